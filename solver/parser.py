@@ -1,0 +1,460 @@
+"""A Pratt parser that reads the longest expression it can from a place in running text."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from solver.errors import TooLargeError
+from solver.limits import DEEPEST_NESTING, LONGEST_EXPRESSION
+from solver.tokens import Kind, Token
+from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, plain_number, symbol, symbols_in
+from solver.unit_reader import UnitReader
+from solver.units import OwnUnits
+from solver.vocabulary import INVERSES
+
+SUM, PRODUCT, GLUED, SIGNED, POWER = 10, 20, 30, 35, 40
+_BINDING = {
+    "+": SUM,
+    "-": SUM,
+    "±": SUM,
+    "∥": SUM + 5,
+    "*": PRODUCT,
+    "·": PRODUCT,
+    "/": PRODUCT,
+    "∠": GLUED,
+    "^": POWER,
+}
+_RARELY_UNITS = frozenset({"t", "T", "M", "S", "l", "H"})
+_TERM_ENDS = (Kind.END, Kind.EQUALS, Kind.SIGN, Kind.LINK, Kind.WORD)
+_LONGEST_NOUN = 4
+
+
+class Parser:
+    """Reads from tokens that end with an END token. A method that finds nothing leaves `at` where it was.
+
+    `variables` are the names seen in use as symbols, which decides whether `2m` is a length or a product.
+    With None, every name is a symbol.
+    """
+
+    def __init__(
+        self, tokens: Sequence[Token], variables: Collection[str] | None = (), own_units: OwnUnits | None = None
+    ) -> None:
+        self.tokens, self.variables = tokens, variables
+        self.units = UnitReader(tokens, own_units)
+        self.at = self._start = self._depth = self._bars = 0
+        self._ambiguous = self._contrary = False
+        self._dead_ends: set[int] = set()
+
+    def read(self, at: int) -> tuple[Expr, Expr | None, int] | None:
+        """The expression at a token, its other reading if it has one (`1/2a`), and the index after it."""
+        self.at = self._start = at
+        self._ambiguous = self._contrary = False
+        expr = self._expression(0)
+        if expr is None:
+            return None
+        end, other = self.at, None
+        if self._ambiguous:
+            self.at, self._contrary = at, True
+            other = self._expression(0)
+        return expr, other if self.at == end and other != expr else None, end
+
+    def _either(self, likelier: bool) -> bool:
+        self._ambiguous = True
+        return likelier != self._contrary
+
+    def _expression(self, floor: int) -> Expr | None:
+        self._depth += 1
+        try:
+            if self._depth > 3 * DEEPEST_NESTING:
+                raise TooLargeError(f"it is nested more than {DEEPEST_NESTING} deep")
+            left = self._operand(floor)
+            while left is not None:
+                if self.at - self._start > LONGEST_EXPRESSION:
+                    raise TooLargeError(f"an expression has more than {LONGEST_EXPRESSION} terms and signs")
+                before = self.at
+                longer = self._extended(left, floor)
+                if longer is None:
+                    self.at = before
+                    break
+                left = longer
+            return left
+        finally:
+            self._depth -= 1
+
+    def _extended(self, left: Expr, floor: int) -> Expr | None:
+        token = self.tokens[self.at]
+        if token.text == "!" and not token.spaced and self.tokens[self.at - 1].kind is not Kind.WORD:
+            self.at += 1
+            return Call("factorial", (left,))
+        if floor < POWER and (measured := self._with_unit(left)):
+            return measured
+        if token.kind is Kind.OPERATOR:
+            return self._operation(left, token.text, floor)
+        if self._starts_factor(token):
+            binding = PRODUCT if token.spaced or token.kind is Kind.OPEN else GLUED
+            right = self._expression(binding) if binding > floor else None
+            return Binary("*", left, right) if right else None
+        return left if floor < POWER and self._skip_noun(left, floor) else None
+
+    def _operation(self, left: Expr, operator: str, floor: int) -> Expr | None:
+        binding = _BINDING[operator]
+        if binding <= floor:
+            return None
+        self.at += 1
+        if operator == "/":
+            right = self._divisor(left)
+        else:
+            right = self._exponent() if operator == "^" else self._expression(binding)
+        if right is None:
+            return None
+        if operator == "∥":
+            return Binary("/", Binary("*", left, right), Binary("+", left, right))
+        if (
+            operator == "^"
+            and isinstance(left, Symbol)
+            and left.key == "e"
+            and not isinstance(plain_number(right), Number)
+        ):
+            return Call("exp", (right,))
+        return Binary("*" if operator == "·" else operator, left, right)
+
+    def _exponent(self) -> Expr | None:
+        base = self._operand(POWER)
+        if base is not None and self.tokens[self.at].text == "^":
+            before, self.at = self.at, self.at + 1
+            higher = self._expression(POWER)
+            if higher is not None:
+                return Binary("^", base, higher)
+            self.at = before
+        return base
+
+    def _divisor(self, dividend: Expr) -> Expr | None:
+        """`u²/2a` divides by all of `2a`, but `1/2mv²` and `π/4 d²` begin with a plain fraction."""
+        start = self.at
+        first = self._expression(GLUED)
+        if first is None:
+            return None
+        token = self.tokens[self.at]
+        if token.text == "/" and self.tokens[start].spaced and not token.spaced and self._either(True):
+            return self._operation(first, "/", 0) or first
+        if not self._starts_factor(token):
+            return first
+        plain_fraction = isinstance(first, Number) and (
+            dividend == Symbol("π") or (isinstance(dividend, Number) and dividend.value < first.value <= 12)
+        )
+        if self._either(not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))):
+            while self._starts_factor(self.tokens[self.at]) and (factor := self._expression(GLUED)):
+                first = Binary("*", first, factor)
+                if self.tokens[self.at].spaced and not token.spaced:
+                    break
+        return first
+
+    def _starts_factor(self, token: Token) -> bool:
+        before = self.tokens[self.at - 1]
+        if before.kind is Kind.WORD or (token.text in ("a", "A", "I") and self.tokens[self.at + 1].kind is Kind.WORD):
+            return False
+        if token.kind is Kind.NUMBER:
+            after_bracket = before.kind is Kind.CLOSE and not token.spaced
+            return after_bracket or (before.text in ("π", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS)
+        if token.kind is Kind.OPEN:
+            return not (token.spaced and self._is_aside())
+        if token.kind is Kind.WORD:
+            return (
+                not token.spaced
+                and before.kind is Kind.NUMBER
+                and self.tokens[self.at + 1].kind in (Kind.OPERATOR, Kind.CLOSE)
+            )
+        if token.kind is Kind.NAME and token.spaced and self.tokens[self.at + 1].kind is Kind.EQUALS:
+            return not self._follows_result()
+        return token.kind in (Kind.NAME, Kind.FUNCTION) or (token.text == "|" and not self._bars and not token.spaced)
+
+    def _follows_result(self) -> bool:
+        """In `a = 5 b = 3` the `b` starts the next claim."""
+        return (
+            self._start > 0
+            and self.tokens[self._start - 1].kind is Kind.EQUALS
+            and self.tokens[self.at - 1].kind is Kind.NUMBER
+        )
+
+    def _is_aside(self) -> bool:
+        """A bracket that holds words, or only an equation's number at the end of the line."""
+        inside = self.tokens[self.at + 1 : self.at + 4]
+        if inside[0].kind in (Kind.WORD, Kind.LINK) and inside[1].kind is not Kind.OPERATOR:
+            return True
+        closes_line = len(inside) == 3 and inside[1].kind is Kind.CLOSE and inside[2].kind is Kind.END
+        return (
+            closes_line
+            and (len(inside[0].text) == 1 or inside[0].kind is not Kind.NUMBER)
+            and self.tokens[self.at - 1].kind is not Kind.CLOSE
+        )
+
+    def _skip_noun(self, left: Expr, floor: int) -> bool:
+        """Pass over what is being counted in `3 apples + 4 (red) pears = 7`."""
+        if self.tokens[self.at - 1].kind is Kind.WORD and not isinstance(left, Measured):
+            return False
+        at = self.at
+        if self.tokens[at].text == "(" and self.tokens[at + 1].kind in (Kind.WORD, Kind.LINK):
+            at = next((i + 1 for i in range(at, min(at + 14, len(self.tokens))) if self.tokens[i].text == ")"), at)
+        else:
+            while at - self.at < 2 * _LONGEST_NOUN and self._continues_noun(at):
+                at += 1
+        after = self.tokens[at]
+        if at == self.at or symbols_in(left):
+            return False
+        sum_goes_on = after.kind is Kind.OPERATOR and self.tokens[at + 1].kind in (Kind.NUMBER, Kind.OPEN)
+        sum_ends = (
+            after.kind in (Kind.EQUALS, Kind.CLOSE)
+            and (floor > 0 or not plain_number(left))
+            and at - self.at <= _LONGEST_NOUN + 2
+        )
+        if sum_goes_on or sum_ends:
+            self.at = at
+        return sum_goes_on or sum_ends
+
+    def _continues_noun(self, at: int) -> bool:
+        token = self.tokens[at]
+        if token.text in ("/", "of"):
+            return self.tokens[at + 1].kind is Kind.WORD
+        return token.kind is Kind.WORD or token.text == "each"
+
+    def _with_unit(self, left: Expr) -> Expr | None:
+        token, before = self.tokens[self.at], self.tokens[self.at - 1]
+        if isinstance(left, Measured) or before.kind is Kind.WORD or token.kind in (Kind.END, Kind.EQUALS, Kind.NUMBER):
+            return None
+        bracketed = token.text == "(" and before.kind in (Kind.NUMBER, Kind.CLOSE)
+        found = self.units.read(self.at + bracketed)
+        if found is None or (bracketed and self.tokens[found[1]].text != ")"):
+            return None
+        unit, end = found[0], found[1] + bracketed
+        if token.text not in ("%", "°") and not self._reads_as_unit(left, self.at + bracketed, found[1], end):
+            return None
+        self.at = end
+        return Measured(left, unit)
+
+    def _reads_as_unit(self, left: Expr, start: int, stop: int, end: int) -> bool:
+        if self.variables is None:
+            return False
+        first, after = self.tokens[start], self.tokens[end]
+        names = [
+            token.text for token in self.tokens[start:stop] if token.kind is not Kind.NUMBER and token.text[0].isalpha()
+        ]
+        ends_term = (
+            after.kind in _TERM_ENDS
+            or (after.kind is Kind.OPEN and after.spaced)
+            or (after.text == ")" and self._depth <= 2)
+        )
+        in_use = all(name in self.variables for name in names)
+        if symbols_in(left) or (self.tokens[self.at - 1].kind is Kind.NAME and self.tokens[self.at - 1].text != "j"):
+            unmistakable = len(names) > 1 or len(names[0]) > 1 if names else False
+            return (
+                ends_term
+                and self.tokens[self.at].spaced
+                and not in_use
+                and (unmistakable or (after.kind is Kind.END and names[:1] in (["N"], ["V"], ["J"])))
+                and first.text != "/"
+                and names[0] not in ("mg", "Mg")
+            )
+        if not names:
+            return True
+        if first.text == "/":
+            return (
+                ends_term
+                and not in_use
+                and (
+                    len(names[0]) > 1
+                    or (
+                        names[0] in ("m", "s", "K")
+                        and plain_number(left) is not None
+                        and "." in self.tokens[self.at - 1].text
+                    )
+                )
+            )
+        if (len(names) > 1 and not in_use) or len(names[0]) > 2:
+            return True
+        if first.text in _RARELY_UNITS:
+            return (
+                first.spaced
+                and ends_term
+                and not (in_use and first.text in ("t", "l", "M") and self._is_coefficient(left))
+            )
+        if not in_use:
+            return ends_term or after.kind not in (Kind.NAME, Kind.FUNCTION, Kind.OPEN) or after.spaced
+        is_result = plain_number(left) is not None and self._depth <= 2 and ends_term
+        if is_result or (ends_term and first.spaced and self.tokens[self.at - 1].kind is Kind.NUMBER):
+            return first.spaced or not self._is_coefficient(left) or first.text == "N"
+        return not self._is_coefficient(left) and not first.spaced and after.text == ")"
+
+    @staticmethod
+    def _is_coefficient(left: Expr) -> bool:
+        return isinstance(left, Number) and left.value in range(2, 5)
+
+    def _operand(self, floor: int) -> Expr | None:
+        start = self.at
+        token = self.tokens[start]
+        self.at += 1
+        found: Expr | None = None
+        if token.number is not None:
+            found = token.number if floor >= POWER else self._scientific(token.number)
+        elif token.kind is Kind.NAME:
+            found = symbol(token.text)
+        elif token.kind is Kind.WORD:
+            found = self._phrase(start)
+        elif token.kind is Kind.FUNCTION:
+            found = self._call(token.text)
+        elif token.kind is Kind.OPEN and start not in self._dead_ends:
+            found = self._bracketed()
+            if found is None:
+                self._dead_ends.add(start)
+        elif token.text in ("-", "+", "±"):
+            found = self._expression(POWER if floor >= POWER else max(floor, PRODUCT))
+            if found is not None and token.text != "+":
+                found = Negation(found) if token.text == "-" else Binary("±", Number(0.0, "0"), found)
+        elif token.text == "|" and start not in self._dead_ends:
+            found = self._between_bars(start)
+        elif token.text == "∫":
+            found = self._integral()
+        if found is None:
+            self.at = start
+        return found
+
+    def _scientific(self, mantissa: Number) -> Number:
+        """`2.12 × 10^6` is one number, with three figures."""
+        start = self.at
+        texts = [token.text for token in self.tokens[start : start + 3]]
+        bare_ten = mantissa.written == "10" and texts[0] == "^"
+        if not bare_ten and texts not in (["*", "10", "^"], ["·", "10", "^"]):
+            return mantissa
+        self.at += 1 if bare_ten else 3
+        exponent = self._operand(POWER)
+        power = plain_number(exponent) if exponent else None
+        if power and power.value.is_integer() and abs(power.value) < 290 and self.tokens[self.at].text != "^":
+            scale = f"e{int(power.value)}"
+            if bare_ten and power.value not in (2, 3, 4):
+                return Number(float(f"1{scale}"), f"10^{power.written}")
+            divides = start > 1 and self.tokens[start - 2].text == "/"
+            if not bare_ten and (not divides or self._either(mantissa.value not in (2, 3, 4, 12, 16, 32, 60, 64))):
+                value = (
+                    float(f"{mantissa.value:.15f}{scale}")
+                    if mantissa.value < 1e15
+                    else mantissa.value * 10**power.value
+                )
+                return Number(value, f"{mantissa.written}×10^{power.written}", mantissa.place * float(f"1{scale}"))
+        self.at = start
+        return mantissa
+
+    def _phrase(self, start: int) -> Expr | None:
+        """Words name a quantity only where they are part of a sum: `load / area`."""
+        while self.tokens[self.at].kind is Kind.WORD and self.at - start < _LONGEST_NOUN:
+            self.at += 1
+        after = self.tokens[self.at]
+        inside = start > self._start or (start > 0 and self.tokens[start - 1].kind is Kind.EQUALS)
+        dash = after.text == "-" and not inside and self.tokens[self.at + 1].kind is not Kind.WORD
+        joins = (after.kind is Kind.OPERATOR and not dash) or (
+            after.kind is Kind.EQUALS and (inside or self.at == start + 1)
+        )
+        if (
+            joins
+            or (
+                start > self._start
+                and (after.kind is not Kind.NUMBER or after.spaced)
+                and self.tokens[start - 1].kind is not Kind.OPEN
+            )
+            or (inside and after.kind is Kind.CLOSE and start > self._start)
+        ):
+            return symbol("_".join(token.text.lower() for token in self.tokens[start : self.at]))
+        return None
+
+    def _bracketed(self) -> Expr | None:
+        bars, self._bars = self._bars, 0
+        inner = self._expression(0)
+        self._bars = bars
+        if inner is None or self.tokens[self.at].kind is not Kind.CLOSE:
+            return None
+        self.at += 1
+        suffix = ""
+        if (
+            self.tokens[self.at].text == "_"
+            and self.tokens[self.at + 1].kind is not Kind.END
+            and isinstance(inner, Symbol)
+        ):
+            suffix, self.at = f"_{self.tokens[self.at + 1].text}", self.at + 2
+        return replace(symbol(inner.written + suffix), whole=True) if isinstance(inner, Symbol) else inner
+
+    def _between_bars(self, start: int) -> Expr | None:
+        self._bars += 1
+        inner = self._expression(0)
+        self._bars -= 1
+        if inner is None or self.tokens[self.at].text != "|":
+            self._dead_ends.add(start)
+            return None
+        self.at += 1
+        return Call("abs", (inner,))
+
+    def _call(self, function: str) -> Expr | None:
+        power = None
+        if self.tokens[self.at].text == "^":
+            self.at += 1
+            power = self._operand(POWER)
+            if power == Negation(Number(1)) and function in INVERSES:
+                function, power = INVERSES[function], None
+        arguments = self._arguments() if self.tokens[self.at].kind is Kind.OPEN else self._bare_argument(function)
+        if not arguments:
+            return None
+        if function.startswith("log_"):
+            base = function.removeprefix("log_")
+            function, arguments = "log", (*arguments, Number(float(base), base) if base.isdigit() else symbol(base))
+        call = Call(function, arguments)
+        return Binary("^", call, power) if power else call
+
+    def _arguments(self) -> tuple[Expr, ...]:
+        arguments: list[Expr] = []
+        if self.at in self._dead_ends:
+            return ()
+        start = self.at
+        while not arguments or self.tokens[self.at].text == ",":
+            self.at += 1
+            argument = self._expression(0)
+            if argument is None:
+                break
+            arguments.append(argument)
+            if self.tokens[self.at].kind is Kind.CLOSE:
+                self.at += 1
+                return tuple(arguments)
+        self._dead_ends.add(start)
+        return ()
+
+    def _bare_argument(self, function: str) -> tuple[Expr, ...]:
+        """`sin 2θ` and `cos30°`, but only the 3 of `√3b`."""
+        if self.tokens[self.at].kind is Kind.WORD:
+            return ()
+        argument = self._operand(POWER) if function in ("sqrt", "cbrt") else self._expression(GLUED)
+        while (
+            argument
+            and function not in ("sqrt", "cbrt")
+            and (token := self.tokens[self.at]).kind is Kind.NAME
+            and not token.spaced
+        ):
+            argument = Binary("*", argument, self._expression(GLUED) or symbol(token.text))
+        return (argument,) if argument else ()
+
+    def _integral(self) -> Expr | None:
+        """`∫_a^b f dx`. Without limits it has no value, and stays unread."""
+        limits = []
+        for sign in "_^":
+            if self.tokens[self.at].text != sign:
+                return None
+            self.at += 1
+            limits.append(self._operand(POWER))
+        end = self.at
+        while not (
+            self.tokens[end].kind is Kind.NAME and len(self.tokens[end].text) == 2 and self.tokens[end].text[0] == "d"
+        ):
+            if self.tokens[end].kind in (Kind.END, Kind.EQUALS) or self.tokens[end].text == "∫":
+                return None
+            end += 1
+        inner = Parser([*self.tokens[self.at : end], self.tokens[-1]], None).read(0)
+        if inner is None or inner[2] != end - self.at or limits[0] is None or limits[1] is None:
+            return None
+        self.at = end + 1
+        return Call("integral", (inner[0], symbol(self.tokens[end].text[1]), limits[0], limits[1]))

@@ -1,0 +1,78 @@
+"""Values with units, as written, and when two of them agree."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from solver.evaluate import Value
+from solver.units import NO_DIMENSION, Unit
+
+_BOUNDARY = 1 + 1e-9
+"""Lets a value that lies exactly on the limit in decimals lie within it in binary too."""
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: Value
+    unit: Unit | None = None
+    place: float = 0.0
+    """The size of the last digit written, or 0 for an exact or a computed value."""
+
+    @property
+    def figures(self) -> int:
+        """Significant figures written, counting trailing zeros."""
+        if not self.place or not self.value:
+            return 15
+        return max(1, math.floor(math.log10(abs(self.value) / self.place * _BOUNDARY)) + 1)
+
+    @property
+    def rounding(self) -> float:
+        """How far the true value may lie from this one, had it been rounded. `1100` may be 1091, but `200` is not 240."""
+        if not self.place:
+            return 0.0
+        digits = f"{abs(self.value) / self.place:.0f}"
+        zeros = len(digits) - len(digits.rstrip("0")) if self.place >= 1 and self.value else 0
+        return max(self.place / 2, min(self.place * 10.0**zeros / 2, 0.015 * abs(self.value)))
+
+    def to(self, unit: Unit | None) -> Quantity | None:
+        """The same quantity in another unit, or None if the dimensions differ. No unit means a pure number."""
+        mine, theirs = self.unit or _PURE, unit or _PURE
+        if mine.dimension != theirs.dimension:
+            return None
+        ratio = mine.factor / theirs.factor
+        return Quantity(self.value * ratio + (mine.offset - theirs.offset) / theirs.factor, unit, self.place * ratio)
+
+    def __str__(self) -> str:
+        gap = "" if self.unit and self.unit.written in ("%", "°") else " "
+        return show_value(self.value, self.place) + (gap + self.unit.written if self.unit else "")
+
+
+_PURE = Unit(1.0, NO_DIMENSION)
+
+
+def within(value: Value, reference: Value, allowance: float) -> bool:
+    return abs(value - reference) <= allowance * _BOUNDARY + 1e-12 * abs(reference)
+
+
+def agrees(written: Quantity, reference: Value, tolerance: float) -> bool:
+    """Is it the reference to within a relative tolerance, or the reference rounded to two figures or more?"""
+    rounding = written.rounding if written.figures >= 2 and written.value else 0.0
+    return within(written.value, reference, max(tolerance * abs(reference), rounding))
+
+
+def show_value(value: Value, place: float = 0.0) -> str:
+    """For a person: to the written place if there is one, or else to four or five figures."""
+    if isinstance(value, complex):
+        return f"{show_value(value.real)} {'-' if value.imag < 0 else '+'} j{show_value(abs(value.imag))}"
+    size = abs(value)
+    if size == 0 or not math.isfinite(size):
+        return f"{size:g}"
+    power = math.floor(math.log10(size))
+    decimals = max(0, round(-math.log10(place))) if place else max(0, 3 - power)
+    if not -5 < power < 10:
+        figures = min(max(power - round(math.log10(place)), 0), 6) if place else 3
+        mantissa, exponent = f"{value:.{figures}e}".split("e")
+        return f"{mantissa}×10^{int(exponent)}"
+    text = f"{value:{',' if size >= 10_000 else ''}.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if "." in text and not place else text
