@@ -1,0 +1,91 @@
+"""The marks given to one answer, each with its reason."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Outcome(StrEnum):
+    AWARDED = "awarded"
+    WITHHELD = "withheld"
+    """Some or all of its marks are lost, for the reason given."""
+    REFERRED = "referred"
+    """The examiner decides. Its marks are a suggestion."""
+
+
+class Slip(StrEnum):
+    ARITHMETIC = "arithmetic"
+    MISCOPIED = "miscopied value"
+    CONVERSION = "conversion or power of ten"
+    RADIUS = "radius for diameter"
+    ANGLE = "degrees for radians"
+    SIGN = "sign"
+    FORMULA = "wrong formula"
+    ROUNDED_DOWN = "safe size rounded down"
+    UNIT = "missing or wrong unit"
+    FIGURES = "significant figures"
+    RIVALS = "rival answers"
+
+
+@dataclass(frozen=True, slots=True)
+class Award:
+    step: str
+    """Names the step, point or component. No two awards to one answer share it."""
+    title: str
+    marks: float
+    max: float
+    outcome: Outcome
+    reason: str
+    """A sentence that a student understands."""
+    line: int | None = None
+    """The line of the answer that it rests on, counted from 1."""
+    evidence: str = ""
+    """The candidate's own words or working."""
+    slip: Slip | None = None
+    value: str = ""
+    """The value that the candidate reached, with its unit."""
+    followed_through: bool = False
+    expected: str = ""
+    """The scheme's value. It is kept out of `reason`, so that solutions can be withheld from students."""
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """A sign that the marks may be unfair."""
+
+    reason: str
+    risk: float = 1.0
+    """From 0 to 1. At 1 the answer is referred under any setting."""
+
+
+@dataclass(frozen=True, slots=True)
+class Marking:
+    awards: tuple[Award, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    first_error_line: int | None = None
+    option: str | None = None
+    """The letter chosen, in multiple choice."""
+
+    @property
+    def marks(self) -> float:
+        return round(math.fsum(award.marks for award in self.awards), 4)
+
+    @property
+    def confidence(self) -> float:
+        if any(award.outcome is Outcome.REFERRED for award in self.awards):
+            return 0.0
+        return math.prod(1 - doubt.risk for doubt in self.doubts)
+
+    def needs_review(self, refer_below: float) -> bool:
+        return self.confidence == 0 or self.confidence < refer_below
+
+    def __add__(self, other: Marking) -> Marking:
+        errors = [line for line in (self.first_error_line, other.first_error_line) if line]
+        return Marking(
+            self.awards + other.awards,
+            self.doubts + other.doubts,
+            min(errors, default=None),
+            self.option or other.option,
+        )

@@ -1,0 +1,174 @@
+"""A solution's steps as live formulas, and their values recomputed from its givens."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from schemes.model import Solution
+from schemes.series import adopted_size
+from schemes.steps import Step
+from solver.errors import MathsError
+from solver.evaluate import IMAGINARY, Value, Values, try_evaluate
+from solver.formulas import parse_quantity, parse_sides, parse_unit
+from solver.quantities import Quantity
+from solver.roots import Equation, solve, solve_system
+from solver.symbols import symbol_key
+from solver.tree import Expr, split_symbols, substitute, symbols_in
+from solver.units import OwnUnits, Unit
+
+
+@dataclass(frozen=True, eq=False)
+class LiveStep:
+    step: Step
+    key: str
+    unit: Unit | None
+    sides: tuple[Expr, ...]
+    """Its formula, or the sides of its equations in pairs."""
+    inputs: tuple[str, ...]
+    """The givens and earlier steps that it uses."""
+    unknowns: tuple[str, ...]
+    """Symbols that only a later step finds. With any, a formula is an expression such as `2165/t²`."""
+    degrees: bool
+    printed: Quantity | None
+
+    @property
+    def title(self) -> str:
+        return self.step.title or self.step.name
+
+    @property
+    def is_solved(self) -> bool:
+        return self.step.solve is not None
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.unknowns) and not self.is_solved
+
+
+@dataclass(frozen=True, slots=True)
+class Computed:
+    values: dict[str, Value]
+    """Each step's value before any size is adopted. A step that has no value is left out."""
+    carried: dict[str, Value]
+    """What later steps use: the givens, and each step's value or adopted size."""
+
+
+class Reference:
+    """The numerical steps of one solution."""
+
+    def __init__(self, solution: Solution, own_units: OwnUnits | None = None) -> None:
+        self.givens = {symbol_key(name): parse_quantity(text, own_units) for name, text in solution.given.items()}
+        self.names = {symbol_key(name): name for name in (*solution.given, *solution.assume)}
+        self.choices: dict[str, list[Value]] = {}
+        for name, texts in solution.assume.items():
+            self.givens[symbol_key(name)] = parse_quantity(texts[0], own_units)
+            self.choices[symbol_key(name)] = [parse_quantity(text, own_units).value for text in texts]
+        numerical = [step for step in solution.steps if step.shows is None]
+        every = {*self.givens, *(symbol_key(step.name) for step in numerical)}
+        self.steps: dict[str, LiveStep] = {}
+        for step in numerical:
+            self.steps[symbol_key(step.name)] = self._live(step, every, own_units)
+
+    def _live(self, step: Step, every: set[str], own_units: OwnUnits | None) -> LiveStep:
+        key = symbol_key(step.name)
+        texts = step.solve if isinstance(step.solve, tuple) else (step.solve or step.formula or "",)
+        sides = tuple(split_symbols(side, every) for text in texts for side in parse_sides(text))
+        used = list(dict.fromkeys(name for side in sides for name in symbols_in(side)))
+        inputs = tuple(name for name in used if name in self.givens or name in self.steps)
+        inherited = [
+            unknown
+            for name in inputs
+            if name in self.steps and self.steps[name].is_open
+            for unknown in self.steps[name].unknowns
+        ]
+        unknowns = tuple(
+            name
+            for name in dict.fromkeys([*used, *inherited])
+            if name not in self.givens
+            and name not in self.steps
+            and (name in every or (step.solve and name not in "eij"))
+        )
+        unit = parse_unit(step.unit, own_units) if step.unit else None
+        units = [unit, *((self.givens.get(name) or self.steps[name]).unit for name in inputs)]
+        degrees = step.angles == "degrees" if step.angles else not any(each and each.has_radians for each in units)
+        return LiveStep(step, key, unit, sides, inputs, unknowns, degrees, _printed(step, unit))
+
+    @cached_property
+    def computed(self) -> Computed:
+        return self.compute()
+
+    def compute(self, replaced: Values | None = None, adopted: Values | None = None) -> Computed:
+        """Every step's value. `replaced` stands in for givens or steps in later formulas; `adopted` for their sizes."""
+        replaced, adopted = replaced or {}, adopted or {}
+        carried = {key: replaced.get(key, given.value) for key, given in self.givens.items()}
+        values: dict[str, Value] = {}
+        for key, step in self.steps.items():
+            value = None if step.is_open else self.value_of(step, carried)
+            if value is not None:
+                values[key] = value
+            own = replaced.get(key, value)
+            if own is not None and not step.is_open:
+                carried[key] = adopted.get(key, adopted_size(step.step.adopt, own))
+        for key, step in self.steps.items():
+            if (
+                step.is_open
+                and (
+                    value := self.value_of(
+                        step, carried | {name: values[name] for name in step.unknowns if name in values}
+                    )
+                )
+                is not None
+            ):
+                values[key] = value
+        return Computed(values, carried)
+
+    def value_of(self, step: LiveStep, known: Values) -> Value | None:
+        """One step's value from the values before it."""
+        sides = self.expanded(step)
+        known = {**IMAGINARY, **known} if self._is_complex else known
+        if not step.is_solved:
+            return try_evaluate(sides[0], known, degrees=step.degrees)
+        equations: list[Equation] = list(zip(sides[::2], sides[1::2], strict=False))
+        near = step.step.near if step.step.near is not None else step.printed.value if step.printed else None
+        if len(equations) == 1:
+            return solve(equations[0], step.key, known, near=near, degrees=step.degrees)
+        starts = dict.fromkeys(step.unknowns, near or 1.0)
+        return (solve_system(equations, starts, known, degrees=step.degrees) or {}).get(step.key)
+
+    def expanded(self, step: LiveStep) -> tuple[Expr, ...]:
+        """Its sides, with each expression in an unknown written out."""
+        opened: Mapping[str, Expr] = {
+            name: self.expanded(self.steps[name])[0]
+            for name in step.inputs
+            if name in self.steps and self.steps[name].is_open
+        }
+        return tuple(substitute(side, opened) for side in step.sides) if opened else step.sides
+
+    @cached_property
+    def _is_complex(self) -> bool:
+        used = {name for step in self.steps.values() for side in step.sides for name in symbols_in(side)}
+        return bool((used & set(IMAGINARY)) - {*self.givens, *self.steps})
+
+    @cached_property
+    def ancestors(self) -> dict[str, frozenset[str]]:
+        """For each step, every given and step that its value rests on."""
+        found: dict[str, frozenset[str]] = {}
+        for key, step in self.steps.items():
+            found[key] = frozenset(step.inputs).union(*(found.get(name, ()) for name in step.inputs))
+        return found
+
+    @cached_property
+    def finals(self) -> tuple[str, ...]:
+        """The steps that the question asks for."""
+        used = {name for step in self.steps.values() for name in step.inputs}
+        stated = tuple(key for key, step in self.steps.items() if step.step.final)
+        return stated or tuple(key for key, step in self.steps.items() if key not in used and step.step.final is None)
+
+
+def _printed(step: Step, unit: Unit | None) -> Quantity | None:
+    try:
+        printed = parse_quantity(step.printed) if step.printed else None
+    except MathsError:
+        return None
+    return printed and (printed.to(unit) if printed.unit else Quantity(printed.value, unit, printed.place))

@@ -1,0 +1,1 @@
+"""Files to lines with their page and box, and lines to each candidate's answers."""

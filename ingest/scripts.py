@@ -1,0 +1,28 @@
+"""A candidate's script, as answers filed under their questions."""
+
+from dataclasses import dataclass
+
+from ingest.lines import Line
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    question: str
+    """The id of a part or a group. A second attempt at it is a second answer."""
+    lines: tuple[Line, ...]
+
+    @property
+    def text(self) -> str:
+        return "\n".join(line.text for line in self.lines)
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    candidate: str
+    source: str
+    answers: tuple[Answer, ...]
+    """In the order written."""
+    name: str = ""
+    unplaced: tuple[Line, ...] = ()
+    """Text that belongs to no question, for the examiner to see."""
+    problems: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""What an examiner takes away: the mark sheet, moderation report, marked scripts and gradebook files."""

@@ -1,0 +1,112 @@
+"""A scheme is a tree of parts. Its leaves carry the marks and the solutions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal
+
+from pydantic import Field
+
+from schemes.base import Located, Model
+from schemes.points import Point, PointList, marks_of
+from schemes.policy import Policy
+from schemes.steps import Step
+
+FORMAT = 1
+
+
+class Component(Located):
+    """Something in a drawing that earns marks."""
+
+    shows: str
+    marks: float = Field(ge=0)
+
+
+class Solution(Model):
+    """One way of earning a part's marks. It may mix working, points and a drawing."""
+
+    given: dict[str, str] = Field(default={}, description="The question's data by symbol: `d: 60 mm`.")
+    assume: dict[str, tuple[str, ...]] = Field(
+        default={}, description="Values that a candidate may choose, the usual one first: `g: [9.81 m/s2, 9.8, 10]`."
+    )
+    steps: tuple[Step, ...] = ()
+    points: tuple[Point | PointList, ...] = ()
+    drawing: tuple[Component, ...] = Field(default=(), description="Always referred to the examiner.")
+    key: str | None = Field(default=None, description="The right option of a multiple-choice question.")
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.steps or self.points or self.drawing or self.key)
+
+    @property
+    def allotted(self) -> float:
+        """The marks that its steps, points and drawing add up to."""
+        return sum(item.marks for item in (*self.steps, *self.drawing)) + sum(map(marks_of, self.points))
+
+
+class Choice(Model):
+    """Which of a group's parts count. With none of these, all do."""
+
+    choose: int | None = Field(default=None, ge=1, description="How many parts count, compulsory ones included.")
+    compulsory: tuple[str, ...] = Field(default=(), description="Parts that hold their place whether answered or not.")
+    sections: dict[str, tuple[str, ...]] = Field(default={}, description="The parts in each named section.")
+    from_each_section: int = Field(default=0, ge=0, description="The fewest optional parts to count from each section.")
+    either: tuple[tuple[str, ...], ...] = Field(
+        default=(), description="Sets of parts joined by OR: one of each counts."
+    )
+
+
+class Part(Solution, Choice, Located):
+    """A group if it has `parts`, and otherwise a leaf."""
+
+    id: str = Field(description="Its full id, such as `1.a.ii`.")
+    marks: float | None = Field(
+        default=None, ge=0, description="A leaf's marks. On a group, the printed total, to be audited."
+    )
+    text: str = Field(default="", description="The question.")
+    answer: str = Field(default="", description="The model answer as a teacher writes it.")
+    options: dict[str, str] = Field(default={}, description="The options of a multiple-choice question, by letter.")
+    routes: tuple[Solution, ...] = Field(default=(), description="Other solutions. They share the part's givens.")
+    outcome: str | None = Field(default=None, description="Its course outcome, such as CO2.")
+    bloom: str | None = Field(default=None, description="Its Bloom level, L1 to L6.")
+    parts: tuple[Part, ...] = ()
+
+    @property
+    def max_marks(self) -> float:
+        """A leaf's marks."""
+        return self.marks if self.marks is not None else self.allotted or (1 if self.key else 0)
+
+    def solutions(self) -> list[Solution]:
+        """Its own solution and its other routes, each with all the givens that it may use."""
+        routes = [
+            route.model_copy(update={"given": self.given | route.given, "assume": self.assume | route.assume})
+            for route in self.routes
+        ]
+        return [solution for solution in (self, *routes) if not solution.is_empty]
+
+    def walk(self) -> Iterator[Part]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def leaves(self) -> list[Part]:
+        return [part for part in self.walk() if not part.parts]
+
+
+class Scheme(Choice):
+    format: Literal[1] = Field(default=1, description="The version of this file format.")
+    title: str = ""
+    marks: float | None = Field(default=None, ge=0, description="The paper's printed total, to be audited.")
+    policy: Policy = Field(default_factory=Policy)
+    units: dict[str, str] = Field(default={}, description="Units of your own: `chain: 20.1168 m`.")
+    notes: tuple[str, ...] = ()
+    questions: tuple[Part, ...]
+
+    @cached_property
+    def by_id(self) -> dict[str, Part]:
+        """Every part and group, in the paper's order."""
+        return {part.id: part for question in self.questions for part in question.walk()}
+
+    def leaves(self) -> list[Part]:
+        return [leaf for question in self.questions for leaf in question.leaves()]

@@ -1,0 +1,25 @@
+"""The units that a scheme adds to the table of spellings."""
+
+from collections.abc import Mapping
+
+from solver.errors import UnreadableError
+from solver.formulas import parse_quantity, parse_unit
+from solver.units import ONE, Unit, unit_named_by_pint
+
+
+def own_units(definitions: Mapping[str, str]) -> dict[str, Unit]:
+    """Each is defined as a quantity (`20.1168 m`), as another unit (`kN/m2`), or by Pint's name for it (`furlong`)."""
+    units: dict[str, Unit] = {}
+    for spelling, definition in definitions.items():
+        units[spelling] = _defined(definition.strip(), units).spelled(spelling)
+    return units
+
+
+def _defined(definition: str, earlier: dict[str, Unit]) -> Unit:
+    if definition[:1].isdigit():
+        quantity = parse_quantity(definition, earlier)
+        return Unit(abs(quantity.value)) * (quantity.unit or ONE)
+    try:
+        return parse_unit(definition, earlier)
+    except UnreadableError:
+        return unit_named_by_pint(definition)

@@ -1,0 +1,25 @@
+"""The command line. Each command has a module here, which imports what it needs only when it runs."""
+
+import sys
+
+import typer
+
+from ingest.errors import StepmarkError
+from stepmark.cli import grade, read
+
+app = typer.Typer(
+    help="Mark exam scripts step by step, from the mark scheme you already have.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(grade.grade)
+app.command()(read.read)
+
+
+def main() -> None:
+    try:
+        app(prog_name="stepmark")
+    except StepmarkError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
