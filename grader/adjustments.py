@@ -1,0 +1,52 @@
+"""What dropped questions, scaling and grace marks do to a total."""
+
+from collections.abc import Mapping, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+
+from grader.decisions import Adjustment, Drop, Grace, Scale
+from grader.totals import Total, total_of
+from schemes.model import Scheme
+
+
+def adjusted_total(
+    scheme: Scheme, adjustments: Sequence[Adjustment], candidate: str, marks: Mapping[str, float], out_of: float
+) -> Total:
+    """Drops come first, then the choice rules, then scaling and grace marks in the order decided."""
+    total = total_of(scheme, _after_drops(scheme, adjustments, marks))
+    figure = total.marks
+    for adjustment in adjustments:
+        if isinstance(adjustment, Scale):
+            figure = min(out_of, _to_two_places(figure * adjustment.factor))
+        elif isinstance(adjustment, Grace) and adjustment.candidate in (None, candidate):
+            figure = min(out_of, _with_grace(figure, adjustment))
+    return Total(figure, total.counted)
+
+
+def adjusted_max(scheme: Scheme, adjustments: Sequence[Adjustment]) -> float:
+    full = {leaf.id: leaf.max_marks for leaf in scheme.leaves()}
+    return total_of(scheme, _after_drops(scheme, adjustments, full)).marks
+
+
+def _after_drops(scheme: Scheme, adjustments: Sequence[Adjustment], marks: Mapping[str, float]) -> dict[str, float]:
+    left = dict(marks)
+    for drop in adjustments:
+        if not isinstance(drop, Drop) or drop.question not in scheme.by_id:
+            continue
+        for leaf in scheme.by_id[drop.question].leaves():
+            if drop.credit == "all" or (drop.credit == "attempted" and leaf.id in marks):
+                left[leaf.id] = leaf.max_marks
+            else:
+                left.pop(leaf.id, None)
+    return left
+
+
+def _with_grace(total: float, grace: Grace) -> float:
+    raised = round(total + grace.marks, 4)
+    if grace.pass_mark is None:
+        return raised
+    return grace.pass_mark if total < grace.pass_mark <= raised else total
+
+
+def _to_two_places(figure: float) -> float:
+    """Halves go up, as in a spreadsheet's ROUND."""
+    return float(Decimal(f"{figure:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP))

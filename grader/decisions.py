@@ -1,0 +1,147 @@
+"""What an examiner can decide. The names of these classes and their fields are stored in mark books."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from ingest.errors import StepmarkError
+
+UNPLACED = ""
+"""Stands for a question, to mean the text of a script that belongs to none."""
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerChange:
+    candidate: str
+    question: str
+    version: str | None = field(default=None, kw_only=True)
+    """The answer's `version` as the examiner saw it. If it has moved on since, the change is refused."""
+
+
+@dataclass(frozen=True, slots=True)
+class Confirm(AnswerChange):
+    """The marks of an answer, or of one step, stand as they are now."""
+
+    step: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SetMarks(AnswerChange):
+    """The marks of an answer, or of one step."""
+
+    marks: float
+    step: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Comment(AnswerChange):
+    """For the candidate. It takes the place of any earlier comment."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class CorrectLine(AnswerChange):
+    """What a misread line really says. Lines are counted from 1."""
+
+    line: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Move(AnswerChange):
+    """An answer, or some lines of it, joins whatever is written for another part."""
+
+    to: str
+    lines: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class SecondMark(AnswerChange):
+    """A second marker's opinion. It is kept beside the marks and does not change them."""
+
+    marks: float
+
+
+@dataclass(frozen=True, slots=True)
+class AgreedMark(AnswerChange):
+    """The marks that the first and second markers settled on."""
+
+    marks: float
+
+
+@dataclass(frozen=True, slots=True)
+class Identify:
+    """A script belongs to another candidate than the one whose id was read."""
+
+    candidate: str
+    to: str
+
+
+@dataclass(frozen=True, slots=True)
+class Drop:
+    """A faulty part or group is left out of totals, or earns full marks for those who attempted it or for all."""
+
+    question: str
+    credit: Literal["none", "attempted", "all"] = "none"
+
+
+@dataclass(frozen=True, slots=True)
+class Scale:
+    """Every total is multiplied by a factor."""
+
+    factor: float
+
+
+@dataclass(frozen=True, slots=True)
+class Grace:
+    """Marks added to one total or to all. With a `pass_mark`, only as many as reach it, and only where they do."""
+
+    marks: float
+    pass_mark: float | None = None
+    candidate: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Undo:
+    action: int
+
+
+Adjustment = Drop | Scale | Grace
+Change = (
+    Confirm | SetMarks | Comment | CorrectLine | Move | SecondMark | AgreedMark | Identify | Drop | Scale | Grace | Undo
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """A change as the mark book records it."""
+
+    number: int
+    action: int
+    """Shared by the changes that were made together, which are undone together."""
+    change: Change
+    by: str
+    when: datetime
+    why: str = ""
+    before: float | None = None
+    """The marks of its answer just before it was made."""
+    after: float | None = None
+    undone: bool = False
+    flag: str = ""
+    """Why it needs another look: its script or its part of the scheme has changed since."""
+
+
+class DecisionError(StepmarkError):
+    """Nothing was applied. `refusals` gives the cause for each refused change, by its index among those given."""
+
+    def __init__(self, refusals: dict[int, str]) -> None:
+        super().__init__(refusals)
+        self.refusals = refusals
+
+    def __str__(self) -> str:
+        return "\n".join(self.refusals.values())
+
+
+class ConflictError(DecisionError):
+    """Somebody else has changed an answer since the examiner saw it."""
