@@ -1,0 +1,143 @@
+"""Deciding what on a PDF page has to be read from its picture, and reading it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ingest.errors import InputError
+from ingest.lines import Box, Line
+from ingest.scans.limits import MOST_PICTURES_ON_A_PAGE, MOST_PIXELS
+from ingest.scans.options import ScanOptions
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+    from pymupdf import Page, Rect
+
+_DOTS_PER_POINT = 200 / 72
+_LONGEST_SIDE = 2400
+_SCAN_SHARE = 0.6
+"""Pictures that cover this much of a page are a scan of it."""
+_SMALLEST_PICTURE = (24, 9)
+"""Points. Anything narrower or lower is a bullet or a rule."""
+_STAMP_LETTERS = 200
+"""A scanner's stamp or a footer has fewer letters than this."""
+_PEN_STROKES = 40
+_INVISIBLE = 3
+"""The way that a scanner's own OCR is drawn, behind the picture."""
+
+
+def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptions) -> list[Line]:
+    """The page's lines in order: those of its text layer, and whatever only its pictures or pen strokes show."""
+    pictures = _pictures(page, file)
+    letters = sum(len(line.text.strip()) for line in typed)
+    if _has_pen_strokes(page, letters) or _is_scan(page, pictures, letters):
+        return read_region(page, page.rect, file, scans)
+    lines = list(typed)
+    for picture in pictures:
+        if not _is_background(picture, typed):
+            at = next((at for at, line in enumerate(lines) if _follows(line, picture)), len(lines))
+            lines[at:at] = read_region(page, picture, file, scans)
+    return lines
+
+
+def read_region(page: Page, region: Rect, file: str, scans: ScanOptions) -> list[Line]:
+    from ingest.scans.reader import read_image
+
+    image = render(page, region)
+    scale = region.width / image.width
+
+    def on_page(box: Box) -> Box:
+        return Box(
+            *(round(start + side * scale, 1) for start, side in zip((region.x0, region.y0) * 2, box, strict=True))
+        )
+
+    return [
+        replace(line, file=file, page=(page.number or 0) + 1, box=line.box and on_page(line.box))
+        for line in read_image(image, scans)
+    ]
+
+
+def render(page: Page, region: Rect) -> Image:
+    """A region of the page as it is shown."""
+    import pymupdf
+    from PIL import Image
+
+    zoom = min(_DOTS_PER_POINT, _LONGEST_SIDE / max(region.width, region.height, 1))
+    pixels = page.get_pixmap(matrix=pymupdf.Matrix(zoom, zoom), clip=region, alpha=False)
+    pymupdf.TOOLS.store_shrink(100)  # Otherwise MuPDF keeps every page's decoded picture.
+    return Image.frombytes("RGB", (pixels.width, pixels.height), pixels.samples)
+
+
+def check_pixels(page: Page, file: str) -> bool:
+    """Whether the page lists any picture. One too large to decode is refused."""
+    sizes = [width * height for _, _, width, height, *_ in page.get_images()]
+    if max(sizes, default=0) > MOST_PIXELS:
+        cause = f"a picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 to 300 dpi."
+        raise InputError(file, cause, f"page {(page.number or 0) + 1}")
+    return bool(sizes)
+
+
+def _pictures(page: Page, file: str) -> list[Rect]:
+    """Where pictures are shown. Strips and layers of one picture are joined."""
+    import pymupdf
+
+    if not check_pixels(page, file):
+        return []
+    joined: list[Rect] = []
+    for found in page.get_image_info():
+        place = (pymupdf.Rect(found["bbox"]) * page.rotation_matrix) & page.rect
+        if place.is_empty:
+            continue
+        reach = pymupdf.Rect(place.x0 - 1, place.y0 - 1, place.x1 + 1, place.y1 + 1)
+        for other in [other for other in joined if other.intersects(reach)]:
+            joined.remove(other)
+            place |= other
+        joined.append(place)
+        if len(joined) > 20 * MOST_PICTURES_ON_A_PAGE:
+            break
+    narrowest, lowest = _SMALLEST_PICTURE
+    return [place for place in joined if place.width >= narrowest and place.height >= lowest]
+
+
+def _is_scan(page: Page, pictures: Sequence[Rect], letters: int) -> bool:
+    if not pictures:
+        return not letters and bool(page.get_image_info())
+    if not letters or (len(pictures) > MOST_PICTURES_ON_A_PAGE and letters < _STAMP_LETTERS):
+        return True
+    if sum(picture.get_area() for picture in pictures) < _SCAN_SHARE * page.rect.get_area():
+        return False
+    visible = sum(len(span["chars"]) for span in page.get_texttrace() if span["type"] != _INVISIBLE)
+    return bool(visible < letters / 2)
+
+
+def _has_pen_strokes(page: Page, letters: int) -> bool:
+    """Written on a tablet, as ink annotations or as curves on a page with little text."""
+    import pymupdf
+
+    if page.first_annot and any(True for _ in page.annots([pymupdf.mupdf.PDF_ANNOT_INK])):
+        return True
+    if letters >= _STAMP_LETTERS:
+        return False
+    paths = page.get_cdrawings()
+    return bool(paths) if not letters else sum(len(path["items"]) > 4 for path in paths) >= _PEN_STROKES
+
+
+def _is_background(picture: Rect, typed: Sequence[Line]) -> bool:
+    """A watermark or letterhead, with the text typed over it."""
+    over = [line for line in typed if line.box and picture.contains(_centre(line.box))]
+    return sum(len(line.text) for line in over) >= min(_STAMP_LETTERS, picture.get_area() / 1500 + 10)
+
+
+def _centre(box: Box) -> tuple[float, float]:
+    return (box.left + box.right) / 2, (box.top + box.bottom) / 2
+
+
+def _follows(line: Line, picture: Rect) -> bool:
+    """Below the picture. A label beside it comes before it."""
+    return (
+        line.box is not None
+        and _centre(line.box)[1] > picture.y0
+        and (line.box.top >= picture.y1 - 3 or line.box.left >= picture.x0)
+    )

@@ -1,0 +1,74 @@
+"""JPEG, PNG and TIFF files to lines."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ingest.errors import InputError
+from ingest.lines import Line
+from ingest.scans.limits import MOST_FRAMES, MOST_PIXELS
+from ingest.scans.options import ScanOptions
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+PICTURE_SUFFIXES = frozenset({".jpg", ".jpeg", ".png", ".tif", ".tiff", ".bmp", ".webp", ".gif"})
+_FORMATS = ("JPEG", "PNG", "TIFF", "BMP", "WEBP", "GIF")
+_TOO_LARGE = f"the picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 to 300 dpi."
+
+
+def read_picture(data: bytes, file: str, scans: ScanOptions) -> Iterator[Line]:
+    """The lines of each page in turn. Boxes are in the pixels of the picture as a viewer shows it."""
+    from ingest.scans.reader import read_image
+
+    for number, image in enumerate(pages_of(data, file), 1):
+        yield from (replace(line, file=file, page=number) for line in read_image(image, scans))
+
+
+def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
+    """One page at a time, in RGB, turned as the camera recorded. Only a TIFF file has more than one."""
+    from PIL import Image
+
+    with _decoding(file):
+        picture = Image.open(io.BytesIO(data), formats=_FORMATS)
+        count = getattr(picture, "n_frames", 1) if picture.format == "TIFF" else 1
+    if count > MOST_FRAMES:
+        raise InputError(file, f"it has more than {MOST_FRAMES:,} pages. Divide it into smaller files.")
+    for index in range(first - 1, count):
+        with _decoding(file):
+            picture.seek(index)
+            if picture.width * picture.height > MOST_PIXELS:
+                raise InputError(file, _TOO_LARGE)
+            page = _as_shown(picture)
+        yield page
+
+
+@contextmanager
+def _decoding(file: str) -> Iterator[None]:
+    from PIL import Image
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Image.DecompressionBombError:
+        raise InputError(file, _TOO_LARGE) from None
+    except Image.UnidentifiedImageError:
+        raise InputError(file, "it is not a picture that can be read. Save it as JPEG, PNG or TIFF.") from None
+    except (OSError, ValueError, SyntaxError, EOFError, TypeError) as error:  # Pillow's decoders raise all of these.
+        raise InputError(file, f"the picture is damaged ({error}). Scan it again.") from error
+
+
+def _as_shown(picture: Image) -> Image:
+    from PIL import Image, ImageOps
+
+    page = ImageOps.exif_transpose(picture)
+    if page.mode.startswith("I"):
+        page = page.convert("I").point(lambda level: level * (1 / 256))
+    if page.has_transparency_data:
+        page = Image.alpha_composite(Image.new("RGBA", page.size, "white"), page.convert("RGBA"))
+    return page if page.mode == "RGB" else page.convert("RGB")
