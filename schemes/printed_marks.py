@@ -1,10 +1,13 @@
-"""The marks that a model answer prints beside its lines: `[2]`, `-- 1 mk`, `(M1)`, `½ M`."""
+"""The marks that a model answer prints beside its lines, told from what only looks like them."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, pairwise
 
+from schemes.mark_notation import AMOUNT, MARK_WORD, PrintedMark, Style, printed_mark
 from schemes.steps import MarkCode
 
 
@@ -22,17 +25,122 @@ class ModelLine:
     """Its line in a text document."""
 
 
-_AMOUNT = r"(?P<amount>\d{1,2}(?:\.\d+)?\s?½?|½|1/2)"
-_MARKS = re.compile(
-    rf"(?:[-–—]*\s*[\[(]?\s*{_AMOUNT}\s*(?:marks?|mks?|pts?|points?)\b\s*[\])]?"
-    r"|\[\s*(?P<bare>\d{1,2}(?:\.5)?|½)\s*\]|(?<=\s)[\[(]?(?P<code>[BCMA])(?P<coded>[1-4])[\])]?)\s*\.?\s*$",
+_ANOTHER_MARK = re.compile(rf"(?<![\w.]){AMOUNT} ?{MARK_WORD}")
+_WHAT_IS_MARKED = re.compile(
+    r"(?:[\W\d]|\b(?:neat|correct|proper|labell?ed|its|each|any|one|two|three|four|of|for|the|and|or|with|sketch(?:es)?"
+    r"|figures?|fig|diagrams?|dia|drawing|graph|flow|chart|labell?ing|explanation|explain|description|definition"
+    r"|names?|examples?|procedure|meaning|terms?|points?)\b)+",
     re.IGNORECASE,
 )
+_LONGEST_HEADING = 8
+
+
+def model_lines(answer: str, marks: float | None = None) -> list[ModelLine]:
+    """The lines of a model answer. The part's `marks`, if known, settle what is doubtful."""
+    return take_marks([ModelLine(line) for line in answer.split("\n")], marks)
 
 
 def split_marks(text: str) -> ModelLine:
-    found = _MARKS.search(text)
-    if not found:
-        return ModelLine(text)
-    amount = (found["amount"] or found["bare"] or found["coded"]).replace("1/2", "½").replace(" ", "")
-    return ModelLine(text[: found.start()].rstrip(), float(amount.rstrip("½") or 0) + 0.5 * amount.endswith("½"))
+    """One line on its own, which gives up only what is surely a mark."""
+    mark = _mark_beside(text)
+    return _marked(ModelLine(text), mark if mark and mark.sure else None)
+
+
+def take_marks(lines: Sequence[ModelLine], marks: float | None, usual: Collection[Style] = ()) -> list[ModelLine]:
+    """The lines with their marks taken out. `usual` holds the styles that the rest of the document prints marks in."""
+    found = [_mark_beside(line.text) if line.marks is None else None for line in lines]
+    if not any(mark.rest if mark else line.text.strip() for line, mark in zip(lines, found, strict=True)):
+        return list(lines)  # An answer that is only `2 M` or `C1` means it.
+    found = [mark if mark and (mark.sure or not _used_elsewhere(mark, lines)) else None for mark in found]
+    believed = _believed_styles([mark for mark in found if mark], marks, sum(line.marks or 0 for line in lines), usual)
+    taken = [
+        _marked(line, mark if mark and (mark.sure or mark.style in believed) else None)
+        for line, mark in zip(lines, found, strict=True)
+    ]
+    return _below_headings(_without_total(taken, marks))
+
+
+def is_instruction(text: str) -> bool:
+    """Whether a line says in words how marks are shared, as "figure 1 mark, explanation 3 marks" does."""
+    mark = printed_mark(text)
+    if mark is None or mark.style not in (Style.WORDS, Style.LETTER) or "=" in mark.rest:
+        return False
+    return bool(
+        _ANOTHER_MARK.search(mark.rest) or (re.search("[a-z]", mark.rest) and _WHAT_IS_MARKED.fullmatch(mark.rest))
+    )
+
+
+def _mark_beside(text: str) -> PrintedMark | None:
+    return None if is_instruction(text) else printed_mark(text)
+
+
+def _marked(line: ModelLine, mark: PrintedMark | None) -> ModelLine:
+    if mark is None:
+        return line
+    return replace(line, text=mark.rest, marks=mark.marks, code=mark.code, follow_through=mark.follow_through)
+
+
+def _used_elsewhere(mark: PrintedMark, lines: Sequence[ModelLine]) -> bool:
+    """A capacitor `C1` or an equation `(1)` turns up again in the working."""
+    written = re.escape(mark.written.strip("()") if mark.style is Style.CODE else mark.written)
+    if mark.style is Style.CODE:
+        use = re.compile(rf"\b{written}\s*[=+*/×]|[=+*/×]\s*{written}\b")
+    elif mark.style is Style.ROUND:
+        use = re.compile(r"(?i)\b(?:from|in|into|and|using|eqn?s?|equations?|sub|equating|solving)\.? ?\(\d\)")
+    else:
+        return False
+    return any(use.search(line.text) for line in lines)
+
+
+def _believed_styles(
+    found: Sequence[PrintedMark], marks: float | None, known: float, usual: Collection[Style]
+) -> set[Style]:
+    """The styles whose doubtful marks count: those that make the marks add up, or else those plainly in use."""
+    doubtful = [style for style in Style if any(mark.style is style and not mark.sure for mark in found)]
+    for size in range(len(doubtful) + 1):
+        for styles in combinations(doubtful, size):
+            if known + sum(mark.marks for mark in found if mark.sure or mark.style in styles) == marks:
+                return set(styles)
+    return {style for style in doubtful if style in usual or _in_use(style, found, marks)}
+
+
+def _in_use(style: Style, found: Sequence[PrintedMark], marks: float | None) -> bool:
+    alike = [mark for mark in found if mark.style is style]
+    if style in (Style.ROUND, Style.BARE):
+        counting = all(first.marks < second.marks for first, second in pairwise(alike))
+        fits = sum(mark.marks for mark in alike) <= marks if marks else style is Style.ROUND
+        return not counting and fits and len(alike) == len(found) and all(mark.rest for mark in alike)
+    return any(mark.sure for mark in alike) or (len(alike) > 1 and all("=" in mark.rest for mark in alike))
+
+
+def _without_total(lines: list[ModelLine], marks: float | None) -> list[ModelLine]:
+    """The part's own total, standing alone above the answer or among its step marks, is no step's mark."""
+    written = [line for line in lines if line.text.strip() or line.marks is not None]
+    totals = [line for line in written if line.marks == marks and not line.text.strip()]
+    if totals and (totals[0] is written[0] or sum(line.marks is not None for line in lines) > 1) and marks:
+        others = sum(line.marks or 0 for line in lines) - marks
+        if not any(line.text.strip().upper() == "OR" for line in lines) or totals[0] is written[0] or others > marks:
+            return [replace(line, marks=None) if line is totals[0] else line for line in lines]
+    return lines
+
+
+def _below_headings(lines: list[ModelLine]) -> list[ModelLine]:
+    """The marks of a heading, as in "Design of the key (4 marks)", go to the last line under it."""
+    written = [index for index, line in enumerate(lines) if line.text.strip()]
+    marked = [index for index, line in enumerate(lines) if line.marks is not None]
+    beside = {index: max((other for other in written if other <= index), default=index) for index in marked}
+    for index, following in pairwise([*marked, None]):
+        if lines[index].code or not _is_heading(lines[beside[index]].text):
+            continue
+        if following is not None and not _is_heading(lines[beside[following]].text):
+            continue
+        under = [other for other in written if index < other < (len(lines) if following is None else beside[following])]
+        if under and not any(re.match(r"(?i)(?:or$|allow |ignore |reject )", lines[other].text) for other in under):
+            lines[under[-1]] = replace(lines[under[-1]], marks=lines[index].marks)
+            lines[index] = replace(lines[index], marks=None)
+    return lines
+
+
+def _is_heading(text: str) -> bool:
+    words = re.sub(r"^\W*\w{1,3}[.)] ", "", text).strip("* ")
+    return 0 < len(words.split()) <= _LONGEST_HEADING and not re.search(r"[=\d$]|[.;]$", words)
