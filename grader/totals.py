@@ -1,9 +1,11 @@
 """Choice rules and totals. Every total that Stepmark shows comes from here."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from schemes.model import Choice, Part, Scheme
+from schemes.policy import Policy
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,23 +13,83 @@ class Total:
     marks: float
     counted: frozenset[str]
     """The leaves that count towards it."""
+    by_part: Mapping[str, float]
+    """The marks of each leaf and group that was answered, whether or not it counts."""
 
 
 def total_of(scheme: Scheme, marks: Mapping[str, float]) -> Total:
     """`marks` holds the leaves that were answered, in the order written."""
-    return _group_total(scheme, scheme.questions, marks)
+    return _Adder(marks, scheme.policy.attempts).total(scheme, scheme.questions)
 
 
-def max_marks(scheme: Scheme) -> float:
-    return total_of(scheme, {leaf.id: leaf.max_marks for leaf in scheme.leaves()}).marks
+def max_marks(whole: Scheme | Part) -> float:
+    """The most that a candidate can score in a paper, a group or a leaf."""
+    adder = _Adder({leaf.id: leaf.max_marks for leaf in whole.leaves()}, "best")
+    return (adder.total(whole, whole.questions) if isinstance(whole, Scheme) else adder.total(Choice(), [whole])).marks
 
 
-def _group_total(rule: Choice, parts: Sequence[Part], marks: Mapping[str, float]) -> Total:
-    totals = [
-        _group_total(part, part.parts, marks)
-        if part.parts
-        else Total(marks.get(part.id, 0), frozenset({part.id} & {*marks}))
-        for part in parts
-    ]
-    best = sorted((total for total in totals if total.counted), key=lambda total: -total.marks)[: rule.choose]
-    return Total(sum(total.marks for total in best), frozenset().union(*(total.counted for total in best)))
+def standing_attempt(marks: Sequence[float], policy: Policy) -> int:
+    """Which of several attempts at one part stands, given their marks in the order written."""
+    return {"best": marks.index(max(marks)), "first": 0, "last": len(marks) - 1}[policy.attempts]
+
+
+def places(rule: Choice, parts: Sequence[Part]) -> int:
+    """How many of a group's parts count when all are answered."""
+    return len(chosen(rule, [part.id for part in parts]))
+
+
+def chosen(rule: Choice, answered: Sequence[str]) -> list[str]:
+    """The parts that count, of those answered. They come in order of preference, and each takes a place if it can."""
+    kept = list(answered)
+    for alternatives in rule.either:
+        kept = _at_most(1, alternatives, kept)
+    held = rule.held_places
+    compulsory = {id for place in held for id in place}
+    optional = [id for id in kept if id not in compulsory]
+    for section, count in rule.choose_from.items():
+        members = rule.sections[section]
+        optional = _at_most(count - sum(place[0] in members for place in held), members, optional)
+    if rule.choose is not None:
+        reserved = [
+            id
+            for members in rule.sections.values()
+            for id in [id for id in optional if id in members][: rule.from_each_section]
+        ]
+        free = rule.choose - len(held) - rule.from_each_section * len(rule.sections)
+        optional = reserved + [id for id in optional if id not in reserved][: max(free, 0)]
+    return [id for id in kept if id in compulsory] + optional
+
+
+def _at_most(count: int, members: Sequence[str], preferred: list[str]) -> list[str]:
+    surplus = [id for id in preferred if id in members][max(count, 0) :]
+    return [id for id in preferred if id not in surplus]
+
+
+class _Adder:
+    def __init__(self, marks: Mapping[str, float], attempts: str) -> None:
+        self._attempts = attempts
+        self._marks = dict(marks)
+        self._begun = {id: turn for turn, id in enumerate(marks)}
+
+    def total(self, rule: Choice, parts: Sequence[Part]) -> Total:
+        leaves = self._counted_leaves(rule, parts)
+        return Total(self._sum(leaves), frozenset(leaves), self._marks)
+
+    def _counted_leaves(self, rule: Choice, parts: Sequence[Part]) -> list[str]:
+        answered: dict[str, list[str]] = {}
+        for part in parts:
+            if part.parts:
+                leaves = self._counted_leaves(part, part.parts)
+                if turns := [self._begun[each.id] for each in part.parts if each.id in self._begun]:
+                    answered[part.id], self._marks[part.id], self._begun[part.id] = leaves, self._sum(leaves), min(turns)
+            elif part.id in self._marks:
+                answered[part.id] = [part.id]
+        counting = chosen(rule, sorted(answered, key=self._preference)) if rule.offers_choice else answered
+        return [leaf for id in counting for leaf in answered[id]]
+
+    def _preference(self, id: str) -> tuple[float, int]:
+        turn = self._begun[id]
+        return (-self._marks[id] if self._attempts == "best" else 0, -turn if self._attempts == "last" else turn)
+
+    def _sum(self, leaves: list[str]) -> float:
+        return round(math.fsum(self._marks[leaf] for leaf in leaves), 4) + 0.0

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, PositiveInt
 
 from schemes.base import Located, Model
 from schemes.points import Point, PointList, marks_of
@@ -14,6 +14,9 @@ from schemes.policy import Policy
 from schemes.steps import Step
 
 FORMAT = 1
+
+Place = tuple[str | int, ...]
+"""The way from a scheme to one of its values: `("questions", 0, "steps", 2, "unit")`."""
 
 
 class Component(Located):
@@ -52,9 +55,22 @@ class Choice(Model):
     compulsory: tuple[str, ...] = Field(default=(), description="Parts that hold their place whether answered or not.")
     sections: dict[str, tuple[str, ...]] = Field(default={}, description="The parts in each named section.")
     from_each_section: int = Field(default=0, ge=0, description="The fewest optional parts to count from each section.")
+    choose_from: dict[str, PositiveInt] = Field(
+        default={}, description="How many parts count from a section, compulsory ones included: `B: 5`."
+    )
     either: tuple[tuple[str, ...], ...] = Field(
         default=(), description="Sets of parts joined by OR: one of each counts."
     )
+
+    @property
+    def offers_choice(self) -> bool:
+        return bool(self.choose or self.choose_from or self.either)
+
+    @property
+    def held_places(self) -> list[tuple[str, ...]]:
+        """For each compulsory place, the parts that may fill it: one part, or its whole OR set."""
+        places = (next((ids for ids in self.either if id in ids), (id,)) for id in self.compulsory)
+        return list(dict.fromkeys(places))
 
 
 class Part(Solution, Choice, Located):
