@@ -81,7 +81,11 @@ class _Adder:
             if part.parts:
                 leaves = self._counted_leaves(part, part.parts)
                 if turns := [self._begun[each.id] for each in part.parts if each.id in self._begun]:
-                    answered[part.id], self._marks[part.id], self._begun[part.id] = leaves, self._sum(leaves), min(turns)
+                    answered[part.id], self._marks[part.id], self._begun[part.id] = (
+                        leaves,
+                        self._sum(leaves),
+                        min(turns),
+                    )
             elif part.id in self._marks:
                 answered[part.id] = [part.id]
         counting = chosen(rule, sorted(answered, key=self._preference)) if rule.offers_choice else answered

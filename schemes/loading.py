@@ -18,7 +18,11 @@ def load_scheme(path: str | Path, question_paper: str | Path | None = None) -> S
     path = Path(path)
     if path.suffix.lower() in YAML_SUFFIXES:
         return scheme_from_text(file_text(path), str(path))
-    if not question_paper and path.suffix.lower() in _TABLE_SUFFIXES and is_scheme_table(rows := list(read_table(path))):
+    if (
+        not question_paper
+        and path.suffix.lower() in _TABLE_SUFFIXES
+        and is_scheme_table(rows := list(read_table(path)))
+    ):
         return _traced(scheme_from_rows(rows, path))
     from schemes.documents import import_document
 
@@ -50,6 +54,7 @@ def _with_solution(part: Part) -> Part:
         return part.model_copy(update={"parts": tuple(map(_with_solution, part.parts))})
     if part.solutions() or not part.answer.strip():
         return part
-    from schemes.model_answers import model_lines, solved
+    from schemes.model_answers import solved
+    from schemes.printed_marks import model_lines
 
-    return solved(part, model_lines(part.answer))
+    return solved(part, model_lines(part.answer, part.marks))

@@ -94,7 +94,9 @@ class Policy(Model):
                 hint = did_you_mean(key, Policy.model_fields) or f" The settings are {', '.join(Policy.model_fields)}."
                 raise StepmarkError(f'There is no setting "{key}".{hint}')
         try:
-            return Policy.model_validate({**self.model_dump(), **PRESETS.get(settings.get("preset", ""), {}), **settings})
+            return Policy.model_validate(
+                {**self.model_dump(), **PRESETS.get(settings.get("preset", ""), {}), **settings}
+            )
         except ValidationError as error:
             first = error.errors()[0]
             raise StepmarkError(f"The setting {complaint(str(first['loc'][0]), first)}") from None

@@ -25,7 +25,9 @@ def read_marks(text: str) -> float | None:
     found = _MARKS.fullmatch(text.strip())
     if not found or not any(found.groups()):
         return None
-    fraction = unicodedata.numeric(found["sign"]) if found["sign"] else int(found["over"] or 0) / int(found["under"] or 1)
+    fraction = (
+        unicodedata.numeric(found["sign"]) if found["sign"] else int(found["over"] or 0) / int(found["under"] or 1)
+    )
     return float((found["whole"] or "0").replace(",", ".")) + fraction
 
 
@@ -36,7 +38,9 @@ def is_scheme_table(rows: Sequence[Row]) -> bool:
 def scheme_from_rows(rows: Sequence[Row], file: Path) -> Scheme:
     """Dotted ids make groups. The model answers are not yet traced."""
     if "candidate" in rows[0].cells:
-        raise InputError(file, "it has a candidate column, so it holds answers. Give the scheme first, then the scripts.")
+        raise InputError(
+            file, "it has a candidate column, so it holds answers. Give the scheme first, then the scripts."
+        )
     parts: dict[str, Part] = {}
     first_rows: dict[str, int] = {}
     total = None

@@ -1,6 +1,7 @@
 """Every public name."""
 
 from ingest.errors import InputError, StepmarkError
+from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.grading import grade
 
@@ -9,4 +10,5 @@ __all__ = [
     "StepmarkError",
     "grade",
     "load_scheme",
+    "save_scheme",
 ]

@@ -15,7 +15,9 @@ def outline(scheme: Scheme) -> dict[str, Any]:
     return {
         "title": scheme.title,
         "total_marks": _tidy(max_marks(scheme)),
-        "choose": {id: rule.choose or places(rule, parts) for id, (rule, parts) in groups.items() if rule.offers_choice},
+        "choose": {
+            id: rule.choose or places(rule, parts) for id, (rule, parts) in groups.items() if rule.offers_choice
+        },
         "questions": [
             {"id": leaf.id, "marks": _tidy(leaf.max_marks), "page": leaf.page, "key": leaf.key, "text": leaf.text}
             for leaf in scheme.leaves()

@@ -77,7 +77,9 @@ class _Composer:
         self._repeated_values = self._repeated_characters = 0
 
     def document(self) -> Node:
-        roots = [self._node(next(self._events), 0) for each in self._events if isinstance(each, yaml.DocumentStartEvent)]
+        roots = [
+            self._node(next(self._events), 0) for each in self._events if isinstance(each, yaml.DocumentStartEvent)
+        ]
         roots = [root for root in roots if root.value is not None]
         if not roots:
             raise InputError(self._file, 'it is empty. A scheme needs at least "questions:" and one question.')

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import grade, read
+from stepmark.cli import grade, read, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -15,6 +15,7 @@ app = typer.Typer(
 )
 app.command()(grade.grade)
 app.command()(read.read)
+app.command()(show.show)
 
 
 def main() -> None:
