@@ -1,0 +1,183 @@
+"""One sheet of a workbook. Its rows wait in a temporary file until the workbook is saved."""
+
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import IO, NamedTuple
+
+from reports.xlsx.cells import MAIN, Cell, Style, Styled, Styles, attribute, cell_xml, column_name, escaped
+
+RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+_REMEMBERED_CELLS = 2048
+_PORTRAIT_WIDTH = 110
+_LEGIBLE_WIDTH = 260
+
+
+class Column(NamedTuple):
+    width: float
+    """In characters. A column of width 0 is hidden."""
+    style: Style
+
+
+class Entry(NamedTuple):
+    """Cells that take only a number in a range."""
+
+    cells: str
+    least: str
+    most: str
+    message: str
+
+
+class BarChart(NamedTuple):
+    title: str
+    labels: Sequence[str]
+    values: Sequence[float]
+    first_row: int
+    """Where the labels and values stand, in columns A and B."""
+    beside: int
+    """The column at its left edge."""
+
+
+@dataclass
+class Layout:
+    columns: Sequence[Column]
+    headings: Sequence[Sequence[Cell]] = ()
+    """Rows that stay in view, and are printed on every page."""
+    frozen_columns: int = 0
+    filtered: bool = False
+    locked: bool = False
+    """Without a password: it only tells the examiner that edits belong elsewhere."""
+    footer: str = ""
+
+
+class _ColumnCells(dict[Cell, str]):
+    """The XML of a column's recent cells. Most cells repeat one above them, and looking up is quicker than writing."""
+
+    def __init__(self, style: Style, styles: Styles) -> None:
+        self._style, self._styles = styles[style], styles
+
+    def __missing__(self, cell: Cell) -> str:
+        if len(self) >= _REMEMBERED_CELLS:
+            self.clear()
+        if isinstance(cell, Styled):
+            xml = self[cell] = cell_xml(cell.value, self._styles[cell.style])
+        else:
+            xml = self[cell] = cell_xml(cell, self._style)
+        return xml
+
+
+@dataclass
+class Sheet:
+    name: str
+    layout: Layout
+    _styles: Styles
+    _spool: IO[bytes]
+    rows: int = 0
+    entries: list[Entry] = field(default_factory=list)
+    charts: list[BarChart] = field(default_factory=list)
+    _merged: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.columns = list(self.layout.columns)
+        self._cells = [_ColumnCells(column.style, self._styles) for column in self.columns]
+        for row in self.layout.headings:
+            self.append(row)
+
+    def append(self, cells: Sequence[Cell]) -> None:
+        self.rows += 1
+        xml = "".join(map(_ColumnCells.__getitem__, self._cells, cells))
+        self._spool.write(f'<row r="{self.rows}">{xml}</row>'.encode())
+
+    def append_across(self, text: str, style: Style) -> None:
+        """A paragraph as wide as the sheet. Excel does not fit a merged cell's height, so it is estimated here."""
+        self.rows += 1
+        self._merged.append(f"A{self.rows}:{self._last_shown}{self.rows}")
+        lines = 1 + int(len(text) * style.size / 10 / self._width)
+        height = min(lines * style.size * 1.3 + 3, 409)
+        cell = cell_xml(text, self._styles[style])
+        self._spool.write(f'<row r="{self.rows}" ht="{height:.1f}" customHeight="1">{cell}</row>'.encode())
+
+    def widen(self, index: int, width: float) -> None:
+        if width > self.columns[index].width:
+            self.columns[index] = self.columns[index]._replace(width=width)
+
+    @property
+    def _width(self) -> float:
+        return sum(column.width for column in self.columns)
+
+    @property
+    def _last_shown(self) -> str:
+        return column_name(max(index for index, column in enumerate(self.columns) if column.width))
+
+    @property
+    def quoted_name(self) -> str:
+        return "'" + self.name.replace("'", "''") + "'"
+
+    def defined_names(self) -> dict[str, str]:
+        headings, names = len(self.layout.headings), {}
+        if self.layout.filtered:
+            names["_FilterDatabase"] = f"{self.quoted_name}!{self._filtered('$')}"
+        if headings:
+            names["Print_Titles"] = f"{self.quoted_name}!$A:$A,{self.quoted_name}!$1:${headings}"
+        return names
+
+    def _filtered(self, fixed: str = "") -> str:
+        # Hidden columns are included, so that sorting keeps each row whole.
+        last = column_name(len(self.columns) - 1)
+        return f"{fixed}A{fixed}{len(self.layout.headings)}:{fixed}{last}{fixed}{self.rows}"
+
+    def write(self, out: IO[bytes]) -> None:
+        out.write(self._opening().encode())
+        self._spool.seek(0)
+        shutil.copyfileobj(self._spool, out, 2**20)
+        out.write(self._closing().encode())
+
+    def _opening(self) -> str:
+        columns = "".join(
+            f'<col min="{number}" max="{number}" width="{width or 9:.1f}" customWidth="1" hidden="{not width:d}"/>'
+            for number, (width, _) in enumerate(self.columns, 1)
+        )
+        return (
+            f'<worksheet xmlns="{MAIN}" xmlns:r="{RELATIONSHIPS}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+            f'<dimension ref="A1:{column_name(len(self.columns) - 1)}{max(self.rows, 1)}"/>'
+            f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{self._pane()}</sheetView></sheetViews>'
+            f"<cols>{columns}</cols><sheetData>"
+        )
+
+    def _pane(self) -> str:
+        across, down = self.layout.frozen_columns, len(self.layout.headings)
+        if not down:
+            return ""
+        split = f'xSplit="{across}" activePane="bottomRight"' if across else 'activePane="bottomLeft"'
+        return f'<pane {split} ySplit="{down}" topLeftCell="{column_name(across)}{down + 1}" state="frozen"/>'
+
+    def _closing(self) -> str:
+        xml = "</sheetData>"
+        if self.layout.locked:
+            xml += '<sheetProtection sheet="1" formatColumns="0" formatRows="0" autoFilter="0"/>'
+        if self.layout.filtered:
+            xml += f'<autoFilter ref="{self._filtered()}"/>'
+        if self._merged:
+            xml += "<mergeCells>" + "".join(f'<mergeCell ref="{cells}"/>' for cells in self._merged) + "</mergeCells>"
+        if self.entries:
+            xml += "<dataValidations>" + "".join(map(_validation, self.entries)) + "</dataValidations>"
+        return xml + self._printing() + '<drawing r:id="rId1"/>' * bool(self.charts) + "</worksheet>"
+
+    def _printing(self) -> str:
+        orientation = "landscape" if self._width > _PORTRAIT_WIDTH else "portrait"
+        # A footer holds 255 characters, and `&` starts a code in it.
+        footer = escaped(self.layout.footer[:110].replace("&", "&&"))
+        return (
+            '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>'
+            f'<pageSetup paperSize="9" orientation="{orientation}" '
+            f'fitToWidth="{1 + int(self._width / _LEGIBLE_WIDTH)}" fitToHeight="0"/>'
+            f"<headerFooter><oddFooter>&amp;L{footer}&amp;R&amp;A, page &amp;P</oddFooter></headerFooter>"
+        )
+
+
+def _validation(entry: Entry) -> str:
+    return (
+        f'<dataValidation type="decimal" allowBlank="1" showErrorMessage="1" error="{attribute(entry.message)}" '
+        f'sqref="{entry.cells}"><formula1>{entry.least}</formula1><formula2>{entry.most}</formula2></dataValidation>'
+    )
