@@ -1,0 +1,99 @@
+"""The equations that working has set up, waiting for the value of an unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from solver.claims import Term
+from solver.evaluate import IMAGINARY
+from solver.tracing.results import Result, Stage
+from solver.tree import Binary, Expr, Measured, Number, Symbol, split_symbols, substitute, symbols_in
+
+_MOST_WAITING = 24
+_LARGEST_SYSTEM = 5
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class _Waiting:
+    left: Term
+    right: Term
+    written: frozenset[str]
+
+
+class Equations:
+    def __init__(self, named: Mapping[str, Result]) -> None:
+        """`named` is the latest result for each symbol, and is kept up to date by the caller."""
+        self._named = named
+        self._waiting: list[_Waiting] = []
+
+    def add(self, left: Term, right: Term) -> None:
+        self._waiting = [*self._waiting[-_MOST_WAITING:], _Waiting(left, right, frozenset(left.symbols + right.symbols))]
+
+    def formula_for(self, key: str) -> Expr | None:
+        subjects = [each for each in self._waiting if each.left.symbols == (key,) and isinstance(each.left.expr, Symbol)]
+        return subjects[0].right.expr if subjects else None
+
+    def stages_for(self, key: str) -> list[Stage]:
+        """Each equation in which this is the one unknown; failing that, the latest system that determines it."""
+        filled = [(each, *self._filled(each, key)) for each in self._waiting if any(key in name or name in self._named and self._named[name].expression for name in each.written)]
+        stages = [_stage(each, readings, key) for each, readings, unknowns in filled if unknowns == {key}]
+        return stages or self._system(key)
+
+    def lone_stages(self) -> list[Stage]:
+        """The latest equations that hold one unknown, for a value that is given without its symbol."""
+        latest = [(each, *self._filled(each, "")) for each in self._waiting[-3:]]
+        return [_stage(each, readings, *unknowns) for each, readings, unknowns in latest if len(unknowns) == 1]
+
+    def settle(self, key: str) -> None:
+        """The unknown has its value, so equations that held no other are finished with."""
+        self._waiting = [each for each in self._waiting if key not in each.written or self._filled(each, key)[1] - {key}]
+
+    def unknowns_in(self, term: Term) -> tuple[Expr, set[str]]:
+        """The term with every known value put in, and the symbols that remain."""
+        expr = self._with_values(term.expr, "")
+        return expr, set(symbols_in(expr))
+
+    def _system(self, key: str) -> list[Stage]:
+        filled = [(each, *self._filled(each, key)) for each in reversed(self._waiting)]
+        for _, _, unknowns in filled:
+            if key in unknowns and len(unknowns) <= _LARGEST_SYSTEM:
+                members = [(each, readings[0]) for each, readings, others in filled if others and others <= unknowns]
+                if len(members) >= len(unknowns):
+                    members = members[: len(unknowns)][::-1]
+                    sides = tuple(side for _, pair in members for side in pair)
+                    text = "; ".join(f"{each.left.text} = {each.right.text}" for each, _ in members)
+                    return [Stage((sides,), members[0][0].left.line, text, (key, *sorted(unknowns - {key})), certain=False)]
+        return []
+
+    def _filled(self, waiting: _Waiting, key: str) -> tuple[tuple[tuple[Expr, ...], ...], set[str]]:
+        readings = tuple(
+            (self._with_values(left, key), self._with_values(right, key))
+            for left in waiting.left.readings
+            for right in waiting.right.readings
+        )
+        return readings, {name for side in readings[0] for name in symbols_in(side)} - (set(IMAGINARY) - {key})
+
+    def _with_values(self, expr: Expr, sought: str) -> Expr:
+        expr = split_symbols(expr, {*self._named, sought} - {""})
+        known = {name: self._named[name] for name in symbols_in(expr) if name in self._named and name != sought}
+        return substitute(expr, {name: stand_in(result) for name, result in known.items()}) if known else expr
+
+
+def stand_in(result: Result) -> Expr:
+    """What a later formula means by the result's symbol."""
+    if result.expression is not None:
+        return result.expression
+    quantity = (result.adopted or result.mentions[0]).quantity
+    if isinstance(quantity.value, complex):
+        return Binary("+", Number(quantity.value.real), Binary("*", Number(quantity.value.imag), Symbol("j", "j")))
+    number = Number(quantity.value, result.names[-1].key if result.names else "?", quantity.place)
+    return Measured(number, quantity.unit) if quantity.unit else number
+
+
+def _stage(waiting: _Waiting, readings: tuple[tuple[Expr, ...], ...], key: str) -> Stage:
+    left, right = waiting.left, waiting.right
+    certain = left.whole and right.whole and waiting.written == {key}
+    if readings[0][0] == Symbol(key) and key not in symbols_in(readings[0][1]):
+        return Stage(tuple(sides[1:] for sides in readings), right.line, right.text, certain=False)
+    return Stage(readings, left.line, f"{left.text} = {right.text}", (key,), certain)
