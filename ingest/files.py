@@ -1,28 +1,25 @@
 """Any file to its lines."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
-from ingest.errors import InputError
-from ingest.lines import Box, Line
+from ingest.lines import Line
+from ingest.pdf.reading import PageLines, read_pdf
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions, read_picture
+from ingest.storage import File
+from ingest.text import read_text
 
 
-def read_lines(path: Path) -> list[Line]:
-    try:
-        if path.suffix.lower() == ".pdf":
-            return _pdf_lines(path)
-        texts = path.read_text(encoding="utf-8-sig").split("\n")
-    except (OSError, UnicodeError) as error:
-        raise InputError(path, f"it cannot be read: {error}") from error
-    return [Line(text, str(path), number=number) for number, text in enumerate(texts, 1)]
+def read_lines(file: File | Path, scans: ScanOptions | None = None) -> list[Line]:
+    """A text file's lines are given as they stand, blank ones too."""
+    return [line for page in read_page_lines(File.of(file), scans or ScanOptions()) for line in page.lines]
 
 
-def _pdf_lines(path: Path) -> list[Line]:
-    import pymupdf
-
-    with pymupdf.open(path) as document:
-        return [
-            Line("".join(span["text"] for span in line["spans"]), str(path), number, Box(*line["bbox"]))
-            for number, page in enumerate(document, 1)
-            for block in page.get_text("dict")["blocks"]
-            for line in block.get("lines", ())
-        ]
+def read_page_lines(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
+    if file.suffix == ".pdf":
+        yield from read_pdf(file, scans, pages)
+    elif file.suffix in PICTURE_SUFFIXES:
+        yield PageLines(list(read_picture(file.read(), file.name, scans)), [])
+    else:
+        texts = read_text(file).split("\n")
+        yield PageLines([Line(text, file.name, number=number) for number, text in enumerate(texts, 1)], [])

@@ -1,5 +1,6 @@
 """A line of text, and where it stood."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -12,6 +13,31 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @classmethod
+    def around(cls, boxes: "Iterable[Box]") -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    def touches(self, other: "Box", reach: float = 0) -> bool:
+        return (
+            self.left - reach <= other.right
+            and other.left <= self.right + reach
+            and self.top - reach <= other.bottom
+            and other.top <= self.bottom + reach
+        )
+
+    def holds_middle_of(self, other: "Box") -> bool:
+        across, down = (other.left + other.right) / 2, (other.top + other.bottom) / 2
+        return self.left <= across <= self.right and self.top <= down <= self.bottom
 
 
 class Origin(StrEnum):
@@ -36,3 +62,5 @@ class Line:
     """Its line in a text file, or its row in a table, counted from 1."""
     origin: Origin = Origin.TYPED
     confidence: float = 1.0
+    struck: str = ""
+    """What was struck out on this line. It is no part of `text`."""

@@ -1,0 +1,139 @@
+"""Pages to the lines that their writer typed: rows in reading order, and wrapped lines joined again."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ingest.lines import Box, Line, Origin
+from ingest.pdf.document import open_pdf, pages_of
+from ingest.pdf.page import Page, Piece, Row, rows_of
+from ingest.scans import ScanOptions, complete_page
+from ingest.storage import File
+
+COLUMN_GAP = "   "
+"""Stands for a wide gap in a row."""
+
+_OPENS_ITEM = re.compile(
+    r"[•▪◦●■➢✓→⇒∴*–-] |\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)](?: |$)|\d{1,2} ?\(?[a-z]\)"
+    r"|(?:Q|Ans|Question|Answer)\W*\d|OR$"
+)
+_OPENS_EQUATION = re.compile(r"(?:[A-Z][^=.]{0,40}|[^\s=]{1,12} ?)=")
+_LEFT_HANGING = re.compile(
+    r"(?:[-+−×*/=≈,(·÷]|\d x|\b(?:the|an?|of|and|or|is|are|to|in|by|for|with|so|as|at|that|then|gives|say))$"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PageLines:
+    lines: list[Line]
+    furniture: list[Line]
+
+
+def read_pdf(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
+    with open_pdf(file) as document:
+        for page in pages_of(document, file.name, pages):
+            typed = [] if _is_garbled(page) else lines_of(page, file.name)
+            furniture = [_line(row, page, file.name) for row in rows_of(page.furniture)]
+            yield PageLines(complete_page(document[page.number - 1], typed, file.name, scans), furniture)
+
+
+def _is_garbled(page: Page) -> bool:
+    """Its fonts have no map to Unicode, so it must be read from its picture."""
+    text = "".join(piece.text for piece in page.pieces)
+    return 4 * text.count("\ufffd") > len(text)
+
+
+def lines_of(page: Page, file: str) -> list[Line]:
+    lines = [line for column, margin in _columns(page) for line in _unwrapped(column, margin, page, file)]
+    for box in sorted(page.figures, key=lambda box: box.top):
+        after = [index for index, line in enumerate(lines) if line.box and _comes_before(line.box, box)]
+        lines.insert(max(after, default=-1) + 1, Line("", file, page.number, box, origin=Origin.FIGURE))
+    return [replace(line, box=line.box and page.as_shown(line.box)) for line in lines] if page.turn else lines
+
+
+def _comes_before(line: Box, figure: Box) -> bool:
+    return line.top < figure.top + 6 and line.left < figure.right
+
+
+def _columns(page: Page) -> list[tuple[Sequence[Row], float]]:
+    """Each column's rows, with its right margin."""
+    if not page.pieces:
+        return []
+    rows, middle = page.rows, page.width / 2
+    left_margin = min(piece.box.left for piece in page.pieces)
+    margin = max(page.width - max(left_margin, 36), *(piece.box.right for piece in page.pieces))
+    crossing = [
+        index for index, row in enumerate(rows) if any(p.box.left < middle - 4 < middle + 4 < p.box.right for p in row)
+    ]
+    heading = max(crossing, default=-1) + 1
+    body = [piece for row in rows[heading:] for piece in row]
+    left, right = [p for p in body if p.box.left < middle - 4], [p for p in body if p.box.left >= middle - 4]
+    if not _are_columns(left, right, page):
+        return [(rows, margin)]
+    return [(rows[:heading], margin), (rows_of(left), max(p.box.right for p in left)), (rows_of(right), margin)]
+
+
+def _are_columns(left: list[Piece], right: list[Piece], page: Page) -> bool:
+    """Text that runs to the foot of the page on the left and starts again on the right, as a table's does not."""
+    if (
+        len(left) < 12
+        or len(right) < 3
+        or any(abs(rule.left - page.width / 2) < 30 and rule.height < 0.6 * page.height for rule in page.rules)
+    ):
+        return False
+    runs_to_foot = max(piece.baseline for piece in left) > 0.8 * page.height
+    starts_at_top = min(piece.baseline for piece in right) < min(piece.baseline for piece in left) + 30
+    return runs_to_foot and starts_at_top and min(piece.box.left for piece in right) < 0.58 * page.width
+
+
+def _unwrapped(rows: Sequence[Row], margin: float, page: Page, file: str) -> list[Line]:
+    lines: list[Line] = []
+    for index, row in enumerate(rows):
+        line = _line(row, page, file)
+        if index and _wraps(rows[index - 1][-1], row, margin):
+            lines[-1] = _joined(lines[-1], line)
+        else:
+            lines.append(line)
+    return lines
+
+
+def _line(row: Row, page: Page, file: str) -> Line:
+    if len(row) == 1 and not row[0].struck:
+        return Line(row[0].text, file, page.number, row[0].box)
+    text = COLUMN_GAP.join(piece.text for piece in row if piece.text)
+    struck = " ".join(phrase for piece in row for phrase in piece.struck)
+    return Line(text, file, page.number, Box.around(piece.box for piece in row), struck=struck)
+
+
+def _wraps(end: Piece, row: Row, margin: float) -> bool:
+    """Whether the row's first word is there only because it did not fit after `end`."""
+    start = row[0]
+    if not start.text or not end.text or start.baseline - end.baseline > 2.5 * end.size:
+        return False
+    word_width = start.box.width * (len(start.text.partition(" ")[0]) + 1) / len(start.text)
+    if end.box.right + 1.15 * word_width + end.size < margin or end.box.width < 0.3 * (margin - start.box.left):
+        return False
+    if len(row) > 1 or abs(start.size - end.size) > 1 or start.box.left > end.box.left + 4 * end.size:
+        return False
+    return reads_on(end.text, start.text)
+
+
+def reads_on(before: str, after: str) -> bool:
+    """A line may also reach the margin by chance, so the words must agree."""
+    if _LEFT_HANGING.search(before[-8:]):
+        return not _OPENS_ITEM.match(after) or before[-1] in "=+×/("
+    if _OPENS_ITEM.match(after) or (_OPENS_EQUATION.match(after) and not after.startswith("=")):
+        return False
+    opens_sentence = after[0].isupper() and after[1:2].islower()
+    ends_working = "=" in before and not before[-1].isdigit()
+    return not (before[-1] in ".:?!" and not after[0].islower()) and not (opens_sentence and ends_working)
+
+
+def _joined(line: Line, rest: Line) -> Line:
+    mid_word = line.text[-1] in "-/" and line.text[-2:-1].isalnum()
+    return replace(
+        line,
+        text=line.text + ("" if mid_word else " ") + rest.text,
+        box=Box.around(box for box in (line.box, rest.box) if box),
+        struck=f"{line.struck} {rest.struck}".strip(),
+    )
