@@ -1,0 +1,1 @@
+"""What a student needs beside marks: the worked solution, hints, and the same question with new numbers."""

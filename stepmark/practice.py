@@ -1,0 +1,74 @@
+"""A student's practice on a scheme. It never touches a mark book."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+from grader.awards import Marking
+from grader.marker import Marker
+from grader.practice.hints import Hint, next_hint
+from grader.practice.new_numbers import with_new_numbers
+from grader.practice.withholding import censor, without_solution
+from grader.practice.worked import Chain, WorkedSolution, work_out
+from ingest.errors import StepmarkError
+from schemes.model import Part, Scheme, Solution
+from schemes.own_units import own_units
+
+_EXERCISES_KEPT = 512
+
+
+class Practice:
+    """With `solutions` off, nothing that it returns holds the scheme's answers."""
+
+    def __init__(self, scheme: Scheme, *, solutions: bool = True) -> None:
+        self.scheme, self.solutions = scheme, solutions
+        self._exercise = lru_cache(_EXERCISES_KEPT)(self._prepare)
+
+    def exercise(self, question: str, numbers: int = 0) -> "Exercise":
+        """A leaf as it was set, or with new numbers: each value of `numbers` above 0 gives one set of them."""
+        return self._exercise(question, numbers)
+
+    def _prepare(self, question: str, numbers: int) -> "Exercise":
+        part = self.scheme.by_id.get(question)
+        if part is None or part.parts:
+            raise StepmarkError(f'The scheme has no question "{question}" that carries marks of its own.')
+        if numbers and not (part := with_new_numbers(part, numbers, own_units(self.scheme.units))):
+            raise StepmarkError("The numbers in this question cannot be changed.")
+        return Exercise(self.scheme, part, self.solutions)
+
+
+class Exercise:
+    def __init__(self, scheme: Scheme, part: Part, solutions: bool) -> None:
+        self.question, self.text, self.marks, self.options = part.id, part.text, part.max_marks, part.options
+        self.own_units = own_units(scheme.units)
+        self._part, self._solutions = part, solutions
+        self._marker = Marker(Scheme(policy=scheme.policy, units=scheme.units, questions=(part,)))
+
+    @cached_property
+    def has_new_numbers(self) -> bool:
+        return with_new_numbers(self._part, 1, self.own_units) is not None
+
+    @property
+    def givens(self) -> tuple[Chain, ...]:
+        """The data, where the question's text does not state them."""
+        return () if any(character.isdigit() for character in self.text) else self._worked.givens
+
+    def check(self, answer: str) -> Marking:
+        marking = self._marker.mark(self.question, answer)
+        if self._solutions:
+            return marking
+        return without_solution(marking, self._part, censor(self._part, answer, self.own_units))
+
+    def hint(self, answer: str = "", seen: Collection[int] = ()) -> Hint | None:
+        """The next hint for what `answer` has not yet earned, leaving out the numbers in `seen`."""
+        hint = next_hint(self._worked, self._marker.mark(self.question, answer), seen, revealing=self._solutions)
+        return hint and replace(hint, text=censor(self._part, answer, self.own_units)(hint.text))
+
+    def solution(self) -> WorkedSolution:
+        if not self._solutions:
+            raise StepmarkError("Solutions are turned off.")
+        return self._worked
+
+    @cached_property
+    def _worked(self) -> WorkedSolution:
+        return work_out(next(iter(self._part.solutions()), Solution()), self.own_units)

@@ -1,0 +1,1 @@
+"""The examiner's desk and the student's page. They hold no marking logic."""

@@ -1,0 +1,18 @@
+"""Bounds on what the pages accept, set far above real use."""
+
+MEGABYTE = 1024 * 1024
+
+LONGEST_ANSWER = 10_000
+"""In characters."""
+LONGEST_COMMENT = 2_000
+LARGEST_FORM = 2 * MEGABYTE
+"""A request that carries no file."""
+LARGEST_PHOTOGRAPH = 20 * MEGABYTE
+LARGEST_UPLOAD = 2048 * MEGABYTE
+"""One file dropped on the desk."""
+
+REQUEST_BURST = 600
+"""From one address. A whole class may share one."""
+REQUESTS_A_SECOND = 50
+PHOTOGRAPH_COST = 50
+"""The number of requests that reading a photograph counts as."""

@@ -1,0 +1,142 @@
+"""The solver's trees as MathML. Every piece of text passes through `_tag`, which escapes it."""
+
+import re
+from collections.abc import Iterable
+from typing import assert_never
+
+from markupsafe import Markup
+
+from solver.printing import binding_of
+from solver.symbols import symbol_key
+from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol
+from solver.units import Unit
+from solver.vocabulary import INVERSES
+
+_PRODUCT, _ATOM = 2, 6
+_THIN = Markup('<mspace width="0.15em"></mspace>')
+_POWER_OF_TEN = re.compile(r"(?:(?P<digits>[\d.,]+)(?:[eE]\+?|×10\^)|10\^)\(?(?P<power>-?\d+)\)?")
+_UNIT_POWER = re.compile(r"(?<=[^\W\d])\^?\(?(-?\d+)\)?")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_INVERTED = {inverse: name for name, inverse in INVERSES.items()}
+
+
+def chain(sides: Iterable[Expr]) -> Markup:
+    """Expressions joined by equals signs. Each is an element of its own, so that a long chain can wrap."""
+    return Markup(" = ").join(map(to_mathml, sides))
+
+
+def to_mathml(expr: Expr) -> Markup:
+    return Markup('<math displaystyle="true">{}</math>').format(_node(expr))
+
+
+def _tag(name: str, *content: str) -> Markup:
+    return Markup(f"<{name}>{{}}</{name}>").format(Markup().join(content))
+
+
+def _node(expr: Expr) -> Markup:
+    match expr:
+        case Number():
+            return _number(expr)
+        case Symbol():
+            return _symbol(expr)
+        case Negation():
+            return _tag("mrow", _tag("mo", "−"), _operand(expr.operand, _PRODUCT))
+        case Measured():
+            return _tag("mrow", _operand(expr.operand, _PRODUCT), _unit(expr.unit))
+        case Binary():
+            return _binary(expr)
+        case Call():
+            return _call(expr)
+        case _:
+            assert_never(expr)
+
+
+def _number(number: Number) -> Markup:
+    written = (number.written or f"{number.value:.12g}").replace("−", "-")
+    sign = _tag("mo", "−") if written.startswith("-") else Markup()
+    written = written.removeprefix("-")
+    if not (found := _POWER_OF_TEN.fullmatch(written)):
+        return _tag("mrow", sign, _tag("mn", written)) if sign else _tag("mn", written)
+    power = _tag("msup", _tag("mn", "10"), _tag("mn", str(int(found["power"])).replace("-", "−")))
+    digits = _tag("mn", found["digits"]) + _tag("mo", "×") if found["digits"] else Markup()
+    return _tag("mrow", sign, digits, power)
+
+
+def _symbol(symbol: Symbol) -> Markup:
+    base, _, subscript = (symbol.written or symbol.key).partition("_")
+    base = symbol_key(base) or "_"
+    if not subscript and (found := re.fullmatch(r"([^\W\d])(\d+)|([α-ορ-ω])([a-z]+\d*)", base)):
+        base, subscript = found[1] or found[3], found[2] or found[4]
+    if not subscript:
+        return _tag("mi", base)
+    return _tag("msub", _tag("mi", base), _tag("mn" if subscript.isdigit() else "mi", subscript.replace("_", ",")))
+
+
+def _unit(unit: Unit) -> Markup:
+    written = _UNIT_POWER.sub(lambda power: power[1].translate(_RAISED), unit.written)
+    return _tag("mtext", written if written in ("%", "°") else f"\u00a0{written}")
+
+
+def _binary(expr: Binary) -> Markup:
+    left, right = expr.left, expr.right
+    if expr.operator == "/":
+        return _tag("mfrac", _node(left), _node(right))
+    if expr.operator == "^":
+        compound = isinstance(left, Measured | Call) or (isinstance(left, Number) and _has_power(left))
+        return _tag("msup", _fenced(_node(left)) if compound else _operand(left, _ATOM), _node(right))
+    if expr.operator == "*":
+        juxtaposed = isinstance(_edge(right, first=True), Symbol) and isinstance(_edge(left), Symbol | Number)
+        sign = _THIN if juxtaposed else _tag("mo", "×")
+        return _tag("mrow", _operand(left, _PRODUCT), sign, _operand(right, _PRODUCT))
+    binding = binding_of(expr)
+    sign = _tag("mo", expr.operator.replace("-", "−"))
+    return _tag("mrow", _operand(left, binding), sign, _operand(right, max(binding, _PRODUCT)))
+
+
+def _has_power(number: Number) -> bool:
+    return bool(_POWER_OF_TEN.fullmatch(number.written or f"{number.value:.12g}"))
+
+
+def _edge(expr: Expr, first: bool = False) -> Expr:
+    """The factor that a product starts or ends with."""
+    while isinstance(expr, Binary) and expr.operator in "*^":
+        expr = expr.left if first or expr.operator == "^" else expr.right
+    return expr
+
+
+def _call(call: Call) -> Markup:
+    name, arguments = call.function, [_node(argument) for argument in call.arguments]
+    if name == "sqrt":
+        return _tag("msqrt", *arguments)
+    if name == "cbrt":
+        return _tag("mroot", _tag("mrow", *arguments), _tag("mn", "3"))
+    if name == "root" and len(arguments) == 2:
+        return _tag("mroot", *arguments)
+    if name == "factorial":
+        return _tag("mrow", _operand(call.arguments[0], _ATOM), _tag("mo", "!"))
+    if name == "integral" and len(arguments) == 4:
+        integrand, variable, lower, upper = arguments
+        return _tag(
+            "mrow", _tag("msubsup", _tag("mo", "∫"), lower, upper), integrand, _tag("mtext", "\u00a0d"), variable
+        )
+    listed = _tag("mo", ",").join(arguments)
+    if name in _FENCES:
+        return _fenced(listed, _FENCES[name])
+    return _tag("mrow", _function_name(name), _fenced(listed))
+
+
+def _function_name(name: str) -> Markup:
+    if name in _INVERTED:
+        return _tag("msup", _tag("mi", _INVERTED[name]), _tag("mn", "−1"))
+    if name in ("log10", "log2"):
+        return _tag("msub", _tag("mi", "log"), _tag("mn", name.removeprefix("log")))
+    return _tag("mi", name)
+
+
+def _operand(expr: Expr, least: float) -> Markup:
+    return _node(expr) if binding_of(expr) >= least else _fenced(_node(expr))
+
+
+def _fenced(content: Markup, fences: str = "()") -> Markup:
+    return _tag("mrow", _tag("mo", fences[0]), content, _tag("mo", fences[1]))

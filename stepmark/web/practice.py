@@ -1,0 +1,111 @@
+"""The student's page. The server keeps nothing about a student: progress stays in the browser."""
+
+import hashlib
+from collections.abc import Collection
+from typing import Annotated
+
+from flask import Blueprint, Flask, abort, current_app, render_template, request
+from pydantic import Field
+
+from stepmark.practice import Exercise, Practice
+from stepmark.web.app import new_app
+from stepmark.web.forms import AnswerText, Form, read_form
+from stepmark.web.limits import LARGEST_PHOTOGRAPH, LONGEST_ANSWER, PHOTOGRAPH_COST
+from stepmark.web.photographs import transcribe
+from stepmark.web.rate import RateLimit
+from stepmark.web.safety import charge
+from stepmark.web.typesetting import typeset_working
+
+pages = Blueprint("practice", __name__)
+_Json = dict[str, object]
+
+
+class _Answer(Form):
+    answer: AnswerText = ""
+    seen: Annotated[list[int], Field(max_length=1000)] = []  # noqa: RUF012
+    """The hints already shown."""
+
+
+def practice_app(practice: Practice, names: Collection[str] = ()) -> Flask:
+    limit = RateLimit()
+    app = new_app(names, limit)
+    app.extensions.update(practice=practice, limit=limit)
+    paper = [(leaf.id, leaf.text, leaf.max_marks) for leaf in practice.scheme.leaves()]
+    app.jinja_env.globals.update(
+        title=practice.scheme.title or "Practice",
+        paper_key=hashlib.sha256(repr(paper).encode()).hexdigest()[:12],
+        solutions=practice.solutions,
+    )
+    app.register_blueprint(pages)
+    return app
+
+
+def _practice() -> Practice:
+    practice: Practice = current_app.extensions["practice"]
+    return practice
+
+
+def _exercise(question: str) -> Exercise:
+    part = _practice().scheme.by_id.get(question)
+    if part is None or part.parts:
+        abort(404, "This paper has no such question.")
+    return _practice().exercise(question, request.args.get("numbers", 0, type=int))
+
+
+@pages.get("/")
+def questions() -> str:
+    return render_template("practice/questions.html", leaves=_practice().scheme.leaves())
+
+
+@pages.get("/questions/<question>")
+def question(question: str) -> str:
+    exercise, scheme = _exercise(question), _practice().scheme
+    ids = [None, *(leaf.id for leaf in scheme.leaves()), None]
+    at = ids.index(question)
+    stems = [part.text for part in scheme.by_id.values() if part.text and question.startswith(f"{part.id}.")]
+    return render_template(
+        "practice/question.html",
+        exercise=exercise,
+        stems=stems,
+        numbers=request.args.get("numbers", 0, type=int),
+        before=ids[at - 1],
+        after=ids[at + 1],
+        longest=LONGEST_ANSWER,
+    )
+
+
+@pages.post("/questions/<question>/preview")
+def preview(question: str) -> _Json:
+    lines = typeset_working(read_form(_Answer).answer, _exercise(question).own_units)
+    return {"html": render_template("marked_lines.html", lines=lines, marking=None)}
+
+
+@pages.post("/questions/<question>/check")
+def check(question: str) -> _Json:
+    exercise, answer = _exercise(question), read_form(_Answer).answer
+    marking = exercise.check(answer)
+    unsure = marking.needs_review(_practice().scheme.policy.refer_below)
+    lines = typeset_working(answer, exercise.own_units)
+    html = render_template("marked_lines.html", lines=lines, marking=marking, out_of=exercise.marks, unsure=unsure)
+    return {"html": html, "marks": marking.marks}
+
+
+@pages.post("/questions/<question>/hint")
+def hint(question: str) -> _Json:
+    form = read_form(_Answer)
+    hint = _exercise(question).hint(form.answer, form.seen)
+    return {"html": render_template("practice/hint.html", hint=hint), "number": hint and hint.number}
+
+
+@pages.post("/questions/<question>/solution")
+def solution(question: str) -> _Json:
+    if not _practice().solutions:
+        abort(403, "Your teacher has turned solutions off.")
+    return {"html": render_template("worked.html", solution=_exercise(question).solution())}
+
+
+@pages.post("/transcript")
+def transcript() -> _Json:
+    charge(current_app.extensions["limit"], PHOTOGRAPH_COST)
+    request.max_content_length = LARGEST_PHOTOGRAPH
+    return {"text": transcribe(request.get_data())}

@@ -1,0 +1,82 @@
+"""A text with its maths typeset as the solver read it, and everything else escaped."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from solver.claims import Term, Working, read_working
+from solver.markup import plain_text
+from solver.tree import Symbol
+from solver.units import OwnUnits
+from stepmark.web.mathml import to_mathml
+
+_NEEDS_TYPESETTING = re.compile(r"[\\^_$]")
+_LATEX = re.compile(r"[\\$]")
+
+
+@dataclass(frozen=True, slots=True)
+class TypesetLine:
+    number: int
+    html: Markup
+    trouble: str = ""
+    """Why it could not be read."""
+
+
+def typeset_working(text: str, own_units: OwnUnits | None = None) -> list[TypesetLine]:
+    """Blank lines are left out, and the rest keep their numbers."""
+    working = read_working(text, own_units=own_units)
+    terms = _terms_by_line(working)
+    return [
+        TypesetLine(number, _typeset(line, terms[number]), _trouble(working, number))
+        for number, line in enumerate(working.lines, 1)
+        if line.strip()
+    ]
+
+
+def typeset_prose(text: str) -> Markup:
+    """Sentences keep their own type. Only what would be hard to read as it is written is typeset."""
+    if not _NEEDS_TYPESETTING.search(text):
+        return escape(text)
+    working = read_working(text)
+    terms = _terms_by_line(working)
+    return Markup("\n").join(
+        _typeset(line, [term for term in terms[number] if _NEEDS_TYPESETTING.search(line[slice(*term.span)])])
+        for number, line in enumerate(working.lines, 1)
+    )
+
+
+def _terms_by_line(working: Working) -> dict[int, list[Term]]:
+    terms = defaultdict(list)
+    for claim in working.claims:
+        for term in claim.terms:
+            is_word = isinstance(term.expr, Symbol) and term.expr.key.isalpha() and len(term.expr.key) > 3
+            if term.whole and not (is_word and term.text.isascii() and "_" not in term.text):
+                terms[term.line].append(term)
+    return terms
+
+
+def _typeset(line: str, terms: Iterable[Term]) -> Markup:
+    def words(start: int, end: int) -> str:
+        return _without_latex(line[start:end]) if _LATEX.search(line) else line[start:end]
+
+    pieces: list[str] = []
+    at = 0
+    for term in sorted(terms, key=lambda term: term.span):
+        if term.span[0] >= at:
+            pieces += [words(at, term.span[0]), to_mathml(term.expr)]
+            at = term.span[1]
+    return Markup().join([*pieces, words(at, len(line))])
+
+
+def _without_latex(words: str) -> str:
+    """A term's span may stop short of its closing brace, so braces go too."""
+    return re.sub(r"\S.*\S|\S", lambda found: re.sub("[{}]", "", plain_text(found[0])), words.replace("$", ""))
+
+
+def _trouble(working: Working, number: int) -> str:
+    if number in working.refused:
+        return f"This line was not read: {working.refused[number]}."
+    return "Part of this line could not be read. Check its brackets and signs." if number in working.unread else ""
