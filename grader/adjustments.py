@@ -12,7 +12,7 @@ def adjusted_total(
     scheme: Scheme, adjustments: Sequence[Adjustment], candidate: str, marks: Mapping[str, float], out_of: float
 ) -> Total:
     """Drops come first, then the choice rules, then scaling and grace marks in the order decided."""
-    total = total_of(scheme, _after_drops(scheme, adjustments, marks))
+    total = total_of(scheme, after_drops(scheme, adjustments, marks))
     figure = total.marks
     for adjustment in adjustments:
         if isinstance(adjustment, Scale):
@@ -24,10 +24,10 @@ def adjusted_total(
 
 def adjusted_max(scheme: Scheme, adjustments: Sequence[Adjustment]) -> float:
     full = {leaf.id: leaf.max_marks for leaf in scheme.leaves()}
-    return total_of(scheme, _after_drops(scheme, adjustments, full)).marks
+    return total_of(scheme, after_drops(scheme, adjustments, full)).marks
 
 
-def _after_drops(scheme: Scheme, adjustments: Sequence[Adjustment], marks: Mapping[str, float]) -> dict[str, float]:
+def after_drops(scheme: Scheme, adjustments: Sequence[Adjustment], marks: Mapping[str, float]) -> dict[str, float]:
     left = dict(marks)
     for drop in adjustments:
         if not isinstance(drop, Drop) or drop.question not in scheme.by_id:

@@ -1,25 +1,46 @@
-"""`results.json`."""
+"""`results.json`, written a candidate at a time."""
 
-import json
-from dataclasses import asdict
-from pathlib import Path
+from typing import IO
 
-from grader.results import AnswerResult, Results
+import msgspec
+
+from grader.results import AnswerResult, CandidateResult, Results
+from reports.wording import adjustment_in_words, why_referred
 
 FORMAT = 1
 
 
-def write_results(results: Results, path: Path) -> None:
-    candidates = [
-        {
-            "id": each.id,
-            "total": each.total,
-            "max": results.max,
-            "answers": [_answer(answer) for answer in each.answers],
+class ResultsFile:
+    def __init__(self, out: IO[bytes], results: Results) -> None:
+        self._out, self._max = out, results.max
+        self._separator = b"\n"
+        about = {
+            "format": FORMAT,
+            "title": results.scheme.title,
+            "problems": results.problems,
+            "absent": [{"id": id, "name": name} for id, name in results.absent],
+            "adjustments": [
+                {"adjustment": adjustment_in_words(change), "by": decision.by, "why": decision.why}
+                for change, decision in zip(results.adjusting, results.adjustments, strict=True)
+            ],
         }
-        for each in results.candidates
-    ]
-    path.write_text(json.dumps({"format": FORMAT, "candidates": candidates}, ensure_ascii=False), encoding="utf-8")
+        out.write(msgspec.json.encode(about).removesuffix(b"}") + b',"candidates":[')
+
+    def add(self, candidate: CandidateResult) -> None:
+        entry = {
+            "id": candidate.id,
+            "name": candidate.name,
+            "total": candidate.total,
+            "raw_total": candidate.raw_total,
+            "max": self._max,
+            "answers": [_answer(answer) for answer in candidate.answers],
+            "unplaced": "\n".join(line.text for line in candidate.unplaced),
+        }
+        self._out.write(self._separator + msgspec.json.encode(entry))
+        self._separator = b",\n"
+
+    def finish(self) -> None:
+        self._out.write(b"\n]}\n")
 
 
 def _answer(answer: AnswerResult) -> dict[str, object]:
@@ -28,8 +49,12 @@ def _answer(answer: AnswerResult) -> dict[str, object]:
         "marks": answer.marks,
         "max": answer.max,
         "review": answer.review,
+        "why_review": why_referred(answer) if answer.review else (),
+        "confidence": round(answer.marking.confidence, 3),
         "counted": answer.counted,
+        "decided": answer.decided,
+        "comment": answer.comment,
         "first_error_line": answer.marking.first_error_line,
         "text": answer.text,
-        "steps": [asdict(award) for award in answer.marking.awards],
+        "steps": answer.awards,
     }

@@ -80,8 +80,6 @@ def cell_xml(value: Value, style: int) -> str:
 
 def _formula_xml(formula: Formula, style: int) -> str:
     text, value = formula
-    if len(text) >= limits.FORMULA_CHARACTERS:
-        return cell_xml(value, style)
     if value is None:
         return f'<c s="{style}"><f>{escaped(text)}</f></c>'
     if isinstance(value, str):

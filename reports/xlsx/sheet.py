@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
+from reports import limits
 from reports.xlsx.cells import MAIN, Cell, Style, Styled, Styles, attribute, cell_xml, column_name, escaped
 
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -77,6 +78,7 @@ class Sheet:
     entries: list[Entry] = field(default_factory=list)
     charts: list[BarChart] = field(default_factory=list)
     _merged: list[str] = field(default_factory=list)
+    _table_ends: int = 0
 
     def __post_init__(self) -> None:
         self.columns = list(self.layout.columns)
@@ -88,9 +90,12 @@ class Sheet:
         self.rows += 1
         xml = "".join(map(_ColumnCells.__getitem__, self._cells, cells))
         self._spool.write(f'<row r="{self.rows}">{xml}</row>'.encode())
+        self._table_ends = self.rows
 
     def append_across(self, text: str, style: Style) -> None:
         """A paragraph as wide as the sheet. Excel does not fit a merged cell's height, so it is estimated here."""
+        if self.rows == limits.SHEET_ROWS:
+            return
         self.rows += 1
         self._merged.append(f"A{self.rows}:{self._last_shown}{self.rows}")
         lines = 1 + int(len(text) * style.size / 10 / self._width)
@@ -125,7 +130,7 @@ class Sheet:
     def _filtered(self, fixed: str = "") -> str:
         # Hidden columns are included, so that sorting keeps each row whole.
         last = column_name(len(self.columns) - 1)
-        return f"{fixed}A{fixed}{len(self.layout.headings)}:{fixed}{last}{fixed}{self.rows}"
+        return f"{fixed}A{fixed}{len(self.layout.headings)}:{fixed}{last}{fixed}{self._table_ends}"
 
     def write(self, out: IO[bytes]) -> None:
         out.write(self._opening().encode())

@@ -67,12 +67,17 @@ class LongTable:
         self._book = book
         self.sheets = [book.add_sheet(name, layout)]
 
+    def next_row(self) -> int:
+        return self._sheet_with_room().rows + 1
+
     def append(self, cells: Sequence[Cell]) -> None:
-        sheet = self.sheets[-1]
-        if sheet.rows == limits.SHEET_ROWS:
-            sheet = self._book.add_sheet(f"{self.sheets[0].name} {len(self.sheets) + 1}", sheet.layout, after=sheet)
-            self.sheets.append(sheet)
-        sheet.append(cells)
+        self._sheet_with_room().append(cells)
+
+    def _sheet_with_room(self) -> Sheet:
+        first, last = self.sheets[0], self.sheets[-1]
+        if last.rows == limits.SHEET_ROWS:
+            self.sheets.append(self._book.add_sheet(f"{first.name} {len(self.sheets) + 1}", first.layout, after=last))
+        return self.sheets[-1]
 
     def widen(self, index: int, width: float) -> None:
         for sheet in self.sheets:

@@ -1,0 +1,69 @@
+"""The Review sheet: the answers that wait for the examiner, with room for their marks."""
+
+from grader.awards import Outcome
+from grader.results import AnswerResult, CandidateResult, Results
+from ingest.lines import Line
+from reports import looks
+from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
+from reports.wording import exam_title, figure, line_in_words, shortened, where_written, why_referred
+from reports.xlsx.sheet import Column
+from reports.xlsx.workbook import LongTable, Workbook
+
+NAME = "Review"
+CANDIDATE, PART, YOUR_MARK, COMMENT = "Candidate", "Part", "Your mark", "Comment"
+ACCEPT = "ok"
+
+_COLUMNS = {
+    CANDIDATE: Column(12, looks.LABEL),
+    PART: Column(8, looks.LABEL),
+    "Answer": Column(58, looks.PROSE),
+    "Why look": Column(40, looks.PROSE),
+    "Steps": Column(36, looks.PROSE),
+    "Suggested": Column(13, looks.NUMBER),
+    "Out of": Column(9, looks.NUMBER),
+    YOUR_MARK: Column(12.5, looks.TO_FILL),
+    COMMENT: Column(26, looks.TO_WRITE),
+    STAMP_HEADING: Column(0, looks.LABEL),
+}
+_HELP = (
+    f"Under “{YOUR_MARK}” type a mark, or {ACCEPT} to accept the suggestion. A comment is for the candidate. "
+    "Then save, close, and load the sheet with stepmark review."
+)
+_SIGNS = {Outcome.AWARDED: "✓", Outcome.WITHHELD: "✗", Outcome.REFERRED: "?"}
+
+
+class ReviewSheet:
+    def __init__(self, book: Workbook, results: Results) -> None:
+        self._results = results
+        self._table = LongTable(book, NAME, looks.table_layout(_COLUMNS, exam_title(results), frozen_columns=2))
+
+    def add(self, candidate: CandidateResult) -> None:
+        self._table.widen(0, looks.id_width(candidate.id))
+        for answer in candidate.answers:
+            if answer.review or answer.flags:
+                self._add_answer(candidate.id, answer)
+        if candidate.unplaced:
+            why = "This belongs to no question, and has earned nothing. If it is an answer, move it to its part."
+            self._table.append([candidate.id, None, _as_written(candidate.unplaced), why, *[None] * 3])
+
+    def _add_answer(self, candidate: str, answer: AnswerResult) -> None:
+        why = why_referred(answer) + ([] if answer.counted else ["At these marks it is not counted in the total."])
+        steps = [
+            f"{_SIGNS[award.outcome]} {figure(award.marks)}/{figure(award.max)}  {shortened(award.title, 60)}"
+            for award in answer.awards
+        ]
+        marks = {answer.question: answer.marks}
+        stamp = Stamp(FORMAT, self._results.exam, self._results.run, candidate, marks, version=answer.version)
+        about = [candidate, answer.question, _as_written(answer.lines), "\n".join(why), "\n".join(steps)]
+        self._table.append([*about, answer.marks, answer.max, None, None, stamp.text()])
+
+    def finish(self) -> None:
+        for sheet in self._table.sheets:
+            note = _HELP if sheet.rows > 1 else "Nothing awaits review."
+            sheet.append_across("", looks.NOTE)
+            sheet.append_across(note, looks.NOTE)
+
+
+def _as_written(lines: tuple[Line, ...]) -> str:
+    place = where_written(lines)
+    return "\n".join([*map(line_in_words, lines), *([f"({place})"] if place else [])])

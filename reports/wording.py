@@ -1,0 +1,71 @@
+"""How every report words figures, counts and decisions."""
+
+from collections.abc import Sequence
+from typing import assert_never
+
+from grader.awards import Outcome
+from grader.decisions import Adjustment, Drop, Grace, Scale
+from grader.results import AnswerResult, Results
+from ingest.lines import Line, Origin
+
+_CREDIT = {
+    "none": "it counts for nobody",
+    "attempted": "full marks for those who attempted it",
+    "all": "full marks for all",
+}
+
+
+def figure(marks: float, places: int = 4) -> str:
+    """5, 4.5, 0.25: never 5.0, -0 or 1e+06."""
+    return f"{round(marks, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
+def counted(number: int, one: str, several: str = "") -> str:
+    return f"1 {one}" if number == 1 else f"{number:,} {several or one + 's'}"
+
+
+def listed(items: list[str], most: int = 6) -> str:
+    shown = items if len(items) <= most + 1 else [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
+
+
+def exam_title(results: Results) -> str:
+    return results.scheme.title or "Examination"
+
+
+def line_in_words(line: Line) -> str:
+    return line.text or {Origin.FIGURE: "[a drawing]", Origin.UNREAD: "[could not be read]"}.get(line.origin, "")
+
+
+def file_name(file: str) -> str:
+    return file.replace("\\", "/").rpartition("/")[2]
+
+
+def where_written(lines: Sequence[Line]) -> str:
+    paged = next((line for line in lines if line.page), None)
+    return f"{file_name(paged.file)}, page {paged.page}" if paged else ""
+
+
+def why_referred(answer: AnswerResult) -> list[str]:
+    referred = [award.reason for award in answer.awards if award.outcome is Outcome.REFERRED]
+    doubts = [doubt.reason for doubt in answer.marking.doubts]
+    return list(dict.fromkeys([*answer.flags, *referred, *doubts]))
+
+
+def adjustment_in_words(adjustment: Adjustment) -> str:
+    match adjustment:
+        case Drop(question, credit):
+            return f"{question} is dropped: {_CREDIT[credit]}."
+        case Scale(factor):
+            return f"Totals are multiplied by {figure(factor)}."
+        case Grace(marks, pass_mark, candidate):
+            whom = f"candidate {candidate}" if candidate else "every candidate"
+            if pass_mark is None:
+                return f"Grace marks for {whom}: {figure(marks)}."
+            return f"Grace marks for {whom}: up to {figure(marks)}, where that reaches {figure(pass_mark)}."
+        case _:
+            assert_never(adjustment)
