@@ -19,7 +19,7 @@ def adjusted_total(
             figure = min(out_of, _to_two_places(figure * adjustment.factor))
         elif isinstance(adjustment, Grace) and adjustment.candidate in (None, candidate):
             figure = min(out_of, _with_grace(figure, adjustment))
-    return Total(figure, total.counted)
+    return Total(figure, total.counted, total.by_part)
 
 
 def adjusted_max(scheme: Scheme, adjustments: Sequence[Adjustment]) -> float:
