@@ -4,9 +4,40 @@ from collections.abc import Sequence
 
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine
+from schemes.prose.allotting import how_many_count, section_marks, share
+from schemes.prose.outline import Idea, Section, outline
+from schemes.prose.shaping import divided, shaped
 
 
 def find_points(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Point | PointList, ...]:
     """Points that add up to `marks`, or, where that is None, to the marks printed beside the lines."""
-    said = [line for line in lines if line.text.strip() and line.text != question]
-    return tuple(Point(says=line.text, marks=marks / len(said) if marks else line.marks or 1) for line in said)
+    sections = shaped(outline(lines, question), question)
+    if not sections:
+        return ()
+    allotted = zip(sections, section_marks(sections, marks), strict=True)
+    return tuple(point for section, worth in allotted if worth for point in _points(section, worth))
+
+
+def _points(section: Section, marks: float) -> Sequence[Point | PointList]:
+    ideas = divided(section, marks)
+    count = how_many_count(section, ideas, marks)
+    shares = sorted(share(marks, [1] * count), reverse=True)
+    if not shares[-1]:
+        shares = [round(marks / count, 4)] * (count - 1)
+        shares.append(round(marks - sum(shares), 4))
+    shares += [min(shares)] * (len(ideas) - count)
+    fullest_first = sorted(range(len(ideas)), key=lambda index: -min(len(ideas[index].text.split()), 12))
+    worth = dict(zip(fullest_first, shares, strict=True))
+    points = tuple(_point(idea, worth[index]) for index, idea in enumerate(ideas))
+    if count == len(ideas):
+        return points
+    guessed = (
+        () if section.any or section.each else (f"The model answer does not say how many count; {count} is a guess.",)
+    )
+    title = "" if section.title.lower().startswith("any ") else section.title
+    return [PointList(title=title, any=count, of=points, notes=guessed)]
+
+
+def _point(idea: Idea, marks: float) -> Point:
+    wordings = {kind: tuple(wordings) for kind, wordings in idea.remarks.items()}
+    return Point.model_validate({"says": idea.text.rstrip(" ,;."), "marks": marks, "code": idea.line.code, **wordings})

@@ -1,0 +1,230 @@
+"""A model answer's lines, to sections of ideas."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from schemes.printed_marks import ModelLine
+from schemes.prose.instructions import Instruction, remark, take_instruction
+from schemes.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
+
+_OPENING = re.compile(r"^\W*(?:ans(?:wer)?|sol(?:n|ution)?)\s*(?:[.:-]+|$)\s*", re.IGNORECASE)
+_GUIDANCE = re.compile(r"\W*(?:mark(?:ing)? (?:scheme|criteria|guide|guidance)|rubric)\W*", re.IGNORECASE)
+_EMPHASISED = re.compile(r"\s*(?:#+ .*|\*\*[^*]+\*\*|<([bu])>[^<]+</\1>)\s*")
+_CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*note ?:")
+_POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
+_LONGEST_HEADING = 8
+
+
+@dataclass(slots=True)
+class Idea:
+    """A sentence, list item or table row: a point, until it has its marks."""
+
+    text: str
+    line: ModelLine
+    listed: bool = False
+    marks: float | None = None
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+    """Wordings for `also`, `ignore` and `reject`."""
+
+    @property
+    def is_bulleted(self) -> bool:
+        return without_bullet(self.line.text) != self.line.text
+
+    def add(self, kind: str, wording: str) -> None:
+        self.remarks.setdefault(kind, []).append(wording)
+
+
+@dataclass(slots=True)
+class Section:
+    """Ideas that share some marks."""
+
+    title: str = ""
+    ideas: list[Idea] = field(default_factory=list)
+    marks: float | None = None
+    any: int | None = None
+    each: float | None = None
+    is_table: bool = False
+
+    @property
+    def is_list(self) -> bool:
+        return sum(idea.listed for idea in self.ideas) * 2 > len(self.ideas)
+
+
+def outline(lines: Sequence[ModelLine], question: str) -> list[Section]:
+    reader = _Reader()
+    tidied = list(_tidied(lines, question))
+    for line, following in zip(tidied, [*tidied[1:], ModelLine("")], strict=False):
+        reader.read(line, following.text)
+    sections = [section for section in reader.sections if section.ideas]
+    if not sections and (said := [line for line in tidied if line.text]):
+        return [Section(ideas=[Idea(line.text.rstrip(":"), line) for line in said])]
+    return sections
+
+
+def _tidied(lines: Sequence[ModelLine], question: str) -> Iterator[ModelLine]:
+    """Plain and unwrapped. An emphasised heading ends with a colon, and cells are parted by tabs."""
+    held: ModelLine | None = None
+    for line in lines:
+        text = _OPENING.sub("", "\t".join(cells(line.text))).lstrip("# ")
+        if held and _GUIDANCE.fullmatch(text):
+            break
+        if text == question or _CAPTION.match(text) or not any(map(str.isalnum, text)):
+            text = ""
+        elif _EMPHASISED.fullmatch(line.text) and _is_short(text) and not take_instruction(text)[1]:
+            text = text if without_bullet(text) != text else f"{text.rstrip(':- ')}:"
+        if not text and line.marks is None:
+            continue
+        if held and _continues(held, text, line):
+            held = replace(
+                held, text=f"{held.text} {text}", marks=held.marks or line.marks, code=held.code or line.code
+            )
+            continue
+        if held:
+            yield held
+        held = replace(line, text=text)
+    if held:
+        yield held
+
+
+def _continues(held: ModelLine, text: str, line: ModelLine) -> bool:
+    if (held.marks is not None and line.marks is not None) or "\t" in held.text + text or text == "or":
+        return False
+    return runs_on(held.text, text) and not remark(text) and not take_instruction(text)[1]
+
+
+def _is_short(text: str) -> bool:
+    return len(text.split()) <= _LONGEST_HEADING and "=" not in text
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.sections = [Section()]
+        self.last: Idea | None = None
+        self.heading = ""
+        self.columns: list[str] = []
+        self.after_or = False
+        self.early_remarks: list[tuple[str, str]] = []
+
+    def read(self, line: ModelLine, following: str) -> None:
+        text, instruction = take_instruction(line.text)
+        if said := remark(line.text):
+            self._remark(*said)
+        elif text.lower() == "or":
+            self.after_or = True
+        elif "\t" in text:
+            self._row(text.split("\t"), line, following)
+        elif _is_heading(text, following, instruction) and (text[-1] in ":-" or self._may_head(line)):
+            self.heading = without_bullet(text).rstrip(":- ")
+            self._open(self.heading)
+        elif text:
+            self._text(text, line, instruction)
+        if instruction and not said:
+            self._obey(instruction, opens=not text and line.text.endswith(":"))
+        if line.marks is not None:
+            self._mark(line)
+
+    def _may_head(self, line: ModelLine) -> bool:
+        """A short line is an idea if it has marks, or is one of a run of them."""
+        in_run = self.last and self.sections[-1].ideas and self.last.line.text == self.last.text
+        return line.marks is None and not (in_run and self.last and _is_short(self.last.text))
+
+    def _open(self, title: str = "") -> Section:
+        if self.sections[-1].ideas:
+            self.sections.append(Section())
+        self.sections[-1].title = title or self.sections[-1].title
+        return self.sections[-1]
+
+    def _add(self, text: str, line: ModelLine, listed: bool) -> None:
+        section = self.sections[-1]
+        if section.marks is not None and section.ideas and not (section.any or section.each):
+            section = self._open()
+        if self.heading and _POINTS_BACK.match(text):
+            text = f"{self.heading}: {text}"
+        self.last = Idea(text.strip(" ,;⇒"), line, listed)
+        for kind, wording in self.early_remarks:
+            self.last.add(kind, wording)
+        section.ideas.append(self.last)
+
+    def _remark(self, kind: str, wording: str) -> None:
+        if self.last:
+            self.last.add(kind, wording)
+        elif kind != "also":
+            self.early_remarks.append((kind, wording))
+
+    def _row(self, row: list[str], line: ModelLine, following: str) -> None:
+        if not self.columns and "\t" in following and all(len(cell.split()) <= 4 for cell in row):
+            self.columns = row
+            self._open().is_table = True
+            return
+        row = [without_bullet(cell).rstrip(".") for cell in row]
+        if len(self.columns) < 2:
+            self._add(": ".join(row), line, listed=True)
+            return
+        sides = zip(self.columns[-2:], row[-2:], strict=True)
+        aspect = "".join(f"({cell}) " for cell in row[:-2] if not cell.isdigit())
+        self._add(aspect + "; ".join(f"{subject}: {cell}" for subject, cell in sides), line, listed=True)
+
+    def _text(self, text: str, line: ModelLine, instruction: Instruction | None) -> None:
+        bare, section = without_bullet(text), self.sections[-1]
+        lead, items = items_in_line(text)
+        if instruction and instruction.any and not items and "," in bare and bare == text:
+            title, _, names = bare.rpartition(":")
+            self._open(title)
+            lead, items = "", _names(names)
+        if self.last and (self.after_or or text.startswith("or ")):
+            self.last.add("also", bare.removeprefix("or "))
+        elif items:
+            self._list_in_line(lead, items, line)
+        elif bare != text or (section.any and section.marks is None) or (section.any and text.endswith(";")):
+            self._add(bare, line, listed=True)
+        elif self.last and self._elaborates(self.last, bare, line):
+            self.last.add("also", bare)
+        else:
+            said = sentences(bare)
+            for sentence in said:
+                self._add(sentence, line, listed=len(said) == 1 and len(bare.split()) < 20)
+        self.after_or = False
+
+    def _list_in_line(self, lead: str, items: list[str], line: ModelLine) -> None:
+        said = sentences(lead)
+        if said and not said[-1].endswith(".") and _is_short(said[-1]):
+            said.pop()
+        for sentence in said:
+            self._add(sentence, line, listed=False)
+        for item in items:
+            self._add(item, line, listed=True)
+
+    def _elaborates(self, last: Idea, text: str, line: ModelLine) -> bool:
+        """A formula says again what the sentence above it said, as does the working under a numbered step."""
+        if last.marks is not None or not self.sections[-1].ideas or line.code:
+            return False
+        if last.is_bulleted:
+            return "=" in text
+        return "=" in text and not re.search(r"[a-z]{4,} [a-z]{2,}|= ?[A-Za-z]{5}", text) and "=" not in last.text
+
+    def _obey(self, instruction: Instruction, opens: bool) -> None:
+        section = self.sections[-1]
+        if opens or (instruction.any and section.any):
+            section = self._open()
+        section.any, section.each = instruction.any or section.any, instruction.each or section.each
+
+    def _mark(self, line: ModelLine) -> None:
+        section = self.sections[-1]
+        section.marks = (section.marks or 0) + (line.marks or 0)
+        if self.last and section.ideas:
+            self.last.marks = line.marks
+            self.last.line = replace(self.last.line, code=line.code or self.last.line.code)
+
+
+def _is_heading(text: str, following: str, instruction: Instruction | None) -> bool:
+    bare = without_bullet(text)
+    if text.endswith((":", ":-")):
+        return bool(following) or _is_short(bare) or bool(instruction)
+    leads_on = without_bullet(following) != following or len(following.split()) > 3 * len(text.split())
+    return bool(text) and bare == text and leads_on and _is_short(text) and text[-1] not in ".;"
+
+
+def _names(text: str) -> list[str]:
+    names = re.split(r",| or | and ", re.sub(r"\betc\b\.?", "", text))
+    return [name.strip(" .") for name in names if name.strip(" .")]
