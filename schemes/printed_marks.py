@@ -42,13 +42,13 @@ def model_lines(answer: str, marks: float | None = None) -> list[ModelLine]:
 
 def split_marks(text: str) -> ModelLine:
     """One line on its own, which gives up only what is surely a mark."""
-    mark = _mark_beside(text)
+    mark = mark_beside(text)
     return _marked(ModelLine(text), mark if mark and mark.sure else None)
 
 
 def take_marks(lines: Sequence[ModelLine], marks: float | None, usual: Collection[Style] = ()) -> list[ModelLine]:
     """The lines with their marks taken out. `usual` holds the styles that the rest of the document prints marks in."""
-    found = [_mark_beside(line.text) if line.marks is None else None for line in lines]
+    found = [mark_beside(line.text) if line.marks is None else None for line in lines]
     if not any(mark.rest if mark else line.text.strip() for line, mark in zip(lines, found, strict=True)):
         return list(lines)  # An answer that is only `2 M` or `C1` means it.
     found = [mark if mark and (mark.sure or not _used_elsewhere(mark, lines)) else None for mark in found]
@@ -70,7 +70,7 @@ def is_instruction(text: str) -> bool:
     )
 
 
-def _mark_beside(text: str) -> PrintedMark | None:
+def mark_beside(text: str) -> PrintedMark | None:
     return None if is_instruction(text) else printed_mark(text)
 
 

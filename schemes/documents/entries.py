@@ -1,0 +1,61 @@
+"""A row of a document, in the one form that every reader gives."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from schemes.documents.margins import margin_marks
+from schemes.mark_notation import PrintedMark, Style
+from schemes.printed_marks import mark_beside
+
+FIGURE = "[figure]"
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str = ""
+    label: str = ""
+    """What stands in a column of question numbers. A label that opens a plain line stays in `text`."""
+    margin: str = ""
+    """What stands in a column of marks."""
+    total: float | None = None
+    """The marks of the whole part, from a column of totals or a closing `[3]`."""
+    aside: str = ""
+    """What stands in a column of notes."""
+    tags: str = ""
+    """What stands in the columns of course outcomes and Bloom levels."""
+    column: Literal["question", "answer"] | None = None
+    in_table: bool = False
+    emphasised: bool = False
+    unread: bool = False
+    """Something is printed here that could not be read."""
+    left: float | None = None
+    page: int | None = None
+    number: int | None = None
+
+    @cached_property
+    def mark(self) -> PrintedMark | None:
+        """The mark in its margin, or else beside its text."""
+        if not (marks := margin_marks(self.margin)):
+            return mark_beside(self.text)
+        style = Style.CODE if marks[0].code else Style.BARE
+        return PrintedMark(self.text, self.margin, sum(mark.marks or 0 for mark in marks), style, True, marks[0].code)
+
+    @property
+    def mark_in_margin(self) -> bool:
+        return bool(self.mark and self.mark.written == self.margin)
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether it surely carries marks."""
+        return self.total is not None or bool(self.mark and self.mark.sure)
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.text or self.margin or self.aside or self.tags or self.unread or self.total is not None)
+
+    @property
+    def place(self) -> str:
+        return f"page {self.page}" if self.page else f"line {self.number}" if self.number else ""

@@ -1,0 +1,86 @@
+"""The keys of multiple-choice questions: in a grid, or each beside its number."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from schemes.documents.entries import Entry
+from schemes.documents.labels import Label, label_of
+from schemes.documents.runs import Row
+
+_PAIR = re.compile(r"(?:Q\.? ?)?(\d{1,3})[\s.):=–-]*\(?([a-eA-E])\)?(?:[\s,;|.]+|$)")
+_HEADING = re.compile(r"(?i)^\s*(?:q\w*\.?(?: no\.?| number)?|ans\w*\.?|key|option)[\s:]+")
+_FEWEST_KEYS = 4
+
+
+def take_key_grid(entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, Entry]]:
+    """The other entries, and for each question in a grid an entry that holds its letter."""
+    kept: list[Entry] = []
+    keys: dict[str, Entry] = {}
+    in_grid = False
+    for entry in entries:
+        pairs = _pairs(_whole(entry))
+        if across := kept and _pairs_across(_whole(kept[-1]), _whole(entry)):
+            kept.pop()
+        in_grid = bool(across) or len(pairs) > 1 or (in_grid and len(pairs) == 1 and pairs[0][0] not in keys)
+        if not in_grid:
+            kept.append(entry)
+            continue
+        for number, letter in across or pairs:
+            keys[number] = Entry(letter.lower(), page=entry.page, number=entry.number)
+    return (kept, keys) if len(keys) >= _FEWEST_KEYS else (list(entries), {})
+
+
+def _whole(entry: Entry) -> str:
+    return " ".join(filter(None, (entry.label, entry.text, entry.aside, entry.margin)))
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    pairs = [] if _PAIR.sub("", text).strip() else _PAIR.findall(text)
+    return [(str(int(number)), letter) for number, letter in pairs]
+
+
+def _pairs_across(above: str, below: str) -> list[tuple[str, str]]:
+    """A row of numbers over a row of letters."""
+    numbers, letters = _HEADING.sub("", above).split(), [word.strip("()") for word in _HEADING.sub("", below).split()]
+    if len(numbers) == len(letters) > 2 and all(map(str.isdecimal, numbers)) and set(letters) <= set("abcdeABCDE"):
+        return list(zip(numbers, letters, strict=True))
+    return []
+
+
+def labelled_rows(entries: Sequence[Entry], in_grid: Sequence[str] = ()) -> list[Row]:
+    """Each entry with its label. The `(b)` of `7. (b)` is not part of the label where it is question 7's key."""
+    rows = [Row(entry, label_of(entry)) for entry in entries]
+    for index in _key_rows(rows, in_grid):
+        entry, label = rows[index]
+        rows[index] = Row(entry, Label(label.tokens[:1], label.prefix or "q"))
+    return rows
+
+
+def _key_rows(rows: Sequence[Row], in_grid: Sequence[str]) -> list[int]:
+    """Several questions in a row that have one letter each, and not always the first, are giving their keys."""
+    lettered = [index for index, row in enumerate(rows) if _letter(row.label)]
+    found = [index for index in lettered if rows[index].label.tokens[0].name in in_grid]
+    alone = {
+        index: not any(_next_part(row.label, rows[index].label) for row in rows[index + 1 : end + 1])
+        for index, end in pairwise([*lettered, len(rows)])
+    }
+    for is_alone, stretch in groupby(lettered, alone.get):
+        indices = list(stretch)
+        if (
+            is_alone
+            and len(indices) >= _FEWEST_KEYS
+            and len({rows[index].label.tokens[0].name for index in indices}) == len(indices)
+        ):
+            found += indices
+    return found
+
+
+def _letter(label: Label) -> str:
+    numbered = len(label.tokens) == 2 and label.tokens[0].name.isdigit()
+    return label.tokens[1].name if numbered and label.tokens[1].name in tuple("abcde") else ""
+
+
+def _next_part(label: Label, earlier: Label) -> bool:
+    names = [token.name for token in label.tokens]
+    return names[:1] == [chr(ord(_letter(earlier)) + 1)] or (len(names) > 1 and names[0] == earlier.tokens[0].name)

@@ -1,0 +1,168 @@
+"""A part's rows, to its question, its model answer and the marks printed for it as a whole."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rapidfuzz import fuzz
+
+from schemes.documents import phrases
+from schemes.documents.answers import read_answer
+from schemes.documents.drafts import Draft
+from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.habits import Habits
+from schemes.mark_notation import AMOUNT, Style, amount
+
+_TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-?(?P<bloom>[1-6]))\b[\])]?")
+_TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
+_OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
+_KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
+_SAME_WORDS = 80
+_LONGEST_TITLE = 25
+
+
+def read_group(group: Draft, habits: Habits) -> None:
+    """The stem that its parts share, and its printed total."""
+    entries = [_without_tags(group, entry) for entry in group.asked or group.entries]
+    _read_question(group, [entry for entry in entries if not phrases.ANSWER_MARKER.fullmatch(entry.text)], habits)
+
+
+def read_leaf(leaf: Draft, habits: Habits) -> None:
+    asked = [_without_tags(leaf, entry) for entry in leaf.asked]
+    entries = [_without_tags(leaf, entry) for entry in leaf.entries]
+    length = _repeated_question(entries, asked) if asked else _question_length(entries, habits)
+    _read_question(leaf, asked or entries[:length], habits)
+    if not any(map(habits.marks_in, asked)):
+        leaf.marks = next(filter(None, map(habits.marks_in, entries[:length] if asked else ())), leaf.marks)
+    answer = [
+        replace(entry, text="", total=None)
+        for entry in entries[:length]
+        if entry.aside or (entry.margin and not habits.marks_in(entry))
+    ]
+    read_answer(leaf, [*answer, *map(_without_marker, entries[length:])], habits)
+    _share_split_marks(leaf, asked or entries[:length])
+    _read_key(leaf)
+
+
+def _without_tags(draft: Draft, entry: Entry) -> Entry:
+    trailing = (
+        _TRAILING_TAGS.search(entry.text)
+        if re.search(r"\bCO ?-?\d\b.*\b[A-Z]+\d\b|[\[(]CO ?\d|[\])] +CO ?\d", entry.text)
+        else None
+    )
+    for tag in _TAGS.finditer(f"{entry.tags} {trailing[0] if trailing else ''}"):
+        draft.outcome = draft.outcome or (tag["outcome"] and f"CO{tag['outcome']}")
+        draft.bloom = draft.bloom or (tag["bloom"] and f"L{tag['bloom']}")
+    return replace(entry, text=entry.text[: trailing.start()]) if trailing else entry
+
+
+def _question_length(entries: Sequence[Entry], habits: Habits) -> int:
+    """How many of the rows are the question."""
+    if in_column := [index for index, entry in enumerate(entries) if entry.column == "question"]:
+        return in_column[-1] + 1
+    if not entries or phrases.GIVEN.match(entries[0].text):
+        return 0
+    marker = next((index for index, entry in enumerate(entries) if phrases.ANSWER_MARKER.match(entry.text)), None)
+    if marker is not None and _could_be_question(entries[:marker], habits):
+        return marker
+    if not habits.prints_questions:
+        return 0
+    marked = next((index for index, entry in enumerate(entries) if habits.marks_in(entry)), None)
+    if marked is not None and marked + 1 < len(entries) and _ends_question(entries[: marked + 1], habits):
+        return marked + 1
+    first = entries[0].text
+    titled = "=" not in first and len(first.split()) <= _LONGEST_TITLE and len(entries) > 1 and marked != 0
+    return int(phrases.asks(first) or titled)
+
+
+def _could_be_question(entries: Sequence[Entry], habits: Habits) -> bool:
+    """As against working that ends in "Answer: 12 N"."""
+    if sum(bool(habits.marks_in(entry)) for entry in entries) > 1 and not any(entry.in_table for entry in entries):
+        return phrases.asks(entries[0].text) and not any("=" in entry.text and entry.is_marked for entry in entries)
+    return any(phrases.asks(entry.text) for entry in entries) or not any("=" in entry.text for entry in entries)
+
+
+def _ends_question(entries: Sequence[Entry], habits: Habits) -> bool:
+    """Whether the mark in the last of these rows closes the question, and is not the first step's."""
+    texts = [text for entry in entries if (text := habits.text_of(entry)) and text != FIGURE]
+    if any(phrases.GIVEN.match(text) for text in texts) or (entries[-1].mark and entries[-1].mark.code):
+        return False
+    if len(texts) <= 1:
+        return not texts or phrases.asks(texts[0]) or "=" not in texts[0]
+    return any(map(phrases.asks, texts)) and (phrases.asks(texts[-1]) or habits.marks_only_questions)
+
+
+def _repeated_question(entries: Sequence[Entry], asked: Sequence[Entry]) -> int:
+    """How many of a solution's first rows only print the question again."""
+    question = " ".join(entry.text for entry in asked)
+    for index, entry in enumerate(entries):
+        if phrases.ANSWER_MARKER.match(entry.text):
+            return index
+        repeats = (len(entry.text) > _LONGEST_TITLE or index) and fuzz.partial_ratio(
+            entry.text, question
+        ) >= _SAME_WORDS
+        if (
+            entry.column == "answer"
+            or not (repeats or entry.text == FIGURE)
+            or ("=" in entry.text and not index and not phrases.asks(entry.text))
+        ):
+            return index
+    return len(entries)
+
+
+def _read_question(draft: Draft, entries: Sequence[Entry], habits: Habits) -> None:
+    printed = [marks for entry in entries if (marks := habits.marks_in(entry) or entry.total)]
+    if printed:
+        # Several marks are those of its items, unless one of them is their total.
+        draft.marks = (
+            max(printed) if (2 * max(printed) == sum(printed) and len(printed) > 2) or draft.parts else sum(printed)
+        )
+    texts = [text for entry in entries if (text := habits.text_of(entry))]
+    draft.question = "\n".join(texts)
+
+
+def _without_marker(entry: Entry) -> Entry:
+    marker = phrases.ANSWER_MARKER.match(entry.text)
+    return replace(entry, text=entry.text[marker.end() :]) if marker else entry
+
+
+def _share_split_marks(leaf: Draft, question: Sequence[Entry]) -> None:
+    """With `(8 + 4 = 12 M)` on the question, items (i) and (ii) of the answer carry 8 and 4."""
+    sums = [
+        entry.mark.written
+        for entry in question
+        if entry.mark and entry.mark.style is not Style.CODE and "+" in entry.mark.written
+    ]
+    if not sums or leaf.step_marks:
+        return
+    shares = [amount(share) for share in re.findall(AMOUNT, sums[0].partition("=")[0])]
+    starts = [index for index, line in enumerate(leaf.lines) if re.match(r"(?:- )?\(?(?:i{1,3}|iv|[a-d])\)", line.text)]
+    if len(starts) == len(shares):
+        for share, end in zip(shares, [*starts[1:], len(leaf.lines)], strict=True):
+            leaf.lines[end - 1] = replace(leaf.lines[end - 1], marks=share)
+        leaf.step_marks = sum(shares)
+
+
+def _read_key(leaf: Draft) -> None:
+    """A model answer that opens with an option's letter, and the options in its question."""
+    named = _KEY.match(leaf.lines[0].text) if leaf.lines else None
+    pieces = _OPTION.split(leaf.question)
+    letters = [letter.lower() for letter in pieces[1::2]]
+    has_options = len(letters) > 2 and letters == list("abcde"[: len(letters)])
+    if named:
+        letter, rest = named[named.lastgroup or 0].lower(), leaf.lines[0].text[named.end() :]
+        listed = any(re.search(rf"(?i)(?:^|\s)\({chr(ord(letter) + 1)}\)", line.text) for line in leaf.lines)
+        if leaf.key or (not listed and (has_options or (leaf.marks or leaf.step_marks) <= 2)):
+            leaf.key = leaf.key or letter
+            first = leaf.lines[0]
+            leaf.lines[:1] = [
+                replace(first, text=f"({letter})"),
+                *([replace(first, text=rest.strip(" ;)("), marks=None)] if rest.strip(" ;.)") else []),
+            ]
+    if leaf.key and has_options:
+        leaf.question = pieces[0].strip("\n -")
+        leaf.options = {
+            letter: text.strip().removesuffix("\n-") for letter, text in zip(letters, pieces[2::2], strict=True)
+        }

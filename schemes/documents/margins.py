@@ -1,0 +1,40 @@
+"""What a column of marks holds: `2`, `C1`, `1 1 3 1 2`, `3+3`, `4 × ½`."""
+
+import re
+
+from schemes.mark_notation import AMOUNT, MARK_WORD, amount
+from schemes.printed_marks import ModelLine, split_marks
+
+_HALF = re.compile(r"\(? ?(?:\\frac\{1\}\{2\}|\(1\)/\(2\)|(?<![\d.])1/2) ?\)|\\frac\{1\}\{2\}|\(1\)/\(2\)")
+_MARK = re.compile(rf"[\[(]?(?P<amount>{AMOUNT}) ?(?:{MARK_WORD}|[Mm]\b|pts?\b)?\.?[\])]?(?:[\s+,]+|$)")
+_CODE = re.compile(r"[\[(]?[dD]?[BCMA][1-6](?: ?(?:ft|FT|ecf|cao)|\*)?[\])]?")
+_PRODUCT = re.compile(
+    rf"\(?(?P<first>{AMOUNT}) ?M? ?[xX×*] ?\(?(?P<second>{AMOUNT})\)?(?: ?= ?{AMOUNT})? ?(?:{MARK_WORD}|M)?\)?"
+)
+
+
+def margin_marks(cell: str) -> list[ModelLine]:
+    """Its marks in order, as lines without text. There are none if it holds words."""
+    cell = _plain(cell)
+    if product := _PRODUCT.fullmatch(cell):
+        return [ModelLine("", amount(product["first"]) * amount(product["second"]))]
+    if cell and not _CODE.sub("", cell).strip(" ,+"):
+        return [split_marks(code) for code in _CODE.findall(cell)]
+    cell = cell.partition("=")[0].strip()
+    if _MARK.sub("", cell):
+        return []
+    return [ModelLine("", amount(mark["amount"])) for mark in _MARK.finditer(cell)]
+
+
+def each_of(cell: str) -> str:
+    """`1 × 6` in the words of an instruction, or nothing if the cell is no product."""
+    product = _PRODUCT.fullmatch(_plain(cell))
+    if not product:
+        return ""
+    each, count = sorted((amount(product["first"]), amount(product["second"])))
+    return f"any {count:g}, {each:g} mark{'s' * (each > 1)} each"
+
+
+def _plain(cell: str) -> str:
+    cell = _HALF.sub("½", cell.replace("$", "").replace("\\times", "×"))
+    return " ".join(cell.split())

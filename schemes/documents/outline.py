@@ -1,0 +1,186 @@
+"""The tree of a paper's questions and parts."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from schemes.documents import phrases
+from schemes.documents.drafts import Draft
+from schemes.documents.entries import Entry
+from schemes.documents.labels import Kind, Label, name_of
+from schemes.documents.parts import are_parts
+from schemes.documents.runs import Candidate, Row, Run, best_runs, candidates
+
+_DEEPEST = 5
+_LONGEST_RUBRIC = 8
+_FEWEST_STRAY_ROWS = 3
+
+
+def questions_in(rows: Sequence[Row]) -> Run | None:
+    """The run of labels that numbers the questions."""
+    runs = best_runs(candidates(rows, ()))
+    numbered = [
+        run
+        for run in runs
+        if run.kind is Kind.NUMBER or (run.kind is Kind.ROMAN and run.members[0].token.written.isupper())
+    ]
+    return next(iter([run for run in numbered if run.score > 0] or runs), None)
+
+
+def outline(rows: Sequence[Row], expected: Collection[str] = ()) -> Draft:
+    """The paper as a tree. Its own entries are those before the first question. `expected` ids are surely parts."""
+    paper = Draft(())
+    run = questions_in(rows)
+    if run is None:
+        paper.entries = [row.entry for row in rows]
+    elif sections := _sections_numbered_afresh(rows, run):
+        paper.entries = [row.entry for row in rows[: sections[0][0]]]
+        paper.parts = [_section(rows[start:end], inner, expected) for start, end, inner in sections]
+    else:
+        _divide(paper, rows, run, expected)
+    return paper
+
+
+def _sections_numbered_afresh(rows: Sequence[Row], whole: Run) -> list[tuple[int, int, Run]]:
+    """Where each section counts its questions from 1, the sections are the top of the tree."""
+    headings = {}
+    for index, row in reversed(list(enumerate(rows))):
+        if found := phrases.SECTION.fullmatch(row.entry.text):
+            headings.setdefault(found["name"], index)
+    spans = pairwise([*sorted(headings.values()), len(rows)])
+    sections = [(start, end, run) for start, end in spans if (run := questions_in(rows[start:end]))]
+    afresh = len(sections) > 1 and all(run.members[0].token.ordinal(run.kind) == 1 for _, _, run in sections)
+    return sections if afresh and sum(run.score for _, _, run in sections) > whole.score else []
+
+
+def _section(rows: Sequence[Row], run: Run, expected: Collection[str]) -> Draft:
+    heading = phrases.SECTION.fullmatch(rows[0].entry.text)
+    assert heading is not None
+    section = Draft((heading["name"].lower(),), rows[0].entry)
+    _divide(section, rows, run, expected)
+    return section
+
+
+def _divide(group: Draft, rows: Sequence[Row], run: Run, expected: Collection[str]) -> None:
+    """Give the group the parts that the run of labels opens."""
+    openings = run.openings
+    spans = [list(rows[opening.index : end]) for opening, end in zip(openings, _ends(openings, rows), strict=True)]
+    head = list(rows[: openings[0].index])
+    group.entries = _own_entries(head, group.path)
+    section = rubric = ""
+    for before, opening, span in zip([head, *spans], openings, spans, strict=False):
+        if not group.path and (heading := _take_section_heading(before, keep=before is head)):
+            section, rubric = heading
+        part = Draft((*group.path, opening.token.name), span[0].entry, section=section, rubric=rubric)
+        part.follows_or = before is not head and _take_or(before)
+        group.parts.append(part)
+    for part, span in zip(group.parts, spans, strict=True):
+        _read_part(part, span, expected)
+    _restore_first_label(group, run)
+
+
+def _ends(openings: Sequence[Candidate], rows: Sequence[Row]) -> list[int]:
+    last = openings[-1].index
+    end = next(
+        (index for index in range(last, len(rows)) if phrases.THE_END.fullmatch(rows[index].entry.text)), len(rows)
+    )
+    return [*(opening.index for opening in openings[1:]), max(end, last + 1)]
+
+
+def _take_section_heading(rows: list[Row], keep: bool) -> tuple[str, str] | None:
+    """The name and instructions of a section that begins at the end of these rows."""
+    start = max(0 if keep else 1, len(rows) - _LONGEST_RUBRIC)
+    found = [
+        (index, name)
+        for index in range(start, len(rows))
+        if (name := phrases.SECTION.fullmatch(rows[index].entry.text))
+    ]
+    if not found:
+        return None
+    rubric = " ".join(f"{row.entry.text} {row.entry.margin}".strip() for row in rows[found[0][0] :])
+    del rows[found[0][0] :]
+    return found[-1][1]["name"], rubric
+
+
+def _take_or(rows: list[Row]) -> bool:
+    joined = len(rows) > 1 and (rows[-1].entry.text or rows[-1].entry.label).strip("()[]-–* ").lower() == "or"
+    if joined:
+        rows.pop()
+    return joined
+
+
+def _read_part(part: Draft, rows: list[Row], expected: Collection[str]) -> None:
+    found = candidates(rows, part.path) if len(part.path) < _DEEPEST else []
+    for run in sorted(best_runs(found), key=_precedence):
+        if are_parts(rows, run) or all(f"{part.id}.{opening.token.name}" in expected for opening in run.openings):
+            _divide(part, rows, run, expected)
+            _restore_last_label(part, run)
+            return
+    part.entries = _own_entries(rows, part.path)
+
+
+def _precedence(run: Run) -> tuple[float, ...]:
+    """Of lists that begin at their beginning, the outermost comes first."""
+    first = run.members[0]
+    whole = run.score > 0 and (first.token.ordinal(run.kind) == 1 or first.explicit)
+    return (0, first.index) if whole else (1, -run.score)
+
+
+def _own_entries(rows: Sequence[Row], path: Sequence[str]) -> list[Entry]:
+    entries = [_unlabelled(row, path, opening=index == 0) for index, row in enumerate(rows)]
+    return [entry for entry in entries if not entry.is_blank]
+
+
+def _unlabelled(row: Row, path: Sequence[str], opening: bool) -> Entry:
+    """The row without the part's label. Anything else in a column of labels joins the text."""
+    entry, label = row
+    own = _last_own_level(label, path, opening)
+    if own is None:
+        return replace(
+            entry,
+            label="",
+            text=f"{entry.label.rstrip(':.')}: {entry.text}".strip()
+            if phrases.ANSWER_MARKER.fullmatch(entry.label)
+            else f"{entry.label} {entry.text}".strip(),
+        )
+    marker = "Ans: " if label.prefix.startswith(("ans", "sol")) else ""
+    return replace(entry, label="", text=marker + label.tokens[own].rest)
+
+
+def _last_own_level(label: Label, path: Sequence[str], opening: bool) -> int | None:
+    names = [token.name for token in label.tokens]
+    for size in range(min(len(path), len(names)), 0, -1):
+        repeated = size > 1 or (len(path) == 1 and (label.prefix or label.tokens[0].in_column))
+        if names[:size] == list(path[-size:]) and (opening or repeated):
+            return size - 1
+    return None
+
+
+def _restore_first_label(group: Draft, run: Run) -> None:
+    """An answer between "Attempt any one" and `(ii)` is part (i), whose label was left out."""
+    heading, *answer = group.entries or [Entry()]
+    second = run.members[0].token.ordinal(run.kind) == 2
+    if group.path and second and phrases.choice_offered(heading.text) and len(answer) >= _FEWEST_STRAY_ROWS:
+        group.entries = [heading]
+        group.parts.insert(0, _unlabelled_part(group, name_of(1, run.kind), answer))
+
+
+def _restore_last_label(group: Draft, run: Run) -> None:
+    """An answer that follows the closing total of a lone part (a), outside its table, is part (b)."""
+    entries = group.parts[-1].entries
+    closed = max(
+        (index for index, entry in enumerate(entries) if entry.total is not None or entry.in_table),
+        default=len(entries),
+    )
+    stray = entries[closed + 1 :]
+    lone = run.kind is Kind.LETTER and [part.path[-1] for part in group.parts] == ["a"]
+    if lone and len(stray) >= _FEWEST_STRAY_ROWS and not any(entry.is_marked for entry in stray):
+        del entries[closed + 1 :]
+        group.parts.append(_unlabelled_part(group, "b", stray))
+
+
+def _unlabelled_part(group: Draft, name: str, entries: list[Entry]) -> Draft:
+    note = "No label is printed for this part; it is named from its position."
+    return Draft((*group.path, name), entries[0], entries, notes=[note])

@@ -1,0 +1,46 @@
+"""What each column of a scheme's table holds, going by its heading."""
+
+import re
+from collections.abc import Sequence
+from enum import Enum, auto
+
+
+class Role(Enum):
+    LABEL = auto()
+    QUESTION = auto()
+    ANSWER = auto()
+    NOTES = auto()
+    MARKS = auto()
+    TAG = auto()
+
+
+_HEADINGS = {
+    Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao\d?\b.*|spec\b.*",
+    Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
+    r"|question (?:no|number)|number|id",
+    Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points|pts|total|mks)"
+    r"(?: (?:allotted|allocated|awarded|split|distribution))?|(?:split up|distribution) of marks|marking(?: scheme)?",
+    Role.NOTES: r"(?:(?:additional|extra|further|examiners?) )?(?:notes?|guidance|comments?|remarks?|information)\b.*"
+    r"|accept|allow|reject|ignore|do not accept|acceptable answers?",
+    Role.ANSWER: r".*\b(?:answers?|solutions?|scheme|indicators?|value points|working|key|responses?|content|marking (?:points?|details))\b.*",
+    Role.QUESTION: r"questions?(?: text)?|text|problem|task",
+}
+_LONGEST_HEADING = 45
+
+
+def role_of(heading: str) -> Role | None:
+    words = " ".join(re.findall(r"[a-z#\d]+", heading.lower()))
+    if len(words) > _LONGEST_HEADING:
+        return None
+    return next((role for role, form in _HEADINGS.items() if re.fullmatch(form, words)), None)
+
+
+def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
+    """The roles of the columns, if these are the headings of a scheme's table."""
+    roles = [role_of(heading) for heading in headings]
+    if Role.QUESTION in roles and Role.LABEL not in roles[: roles.index(Role.QUESTION)]:
+        roles[roles.index(Role.QUESTION)] = Role.LABEL
+    named = set(roles) - {None}
+    if Role.MARKS in named and named & {Role.ANSWER, Role.QUESTION, Role.TAG}:
+        return roles
+    return roles if {Role.LABEL, Role.ANSWER} <= named and roles.count(Role.LABEL) < 3 else None
