@@ -12,3 +12,8 @@ DEEPEST_ID = 10
 MOST_STEPS = 200
 """In one solution."""
 MOST_MARKS = 100_000
+"""Of one part."""
+MOST_EQUATIONS = 12
+"""Solved together in one step."""
+LARGEST_EXPANSION = 500
+"""The numbers, symbols and operations in a step, with each expression in an unknown written out."""

@@ -3,27 +3,30 @@
 from pathlib import Path
 
 from ingest.errors import InputError
-from ingest.tables import read_table
+from ingest.storage import File
+from ingest.text import read_text
+from schemes.checks import faults
 from schemes.files.reading import SchemeFile
 from schemes.limits import LARGEST_FILE
-from schemes.model import Part, Scheme
-from schemes.table import is_scheme_table, scheme_from_rows
+from schemes.model import Part, Place, Scheme, Solution
+from solver.symbols import symbol_key
 
-YAML_SUFFIXES = (".yaml", ".yml")
+YAML_SUFFIXES = (".yaml", ".yml", ".json")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 
 def load_scheme(path: str | Path, question_paper: str | Path | None = None) -> Scheme:
     """Read a scheme file, a table, or a mark scheme document with perhaps its question paper."""
     path = Path(path)
+    if path.is_dir():
+        raise InputError(path, "it is a folder. Give the scheme's file first, and then any scripts.")
     if path.suffix.lower() in YAML_SUFFIXES:
-        return scheme_from_text(file_text(path), str(path))
-    if (
-        not question_paper
-        and path.suffix.lower() in _TABLE_SUFFIXES
-        and is_scheme_table(rows := list(read_table(path)))
-    ):
-        return _traced(scheme_from_rows(rows, path))
+        return scheme_from_text(read_text(File.of(path), LARGEST_FILE), str(path))
+    if path.suffix.lower() in _TABLE_SUFFIXES and not question_paper:
+        from schemes.table import read_scheme_table
+
+        if scheme := read_scheme_table(path):
+            return _completed(scheme)
     from schemes.documents import import_document
 
     return import_document(path, Path(question_paper) if question_paper else None)
@@ -31,28 +34,57 @@ def load_scheme(path: str | Path, question_paper: str | Path | None = None) -> S
 
 def scheme_from_text(text: str, file: str = "scheme") -> Scheme:
     """Read a scheme file's text. `file` is its name in errors."""
-    return _traced(SchemeFile(text, file).scheme())
+    source = SchemeFile(text, file)
+    return _checked(source.scheme(), source, ())
 
 
-def file_text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise InputError(path, f"it cannot be read: {error.strerror}.") from error
-    if len(content) > LARGEST_FILE:
-        raise InputError(path, f"it is larger than {LARGEST_FILE // 10**6} MB, the limit for a scheme file.")
-    return content.decode("utf-8-sig")
+def with_part_from_text(scheme: Scheme, id: str, text: str) -> Scheme:
+    """The scheme with one part replaced by its edited YAML. An error counts the lines of that text."""
+    source = SchemeFile(text, f"part {id}")
+    place: Place = ()
+
+    def replaced(parts: tuple[Part, ...], group: str, field: Place) -> tuple[Part, ...]:
+        nonlocal place
+        changed = list(parts)
+        for at, part in enumerate(parts):
+            if part.id == id:
+                changed[at], place = source.part(group), (*field, at)
+            elif id.startswith(f"{part.id}."):
+                changed[at] = part.model_copy(update={"parts": replaced(part.parts, part.id, (*field, at, "parts"))})
+        return tuple(changed)
+
+    edited = scheme.model_copy(update={"questions": replaced(scheme.questions, "", ("questions",))})
+    return _checked(edited, source, place)
 
 
-def _traced(scheme: Scheme) -> Scheme:
+def _checked(written: Scheme, source: SchemeFile, root: Place) -> Scheme:
+    """`root` is the place in the scheme of what `source` holds."""
+    scheme = written.model_copy(update={"questions": tuple(_sharing(part, Solution()) for part in written.questions)})
+    for place, cause in faults(scheme):
+        raise source.error(place[len(root) :] if place[: len(root)] == root else (), cause)
+    return _completed(scheme)
+
+
+def _sharing(part: Part, group: Solution) -> Part:
+    """The part with its groups' givens, but for the symbols to which it gives its own meaning."""
+    if (group.given or group.assume) and (part.parts or part.steps or part.routes):
+        steps = [step.name for solution in part.solutions() for step in solution.steps]
+        own = set(map(symbol_key, (*part.given, *part.assume, *steps)))
+        given = {name: value for name, value in group.given.items() if symbol_key(name) not in own}
+        assume = {name: values for name, values in group.assume.items() if symbol_key(name) not in own}
+        part = part.model_copy(update={"given": given | part.given, "assume": assume | part.assume})
+    return part.model_copy(update={"parts": tuple(_sharing(each, part) for each in part.parts)}) if part.parts else part
+
+
+def _completed(scheme: Scheme) -> Scheme:
     return scheme.model_copy(update={"questions": tuple(map(_with_solution, scheme.questions))})
 
 
 def _with_solution(part: Part) -> Part:
+    """A leaf that has only a model answer gets the steps and points that are found in it."""
     if part.parts:
         return part.model_copy(update={"parts": tuple(map(_with_solution, part.parts))})
-    if part.solutions() or not part.answer.strip():
+    if not part.answer.strip() or part.solutions():
         return part
     from schemes.model_answers import solved
     from schemes.printed_marks import model_lines

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal, Self
 
 from pydantic import Field, PositiveInt
 
@@ -22,7 +22,7 @@ Place = tuple[str | int, ...]
 class Component(Located):
     """Something in a drawing that earns marks."""
 
-    shows: str
+    shows: str = Field(description="What the examiner looks for.")
     marks: float = Field(ge=0)
 
 
@@ -33,10 +33,10 @@ class Solution(Model):
     assume: dict[str, tuple[str, ...]] = Field(
         default={}, description="Values that a candidate may choose, the usual one first: `g: [9.81 m/s2, 9.8, 10]`."
     )
-    steps: tuple[Step, ...] = ()
-    points: tuple[Point | PointList, ...] = ()
+    steps: tuple[Step, ...] = Field(default=(), description="The working, in order.")
+    points: tuple[Point | PointList, ...] = Field(default=(), description="The points of a written answer.")
     drawing: tuple[Component, ...] = Field(default=(), description="Always referred to the examiner.")
-    key: str | None = Field(default=None, description="The right option of a multiple-choice question.")
+    key: str | None = Field(default=None, description="The right option: `b`, `a or c` for either, `a, c` for both.")
 
     @property
     def is_empty(self) -> bool:
@@ -45,7 +45,8 @@ class Solution(Model):
     @property
     def allotted(self) -> float:
         """The marks that its steps, points and drawing add up to."""
-        return sum(item.marks for item in (*self.steps, *self.drawing)) + sum(map(marks_of, self.points))
+        drawn = sum(component.marks for component in self.drawing)
+        return sum(step.marks for step in self.steps) + sum(map(marks_of, self.points)) + drawn
 
 
 class Choice(Model):
@@ -86,7 +87,7 @@ class Part(Solution, Choice, Located):
     routes: tuple[Solution, ...] = Field(default=(), description="Other solutions. They share the part's givens.")
     outcome: str | None = Field(default=None, description="Its course outcome, such as CO2.")
     bloom: str | None = Field(default=None, description="Its Bloom level, L1 to L6.")
-    parts: tuple[Part, ...] = ()
+    parts: tuple[Part, ...] = Field(default=(), description="The parts of a group.")
 
     @property
     def max_marks(self) -> float:
@@ -123,6 +124,11 @@ class Scheme(Choice):
     def by_id(self) -> dict[str, Part]:
         """Every part and group, in the paper's order."""
         return {part.id: part for question in self.questions for part in question.walk()}
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copy = super().model_copy(update=update, deep=deep)
+        copy.__dict__.pop("by_id", None)  # Pydantic would carry the old parts over.
+        return copy
 
     def leaves(self) -> list[Part]:
         return [leaf for question in self.questions for leaf in question.leaves()]

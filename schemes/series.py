@@ -44,7 +44,7 @@ GENEROUS = 1.25
 
 def adopted_size(rule: float | str | tuple[float, ...] | None, value: Value) -> Value:
     """The size that a step's `adopt` rule gives for a value. A fixed size serves only for values that it suits."""
-    if rule is None or isinstance(value, complex) or value <= 0:
+    if rule is None or isinstance(value, complex) or not 1e-100 < value < 1e100:
         return value
     if isinstance(rule, int | float):
         if value * 0.95 <= rule <= max(value * GENEROUS, math.ceil(value)):

@@ -1,42 +1,23 @@
 """A scheme as a table with the columns question, text, answer and marks."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
 from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.labels import question_id
-from ingest.tables import Row
+from ingest.tables import Row, read_table
+from schemes.amounts import read_marks
 from schemes.limits import DEEPEST_ID, MOST_MARKS
 from schemes.model import Part, Scheme
 from schemes.wording import quoted
 
-_MARKS = re.compile(
-    r"[\[(]?(?:(?P<whole>\d{1,9}(?:[.,]\d{1,2}|\.\d*)?|\.\d+)(?![\d/]))?\s*(?:(?P<sign>[½¼¾])|(?P<over>\d)/(?P<under>[1-9]))?"
-    r"\s*(?i:marks?|mks?|pts?|points?)?[\])]?",
-    re.ASCII,
-)
 _TOTAL_ROW = ("total", "total.marks", "grand.total")
 
 
-def read_marks(text: str) -> float | None:
-    """`3`, `1.5`, `1,5`, `1½`, `1 1/2` or `2 marks`."""
-    found = _MARKS.fullmatch(text.strip())
-    if not found or not any(found.groups()):
+def read_scheme_table(file: Path) -> Scheme | None:
+    """Dotted ids make groups. The model answers are not yet traced. None if the table has other columns."""
+    rows = list(read_table(file))
+    if not rows or "question" not in rows[0].cells or not {"answer", "marks"} & rows[0].cells.keys():
         return None
-    fraction = (
-        unicodedata.numeric(found["sign"]) if found["sign"] else int(found["over"] or 0) / int(found["under"] or 1)
-    )
-    return float((found["whole"] or "0").replace(",", ".")) + fraction
-
-
-def is_scheme_table(rows: Sequence[Row]) -> bool:
-    return bool(rows) and "question" in rows[0].cells and bool({"answer", "marks"} & rows[0].cells.keys())
-
-
-def scheme_from_rows(rows: Sequence[Row], file: Path) -> Scheme:
-    """Dotted ids make groups. The model answers are not yet traced."""
     if "candidate" in rows[0].cells:
         raise InputError(
             file, "it has a candidate column, so it holds answers. Give the scheme first, then the scripts."
@@ -56,11 +37,18 @@ def scheme_from_rows(rows: Sequence[Row], file: Path) -> Scheme:
             parts[part.id], first_rows[part.id] = part, row.number
     if not parts:
         raise InputError(file, "it holds no questions.")
-    return Scheme(marks=total, questions=_nested(list(parts.values()), 1))
+    scheme = Scheme(marks=total, questions=_nested(list(parts.values()), 1))
+    for group in scheme.by_id.values():
+        if group.parts and group.answer:
+            cause = (
+                f"question {group.id} has an answer and also a part, {group.parts[0].id}. Make the answer a part too."
+            )
+            raise InputError(file, cause, f"row {first_rows[group.id]}")
+    return scheme
 
 
 def _part(row: Row, file: Path) -> Part:
-    cells = {heading.strip().lower(): (cell or "").strip() for heading, cell in row.cells.items() if heading}
+    cells = {heading: cell.strip() for heading, cell in row.cells.items()}
     label, text, answer, written = (cells.get(heading, "") for heading in ("question", "text", "answer", "marks"))
     id, marks, place = question_id(label), read_marks(written), f"row {row.number}"
     if not id and (text or answer):
@@ -69,7 +57,7 @@ def _part(row: Row, file: Path) -> Part:
         raise InputError(file, f'{quoted(label)} is too long for a question number. Its wording goes in "text".', place)
     if written and (marks is None or marks > MOST_MARKS):
         raise InputError(file, f"the marks must be a number from 0 to {MOST_MARKS:,}, not {quoted(written)}.", place)
-    outcome, bloom = cells.get("outcome") or cells.get("co") or None, cells.get("bloom") or None
+    outcome, bloom = cells.get("outcome") or None, cells.get("bloom") or None
     return Part(id=id, text=text, answer=answer, marks=marks, outcome=outcome, bloom=bloom)
 
 

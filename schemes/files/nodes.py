@@ -17,8 +17,9 @@ from schemes.wording import quoted
 
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _HINTS = {
-    "mapping values are not allowed": 'Text that holds ": " must be in quotes. If there is none, check the indentation.',
+    "mapping values are not allowed": 'Put text that holds ": " in quotes. If there is none, check the indentation.',
     "cannot start any token": "Indent with spaces, not tabs, and put text that starts with %, @ or ` in quotes.",
+    "nesting depth": f"It is nested more than {DEEPEST_NESTING} deep, the limit.",
     "tab character": "Indent with spaces, not tabs.",
     "unknown escape": "Put text that holds a backslash in 'single quotes'.",
     "hexdecimal": "Put text that holds a backslash in 'single quotes'.",

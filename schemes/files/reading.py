@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Union, get_args, get_origin, get_type_hints
+from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from pydantic import ValidationError
 
 from ingest.errors import InputError
 from ingest.labels import question_id
+from schemes.amounts import read_marks
 from schemes.base import Model
 from schemes.files.nodes import Node, read_nodes
 from schemes.model import FORMAT, Part, Place, Scheme
 from schemes.points import Point, PointList
-from schemes.table import read_marks
 from schemes.wording import complaint, did_you_mean, quoted
 
 _KINDS = {"PointList": "list of points", "Solution": "route", "Component": "drawing's component"}
@@ -32,6 +32,7 @@ _USUAL_SLIPS = {
     "text": "says",
 }
 _NUMBER = re.compile(r"\d+(?:\.\d*)?|\.\d+")
+_Validated = TypeVar("_Validated", bound=Model)
 
 
 class SchemeFile:
@@ -44,11 +45,14 @@ class SchemeFile:
         """As it is written: not yet checked, and with no model answer traced."""
         self._check_format()
         fields = self._fields(self.root, Scheme, ())
-        self._write_ids_in_full(fields, "questions", "")
-        try:
-            return Scheme.model_validate(fields)
-        except ValidationError as error:
-            raise self._first_of(error) from None
+        _write_ids_in_full(fields, "questions", "")
+        return self._validated(Scheme, fields)
+
+    def part(self, group: str) -> Part:
+        """The text as one part of the group with this id."""
+        fields = self._fields(self.root, Part, ())
+        _write_ids_in_full({"parts": [fields]}, "parts", group)
+        return self._validated(Part, fields)
 
     def error(self, place: Place, cause: str) -> InputError:
         while place not in self._lines:
@@ -97,25 +101,11 @@ class SchemeFile:
             return [self._value(item, str, (*place, at)) for at, item in enumerate(node.value)]
         return _scalar(node.value or "", wanted, place)
 
-    def _write_ids_in_full(self, group: dict[str, Any], children: str, group_id: str) -> None:
-        def full(label: Any) -> Any:
-            own = question_id(label) if isinstance(label, str) else ""
-            if not own:
-                return label
-            return own if not group_id or own.startswith(f"{group_id}.") else f"{group_id}.{own}"
-
-        def all_full(labels: Any) -> Any:
-            if isinstance(labels, dict):
-                return {section: all_full(members) for section, members in labels.items()}
-            return [all_full(label) for label in labels] if isinstance(labels, list) else full(labels)
-
-        if group.get("either") and all(len(members) == 1 for members in group["either"]):
-            group["either"] = [[members[0] for members in group["either"]]]
-        group |= {rule: all_full(group[rule]) for rule in ("compulsory", "sections", "either") if rule in group}
-        for part in group.get(children, ()):
-            if "id" in part:
-                part["id"] = full(part["id"])
-            self._write_ids_in_full(part, "parts", str(part.get("id", "")))
+    def _validated(self, model: type[_Validated], fields: dict[str, Any]) -> _Validated:
+        try:
+            return model.model_validate(fields)
+        except ValidationError as error:
+            raise self._first_of(error) from None
 
     def _first_of(self, error: ValidationError) -> InputError:
         found = []
@@ -131,6 +121,27 @@ class SchemeFile:
             if not tried or ("PointList" in tried) == is_list:
                 found.append(self.error(place, complaint(str(name), details)))
         return found[0]
+
+
+def _write_ids_in_full(group: dict[str, Any], children: str, group_id: str) -> None:
+    def full(label: Any) -> Any:
+        own = question_id(label) if isinstance(label, str) else ""
+        if not own:
+            return label
+        return own if not group_id or own.startswith(f"{group_id}.") else f"{group_id}.{own}"
+
+    def all_full(labels: Any) -> Any:
+        if isinstance(labels, dict):
+            return {section: all_full(members) for section, members in labels.items()}
+        return [all_full(label) for label in labels] if isinstance(labels, list) else full(labels)
+
+    if group.get("either") and all(len(members) == 1 for members in group["either"]):
+        group["either"] = [[members[0] for members in group["either"]]]
+    group |= {rule: all_full(group[rule]) for rule in ("compulsory", "sections", "either") if rule in group}
+    for part in group.get(children, ()):
+        if "id" in part:
+            part["id"] = full(part["id"])
+        _write_ids_in_full(part, "parts", str(part.get("id", "")))
 
 
 @cache

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import grade, practise, read, show
+from stepmark.cli import demo, grade, practise, read, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -16,6 +16,7 @@ app = typer.Typer(
 app.command()(grade.grade)
 app.command()(read.read)
 app.command()(show.show)
+app.command()(demo.demo)
 app.command()(practise.practise)
 
 
