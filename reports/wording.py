@@ -1,5 +1,6 @@
 """How every report words figures, counts and decisions."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import assert_never
 
@@ -31,6 +32,11 @@ def listed(items: list[str], most: int = 6) -> str:
 
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1].rstrip() + "…"
+
+
+def pieces(text: str, most: int = 2000) -> list[str]:
+    """A very long line, in pieces that each fit on a page."""
+    return [text] if len(text) <= most else textwrap.wrap(text, most)
 
 
 def exam_title(results: Results) -> str:

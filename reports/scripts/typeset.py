@@ -1,0 +1,61 @@
+"""A typeset copy of answers that have no pages of their own: those from tables, text files and Word."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ingest.lines import Box
+from reports.pdf import markup
+from reports.pdf.flow import BOTTOM, LEFT, TOP
+from reports.pdf.press import A4_WIDTH, Page, Placed, heights
+from reports.scripts import margin
+from reports.scripts.margin import Pinned
+from reports.scripts.notes import Note, Passage
+from reports.wording import line_in_words, pieces
+
+_WIDTH = A4_WIDTH - LEFT - 24
+_LINE_HEIGHT = 11
+
+
+class _Row(NamedTuple):
+    markup: str
+    notes: list[Note]
+    is_heading: bool = False
+
+
+def typeset_pages(passages: Sequence[Passage]) -> list[Page]:
+    """Lines are spaced out where need be, so that each stays level with its notes."""
+    rows = [row for passage in passages for row in _rows(passage)]
+    note_heights = iter(heights([note.markup for row in rows for note in row.notes], margin.TEXT_WIDTH))
+    filled: list[tuple[list[Placed], list[Pinned]]] = []
+    top = BOTTOM
+    for row, height in zip(rows, heights([row.markup for row in rows], _WIDTH), strict=True):
+        notes = [(note, next(note_heights)) for note in row.notes]
+        needed = max(height, sum(each for _, each in notes))
+        top += 14 * row.is_heading
+        if top + needed + 60 * row.is_heading > BOTTOM:
+            filled.append(([], []))
+            top = TOP
+        beside = Box(LEFT, top + needed * row.is_heading, A4_WIDTH, top + _LINE_HEIGHT)
+        filled[-1][0].append(Placed(row.markup, top, height))
+        filled[-1][1].extend(Pinned(note._replace(points_at_line=False), each, beside) for note, each in notes)
+        top += needed
+    return [_page(lines, pinned) for lines, pinned in filled]
+
+
+def _rows(passage: Passage) -> list[_Row]:
+    heading = markup.block("caption", passage.heading, "padding-top: 2pt")
+    rows = [_Row(heading, [note for note in passage.notes if note.is_heading], is_heading=True)]
+    for at, line in enumerate(passage.lines):
+        notes = [note for note in passage.notes if note.line == at and not note.is_heading]
+        for piece in pieces(line_in_words(line)):
+            rows.append(_Row(markup.block("written", piece), notes))
+            notes = []
+    return rows
+
+
+def _page(lines: list[Placed], pinned: list[Pinned]) -> Page:
+    page = Page()
+    page.write(markup.block("note", "A typeset copy of the answers as they were read"), LEFT, TOP - 28, _WIDTH)
+    page.write_column(lines, LEFT, _WIDTH)
+    margin.add_margin(page, pinned, [])
+    return page
