@@ -1,0 +1,1 @@
+"""The moderation report: `cohort` walks the marks once, other modules work out figures, and `sections` words them."""
