@@ -1,28 +1,65 @@
-"""A model answer as a teacher writes it, to the steps and points that earn its marks."""
+"""A model answer as a teacher writes it, to the steps, points and drawing that earn its marks."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from schemes.model import Part
-from schemes.printed_marks import ModelLine, split_marks
-from schemes.prose import find_points
-from schemes.steps import Step
-from solver.claims import read_working
-from solver.printing import to_text
+from schemes.model import Part, Solution
+from schemes.printed_marks import ModelLine
+from schemes.tracing.drawings import take_drawing
+from schemes.tracing.solutions import solution_of
 
-
-def model_lines(answer: str) -> list[ModelLine]:
-    return [split_marks(line) for line in answer.split("\n")]
+_ALTERNATIVE = re.compile(r"^\W*(?:OR|[Oo]r|(?i:alternatively|aliter|alternative(?: method| solution)?))\W*$")
+_METHOD = re.compile(r"^\W*(?:\(\w{1,3}\)\W*)?(?:method|solution|approach) (?:[1-4]|I{1,3}|one|two|three)\b", re.IGNORECASE)
+_OPTION = re.compile(r"^\W*(?i:(?:option|ans(?:wer)?|key)\W*)?(?:\(([a-eA-E])\)|([a-e])\)|([A-E])\.?$|([a-d])$)\s*(.*)$")
+_SIGMA_READ_AS_SIX = re.compile(r"(?<![\d.×*+/^-])(?<![×*+/=-] )(?<!times )\b6([a-z]{1,2}) ?= ?[\d.]+(?: ?\\text\{)? ?(?:N/mm|[MG][Pp]a)")
 
 
 def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     """The leaf with the solution that the lines hold: givens, steps, points, key, other routes and notes."""
-    claims = read_working("\n".join(line.text for line in lines)).claims
-    if claims and (claims[-1].equated or len(lines) == 1) and (last := claims[-1].terms[-1]).number:
-        step = Step(
-            name="answer",
-            formula=to_text(last.number),
-            unit=last.unit.written if last.unit else "",
-            marks=part.max_marks,
-        )
-        return part.model_copy(update={"steps": (step,)})
-    return part.model_copy(update={"points": find_points(lines, part.text, part.marks)})
+    written = [line.text.strip() for line in lines if line.text.strip()]
+    option = _OPTION.match(written[0]) if written else None
+    if option and not part.key and len(written) == 1 and "=" not in option[5] and len(option[5].split()) < 8:
+        letter = next(filter(None, option.groups())).lower()
+        return part.model_copy(update={"key": letter, "options": part.options or ({letter: option[5]} if option[5] else {})})
+    solutions, notes = [], list(part.notes)
+    for alternative in _alternatives(_with_sigma(lines), part.marks):
+        drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
+        left = part.marks and part.marks - sum(component.marks for component in drawing)
+        solution, guesses = solution_of(rest, part.text, left, explains_key=bool(part.key)) if left != 0 else (Solution(), [])
+        if drawing and solution.is_empty and left:
+            drawing[-1] = drawing[-1].model_copy(update={"marks": drawing[-1].marks + left})
+        solutions.append(solution.model_copy(update={"drawing": tuple(drawing)}))
+        notes += [guess for guess in guesses if guess not in notes]
+    first, *routes = [solution for solution in solutions if not solution.is_empty] or [Solution()]
+    found = {name: getattr(first, name) for name in ("assume", "steps", "points", "drawing")}
+    return part.model_copy(update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)})
+
+
+def _with_sigma(lines: Sequence[ModelLine]) -> list[ModelLine]:
+    """OCR reads σ as 6. A stress given as `6t = 46 N/mm²` shows that it has."""
+    subscripts = {found for line in lines for found in _SIGMA_READ_AS_SIX.findall(line.text)}
+    if not subscripts:
+        return list(lines)
+    misread = re.compile(rf"(?<![\d.])6({'|'.join(sorted(subscripts))}|[ct][a-z])\b")
+    return [replace(line, text=misread.sub(r"σ_\1", line.text)) for line in lines]
+
+
+def _alternatives(lines: list[ModelLine], marks: float | None) -> list[list[ModelLine]]:
+    """Whole solutions. An `OR` between two ways of earning a single mark does not divide them."""
+    methods = [index for index, line in enumerate(lines) if _METHOD.match(line.text)]
+    if len(methods) > 1:
+        ends = [*methods[1:], len(lines)]
+        return [lines[: methods[0]] + lines[start:end] for start, end in zip(methods, ends, strict=True)]
+    runs: list[list[ModelLine]] = [[]]
+    for line in lines:
+        if _ALTERNATIVE.match(line.text):
+            runs.append([])
+        else:
+            runs[-1].append(line)
+    printed = [sum(line.marks or 0 for line in run) for run in runs]
+    if marks and len(runs) > 1 and 0 < max(printed) < marks and sum(printed) <= marks:
+        return [lines]
+    return runs

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import TooLargeError
@@ -22,7 +22,7 @@ _LABEL_WORDS = 12
 _CLAUSE_ENDS = frozenset({";", "⇒", "?", "!", "."})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Term:
     """One side of an equals sign."""
 
@@ -328,7 +328,7 @@ class _Passage:
             if token.text != "," and not (token.text == "." and self.words and len(self.words[-1]) <= 3):
                 self.words = []
 
-    def _note_words(self, tokens: list[Token]) -> None:
+    def _note_words(self, tokens: Sequence[Token]) -> None:
         words = [token.text for token in tokens if token.kind in (Kind.WORD, Kind.LINK, Kind.NAME)]
         self.words += words
         if self.tail_of is not None and len(self.tail_of.tail) < 80:

@@ -111,7 +111,7 @@ class _Evaluator:
 
     def _power(self, base: Value, exponent: Value) -> Value:
         if isinstance(base, complex) or isinstance(exponent, complex) or base >= 0 or float(exponent).is_integer():
-            return base**exponent  # type: ignore[no-any-return]
+            return base**exponent
         if abs(exponent * 3 - round(exponent * 3)) < 1e-12:
             return math.cbrt(base) ** round(exponent * 3)
         return complex(base) ** exponent if self._is_complex() else math.pow(base, exponent)

@@ -138,6 +138,8 @@ class Parser:
         token = self.tokens[self.at]
         if token.text == "/" and self.tokens[start].spaced and not token.spaced and self._either(True):
             return self._operation(first, "/", 0) or first
+        if token.text in ("*", "·") and not isinstance(first, Binary) and self._either(False):
+            return self._rest_of_product(first)
         if not self._starts_factor(token):
             return first
         plain_fraction = isinstance(first, Number) and (
@@ -150,12 +152,23 @@ class Parser:
                     break
         return first
 
+    def _rest_of_product(self, first: Expr) -> Expr:
+        """`24 / π × 94` as some write it, with all that follows the stroke below it."""
+        while self.tokens[self.at].text in ("*", "·"):
+            self.at += 1
+            factor = self._expression(PRODUCT)
+            if factor is None:
+                self.at -= 1
+                break
+            first = Binary("*", first, factor)
+        return first
+
     def _starts_factor(self, token: Token) -> bool:
         before = self.tokens[self.at - 1]
         if before.kind is Kind.WORD or (token.text in ("a", "A", "I") and self.tokens[self.at + 1].kind is Kind.WORD):
             return False
         if token.kind is Kind.NUMBER:
-            after_bracket = before.kind is Kind.CLOSE and not token.spaced
+            after_bracket = before.kind is Kind.CLOSE and (not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced))
             return after_bracket or (before.text in ("π", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS)
         if token.kind is Kind.OPEN:
             return not (token.spaced and self._is_aside())

@@ -39,10 +39,10 @@ def root_near(residual: Residual, start: Value) -> Value | None:
     first = abs(was) if was is not None else 0.0
     for _ in range(40):
         now = residual(here)
-        if now == 0:
-            return here
         if now is None or was is None or now == was:
             return None
+        if now == 0:
+            return here
         before, here, was = here, here - now * (here - before) / (now - was), now
         if abs(here - before) <= 1e-12 * abs(here):
             return here if abs(now) <= 1e-5 * first else None
@@ -66,16 +66,17 @@ def real_roots(residual: Residual, most: int = 12) -> list[float]:
 
 
 def _bisect(residual: Residual, low: float, high: float, below: float, above: float) -> list[float]:
-    start = min(abs(below), abs(above))
+    start = left = min(abs(below), abs(above))
     for _ in range(52):
         middle = (low + high) / 2
         reading = residual(middle)
         if not isinstance(reading, float):
             return []
-        if reading == 0:
+        if abs(reading) <= 1e-14 * start:
             return [middle]
         low, high = (middle, high) if (reading < 0) == (below < 0) else (low, middle)
-    return [low] if abs(reading) < 1e-4 * start else []  # a pole also changes the sign
+        left = abs(reading)
+    return [low] if left < 1e-4 * start else []  # a pole also changes the sign
 
 
 def _beside_edge(residual: Residual, inside: float, outside: float) -> list[float]:
@@ -95,11 +96,11 @@ def solve(
 ) -> Value | None:
     """The root nearest to `near`; without that, the physical root, taken to be the smallest positive one."""
     residual = residual_of(equation, unknown, values, degrees)
-    if near is not None and (root := root_near(residual, near)) is not None and abs(root - near) <= abs(near):
+    if near is not None and (root := root_near(residual, near)) is not None and (abs(root - near) <= abs(near) or isinstance(root, complex)):
         return root
     if roots := real_roots(residual):
         return roots[0] if near is None else min(roots, key=lambda root: abs(root - near))
-    return root_near(residual, near or 1.0)
+    return None if near is not None else root_near(residual, 1.0)
 
 
 def solve_system(

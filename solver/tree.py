@@ -139,6 +139,9 @@ def plain_number(expr: Expr) -> Number | None:
     """The signed number, if the expression is no more than a number with perhaps a unit."""
     if isinstance(expr, Measured):
         return plain_number(expr.operand)
+    if isinstance(expr, Binary) and expr.operator == "±" and plain_number(expr.right):
+        centre = plain_number(expr.left)
+        return centre if centre and centre.value else None
     if isinstance(expr, Negation) and (inner := plain_number(expr.operand)):
         return Number(-inner.value, f"-{inner.written}", inner.place)
     return expr if isinstance(expr, Number) else None

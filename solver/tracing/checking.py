@@ -39,6 +39,11 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
     return likeliest
 
 
+def as_expression(stage: Stage) -> Calculation:
+    """A stage that has no value, as it holds an unknown."""
+    return next(_readings(stage, None))
+
+
 def constants_for(sides: tuple[Expr, ...], stage: Stage) -> dict[str, Value]:
     names = {name for side in sides for name in symbols_in(side)} - set(stage.unknowns)
     return {name: value for name, value in (*IMAGINARY.items(), ("e", math.e)) if name in names}
@@ -55,6 +60,8 @@ def _readings(stage: Stage, stated: Quantity | None) -> Iterator[Calculation]:
         nodes = [node for side in sides for node in walk(side)]
         if any(map(has_angles, sides)):
             yield Calculation(plain, stage, degrees=False, value=start)
+        if any(isinstance(node, Binary) and node.operator == "±" for node in nodes):
+            yield Calculation(tuple(rewrite(side, _lower_sign) for side in plain), stage, value=start)
         if any(isinstance(node, Call) and node.function == "log" for node in nodes):
             yield Calculation(tuple(rewrite(side, _natural_log) for side in plain), stage, value=start)
         units = [node.unit for node in nodes if isinstance(node, Measured)]
@@ -90,6 +97,10 @@ def _converted(expr: Expr, millimetres: bool | None) -> Expr:
 def _natural_log(node: Expr) -> Expr | None:
     is_log = isinstance(node, Call) and node.function == "log" and len(node.arguments) == 1
     return Call("ln", node.arguments) if is_log and isinstance(node, Call) else None
+
+
+def _lower_sign(node: Expr) -> Expr | None:
+    return Binary("-", node.left, node.right) if isinstance(node, Binary) and node.operator == "±" else None
 
 
 def _without_unit(node: Expr) -> Expr | None:

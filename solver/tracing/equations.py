@@ -76,7 +76,7 @@ class Equations:
 
     def _with_values(self, expr: Expr, sought: str) -> Expr:
         expr = split_symbols(expr, {*self._named, sought} - {""})
-        known = {name: self._named[name] for name in symbols_in(expr) if name in self._named and name != sought}
+        known = {name: found for name in symbols_in(expr) if name != sought and (found := self._named.get(name))}
         return substitute(expr, {name: stand_in(result) for name, result in known.items()}) if known else expr
 
 

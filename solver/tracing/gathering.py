@@ -5,14 +5,16 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from solver.claims import Claim, Term
 from solver.evaluate import IMAGINARY, Value, try_evaluate
 from solver.quantities import Quantity, within
+from solver.symbols import split_product
 from solver.tracing.checking import check
 from solver.tracing.equations import Equations
 from solver.tracing.results import Calculation, Mention, Result, Stage
-from solver.tree import Binary, Call, Measured, Negation, Number, Symbol, numbers_in, walk
+from solver.tree import Binary, Call, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
 from solver.units import unit_factors
 from solver.vocabulary import ADOPTING_WORDS
 
@@ -63,14 +65,29 @@ class _Gatherer:
             size = Quantity(float(thread[1]), unit_factors("mm")[0], 1.0)
             self._add_value([], self._mention(terms[0], size, lead="size"))
             return
+        if isinstance(both := terms[-1].expr, Binary) and both.operator == "±" and both.left == Number(0) and len(terms) <= 2:
+            for signed in (both.right, Negation(both.right)):
+                self.add(replace(claim, terms=[*terms[:-1], replace(terms[-1], expr=signed, number=plain_number(signed))]), order)
+            return
         numeric = [term for term in terms if self._is_numeric(term)]
-        names = [term for term in terms if term not in numeric and isinstance(term.expr, Symbol)]
+        names = self._names([term for term in terms if term not in numeric])
         formulas = [term for term in terms if term not in numeric and term not in names]
         symbols = [term.expr for term in names if isinstance(term.expr, Symbol)]
         if not numeric:
             self._add_symbolic(names, formulas)
         elif not formulas or not self._add_equation(numeric, formulas, names):
             self._add_numeric(symbols, numeric, formulas)
+
+    def _names(self, terms: list[Term]) -> list[Term]:
+        """The symbols that the claim gives a value to, the chief one last. In `M = PL` and `N = W` the second is a formula."""
+        lone = [term for term in terms if isinstance(term.expr, Symbol)]
+        if not lone or (lone[0] is not self.claim.terms[0] and lone[0] is not self.claim.terms[-1] and not self.claim.label):
+            return []
+        chief = next((term for term in lone[:2] if len(term.text) <= 3 or not term.text.isalpha()), lone[0])
+        if chief is not lone[0] and chief.symbols[0] in self.named:
+            chief = lone[0]
+        others = [term for term in lone if term is not chief and (term is lone[0] or not split_product(term.symbols[0], self.named))]
+        return [*others, chief]
 
     def _is_numeric(self, term: Term) -> bool:
         if not term.symbols:
@@ -79,16 +96,18 @@ class _Gatherer:
         return imaginary and bool(numbers_in(term.expr)) and (term is not self.claim.terms[0] or len(self.claim.terms) == 1)
 
     def _add_symbolic(self, names: list[Term], formulas: list[Term]) -> None:
-        terms = [*names, *formulas]
+        terms = [*reversed(names), *formulas]
         for other in terms[1:]:
             self.equations.add(terms[0], other)
         if not formulas or not names or not isinstance(name := names[-1].expr, Symbol):
             return
-        expression, unknowns = self.equations.unknowns_in(formulas[-1])
-        if len(unknowns) == 1 and name.key not in unknowns and numbers_in(formulas[-1].expr):
+        forms = [(formula, *self.equations.unknowns_in(formula)) for formula in formulas]
+        forms = [form for form in forms if len(form[2]) == 1 and name.key not in form[2]]
+        if forms and numbers_in(forms[-1][0].expr):
             result = Result(self.claim.line, [name], self.claim.label, formulas[0].expr if len(formulas) > 1 else None)
-            result.expression, result.unknown, result.unit = expression, unknowns.pop(), formulas[-1].unit
-            result.stages = [Stage(tuple((each,) for each in formula.readings), formula.line, formula.text) for formula in formulas]
+            last, result.expression, (result.unknown,) = forms[-1]
+            result.unit = last.unit
+            result.stages = [Stage(((filled,),), formula.line, formula.text) for formula, filled, unknowns in forms if unknowns == {result.unknown}]
             self.results.append(result)
             if name.key not in self.named or self.named[name.key].expression is not None:
                 self.named[name.key] = result
@@ -152,6 +171,10 @@ class _Gatherer:
             return None
         result.mentions = [self._mention(values[0]) if last is None else self._mention(sums[-1], Quantity(last.value, sums[-1].unit))]
         result.calculations = self._checked(result.stages, result.quantity)
+        if formulas and result.slip and len(result.calculations) == 1:
+            filled, unknowns = self.equations.unknowns_in(formulas[-1])
+            by_formula = [] if unknowns else [Stage(((filled,),), formulas[-1].line, formulas[-1].text, certain=False)]
+            result.calculations = self._checked([*result.stages, *by_formula], result.quantity)
         return self._keep(result)
 
     def _checked(self, stages: list[Stage], stated: Quantity) -> list[Calculation]:
@@ -159,7 +182,7 @@ class _Gatherer:
         found = [each for stage in stages if (each := check(stage, stated, self.roundings))]
         if any(each.holds or each.stage.certain for each in found):
             found = [each for each in found if each.holds or each.stage.certain]
-        return sorted(found, key=lambda each: not each.stage.certain and each.stage.line < found[-1].stage.line and any(other.stage.certain for other in found))
+        return sorted(found, key=lambda each: not each.stage.certain)
 
     def _unfinished(self, names: list[Symbol]) -> Result | None:
         """The result of the same name whose working stopped at a sum a moment ago."""
@@ -168,7 +191,8 @@ class _Gatherer:
 
     def _add_value(self, names: list[Symbol], mention: Mention, formulas: Sequence[Term] = ()) -> Result | None:
         """A value with no sum beside it: the end of earlier working, a repeat, an adopted size, or something new."""
-        latest = self.results[-1] if self.results and self.results[-1].mentions else None
+        latest = next((result for result in self.results[:-4:-1] if not result.is_given), None)
+        latest = latest if latest and latest.mentions else None
         for result in (self._unfinished(names), latest):
             if result and not result.stated and self._finish(result, names, mention):
                 return result
@@ -211,11 +235,9 @@ class _Gatherer:
                 continue
             if not earlier.is_given:
                 earlier.mentions.append(mention)
-            self.named |= {name.key: earlier for name in names if name.key not in self.named or earlier.is_given}
-            if earlier.is_given and not self.claim.equated and mention.lead != "answer" and "answer" not in mention.words:
-                return earlier
+            self.named |= {name.key: earlier for name in names if name.key not in self.named}
             if earlier.is_given:
-                return self._keep(Result(mention.line, list(names), self.claim.label, mentions=[mention], is_given=True))
+                return self._keep(Result(mention.line, list(names), self.claim.label, mentions=[mention], is_given=True, restates=earlier))
             return earlier
         return None
 
@@ -270,7 +292,7 @@ class _Gatherer:
             self.results.append(result)
         for name in result.names:
             self.equations.settle(name.key)
-            self.named[name.key] = result
+            self.named[name.key] = result.restates or result
         if result.calculations and not within(result.calculations[-1].value, result.value, 0):
             self.roundings[result.value] = result.quantity.rounding
         return result

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from solver.evaluate import Value
 from solver.quantities import Quantity, within
-from solver.tracing.checking import constants_for
+from solver.tracing.checking import as_expression, constants_for
 from solver.tracing.results import Calculation, Result, Stage
 from solver.tree import Binary, Call, Expr, Number, Symbol, numbers_in, rewrite, split_symbols, symbols_in, walk
 from solver.units import Unit
@@ -39,9 +39,8 @@ class Graph:
         self.links: dict[Result, Linked] = {}
         self._index = {source: index for index, source in enumerate(self.sources)}
         self._used: set[Result] = set()
-        for index, result in enumerate(results, len(givens)):
-            earlier = [*(each for each in self.sources[len(givens) : index][::-1][:_MOST_SOURCES] if each.mentions and not each.is_given), *givens]
-            if linked := None if result.is_given else self._link(result, earlier):
+        for result in results:
+            if linked := None if result.is_given else self._link(result, self.earlier_than(result)):
                 self.links[result] = linked
                 self._used.update(linked.inputs)
 
@@ -86,7 +85,7 @@ class Graph:
 
     def _link(self, result: Result, earlier: list[Result]) -> Linked | None:
         if result.expression is not None:
-            calculation = Calculation((result.expression,), result.stages[-1])
+            calculation = as_expression(result.stages[-1])
         elif result.calculations:
             calculation = result.calculations[0]
         else:
@@ -98,8 +97,10 @@ class Graph:
         return self.link(result, calculation, earlier)
 
     def earlier_than(self, result: Result) -> list[Result]:
-        before = [each for each in self.sources[: self._index[result]] if each.mentions]
-        return [each for each in reversed(before) if not each.is_given] + [each for each in before if each.is_given and each.line == 0]
+        """What its numbers may come from, the likeliest first."""
+        before = [each for each in self.sources[: self._index[result]] if each.mentions and each.value]
+        found = [each for each in reversed(before) if not each.is_given and not _is_stray(each)]
+        return found[:_MOST_SOURCES] + [each for each in before if each.is_given and each.line == 0][:_MOST_SOURCES]
 
     def link(self, result: Result, calculation: Calculation, earlier: list[Result]) -> Linked:
         """Bind the numbers of one of a result's calculations."""
@@ -154,7 +155,7 @@ class Graph:
             elif written.value not in COMMON or not name[0].isdigit():
                 for factor in _conversions(source):
                     if _is_form_of(written, quantity.value * factor, quantity.rounding * factor if not source.is_given else 0):
-                        return symbol if factor == 1 else _times(symbol, factor)
+                        return times(symbol, factor)
                 if quantity.unit and quantity.unit.offset and within(written.value, quantity.value + 273.15, 0.16):
                     return Binary("+", symbol, Number(round(abs(written.value - quantity.value), 2)))
         return None
@@ -168,7 +169,7 @@ class Graph:
             for factor in _conversions(source) if _is_length(source.quantity.unit) else ():
                 for multiple in (0.5, 2.0):
                     if _is_form_of(written, value * factor * multiple, 0):
-                        return _times(symbol, factor * multiple)
+                        return times(symbol, factor * multiple)
             for power in (2, 3) if written.figures >= 3 else ():
                 if abs(value) < 1e50 and _is_form_of(written, value**power, 0):
                     return Binary("^", symbol, Number(float(power)))
@@ -217,11 +218,19 @@ def adopted_value(result: Result) -> Value:
     return ((size.to(result.quantity.unit) if size.unit and result.quantity.unit else None) or size).value
 
 
+def _is_stray(result: Result) -> bool:
+    """A small number in a sentence, such as the 1 of "figure 1"."""
+    return result.value in COMMON and not (result.names or result.has_working or result.quantity.unit)
+
+
 def _is_length(unit: Unit | None) -> bool:
     return unit is not None and unit.dimension[0] == 1 and not any(unit.dimension[1:])
 
 
-def _times(symbol: Expr, factor: float) -> Expr:
+def times(symbol: Expr, factor: float) -> Expr:
+    """Converted by a factor, as a person would write it: `/ 1000` and not `* 0.001`."""
+    if abs(factor - 1) < 1e-12:
+        return symbol
     inverse = float(f"{1 / factor:.10g}")
     if factor < 1 and len(f"{inverse:.10g}") <= len(f"{factor:.10g}"):
         return Binary("/", symbol, Number(inverse))

@@ -90,6 +90,8 @@ class Result:
     unit: Unit | None = None
     """An expression's unit."""
     is_given: bool = False
+    restates: Result | None = None
+    """The given that it only writes out again."""
 
     @property
     def quantity(self) -> Quantity:

@@ -1,0 +1,64 @@
+"""The symbolic steps of a derivation or a formula answer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from schemes.printed_marks import ModelLine
+from schemes.steps import Step
+from schemes.tracing.naming import Names, title_of
+from schemes.tracing.roles import sub_part_starts
+from schemes.tracing.working import Placed
+from solver.claims import Claim, Working
+from solver.errors import MathsError
+from solver.formulas import parse_sides
+from solver.printing import to_text
+from solver.tree import Symbol, children, walk
+
+_MOST_CHECKPOINTS = 6
+
+
+def is_formula(claim: Claim) -> bool:
+    """It relates symbols, and does not merely define one in words or give its value."""
+    symbols = {name for term in claim.terms for name in term.symbols}
+    has_shape = any(children(term.expr) and term.symbols for term in claim.terms)
+    return claim.equated and has_shape and bool(symbols) and claim.terms[-1].whole
+
+
+def checkpoints(working: Working, lines: Sequence[ModelLine], claims: Sequence[Claim], names: Names) -> list[Placed]:
+    """The claims that carry a derivation forward, evenly thinned if there are many. Each sub-part's last is final."""
+    texts = {id(claim): text for claim in claims if (text := _text(claim))}
+    claims = list({texts[id(claim)]: claim for claim in claims if id(claim) in texts}.values())
+    if not claims:
+        return []
+    starts = sub_part_starts(working.lines)
+    finals = [claims[-1]]
+    for start, end in zip(starts, starts[1:], strict=False):
+        finals += [claim for claim in claims if start <= claim.line < end][-1:]
+    others = [claim for claim in claims if not any(claim is final for final in finals)]
+    weighty = [claim for claim in others if sum(1 for term in claim.terms for _ in walk(term.expr)) > 4] or others
+    room = max(_MOST_CHECKPOINTS - len(finals), 2)
+    marked = [claim for claim in others if lines[claim.terms[-1].line - 1].marks]
+    kept = [*finals, *marked, *(weighty[(index * len(weighty)) // room] for index in range(room) if weighty)]
+    placed = []
+    for claim in (claim for claim in claims if any(claim is each for each in kept)):
+        subject, at = claim.subject, claim.terms[-1].line
+        name = names.unique(subject.written if subject else "", "result" if claim is claims[-1] else "equation")
+        final = True if any(claim is each for each in finals) else None
+        step = Step(name=name, title=title_of(claim.label), shows=texts[id(claim)], final=final, page=lines[at - 1].page, line=lines[at - 1].number)
+        placed.append(Placed(step, at))
+    return placed
+
+
+def _text(claim: Claim) -> str:
+    terms = [term for term in claim.terms if term.whole]
+    if not terms:
+        return ""
+    is_described = isinstance(terms[0].expr, Symbol) and len(terms) > 1 and terms[0].text.lower() in claim.label.lower().split() and len(terms[0].text) > 3
+    terms = terms[1:] if is_described and (len(terms) == 2 or isinstance(terms[1].expr, Symbol)) else terms
+    sides = [terms[0], terms[-1]] if len(terms) > 1 else terms
+    text = " = ".join(to_text(term.expr) for term in sides)
+    try:
+        return text if len(parse_sides(text)) == len(sides) else ""
+    except MathsError:
+        return ""

@@ -1,0 +1,34 @@
+"""A sum that does not give its printed result, where one slip of the typesetter's would explain it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from solver.quantities import Quantity, within
+from solver.tracing.checking import with_number
+from solver.tracing.results import Calculation, Result
+from solver.tree import Binary, Expr, Number, numbers_in, walk
+
+
+def mended(wrong: Calculation, stated: Quantity, earlier: Sequence[Result]) -> Calculation | None:
+    """The sum as it was meant, if a power, a stray factor or one datum put right gives the printed result closely."""
+    if not wrong.stage.certain or wrong.stage.unknowns:
+        return None
+    for number, meant in _corrections(wrong.sides[0], earlier):
+        sides = with_number(wrong.sides, number, Number(meant, f"{meant:g}"))
+        value = wrong.run(sides)
+        if value is not None and within(stated.value, value, min(stated.place / 2, 0.001 * abs(value))):
+            return replace(wrong, sides=sides, value=value, holds=True)
+    return None
+
+
+def _corrections(sum_: Expr, earlier: Sequence[Result]) -> Iterator[tuple[Number, float]]:
+    numbers = numbers_in(sum_)
+    for node in walk(sum_):
+        if isinstance(node, Binary) and node.operator == "^" and isinstance(node.right, Number):
+            yield from ((node.right, power) for power in (2.0, 3.0, 4.0))
+    for number in numbers:
+        if numbers.count(number) > 1:
+            yield number, 1.0
+            yield from ((number, each.value) for each in earlier if not each.has_working and isinstance(each.value, float))

@@ -1,0 +1,122 @@
+"""Which of a model answer's results are data, which are steps, and which are what the question asks for."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from solver.tracing.linking import FAMILIAR
+from solver.tracing.results import Result
+from solver.tracing.trace import Trace
+from solver.tree import Binary, numbers_in
+
+_ANSWER_LINE = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)s?\b|\\boxed|\bans\.?\W*$", re.IGNORECASE)
+_SUB_PART = re.compile(r"^[\s*-]*(?:\((?:[ivx]{1,4}|[a-f]|[1-9]|[ⅠⅡⅢⅣ])\)|(?:[ivx]{1,4}|[a-f]|[1-9])\)|case\b)", re.IGNORECASE)
+_ASKING = re.compile(r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL)
+
+
+@dataclass(frozen=True, slots=True)
+class Roles:
+    givens: list[Result]
+    steps: list[Result]
+    finals: list[Result]
+
+
+def roles_in(trace: Trace, question: str) -> Roles:
+    links = trace.graph.links
+    worked = [result for result in trace.results if result.calculations and result.stated]
+    start = trace.results.index(worked[0]) if worked else len(trace.results)
+    used = {source for result, linked in links.items() if not linked.inferred or trace.results.index(result) > start for source in linked.inputs}
+    answers = _announced(trace) or _concluding(trace, worked)
+    givens, steps = [given for given in trace.givens if given in used or given.names], []
+    for index, result in enumerate(trace.results):
+        if result in answers:
+            steps.append(result)
+        elif result.expression is not None:
+            steps += [result] if _leads_to_equation(result, trace) else []
+        elif result.is_given:
+            continue
+        elif result.calculations:
+            steps += [result] if result.stated or result in used or (result.names and _is_calculated(result)) else []
+        elif index > start and _is_found(result, result in links, result in used):
+            steps.append(result)
+        elif result in used or (result.names and index < start):
+            givens.append(result)
+    return Roles(givens, steps, _finals(trace, steps, answers, question))
+
+
+def sub_part_starts(lines: list[str]) -> list[int]:
+    return [number for number, line in enumerate(lines, 1) if _SUB_PART.match(line)]
+
+
+def _announced(trace: Trace) -> list[Result]:
+    """The values on a closing `Answer:` line, or in a box."""
+    lines = trace.working.lines
+    last_sum = max((each.line for each in trace.results if each.calculations), default=0)
+    announcing = {number for number, line in enumerate(lines, 1) if _ANSWER_LINE.search(line) and (number >= last_sum or "boxed" in line)}
+    announcing |= {number + 1 for number in announcing if not re.search(r"\d", lines[number - 1])}
+    return [result for result in trace.results if any(mention.line in announcing for mention in result.mentions) and not (result.is_given and result.line not in announcing)]
+
+
+def _concluding(trace: Trace, worked: list[Result]) -> list[Result]:
+    valued = [result for result in trace.results if result.mentions]
+    written = [number for number, line in enumerate(trace.working.lines, 1) if line.strip()]
+    if written and re.fullmatch(r"\W*[\d.,/]+\W*", trace.working.lines[written[-1] - 1]):
+        return [result for result in valued if any(mention.line == written[-1] for mention in result.mentions)][-1:]
+    if not worked:
+        return [result for result in valued if not result.is_given or len(valued) == 1][-6:]
+    return []
+
+
+def _is_calculated(result: Result) -> bool:
+    return len(numbers_in(result.calculations[0].sides[0])) > 2
+
+
+def _is_found(result: Result, inferred: bool, used: bool) -> bool:
+    """A value with no sum beside it is a step if it looks worked out, and not chosen or read from a figure."""
+    quantity = result.quantity
+    figures = len(f"{abs(quantity.value):.10g}".replace(".", "").strip("0"))
+    if result.names or quantity.unit:
+        return (inferred and (figures >= 3 or bool(result.names))) or (figures >= 3 and bool(result.names) and quantity.value not in FAMILIAR and (not used or figures >= 4))
+    return inferred and used and figures >= 2
+
+
+def _leads_to_equation(result: Result, trace: Trace) -> bool:
+    """An expression in an unknown that a later equation finds. `b = 2t` alone is only data."""
+    assert result.expression is not None
+    is_multiple = isinstance(result.expression, Binary) and len(numbers_in(result.expression)) == 1 and result.expression.operator == "*" and not result.formula
+    later = trace.results[trace.results.index(result) + 1 :]
+    solved = next((each for each in later if each.mentions and any(name.key == result.unknown for name in each.names)), None)
+    if solved is None or is_multiple or not solved.calculations or not solved.calculations[0].stage.unknowns:
+        return False
+    return all(each.stage.line != result.line for each in solved.calculations) and result.line < solved.calculations[0].stage.line
+
+
+def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: str) -> list[Result]:
+    valued = [step for step in steps if step.mentions]
+    finals = {*answers} if answers else {*valued[-1:]}
+    links = trace.graph.links
+    used = {source for step in steps if step in links for source in links[step].inputs}
+    starts = sub_part_starts(trace.working.lines)
+    for start, end in zip(starts, starts[1:], strict=False):
+        ending = [step for step in valued if start <= step.line < end][-1:]
+        finals |= {step for step in ending if step not in used or re.search(r"\(i\)|\(a\)|\bi\)", question)}
+    if not answers or starts:
+        finals |= {step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)}
+    return [step for step in steps if step in finals]
+
+
+def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) -> bool:
+    """A result that nothing uses was wanted for its own sake, unless tracing may have missed its use."""
+    later = [each for each in steps[steps.index(step) + 1 :] if each.mentions]
+    links = trace.graph.links
+    if any(each not in links or links[each].inferred for each in later) or any(each.names and each.names == step.names for each in later):
+        return False
+    asking = _ASKING.search(question)
+    if asking is None:
+        loose_ends = any(number.value not in FAMILIAR and number.place < 1 and len(number.written) > 4 for each in later for number in links[each].untraced)
+        return bool(step.quantity.unit) and not loose_ends
+    request = re.split(r"[.?]\s|\n\n", asking[1])[0] if len(asking[1].split("\n")[0]) > 12 else asking[1]
+    asked_for = 1 + len(re.findall(r"\band\b|[,;]|\n\W", request))
+    unused = [each for each in later if not any(each in links[other].inputs for other in later if other in links)]
+    return len(unused) < asked_for or bool(re.search(r"\b(?:design|dimensions|stresses|reactions|currents)\b", question, re.IGNORECASE))

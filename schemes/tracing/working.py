@@ -1,0 +1,237 @@
+"""The numerical steps of a worked solution, as live formulas over its givens."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from schemes.printed_marks import ModelLine
+from schemes.steps import Step
+from schemes.tracing.misprints import mended
+from schemes.tracing.naming import Names, title_of
+from schemes.tracing.roles import roles_in
+from solver.errors import MathsError
+from solver.evaluate import has_angles, try_evaluate
+from solver.formulas import parse_unit
+from solver.printing import to_text
+from solver.quantities import Quantity, within
+from solver.symbols import symbol_key
+from solver.tracing.checking import as_expression
+from solver.tracing.linking import Linked, adopted_value, times
+from solver.tracing.results import Calculation, Result
+from solver.tracing.trace import Trace
+from solver.tree import Binary, Call, Expr, Measured, Number, Symbol, rewrite, substitute, symbols_in
+from solver.units import Unit
+
+_GRAVITY = (9.81, 9.8, 10.0)
+_BOLTS, _BOLTS_BY_CORE = "metric bolts", "metric bolts by core diameter"
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    """A step, and the line of the model answer on which it ends, counted from 1."""
+
+    step: Step
+    at: int
+
+
+@dataclass(slots=True)
+class Worked:
+    given: dict[str, str] = field(default_factory=dict)
+    assume: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    steps: list[Placed] = field(default_factory=list)
+
+
+def worked_steps(trace: Trace, lines: Sequence[ModelLine], question: str) -> Worked:
+    return _Writer(trace, lines, question).worked
+
+
+class _Writer:
+    def __init__(self, trace: Trace, lines: Sequence[ModelLine], question: str) -> None:
+        self.trace, self.graph, self.lines = trace, trace.graph, lines
+        self.roles = roles_in(trace, question)
+        self.worked, self.names = Worked(), Names()
+        self.symbols: dict[Result, Symbol] = {}
+        self.formulas: dict[Result, Expr] = {}
+        self._borrow_names()
+        named_first = sorted((*self.roles.givens, *self.roles.steps), key=lambda result: not result.names)
+        for result in named_first:
+            name = self.names.name_for(result, "answer" if result in self.roles.finals else "value" if result in self.roles.givens else "step")
+            self.symbols[result] = Symbol(symbol_key(name), name)
+        for given in self.roles.givens:
+            self._add_given(self.symbols[given].written, given.quantity)
+        for result in self.roles.steps:
+            self.worked.steps.append(Placed(self._step(result), result.last_line))
+
+    def _borrow_names(self) -> None:
+        """The question gives `60 mm`, and the solution restates it as `d = 60 mm`."""
+        for restated in self.trace.results:
+            if restated.restates and restated.names and not restated.restates.names:
+                restated.restates.names, restated.restates.label = restated.names, restated.label
+
+    def _add_given(self, name: str, quantity: Quantity) -> None:
+        if name == "g" and quantity.value in _GRAVITY:
+            self._assume_gravity(quantity.value)
+        else:
+            self.worked.given[name] = f"{_number_text(quantity)} {_unit_text(quantity.unit)}".strip()
+
+    def _assume_gravity(self, usual: float | complex) -> None:
+        self.worked.assume["g"] = (f"{usual:g} m/s2", *(f"{other:g}" for other in _GRAVITY if other != usual))
+
+    def _step(self, result: Result) -> Step:
+        name = self.symbols[result].written
+        linked, misprint = self._calculation(result)
+        title = title_of(result.label)
+        place = self.lines[result.last_line - 1]
+        step = Step(
+            name=name,
+            title=title if title.replace(" ", "_") != name or "_" in name else "",
+            called=tuple(each.written for each in result.names if each.key != symbol_key(name) and each.written not in title),
+            unit=_unit_text(result.quantity.unit if result.mentions else result.unit),
+            final=True if result in self.roles.finals else None,
+            adopt=self._adoption(result),
+            tolerance=self._tolerance(result),
+            page=place.page,
+            line=place.number,
+        )
+        if linked is None:
+            untraced = ("Its working could not be traced, so this value is taken as printed.",) if len(self.roles.steps) > 1 else ()
+            return step.model_copy(update={"formula": _number_text(result.quantity), "notes": untraced})
+        printed = _number_text(result.quantity) if result.mentions and result.stated else None
+        return step.model_copy(update={**self._formula(result, linked), "printed": printed, "misprint": misprint})
+
+    def _calculation(self, result: Result) -> tuple[Linked | None, str | None]:
+        """The earliest stage that gives the printed value. One before it that does not is a misprint."""
+        earlier = self.graph.earlier_than(result)
+        if result.expression is not None:
+            return self._expression(result, earlier), None
+        if not result.calculations:
+            linked = self.graph.links.get(result)
+            return linked if linked and len(self.roles.steps) > 1 else None, None
+        first = result.calculations[0]
+        sound = next((each for each in result.calculations if each.holds), None) or mended(first, result.quantity, earlier)
+        if sound is None:
+            is_doubtful = not first.stage.certain and (first.stage.line < result.line - 2 or not result.formula)
+            return None if is_doubtful else self.graph.link(result, first, earlier), None
+        return self.graph.link(result, sound, earlier), None if sound is first else first.stage.text
+
+    def _expression(self, result: Result, earlier: list[Result]) -> Linked:
+        """Of the forms that equal the last, the first shows best where the numbers came from."""
+        forms = [as_expression(stage) for stage in result.stages]
+        values = [try_evaluate(form.sides[0], {result.unknown: 1.7}, degrees=True) for form in forms]
+        first = next(form for form, value in zip(forms, values, strict=True) if value == values[-1] or (value and values[-1] and within(value, values[-1], 0.01 * abs(value))))
+        return self.graph.link(result, first, earlier)
+
+    def _formula(self, result: Result, linked: Linked) -> dict[str, object]:
+        calculation = linked.calculation
+        unknowns = self._unknowns(result, calculation)
+        sides = [self._named(side, unknowns) for side in linked.sides]
+        if not calculation.stage.unknowns:
+            sides = [self._with_earlier_steps(sides[0], result)]
+            self.formulas[result] = sides[0]
+            texts: dict[str, object] = {"formula": to_text(times(sides[0], calculation.scale))}
+        else:
+            sought = self.symbols[result]
+            sides = [substitute(self._with_earlier_steps(side, result), {sought.key: times(sought, 1 / calculation.scale)}) for side in sides]
+            equations = tuple(f"{to_text(left)} = {to_text(right)}" for left, right in zip(sides[::2], sides[1::2], strict=True))
+            texts = {"solve": equations if len(equations) > 1 else equations[0]}
+        if any(map(has_angles, sides)) and (not calculation.degrees or any(unit and unit.has_radians for unit in self._units(result, linked))):
+            texts["angles"] = "degrees" if calculation.degrees else "radians"
+        return texts
+
+    def _units(self, result: Result, linked: Linked) -> list[Unit | None]:
+        return [each.quantity.unit for each in (result, *linked.inputs) if each.mentions]
+
+    def _unknowns(self, result: Result, calculation: Calculation) -> dict[str, Expr]:
+        """Each unknown under the name of the step that finds it."""
+        later = self.roles.steps[self.roles.steps.index(result) + 1 :]
+        sought = calculation.stage.unknowns[:1]
+        found: dict[str, Expr] = dict.fromkeys(sought, self.symbols[result])
+        for key in (result.unknown, *calculation.stage.unknowns[1:]):
+            finder = next((each for each in later if each.mentions and Symbol(key) in each.names), None)
+            if key:
+                found[key] = self.symbols[finder] if finder else Symbol(name := self.names.unique(key, "unknown"), name)
+        return found
+
+    def _named(self, side: Expr, unknowns: dict[str, Expr]) -> Expr:
+        def name(node: Expr) -> Expr | None:
+            if isinstance(node, Number) and node.value in _GRAVITY[:2] and ("g" in self.worked.assume or self.names.is_free("g")):
+                self._assume_gravity(node.value)
+                return Symbol("g", "g")
+            if isinstance(node, Measured) and not (node.unit.is_percent or node.unit.is_degree):
+                return rewrite(node.operand, name)
+            if not isinstance(node, Symbol):
+                return None
+            if node.key[0] != "#":
+                return unknowns.get(node.key, Call("exp", (Number(1.0),)) if node.key == "e" else Symbol("j", "j") if node.key == "i" else node)
+            source = self.graph.source_of(node.key)
+            value = adopted_value(source) if node.key.endswith("a") else source.value
+            if source not in self.symbols or (source.adopted and not node.key.endswith("a") and source in self.roles.steps):
+                return self.formulas.get(source) or _number_expr(value)
+            return self.symbols[source]
+
+        return rewrite(side, name)
+
+    def _with_earlier_steps(self, side: Expr, result: Result) -> Expr:
+        """A piece that an earlier step has already worked out is that step."""
+        root = next((each for each in self.roles.steps[self.roles.steps.index(result) :] if each.mentions and each.calculations and each.calculations[0].stage.unknowns), None)
+        values = {symbol.key: (adopted_value(each) if each.adopted and each is not root else each.value) for each, symbol in self.symbols.items() if each.mentions}
+        pieces = {}
+        for earlier, formula in self.formulas.items():
+            if earlier.expression is not None or not earlier.stated:
+                pieces[earlier] = try_evaluate(formula, values, degrees=True)
+                values[self.symbols[earlier].key] = pieces[earlier] or 0.0
+
+        def earlier_step(node: Expr) -> Expr | None:
+            value = try_evaluate(node, values, degrees=True) if isinstance(node, Binary | Call) else None
+            for earlier, piece in reversed(pieces.items()) if value else ():
+                holds_unknown = root is not None and self.symbols[root].key in symbols_in(node)
+                if piece and value and within(value, piece, 0.005 * abs(piece)) and holds_unknown == (earlier.expression is not None):
+                    return self.symbols[earlier]
+            return None
+
+        return rewrite(side, earlier_step) if pieces else side
+
+    def _adoption(self, result: Result) -> float | str | None:
+        if result.adopted is None or isinstance(size := adopted_value(result), complex):
+            return None
+        in_millimetres = _unit_text(result.quantity.unit) == "mm"
+        if re.fullmatch(r"M\d+", result.adopted.text) and in_millimetres:
+            by_core = "core" in f"{result.label} {result.adopted.words}".lower() and size > 1.12 * abs(result.value)
+            return _BOLTS_BY_CORE if by_core else _BOLTS
+        return float(f"{size:.10g}")
+
+    def _tolerance(self, result: Result) -> str | None:
+        """The model's own `45.8 ± 0.2`."""
+        found = re.search(r"± ?([\d.]+ ?%?)", result.mentions[0].text) if result.mentions else None
+        return found[1].replace(" ", "") if found and not result.mentions[0].text.startswith("±") else None
+
+
+def _number_expr(value: float | complex) -> Expr:
+    if isinstance(value, complex):
+        return Binary("-" if value.imag < 0 else "+", Number(value.real), Binary("*", Number(abs(value.imag)), Symbol("j", "j")))
+    return Number(value)
+
+
+def _number_text(quantity: Quantity) -> str:
+    """With the figures that were written, since they say how closely it was meant."""
+    value, place = quantity.value, quantity.place
+    if isinstance(value, complex) or not place or not value:
+        return to_text(_number_expr(value))
+    figures = min(quantity.figures, 15)
+    if 1e-4 <= abs(value) < 1e15 and place <= 1:
+        return f"{value:.{round(-math.log10(place))}f}"
+    mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
+    return f"{mantissa}e{int(exponent)}"
+
+
+def _unit_text(unit: Unit | None) -> str:
+    if unit is None:
+        return ""
+    text = unit.written if not unit.written.startswith("/") else f"1{unit.written}"
+    try:
+        return text if parse_unit(text).same_size(unit) else ""
+    except MathsError:
+        return ""

@@ -1,0 +1,44 @@
+"""A text's working, traced."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+from solver.claims import read_working
+from solver.evaluate import try_evaluate
+from solver.quantities import Quantity
+from solver.tracing.gathering import gather
+from solver.tracing.linking import Graph
+from solver.tracing.results import Mention, Result
+from solver.units import OwnUnits
+
+
+class Trace:
+    def __init__(self, text: str, givens: Sequence[Result] = (), own_units: OwnUnits | None = None, variables: Collection[str] = ()) -> None:
+        self.givens = givens
+        self.working = read_working(text, variables=variables, own_units=own_units)
+        self.results = [
+            result
+            for result in gather(self.working.claims, givens, text)
+            if not result.mentions or math.isfinite(abs(result.value))
+        ]
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Linking is most of the cost, and right answers seldom need it."""
+        return Graph(self.givens, self.results)
+
+
+def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:
+    """Every value that a question states, with its symbol if it has one."""
+    givens = []
+    for claim in read_working(question, own_units=own_units).claims:
+        term = claim.terms[-1]
+        value = term.number.value if term.number else None if term.symbols else try_evaluate(term.expr, degrees=True)
+        if value is not None:
+            quantity = Quantity(value, term.unit, term.number.place if term.number else 0.0)
+            mention = Mention(quantity, 0, term.text, claim.lead, claim.tail.lower())
+            givens.append(Result(0, [claim.subject] if claim.subject else [], claim.label, mentions=[mention], is_given=True))
+    return givens
