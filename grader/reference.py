@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +13,7 @@ from schemes.steps import Step
 from solver.errors import MathsError
 from solver.evaluate import IMAGINARY, Value, Values, try_evaluate
 from solver.formulas import parse_quantity, parse_sides, parse_unit
-from solver.quantities import Quantity
+from solver.quantities import Quantity, within
 from solver.roots import Equation, solve, solve_system
 from solver.symbols import symbol_key
 from solver.tree import Expr, split_symbols, substitute, symbols_in
@@ -36,6 +37,35 @@ class LiveStep:
     @property
     def title(self) -> str:
         return self.step.title or self.step.name
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        return frozenset(map(symbol_key, (self.step.name, *self.step.called)))
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """The first letters of each word that it goes by."""
+        names = " ".join((self.step.name, self.step.title, *self.step.called)).lower()
+        return frozenset(word[:5] for word in re.findall("[a-z]{3,}", names))
+
+    @cached_property
+    def tolerance(self) -> float | None:
+        """Its own, as a share of the value."""
+        text = (self.step.tolerance or "").strip()
+        return abs(parse_quantity(text).value) / 100 if text.endswith("%") else None
+
+    @cached_property
+    def allowance(self) -> float | None:
+        """Its own tolerance, where that is in its unit."""
+        if self.step.tolerance is None or self.tolerance is not None:
+            return None
+        written = parse_quantity(self.step.tolerance.lstrip("± "))
+        return abs(((written.unit and written.to(self.unit)) or written).value)
+
+    @property
+    def is_exact(self) -> bool:
+        """A count or a sum of money, for which near is not right."""
+        return self.tolerance is None and (self.unit is None or not any(self.unit.dimension[:2] + self.unit.dimension[3:])) and not (self.unit and self.unit.is_degree)
 
     @property
     def is_solved(self) -> bool:
@@ -97,6 +127,34 @@ class Reference:
     @cached_property
     def computed(self) -> Computed:
         return self.compute()
+
+    @cached_property
+    def as_printed(self) -> Computed:
+        """The values that the scheme's author had, each printed one carried forward."""
+        printed = {key: step.printed.value for key, step in self.steps.items() if step.printed}
+        computed = self.compute(printed)
+        return Computed(computed.values | printed, computed.carried)
+
+    @cached_property
+    def wrong_in_print(self) -> dict[str, Value]:
+        """Steps whose printed value follows neither from the printed values before it nor from the right ones."""
+        from_printed = self.compute({key: step.printed.value for key, step in self.steps.items() if step.printed}).values
+        wrong = {}
+        for key, step in self.steps.items():
+            values = [each[key] for each in (from_printed, self.computed.values) if key in each]
+            if step.printed and values and not any(_is_rounding_of(step.printed, value) for value in values):
+                wrong[key] = values[0]
+        return wrong
+
+    @cached_property
+    def misled(self) -> frozenset[str]:
+        """Those steps, and all that rest on them."""
+        return frozenset(key for key in self.steps if self.wrong_in_print.keys() & {key, *self.ancestors[key]})
+
+    @cached_property
+    def needs_working(self) -> bool:
+        """False where the scheme itself gives only values."""
+        return any(step.inputs or step.printed or step.is_solved for step in self.steps.values())
 
     def compute(self, replaced: Values | None = None, adopted: Values | None = None) -> Computed:
         """Every step's value. `replaced` stands in for givens or steps in later formulas; `adopted` for their sizes."""
@@ -164,6 +222,11 @@ class Reference:
         used = {name for step in self.steps.values() for name in step.inputs}
         stated = tuple(key for key, step in self.steps.items() if step.step.final)
         return stated or tuple(key for key, step in self.steps.items() if key not in used and step.step.final is None)
+
+
+def _is_rounding_of(printed: Quantity, value: Value) -> bool:
+    """Authors round and cut short more freely than candidates may."""
+    return within(printed.value, value, max(0.01 * abs(value), printed.rounding, min(printed.place * 0.999, 0.02 * abs(value))))
 
 
 def _printed(step: Step, unit: Unit | None) -> Quantity | None:

@@ -79,10 +79,12 @@ def proportional(model: Equation, written: Equation, tolerance: float = EXACT) -
     return False
 
 
-def same_equation(model: Equation, written: Equation, tolerance: float = EXACT, signed: bool = True) -> bool:
-    """They have the same solutions."""
+def same_equation(model: Equation, written: Equation, tolerance: float = EXACT, signed: bool = True, quick: bool = False) -> bool:
+    """They have the same solutions. `quick` sees only terms moved across and a constant factor."""
     if proportional(model, written, tolerance):
         return True
+    if quick:
+        return False
     names = _variables((*model, *written))
     if not names or set(_variables(model)) - set(_variables(written)):
         return False

@@ -10,7 +10,10 @@ _NEGATION, _ATOM = 1.5, 6
 
 def to_text(expr: Expr) -> str:
     if isinstance(expr, Number):
-        return f"{expr.value:.12g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+        text = f"{expr.value:.12g}"
+        if text.endswith("00000") and len(text.strip("-0")) <= 4:
+            text = f"{expr.value:.{len(text.strip('-0')) - 1}e}"
+        return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
     if isinstance(expr, Symbol):
         return "pi" if expr.key == "π" else expr.written or expr.key
     if isinstance(expr, Negation):

@@ -27,6 +27,11 @@ class Quantity:
         return max(1, math.floor(math.log10(abs(self.value) / self.place * _BOUNDARY)) + 1)
 
     @property
+    def digits(self) -> int:
+        """Significant figures without trailing zeros: how unlikely the value is to turn up by chance."""
+        return len(f"{abs(self.value):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
+
+    @property
     def rounding(self) -> float:
         """How far the true value may lie from this one, had it been rounded. `1100` may be 1091, but `200` is not 240."""
         if not self.place:

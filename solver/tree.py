@@ -19,6 +19,11 @@ class Number:
     place: float = field(default=0.0, compare=False)
     """The size of the last digit written: 0.01 for `18.27`, 10⁴ for `2.12×10⁶`, 0 where it is exact."""
 
+    @property
+    def is_stand_in(self) -> bool:
+        """It was not written, but put in for the symbol that `written` names."""
+        return not self.written[:1].isdigit() and self.written[:1] not in (".", "-")
+
 
 @dataclass(frozen=True, slots=True)
 class Symbol:
@@ -115,6 +120,16 @@ def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
 
 def product(factors: list[Expr]) -> Expr:
     return reduce(lambda left, right: Binary("*", left, right), factors)
+
+
+def times(expr: Expr, factor: float) -> Expr:
+    """Converted by a factor, as a person would write it: `/ 1000` and not `* 0.001`."""
+    if abs(factor - 1) < 1e-12:
+        return expr
+    inverse = float(f"{1 / factor:.10g}")
+    if factor < 1 and (inverse.is_integer() or len(f"{inverse:.10g}") <= len(f"{factor:.10g}")):
+        return Binary("/", expr, Number(inverse))
+    return Binary("*", expr, Number(float(f"{factor:.10g}")))
 
 
 def split_symbols(expr: Expr, known: Collection[str]) -> Expr:

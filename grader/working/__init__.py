@@ -1,11 +1,23 @@
-"""Marking working step by step."""
+"""Marking working step by step.
 
-from grader.awards import Award, Marking, Outcome
+    attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → doubts
+"""
+
+from __future__ import annotations
+
+from grader.awards import Award, Marking, Outcome, Slip
 from grader.reference import Reference
+from grader.working.attempt import Attempt
+from grader.working.awarding import Awarder
+from grader.working.checkpoints import CheckpointMarker
+from grader.working.doubts import doubts_about, first_error_line
+from grader.working.judging import Judge
+from grader.working.matching import Matcher
+from grader.working.verdicts import SOUND
 from schemes.model import Solution
 from schemes.policy import Policy
-from solver.claims import read_working
-from solver.quantities import Quantity, agrees
+from solver.tracing.results import Mention, Result
+from solver.tracing.trace import givens_in
 from solver.units import OwnUnits
 
 
@@ -13,20 +25,37 @@ class WorkingMarker:
     """Made once for a solution, and used for every answer to it."""
 
     def __init__(self, solution: Solution, question: str, policy: Policy, own_units: OwnUnits) -> None:
-        self.reference, self.policy = Reference(solution, own_units), policy
+        self.steps, self.own_units = solution.steps, own_units
+        self.reference = Reference(solution, own_units)
+        self.matcher = Matcher(self.reference, policy.tolerance)
+        self.awarder = Awarder(self.reference, policy)
+        self.checkpoints = CheckpointMarker([step for step in solution.steps if step.shows], question, policy, self.reference.names)
+        self.givens = _givens(self.reference, question, own_units)
 
     def mark(self, text: str) -> Marking:
-        terms = [term for claim in read_working(text).claims for term in claim.terms]
-        awards = []
-        for key, step in self.reference.steps.items():
-            value, marks = self.reference.computed.values.get(key), step.step.marks
-            for term in terms:
-                written = term.number and Quantity(term.number.value, term.unit or step.unit, term.number.place).to(
-                    step.unit
-                )
-                if written and value is not None and agrees(written, value, self.policy.tolerance):
-                    awards.append(Award(key, step.title, marks, marks, Outcome.AWARDED, "Right.", term.line, term.text))
-                    break
-            else:
-                awards.append(Award(key, step.title, 0, marks, Outcome.WITHHELD, f"No working for {step.title}."))
-        return Marking(tuple(awards))
+        attempt = Attempt(text, self.givens, self.own_units, self.checkpoints.variables)
+        if attempt.trace.working.refused:
+            return self._refer(*min(attempt.trace.working.refused.items()))
+        marking, finished = self._mark_values(attempt) if self.reference.steps else (Marking(), False)
+        if self.checkpoints.steps:
+            marking += self.checkpoints.mark(attempt.trace.working, implied=finished and attempt.shows_working)
+        order = {step.name: index for index, step in enumerate(self.steps)}
+        return Marking(tuple(sorted(marking.awards, key=lambda award: order[award.step])), marking.doubts, marking.first_error_line)
+
+    def _mark_values(self, attempt: Attempt) -> tuple[Marking, bool]:
+        verdicts = Judge(self.reference, self.matcher, attempt).judge()
+        awards = tuple(self.awarder.awards(verdicts, attempt).values())
+        lines = [first_error_line(verdicts, attempt, self.reference), *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN)]
+        marking = Marking(awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None))
+        return marking, all(verdicts[key].standing in SOUND for key in self.reference.finals)
+
+    def _refer(self, line: int, cause: str) -> Marking:
+        reason = f"Line {line} was not worked out, because {cause}."
+        return Marking(tuple(Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line) for step in self.steps))
+
+
+def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
+    """The scheme's givens, and whatever else the question states. A candidate's symbols are their own, so these have none."""
+    givens = [Result(0, mentions=[Mention(quantity, 0, str(quantity))], is_given=True) for quantity in reference.givens.values()]
+    known = {given.value for given in givens}
+    return givens + [Result(0, mentions=given.mentions, is_given=True) for given in givens_in(question, own_units) if given.value not in known]

@@ -11,7 +11,15 @@ from solver.tracing.results import Calculation, Result
 from solver.tree import Binary, Expr, Number, numbers_in, walk
 
 
-def mended(wrong: Calculation, stated: Quantity, earlier: Sequence[Result]) -> Calculation | None:
+def as_meant(result: Result, earlier: Sequence[Result]) -> Calculation | None:
+    """The earliest stage that gives the printed value, or else the first, unless it is too doubtful to rest a step on."""
+    first = result.calculations[0]
+    sound = next((each for each in result.calculations if each.holds), None) or _mended(first, result.quantity, earlier)
+    is_doubtful = not first.stage.certain and (first.stage.line < result.line - 2 or not result.formula)
+    return sound or (None if is_doubtful else first)
+
+
+def _mended(wrong: Calculation, stated: Quantity, earlier: Sequence[Result]) -> Calculation | None:
     """The sum as it was meant, if a power, a stray factor or one datum put right gives the printed result closely."""
     if not wrong.stage.certain or wrong.stage.unknowns:
         return None

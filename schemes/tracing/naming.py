@@ -11,10 +11,18 @@ from solver.tracing.results import Result
 from solver.tree import Symbol
 from solver.vocabulary import LINKING_WORDS
 
-_FILLERS = LINKING_WORDS | {"a", "i", "know", "ans", "data", "first", "next", "finally", "per", "each", "every", "soln"}
-_BY_UNIT = {"m": "length", "kg": "mass", "s": "time", "N": "force", "Pa": "stress", "J": "energy", "W": "power"}
+_FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | {"a", "i", "know", "ans", "data", "first", "next", "finally", "per", "each", "every", "soln"}
+_BY_UNIT = {"m": "length", "kg": "mass", "s": "time", "N": "force", "Pa": "pressure", "J": "energy", "W": "power"}
 _BY_UNIT |= {"m/s": "speed", "m/s2": "acceleration", "m2": "area", "m3": "volume", "K": "temperature", "rpm": "speed"}
 _BY_UNIT |= {"V": "voltage", "A": "current", "Ω": "resistance", "F": "capacitance", "kg/m3": "density", "mol": "amount"}
+_MEASURES = {"long": "length", "wide": "width", "thick": "thickness", "deep": "depth", "high": "height", "tall": "height"}
+_QUANTITIES = frozenset(
+    """acceleration angle area capacitance capacity charge coefficient concentration conductivity constant cost current
+    deceleration density depth diameter distance efficiency emf energy factor feed force frequency friction height
+    index length level load mass module modulus moment period pitch power pressure price radius rate ratio resistance
+    span speed stiffness strength stress temperature tension thickness time torque velocity viscosity voltage volume
+    wavelength weight width""".split()
+)
 _LONGEST_TITLE = 8
 
 
@@ -32,7 +40,7 @@ class Names:
 
     def name_for(self, result: Result, fallback: str) -> str:
         symbols = [name.written for name in reversed(result.names) if not _is_word(name)]
-        words = _content_words(result.label)[-2:] if result.names or not result.is_given else _nouns_beside(result)
+        words = _content_words(title_of(result.label))[:3] if result.names or not result.is_given else _nouns_beside(result)
         return self.unique(*symbols, "_".join(words), _named_by_unit(result), fallback)
 
     def unique(self, *wanted: str) -> str:
@@ -67,13 +75,14 @@ def _content_words(text: str) -> list[str]:
 
 
 def _nouns_beside(given: Result) -> list[str]:
-    """`mass 24 kg` and `speed of 5 m/s` are named by the word before, and `12 studs` by the word after."""
-    before, after = given.label.lower().split(), given.mentions[0].words.split()
-    if after and not given.quantity.unit and after[0] not in _FILLERS:
-        return _content_words(after[0])
-    if before and (before[-1] in ("of", "is", "be") or before[-1] not in _FILLERS):
-        return _content_words(" ".join(before[-2:]))[-1:]
-    return []
+    """`a mass of 24 kg` and `6 m long` say what they are, and `12 studs` what it counts."""
+    before, after = given.label.lower().split()[-6:], given.mentions[0].words.split()[:2]
+    if after and after[0] in _MEASURES:
+        return [_MEASURES[after[0]]]
+    quantities = [word for word in (*after[::-1], *before) if word in _QUANTITIES]
+    if quantities:
+        return quantities[-1:]
+    return _content_words(after[0]) if after and not given.quantity.unit else []
 
 
 def _named_by_unit(result: Result) -> str:

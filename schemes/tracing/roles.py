@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from solver.tracing.linking import FAMILIAR
+from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
 from solver.tree import Binary, numbers_in
@@ -75,7 +75,7 @@ def _is_calculated(result: Result) -> bool:
 def _is_found(result: Result, inferred: bool, used: bool) -> bool:
     """A value with no sum beside it is a step if it looks worked out, and not chosen or read from a figure."""
     quantity = result.quantity
-    figures = len(f"{abs(quantity.value):.10g}".replace(".", "").strip("0"))
+    figures = quantity.digits
     if result.names or quantity.unit:
         return (inferred and (figures >= 3 or bool(result.names))) or (figures >= 3 and bool(result.names) and quantity.value not in FAMILIAR and (not used or figures >= 4))
     return inferred and used and figures >= 2
@@ -101,6 +101,8 @@ def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: 
     for start, end in zip(starts, starts[1:], strict=False):
         ending = [step for step in valued if start <= step.line < end][-1:]
         finals |= {step for step in ending if step not in used or re.search(r"\(i\)|\(a\)|\bi\)", question)}
+    roots = {step.calculations[0].stage for step in finals if step.calculations and step.calculations[0].stage.unknowns}
+    finals |= {step for step in valued if not answers and step.calculations and step.calculations[0].stage in roots}
     if not answers or starts:
         finals |= {step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)}
     return [step for step in steps if step in finals]

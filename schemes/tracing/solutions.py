@@ -11,11 +11,14 @@ from schemes.model import Solution
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine, is_instruction
 from schemes.tracing.checkpoints import checkpoints, is_formula
+from schemes.tracing.misprints import as_meant
 from schemes.tracing.naming import Names
 from schemes.tracing.sharing import marks_column, with_marks
 from schemes.tracing.working import Placed, Worked, worked_steps
 from solver.claims import Claim
 from solver.markup import plain_text
+from solver.tracing.binding import COMMON
+from solver.tree import numbers_in
 from solver.tracing.trace import Trace, givens_in
 
 _NOTE = re.compile(r"(?:allow|ignore|reject) ")
@@ -28,7 +31,7 @@ _WORDS_A_SUM, _WORDS_A_FORMULA, _WORDS_BESIDE_A_VALUE = 40, 9, 3
 def solution_of(lines: Sequence[ModelLine], question: str, marks: float | None, explains_key: bool = False) -> tuple[Solution, list[str]]:
     """The solution, and notes on what was guessed. The explanation of a key is traced only to be audited."""
     texts = ["" if _NOTE.match(line.text) or is_instruction(line.text) else line.text.replace("\n", " ") for line in lines]
-    trace = Trace("\n".join(texts), givens_in(question))
+    trace = Trace("\n".join(texts), givens_in(question), choose=as_meant)
     words = sum(len(re.findall(r"[A-Za-z]{3,}", plain_text(text))) for text in texts if len(text) < 5000) if not trace.working.refused else 0
     formulas = [claim for claim in trace.working.claims if is_formula(claim)]
     if _is_working(trace, words, question, formulas) or explains_key:
@@ -74,12 +77,12 @@ def _mixed(worked: Worked, trace: Trace, lines: Sequence[ModelLine], question: s
     prose: list[ModelLine] = []
     start = 0
     for end in (number for number, line in enumerate(lines, 1) if line.marks and not marks_column(lines)):
-        claims = [claim for claim in trace.working.claims if start < claim.line <= end]
+        claims = [claim for claim in trace.working.claims if any(start < term.line <= end for term in claim.terms)]
         if not any(start < each.at <= end for each in placed):
-            if not any(claim.equated for claim in claims) and any(len(line.text.split()) > 2 for line in lines[start:end]):
+            if not any(claim.equated or claim.terms[0].symbols for claim in claims) and any(len(line.text.split()) > 2 for line in lines[start:end]):
                 prose += lines[start:end]
                 step_lines[end - 1] = replace(lines[end - 1], marks=None)
-            elif lines[end - 1].code and (formulas := [claim for claim in claims if is_formula(claim)]):
+            elif lines[end - 1].code and (formulas := [claim for claim in claims if is_formula(claim)]) and _only_symbols(claims):
                 found = checkpoints(trace.working, lines, formulas[-1:], names)
                 placed += [Placed(each.step.model_copy(update={"final": None}), each.at) for each in found]
         start = end
@@ -89,6 +92,10 @@ def _mixed(worked: Worked, trace: Trace, lines: Sequence[ModelLine], question: s
     steps, notes = with_marks(sorted(placed, key=lambda each: each.at) if len(placed) > len(worked.steps) else placed, step_lines, marks and rounded(marks - for_words, 0.01))
     points = _points(prose, question, for_words) if prose else ()
     return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(trace, lines)
+
+
+def _only_symbols(claims: list[Claim]) -> bool:
+    return all(number.value in COMMON for claim in claims for term in claim.terms for number in numbers_in(term.expr))
 
 
 def _unread_notes(trace: Trace, lines: Sequence[ModelLine]) -> list[str]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from schemes.printed_marks import ModelLine
 from schemes.steps import Step
-from schemes.tracing.misprints import mended
+from schemes.tracing.formula_symbols import symbols_for_numbers
 from schemes.tracing.naming import Names, title_of
 from schemes.tracing.roles import roles_in
 from solver.errors import MathsError
@@ -18,14 +18,16 @@ from solver.formulas import parse_unit
 from solver.printing import to_text
 from solver.quantities import Quantity, within
 from solver.symbols import symbol_key
-from solver.tracing.checking import as_expression
-from solver.tracing.linking import Linked, adopted_value, times
+from solver.tracing.binding import COMMON
+from solver.tracing.linking import Linked
 from solver.tracing.results import Calculation, Result
 from solver.tracing.trace import Trace
-from solver.tree import Binary, Call, Expr, Measured, Number, Symbol, rewrite, substitute, symbols_in
+from solver.tree import Binary, Call, Expr, Measured, Number, Symbol, rewrite, substitute, symbols_in, times
 from solver.units import Unit
 
 _GRAVITY = (9.81, 9.8, 10.0)
+_BESIDE_ROOT = 1.37
+"""Expressions are compared away from the root, where the two sides of an equation differ."""
 _BOLTS, _BOLTS_BY_CORE = "metric bolts", "metric bolts by core diameter"
 
 
@@ -55,6 +57,8 @@ class _Writer:
         self.worked, self.names = Worked(), Names()
         self.symbols: dict[Result, Symbol] = {}
         self.formulas: dict[Result, Expr] = {}
+        self.data: dict[float, Symbol] = {}
+        """Numbers that come from a figure or a table, and that only a formula names."""
         self._borrow_names()
         named_first = sorted((*self.roles.givens, *self.roles.steps), key=lambda result: not result.names)
         for result in named_first:
@@ -62,14 +66,30 @@ class _Writer:
             self.symbols[result] = Symbol(symbol_key(name), name)
         for given in self.roles.givens:
             self._add_given(self.symbols[given].written, given.quantity)
+        for value, symbol in self.data.items():
+            name = self.names.unique(symbol.written, "value")
+            self.data[value] = Symbol(symbol_key(name), name)
+            self._add_given(name, Quantity(value))
         for result in self.roles.steps:
             self.worked.steps.append(Placed(self._step(result), result.last_line))
 
     def _borrow_names(self) -> None:
-        """The question gives `60 mm`, and the solution restates it as `d = 60 mm`."""
+        """The question says `60 mm`, and the solution calls it `d`: by restating it, or by putting it in a formula."""
         for restated in self.trace.results:
             if restated.restates and restated.names and not restated.restates.names:
                 restated.restates.names, restated.restates.label = restated.names, restated.label
+        known = {name.key for result in self.graph.sources for name in result.names}
+        for result, linked in self.graph.links.items():
+            formula = result.formula if result in self.roles.steps and not linked.calculation.stage.unknowns else None
+            for symbol, number in symbols_for_numbers(formula, linked.calculation.sides[0], known) if formula else ():
+                source = next((source for copy, source in linked.copies if copy is number), None)
+                if symbol.key in known or number.is_stand_in:
+                    continue
+                if source and not source.names:
+                    source.names = [symbol]
+                elif any(number is each for each in linked.untraced) and number.value not in {*self.data, *COMMON} - {60, 100} and symbol.key != "g":
+                    self.data[number.value] = symbol
+                known.add(symbol.key)
 
     def _add_given(self, name: str, quantity: Quantity) -> None:
         if name == "g" and quantity.value in _GRAVITY:
@@ -82,7 +102,7 @@ class _Writer:
 
     def _step(self, result: Result) -> Step:
         name = self.symbols[result].written
-        linked, misprint = self._calculation(result)
+        linked = self.graph.links.get(result)
         title = title_of(result.label)
         place = self.lines[result.last_line - 1]
         step = Step(
@@ -96,33 +116,13 @@ class _Writer:
             page=place.page,
             line=place.number,
         )
-        if linked is None:
+        if linked is None or (linked.inferred and len(self.roles.steps) == 1):
             untraced = ("Its working could not be traced, so this value is taken as printed.",) if len(self.roles.steps) > 1 else ()
             return step.model_copy(update={"formula": _number_text(result.quantity), "notes": untraced})
         printed = _number_text(result.quantity) if result.mentions and result.stated else None
+        first = result.calculations[0] if result.calculations else linked.calculation
+        misprint = None if first is linked.calculation else first.stage.text
         return step.model_copy(update={**self._formula(result, linked), "printed": printed, "misprint": misprint})
-
-    def _calculation(self, result: Result) -> tuple[Linked | None, str | None]:
-        """The earliest stage that gives the printed value. One before it that does not is a misprint."""
-        earlier = self.graph.earlier_than(result)
-        if result.expression is not None:
-            return self._expression(result, earlier), None
-        if not result.calculations:
-            linked = self.graph.links.get(result)
-            return linked if linked and len(self.roles.steps) > 1 else None, None
-        first = result.calculations[0]
-        sound = next((each for each in result.calculations if each.holds), None) or mended(first, result.quantity, earlier)
-        if sound is None:
-            is_doubtful = not first.stage.certain and (first.stage.line < result.line - 2 or not result.formula)
-            return None if is_doubtful else self.graph.link(result, first, earlier), None
-        return self.graph.link(result, sound, earlier), None if sound is first else first.stage.text
-
-    def _expression(self, result: Result, earlier: list[Result]) -> Linked:
-        """Of the forms that equal the last, the first shows best where the numbers came from."""
-        forms = [as_expression(stage) for stage in result.stages]
-        values = [try_evaluate(form.sides[0], {result.unknown: 1.7}, degrees=True) for form in forms]
-        first = next(form for form, value in zip(forms, values, strict=True) if value == values[-1] or (value and values[-1] and within(value, values[-1], 0.01 * abs(value))))
-        return self.graph.link(result, first, earlier)
 
     def _formula(self, result: Result, linked: Linked) -> dict[str, object]:
         calculation = linked.calculation
@@ -160,6 +160,8 @@ class _Writer:
             if isinstance(node, Number) and node.value in _GRAVITY[:2] and ("g" in self.worked.assume or self.names.is_free("g")):
                 self._assume_gravity(node.value)
                 return Symbol("g", "g")
+            if isinstance(node, Number) and node.value in self.data and node.value not in COMMON - {60, 100}:
+                return self.data[node.value]
             if isinstance(node, Measured) and not (node.unit.is_percent or node.unit.is_degree):
                 return rewrite(node.operand, name)
             if not isinstance(node, Symbol):
@@ -167,7 +169,7 @@ class _Writer:
             if node.key[0] != "#":
                 return unknowns.get(node.key, Call("exp", (Number(1.0),)) if node.key == "e" else Symbol("j", "j") if node.key == "i" else node)
             source = self.graph.source_of(node.key)
-            value = adopted_value(source) if node.key.endswith("a") else source.value
+            value = source.carried if node.key.endswith("a") else source.value
             if source not in self.symbols or (source.adopted and not node.key.endswith("a") and source in self.roles.steps):
                 return self.formulas.get(source) or _number_expr(value)
             return self.symbols[source]
@@ -177,7 +179,8 @@ class _Writer:
     def _with_earlier_steps(self, side: Expr, result: Result) -> Expr:
         """A piece that an earlier step has already worked out is that step."""
         root = next((each for each in self.roles.steps[self.roles.steps.index(result) :] if each.mentions and each.calculations and each.calculations[0].stage.unknowns), None)
-        values = {symbol.key: (adopted_value(each) if each.adopted and each is not root else each.value) for each, symbol in self.symbols.items() if each.mentions}
+        values = {symbol.key: each.carried * (_BESIDE_ROOT if each is root else 1) for each, symbol in self.symbols.items() if each.mentions}
+        values |= {symbol.key: value for value, symbol in self.data.items()}
         pieces = {}
         for earlier, formula in self.formulas.items():
             if earlier.expression is not None or not earlier.stated:
@@ -195,7 +198,7 @@ class _Writer:
         return rewrite(side, earlier_step) if pieces else side
 
     def _adoption(self, result: Result) -> float | str | None:
-        if result.adopted is None or isinstance(size := adopted_value(result), complex):
+        if result.adopted is None or isinstance(size := result.carried, complex):
             return None
         in_millimetres = _unit_text(result.quantity.unit) == "mm"
         if re.fullmatch(r"M\d+", result.adopted.text) and in_millimetres:

@@ -120,7 +120,7 @@ class _Gatherer:
         if before:
             self.equations.add(before[-1], formulas[-1])
         elif not names or not has_sum:
-            self.equations.add(formulas[-1] if names else formulas[0], numeric[-1])
+            self.equations.add(formulas[0] if has_sum else formulas[-1], numeric[-1])
         if names:
             return False
         if has_sum:
@@ -200,7 +200,7 @@ class _Gatherer:
         if key and formulas and not any(name.key in formulas[-1].symbols for name in names):
             self.equations.add(next(term for term in self.claim.terms if term.expr is names[-1]), formulas[-1])
         stages = self.equations.stages_for(key) if key else []
-        calculations = self._checked(stages, mention.quantity)
+        calculations = self._checked(stages, mention.quantity) or self._other_root(key, mention)
         borne_out = any(each.holds and each.stage.certain for each in calculations)
         if not borne_out:
             if latest and self._adopts(latest, names, mention):
@@ -214,6 +214,13 @@ class _Gatherer:
         formula = formulas[0].expr if formulas else self.equations.formula_for(key)
         line = min([mention.line, *(each.stage.line for each in calculations if each.stage.certain)])
         return self._keep(Result(line, list(names), self.claim.label, formula, stages, calculations, [mention]))
+
+    def _other_root(self, key: str, mention: Mention) -> list[Calculation]:
+        """In `x = 1 or x = 5` the second value solves the same equation."""
+        first = self.named.get(key)
+        if first is None or first not in self.results[-2:] or not first.mentions or repeats(mention.quantity, first.quantity):
+            return []
+        return [each for each in self._checked([stage for stage in first.stages if stage.unknowns], mention.quantity) if each.holds and not within(each.value, first.value, 0.02 * abs(first.value))]
 
     def _finish(self, result: Result, names: list[Symbol], mention: Mention) -> bool:
         calculations = self._checked(result.stages, mention.quantity)

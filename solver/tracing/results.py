@@ -102,6 +102,14 @@ class Result:
         return self.mentions[0].quantity.value
 
     @property
+    def carried(self) -> Value:
+        """What later working should use: its adopted size if it has one, in the unit of its stated value."""
+        if self.adopted is None:
+            return self.value
+        size, unit = self.adopted.quantity, self.quantity.unit
+        return ((size.to(unit) if size.unit and unit else None) or size).value
+
+    @property
     def last_line(self) -> int:
         return self.mentions[0].line if self.mentions else self.line
 

@@ -10,14 +10,14 @@ from solver.claims import read_working
 from solver.evaluate import try_evaluate
 from solver.quantities import Quantity
 from solver.tracing.gathering import gather
-from solver.tracing.linking import Graph
+from solver.tracing.linking import Choose, Graph
 from solver.tracing.results import Mention, Result
 from solver.units import OwnUnits
 
 
 class Trace:
-    def __init__(self, text: str, givens: Sequence[Result] = (), own_units: OwnUnits | None = None, variables: Collection[str] = ()) -> None:
-        self.givens = givens
+    def __init__(self, text: str, givens: Sequence[Result] = (), own_units: OwnUnits | None = None, variables: Collection[str] = (), choose: Choose | None = None) -> None:
+        self.givens, self._choose = givens, choose
         self.working = read_working(text, variables=variables, own_units=own_units)
         self.results = [
             result
@@ -28,7 +28,7 @@ class Trace:
     @cached_property
     def graph(self) -> Graph:
         """Linking is most of the cost, and right answers seldom need it."""
-        return Graph(self.givens, self.results)
+        return Graph(self.givens, self.results, self._choose)
 
 
 def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:

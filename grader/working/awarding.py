@@ -1,0 +1,147 @@
+"""Verdicts to marks and reasons, under the scheme's policy."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import assert_never
+
+from grader.awards import Award, Outcome, Slip
+from grader.reference import LiveStep, Reference
+from grader.working.attempt import Attempt
+from grader.working.verdicts import SOUND, Standing, UnitUse, Verdict
+from schemes.apportioning import rounded
+from schemes.policy import Policy
+from solver.quantities import Quantity
+
+_MISSING_UNIT = 0.5
+_SAFE_MARGIN = 0.995
+
+
+class Awarder:
+    def __init__(self, reference: Reference, policy: Policy) -> None:
+        self.reference, self.policy = reference, policy
+        self.total = sum(step.step.marks for step in reference.steps.values())
+
+    def awards(self, verdicts: dict[str, Verdict], attempt: Attempt) -> dict[str, Award]:
+        bare = not attempt.shows_working and self.reference.needs_working
+        awards = {key: self._award(self.reference.steps[key], verdict) for key, verdict in verdicts.items()}
+        if bare and any(verdicts[key].standing in SOUND for key in self.reference.finals):
+            awards = self._without_working(awards, verdicts)
+        awards = self._charge_unmarked_slips(awards, verdicts)
+        for key, verdict in verdicts.items():
+            awards[key] = self._check_size(awards[key], self.reference.steps[key], verdict)
+        return self._check_finals(awards, verdicts)
+
+    def accuracy(self, step: LiveStep) -> float:
+        """The part of a step's marks that a slip costs. The rest is for its method."""
+        marks = step.step.marks
+        if step.step.code == "M":
+            return 0 if any(other.step.code == "A" for other in self.reference.steps.values()) else min(marks, 1)
+        return min(marks, rounded(max(1, marks / 2 - 0.01, self.total / 8), self.policy.smallest_mark))
+
+    def _award(self, step: LiveStep, verdict: Verdict) -> Award:
+        marks, match, diagnosis = step.step.marks, verdict.match, verdict.diagnosis
+        value = self.reference.computed.values.get(step.key)
+        award = Award(
+            step.step.name,
+            step.title,
+            marks,
+            marks,
+            Outcome.AWARDED,
+            "Right.",
+            line=match.result.last_line if match else None,
+            evidence=match.result.text if match else "",
+            value=match.mention.text if match and match.mention else "",
+            expected=str(Quantity(value, step.unit)) if value is not None and not step.is_open else "",
+        )
+        match verdict.standing:
+            case Standing.RIGHT:
+                return award
+            case Standing.AS_PRINTED:
+                return replace(award, outcome=Outcome.REFERRED, reason="This matches the value printed in the scheme, which the scheme's own working does not give.")
+            case Standing.FOLLOWED if self._may_follow(step):
+                return replace(award, reason="Follows correctly from your earlier value.", followed_through=True)
+            case Standing.FOLLOWED:
+                return _less(award, self.accuracy(step), "The method is right, but these marks need the right value.")
+            case Standing.IMPLIED:
+                return replace(award, reason="Shown by your later working.")
+            case Standing.SLIPPED | Standing.WRONG:
+                assert diagnosis is not None
+                lost = self.accuracy(step) if verdict.standing is Standing.SLIPPED else marks
+                kept = " The method earns its marks." if lost < marks else ""
+                return replace(_less(award, lost, diagnosis.message + kept, diagnosis.slip), line=diagnosis.line)
+            case Standing.MISSING:
+                return _less(award, marks, f"No working for {step.title}.")
+            case _:
+                assert_never(verdict.standing)
+
+    def _may_follow(self, step: LiveStep) -> bool:
+        if step.step.follow_through is not None and self.policy.follow_through != "never":
+            return step.step.follow_through
+        return self.policy.follow_through == "always"
+
+    def _without_working(self, awards: dict[str, Award], verdicts: dict[str, Verdict]) -> dict[str, Award]:
+        """Bare values. Several right ones along the way are themselves working."""
+        finals = self.reference.finals
+        shown = [key for key, verdict in verdicts.items() if verdict.standing in SOUND and key not in finals]
+        earned = {name for key in finals if verdicts[key].standing in SOUND for name in (key, *self.reference.ancestors[key]) if name in awards}
+        if all(verdicts[key].standing in SOUND for key in finals):
+            earned = set(awards)
+        if self.policy.answer_only == "full" or 2 * len(shown) >= len(awards) - len(finals) > 0:
+            implied = {key for key in earned if verdicts[key].standing is Standing.MISSING}
+            return awards | {key: replace(awards[key], marks=awards[key].max, outcome=Outcome.AWARDED, reason="Shown by your right answer.") for key in implied}
+        reason = "The value is right, but no working is shown."
+        for key in (key for key in finals if verdicts[key].standing in SOUND):
+            step = self.reference.steps[key]
+            kept = min(self.accuracy(step), max(1, rounded(self.total / 4 / len(finals), self.policy.smallest_mark))) if self.policy.answer_only == "last_step" else 0
+            if kept < step.step.marks:
+                awards[key] = _less(awards[key], step.step.marks - kept, reason)
+        return awards
+
+    def _charge_unmarked_slips(self, awards: dict[str, Award], verdicts: dict[str, Verdict]) -> dict[str, Award]:
+        """An error in a step that carries no accuracy marks is paid for in the next step that does."""
+        for key, verdict in verdicts.items():
+            if verdict.diagnosis is None or awards[key].marks < awards[key].max:
+                continue
+            later = [name for name in awards if key in self.reference.ancestors[name] and self.accuracy(self.reference.steps[name])]
+            if later and awards[later[0]].marks == awards[later[0]].max:
+                cost = self.accuracy(self.reference.steps[later[0]])
+                awards[later[0]] = _less(awards[later[0]], cost, f"It rests on a wrong value of {awards[key].title}.")
+        return awards
+
+    def _check_size(self, award: Award, step: LiveStep, verdict: Verdict) -> Award:
+        """Where the scheme rounds a size up for safety, rounding it down is an error."""
+        result = verdict.match.result if verdict.match and verdict.standing in SOUND else None
+        value, size = (values.get(step.key, 0.0) for values in (self.reference.computed.values, self.reference.computed.carried))
+        if result is None or result.adopted is None or step.step.adopt is None or abs(size) < abs(value):
+            return award
+        if abs(result.carried) >= _SAFE_MARGIN * abs(result.value):
+            return award
+        reason = f"{result.adopted.text} is less than the {result.mentions[0].text} needed: a safe size is rounded up."
+        return replace(_less(award, min(self.accuracy(step), 1), reason, Slip.ROUNDED_DOWN), line=result.adopted.line)
+
+    def _check_finals(self, awards: dict[str, Award], verdicts: dict[str, Verdict]) -> dict[str, Award]:
+        """Units and significant figures, each paid for once."""
+        matches = {key: match for key in self.reference.finals if (match := verdicts[key].match) and verdicts[key].standing in SOUND and awards[key].marks}
+        faulty = [key for key, match in matches.items() if match.unit is UnitUse.WRONG or (match.unit is UnitUse.MISSING and not _has_unit_on_size(verdicts[key]) and self.policy.missing_unit != "accept")]
+        if faulty and (self.policy.missing_unit != "accept" or not self.reference.needs_working):
+            key = faulty[-1]
+            cost = max(_MISSING_UNIT, self.policy.smallest_mark) if self.policy.missing_unit == "deduct" else 1
+            fault = "is missing" if matches[key].unit is UnitUse.MISSING else "is wrong"
+            awards[key] = _less(awards[key], cost, f"The number is right, but its unit {fault}.", Slip.UNIT)
+        for key, match in matches.items():
+            wanted, written = self.reference.steps[key].step.figures, match.result.mentions[-1].quantity if match.result.mentions else None
+            if wanted and written and not written.digits <= wanted <= written.figures:
+                awards[key] = _less(awards[key], self.policy.smallest_mark, f"The answer should have {wanted} significant figures.", Slip.FIGURES)
+                break
+        return awards
+
+
+def _has_unit_on_size(verdict: Verdict) -> bool:
+    adopted = verdict.match.result.adopted if verdict.match else None
+    return adopted is not None and adopted.quantity.unit is not None
+
+
+def _less(award: Award, lost: float, reason: str, slip: Slip | None = None) -> Award:
+    outcome = Outcome.REFERRED if award.outcome is Outcome.REFERRED else Outcome.WITHHELD
+    return replace(award, marks=max(0.0, round(award.marks - lost, 4)), outcome=outcome, reason=reason, slip=slip or award.slip)

@@ -1,0 +1,65 @@
+"""Signs that the marks for a piece of working may be unfair, and the first line that goes wrong."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.awards import Doubt, Slip
+from grader.reference import Reference
+from grader.working.attempt import Attempt
+from grader.working.verdicts import SOUND, Standing, Verdict
+from solver.tracing.results import Result
+
+
+def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
+    lost = [key for key, verdict in verdicts.items() if verdict.standing in (Standing.MISSING, Standing.WRONG) and reference.steps[key].step.marks]
+    errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
+    if not lost and not errors:
+        yield from _about_right_answer(verdicts, attempt, reference)
+        return
+    if (unread := attempt.trace.working.unread) and lost:
+        yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
+    if lost and (stray := unaccounted(verdicts, attempt)):
+        yield Doubt(f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6)
+    elif lost and not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
+        yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
+    for key, verdict in verdicts.items():
+        title = reference.steps[key].title
+        if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:
+            yield Doubt(f"No slip explains the wrong value of {title}.", 0.2 if verdict.confirmed else 0.45)
+        elif verdict.diagnosis and verdict.diagnosis.slip is Slip.SIGN and reference.needs_working:
+            yield Doubt(f"The sign in {title} may be a slip, a wrong formula, or only another convention.", 0.4)
+        if verdict.diagnosis and verdict.match and not verdict.match.value and verdict.confirmed:
+            yield Doubt(f"A zero for {title} makes the later steps trivial.", 0.6)
+    if len(errors) > 1:
+        yield Doubt("The working has several errors.", 0.2)
+
+
+def _about_right_answer(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
+    finals = [match.result for key in reference.finals if (match := verdicts[key].match)]
+    for result in finals:
+        if result.slip and result.slip.stage.certain and not any(each.holds for each in result.calculations):
+            yield Doubt(f"The answer is right, but the sum on line {result.slip.stage.line} does not give it.", 0.5)
+    shown = sum(verdict.match is not None and key not in reference.finals for key, verdict in verdicts.items())
+    if reference.needs_working and not shown and not any(result.calculations for result in finals) and len(verdicts) > len(finals):
+        yield Doubt("The answer is right, but the working could not be followed to it.", 0.4)
+
+
+def unaccounted(verdicts: dict[str, Verdict], attempt: Attempt) -> list[Result]:
+    """Worked results that are no step, and lead to none."""
+    graph = attempt.trace.graph
+    explained = {each for verdict in verdicts.values() if verdict.match for each in graph.path_to(verdict.match.result)}
+    return [result for result in attempt.results if result not in explained and (result.calculations or result.names) and result.mentions]
+
+
+def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
+    lines = [verdict.diagnosis.line for verdict in verdicts.values() if verdict.diagnosis]
+    if all(verdict.standing in SOUND or verdict.standing is Standing.IMPLIED for verdict in verdicts.values()):
+        return None
+    matched = {verdict.match.result for verdict in verdicts.values() if verdict.match and verdict.standing in SOUND}
+    lines += [result.last_line for result in attempt.results if result not in matched and result.slip and result.slip.stage.certain]
+    for verdict in verdicts.values():
+        if verdict.standing is Standing.WRONG and verdict.match and not verdict.confirmed:
+            path = attempt.trace.graph.path_to(verdict.match.result)
+            lines += [each.line for each in path if each not in matched and each.calculations and not each.is_given]
+    return min(lines, default=None)

@@ -1,0 +1,96 @@
+"""Whether a candidate's result is a step's value, whatever unit and rounding it is in."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from grader.reference import LiveStep, Reference
+from grader.working.verdicts import Match, UnitUse
+from solver.evaluate import Value, try_evaluate
+from solver.quantities import Quantity, agrees, within
+from solver.tracing.results import Mention, Result
+from solver.units import Unit
+
+_THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
+
+
+class Matcher:
+    def __init__(self, reference: Reference, tolerance: float) -> None:
+        self.reference, self.tolerance = reference, tolerance
+
+    def match(self, result: Result, step: LiveStep, target: Value) -> Match | None:
+        if step.is_open or result.expression is not None:
+            value = self.expression_value(result, step)
+            return Match(result, None, value) if value is not None and within(value, target, self.tolerance * abs(target)) else None
+        matches = [
+            Match(result, mention, written.value, use)
+            for mention in result.mentions
+            for written, use in readings(mention.quantity, step.unit, result.has_working)
+            if self.agrees(written, step, target)
+        ]
+        return min(matches, key=lambda match: match.unit.value) if matches else None
+
+    def agrees(self, written: Quantity, step: LiveStep, target: Value) -> bool:
+        if abs(written.value - target) > 0.5 * abs(target) and step.allowance is None:
+            return False
+        if step.allowance is not None:
+            return within(written.value, target, step.allowance)
+        if _is_count(written.value) and _is_count(target) and step.is_exact:
+            return within(written.value, target, 0)
+        return agrees(written, target, self.tolerance if step.tolerance is None else step.tolerance)
+
+    def expression_value(self, result: Result, step: LiveStep) -> Value | None:
+        """An expression in the candidate's unknown, at the reference value of the scheme's."""
+        root = self.reference.computed.values.get(step.unknowns[0]) if step.is_open else None
+        if result.expression is None or root is None:
+            return None
+        return try_evaluate(result.expression, {result.unknown: root}, degrees=True)
+
+    def as_step(self, result: Result, step: LiveStep, near: Value) -> Match | None:
+        """Its value in the step's unit, whether right or wrong. None if it cannot be that kind of thing."""
+        if step.is_open or result.expression is not None:
+            value = self.expression_value(result, step)
+            return None if value is None else Match(result, None, value)
+        mention = _with_unit(result)
+        options = list(readings(mention.quantity, step.unit, True))
+        if not options or not near or not mention.quantity.value:
+            return Match(result, mention, options[0][0].value, options[0][1]) if options else None
+        written, use = min(options, key=lambda option: max(abs(math.log(abs(option[0].value / near) or 1e-99)), 0 if option is options[0] else 1.5) if option[0].value else 99)
+        return Match(result, mention, written.value, use)
+
+
+def _with_unit(result: Result) -> Mention:
+    return next((mention for mention in result.mentions if mention.quantity.unit), result.mentions[0])
+
+
+def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tuple[Quantity, UnitUse]]:
+    """What a written value may amount to in a step's unit, the plainest reading first."""
+    if written.unit and unit:
+        if converted := written.to(unit):
+            yield converted, UnitUse.RIGHT
+            if written.unit.offset != unit.offset:
+                yield _scaled(written, written.unit.factor / unit.factor), UnitUse.RIGHT
+            elif not any(unit.dimension) and not written.unit.same_size(unit) and not (unit.is_degree or unit.has_radians):
+                yield written, UnitUse.RIGHT
+        elif written.figures >= 2:
+            yield written, UnitUse.WRONG
+        return
+    only = written.unit or unit
+    if only is None:
+        yield written, UnitUse.RIGHT
+        return
+    use = UnitUse.MISSING if unit and any(unit.dimension) else UnitUse.RIGHT
+    yield written, use
+    if only.is_percent or written.figures >= 3 or (worked and written.figures >= 2):
+        yield _scaled(written, only.factor if written.unit else 1 / only.factor), use
+    if any(only.dimension) and written.digits >= 3:
+        yield from ((_scaled(written, factor), use) for factor in _THOUSANDS)
+
+
+def _scaled(written: Quantity, factor: float) -> Quantity:
+    return Quantity(written.value * factor, None, written.place * factor)
+
+
+def _is_count(value: Value) -> bool:
+    return isinstance(value, float) and abs(value) < 1e9 and abs(value - round(value)) < 1e-9 * abs(value)

@@ -1,0 +1,64 @@
+"""What became of each step in a candidate's working."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from grader.awards import Slip
+from solver.evaluate import Value
+from solver.tracing.results import Mention, Result
+
+
+class Standing(Enum):
+    RIGHT = auto()
+    AS_PRINTED = auto()
+    """It matches the scheme's printed value, which the scheme's own working does not bear out."""
+    FOLLOWED = auto()
+    """Right, given the candidate's own earlier values."""
+    IMPLIED = auto()
+    """Not written, but a later value shows that it was done."""
+    SLIPPED = auto()
+    """The method is right and the value is not."""
+    WRONG = auto()
+    MISSING = auto()
+
+
+SOUND = frozenset({Standing.RIGHT, Standing.AS_PRINTED, Standing.FOLLOWED})
+
+
+class UnitUse(Enum):
+    RIGHT = auto()
+    MISSING = auto()
+    WRONG = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """A candidate's result, read as the value of a step."""
+
+    result: Result
+    mention: Mention | None
+    value: Value
+    """In the step's unit."""
+    unit: UnitUse = UnitUse.RIGHT
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    slip: Slip
+    message: str
+    line: int
+
+    @property
+    def method_holds(self) -> bool:
+        return self.slip not in (Slip.FORMULA, Slip.RIVALS)
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    standing: Standing
+    match: Match | None = None
+    diagnosis: Diagnosis | None = None
+    confirmed: bool = False
+    """For a wrong value: later working shows that it was meant as this step."""

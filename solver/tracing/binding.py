@@ -1,0 +1,135 @@
+"""What one written number is: an earlier value, perhaps rounded or converted, or something done to it in the head."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from solver.evaluate import Value
+from solver.quantities import Quantity, within
+from solver.tracing.results import Result
+from solver.tree import Binary, Call, Expr, Number, Symbol, times
+from solver.units import Unit
+
+COMMON = frozenset({0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6})
+"""Numbers that formulas and conversions hold of themselves."""
+FAMILIAR = COMMON | {3.14, 3.142, 3.1416, 0.785, 0.7854, 0.707, 1.414, 1.732, 3.6, 273, 273.15, 365, 86400, 9.8, 9.81}
+_OPERATIONS = (("+", False), ("-", False), ("-", True), ("*", False), ("/", False), ("/", True))
+_RECENT, _MOST_OPERANDS = 4, 16
+Naming = Callable[[Result, bool], Symbol]
+"""The symbol for a result's value, or for its adopted size."""
+
+
+class Binder:
+    def __init__(self, sources: Sequence[Result], symbol_for: Naming) -> None:
+        """`sources` are the values that a number may be, the likeliest first."""
+        self.sources, self.symbol_for = sources, symbol_for
+
+    def copies(self, written: Quantity, as_percent: bool) -> list[tuple[Result, Expr]]:
+        """The sources that it is, as written; failing that, those that it is once rounded or converted."""
+        exact = [(source, found) for source in self.sources if (found := self._exactly(source, written, as_percent))]
+        return exact or [(source, found) for source in self.sources if (found := self._converted(source, written))]
+
+    def _forms(self, source: Result) -> Iterator[tuple[Symbol, Quantity]]:
+        if source.adopted:
+            yield self.symbol_for(source, True), Quantity(source.carried, source.quantity.unit)
+        yield self.symbol_for(source, False), source.quantity
+
+    def _exactly(self, source: Result, written: Quantity, as_percent: bool) -> Expr | None:
+        unit = source.quantity.unit
+        if abs(written.value) not in (abs(source.value), source.carried) or (unit and unit.is_percent and not as_percent):
+            return None
+        for symbol, quantity in self._forms(source):
+            if written.value == quantity.value:
+                return symbol
+            if written.value == -quantity.value and written.value not in COMMON:
+                return Binary("*", Number(-1.0), symbol)
+        return None
+
+    def _converted(self, source: Result, written: Quantity) -> Expr | None:
+        unit = source.quantity.unit
+        if written.value in COMMON and not (unit and unit.is_percent and written.value < 1):
+            return None
+        for symbol, quantity in self._forms(source):
+            for factor in _conversions(source):
+                if _is_form_of(written, quantity.value * factor, 0 if source.is_given else quantity.rounding * factor):
+                    return times(symbol, factor)
+            if unit and unit.offset and within(written.value, quantity.value + 273.15, 0.16):
+                return Binary("+", symbol, Number(round(abs(written.value - quantity.value), 2)))
+        return None
+
+    def derived(self, written: Quantity) -> Expr | None:
+        """A radius for a diameter, 1.09 for a rise of 9%, a square, or the difference of two data."""
+        carried = [(source, self.symbol_for(source, bool(source.adopted)), source.carried) for source in self.sources]
+        for source, symbol, value in carried:
+            unit = source.quantity.unit
+            for factor in _conversions(source) if _is_length(unit) and value not in COMMON - {60, 100} else ():
+                for multiple in (0.5, 2.0):
+                    if within(written.value, value * factor * multiple, 0):
+                        return times(symbol, factor * multiple)
+            for sign in "+-" if unit and unit.is_percent else ():
+                if within(written.value, 1 + float(f"{sign}0.01") * value, 0):
+                    return Binary(sign, Number(1.0), times(symbol, 0.01))
+        slack = written.place * 0.6 if written.digits >= 4 else 0.0
+        for _, symbol, value in carried if abs(written.value) > 50 or written.digits >= 3 else ():
+            for power in (2, 3):
+                if abs(value) < 1e50 and within(written.value, value**power, slack):
+                    return Binary("^", symbol, Number(float(power)))
+        return self.combination(written, like_only=written.digits < 3)
+
+    def combination(self, written: Quantity, like_only: bool = False) -> Expr | None:
+        """One operation on two earlier values. With few figures written it must be exact, or chance would supply one."""
+        if not written.value or (written.value in COMMON and written.value < 10):
+            return None
+        is_count = isinstance(written.value, float) and written.value.is_integer() and abs(written.value) < 1000
+        recent = [source for source in self.sources if not source.is_given][:_RECENT]
+        others = self.sources[:_MOST_OPERANDS]
+        for first in (*recent, *(source for source in others if source.is_given)):
+            symbol, value = self.symbol_for(first, bool(first.adopted)), first.carried
+            slack = 1e-9 * abs(written.value)
+            if written.digits >= (4 if first.is_given else 3) and not is_count:
+                slack += written.place * 0.6 + abs(written.value) * (min(first.quantity.rounding / abs(value), 0.0003) if first.calculations else 0)
+            if not first.is_given and not like_only and abs(abs(value) ** 0.5 - written.value) <= max(slack, written.place / 2 * (written.figures > 1 and not is_count)):
+                return Call("sqrt", (symbol,))
+            for second in others:
+                if found := second is not first and second.carried != 1 and _operation(first, second, written, slack, like_only):
+                    other = self.symbol_for(second, bool(second.adopted))
+                    return Binary(found[0], other, symbol) if found[1] else Binary(found[0], symbol, other)
+        return None
+
+
+def _operation(first: Result, second: Result, written: Quantity, slack: float, like_only: bool) -> tuple[str, bool] | None:
+    a, b = first.carried, second.carried
+    for operation, outcome in zip(_OPERATIONS, (a + b, a - b, b - a, a * b, a / b, b / a), strict=True):
+        if abs(outcome - written.value) <= slack:
+            units = [written.unit, first.quantity.unit, second.quantity.unit]
+            alike = len({unit.dimension for unit in units if unit}) <= 1
+            if (alike and (not like_only or all(units[1:]))) if operation[0] in "+-" else not like_only:
+                return operation
+    return None
+
+
+def _is_length(unit: Unit | None) -> bool:
+    return unit is not None and unit.dimension[0] == 1 and not any(unit.dimension[1:])
+
+
+def _conversions(source: Result) -> tuple[float, ...]:
+    unit = source.quantity.unit
+    if unit is None:
+        return (1.0, 1e3, 1e-3) if source.quantity.digits >= 4 else (1.0,)
+    own = [unit.factor / mention.quantity.unit.factor for mention in source.mentions[1:4] if mention.quantity.unit]
+    if source.misconverted:
+        own.append(abs(source.misconverted.quantity.value / source.value))
+    if unit.is_percent:
+        return (unit.factor,)
+    return (1.0, *own, unit.factor) if unit.is_degree else (1.0, *own, unit.factor, 1e3, 1e-3, 1e6, 1e-6)
+
+
+def _is_form_of(written: Quantity, value: Value, rounding: float) -> bool:
+    gap = abs(written.value - value)
+    if gap <= 1e-9 * abs(value):
+        return True
+    if written.figures < 2 or gap > 0.03 * abs(value):
+        return False
+    if isinstance(value, float) and abs(value) < 1000 and value.is_integer() and written.place >= 1:
+        return False
+    return within(written.value, value, max(written.rounding, rounding, written.place * 0.99 if written.figures >= 3 else 0))
