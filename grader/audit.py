@@ -1,10 +1,29 @@
-"""A scheme's own mistakes."""
+"""A scheme's own mistakes, found by recomputing it."""
 
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.reference import Reference
-from schemes.model import Scheme
-from solver.quantities import agrees
+from grader.reference import LiveStep, Reference
+from grader.totals import max_marks
+from schemes.base import UNREAD
+from schemes.model import Part, Scheme, Solution
+from schemes.own_units import own_units
+from solver.dimensions import UnlikeTermsError, dimension_of, in_base_units
+from solver.errors import MathsError
+from solver.evaluate import Value
+from solver.formulas import parse_quantity
+from solver.printing import to_text
+from solver.quantities import Quantity, agrees
+from solver.tree import Expr, Number, substitute
+from solver.units import NO_DIMENSION
+
+_NAMED_OPTION = re.compile(
+    r"^\W*\(([a-e])\)\s*$|\boption \(?([a-e])\)? is (?:correct|right)|\banswer is \(([a-e])\)",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,25 +38,188 @@ class Finding:
     printed: float | None = None
     recomputed: float | None = None
     calculation: str = ""
+    inherited_by: tuple[str, ...] = ()
+    """Later steps whose printed values rest on this wrong one."""
 
 
 @dataclass(frozen=True, slots=True)
 class Audit:
     checked: int
+    """Calculations that were recomputed."""
     unread: int
+    """Calculations that could not be read or traced, and so were not."""
     findings: tuple[Finding, ...]
 
 
 def audit_scheme(scheme: Scheme) -> Audit:
-    checked, findings = 0, []
-    for part in scheme.leaves():
-        reference = Reference(part)
-        for key, step in reference.steps.items():
-            value = reference.computed.values.get(key)
-            if step.printed and value is not None:
-                checked += 1
-                if not agrees(step.printed, value, scheme.policy.tolerance):
-                    findings.append(
-                        Finding(part.id, "value", f"{step.title} is {value:g}, not {step.printed}.", step.step.line)
-                    )
-    return Audit(checked, 0, tuple(findings))
+    units = own_units(scheme.units)
+    checked = unread = 0
+    findings: list[Finding] = []
+    for part in scheme.by_id.values():
+        findings += _marks(part)
+        unread += sum(note.startswith(UNREAD) for note in part.notes)
+        for solution in part.solutions():
+            reference = Reference(solution, units)
+            untraced = [
+                step for step in reference.steps.values() if any(note.startswith(UNREAD) for note in step.step.notes)
+            ]
+            checked += sum(
+                key in reference.computed.values and bool(step.inputs or step.printed)
+                for key, step in reference.steps.items()
+            )
+            unread += len(untraced)
+            findings += sorted(
+                [*_values(part, reference), *_dimensions(part, reference)], key=lambda finding: finding.line or 0
+            )
+            findings += _key(part, solution, reference)
+    if scheme.marks is not None and abs(scheme.marks - (total := max_marks(scheme))) > 1e-6:
+        findings.append(
+            Finding(
+                "paper",
+                "marks",
+                f"The paper's total is printed as {scheme.marks:g}, but its parts give {total:g}.",
+                printed=scheme.marks,
+                recomputed=total,
+            )
+        )
+    return Audit(checked, unread, tuple(findings))
+
+
+def _marks(part: Part) -> Iterator[Finding]:
+    if part.marks is None:
+        return
+    sums = [max_marks(part)] if part.parts else [solution.allotted for solution in part.solutions() if not solution.key]
+    for total in dict.fromkeys(total for total in sums if abs(total - part.marks) > 0.02):
+        what = "its parts give" if part.parts else "its steps and points add up to"
+        yield Finding(
+            part.id,
+            "marks",
+            f"It is worth {part.marks:g}, but {what} {total:g}.",
+            part.line,
+            part.page,
+            printed=part.marks,
+            recomputed=total,
+        )
+
+
+def _values(part: Part, reference: Reference) -> Iterator[Finding]:
+    for key, step in reference.steps.items():
+        value = reference.wrong_in_print.get(key, reference.computed.values.get(key))
+        if value is None:
+            yield _finding(
+                part,
+                step,
+                "value",
+                f"{step.title} has no value: its formula cannot be worked out, or its equation has no root.",
+                reference,
+            )
+        elif key in reference.wrong_in_print:
+            heirs = tuple(
+                other.title
+                for name, other in reference.steps.items()
+                if key in reference.ancestors[name] and other.printed
+            )
+            message = f"{step.title} is printed as {step.printed}, but its working gives {Quantity(value, step.unit)}."
+            yield _finding(
+                part,
+                step,
+                "value",
+                message + (f" The error carries into {', '.join(heirs)}." if heirs else ""),
+                reference,
+                value,
+                heirs,
+            )
+        elif step.step.misprint:
+            message = (
+                f'"{step.step.misprint}" does not give {step.title} = {step.printed}, though that value is borne out.'
+            )
+            yield _finding(part, step, "misprint", message, reference, value)
+
+
+def _dimensions(part: Part, reference: Reference) -> Iterator[Finding]:
+    known = {key: given.unit.dimension for key, given in reference.givens.items() if given.unit}
+    known |= {key: NO_DIMENSION for key, given in reference.givens.items() if not given.unit and abs(given.value) < 1}
+    known |= {key: step.unit.dimension for key, step in reference.steps.items() if step.unit}
+    for step in (step for step in reference.steps.values() if step.inputs):
+        try:
+            found = [dimension_of(side, known) for side in step.sides[:2]]
+        except UnlikeTermsError as error:
+            yield _finding(
+                part, step, "dimension", f"The formula for {step.title} cannot be right: {error}.", reference
+            )
+            continue
+        one, other = found if step.is_solved else (found[0], step.unit.dimension if step.unit else None)
+        if one and other and one != other and NO_DIMENSION not in (one, other):
+            fault = "its equation has" if step.is_solved else "its formula gives"
+            yield _finding(
+                part,
+                step,
+                "dimension",
+                f"For {step.title}, {fault} {in_base_units(one)} against {in_base_units(other)}.",
+                reference,
+            )
+
+
+def _key(part: Part, solution: Solution, reference: Reference) -> Iterator[Finding]:
+    if not solution.key:
+        return
+    key = solution.key.strip("() ").lower()
+    named = [letter.lower() for found in _NAMED_OPTION.findall(part.answer) for letter in found if letter]
+    last = list(reference.steps.values())[-1:]
+    worked = [
+        letter.lower()
+        for letter, text in part.options.items()
+        for step in last
+        if _is_value(text, step, reference.computed.values.get(step.key))
+    ]
+    for letters, source in ((named, "names"), (worked, "works out to")):
+        if letters and key not in letters:
+            yield Finding(
+                part.id,
+                "key",
+                f"The key is ({key}), but the explanation {source} ({letters[0]}).",
+                part.line,
+                part.page,
+            )
+            return
+
+
+def _is_value(option: str, step: LiveStep, value: Value | None) -> bool:
+    try:
+        written = parse_quantity(option)
+    except MathsError:
+        return False
+    converted = written.to(step.unit) if written.unit and step.unit else written
+    return converted is not None and value is not None and agrees(converted, value, 0.01)
+
+
+def _finding(
+    part: Part,
+    step: LiveStep,
+    kind: str,
+    message: str,
+    reference: Reference,
+    value: Value | None = None,
+    heirs: tuple[str, ...] = (),
+) -> Finding:
+    numbers: dict[str, Expr] = {
+        key: Number(float(f"{each:.7g}"))
+        for key, each in reference.as_printed.carried.items()
+        if isinstance(each, float) and key in step.inputs
+    }
+    calculation = " = ".join(to_text(substitute(side, numbers)) for side in reference.expanded(step)[:2])
+    printed, recomputed = (
+        each if isinstance(each, float) else None for each in (step.printed and step.printed.value, value)
+    )
+    place = step.step.line or part.line, step.step.page or part.page
+    return Finding(
+        part.id,
+        kind,
+        message[0].upper() + message[1:] if " " in step.title else message,
+        *place,
+        step.step.name,
+        printed,
+        recomputed and float(f"{recomputed:.6g}"),
+        calculation,
+        heirs,
+    )

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from grader.awards import Award, Marking, Outcome
 from grader.options import mark_option
 from grader.working import WorkingMarker
+from schemes.apportioning import apportion, rounded
 from schemes.model import Part, Scheme, Solution
 from schemes.own_units import own_units
 
@@ -20,19 +22,39 @@ class Marker:
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
         self._own_units = own_units(scheme.units)
-        self._prepared: dict[str, list[list[_Mark]]] = {}
+        self._prepared: dict[str, list[tuple[Solution, list[_Mark]]]] = {}
 
     def mark(self, leaf: str, text: str) -> Marking:
         part = self.scheme.by_id[leaf]
         if not text.strip():
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written."),))
         if leaf not in self._prepared:
-            self._prepared[leaf] = [self._markers(part, solution) for solution in part.solutions()]
-        markings = [sum((mark(text) for mark in markers), Marking()) for markers in self._prepared[leaf]]
+            self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
+        markings = [
+            self._out_of(part, solution, sum((mark(text) for mark in markers), Marking()))
+            for solution, markers in self._prepared[leaf]
+        ]
         if not markings:
             reason = "The scheme has no solution for this part."
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, reason),))
         return max(markings, key=lambda marking: (marking.marks, marking.confidence))
+
+    def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
+        """Where a solution's marks do not add up to the part's, each is scaled so that they do."""
+        if solution.key or not marking.awards or abs(solution.allotted - part.max_marks) < 0.02:
+            return marking
+        smallest = self.scheme.policy.smallest_mark
+        weights = [award.max if solution.allotted else 1 for award in marking.awards]
+        most = apportion(part.max_marks * sum(weights) / (solution.allotted or sum(weights)), weights, smallest)
+        shares = [
+            award.marks / award.max if award.max else float(award.outcome is Outcome.AWARDED)
+            for award in marking.awards
+        ]
+        scaled = (
+            replace(award, max=top, marks=top if share == 1 else rounded(share * top, smallest))
+            for award, top, share in zip(marking.awards, most, shares, strict=True)
+        )
+        return replace(marking, awards=tuple(scaled))
 
     def _markers(self, part: Part, solution: Solution) -> list[_Mark]:
         policy = self.scheme.policy

@@ -65,7 +65,11 @@ class LiveStep:
     @property
     def is_exact(self) -> bool:
         """A count or a sum of money, for which near is not right."""
-        return self.tolerance is None and (self.unit is None or not any(self.unit.dimension[:2] + self.unit.dimension[3:])) and not (self.unit and self.unit.is_degree)
+        return (
+            self.tolerance is None
+            and (self.unit is None or not any(self.unit.dimension[:2] + self.unit.dimension[3:]))
+            and not (self.unit and self.unit.is_degree)
+        )
 
     @property
     def is_solved(self) -> bool:
@@ -138,7 +142,9 @@ class Reference:
     @cached_property
     def wrong_in_print(self) -> dict[str, Value]:
         """Steps whose printed value follows neither from the printed values before it nor from the right ones."""
-        from_printed = self.compute({key: step.printed.value for key, step in self.steps.items() if step.printed}).values
+        from_printed = self.compute(
+            {key: step.printed.value for key, step in self.steps.items() if step.printed}
+        ).values
         wrong = {}
         for key, step in self.steps.items():
             values = [each[key] for each in (from_printed, self.computed.values) if key in each]
@@ -226,7 +232,9 @@ class Reference:
 
 def _is_rounding_of(printed: Quantity, value: Value) -> bool:
     """Authors round and cut short more freely than candidates may."""
-    return within(printed.value, value, max(0.01 * abs(value), printed.rounding, min(printed.place * 0.999, 0.02 * abs(value))))
+    return within(
+        printed.value, value, max(0.01 * abs(value), printed.rounding, min(printed.place * 0.999, 0.02 * abs(value)))
+    )
 
 
 def _printed(step: Step, unit: Unit | None) -> Quantity | None:

@@ -12,7 +12,9 @@ def apportion(total: float, weights: Sequence[float], smallest: float = 0.5) -> 
     units = math.floor(total / smallest + 1e-9)
     exact = [units * weight / sum(weights) for weight in weights]
     shares = [math.floor(share + 1e-9) for share in exact]
-    by_need = sorted(range(len(shares)), key=lambda index: (round(exact[index] - shares[index], 6), index), reverse=True)
+    by_need = sorted(
+        range(len(shares)), key=lambda index: (round(exact[index] - shares[index], 6), index), reverse=True
+    )
     for index in by_need[: units - sum(shares)]:
         shares[index] += 1
     marks = [round(share * smallest, 4) for share in shares]

@@ -2,6 +2,9 @@
 
 from pydantic import BaseModel, ConfigDict, Field
 
+UNREAD = "Could not be read"
+"""Begins each note about a calculation that was not understood. The audit counts them."""
+
 
 class Model(BaseModel):
     model_config = ConfigDict(

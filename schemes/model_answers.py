@@ -12,9 +12,15 @@ from schemes.tracing.drawings import take_drawing
 from schemes.tracing.solutions import solution_of
 
 _ALTERNATIVE = re.compile(r"^\W*(?:OR|[Oo]r|(?i:alternatively|aliter|alternative(?: method| solution)?))\W*$")
-_METHOD = re.compile(r"^\W*(?:\(\w{1,3}\)\W*)?(?:method|solution|approach) (?:[1-4]|I{1,3}|one|two|three)\b", re.IGNORECASE)
-_OPTION = re.compile(r"^\W*(?i:(?:option|ans(?:wer)?|key)\W*)?(?:\(([a-eA-E])\)|([a-e])\)|([A-E])\.?$|([a-d])$)\s*(.*)$")
-_SIGMA_READ_AS_SIX = re.compile(r"(?<![\d.×*+/^-])(?<![×*+/=-] )(?<!times )\b6([a-z]{1,2}) ?= ?[\d.]+(?: ?\\text\{)? ?(?:N/mm|[MG][Pp]a)")
+_METHOD = re.compile(
+    r"^\W*(?:\(\w{1,3}\)\W*)?(?:method|solution|approach) (?:[1-4]|I{1,3}|one|two|three)\b", re.IGNORECASE
+)
+_OPTION = re.compile(
+    r"^\W*(?i:(?:option|ans(?:wer)?|key)\W*)?(?:\(([a-eA-E])\)|([a-e])\)|([A-E])\.?$|([a-d])$)\s*(.*)$"
+)
+_SIGMA_READ_AS_SIX = re.compile(
+    r"(?<![\d.×*+/^-])(?<![×*+/=-] )(?<!times )\b6([a-z]{1,2}) ?= ?[\d.]+(?: ?\\text\{)? ?(?:N/mm|[MG][Pp]a)"
+)
 
 
 def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
@@ -23,19 +29,27 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     option = _OPTION.match(written[0]) if written else None
     if option and not part.key and len(written) == 1 and "=" not in option[5] and len(option[5].split()) < 8:
         letter = next(filter(None, option.groups())).lower()
-        return part.model_copy(update={"key": letter, "options": part.options or ({letter: option[5]} if option[5] else {})})
+        return part.model_copy(
+            update={"key": letter, "options": part.options or ({letter: option[5]} if option[5] else {})}
+        )
+    if option and part.key and not option[5] and not part.answer.startswith(written[0]):
+        part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
     for alternative in _alternatives(_with_sigma(lines), part.marks):
         drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
         left = part.marks and part.marks - sum(component.marks for component in drawing)
-        solution, guesses = solution_of(rest, part.text, left, explains_key=bool(part.key)) if left != 0 else (Solution(), [])
+        solution, guesses = (
+            solution_of(rest, part.text, left, explains_key=bool(part.key)) if left != 0 else (Solution(), [])
+        )
         if drawing and solution.is_empty and left:
             drawing[-1] = drawing[-1].model_copy(update={"marks": drawing[-1].marks + left})
         solutions.append(solution.model_copy(update={"drawing": tuple(drawing)}))
         notes += [guess for guess in guesses if guess not in notes]
     first, *routes = [solution for solution in solutions if not solution.is_empty] or [Solution()]
     found = {name: getattr(first, name) for name in ("assume", "steps", "points", "drawing")}
-    return part.model_copy(update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)})
+    return part.model_copy(
+        update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
+    )
 
 
 def _with_sigma(lines: Sequence[ModelLine]) -> list[ModelLine]:

@@ -16,7 +16,9 @@ _SAMPLES, _ENOUGH = 24, 5
 _MOST_RENAMINGS = 720
 
 
-def aligned(model: Sequence[Expr], written: Sequence[Expr], known: Collection[str] = ()) -> tuple[list[Expr], list[Expr]]:
+def aligned(
+    model: Sequence[Expr], written: Sequence[Expr], known: Collection[str] = ()
+) -> tuple[list[Expr], list[Expr]]:
     """Both with run-together letters split in the same way, so that `mg` meets `g*m`."""
     names = {*known, *(name for side in (*model, *written) for name in symbols_in(side))}
     names |= {letter for name in _symbols(model) if len(name) <= 4 and name not in known for letter in _letters(name)}
@@ -34,7 +36,11 @@ def _symbols(sides: Sequence[Expr]) -> list[str]:
 
 
 def _variables(sides: Sequence[Expr]) -> list[str]:
-    is_power_of_e = any(isinstance(node, Binary) and node.operator == "^" and node.left == Symbol("e") for side in sides for node in walk(side))
+    is_power_of_e = any(
+        isinstance(node, Binary) and node.operator == "^" and node.left == Symbol("e")
+        for side in sides
+        for node in walk(side)
+    )
     return sorted(name for name in _symbols(sides) if name not in IMAGINARY and not (name == "e" and is_power_of_e))
 
 
@@ -79,7 +85,9 @@ def proportional(model: Equation, written: Equation, tolerance: float = EXACT) -
     return False
 
 
-def same_equation(model: Equation, written: Equation, tolerance: float = EXACT, signed: bool = True, quick: bool = False) -> bool:
+def same_equation(
+    model: Equation, written: Equation, tolerance: float = EXACT, signed: bool = True, quick: bool = False
+) -> bool:
     """They have the same solutions. `quick` sees only terms moved across and a constant factor."""
     if proportional(model, written, tolerance):
         return True
@@ -121,7 +129,9 @@ def _satisfies(equation: Equation, name: str, root: Value, values: Values, toler
     here, beside = residual(root), residual(root * 1.01)
     if here is None:
         return False
-    return holds(equation, {**values, name: root}, tolerance) or (beside is not None and abs(here) <= 100 * tolerance * abs(beside - here))
+    return holds(equation, {**values, name: root}, tolerance) or (
+        beside is not None and abs(here) <= 100 * tolerance * abs(beside - here)
+    )
 
 
 def renamings(model: Sequence[Expr], written: Sequence[Expr]) -> Iterator[list[Expr]]:

@@ -168,7 +168,9 @@ class Parser:
         if before.kind is Kind.WORD or (token.text in ("a", "A", "I") and self.tokens[self.at + 1].kind is Kind.WORD):
             return False
         if token.kind is Kind.NUMBER:
-            after_bracket = before.kind is Kind.CLOSE and (not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced))
+            after_bracket = before.kind is Kind.CLOSE and (
+                not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced)
+            )
             return after_bracket or (before.text in ("π", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS)
         if token.kind is Kind.OPEN:
             return not (token.spaced and self._is_aside())

@@ -96,7 +96,11 @@ def solve(
 ) -> Value | None:
     """The root nearest to `near`; without that, the physical root, taken to be the smallest positive one."""
     residual = residual_of(equation, unknown, values, degrees)
-    if near is not None and (root := root_near(residual, near)) is not None and (abs(root - near) <= abs(near) or isinstance(root, complex)):
+    if (
+        near is not None
+        and (root := root_near(residual, near)) is not None
+        and (abs(root - near) <= abs(near) or isinstance(root, complex))
+    ):
         return root
     if roots := real_roots(residual):
         return roots[0] if near is None else min(roots, key=lambda root: abs(root - near))

@@ -3,11 +3,15 @@
 from ingest.errors import InputError, StepmarkError
 from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
+from stepmark.checking import Check, audit, check
 from stepmark.grading import grade
 
 __all__ = [
+    "Check",
     "InputError",
     "StepmarkError",
+    "audit",
+    "check",
     "grade",
     "load_scheme",
     "save_scheme",

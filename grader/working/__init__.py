@@ -1,6 +1,6 @@
 """Marking working step by step.
 
-    attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → doubts
+attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → doubts
 """
 
 from __future__ import annotations
@@ -29,7 +29,9 @@ class WorkingMarker:
         self.reference = Reference(solution, own_units)
         self.matcher = Matcher(self.reference, policy.tolerance)
         self.awarder = Awarder(self.reference, policy)
-        self.checkpoints = CheckpointMarker([step for step in solution.steps if step.shows], question, policy, self.reference.names)
+        self.checkpoints = CheckpointMarker(
+            [step for step in solution.steps if step.shows], question, policy, self.reference.names
+        )
         self.givens = _givens(self.reference, question, own_units)
 
     def mark(self, text: str) -> Marking:
@@ -40,22 +42,41 @@ class WorkingMarker:
         if self.checkpoints.steps:
             marking += self.checkpoints.mark(attempt.trace.working, implied=finished and attempt.shows_working)
         order = {step.name: index for index, step in enumerate(self.steps)}
-        return Marking(tuple(sorted(marking.awards, key=lambda award: order[award.step])), marking.doubts, marking.first_error_line)
+        return Marking(
+            tuple(sorted(marking.awards, key=lambda award: order[award.step])), marking.doubts, marking.first_error_line
+        )
 
     def _mark_values(self, attempt: Attempt) -> tuple[Marking, bool]:
         verdicts = Judge(self.reference, self.matcher, attempt).judge()
         awards = tuple(self.awarder.awards(verdicts, attempt).values())
-        lines = [first_error_line(verdicts, attempt, self.reference), *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN)]
-        marking = Marking(awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None))
+        lines = [
+            first_error_line(verdicts, attempt, self.reference),
+            *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN),
+        ]
+        marking = Marking(
+            awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None)
+        )
         return marking, all(verdicts[key].standing in SOUND for key in self.reference.finals)
 
     def _refer(self, line: int, cause: str) -> Marking:
         reason = f"Line {line} was not worked out, because {cause}."
-        return Marking(tuple(Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line) for step in self.steps))
+        return Marking(
+            tuple(
+                Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line)
+                for step in self.steps
+            )
+        )
 
 
 def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
     """The scheme's givens, and whatever else the question states. A candidate's symbols are their own, so these have none."""
-    givens = [Result(0, mentions=[Mention(quantity, 0, str(quantity))], is_given=True) for quantity in reference.givens.values()]
+    givens = [
+        Result(0, mentions=[Mention(quantity, 0, str(quantity))], is_given=True)
+        for quantity in reference.givens.values()
+    ]
     known = {given.value for given in givens}
-    return givens + [Result(0, mentions=given.mentions, is_given=True) for given in givens_in(question, own_units) if given.value not in known]
+    return givens + [
+        Result(0, mentions=given.mentions, is_given=True)
+        for given in givens_in(question, own_units)
+        if given.value not in known
+    ]

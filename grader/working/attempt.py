@@ -10,9 +10,9 @@ from grader.working.guards import guesses
 from solver.evaluate import Value, try_evaluate
 from solver.quantities import Quantity, within
 from solver.tracing.binding import COMMON
-from solver.tree import children, numbers_in, walk
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
+from solver.tree import children, numbers_in, walk
 from solver.units import OwnUnits
 
 _ANNOUNCES = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)\b|\\boxed|\banswer is\b", re.IGNORECASE)
@@ -34,22 +34,39 @@ class Attempt:
 
     @cached_property
     def has_formulas(self) -> bool:
-        return any(term.symbols and children(term.expr) for claim in self.trace.working.claims if claim.equated for term in claim.terms)
+        return any(
+            term.symbols and children(term.expr)
+            for claim in self.trace.working.claims
+            if claim.equated
+            for term in claim.terms
+        )
 
     @cached_property
     def numbers(self) -> set[Value]:
         """Every number written."""
-        return {number.value for claim in self.trace.working.claims for term in claim.terms for number in numbers_in(term.expr)}
+        return {
+            number.value
+            for claim in self.trace.working.claims
+            for term in claim.terms
+            for number in numbers_in(term.expr)
+        }
 
     def uses(self, value: Value | None) -> bool:
         """Is the value written, or worked out, inside one of the sums?"""
-        return value is not None and Quantity(value).digits >= 2 and value not in COMMON and any(within(piece, value, 0.003 * abs(value)) for piece in self._pieces)
+        return (
+            value is not None
+            and Quantity(value).digits >= 2
+            and value not in COMMON
+            and any(within(piece, value, 0.003 * abs(value)) for piece in self._pieces)
+        )
 
     @cached_property
     def _pieces(self) -> list[Value]:
         data = {given.value for given in self.trace.givens}
         sums = [each for result in self.results for each in result.calculations[:1]]
-        values = (try_evaluate(node, degrees=each.degrees) for each in sums for side in each.sides for node in walk(side))
+        values = (
+            try_evaluate(node, degrees=each.degrees) for each in sums for side in each.sides for node in walk(side)
+        )
         return [value for value in values if value is not None and value not in data]
 
     @cached_property
@@ -67,10 +84,20 @@ class Attempt:
         numbers = sorted({mention.line for result in self.trace.results for mention in result.mentions}, reverse=True)
         for number in numbers:
             found = self._on_line(number)
-            if not any(_CHECKS.search(line) for line in self.lines[max(number - 2, 0) : number]) and any(not each.is_given for each in found):
+            if not any(_CHECKS.search(line) for line in self.lines[max(number - 2, 0) : number]) and any(
+                not each.is_given for each in found
+            ):
                 return found
         return self._on_line(numbers[0]) if numbers and len(self.trace.results) == 1 else []
 
     def _on_line(self, number: int) -> list[Result]:
-        found = [result for result in self.trace.results if result not in self.guesses and any(mention.line == number for mention in (*result.mentions, *filter(None, [result.adopted, result.misconverted])))]
+        found = [
+            result
+            for result in self.trace.results
+            if result not in self.guesses
+            and any(
+                mention.line == number
+                for mention in (*result.mentions, *filter(None, [result.adopted, result.misconverted]))
+            )
+        ]
         return sorted(found, key=lambda result: result.mentions[-1].order)

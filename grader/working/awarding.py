@@ -58,7 +58,11 @@ class Awarder:
             case Standing.RIGHT:
                 return award
             case Standing.AS_PRINTED:
-                return replace(award, outcome=Outcome.REFERRED, reason="This matches the value printed in the scheme, which the scheme's own working does not give.")
+                return replace(
+                    award,
+                    outcome=Outcome.REFERRED,
+                    reason="This matches the value printed in the scheme, which the scheme's own working does not give.",
+                )
             case Standing.FOLLOWED if self._may_follow(step):
                 return replace(award, reason="Follows correctly from your earlier value.", followed_through=True)
             case Standing.FOLLOWED:
@@ -84,16 +88,31 @@ class Awarder:
         """Bare values. Several right ones along the way are themselves working."""
         finals = self.reference.finals
         shown = [key for key, verdict in verdicts.items() if verdict.standing in SOUND and key not in finals]
-        earned = {name for key in finals if verdicts[key].standing in SOUND for name in (key, *self.reference.ancestors[key]) if name in awards}
+        earned = {
+            name
+            for key in finals
+            if verdicts[key].standing in SOUND
+            for name in (key, *self.reference.ancestors[key])
+            if name in awards
+        }
         if all(verdicts[key].standing in SOUND for key in finals):
             earned = set(awards)
         if self.policy.answer_only == "full" or 2 * len(shown) >= len(awards) - len(finals) > 0:
             implied = {key for key in earned if verdicts[key].standing is Standing.MISSING}
-            return awards | {key: replace(awards[key], marks=awards[key].max, outcome=Outcome.AWARDED, reason="Shown by your right answer.") for key in implied}
+            return awards | {
+                key: replace(
+                    awards[key], marks=awards[key].max, outcome=Outcome.AWARDED, reason="Shown by your right answer."
+                )
+                for key in implied
+            }
         reason = "The value is right, but no working is shown."
         for key in (key for key in finals if verdicts[key].standing in SOUND):
             step = self.reference.steps[key]
-            kept = min(self.accuracy(step), max(1, rounded(self.total / 4 / len(finals), self.policy.smallest_mark))) if self.policy.answer_only == "last_step" else 0
+            kept = (
+                min(self.accuracy(step), max(1, rounded(self.total / 4 / len(finals), self.policy.smallest_mark)))
+                if self.policy.answer_only == "last_step"
+                else 0
+            )
             if kept < step.step.marks:
                 awards[key] = _less(awards[key], step.step.marks - kept, reason)
         return awards
@@ -103,7 +122,11 @@ class Awarder:
         for key, verdict in verdicts.items():
             if verdict.diagnosis is None or awards[key].marks < awards[key].max:
                 continue
-            later = [name for name in awards if key in self.reference.ancestors[name] and self.accuracy(self.reference.steps[name])]
+            later = [
+                name
+                for name in awards
+                if key in self.reference.ancestors[name] and self.accuracy(self.reference.steps[name])
+            ]
             if later and awards[later[0]].marks == awards[later[0]].max:
                 cost = self.accuracy(self.reference.steps[later[0]])
                 awards[later[0]] = _less(awards[later[0]], cost, f"It rests on a wrong value of {awards[key].title}.")
@@ -112,7 +135,9 @@ class Awarder:
     def _check_size(self, award: Award, step: LiveStep, verdict: Verdict) -> Award:
         """Where the scheme rounds a size up for safety, rounding it down is an error."""
         result = verdict.match.result if verdict.match and verdict.standing in SOUND else None
-        value, size = (values.get(step.key, 0.0) for values in (self.reference.computed.values, self.reference.computed.carried))
+        value, size = (
+            values.get(step.key, 0.0) for values in (self.reference.computed.values, self.reference.computed.carried)
+        )
         if result is None or result.adopted is None or step.step.adopt is None or abs(size) < abs(value):
             return award
         if abs(result.carried) >= _SAFE_MARGIN * abs(result.value):
@@ -122,17 +147,38 @@ class Awarder:
 
     def _check_finals(self, awards: dict[str, Award], verdicts: dict[str, Verdict]) -> dict[str, Award]:
         """Units and significant figures, each paid for once."""
-        matches = {key: match for key in self.reference.finals if (match := verdicts[key].match) and verdicts[key].standing in SOUND and awards[key].marks}
-        faulty = [key for key, match in matches.items() if match.unit is UnitUse.WRONG or (match.unit is UnitUse.MISSING and not _has_unit_on_size(verdicts[key]) and self.policy.missing_unit != "accept")]
+        matches = {
+            key: match
+            for key in self.reference.finals
+            if (match := verdicts[key].match) and verdicts[key].standing in SOUND and awards[key].marks
+        }
+        faulty = [
+            key
+            for key, match in matches.items()
+            if match.unit is UnitUse.WRONG
+            or (
+                match.unit is UnitUse.MISSING
+                and not _has_unit_on_size(verdicts[key])
+                and self.policy.missing_unit != "accept"
+            )
+        ]
         if faulty and (self.policy.missing_unit != "accept" or not self.reference.needs_working):
             key = faulty[-1]
             cost = max(_MISSING_UNIT, self.policy.smallest_mark) if self.policy.missing_unit == "deduct" else 1
             fault = "is missing" if matches[key].unit is UnitUse.MISSING else "is wrong"
             awards[key] = _less(awards[key], cost, f"The number is right, but its unit {fault}.", Slip.UNIT)
         for key, match in matches.items():
-            wanted, written = self.reference.steps[key].step.figures, match.result.mentions[-1].quantity if match.result.mentions else None
+            wanted, written = (
+                self.reference.steps[key].step.figures,
+                match.result.mentions[-1].quantity if match.result.mentions else None,
+            )
             if wanted and written and not written.digits <= wanted <= written.figures:
-                awards[key] = _less(awards[key], self.policy.smallest_mark, f"The answer should have {wanted} significant figures.", Slip.FIGURES)
+                awards[key] = _less(
+                    awards[key],
+                    self.policy.smallest_mark,
+                    f"The answer should have {wanted} significant figures.",
+                    Slip.FIGURES,
+                )
                 break
         return awards
 
@@ -144,4 +190,6 @@ def _has_unit_on_size(verdict: Verdict) -> bool:
 
 def _less(award: Award, lost: float, reason: str, slip: Slip | None = None) -> Award:
     outcome = Outcome.REFERRED if award.outcome is Outcome.REFERRED else Outcome.WITHHELD
-    return replace(award, marks=max(0.0, round(award.marks - lost, 4)), outcome=outcome, reason=reason, slip=slip or award.slip)
+    return replace(
+        award, marks=max(0.0, round(award.marks - lost, 4)), outcome=outcome, reason=reason, slip=slip or award.slip
+    )

@@ -35,7 +35,9 @@ class CheckpointMarker:
         self.variables = names | {letter for name in names for letter in letters_of(name)}
         self.is_one_formula = len(steps) == 1
         asked = read_working(question).claims if steps else []
-        self.to_be_shown = {step.name for step in steps if not self.is_one_formula and self._find(step, asked, rename=False)}
+        self.to_be_shown = {
+            step.name for step in steps if not self.is_one_formula and self._find(step, asked, rename=False)
+        }
 
     def mark(self, working: Working, implied: bool) -> Marking:
         """`implied` says that a right numerical answer has already shown the formulas to have been used."""
@@ -43,16 +45,25 @@ class CheckpointMarker:
         found: dict[str, _Found] = {}
         for step in reversed(self.steps):
             taken = [each.term for each in found.values()]
-            free = [claim for claim in claims if not any(term in taken for term in claim.terms[1:] or claim.terms) or len(claim.terms) > 2]
+            free = [
+                claim
+                for claim in claims
+                if not any(term in taken for term in claim.terms[1:] or claim.terms) or len(claim.terms) > 2
+            ]
             if each := self._find(step, free, rename=not self.is_one_formula, taken=taken):
                 found[step.name] = each
         broken = next(_broken_links(claims), None)
         workings = sum(_has_shape(term) for claim in claims for term in claim.terms[1:])
         derived = self.is_one_formula or workings > len(self.finals)
         reached = self._reached(found, derived, broken, workings)
-        awards = tuple(self._award(step, found.get(step.name), step.name in reached or (implied and step.code != "M"), derived) for step in self.steps)
+        awards = tuple(
+            self._award(step, found.get(step.name), step.name in reached or (implied and step.code != "M"), derived)
+            for step in self.steps
+        )
         complete = all(award.marks == award.max for award in awards)
-        error = None if complete else broken.line if broken else claims[-1].line if claims and self.is_one_formula else None
+        error = (
+            None if complete else broken.line if broken else claims[-1].line if claims and self.is_one_formula else None
+        )
         return Marking(awards, tuple(self._doubts(working, found, complete, broken)), error)
 
     def _reached(self, found: dict[str, _Found], derived: bool, broken: Term | None, workings: int) -> set[str]:
@@ -63,7 +74,9 @@ class CheckpointMarker:
             pending.append(step.name)
             is_evidence = step.name in found and derived and (step in self.finals or workings >= len(pending))
             if is_evidence and step.name in self.to_be_shown:
-                is_evidence = broken is None and 2 * sum(name in found for name in pending[:-1]) >= max(len(pending) - 2, 1)
+                is_evidence = broken is None and 2 * sum(name in found for name in pending[:-1]) >= max(
+                    len(pending) - 2, 1
+                )
             if is_evidence:
                 reached.update(pending)
             if is_evidence or step in self.finals:
@@ -79,24 +92,41 @@ class CheckpointMarker:
             kept = rounded(step.marks / 2, self.policy.smallest_mark) if self.policy.answer_only == "last_step" else 0
             marks, reason = min(kept, step.marks), "The result is right, but no working is shown."
         elif not found and not reached:
-            marks, reason = 0, "This is not equivalent to the expected formula." if self.is_one_formula else f"No line reaches {title}."
+            marks, reason = (
+                0,
+                "This is not equivalent to the expected formula."
+                if self.is_one_formula
+                else f"No line reaches {title}.",
+            )
         outcome = Outcome.AWARDED if marks == step.marks and (found or reached) else Outcome.WITHHELD
         line, evidence = (found.term.line, found.term.text) if found else (None, "")
         slip = Slip.FORMULA if self.is_one_formula and outcome is Outcome.WITHHELD else None
-        return Award(step.name, title, marks, step.marks, outcome, reason, line, evidence, slip, expected=step.shows or "")
+        return Award(
+            step.name, title, marks, step.marks, outcome, reason, line, evidence, slip, expected=step.shows or ""
+        )
 
-    def _doubts(self, working: Working, found: dict[str, _Found], complete: bool, broken: Term | None) -> Iterator[Doubt]:
+    def _doubts(
+        self, working: Working, found: dict[str, _Found], complete: bool, broken: Term | None
+    ) -> Iterator[Doubt]:
         if complete:
             if broken:
-                yield Doubt(f"The result is right, but line {broken.line} does not follow from what comes before it.", 0.5)
+                yield Doubt(
+                    f"The result is right, but line {broken.line} does not follow from what comes before it.", 0.5
+                )
             return
         if working.unread:
             yield Doubt(f"Line {working.unread[0]} could not be read.", 0.5)
         matched = [each.term for each in found.values()]
-        stray = [claim for claim in working.claims if any(map(_has_shape, claim.terms)) and not any(term in matched for term in claim.terms)]
+        stray = [
+            claim
+            for claim in working.claims
+            if any(map(_has_shape, claim.terms)) and not any(term in matched for term in claim.terms)
+        ]
         mine = {name for claim in stray for term in claim.terms for name in term.symbols}
         if stray and (not self.is_one_formula or len(stray) > 1 or not mine <= self.variables):
-            yield Doubt(f"Line {stray[0].line} matches no checkpoint. It may be another method, or in other symbols.", 0.5)
+            yield Doubt(
+                f"Line {stray[0].line} matches no checkpoint. It may be another method, or in other symbols.", 0.5
+            )
         elif not working.claims and any(len(line.split()) > 3 for line in working.lines):
             yield Doubt("The answer is in words, and the scheme has only formulas.", 0.5)
 
@@ -111,14 +141,19 @@ class CheckpointMarker:
                         return _Found(term, renamed)
         return None
 
-    def _comparisons(self, model: tuple[Expr, ...], claim: Claim) -> Iterator[tuple[Term, tuple[Expr, ...], tuple[Expr, ...]]]:
+    def _comparisons(
+        self, model: tuple[Expr, ...], claim: Claim
+    ) -> Iterator[tuple[Term, tuple[Expr, ...], tuple[Expr, ...]]]:
         """Each way to set a claim against a checkpoint: its term, what it says, and what it must say."""
         terms = claim.terms
         defines = len(model) > 1 and isinstance(model[0], Symbol) and model[0].key not in symbols_in(model[-1])
         for term in terms[::-1][: 1 if self.is_one_formula else None]:
             for reading in term.readings if term.whole else ():
                 names_it = len(terms) == 1 or isinstance(terms[0].expr, Symbol) or not self.is_one_formula
-                if names_it and (len(model) == 1 or (defines and (children(model[-1]) or len(terms) == 1) and self._may_name(model[0], claim))):
+                if names_it and (
+                    len(model) == 1
+                    or (defines and (children(model[-1]) or len(terms) == 1) and self._may_name(model[0], claim))
+                ):
                     yield term, (reading,), model[-1:]
                 if len(model) > 1 and term is not terms[0]:
                     yield term, (terms[0].expr, reading), (model[0], model[-1])
@@ -126,20 +161,31 @@ class CheckpointMarker:
     def _may_name(self, subject: Expr, claim: Claim) -> bool:
         """The candidate may call the result what they like, but not by the name of something in it."""
         theirs = claim.terms[0].expr
-        return len(claim.terms) == 1 or not self.is_one_formula or theirs == subject or (isinstance(theirs, Symbol) and theirs.key not in self.variables)
+        return (
+            len(claim.terms) == 1
+            or not self.is_one_formula
+            or theirs == subject
+            or (isinstance(theirs, Symbol) and theirs.key not in self.variables)
+        )
 
     def _same(self, model: tuple[Expr, ...], written: tuple[Expr, ...], renamed: bool) -> bool:
         if model == written:
             return True
         wanted, said = aligned(model, written, self.known)
-        exact = all(number.place >= 1 or len(number.written.strip("0.")) < 3 for side in (*model, *written) for number in numbers_in(side))
+        exact = all(
+            number.place >= 1 or len(number.written.strip("0.")) < 3
+            for side in (*model, *written)
+            for number in numbers_in(side)
+        )
         tolerance, signed = EXACT if exact else _ROUNDED, self.is_one_formula
         if renamed and sum(1 for side in wanted for _ in walk(side)) < 6:
             return False
         for sides in renamings(wanted, said) if renamed else [said]:
             if len(wanted) == 1 and same_expression(wanted[0], sides[0], tolerance, signed):
                 return True
-            if len(wanted) == 2 and same_equation((wanted[0], wanted[1]), (sides[0], sides[1]), tolerance, signed, quick=renamed):
+            if len(wanted) == 2 and same_equation(
+                (wanted[0], wanted[1]), (sides[0], sides[1]), tolerance, signed, quick=renamed
+            ):
                 return True
         return False
 
@@ -155,5 +201,7 @@ def _broken_links(claims: Sequence[Claim]) -> Iterator[Term]:
             if _has_shape(before) and before.whole and after.whole:
                 pairs = [aligned([one], [other]) for one in before.readings for other in after.readings]
                 comparable = all(set(symbols_in(one[0])) == set(symbols_in(other[0])) for one, other in pairs)
-                if comparable and not any(same_expression(one[0], other[0], _ROUNDED, signed=False) for one, other in pairs):
+                if comparable and not any(
+                    same_expression(one[0], other[0], _ROUNDED, signed=False) for one, other in pairs
+                ):
                     yield after

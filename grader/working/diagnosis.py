@@ -39,7 +39,9 @@ class Diagnoser:
         path = self._open_path(result)
 
         def reaches(value: Value | None) -> bool:
-            return value is not None and within(value, target, 0.004 * abs(target)) and not within(value, result.value, 0)
+            return (
+                value is not None and within(value, target, 0.004 * abs(target)) and not within(value, result.value, 0)
+            )
 
         return (
             self._arithmetic(path, reaches)
@@ -78,13 +80,26 @@ class Diagnoser:
                     return Diagnosis(Slip.ANGLE, "Degrees and radians are mixed up.", calculation.stage.line)
         return None
 
-    def _repaired(self, path: list[Result], reaches: Callable[[Value | None], bool], repairs: Callable[[Result, Linked], Iterator[_Repair]]) -> Diagnosis | None:
+    def _repaired(
+        self,
+        path: list[Result],
+        reaches: Callable[[Value | None], bool],
+        repairs: Callable[[Result, Linked], Iterator[_Repair]],
+    ) -> Diagnosis | None:
         for suspect, linked in self._suspects(path):
             for result, sides, slip, message in repairs(suspect, linked):
                 if reaches(self.graph.rerun(path, self.settled, {result: sides})):
                     return Diagnosis(slip, message, linked.calculation.stage.line or result.line)
-        for stated in (each for each in path[:-1] if each not in self.settled and each not in self.graph.links and not each.is_given):
-            for meant, slip, message in self._meant(Number(abs(stated.value), stated.mentions[0].text)) if repairs == self._small_repairs else ():
+        for stated in (
+            each
+            for each in path[:-1]
+            if each not in self.settled and each not in self.graph.links and not each.is_given
+        ):
+            for meant, slip, message in (
+                self._meant(Number(abs(stated.value), stated.mentions[0].text))
+                if repairs == self._small_repairs
+                else ()
+            ):
                 if reaches(self.graph.rerun(path, {**self.settled, stated: meant})):
                     return Diagnosis(slip, message, stated.line)
         return None
@@ -111,7 +126,11 @@ class Diagnoser:
             for factor in {1.0, 1000.0 ** round(powers / 3), unit.factor if unit else 1.0}:
                 is_near = 0.3 < number.value / (value * factor) < 3 and number.value not in FAMILIAR - {10, 12, 8, 6}
                 if (is_near and source in self.data) or _look_alike(number.value, value * factor):
-                    yield value * factor, Slip.MISCOPIED, f"{number.written} is used in place of {show_value(value * factor)}."
+                    yield (
+                        value * factor,
+                        Slip.MISCOPIED,
+                        f"{number.written} is used in place of {show_value(value * factor)}.",
+                    )
 
     def _other_repairs(self, result: Result, linked: Linked) -> Iterator[_Repair]:
         """A value in the wrong unit, a diameter for a radius, or a sign."""
@@ -120,24 +139,59 @@ class Diagnoser:
             if unit is None:
                 continue
             for factor in _CONVERSIONS:
-                yield result, self._scaled(linked, source, factor), Slip.CONVERSION, f"{source.quantity} goes into the formula in the wrong unit."
+                yield (
+                    result,
+                    self._scaled(linked, source, factor),
+                    Slip.CONVERSION,
+                    f"{source.quantity} goes into the formula in the wrong unit.",
+                )
             for factor in (0.5, 2.0) if unit.dimension[0] == 1 and not any(unit.dimension[1:]) else ():
-                yield result, self._scaled(linked, source, factor), Slip.RADIUS, f"{source.quantity} is used as if radius and diameter were the same."
+                yield (
+                    result,
+                    self._scaled(linked, source, factor),
+                    Slip.RADIUS,
+                    f"{source.quantity} is used as if radius and diameter were the same.",
+                )
             if unit.offset:
-                yield result, self._changed(linked, source, lambda node: Binary("+", node, Number(273.15))), Slip.CONVERSION, f"{source.quantity} is not put into kelvin."
+                yield (
+                    result,
+                    self._changed(linked, source, lambda node: Binary("+", node, Number(273.15))),
+                    Slip.CONVERSION,
+                    f"{source.quantity} is not put into kelvin.",
+                )
         for number in linked.untraced[:8]:
-            for meant in (3.6, 60.0, 3600.0, 1000.0, 100.0, 1e6) if number.value in (3.6, 60, 3600, 1000, 100, 10, 1e6) else ():
-                yield result, with_number(linked.sides, number, Number(meant)), Slip.CONVERSION, f"{number.written} is the wrong conversion factor."
-        for node in (node for side in linked.sides for node in walk(side) if isinstance(node, Binary) and node.operator in "+-"):
+            for meant in (
+                (3.6, 60.0, 3600.0, 1000.0, 100.0, 1e6) if number.value in (3.6, 60, 3600, 1000, 100, 10, 1e6) else ()
+            ):
+                yield (
+                    result,
+                    with_number(linked.sides, number, Number(meant)),
+                    Slip.CONVERSION,
+                    f"{number.written} is the wrong conversion factor.",
+                )
+        for node in (
+            node for side in linked.sides for node in walk(side) if isinstance(node, Binary) and node.operator in "+-"
+        ):
             flipped = Binary("+" if node.operator == "-" else "-", node.left, node.right)
-            yield result, tuple(rewrite(side, lambda each, old=node, new=flipped: new if each is old else None) for side in linked.sides), Slip.SIGN, "A term has the wrong sign."  # type: ignore[misc]
+            yield (
+                result,
+                tuple(
+                    rewrite(side, lambda each, old=node, new=flipped: new if each is old else None)
+                    for side in linked.sides
+                ),
+                Slip.SIGN,
+                "A term has the wrong sign.",
+            )  # type: ignore[misc]
 
     def _scaled(self, linked: Linked, source: Result, factor: float) -> tuple[Expr, ...]:
         return self._changed(linked, source, lambda node: Binary("*", node, Number(factor)))
 
     def _changed(self, linked: Linked, source: Result, change: Callable[[Expr], Expr]) -> tuple[Expr, ...]:
         keys = {self.graph.symbol_for(source, adopted) for adopted in (False, True)}
-        return tuple(rewrite(side, lambda node: change(node) if isinstance(node, Symbol) and node in keys else None) for side in linked.sides)
+        return tuple(
+            rewrite(side, lambda node: change(node) if isinstance(node, Symbol) and node in keys else None)
+            for side in linked.sides
+        )
 
     def _by_ratio(self, match: Match, expected: Value) -> Diagnosis | None:
         if not expected or not match.value:
@@ -147,11 +201,24 @@ class Diagnoser:
             return Diagnosis(Slip.SIGN, "The sign is wrong.", line)
         if isinstance(ratio, complex) or ratio <= 0 or not 1e-15 < ratio < 1e15:
             return None
-        slack = max(0.006, match.mention.quantity.rounding / abs(match.mention.quantity.value) if match.mention and match.mention.quantity.figures > 1 else 0)
+        slack = max(
+            0.006,
+            match.mention.quantity.rounding / abs(match.mention.quantity.value)
+            if match.mention and match.mention.quantity.figures > 1
+            else 0,
+        )
         powers = round(math.log10(ratio))
         if powers and within(ratio / 10.0**powers, 1, slack):
-            return Diagnosis(Slip.CONVERSION, f"The value is {show_value(10.0 ** abs(powers))} times too {'large' if powers > 0 else 'small'}: check the units.", match.result.line)
-        if any(within(ratio * factor, 1, slack) for factor in _CONVERSIONS) and match.mention and match.mention.quantity.unit:
+            return Diagnosis(
+                Slip.CONVERSION,
+                f"The value is {show_value(10.0 ** abs(powers))} times too {'large' if powers > 0 else 'small'}: check the units.",
+                match.result.line,
+            )
+        if (
+            any(within(ratio * factor, 1, slack) for factor in _CONVERSIONS)
+            and match.mention
+            and match.mention.quantity.unit
+        ):
             return Diagnosis(Slip.CONVERSION, "A conversion of time is missed or wrong.", match.result.line)
         return None
 
@@ -163,7 +230,11 @@ def arithmetic_slip(result: Result) -> Diagnosis:
     following = next((each.stage for each in result.calculations if each.holds and each.stage.line >= stage.line), None)
     line = following.line if following and following.line > stage.line else stated.line if not following else stage.line
     if stage.unknowns:
-        return Diagnosis(Slip.ARITHMETIC, f"{stage.text} gives {stage.unknowns[0]} = {show_value(wrong.value)}, not {stated.text}.", line)
+        return Diagnosis(
+            Slip.ARITHMETIC,
+            f"{stage.text} gives {stage.unknowns[0]} = {show_value(wrong.value)}, not {stated.text}.",
+            line,
+        )
     return Diagnosis(Slip.ARITHMETIC, f"{stage.text} is {show_value(wrong.value)}, not {stated.text}.", line)
 
 

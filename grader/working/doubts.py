@@ -12,7 +12,11 @@ from solver.tracing.results import Result
 
 
 def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
-    lost = [key for key, verdict in verdicts.items() if verdict.standing in (Standing.MISSING, Standing.WRONG) and reference.steps[key].step.marks]
+    lost = [
+        key
+        for key, verdict in verdicts.items()
+        if verdict.standing in (Standing.MISSING, Standing.WRONG) and reference.steps[key].step.marks
+    ]
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
     if not lost and not errors:
         yield from _about_right_answer(verdicts, attempt, reference)
@@ -20,7 +24,9 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     if (unread := attempt.trace.working.unread) and lost:
         yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
     if lost and (stray := unaccounted(verdicts, attempt)):
-        yield Doubt(f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6)
+        yield Doubt(
+            f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6
+        )
     elif lost and not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
         yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
     for key, verdict in verdicts.items():
@@ -41,7 +47,12 @@ def _about_right_answer(verdicts: dict[str, Verdict], attempt: Attempt, referenc
         if result.slip and result.slip.stage.certain and not any(each.holds for each in result.calculations):
             yield Doubt(f"The answer is right, but the sum on line {result.slip.stage.line} does not give it.", 0.5)
     shown = sum(verdict.match is not None and key not in reference.finals for key, verdict in verdicts.items())
-    if reference.needs_working and not shown and not any(result.calculations for result in finals) and len(verdicts) > len(finals):
+    if (
+        reference.needs_working
+        and not shown
+        and not any(result.calculations for result in finals)
+        and len(verdicts) > len(finals)
+    ):
         yield Doubt("The answer is right, but the working could not be followed to it.", 0.4)
 
 
@@ -49,7 +60,11 @@ def unaccounted(verdicts: dict[str, Verdict], attempt: Attempt) -> list[Result]:
     """Worked results that are no step, and lead to none."""
     graph = attempt.trace.graph
     explained = {each for verdict in verdicts.values() if verdict.match for each in graph.path_to(verdict.match.result)}
-    return [result for result in attempt.results if result not in explained and (result.calculations or result.names) and result.mentions]
+    return [
+        result
+        for result in attempt.results
+        if result not in explained and (result.calculations or result.names) and result.mentions
+    ]
 
 
 def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
@@ -57,7 +72,11 @@ def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: 
     if all(verdict.standing in SOUND or verdict.standing is Standing.IMPLIED for verdict in verdicts.values()):
         return None
     matched = {verdict.match.result for verdict in verdicts.values() if verdict.match and verdict.standing in SOUND}
-    lines += [result.last_line for result in attempt.results if result not in matched and result.slip and result.slip.stage.certain]
+    lines += [
+        result.last_line
+        for result in attempt.results
+        if result not in matched and result.slip and result.slip.stage.certain
+    ]
     for verdict in verdicts.values():
         if verdict.standing is Standing.WRONG and verdict.match and not verdict.confirmed:
             path = attempt.trace.graph.path_to(verdict.match.result)

@@ -18,12 +18,21 @@ def guesses(trace: Trace) -> set[Result]:
     """Values without working that stand in a row, with nothing but commas or `or` between them."""
     listed: set[Result] = set()
     claims, lines = trace.working.claims, trace.working.lines
-    by_order = {mention.order: result for result in trace.results for mention in result.mentions[:1] if not result.calculations}
+    by_order = {
+        mention.order: result for result in trace.results for mention in result.mentions[:1] if not result.calculations
+    }
     run: list[int] = []
     for order, claim in enumerate([*claims, None]):
         term = claim.terms[-1] if claim else None
         before = claims[order - 1].terms[-1] if order else None
-        follows = bool(claim and term and before and len(claim.terms) == 1 and before.line == term.line and _BETWEEN_GUESSES.fullmatch(lines[term.line - 1][before.span[1] : term.span[0]]))
+        follows = bool(
+            claim
+            and term
+            and before
+            and len(claim.terms) == 1
+            and before.line == term.line
+            and _BETWEEN_GUESSES.fullmatch(lines[term.line - 1][before.span[1] : term.span[0]])
+        )
         if not follows:
             listed |= {by_order[each] for each in run if each in by_order} if len(run) >= _FEWEST_GUESSES else set()
             run = []
@@ -44,9 +53,15 @@ def rival_of(result: Result, trace: Trace) -> Result | None:
         if not _alike(mine, theirs) or _solve_one_equation(result, other):
             continue
         first, second = sorted((mine, theirs), key=lambda mention: mention.order)
-        between = [each for each in trace.results if each.mentions and first.order < each.mentions[0].order < second.order]
+        between = [
+            each for each in trace.results if each.mentions and first.order < each.mentions[0].order < second.order
+        ]
         opening = trace.working.lines[min([second.line, *(each.line for each in between)]) - 1]
-        offered = second.lead == "or" or second.words.startswith("or ") or (second.line > first.line and bool(_OFFERS_ANOTHER.match(opening)))
+        offered = (
+            second.lead == "or"
+            or second.words.startswith("or ")
+            or (second.line > first.line and bool(_OFFERS_ANOTHER.match(opening)))
+        )
         if offered and not any(_alike(each.mentions[0], mine) for each in between):
             return other
     return None

@@ -36,7 +36,9 @@ def likeness(match: Match, step: LiveStep, reference: Reference, attempt: Attemp
     if linked:
         theirs = {keys[each] if each in keys else round(abs(each.value), 6) for each in linked.inputs}
         theirs |= {number.value for number in linked.untraced if number.value not in COMMON}
-        wanted = {round(abs(reference.givens[name].value), 6) if name in reference.givens else name for name in step.inputs}
+        wanted = {
+            round(abs(reference.givens[name].value), 6) if name in reference.givens else name for name in step.inputs
+        }
         wanted |= {number.value for side in step.sides for number in numbers_in(side) if number.value not in COMMON}
         weight += 2.5 * len(theirs & wanted) / max(len(theirs | wanted), 1)
         weight -= 2 * any(step.key in reference.ancestors.get(name, ()) for name in theirs if isinstance(name, str))

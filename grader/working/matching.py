@@ -22,7 +22,11 @@ class Matcher:
     def match(self, result: Result, step: LiveStep, target: Value) -> Match | None:
         if step.is_open or result.expression is not None:
             value = self.expression_value(result, step)
-            return Match(result, None, value) if value is not None and within(value, target, self.tolerance * abs(target)) else None
+            return (
+                Match(result, None, value)
+                if value is not None and within(value, target, self.tolerance * abs(target))
+                else None
+            )
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
@@ -56,7 +60,14 @@ class Matcher:
         options = list(readings(mention.quantity, step.unit, True))
         if not options or not near or not mention.quantity.value:
             return Match(result, mention, options[0][0].value, options[0][1]) if options else None
-        written, use = min(options, key=lambda option: max(abs(math.log(abs(option[0].value / near) or 1e-99)), 0 if option is options[0] else 1.5) if option[0].value else 99)
+        written, use = min(
+            options,
+            key=lambda option: (
+                max(abs(math.log(abs(option[0].value / near) or 1e-99)), 0 if option is options[0] else 1.5)
+                if option[0].value
+                else 99
+            ),
+        )
         return Match(result, mention, written.value, use)
 
 
@@ -71,7 +82,11 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
             yield converted, UnitUse.RIGHT
             if written.unit.offset != unit.offset:
                 yield _scaled(written, written.unit.factor / unit.factor), UnitUse.RIGHT
-            elif not any(unit.dimension) and not written.unit.same_size(unit) and not (unit.is_degree or unit.has_radians):
+            elif (
+                not any(unit.dimension)
+                and not written.unit.same_size(unit)
+                and not (unit.is_degree or unit.has_radians)
+            ):
                 yield written, UnitUse.RIGHT
         elif written.figures >= 2:
             yield written, UnitUse.WRONG

@@ -45,7 +45,14 @@ def checkpoints(working: Working, lines: Sequence[ModelLine], claims: Sequence[C
         subject, at = claim.subject, claim.terms[-1].line
         name = names.unique(subject.written if subject else "", "result" if claim is claims[-1] else "equation")
         final = True if any(claim is each for each in finals) else None
-        step = Step(name=name, title=title_of(claim.label), shows=texts[id(claim)], final=final, page=lines[at - 1].page, line=lines[at - 1].number)
+        step = Step(
+            name=name,
+            title=title_of(claim.label),
+            shows=texts[id(claim)],
+            final=final,
+            page=lines[at - 1].page,
+            line=lines[at - 1].number,
+        )
         placed.append(Placed(step, at))
     return placed
 
@@ -54,7 +61,12 @@ def _text(claim: Claim) -> str:
     terms = [term for term in claim.terms if term.whole]
     if not terms:
         return ""
-    is_described = isinstance(terms[0].expr, Symbol) and len(terms) > 1 and terms[0].text.lower() in claim.label.lower().split() and len(terms[0].text) > 3
+    is_described = (
+        isinstance(terms[0].expr, Symbol)
+        and len(terms) > 1
+        and terms[0].text.lower() in claim.label.lower().split()
+        and len(terms[0].text) > 3
+    )
     terms = terms[1:] if is_described and (len(terms) == 2 or isinstance(terms[1].expr, Symbol)) else terms
     sides = [terms[0], terms[-1]] if len(terms) > 1 else terms
     text = " = ".join(to_text(term.expr) for term in sides)

@@ -18,24 +18,46 @@ _IN_WORDS = re.compile(
     re.IGNORECASE,
 )
 _CAPTION = re.compile(rf"^\W*(?:[\w-]+ ){{0,3}}(?:{_DRAWING}|profile)\b(?: of(?: [\w-]+){{1,4}})?\W*$", re.IGNORECASE)
-_ASKS = re.compile(r"\b(?:draw|sketch|plot)\b|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b", re.IGNORECASE)
+_ASKS = re.compile(
+    r"\b(?:draw|sketch|plot)\b|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b", re.IGNORECASE
+)
 _ONLY_DRAWS = re.compile(r"(?:^|[.:]\s+)\W*(?:draw|sketch|plot)\b", re.IGNORECASE)
-_ALSO_WRITES = re.compile(r"\b(?:explain|describe|state|define|calculate|determine|find|list|write|what|derive)\b", re.IGNORECASE)
+_ALSO_WRITES = re.compile(
+    r"\b(?:explain|describe|state|define|calculate|determine|find|list|write|what|derive)\b", re.IGNORECASE
+)
 
 
-def take_drawing(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[list[Component], list[ModelLine]]:
+def take_drawing(
+    lines: Sequence[ModelLine], question: str, marks: float | None
+) -> tuple[list[Component], list[ModelLine]]:
     """The drawing's components, and the lines with its marks and captions taken out."""
     components, rest = [], list(lines)
     for index, line in enumerate(lines):
         earlier = next((each for each in reversed(lines[: index + 1]) if each.text.strip()), line)
         if found := _IN_WORDS.search(line.text):
-            components.append(Component(shows=(found[1] or found[4]).lower(), marks=float(found[2] or found[3]), page=line.page, line=line.number))
+            components.append(
+                Component(
+                    shows=(found[1] or found[4]).lower(),
+                    marks=float(found[2] or found[3]),
+                    page=line.page,
+                    line=line.number,
+                )
+            )
             rest[index] = replace(line, text=(line.text[: found.start()] + line.text[found.end() :]).strip(" ,*()"))
-        elif line.marks and line.marks != marks and (_CAPTION.match(earlier.text) or (earlier.text.strip() == FIGURE and _ASKS.search(question))):
-            components.append(Component(shows=earlier.text.strip(" *:[]").lower(), marks=line.marks, page=line.page, line=line.number))
+        elif (
+            line.marks
+            and line.marks != marks
+            and (_CAPTION.match(earlier.text) or (earlier.text.strip() == FIGURE and _ASKS.search(question)))
+        ):
+            components.append(
+                Component(shows=earlier.text.strip(" *:[]").lower(), marks=line.marks, page=line.page, line=line.number)
+            )
             rest[index] = replace(line, marks=None)
     has_figure = any(line.text.strip() == FIGURE for line in lines)
-    rest = [replace(line, text="") if line.text.strip() == FIGURE or (components and _CAPTION.match(line.text)) else line for line in rest]
+    rest = [
+        replace(line, text="") if line.text.strip() == FIGURE or (components and _CAPTION.match(line.text)) else line
+        for line in rest
+    ]
     if not components and marks:
         components = _implied(rest, question, marks, has_figure)
     return (components, rest) if marks is None or sum(each.marks for each in components) <= marks else ([], rest)
@@ -43,10 +65,20 @@ def take_drawing(lines: Sequence[ModelLine], question: str, marks: float | None)
 
 def _implied(lines: Sequence[ModelLine], question: str, marks: float, has_figure: bool) -> list[Component]:
     is_all_figure = has_figure and not any(line.text.strip() for line in lines)
-    if is_all_figure or (_ONLY_DRAWS.search(question) and not _ALSO_WRITES.search(question) and not any("=" in line.text or line.marks for line in lines)):
+    if is_all_figure or (
+        _ONLY_DRAWS.search(question)
+        and not _ALSO_WRITES.search(question)
+        and not any("=" in line.text or line.marks for line in lines)
+    ):
         return [Component(shows="the drawing", marks=marks)]
     printed = sum(line.marks or 0 for line in lines if line.text.strip()) or sum(line.marks or 0 for line in lines)
     if not _ASKS.search(question) or printed >= marks:
         return []
     share = marks - printed if printed else max(rounded(marks / 3, 1), 0.5)
-    return [Component(shows="the drawing", marks=share, notes=(f"The question asks for a drawing. Its {share:g} marks are a guess.",))]
+    return [
+        Component(
+            shows="the drawing",
+            marks=share,
+            notes=(f"The question asks for a drawing. Its {share:g} marks are a guess.",),
+        )
+    ]

@@ -11,7 +11,9 @@ from solver.tree import Expr, Number, Symbol, split_symbols, symbols_in, walk
 def symbols_for_numbers(formula: Expr, substituted: Expr, known: Collection[str]) -> list[tuple[Symbol, Number]]:
     """Nothing, unless the two have the same leaves in the same order, with symbols made numbers."""
     formula = split_symbols(formula, known)
-    letters = {letter for name in symbols_in(formula) if name not in known and len(name) <= 3 for letter in letters_of(name)}
+    letters = {
+        letter for name in symbols_in(formula) if name not in known and len(name) <= 3 for letter in letters_of(name)
+    }
     numbers = _leaves(substituted)
     for reading in (formula, split_symbols(formula, {*known, *letters})):
         leaves = _leaves(reading)

@@ -39,4 +39,6 @@ def _corrections(sum_: Expr, earlier: Sequence[Result]) -> Iterator[tuple[Number
     for number in numbers:
         if numbers.count(number) > 1:
             yield number, 1.0
-            yield from ((number, each.value) for each in earlier if not each.has_working and isinstance(each.value, float))
+            yield from (
+                (number, each.value) for each in earlier if not each.has_working and isinstance(each.value, float)
+            )

@@ -11,11 +11,31 @@ from solver.tracing.results import Result
 from solver.tree import Symbol
 from solver.vocabulary import LINKING_WORDS
 
-_FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | {"a", "i", "know", "ans", "data", "first", "next", "finally", "per", "each", "every", "soln"}
+_FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | {
+    "a",
+    "i",
+    "know",
+    "ans",
+    "data",
+    "first",
+    "next",
+    "finally",
+    "per",
+    "each",
+    "every",
+    "soln",
+}
 _BY_UNIT = {"m": "length", "kg": "mass", "s": "time", "N": "force", "Pa": "pressure", "J": "energy", "W": "power"}
 _BY_UNIT |= {"m/s": "speed", "m/s2": "acceleration", "m2": "area", "m3": "volume", "K": "temperature", "rpm": "speed"}
 _BY_UNIT |= {"V": "voltage", "A": "current", "Ω": "resistance", "F": "capacitance", "kg/m3": "density", "mol": "amount"}
-_MEASURES = {"long": "length", "wide": "width", "thick": "thickness", "deep": "depth", "high": "height", "tall": "height"}
+_MEASURES = {
+    "long": "length",
+    "wide": "width",
+    "thick": "thickness",
+    "deep": "depth",
+    "high": "height",
+    "tall": "height",
+}
 _QUANTITIES = frozenset(
     """acceleration angle area capacitance capacity charge coefficient concentration conductivity constant cost current
     deceleration density depth diameter distance efficiency emf energy factor feed force frequency friction height
@@ -40,13 +60,19 @@ class Names:
 
     def name_for(self, result: Result, fallback: str) -> str:
         symbols = [name.written for name in reversed(result.names) if not _is_word(name)]
-        words = _content_words(title_of(result.label))[:3] if result.names or not result.is_given else _nouns_beside(result)
+        words = (
+            _content_words(title_of(result.label))[:3] if result.names or not result.is_given else _nouns_beside(result)
+        )
         return self.unique(*symbols, "_".join(words), _named_by_unit(result), fallback)
 
     def unique(self, *wanted: str) -> str:
         stem = next(name for name in wanted if _is_usable(name))
         numbered = (f"{stem}{'' if '_' in stem and stem[-1].isalpha() else '_'}{number}" for number in range(2, 10_000))
-        name = stem if symbol_key(stem) not in self._taken else next(each for each in numbered if symbol_key(each) not in self._taken)
+        name = (
+            stem
+            if symbol_key(stem) not in self._taken
+            else next(each for each in numbered if symbol_key(each) not in self._taken)
+        )
         name = name if _is_usable(name) else self.unique("value")
         self.reserve(name)
         return name
@@ -55,7 +81,9 @@ class Names:
 def title_of(label: str) -> str:
     """`Therefore the core dia is` as `core dia`."""
     words = label.split()
-    starts = [index + 1 for index, word in enumerate(words) if word.lower() in ("therefore", "so", "hence", "then", "that")]
+    starts = [
+        index + 1 for index, word in enumerate(words) if word.lower() in ("therefore", "so", "hence", "then", "that")
+    ]
     words = words[max(starts, default=0) :][-_LONGEST_TITLE:]
     while words and words[0].lower() in _FILLERS:
         words.pop(0)
@@ -67,7 +95,13 @@ def title_of(label: str) -> str:
 
 
 def _is_word(name: Symbol) -> bool:
-    return name.written.isascii() and len(name.written) > 3 and name.written.isalpha() and name.key == name.written and bool(re.search("[aeiou]", name.written))
+    return (
+        name.written.isascii()
+        and len(name.written) > 3
+        and name.written.isalpha()
+        and name.key == name.written
+        and bool(re.search("[aeiou]", name.written))
+    )
 
 
 def _content_words(text: str) -> list[str]:

@@ -11,8 +11,12 @@ from solver.tracing.trace import Trace
 from solver.tree import Binary, numbers_in
 
 _ANSWER_LINE = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)s?\b|\\boxed|\bans\.?\W*$", re.IGNORECASE)
-_SUB_PART = re.compile(r"^[\s*-]*(?:\((?:[ivx]{1,4}|[a-f]|[1-9]|[ⅠⅡⅢⅣ])\)|(?:[ivx]{1,4}|[a-f]|[1-9])\)|case\b)", re.IGNORECASE)
-_ASKING = re.compile(r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL)
+_SUB_PART = re.compile(
+    r"^[\s*-]*(?:\((?:[ivx]{1,4}|[a-f]|[1-9]|[ⅠⅡⅢⅣ])\)|(?:[ivx]{1,4}|[a-f]|[1-9])\)|case\b)", re.IGNORECASE
+)
+_ASKING = re.compile(
+    r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +30,12 @@ def roles_in(trace: Trace, question: str) -> Roles:
     links = trace.graph.links
     worked = [result for result in trace.results if result.calculations and result.stated]
     start = trace.results.index(worked[0]) if worked else len(trace.results)
-    used = {source for result, linked in links.items() if not linked.inferred or trace.results.index(result) > start for source in linked.inputs}
+    used = {
+        source
+        for result, linked in links.items()
+        if not linked.inferred or trace.results.index(result) > start
+        for source in linked.inputs
+    }
     answers = _announced(trace) or _concluding(trace, worked)
     givens, steps = [given for given in trace.givens if given in used or given.names], []
     for index, result in enumerate(trace.results):
@@ -53,9 +62,18 @@ def _announced(trace: Trace) -> list[Result]:
     """The values on a closing `Answer:` line, or in a box."""
     lines = trace.working.lines
     last_sum = max((each.line for each in trace.results if each.calculations), default=0)
-    announcing = {number for number, line in enumerate(lines, 1) if _ANSWER_LINE.search(line) and (number >= last_sum or "boxed" in line)}
+    announcing = {
+        number
+        for number, line in enumerate(lines, 1)
+        if _ANSWER_LINE.search(line) and (number >= last_sum or "boxed" in line)
+    }
     announcing |= {number + 1 for number in announcing if not re.search(r"\d", lines[number - 1])}
-    return [result for result in trace.results if any(mention.line in announcing for mention in result.mentions) and not (result.is_given and result.line not in announcing)]
+    return [
+        result
+        for result in trace.results
+        if any(mention.line in announcing for mention in result.mentions)
+        and not (result.is_given and result.line not in announcing)
+    ]
 
 
 def _concluding(trace: Trace, worked: list[Result]) -> list[Result]:
@@ -77,19 +95,31 @@ def _is_found(result: Result, inferred: bool, used: bool) -> bool:
     quantity = result.quantity
     figures = quantity.digits
     if result.names or quantity.unit:
-        return (inferred and (figures >= 3 or bool(result.names))) or (figures >= 3 and bool(result.names) and quantity.value not in FAMILIAR and (not used or figures >= 4))
+        return (inferred and (figures >= 3 or bool(result.names))) or (
+            figures >= 3 and bool(result.names) and quantity.value not in FAMILIAR and (not used or figures >= 4)
+        )
     return inferred and used and figures >= 2
 
 
 def _leads_to_equation(result: Result, trace: Trace) -> bool:
     """An expression in an unknown that a later equation finds. `b = 2t` alone is only data."""
     assert result.expression is not None
-    is_multiple = isinstance(result.expression, Binary) and len(numbers_in(result.expression)) == 1 and result.expression.operator == "*" and not result.formula
+    is_multiple = (
+        isinstance(result.expression, Binary)
+        and len(numbers_in(result.expression)) == 1
+        and result.expression.operator == "*"
+        and not result.formula
+    )
     later = trace.results[trace.results.index(result) + 1 :]
-    solved = next((each for each in later if each.mentions and any(name.key == result.unknown for name in each.names)), None)
+    solved = next(
+        (each for each in later if each.mentions and any(name.key == result.unknown for name in each.names)), None
+    )
     if solved is None or is_multiple or not solved.calculations or not solved.calculations[0].stage.unknowns:
         return False
-    return all(each.stage.line != result.line for each in solved.calculations) and result.line < solved.calculations[0].stage.line
+    return (
+        all(each.stage.line != result.line for each in solved.calculations)
+        and result.line < solved.calculations[0].stage.line
+    )
 
 
 def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: str) -> list[Result]:
@@ -104,7 +134,9 @@ def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: 
     roots = {step.calculations[0].stage for step in finals if step.calculations and step.calculations[0].stage.unknowns}
     finals |= {step for step in valued if not answers and step.calculations and step.calculations[0].stage in roots}
     if not answers or starts:
-        finals |= {step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)}
+        finals |= {
+            step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)
+        }
     return [step for step in steps if step in finals]
 
 
@@ -112,13 +144,21 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
     """A result that nothing uses was wanted for its own sake, unless tracing may have missed its use."""
     later = [each for each in steps[steps.index(step) + 1 :] if each.mentions]
     links = trace.graph.links
-    if any(each not in links or links[each].inferred for each in later) or any(each.names and each.names == step.names for each in later):
+    if any(each not in links or links[each].inferred for each in later) or any(
+        each.names and each.names == step.names for each in later
+    ):
         return False
     asking = _ASKING.search(question)
     if asking is None:
-        loose_ends = any(number.value not in FAMILIAR and number.place < 1 and len(number.written) > 4 for each in later for number in links[each].untraced)
+        loose_ends = any(
+            number.value not in FAMILIAR and number.place < 1 and len(number.written) > 4
+            for each in later
+            for number in links[each].untraced
+        )
         return bool(step.quantity.unit) and not loose_ends
     request = re.split(r"[.?]\s|\n\n", asking[1])[0] if len(asking[1].split("\n")[0]) > 12 else asking[1]
     asked_for = 1 + len(re.findall(r"\band\b|[,;]|\n\W", request))
     unused = [each for each in later if not any(each in links[other].inputs for other in later if other in links)]
-    return len(unused) < asked_for or bool(re.search(r"\b(?:design|dimensions|stresses|reactions|currents)\b", question, re.IGNORECASE))
+    return len(unused) < asked_for or bool(
+        re.search(r"\b(?:design|dimensions|stresses|reactions|currents)\b", question, re.IGNORECASE)
+    )

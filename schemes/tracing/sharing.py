@@ -11,7 +11,9 @@ from schemes.tracing.roles import sub_part_starts
 from schemes.tracing.working import Placed
 
 
-def with_marks(placed: Sequence[Placed], lines: Sequence[ModelLine], total: float | None) -> tuple[list[Step], list[str]]:
+def with_marks(
+    placed: Sequence[Placed], lines: Sequence[ModelLine], total: float | None
+) -> tuple[list[Step], list[str]]:
     """The steps with their marks, and notes on whatever had to be guessed."""
     column = marks_column(lines)
     groups = _lined_up(placed, column, lines, total) if column else _beside_lines(placed, lines)
@@ -22,14 +24,18 @@ def with_marks(placed: Sequence[Placed], lines: Sequence[ModelLine], total: floa
     if unmarked and total > printed:
         groups.append((unmarked, ModelLine("", total - printed)))
         if len(unmarked) > 1 and total > 1:
-            notes.append(f"No marks are printed for {'the later steps' if printed else 'the steps'}, so {total - printed:g} are spread evenly over them.")
+            notes.append(
+                f"No marks are printed for {'the later steps' if printed else 'the steps'}, so {total - printed:g} are spread evenly over them."
+            )
     elif unmarked and groups:
         groups[-1][0].extend(unmarked)
     marks: dict[int, Step] = {}
     for members, mark in groups:
         shares = apportion(mark.marks or 0, [_weight(each.step) for each in members])
         for each, share in zip(members, shares, strict=True):
-            marks[id(each)] = each.step.model_copy(update={"marks": share, "code": mark.code, "follow_through": mark.follow_through})
+            marks[id(each)] = each.step.model_copy(
+                update={"marks": share, "code": mark.code, "follow_through": mark.follow_through}
+            )
     return [marks.get(id(each), each.step) for each in placed], notes
 
 
@@ -53,7 +59,11 @@ def _beside_lines(placed: Sequence[Placed], lines: Sequence[ModelLine]) -> list[
         if not line.marks:
             continue
         covered = [each for each in waiting if each.at <= number]
-        waiting = waiting[len(covered) :] if covered == waiting[: len(covered)] else [each for each in waiting if each not in covered]
+        waiting = (
+            waiting[len(covered) :]
+            if covered == waiting[: len(covered)]
+            else [each for each in waiting if each not in covered]
+        )
         if covered and spare:
             groups.append((covered[:1], ModelLine("", spare + (line.marks if len(covered) == 1 else 0))))
             covered, spare = covered[1:], 0.0
@@ -68,7 +78,9 @@ def _beside_lines(placed: Sequence[Placed], lines: Sequence[ModelLine]) -> list[
     return groups
 
 
-def _lined_up(placed: Sequence[Placed], column: list[ModelLine], lines: Sequence[ModelLine], total: float | None) -> list[tuple[list[Placed], ModelLine]]:
+def _lined_up(
+    placed: Sequence[Placed], column: list[ModelLine], lines: Sequence[ModelLine], total: float | None
+) -> list[tuple[list[Placed], ModelLine]]:
     amounts = [line.marks or 0 for line in column]
     if total is not None and sum(amounts) < total and len(amounts) < len(placed):
         return [([each], line) for each, line in zip(placed, column, strict=False)]
@@ -79,12 +91,18 @@ def _lined_up(placed: Sequence[Placed], column: list[ModelLine], lines: Sequence
         index = min(range(len(amounts) - 1), key=lambda index: (amounts[index] + amounts[index + 1], -index))
         amounts[index : index + 2] = [amounts[index] + amounts[index + 1]]
     while len(runs) > len(amounts):
-        index = min(range(len(runs) - 1), key=lambda index: (bool(runs[index][-1].step.final), len(runs[index]) + len(runs[index + 1])))
+        index = min(
+            range(len(runs) - 1),
+            key=lambda index: (bool(runs[index][-1].step.final), len(runs[index]) + len(runs[index + 1])),
+        )
         runs[index : index + 2] = [runs[index] + runs[index + 1]]
     return [(run, ModelLine("", amount)) for run, amount in zip(runs, amounts, strict=True)]
 
 
 def _sub_parts(placed: Sequence[Placed], lines: Sequence[ModelLine]) -> list[list[Placed]]:
     starts = sub_part_starts([line.text for line in lines])
-    runs = [[each for each in placed if start <= each.at < end] for start, end in zip([0, *starts[1:]], [*starts[1:], len(lines) + 1], strict=True)]
+    runs = [
+        [each for each in placed if start <= each.at < end]
+        for start, end in zip([0, *starts[1:]], [*starts[1:], len(lines) + 1], strict=True)
+    ]
     return [run for run in runs if run]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from schemes.apportioning import rounded
+from schemes.base import UNREAD
 from schemes.model import Solution
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine, is_instruction
@@ -18,32 +19,61 @@ from schemes.tracing.working import Placed, Worked, worked_steps
 from solver.claims import Claim
 from solver.markup import plain_text
 from solver.tracing.binding import COMMON
-from solver.tree import numbers_in
 from solver.tracing.trace import Trace, givens_in
+from solver.tree import numbers_in
 
 _NOTE = re.compile(r"(?:allow|ignore|reject) ")
-_CALCULATES = re.compile(r"\b(?:calculate|find|determine|compute|evaluate|estimate|solve|design|how (?:many|much|far|long|old))\b", re.IGNORECASE)
-_DERIVES = re.compile(r"\b(?:derive|show that|prove|obtain|determine|find|solve|simplify|differentiate|integrate)\b", re.IGNORECASE)
+_CALCULATES = re.compile(
+    r"\b(?:calculate|find|determine|compute|evaluate|estimate|solve|design|how (?:many|much|far|long|old))\b",
+    re.IGNORECASE,
+)
+_DERIVES = re.compile(
+    r"\b(?:derive|show that|prove|obtain|determine|find|solve|simplify|differentiate|integrate)\b", re.IGNORECASE
+)
 _EXPLAINS = re.compile(r"\b(?:explain|describe|why|define|discuss|signify|state|list|write)\b", re.IGNORECASE)
 _WORDS_A_SUM, _WORDS_A_FORMULA, _WORDS_BESIDE_A_VALUE = 40, 9, 3
 
 
-def solution_of(lines: Sequence[ModelLine], question: str, marks: float | None, explains_key: bool = False) -> tuple[Solution, list[str]]:
+def solution_of(
+    lines: Sequence[ModelLine], question: str, marks: float | None, explains_key: bool = False
+) -> tuple[Solution, list[str]]:
     """The solution, and notes on what was guessed. The explanation of a key is traced only to be audited."""
-    texts = ["" if _NOTE.match(line.text) or is_instruction(line.text) else line.text.replace("\n", " ") for line in lines]
+    texts = [
+        "" if _NOTE.match(line.text) or is_instruction(line.text) else line.text.replace("\n", " ") for line in lines
+    ]
     trace = Trace("\n".join(texts), givens_in(question), choose=as_meant)
-    words = sum(len(re.findall(r"[A-Za-z]{3,}", plain_text(text))) for text in texts if len(text) < 5000) if not trace.working.refused else 0
+    words = (
+        sum(len(re.findall(r"[A-Za-z]{3,}", plain_text(text))) for text in texts if len(text) < 5000)
+        if not trace.working.refused
+        else 0
+    )
     formulas = [claim for claim in trace.working.claims if is_formula(claim)]
     if _is_working(trace, words, question, formulas) or explains_key:
         worked = worked_steps(trace, lines, question)
         if explains_key:
-            return Solution(given=worked.given, assume=worked.assume, steps=tuple(each.step for each in worked.steps)), []
+            return Solution(
+                given=worked.given, assume=worked.assume, steps=tuple(each.step for each in worked.steps)
+            ), []
         if worked.steps:
             return _mixed(worked, trace, lines, question, marks)
-    lone = [claim for claim in trace.working.claims if claim.terms[0].span[1] - claim.terms[0].span[0] > 0.7 * len("".join(texts).strip(" $"))]
-    if lone and not formulas and (len(lone[0].terms[0].text) < 3 or re.search(r"[^\w\s]|\d", lone[0].terms[0].text) or lone[0].terms[0].text == "∞"):
+    lone = [
+        claim
+        for claim in trace.working.claims
+        if claim.terms[0].span[1] - claim.terms[0].span[0] > 0.7 * len("".join(texts).strip(" $"))
+    ]
+    if (
+        lone
+        and not formulas
+        and (
+            len(lone[0].terms[0].text) < 3
+            or re.search(r"[^\w\s]|\d", lone[0].terms[0].text)
+            or lone[0].terms[0].text == "∞"
+        )
+    ):
         formulas, words = lone, 0
-    if formulas and words <= _WORDS_A_FORMULA * len(formulas) * (2.5 if _DERIVES.search(question) else 0.5 if _EXPLAINS.search(question) else 1):
+    if formulas and words <= _WORDS_A_FORMULA * len(formulas) * (
+        2.5 if _DERIVES.search(question) else 0.5 if _EXPLAINS.search(question) else 1
+    ):
         placed = checkpoints(trace.working, lines, formulas, Names())
         if placed:
             return _mixed(Worked(steps=placed), trace, lines, question, marks)
@@ -55,20 +85,37 @@ def _is_working(trace: Trace, words: int, question: str, formulas: list[Claim]) 
     sums = [result for result in valued if result.calculations and result.stated]
     lines = [line for line in trace.working.lines if line.strip()]
     if lines and re.fullmatch(r"(?i)\W*(?:answer\W*)?[-\d.,/]+\W*|\W*answer\W.{0,12}\d.{0,20}", lines[-1]):
-        return any(result.mentions for result in trace.results) and not (formulas and formulas[-1].line == len(trace.working.lines) and not sums)
-    ends_in_symbols = bool(formulas) and formulas[-1].terms[-1].line > max((each.mentions[-1].line for each in valued), default=0)
+        return any(result.mentions for result in trace.results) and not (
+            formulas and formulas[-1].line == len(trace.working.lines) and not sums
+        )
+    ends_in_symbols = bool(formulas) and formulas[-1].terms[-1].line > max(
+        (each.mentions[-1].line for each in valued), default=0
+    )
     if sums:
         is_derivation = ends_in_symbols and len(formulas) > 3 * len(sums)
-        allowed = _WORDS_A_SUM * (2 if _CALCULATES.search(question) else 0.4 if _EXPLAINS.search(question) or len(sums) == 1 else 1)
+        allowed = _WORDS_A_SUM * (
+            2 if _CALCULATES.search(question) else 0.4 if _EXPLAINS.search(question) or len(sums) == 1 else 1
+        )
         return not is_derivation and words <= allowed * len(sums)
     last = trace.working.claims[-1] if trace.working.claims else None
-    if not valued or last is None or ends_in_symbols or (is_formula(last) and (last.subject is None or last.terms[-1].symbols)):
-        return bool(trace.results) and len(lines) == 1 and not formulas and words <= 1 and bool(trace.results[-1].mentions)
+    if (
+        not valued
+        or last is None
+        or ends_in_symbols
+        or (is_formula(last) and (last.subject is None or last.terms[-1].symbols))
+    ):
+        return (
+            bool(trace.results) and len(lines) == 1 and not formulas and words <= 1 and bool(trace.results[-1].mentions)
+        )
     named = sum(bool(result.names) for result in valued)
-    return words <= _WORDS_BESIDE_A_VALUE + (6 * named if _CALCULATES.search(question) or not question else 0) + (6 if _CALCULATES.search(question) else 0)
+    return words <= _WORDS_BESIDE_A_VALUE + (6 * named if _CALCULATES.search(question) or not question else 0) + (
+        6 if _CALCULATES.search(question) else 0
+    )
 
 
-def _mixed(worked: Worked, trace: Trace, lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Solution, list[str]]:
+def _mixed(
+    worked: Worked, trace: Trace, lines: Sequence[ModelLine], question: str, marks: float | None
+) -> tuple[Solution, list[str]]:
     """A printed mark with no step under it is for the formula there, or else for the words."""
     placed, step_lines = list(worked.steps), list(lines)
     names = Names()
@@ -79,19 +126,31 @@ def _mixed(worked: Worked, trace: Trace, lines: Sequence[ModelLine], question: s
     for end in (number for number, line in enumerate(lines, 1) if line.marks and not marks_column(lines)):
         claims = [claim for claim in trace.working.claims if any(start < term.line <= end for term in claim.terms)]
         if not any(start < each.at <= end for each in placed):
-            if not any(claim.equated or claim.terms[0].symbols for claim in claims) and any(len(line.text.split()) > 2 for line in lines[start:end]):
+            if not any(claim.equated or claim.terms[0].symbols for claim in claims) and any(
+                len(line.text.split()) > 2 for line in lines[start:end]
+            ):
                 prose += lines[start:end]
                 step_lines[end - 1] = replace(lines[end - 1], marks=None)
-            elif lines[end - 1].code and (formulas := [claim for claim in claims if is_formula(claim)]) and _only_symbols(claims):
+            elif (
+                lines[end - 1].code
+                and (formulas := [claim for claim in claims if is_formula(claim)])
+                and _only_symbols(claims)
+            ):
                 found = checkpoints(trace.working, lines, formulas[-1:], names)
                 placed += [Placed(each.step.model_copy(update={"final": None}), each.at) for each in found]
         start = end
     for_words = sum(line.marks or 0 for line in prose)
     if marks is not None and for_words >= marks:
         prose, step_lines, for_words = [], list(lines), 0
-    steps, notes = with_marks(sorted(placed, key=lambda each: each.at) if len(placed) > len(worked.steps) else placed, step_lines, marks and rounded(marks - for_words, 0.01))
+    steps, notes = with_marks(
+        sorted(placed, key=lambda each: each.at) if len(placed) > len(worked.steps) else placed,
+        step_lines,
+        marks and rounded(marks - for_words, 0.01),
+    )
     points = _points(prose, question, for_words) if prose else ()
-    return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(trace, lines)
+    return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(
+        trace, lines
+    )
 
 
 def _only_symbols(claims: list[Claim]) -> bool:
@@ -100,10 +159,11 @@ def _only_symbols(claims: list[Claim]) -> bool:
 
 def _unread_notes(trace: Trace, lines: Sequence[ModelLine]) -> list[str]:
     unread = [lines[number - 1] for number in sorted({*trace.working.unread, *trace.working.refused})]
-    return [f"{UNREAD}{f' (line {line.number})' if line.number else f' (page {line.page})' if line.page else ''}: {plain_text(line.text[:200])[:80]}" for line in unread if len(lines) > 1]
-
-
-UNREAD = "Could not be read"
+    return [
+        f"{UNREAD}{f' (line {line.number})' if line.number else f' (page {line.page})' if line.page else ''}: {plain_text(line.text[:200])[:80]}"
+        for line in unread
+        if len(lines) > 1
+    ]
 
 
 def _points(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Point | PointList, ...]:

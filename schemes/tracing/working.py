@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from schemes.base import UNREAD
 from schemes.printed_marks import ModelLine
 from schemes.steps import Step
 from schemes.tracing.formula_symbols import symbols_for_numbers
@@ -62,7 +63,9 @@ class _Writer:
         self._borrow_names()
         named_first = sorted((*self.roles.givens, *self.roles.steps), key=lambda result: not result.names)
         for result in named_first:
-            name = self.names.name_for(result, "answer" if result in self.roles.finals else "value" if result in self.roles.givens else "step")
+            name = self.names.name_for(
+                result, "answer" if result in self.roles.finals else "value" if result in self.roles.givens else "step"
+            )
             self.symbols[result] = Symbol(symbol_key(name), name)
         for given in self.roles.givens:
             self._add_given(self.symbols[given].written, given.quantity)
@@ -87,7 +90,11 @@ class _Writer:
                     continue
                 if source and not source.names:
                     source.names = [symbol]
-                elif any(number is each for each in linked.untraced) and number.value not in {*self.data, *COMMON} - {60, 100} and symbol.key != "g":
+                elif (
+                    any(number is each for each in linked.untraced)
+                    and number.value not in {*self.data, *COMMON} - {60, 100}
+                    and symbol.key != "g"
+                ):
                     self.data[number.value] = symbol
                 known.add(symbol.key)
 
@@ -108,7 +115,9 @@ class _Writer:
         step = Step(
             name=name,
             title=title if title.replace(" ", "_") != name or "_" in name else "",
-            called=tuple(each.written for each in result.names if each.key != symbol_key(name) and each.written not in title),
+            called=tuple(
+                each.written for each in result.names if each.key != symbol_key(name) and each.written not in title
+            ),
             unit=_unit_text(result.quantity.unit if result.mentions else result.unit),
             final=True if result in self.roles.finals else None,
             adopt=self._adoption(result),
@@ -117,7 +126,9 @@ class _Writer:
             line=place.number,
         )
         if linked is None or (linked.inferred and len(self.roles.steps) == 1):
-            untraced = ("Its working could not be traced, so this value is taken as printed.",) if len(self.roles.steps) > 1 else ()
+            untraced = (
+                (f"{UNREAD} from its working, so this value is taken as printed.",) if len(self.roles.steps) > 1 else ()
+            )
             return step.model_copy(update={"formula": _number_text(result.quantity), "notes": untraced})
         printed = _number_text(result.quantity) if result.mentions and result.stated else None
         first = result.calculations[0] if result.calculations else linked.calculation
@@ -134,10 +145,17 @@ class _Writer:
             texts: dict[str, object] = {"formula": to_text(times(sides[0], calculation.scale))}
         else:
             sought = self.symbols[result]
-            sides = [substitute(self._with_earlier_steps(side, result), {sought.key: times(sought, 1 / calculation.scale)}) for side in sides]
-            equations = tuple(f"{to_text(left)} = {to_text(right)}" for left, right in zip(sides[::2], sides[1::2], strict=True))
+            sides = [
+                substitute(self._with_earlier_steps(side, result), {sought.key: times(sought, 1 / calculation.scale)})
+                for side in sides
+            ]
+            equations = tuple(
+                f"{to_text(left)} = {to_text(right)}" for left, right in zip(sides[::2], sides[1::2], strict=True)
+            )
             texts = {"solve": equations if len(equations) > 1 else equations[0]}
-        if any(map(has_angles, sides)) and (not calculation.degrees or any(unit and unit.has_radians for unit in self._units(result, linked))):
+        if any(map(has_angles, sides)) and (
+            not calculation.degrees or any(unit and unit.has_radians for unit in self._units(result, linked))
+        ):
             texts["angles"] = "degrees" if calculation.degrees else "radians"
         return texts
 
@@ -157,7 +175,11 @@ class _Writer:
 
     def _named(self, side: Expr, unknowns: dict[str, Expr]) -> Expr:
         def name(node: Expr) -> Expr | None:
-            if isinstance(node, Number) and node.value in _GRAVITY[:2] and ("g" in self.worked.assume or self.names.is_free("g")):
+            if (
+                isinstance(node, Number)
+                and node.value in _GRAVITY[:2]
+                and ("g" in self.worked.assume or self.names.is_free("g"))
+            ):
                 self._assume_gravity(node.value)
                 return Symbol("g", "g")
             if isinstance(node, Number) and node.value in self.data and node.value not in COMMON - {60, 100}:
@@ -167,10 +189,15 @@ class _Writer:
             if not isinstance(node, Symbol):
                 return None
             if node.key[0] != "#":
-                return unknowns.get(node.key, Call("exp", (Number(1.0),)) if node.key == "e" else Symbol("j", "j") if node.key == "i" else node)
+                return unknowns.get(
+                    node.key,
+                    Call("exp", (Number(1.0),)) if node.key == "e" else Symbol("j", "j") if node.key == "i" else node,
+                )
             source = self.graph.source_of(node.key)
             value = source.carried if node.key.endswith("a") else source.value
-            if source not in self.symbols or (source.adopted and not node.key.endswith("a") and source in self.roles.steps):
+            if source not in self.symbols or (
+                source.adopted and not node.key.endswith("a") and source in self.roles.steps
+            ):
                 return self.formulas.get(source) or _number_expr(value)
             return self.symbols[source]
 
@@ -178,8 +205,19 @@ class _Writer:
 
     def _with_earlier_steps(self, side: Expr, result: Result) -> Expr:
         """A piece that an earlier step has already worked out is that step."""
-        root = next((each for each in self.roles.steps[self.roles.steps.index(result) :] if each.mentions and each.calculations and each.calculations[0].stage.unknowns), None)
-        values = {symbol.key: each.carried * (_BESIDE_ROOT if each is root else 1) for each, symbol in self.symbols.items() if each.mentions}
+        root = next(
+            (
+                each
+                for each in self.roles.steps[self.roles.steps.index(result) :]
+                if each.mentions and each.calculations and each.calculations[0].stage.unknowns
+            ),
+            None,
+        )
+        values = {
+            symbol.key: each.carried * (_BESIDE_ROOT if each is root else 1)
+            for each, symbol in self.symbols.items()
+            if each.mentions
+        }
         values |= {symbol.key: value for value, symbol in self.data.items()}
         pieces = {}
         for earlier, formula in self.formulas.items():
@@ -191,7 +229,12 @@ class _Writer:
             value = try_evaluate(node, values, degrees=True) if isinstance(node, Binary | Call) else None
             for earlier, piece in reversed(pieces.items()) if value else ():
                 holds_unknown = root is not None and self.symbols[root].key in symbols_in(node)
-                if piece and value and within(value, piece, 0.005 * abs(piece)) and holds_unknown == (earlier.expression is not None):
+                if (
+                    piece
+                    and value
+                    and within(value, piece, 0.005 * abs(piece))
+                    and holds_unknown == (earlier.expression is not None)
+                ):
                     return self.symbols[earlier]
             return None
 
@@ -214,7 +257,9 @@ class _Writer:
 
 def _number_expr(value: float | complex) -> Expr:
     if isinstance(value, complex):
-        return Binary("-" if value.imag < 0 else "+", Number(value.real), Binary("*", Number(abs(value.imag)), Symbol("j", "j")))
+        return Binary(
+            "-" if value.imag < 0 else "+", Number(value.real), Binary("*", Number(abs(value.imag)), Symbol("j", "j"))
+        )
     return Number(value)
 
 

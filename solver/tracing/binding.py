@@ -10,7 +10,9 @@ from solver.tracing.results import Result
 from solver.tree import Binary, Call, Expr, Number, Symbol, times
 from solver.units import Unit
 
-COMMON = frozenset({0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6})
+COMMON = frozenset(
+    {0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6}
+)
 """Numbers that formulas and conversions hold of themselves."""
 FAMILIAR = COMMON | {3.14, 3.142, 3.1416, 0.785, 0.7854, 0.707, 1.414, 1.732, 3.6, 273, 273.15, 365, 86400, 9.8, 9.81}
 _OPERATIONS = (("+", False), ("-", False), ("-", True), ("*", False), ("/", False), ("/", True))
@@ -36,7 +38,9 @@ class Binder:
 
     def _exactly(self, source: Result, written: Quantity, as_percent: bool) -> Expr | None:
         unit = source.quantity.unit
-        if abs(written.value) not in (abs(source.value), source.carried) or (unit and unit.is_percent and not as_percent):
+        if abs(written.value) not in (abs(source.value), source.carried) or (
+            unit and unit.is_percent and not as_percent
+        ):
             return None
         for symbol, quantity in self._forms(source):
             if written.value == quantity.value:
@@ -87,17 +91,30 @@ class Binder:
             symbol, value = self.symbol_for(first, bool(first.adopted)), first.carried
             slack = 1e-9 * abs(written.value)
             if written.digits >= (4 if first.is_given else 3) and not is_count:
-                slack += written.place * 0.6 + abs(written.value) * (min(first.quantity.rounding / abs(value), 0.0003) if first.calculations else 0)
-            if not first.is_given and not like_only and abs(abs(value) ** 0.5 - written.value) <= max(slack, written.place / 2 * (written.figures > 1 and not is_count)):
+                slack += written.place * 0.6 + abs(written.value) * (
+                    min(first.quantity.rounding / abs(value), 0.0003) if first.calculations else 0
+                )
+            if (
+                not first.is_given
+                and not like_only
+                and abs(abs(value) ** 0.5 - written.value)
+                <= max(slack, written.place / 2 * (written.figures > 1 and not is_count))
+            ):
                 return Call("sqrt", (symbol,))
             for second in others:
-                if found := second is not first and second.carried != 1 and _operation(first, second, written, slack, like_only):
+                if (
+                    found := second is not first
+                    and second.carried != 1
+                    and _operation(first, second, written, slack, like_only)
+                ):
                     other = self.symbol_for(second, bool(second.adopted))
                     return Binary(found[0], other, symbol) if found[1] else Binary(found[0], symbol, other)
         return None
 
 
-def _operation(first: Result, second: Result, written: Quantity, slack: float, like_only: bool) -> tuple[str, bool] | None:
+def _operation(
+    first: Result, second: Result, written: Quantity, slack: float, like_only: bool
+) -> tuple[str, bool] | None:
     a, b = first.carried, second.carried
     for operation, outcome in zip(_OPERATIONS, (a + b, a - b, b - a, a * b, a / b, b / a), strict=True):
         if abs(outcome - written.value) <= slack:
@@ -132,4 +149,6 @@ def _is_form_of(written: Quantity, value: Value, rounding: float) -> bool:
         return False
     if isinstance(value, float) and abs(value) < 1000 and value.is_integer() and written.place >= 1:
         return False
-    return within(written.value, value, max(written.rounding, rounding, written.place * 0.99 if written.figures >= 3 else 0))
+    return within(
+        written.value, value, max(written.rounding, rounding, written.place * 0.99 if written.figures >= 3 else 0)
+    )

@@ -32,9 +32,17 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
         if _gives(calculation, value, stated, roundings):
             return replace(calculation, value=value)
         for scale in _scales(stated.unit, stage.unit):
-            if _gives(scaled := replace(calculation, scale=calculation.scale * scale, value=value * scale), value * scale, stated, roundings):
+            if _gives(
+                scaled := replace(calculation, scale=calculation.scale * scale, value=value * scale),
+                value * scale,
+                stated,
+                roundings,
+            ):
                 return scaled
-        if likeliest is None or (calculation.degrees != likeliest.degrees and _distance(value, stated) < _distance(likeliest.value, stated) / 4):
+        if likeliest is None or (
+            calculation.degrees != likeliest.degrees
+            and _distance(value, stated) < _distance(likeliest.value, stated) / 4
+        ):
             likeliest = _nearest_scale(replace(calculation, value=value, holds=False), stated)
     return likeliest
 
@@ -134,10 +142,16 @@ def _gives(calculation: Calculation, value: Value, stated: Quantity, roundings: 
         return True
     if not stated.value:
         return abs(value) < (stated.place if stated.place < 1 else 1e-9)
-    if abs(stated.value - value) > 0.6 * abs(value) or (calculation.scale != 1 and abs(stated.value - value) > 0.03 * abs(value)):
+    if abs(stated.value - value) > 0.6 * abs(value) or (
+        calculation.scale != 1 and abs(stated.value - value) > 0.03 * abs(value)
+    ):
         return False
     numbers = [number for side in calculation.sides for number in numbers_in(side)]
-    is_whole = isinstance(value, float) and abs(value - round(value)) < 1e-9 and all(number.value.is_integer() for number in numbers)
+    is_whole = (
+        isinstance(value, float)
+        and abs(value - round(value)) < 1e-9
+        and all(number.value.is_integer() for number in numbers)
+    )
     allowance = stated.rounding if is_whole else max(stated.rounding, stated.place * 0.999) + _SLACK * abs(value)
     if within(stated.value, value, allowance):
         return True
@@ -149,7 +163,11 @@ def _carried(calculation: Calculation, value: Value, numbers: list[Number], roun
     total = 0.0
     constants = constants_for(calculation.sides, calculation.stage)
     for number in numbers[:24]:
-        rounding = roundings.get(number.value, 0.0) or (number.place / 2 if Quantity(number.value, None, number.place).figures >= 3 and not number.value.is_integer() else 0.0)
+        rounding = roundings.get(number.value, 0.0) or (
+            number.place / 2
+            if Quantity(number.value, None, number.place).figures >= 3 and not number.value.is_integer()
+            else 0.0
+        )
         if rounding:
             moved = calculation.run(with_number(calculation.sides, number, Number(number.value + rounding)), constants)
             total += abs(moved - value) if moved is not None else 0.0

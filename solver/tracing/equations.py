@@ -28,15 +28,24 @@ class Equations:
         self._waiting: list[_Waiting] = []
 
     def add(self, left: Term, right: Term) -> None:
-        self._waiting = [*self._waiting[-_MOST_WAITING:], _Waiting(left, right, frozenset(left.symbols + right.symbols))]
+        self._waiting = [
+            *self._waiting[-_MOST_WAITING:],
+            _Waiting(left, right, frozenset(left.symbols + right.symbols)),
+        ]
 
     def formula_for(self, key: str) -> Expr | None:
-        subjects = [each for each in self._waiting if each.left.symbols == (key,) and isinstance(each.left.expr, Symbol)]
+        subjects = [
+            each for each in self._waiting if each.left.symbols == (key,) and isinstance(each.left.expr, Symbol)
+        ]
         return subjects[0].right.expr if subjects else None
 
     def stages_for(self, key: str) -> list[Stage]:
         """Each equation in which this is the one unknown; failing that, the latest system that determines it."""
-        filled = [(each, *self._filled(each, key)) for each in self._waiting if any(key in name or name in self._named and self._named[name].expression for name in each.written)]
+        filled = [
+            (each, *self._filled(each, key))
+            for each in self._waiting
+            if any(key in name or (name in self._named and self._named[name].expression) for name in each.written)
+        ]
         stages = [_stage(each, readings, key) for each, readings, unknowns in filled if unknowns == {key}]
         return stages or self._system(key)
 
@@ -47,7 +56,9 @@ class Equations:
 
     def settle(self, key: str) -> None:
         """The unknown has its value, so equations that held no other are finished with."""
-        self._waiting = [each for each in self._waiting if key not in each.written or self._filled(each, key)[1] - {key}]
+        self._waiting = [
+            each for each in self._waiting if key not in each.written or self._filled(each, key)[1] - {key}
+        ]
 
     def unknowns_in(self, term: Term) -> tuple[Expr, set[str]]:
         """The term with every known value put in, and the symbols that remain."""
@@ -63,7 +74,9 @@ class Equations:
                     members = members[: len(unknowns)][::-1]
                     sides = tuple(side for _, pair in members for side in pair)
                     text = "; ".join(f"{each.left.text} = {each.right.text}" for each, _ in members)
-                    return [Stage((sides,), members[0][0].left.line, text, (key, *sorted(unknowns - {key})), certain=False)]
+                    return [
+                        Stage((sides,), members[0][0].left.line, text, (key, *sorted(unknowns - {key})), certain=False)
+                    ]
         return []
 
     def _filled(self, waiting: _Waiting, key: str) -> tuple[tuple[tuple[Expr, ...], ...], set[str]]:

@@ -46,7 +46,12 @@ def repeats(new: Quantity, old: Quantity) -> bool:
     inexact = not (isinstance(old.value, float) and old.value.is_integer() and abs(old.value) < 1000)
     coarser = new if new.rounding >= old.rounding else old
     is_cut_short = abs(new.value) < abs(old.value) and gap < new.place and new.figures >= 3
-    return inexact and gap <= 0.03 * abs(old.value) and coarser.figures >= 2 and (within(new.value, old.value, coarser.rounding) or is_cut_short)
+    return (
+        inexact
+        and gap <= 0.03 * abs(old.value)
+        and coarser.figures >= 2
+        and (within(new.value, old.value, coarser.rounding) or is_cut_short)
+    )
 
 
 class _Gatherer:
@@ -65,9 +70,17 @@ class _Gatherer:
             size = Quantity(float(thread[1]), unit_factors("mm")[0], 1.0)
             self._add_value([], self._mention(terms[0], size, lead="size"))
             return
-        if isinstance(both := terms[-1].expr, Binary) and both.operator == "±" and both.left == Number(0) and len(terms) <= 2:
+        if (
+            isinstance(both := terms[-1].expr, Binary)
+            and both.operator == "±"
+            and both.left == Number(0)
+            and len(terms) <= 2
+        ):
             for signed in (both.right, Negation(both.right)):
-                self.add(replace(claim, terms=[*terms[:-1], replace(terms[-1], expr=signed, number=plain_number(signed))]), order)
+                self.add(
+                    replace(claim, terms=[*terms[:-1], replace(terms[-1], expr=signed, number=plain_number(signed))]),
+                    order,
+                )
             return
         numeric = [term for term in terms if self._is_numeric(term)]
         names = self._names([term for term in terms if term not in numeric])
@@ -81,19 +94,29 @@ class _Gatherer:
     def _names(self, terms: list[Term]) -> list[Term]:
         """The symbols that the claim gives a value to, the chief one last. In `M = PL` and `N = W` the second is a formula."""
         lone = [term for term in terms if isinstance(term.expr, Symbol)]
-        if not lone or (lone[0] is not self.claim.terms[0] and lone[0] is not self.claim.terms[-1] and not self.claim.label):
+        if not lone or (
+            lone[0] is not self.claim.terms[0] and lone[0] is not self.claim.terms[-1] and not self.claim.label
+        ):
             return []
         chief = next((term for term in lone[:2] if len(term.text) <= 3 or not term.text.isalpha()), lone[0])
         if chief is not lone[0] and chief.symbols[0] in self.named:
             chief = lone[0]
-        others = [term for term in lone if term is not chief and (term is lone[0] or not split_product(term.symbols[0], self.named))]
+        others = [
+            term
+            for term in lone
+            if term is not chief and (term is lone[0] or not split_product(term.symbols[0], self.named))
+        ]
         return [*others, chief]
 
     def _is_numeric(self, term: Term) -> bool:
         if not term.symbols:
             return True
         imaginary = all(name in IMAGINARY and name not in self.named for name in term.symbols)
-        return imaginary and bool(numbers_in(term.expr)) and (term is not self.claim.terms[0] or len(self.claim.terms) == 1)
+        return (
+            imaginary
+            and bool(numbers_in(term.expr))
+            and (term is not self.claim.terms[0] or len(self.claim.terms) == 1)
+        )
 
     def _add_symbolic(self, names: list[Term], formulas: list[Term]) -> None:
         terms = [*reversed(names), *formulas]
@@ -107,7 +130,11 @@ class _Gatherer:
             result = Result(self.claim.line, [name], self.claim.label, formulas[0].expr if len(formulas) > 1 else None)
             last, result.expression, (result.unknown,) = forms[-1]
             result.unit = last.unit
-            result.stages = [Stage(((filled,),), formula.line, formula.text) for formula, filled, unknowns in forms if unknowns == {result.unknown}]
+            result.stages = [
+                Stage(((filled,),), formula.line, formula.text)
+                for formula, filled, unknowns in forms
+                if unknowns == {result.unknown}
+            ]
             self.results.append(result)
             if name.key not in self.named or self.named[name.key].expression is not None:
                 self.named[name.key] = result
@@ -125,7 +152,12 @@ class _Gatherer:
             return False
         if has_sum:
             return len(numeric) == 1
-        return bool(before) or (len(formulas[0].symbols) == 1 and not numeric[0].unit) or not numeric[0].number or not numeric[0].number.value
+        return (
+            bool(before)
+            or (len(formulas[0].symbols) == 1 and not numeric[0].unit)
+            or not numeric[0].number
+            or not numeric[0].number.value
+        )
 
     def _add_numeric(self, names: list[Symbol], numeric: list[Term], formulas: list[Term]) -> None:
         if len(numeric) == 2 and numeric[0].number and not numeric[1].number and not numeric[1].unit and not names:
@@ -135,7 +167,9 @@ class _Gatherer:
             if result is not None and values and repeats(_quantity(values[0]), result.quantity) and values[0].unit:
                 result.mentions += [self._mention(term) for term in values]
             elif sums:
-                result = self._add_worked(names if result is None or sums[0] is numeric[0] else [], sums, values, formulas)
+                result = self._add_worked(
+                    names if result is None or sums[0] is numeric[0] else [], sums, values, formulas
+                )
             else:
                 result = self._add_value(names, self._mention(values[0]), formulas)
             for term in values[1:]:
@@ -155,21 +189,35 @@ class _Gatherer:
                 sums.append(term)
         return runs
 
-    def _add_worked(self, names: list[Symbol], sums: list[Term], values: list[Term], formulas: list[Term]) -> Result | None:
-        stages = [Stage(tuple((each,) for each in term.readings), term.line, term.text, certain=term.whole, unit=term.unit) for term in sums]
-        if not values and len(sums) == 1 and _is_exact_form(sums[0]) and (earlier := self._repeated(self._mention(sums[0]), names)):
+    def _add_worked(
+        self, names: list[Symbol], sums: list[Term], values: list[Term], formulas: list[Term]
+    ) -> Result | None:
+        stages = [
+            Stage(tuple((each,) for each in term.readings), term.line, term.text, certain=term.whole, unit=term.unit)
+            for term in sums
+        ]
+        if (
+            not values
+            and len(sums) == 1
+            and _is_exact_form(sums[0])
+            and (earlier := self._repeated(self._mention(sums[0]), names))
+        ):
             return earlier
         unfinished = self._unfinished(names)
         result = unfinished or Result(self.claim.line, list(names), self.claim.label)
         if unfinished is None and names:
             stages = [stage for stage in self.equations.stages_for(names[-1].key) if stage.unknowns] + stages
-        result.formula = result.formula or (formulas[0].expr if formulas else self.equations.formula_for(names[-1].key) if names else None)
+        result.formula = result.formula or (
+            formulas[0].expr if formulas else self.equations.formula_for(names[-1].key) if names else None
+        )
         result.stages += stages
         result.stated = bool(values)
         last = None if values else check(stages[-1], None, self.roundings)
         if not values and last is None:
             return None
-        result.mentions = [self._mention(values[0]) if last is None else self._mention(sums[-1], Quantity(last.value, sums[-1].unit))]
+        result.mentions = [
+            self._mention(values[0]) if last is None else self._mention(sums[-1], Quantity(last.value, sums[-1].unit))
+        ]
         result.calculations = self._checked(result.stages, result.quantity)
         if formulas and result.slip and len(result.calculations) == 1:
             filled, unknowns = self.equations.unknowns_in(formulas[-1])
@@ -207,10 +255,19 @@ class _Gatherer:
                 return latest
             if earlier := self._repeated(mention, names, worked=any(each.holds for each in calculations)):
                 return earlier
-            if latest and names and latest.names and names[-1] == latest.names[-1] and not stages and self._misconverts(latest, mention):
+            if (
+                latest
+                and names
+                and latest.names
+                and names[-1] == latest.names[-1]
+                and not stages
+                and self._misconverts(latest, mention)
+            ):
                 return latest
         if not calculations:
-            calculations = [each for each in self._checked(self.equations.lone_stages(), mention.quantity) if each.holds]
+            calculations = [
+                each for each in self._checked(self.equations.lone_stages(), mention.quantity) if each.holds
+            ]
         formula = formulas[0].expr if formulas else self.equations.formula_for(key)
         line = min([mention.line, *(each.stage.line for each in calculations if each.stage.certain)])
         return self._keep(Result(line, list(names), self.claim.label, formula, stages, calculations, [mention]))
@@ -218,9 +275,18 @@ class _Gatherer:
     def _other_root(self, key: str, mention: Mention) -> list[Calculation]:
         """In `x = 1 or x = 5` the second value solves the same equation."""
         first = self.named.get(key)
-        if first is None or first not in self.results[-2:] or not first.mentions or repeats(mention.quantity, first.quantity):
+        if (
+            first is None
+            or first not in self.results[-2:]
+            or not first.mentions
+            or repeats(mention.quantity, first.quantity)
+        ):
             return []
-        return [each for each in self._checked([stage for stage in first.stages if stage.unknowns], mention.quantity) if each.holds and not within(each.value, first.value, 0.02 * abs(first.value))]
+        return [
+            each
+            for each in self._checked([stage for stage in first.stages if stage.unknowns], mention.quantity)
+            if each.holds and not within(each.value, first.value, 0.02 * abs(first.value))
+        ]
 
     def _finish(self, result: Result, names: list[Symbol], mention: Mention) -> bool:
         calculations = self._checked(result.stages, mention.quantity)
@@ -244,7 +310,11 @@ class _Gatherer:
                 earlier.mentions.append(mention)
             self.named |= {name.key: earlier for name in names if name.key not in self.named}
             if earlier.is_given:
-                return self._keep(Result(mention.line, list(names), self.claim.label, mentions=[mention], is_given=True, restates=earlier))
+                return self._keep(
+                    Result(
+                        mention.line, list(names), self.claim.label, mentions=[mention], is_given=True, restates=earlier
+                    )
+                )
             return earlier
         return None
 
@@ -261,7 +331,12 @@ class _Gatherer:
 
     def _misconverts(self, result: Result, mention: Mention) -> bool:
         old, new = result.mentions[-1].quantity, mention.quantity
-        if result.is_given or not (old.unit and new.unit) or old.unit.dimension != new.unit.dimension or old.unit == new.unit:
+        if (
+            result.is_given
+            or not (old.unit and new.unit)
+            or old.unit.dimension != new.unit.dimension
+            or old.unit == new.unit
+        ):
             return False
         converted = old.to(new.unit)
         if converted and within(new.value, converted.value, 0.006 * abs(new.value) + new.rounding + converted.rounding):
@@ -272,26 +347,43 @@ class _Gatherer:
 
     def _adopts(self, result: Result, names: list[Symbol], mention: Mention) -> bool:
         """`17.5 mm say 18 mm`: a rounder value close by, which is carried forward in its place."""
-        if result.is_given or mention.line > result.mentions[-1].line + 2 or (result.adopted and mention.lead != "size" and not names):
+        if (
+            result.is_given
+            or mention.line > result.mentions[-1].line + 2
+            or (result.adopted and mention.lead != "size" and not names)
+        ):
             return False
-        old = result.quantity.to(mention.quantity.unit) if mention.quantity.unit and result.quantity.unit else result.quantity
+        old = (
+            result.quantity.to(mention.quantity.unit)
+            if mention.quantity.unit and result.quantity.unit
+            else result.quantity
+        )
         new = mention.quantity
         if old is None or isinstance(old.value, complex) or isinstance(new.value, complex) or old.value <= 0:
             return False
-        if not 0.85 * old.value <= new.value <= max(1.25 * old.value, math.ceil(old.value)) or abs(new.value - old.value) <= 0.002 * old.value:
+        if (
+            not 0.85 * old.value <= new.value <= max(1.25 * old.value, math.ceil(old.value))
+            or abs(new.value - old.value) <= 0.002 * old.value
+        ):
             return False
         announced = mention.lead in ("size", "say") or not ADOPTING_WORDS.isdisjoint(mention.words.split())
         same_name = bool(names) and names[-1] in result.names
         hinted = mention.lead in ("≈", "⇒") or same_name
         rounder = new.place > old.place or new.rounding > old.rounding
-        if (names and not same_name) or not (announced or (hinted and rounder)) or (old.value.is_integer() and not rounder and mention.lead != "say"):
+        if (
+            (names and not same_name)
+            or not (announced or (hinted and rounder))
+            or (old.value.is_integer() and not rounder and mention.lead != "say")
+        ):
             return False
         if result.adopted and repeats(new, result.adopted.quantity):
             return True
         result.adopted = mention
         if not result.quantity.unit and new.unit and mention.lead != "size":
             first = result.mentions[0]
-            result.mentions[0] = Mention(Quantity(old.value, new.unit, old.place), first.line, first.text, first.lead, first.words, first.order)
+            result.mentions[0] = Mention(
+                Quantity(old.value, new.unit, old.place), first.line, first.text, first.lead, first.words, first.order
+            )
         return True
 
     def _keep(self, result: Result) -> Result:
@@ -306,8 +398,12 @@ class _Gatherer:
 
     def _mention(self, term: Term, quantity: Quantity | None = None, lead: str = "") -> Mention:
         claim = self.claim
-        lead = lead or ("≈" if term.approximate else claim.lead if term is claim.terms[0] or len(claim.terms) == 2 else "")
-        return Mention(quantity or _quantity(term), term.line, term.text, lead, f"{claim.label} {claim.tail}".lower(), self.order)
+        lead = lead or (
+            "≈" if term.approximate else claim.lead if term is claim.terms[0] or len(claim.terms) == 2 else ""
+        )
+        return Mention(
+            quantity or _quantity(term), term.line, term.text, lead, f"{claim.label} {claim.tail}".lower(), self.order
+        )
 
 
 def _quantity(term: Term) -> Quantity:
@@ -328,7 +424,9 @@ def _is_exact_form(term: Term) -> bool:
         return len(numbers) <= 2
     irrational = any(isinstance(node, Symbol) or (isinstance(node, Call) and node.function == "sqrt") for node in nodes)
     is_fraction = operators == ["/"] and len(nodes) == 3
-    return all(number.value.is_integer() for number in numbers) and (is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators))
+    return all(number.value.is_integer() for number in numbers) and (
+        is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators)
+    )
 
 
 def _carries_on(before: Term, after: Term) -> bool:

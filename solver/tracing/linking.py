@@ -10,7 +10,19 @@ from solver.quantities import Quantity, within
 from solver.tracing.binding import COMMON, FAMILIAR, Binder
 from solver.tracing.checking import as_expression, constants_for
 from solver.tracing.results import Calculation, Result, Stage
-from solver.tree import Binary, Call, Expr, Measured, Number, Symbol, numbers_in, rewrite, split_symbols, symbols_in, walk
+from solver.tree import (
+    Binary,
+    Call,
+    Expr,
+    Measured,
+    Number,
+    Symbol,
+    numbers_in,
+    rewrite,
+    split_symbols,
+    symbols_in,
+    walk,
+)
 
 _MOST_SOURCES = 40
 Choose = Callable[[Result, Sequence[Result]], Calculation | None]
@@ -60,7 +72,12 @@ class Graph:
             pending += fresh
         return sorted(found, key=self._index.__getitem__)
 
-    def rerun(self, path: Sequence[Result], replaced: Mapping[Result, Value], changed: Mapping[Result, tuple[Expr, ...]] | None = None) -> Value | None:
+    def rerun(
+        self,
+        path: Sequence[Result],
+        replaced: Mapping[Result, Value],
+        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
+    ) -> Value | None:
         """The last result's value with every sum on the path done afresh, and so without slips or rounding."""
         values: dict[str, Value] = {}
         value = None
@@ -97,13 +114,19 @@ class Graph:
         return Linked(calculation, (inferred,), self._inputs((inferred,)), inferred=True)
 
     def _bound(self, result: Result, calculation: Calculation, earlier: list[Result]) -> Linked:
-        formula = result.formula and split_symbols(result.formula, {name.key for each in earlier for name in each.names})
+        formula = result.formula and split_symbols(
+            result.formula, {name.key for each in earlier for name in each.names}
+        )
         in_formula = set(symbols_in(formula)) if formula else set()
         literals = [number.value for number in numbers_in(formula)] if formula else []
-        binder = Binder(sorted(earlier, key=lambda each: not any(name.key in in_formula for name in each.names)), self.symbol_for)
+        binder = Binder(
+            sorted(earlier, key=lambda each: not any(name.key in in_formula for name in each.names)), self.symbol_for
+        )
         numbers = [number for side in calculation.sides for number in numbers_in(side)]
         fixed = {id(number) for side in calculation.sides for number in _structural(side, result)}
-        as_percent = Number(100) in numbers or any(isinstance(node, Measured) and node.unit.is_percent for side in calculation.sides for node in walk(side))
+        as_percent = Number(100) in numbers or any(
+            isinstance(node, Measured) and node.unit.is_percent for side in calculation.sides for node in walk(side)
+        )
         bound: dict[int, Expr] = {}
         copies: list[tuple[Number, Result]] = []
         untraced = []
@@ -114,10 +137,16 @@ class Graph:
                 literals.remove(number.value)
                 continue
             written = Quantity(number.value, None, number.place)
-            if copy := _likeliest(number, binder.copies(written, as_percent or number.is_stand_in or _is_percentage(result)), copies):
+            if copy := _likeliest(
+                number, binder.copies(written, as_percent or number.is_stand_in or _is_percentage(result)), copies
+            ):
                 copies.append((number, copy[0]))
                 bound[id(number)] = copy[1]
-            elif number.value not in FAMILIAR and number.value not in self._constants and (derived := binder.derived(written)):
+            elif (
+                number.value not in FAMILIAR
+                and number.value not in self._constants
+                and (derived := binder.derived(written))
+            ):
                 bound[id(number)] = derived
             else:
                 untraced.append(number)
@@ -128,7 +157,9 @@ class Graph:
         return tuple(dict.fromkeys(self.source_of(key) for side in sides for key in symbols_in(side) if key[0] == "#"))
 
 
-def _likeliest(number: Number, matches: list[tuple[Result, Expr]], copies: list[tuple[Number, Result]]) -> tuple[Result, Expr] | None:
+def _likeliest(
+    number: Number, matches: list[tuple[Result, Expr]], copies: list[tuple[Number, Result]]
+) -> tuple[Result, Expr] | None:
     """The source of that name, or else one not yet used in this sum. A second 2 is more likely just a 2."""
     named = [match for match in matches if any(name.key == number.written for name in match[0].names)]
     fresh = [match for match in matches if all(match[0] is not source for _, source in copies)]
@@ -161,10 +192,16 @@ def _structural(expr: Expr, result: Result) -> Iterator[Number]:
         if node.operator == "^":
             yield from (number for number in numbers_in(node.right) if number.value in (0.5, 1, 2, 3, 4))
         elif node.operator in "*/" and Symbol("π") in (node.left, node.right):
-            yield from (side for side in (node.left, node.right) if isinstance(side, Number) and side.value in (2, 4, 16, 32, 64, 180))
-        elif node.operator == "/" and node.left == Number(1) and isinstance(node.right, Number) and node.right.value < 13:
+            yield from (
+                side
+                for side in (node.left, node.right)
+                if isinstance(side, Number) and side.value in (2, 4, 16, 32, 64, 180)
+            )
+        elif (
+            node.operator == "/" and node.left == Number(1) and isinstance(node.right, Number) and node.right.value < 13
+        ):
             yield from numbers_in(node) if node.right.value == 2 else numbers_in(node.left)
-        elif node.operator == "/" and node.right == Number(60) and Symbol("π") in walk(node.left):
-            yield from numbers_in(node.right)
-        elif node is expr and node.right == Number(100) and _is_percentage(result):
+        elif (node.operator == "/" and node.right == Number(60) and Symbol("π") in walk(node.left)) or (
+            node is expr and node.right == Number(100) and _is_percentage(result)
+        ):
             yield from numbers_in(node.right)

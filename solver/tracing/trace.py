@@ -16,7 +16,14 @@ from solver.units import OwnUnits
 
 
 class Trace:
-    def __init__(self, text: str, givens: Sequence[Result] = (), own_units: OwnUnits | None = None, variables: Collection[str] = (), choose: Choose | None = None) -> None:
+    def __init__(
+        self,
+        text: str,
+        givens: Sequence[Result] = (),
+        own_units: OwnUnits | None = None,
+        variables: Collection[str] = (),
+        choose: Choose | None = None,
+    ) -> None:
         self.givens, self._choose = givens, choose
         self.working = read_working(text, variables=variables, own_units=own_units)
         self.results = [
@@ -40,5 +47,7 @@ def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:
         if value is not None:
             quantity = Quantity(value, term.unit, term.number.place if term.number else 0.0)
             mention = Mention(quantity, 0, term.text, claim.lead, claim.tail.lower())
-            givens.append(Result(0, [claim.subject] if claim.subject else [], claim.label, mentions=[mention], is_given=True))
+            givens.append(
+                Result(0, [claim.subject] if claim.subject else [], claim.label, mentions=[mention], is_given=True)
+            )
     return givens

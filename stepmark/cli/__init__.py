@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import demo, grade, practise, read, show
+from stepmark.cli import audit, check, demo, grade, practise, read, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -14,6 +14,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(grade.grade)
+app.command()(check.check)
+app.command()(audit.audit)
 app.command()(read.read)
 app.command()(show.show)
 app.command()(demo.demo)

@@ -1,0 +1,74 @@
+"""Checking one answer, or a scheme itself, without an exam folder."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from grader.awards import Award, Marking
+from grader.marker import Marker
+from ingest.errors import StepmarkError
+from ingest.labels import question_id
+from schemes.loading import load_scheme
+from schemes.model import Scheme
+from schemes.wording import did_you_mean
+
+if TYPE_CHECKING:
+    from grader.audit import Audit
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One answer's marks. Each award's `line` counts `lines` from 1."""
+
+    question: str
+    lines: tuple[str, ...]
+    marks: float
+    max: float
+    awards: tuple[Award, ...]
+    first_error_line: int | None
+    review: bool
+    """An examiner would be asked to look, so `marks` is a suggestion."""
+    doubts: tuple[str, ...]
+
+
+def check(
+    scheme: Scheme | str | Path, question: str, answer: str, *, settings: Mapping[str, str] | None = None
+) -> Check:
+    """Mark the text of one answer. A group's id marks it against each of the group's parts."""
+    loaded = _loaded(scheme)
+    loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)}) if settings else loaded
+    part = loaded.by_id.get(question_id(question))
+    if part is None:
+        hint = did_you_mean(question_id(question), loaded.by_id) or " `stepmark show` lists its parts."
+        raise StepmarkError(f'The scheme has no question "{question}".{hint}')
+    marker, marking = Marker(loaded), Marking()
+    for leaf in part.leaves():
+        own = marker.mark(leaf.id, answer)
+        named = tuple(
+            replace(award, step=f"{leaf.id} {award.step}", title=f"{leaf.id}: {award.title}") for award in own.awards
+        )
+        marking += own if leaf is part else replace(own, awards=named)
+    return Check(
+        question=part.id,
+        lines=tuple(answer.split("\n")),
+        marks=marking.marks,
+        max=sum(leaf.max_marks for leaf in part.leaves()),
+        awards=marking.awards,
+        first_error_line=marking.first_error_line,
+        review=marking.needs_review(loaded.policy.refer_below),
+        doubts=tuple(doubt.reason for doubt in marking.doubts),
+    )
+
+
+def audit(scheme: Scheme | str | Path) -> Audit:
+    """Recompute a scheme, and list its own mistakes."""
+    from grader.audit import audit_scheme
+
+    return audit_scheme(_loaded(scheme))
+
+
+def _loaded(scheme: Scheme | str | Path) -> Scheme:
+    return scheme if isinstance(scheme, Scheme) else load_scheme(scheme)

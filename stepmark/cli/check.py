@@ -1,0 +1,74 @@
+"""`stepmark check`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from grader.awards import Award
+    from stepmark.checking import Check
+
+_SIGNS = {"awarded": ("✓", "green"), "withheld": ("✗", "red"), "referred": ("?", "yellow")}
+
+
+def check(
+    scheme: Annotated[Path, typer.Argument(help="A scheme file, or a mark scheme document.")],
+    question: Annotated[str, typer.Option("--question", "-q", help="The part's id, such as 1.b.ii or 'Q1 (b) ii'.")],
+    file: Annotated[Path | None, typer.Argument(help="The answer. Without it, standard input is read.")] = None,
+    settings: Annotated[list[str] | None, typer.Option("--set", help="Override a marking policy: KEY=VALUE.")] = None,
+    solutions: Annotated[bool, typer.Option(help="Show the scheme's value beside each step that is lost.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the marks as JSON.")] = False,
+) -> None:
+    """Mark one answer, and show each line with its marks and why."""
+    from schemes.loading import load_scheme
+    from schemes.policy import read_settings
+    from stepmark.checking import check
+
+    loaded = load_scheme(scheme)
+    checked = check(loaded, question, _answer(file), settings=read_settings(settings))
+    if as_json:
+        import json
+        from dataclasses import asdict
+
+        print(json.dumps(asdict(checked), indent=2))
+        return
+    for line in _explanation(checked, solutions):
+        typer.echo(line)
+
+
+def _answer(file: Path | None) -> str:
+    if file is not None:
+        from ingest.files import read_lines
+
+        return "\n".join(line.text for line in read_lines(file)).rstrip()
+    from ingest.text import decode
+
+    if sys.stdin.isatty():
+        print("Type the answer. End with Ctrl-D (on Windows, Ctrl-Z and Enter).", file=sys.stderr)
+    return "\n".join(decode(sys.stdin.buffer.read(), "standard input").splitlines()).rstrip()
+
+
+def _explanation(checked: Check, solutions: bool) -> Iterator[str]:
+    for number, text in enumerate(checked.lines, 1):
+        yield f"{number:>3}  {text}".rstrip()
+        yield from (_award(award, solutions) for award in checked.awards if award.line == number)
+    if unplaced := [award for award in checked.awards if award.line is None]:
+        yield ""
+        yield from (_award(award, solutions) for award in unplaced)
+    yield ""
+    error = f" The first wrong line is {checked.first_error_line}." if checked.first_error_line else ""
+    yield typer.style(f"{checked.question}: {checked.marks:g} out of {checked.max:g}.", bold=True) + error
+    if checked.review:
+        yield "This is a suggestion: an examiner would be asked to look at it."
+        yield from (f"  {doubt}" for doubt in checked.doubts)
+
+
+def _award(award: Award, solutions: bool) -> str:
+    sign, colour = _SIGNS[award.outcome]
+    expected = f" Expected: {award.expected}" if solutions and award.expected and award.marks < award.max else ""
+    return f"       {typer.style(f'{sign} {award.marks:g}/{award.max:g}', fg=colour)}  {award.title}: {award.reason}{expected}"
