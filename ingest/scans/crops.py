@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import io
-import zipfile
 from collections.abc import Iterable
 from itertools import groupby
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ingest.errors import InputError
 from ingest.lines import Box, Line
 from ingest.scans.pdf_pages import render
 from ingest.scans.picture_files import PICTURE_SUFFIXES, pages_of
+from ingest.storage import File
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -20,93 +19,70 @@ if TYPE_CHECKING:
 
 _MARGIN = 0.015
 """Of the page's longer side, around the lines."""
-_WIDEST = 1400
+_WIDEST = 1700
+
+
+class PagePicture(NamedTuple):
+    jpeg: bytes
+    width: float
+    """In the units of the boxes of its lines."""
+    height: float
 
 
 def picture_of(lines: Iterable[Line]) -> list[bytes]:
     """A PNG for each page that the lines are on. Lines without a box have no picture."""
     pictures = []
     placed = [(line.file, line.page or 1, line.box) for line in lines if line.box]
-    for (file, page), group in groupby(placed, key=lambda place: place[:2]):
-        lefts, tops, rights, bottoms = zip(*(box for _, _, box in group), strict=True)
-        cut = _cut_from_picture if _is_picture(file) else _cut_from_pdf
-        image = cut(file, page, Box(min(lefts), min(tops), max(rights), max(bottoms)))
-        image.thumbnail((_WIDEST, 2 * _WIDEST))
-        image.save(png := io.BytesIO(), "PNG", compress_level=3)
-        pictures.append(png.getvalue())
+    for (file, number), group in groupby(placed, key=lambda place: place[:2]):
+        box = Box.around(box for _, _, box in group)
+        image, width, height = _page(file, number)
+        if box.left >= width or box.top >= height:
+            raise _changed(file)
+        margin, zoom = _MARGIN * max(width, height) + 1, image.width / width
+        near = (max(box.left - margin, 0), max(box.top - margin, 0))
+        far = (min(box.right + margin, width), min(box.bottom + margin, height))
+        cut = image.crop(Box(*(side * zoom for side in (*near, *far))))
+        pictures.append(_saved(cut, "PNG"))
     return pictures
+
+
+def page_picture(file: str, number: int) -> PagePicture:
+    image, width, height = _page(file, number)
+    return PagePicture(_saved(image, "JPEG"), width, height)
 
 
 def open_as_pdf(file: str) -> Document:
     """A PDF as it is, or a picture file with a point for each pixel, so that the boxes of its lines fit."""
     import pymupdf
 
-    if _is_picture(file):
-        document = pymupdf.open()
-        for image in pages_of(_content(file), file):
-            image.save(jpeg := io.BytesIO(), "JPEG", quality=85)
-            page = document.new_page(width=image.width, height=image.height)
-            page.insert_image(page.rect, stream=jpeg.getvalue())
-        return document
-    try:
-        document = pymupdf.open(file) if Path(file).is_file() else pymupdf.open(stream=_content(file), filetype="pdf")
-    except (pymupdf.FileDataError, OSError) as error:
-        raise InputError(file, "it is not a PDF that can be opened.") from error
-    if document.needs_pass:
-        raise InputError(file, "it is locked with a password. Save a copy without one.")
+    from ingest.pdf import open_pdf
+
+    if File(file).suffix not in PICTURE_SUFFIXES:
+        return open_pdf(File(file))
+    document = pymupdf.open()
+    for image in pages_of(File(file).read(), file):
+        page = document.new_page(width=image.width, height=image.height)
+        page.insert_image(page.rect, stream=_saved(image, "JPEG"))
     return document
 
 
-def _is_picture(file: str) -> bool:
-    return Path(file).suffix.lower() in PICTURE_SUFFIXES
-
-
-def _cut_from_picture(file: str, number: int, box: Box) -> Image:
-    image = next(pages_of(_content(file), file, first=number), None)
-    if image is None:
+def _page(file: str, number: int) -> tuple[Image, float, float]:
+    if File(file).suffix in PICTURE_SUFFIXES:
+        for image in pages_of(File(file).read(), file, first=number):
+            return image, image.width, image.height
         raise _changed(file)
-    return image.crop(_widened(box, image.width, image.height, file))
-
-
-def _cut_from_pdf(file: str, number: int, box: Box) -> Image:
-    import pymupdf
-
     with open_as_pdf(file) as document:
         if number > len(document):
             raise _changed(file)
         page = document[number - 1]
-        return render(page, pymupdf.Rect(_widened(box, page.rect.width, page.rect.height, file)))
+        return render(page, page.rect, file), page.rect.width, page.rect.height
 
 
-def _widened(box: Box, width: float, height: float, file: str) -> Box:
-    if box.left >= width or box.top >= height:
-        raise _changed(file)
-    margin = max(_MARGIN * max(width, height), 2)
-    left, top = max(box.left - margin, 0), max(box.top - margin, 0)
-    return Box(left, top, min(box.right + margin, width), min(box.bottom + margin, height))
+def _saved(image: Image, kind: str) -> bytes:
+    image.thumbnail((_WIDEST, 2 * _WIDEST))
+    image.save(saved := io.BytesIO(), kind, quality=85, compress_level=3)
+    return saved.getvalue()
 
 
 def _changed(file: str) -> InputError:
     return InputError(file, "it has changed since it was read, so its picture cannot be shown.")
-
-
-def _content(file: str) -> bytes:
-    """The bytes of a file, which may be inside a zip or a Word file: `pile.zip/0429.docx/word/media/image1.png`."""
-    path = Path(file)
-    try:
-        holder = next(place for place in (path, *path.parents) if place.exists())
-        if holder == path:
-            return path.read_bytes()
-        return _member(holder, path.relative_to(holder).as_posix())
-    except (OSError, StopIteration, zipfile.BadZipFile) as error:
-        raise InputError(file, "it is no longer there, so its picture cannot be shown.") from error
-
-
-def _member(holder: Path | io.BytesIO, name: str) -> bytes:
-    with zipfile.ZipFile(holder) as archive:
-        for entry in archive.infolist():
-            if entry.filename == name:
-                return archive.read(entry)
-            if name.startswith(entry.filename + "/"):
-                return _member(io.BytesIO(archive.read(entry)), name[len(entry.filename) + 1 :])
-    raise FileNotFoundError(name)

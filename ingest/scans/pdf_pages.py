@@ -10,6 +10,8 @@ from ingest.errors import InputError
 from ingest.lines import Box, Line
 from ingest.scans.limits import MOST_PICTURES_ON_A_PAGE, MOST_PIXELS
 from ingest.scans.options import ScanOptions
+from ingest.scans.progress import report
+from ingest.scans.reader import read_image
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -17,15 +19,11 @@ if TYPE_CHECKING:
 
 _DOTS_PER_POINT = 200 / 72
 _LONGEST_SIDE = 2400
-_SCAN_SHARE = 0.6
-"""Pictures that cover this much of a page are a scan of it."""
 _SMALLEST_PICTURE = (24, 9)
 """Points. Anything narrower or lower is a bullet or a rule."""
 _STAMP_LETTERS = 200
 """A scanner's stamp or a footer has fewer letters than this."""
 _PEN_STROKES = 40
-_INVISIBLE = 3
-"""The way that a scanner's own OCR is drawn, behind the picture."""
 
 
 def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptions) -> list[Line]:
@@ -33,19 +31,20 @@ def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptio
     pictures = _pictures(page, file)
     letters = sum(len(line.text.strip()) for line in typed)
     if _has_pen_strokes(page, letters) or _is_scan(page, pictures, letters):
-        return read_region(page, page.rect, file, scans)
+        lines = read_region(page, page.rect, file, scans)
+        report("Reading", (page.number or 0) + 1, len(page.parent))
+        return lines
     lines = list(typed)
     for picture in pictures:
         if not _is_background(picture, typed):
             at = next((at for at, line in enumerate(lines) if _follows(line, picture)), len(lines))
-            lines[at:at] = read_region(page, picture, file, scans)
+            figure = Line("", file, (page.number or 0) + 1, Box(*picture), origin=Origin.FIGURE)
+            lines[at:at] = read_region(page, picture, file, scans) or [figure]
     return lines
 
 
 def read_region(page: Page, region: Rect, file: str, scans: ScanOptions) -> list[Line]:
-    from ingest.scans.reader import read_image
-
-    image = render(page, region)
+    image = render(page, region, file)
     scale = region.width / image.width
 
     def on_page(box: Box) -> Box:
@@ -59,32 +58,31 @@ def read_region(page: Page, region: Rect, file: str, scans: ScanOptions) -> list
     ]
 
 
-def render(page: Page, region: Rect) -> Image:
+def render(page: Page, region: Rect, file: str) -> Image:
     """A region of the page as it is shown."""
     import pymupdf
     from PIL import Image
 
+    _check_pixels(page, file)
     zoom = min(_DOTS_PER_POINT, _LONGEST_SIDE / max(region.width, region.height, 1))
     pixels = page.get_pixmap(matrix=pymupdf.Matrix(zoom, zoom), clip=region, alpha=False)
     pymupdf.TOOLS.store_shrink(100)  # Otherwise MuPDF keeps every page's decoded picture.
     return Image.frombytes("RGB", (pixels.width, pixels.height), pixels.samples)
 
 
-def check_pixels(page: Page, file: str) -> bool:
-    """Whether the page lists any picture. One too large to decode is refused."""
-    sizes = [width * height for _, _, width, height, *_ in page.get_images()]
-    if max(sizes, default=0) > MOST_PIXELS:
+def _check_pixels(page: Page, file: str) -> None:
+    if any(width * height > MOST_PIXELS for _, _, width, height, *_ in page.get_images()):
         cause = f"a picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 to 300 dpi."
         raise InputError(file, cause, f"page {(page.number or 0) + 1}")
-    return bool(sizes)
 
 
 def _pictures(page: Page, file: str) -> list[Rect]:
     """Where pictures are shown. Strips and layers of one picture are joined."""
     import pymupdf
 
-    if not check_pixels(page, file):
+    if not page.get_images():
         return []
+    _check_pixels(page, file)
     joined: list[Rect] = []
     for found in page.get_image_info():
         place = (pymupdf.Rect(found["bbox"]) * page.rotation_matrix) & page.rect
@@ -102,14 +100,11 @@ def _pictures(page: Page, file: str) -> list[Rect]:
 
 
 def _is_scan(page: Page, pictures: Sequence[Rect], letters: int) -> bool:
+    """A scan with a typed footer or a scanner's stamp is not taken for one: it is read as a pasted picture."""
     if not pictures:
         return not letters and bool(page.get_image_info())
-    if not letters or (len(pictures) > MOST_PICTURES_ON_A_PAGE and letters < _STAMP_LETTERS):
-        return True
-    if sum(picture.get_area() for picture in pictures) < _SCAN_SHARE * page.rect.get_area():
-        return False
-    visible = sum(len(span["chars"]) for span in page.get_texttrace() if span["type"] != _INVISIBLE)
-    return bool(visible < letters / 2)
+    is_in_pieces = len(pictures) > MOST_PICTURES_ON_A_PAGE
+    return not letters or (is_in_pieces and letters < _STAMP_LETTERS)
 
 
 def _has_pen_strokes(page: Page, letters: int) -> bool:

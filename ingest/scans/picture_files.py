@@ -13,6 +13,8 @@ from ingest.errors import InputError
 from ingest.lines import Line
 from ingest.scans.limits import MOST_FRAMES, MOST_PIXELS
 from ingest.scans.options import ScanOptions
+from ingest.scans.progress import report
+from ingest.scans.reader import read_image
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -24,8 +26,6 @@ _TOO_LARGE = f"the picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 
 
 def read_picture(data: bytes, file: str, scans: ScanOptions) -> Iterator[Line]:
     """The lines of each page in turn. Boxes are in the pixels of the picture as a viewer shows it."""
-    from ingest.scans.reader import read_image
-
     for number, image in enumerate(pages_of(data, file), 1):
         yield from (replace(line, file=file, page=number) for line in read_image(image, scans))
 
@@ -46,6 +46,7 @@ def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
                 raise InputError(file, _TOO_LARGE)
             page = _as_shown(picture)
         yield page
+        report("Reading", index + 1, count)
 
 
 @contextmanager

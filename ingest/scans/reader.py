@@ -1,28 +1,36 @@
-"""A picture of a page to its lines."""
+"""A picture of a page to its lines: from the cache, by OCR, or by the vision model."""
 
-from functools import cache
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
-from PIL.Image import Image
+import logging
+from typing import TYPE_CHECKING
 
-from ingest.lines import Box, Line, Origin
-from ingest.scans.options import ScanOptions
+from ingest.lines import Line
+from ingest.scans.cache import key_of, remembered
+from ingest.scans.options import READER_VERSION, ScanOptions
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
-@cache
-def _engine() -> Any:
-    from rapidocr import RapidOCR
-
-    threads = {"EngineConfig.onnxruntime.intra_op_num_threads": 1}
-    return RapidOCR(params={"Global.use_cls": False, "Global.log_level": "error", **threads})
+_log = logging.getLogger(__name__)
 
 
-def read_image(image: Image, scans: ScanOptions) -> list[Line]:  # noqa: ARG001
-    found = _engine()(np.asarray(image))
-    if found.boxes is None:
-        return []
-    return [
-        Line(text, box=Box(*quad.min(0).tolist(), *quad.max(0).tolist()), origin=Origin.OCR, confidence=float(score))
-        for quad, text, score in zip(found.boxes, found.txts, found.scores, strict=True)
-    ]
+def read_image(image: Image, scans: ScanOptions) -> list[Line]:
+    """Boxes are in the image's pixels. A blank page is never sent to the vision model."""
+    content = key_of(image.tobytes(), str(image.size)) if scans.cache else ""
+    offline = remembered(scans.cache, key_of(content, str(READER_VERSION)), lambda: _read_offline(image))
+    if not (endpoint := scans.vision) or not offline:
+        return offline
+    from ingest.scans.vision import VisionError, transcribe
+
+    try:
+        return remembered(scans.cache, key_of(content, scans.fingerprint), lambda: transcribe(image, endpoint, offline))
+    except VisionError as error:
+        _log.warning("The vision model failed on a page, which was read offline instead: %s.", error)
+        return offline
+
+
+def _read_offline(image: Image) -> list[Line]:
+    from ingest.scans.ocr import read_offline
+
+    return read_offline(image)

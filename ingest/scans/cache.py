@@ -1,0 +1,44 @@
+"""Readings kept under a digest of what was read, so that no page is read twice."""
+
+import hashlib
+import json
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from ingest.lines import Box, Line, Origin
+
+_FORMAT = 1
+
+
+def key_of(*parts: bytes | str) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        digest.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
+    return digest.hexdigest()
+
+
+def remembered(folder: Path | None, key: str, read: Callable[[], list[Line]]) -> list[Line]:
+    """A damaged entry is read again, and a folder that cannot be written to costs only time."""
+    if folder is None:
+        return read()
+    path = folder / key[:2] / f"{key[2:]}.json"
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        entry = json.loads(path.read_bytes())
+        if entry["format"] == _FORMAT:
+            return [
+                Line(text, box=Box(*box), origin=Origin(origin), confidence=confidence, struck=struck)
+                for text, box, origin, confidence, struck in entry["lines"]
+            ]
+    lines = read()
+    rows = [(line.text, line.box, line.origin, line.confidence, line.struck) for line in lines]
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_suffix(f".{uuid.uuid4().hex}")  # Another worker may be reading the same page.
+        try:
+            draft.write_text(json.dumps({"format": _FORMAT, "lines": rows}), encoding="ascii")
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    return lines

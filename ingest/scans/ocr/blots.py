@@ -1,0 +1,134 @@
+"""Blots: the connected pieces of ink that the page's layout is worked out from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+
+from ingest.lines import Box
+from ingest.scans.ocr.networks import Pixels
+from ingest.scans.ocr.paper import FAINT, INK, kernel
+
+
+@dataclass(frozen=True, eq=False)
+class Blot:
+    left: int
+    top: int
+    darkness: Pixels
+    """Its own ink alone."""
+
+    @property
+    def width(self) -> int:
+        return int(self.darkness.shape[1])
+
+    @property
+    def height(self) -> int:
+        return int(self.darkness.shape[0])
+
+    @property
+    def right(self) -> int:
+        return self.left + self.width
+
+    @property
+    def bottom(self) -> int:
+        return self.top + self.height
+
+    @property
+    def x(self) -> float:
+        return self.left + self.width / 2
+
+    @property
+    def y(self) -> float:
+        return self.top + self.height / 2
+
+    @property
+    def window(self) -> tuple[slice, slice]:
+        return slice(self.top, self.bottom), slice(self.left, self.right)
+
+    @property
+    def ink(self) -> Pixels:
+        return (self.darkness > FAINT).astype(np.uint8)
+
+    @property
+    def perimeter(self) -> float:
+        contours, _ = cv2.findContours(self.ink, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
+        return max(sum(cv2.arcLength(contour, True) for contour in contours), 1)
+
+    def is_within(self, box: Box) -> bool:
+        return box.left <= self.x <= box.right and box.top <= self.y <= box.bottom
+
+    def is_speck(self, size: float) -> bool:
+        return max(self.width, self.height) < 0.4 * size
+
+    def only(self, kept: Pixels) -> list[Blot]:
+        """The pieces that are left of it under a mask."""
+        pieces = blots_of(np.where(kept, self.darkness, 0).astype(np.uint8))
+        return [replace(piece, left=self.left + piece.left, top=self.top + piece.top) for piece in pieces]
+
+
+@dataclass(frozen=True, eq=False)
+class Built(Blot):
+    """A fraction or a root, already read. It stands in its line as one blot."""
+
+    text: str
+    confidence: float
+    axis: float
+    """The height at which it meets its line."""
+
+    @property
+    def y(self) -> float:
+        return self.axis
+
+
+def blots_of(darkness: Pixels) -> list[Blot]:
+    _, labels, stats, _ = cv2.connectedComponentsWithStats((darkness > FAINT).astype(np.uint8))
+    blots = []
+    for label in np.unique(labels[darkness > INK]):
+        left, top, width, height, area = stats[label].tolist()
+        if area >= 4:
+            window = np.s_[max(top - 1, 0) : top + height + 1, max(left - 1, 0) : left + width + 1]
+            own = cv2.dilate((labels[window] == label).astype(np.uint8), kernel(3, 3))
+            blots.append(Blot(window[1].start, window[0].start, darkness[window] * own))
+    return blots
+
+
+def box_around(blots: Iterable[Blot]) -> Box:
+    lefts, tops, rights, bottoms = zip(*((blot.left, blot.top, blot.right, blot.bottom) for blot in blots), strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def merged(blots: Sequence[Blot]) -> Blot:
+    left, top, right, bottom = map(int, box_around(blots))
+    darkness = np.zeros((bottom - top, right - left), np.uint8)
+    for blot in blots:
+        place = darkness[blot.top - top : blot.bottom - top, blot.left - left : blot.right - left]
+        np.maximum(place, blot.darkness, out=place)
+    return Blot(left, top, darkness)
+
+
+def clusters(blots: Sequence[Blot], across: float, down: float) -> list[list[Blot]]:
+    """Groups whose boxes come within the given distances of each other."""
+    if not blots:
+        return []
+    left, top, right, bottom = (int(side) // 2 for side in box_around(blots))
+    covered = np.zeros((bottom - top + 1, right - left + 1), np.uint8)
+    for blot in blots:
+        covered[
+            blot.top // 2 - top : blot.bottom // 2 - top + 1, blot.left // 2 - left : blot.right // 2 - left + 1
+        ] = 1
+    _, labels = cv2.connectedComponents(cv2.dilate(covered, kernel(across / 2, down / 2)))
+    groups: dict[int, list[Blot]] = {}
+    for blot in blots:
+        groups.setdefault(int(labels[blot.top // 2 - top, blot.left // 2 - left]), []).append(blot)
+    return list(groups.values())
+
+
+def level_strokes(blot: Blot, shortest: float) -> list[Pixels]:
+    """A mask for each roughly level stroke in a blot, the longest first."""
+    ink = np.pad(blot.ink, ((2, 2), (1, 1)))
+    level = cv2.morphologyEx(cv2.dilate(ink, kernel(1, 3)), cv2.MORPH_OPEN, kernel(shortest, 1), borderValue=0)
+    count, labels, stats, _ = cv2.connectedComponentsWithStats(level[2:-2, 1:-1])
+    return [labels == label for label in sorted(range(1, count), key=lambda label: -stats[label, 2])]

@@ -1,0 +1,74 @@
+"""Taking away the boxes and rings round answers, and the grids of tables."""
+
+import cv2
+import numpy as np
+
+from ingest.scans.ocr.blots import Blot, blots_of, box_around
+from ingest.scans.ocr.networks import Pixels
+from ingest.scans.ocr.paper import kernel
+
+
+def without_frames(darkness: Pixels, size: float) -> Pixels:
+    """Only where writing fills them: an outline with little inside is a drawing."""
+    clear = darkness.copy()
+    blots = blots_of(darkness)
+    for blot in blots:
+        if blot.width < 2 * size or blot.height < 1.5 * size:
+            continue
+        lines = _walls(blot, size) | _outline(blot, size) | _grid(blot, size)
+        if not lines.any():
+            continue
+        touching = blot.only(lines == 0)
+        box = box_around([blot])
+        inside = [other for other in (*blots, *touching) if other is not blot and other.is_within(box)]
+        written = sum(other.width * other.height for other in inside if other.height < 3 * size)
+        if written > (0.1 if blot.height < 7 * size else 0.04) * blot.width * blot.height:
+            clear[blot.window][blot.darkness > 0] = 0
+            for piece in touching:
+                if min(piece.width, piece.height) > 0.3 * size:
+                    clear[piece.window] |= piece.darkness
+    return clear
+
+
+def _walls(blot: Blot, size: float) -> Pixels:
+    """The ink round each hole that is large enough to write in."""
+    contours, family = cv2.findContours(blot.ink, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+    rooms, walls = np.zeros_like(blot.darkness), np.zeros_like(blot.darkness)
+    for contour, (*_, parent) in zip(contours, family[0], strict=True):
+        _, _, width, height = cv2.boundingRect(contour)
+        if (
+            parent >= 0
+            and width > 1.8 * size
+            and height > 1.1 * size
+            and cv2.contourArea(contour) > 0.5 * width * height
+        ):
+            cv2.fillConvexPoly(rooms, cv2.convexHull(contour), 1)
+            cv2.polylines(walls, [cv2.convexHull(contour)], True, 1, 3)
+    reach = 2 * _pen_width(blot) + 7
+    return np.asarray(walls | (cv2.dilate(rooms, kernel(reach, reach)) - rooms))
+
+
+def _outline(blot: Blot, size: float) -> Pixels:
+    """The band round its edge, if ink runs nearly all the way along it, as in a ring that is not quite closed."""
+    ink = blot.ink
+    hull = cv2.convexHull(cv2.findNonZero(ink))
+    band = np.zeros_like(ink)
+    edge = cv2.polylines(np.zeros_like(ink), [hull], True, 1)
+    is_inked = (cv2.distanceTransform(1 - ink, cv2.DIST_L2, 3)[edge > 0] < max(0.2 * size, 3)).mean() > 0.8
+    if is_inked and blot.height < 7 * size and ink.sum() < 0.3 * cv2.contourArea(hull):
+        cv2.polylines(band, [hull], True, 1, round(2 * _pen_width(blot) + 0.3 * size))
+    return band
+
+
+def _grid(blot: Blot, size: float) -> Pixels:
+    """Its long level and upright lines, if it is little else."""
+    ink = cv2.dilate(blot.ink, kernel(3, 3))
+    level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, kernel(3 * size, 1), borderValue=0)
+    upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, kernel(1, 2.2 * size), borderValue=0)
+    lines = level | upright
+    is_grid = blot.width > 10 * size and upright.any() and (lines & blot.ink).sum() > 0.8 * blot.ink.sum()
+    return np.asarray(lines if is_grid else np.zeros_like(lines))
+
+
+def _pen_width(blot: Blot) -> float:
+    return 2 * float(blot.ink.sum()) / blot.perimeter

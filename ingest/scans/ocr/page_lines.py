@@ -1,0 +1,93 @@
+"""Rows of blots to the page's lines."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ingest.lines import Box, Line, Origin
+from ingest.pdf.reading import COLUMN_GAP, reads_on
+from ingest.scans.ocr.blots import Blot, box_around, clusters
+from ingest.scans.ocr.rows import Row
+from ingest.scans.ocr.strips import read_run
+
+_WIDE_GAP = 3.5
+_LEGIBLE = 0.45
+_LONGEST_CAPTION = 12
+
+
+def lines_of(rows: Sequence[Row], drawings: Sequence[Box], size: float, page_width: float) -> list[Line]:
+    read = [line for row in rows if (line := _read_row(row, size)) and not _is_caption(line, drawings, size)]
+    margin = max([0.8 * page_width, *(line.box.right for line in read if line.box)])
+    lines = read[:1]
+    for before, line in zip(read, read[1:], strict=False):
+        if before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
+            box = Box.around(box for box in (lines[-1].box, line.box) if box)
+            confidence = min(lines[-1].confidence, line.confidence)
+            lines[-1] = replace(line, text=f"{lines[-1].text} {line.text}", box=box, confidence=confidence)
+        else:
+            lines.append(line)
+    return lines
+
+
+def with_struck_words(lines: list[Line], struck: Sequence[Blot], size: float) -> list[Line]:
+    """They are kept apart from the text, on the line where they stood."""
+    for blot in struck:
+        text, box = read_run([blot], size)[0] or "…", box_around([blot])
+        at = next((at for at, line in enumerate(lines) if line.box and line.box.top < blot.y < line.box.bottom), None)
+        if at is None:
+            lines = with_place(lines, Line("", box=box, origin=Origin.OCR, struck=text), size)
+        else:
+            line = lines[at]
+            lines[at] = replace(line, struck=f"{line.struck} {text}".strip(), box=Box.around([line.box or box, box]))
+    return lines
+
+
+def with_place(lines: list[Line], new: Line, size: float) -> list[Line]:
+    """After whatever starts level with it, which may be its question's label."""
+    top = new.box.top if new.box else 0
+    at = next((at for at, line in enumerate(lines) if line.box and line.box.top > top + size), len(lines))
+    return [*lines[:at], new, *lines[at:]]
+
+
+def _read_row(row: Row, size: float) -> Line | None:
+    """Writing that yields nothing legible is reported as unread. Only a stray stroke or two is passed over."""
+    cells = sorted(clusters(row, _WIDE_GAP * size, 6 * size), key=lambda cell: box_around(cell).left)
+    read, unread = [], []
+    for cell in cells:
+        text, confidence = read_run(cell, size)
+        is_slight = sum(blot.width for blot in cell if blot.height > 0.5 * size) < 3 * size
+        if is_slight and not _is_writing(text, confidence, cell, size):
+            continue
+        if not is_slight and 4 * size * len(text) < box_around(cell).width:
+            unread += cell
+        read.append((text, confidence, box_around(cell)))
+    if not read:
+        return None
+    texts, confidences, boxes = zip(*read, strict=True)
+    text = COLUMN_GAP.join(filter(None, texts))
+    if not text:
+        return Line("", box=Box.around(boxes), origin=Origin.UNREAD, confidence=0)
+    return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=0 if unread else round(min(confidences), 3))
+
+
+def _is_writing(text: str, confidence: float, cell: Sequence[Blot], size: float) -> bool:
+    box = box_around(cell)
+    is_scratch = box.width < 0.3 * size and confidence < 0.95
+    return any(map(str.isalnum, text)) and confidence > _LEGIBLE and box.height > 0.55 * size and not is_scratch
+
+
+def _is_caption(line: Line, drawings: Sequence[Box], size: float) -> bool:
+    """A letter or a dimension on a drawing, which could pass for a question's label or an answer."""
+    is_short = all(len(cell) <= _LONGEST_CAPTION for cell in line.text.split(COLUMN_GAP)) and "=" not in line.text
+    box = line.box
+    return is_short and any(
+        box and box.left > drawing.left - size and drawing.holds_middle_of(box) for drawing in drawings
+    )
+
+
+def _wraps(before: str, above: Box, text: str, box: Box, margin: float) -> bool:
+    """Whether its first word is there only because it did not fit on the row above."""
+    if not before or not text or COLUMN_GAP in text or box.top - above.bottom > 1.5 * box.height:
+        return False
+    first_word = box.width * (len(text.partition(" ")[0]) + 3) / len(text)
+    is_full = above.right + 1.15 * first_word > margin and above.width > 0.5 * (margin - box.left)
+    return is_full and not text[0].isdigit() and box.left < above.left + 0.2 * above.width and reads_on(before, text)

@@ -1,0 +1,80 @@
+"""Reading a run of blots: they are set out on a clean, level strip, which the network reads."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import cv2
+import numpy as np
+
+from ingest.scans.ocr.blots import Blot, Built, merged
+from ingest.scans.ocr.exponents import with_exponents
+from ingest.scans.ocr.glyphs import Glyph, View, glyphs_of
+from ingest.scans.ocr.networks import FRAME_WIDTH, STRIP_HEIGHT, read_strip
+from ingest.scans.ocr.spelling import respelt
+
+_VIEWS = ((0.16, 1.0), (0.08, 1.25), (0.3, 1.2))
+"""The margin above and below, and the stretch. The later ones are tried only when the first leaves doubt."""
+_SURE = 0.9
+
+
+def read_run(blots: Sequence[Blot], size: float) -> tuple[str, float]:
+    """The text, and the confidence of its least certain figure or of its letters as a whole."""
+    texts, confidence = [], 1.0
+    for is_built, group in groupby(sorted(blots, key=lambda blot: blot.x), key=lambda blot: isinstance(blot, Built)):
+        run = list(group)
+        if is_built:
+            readings = [(blot.text, blot.confidence) for blot in run if isinstance(blot, Built)]
+        else:
+            readings = [] if all(blot.is_speck(size) for blot in run) else [_read_plain(run, size)]
+        texts += [text for text, _ in readings]
+        confidence = min([confidence, *(sure for text, sure in readings if text)])
+    return " ".join(" ".join(texts).split()), confidence
+
+
+def _read_plain(blots: Sequence[Blot], size: float) -> tuple[str, float]:
+    blots = _levelled(blots, size)
+    strip = merged(blots)
+    views = [_view(strip, size, *_VIEWS[0])]
+    if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
+        views += [_view(strip, size, *view) for view in _VIEWS[1:]]
+    glyphs = with_exponents(respelt(views), blots, size)
+    return "".join(glyph.text for glyph in glyphs), _confidence(glyphs)
+
+
+def _view(strip: Blot, size: float, margin: float, stretch: float) -> View:
+    height = max(strip.height, 1.2 * size)
+    above, beside = round((height * (1 + 2 * margin) - strip.height) / 2), round(0.4 * height)
+    padded = np.pad(strip.darkness, ((above, above), (beside, beside)))
+    frames = max(round(padded.shape[1] * stretch * STRIP_HEIGHT / len(padded) / FRAME_WIDTH), 2)
+    way = cv2.INTER_AREA if len(padded) > STRIP_HEIGHT else cv2.INTER_CUBIC
+    odds = read_strip(cv2.resize(padded, (frames * FRAME_WIDTH, STRIP_HEIGHT), interpolation=way))
+    return View(odds, strip.left - beside + (np.arange(len(odds)) + 0.5) * padded.shape[1] / len(odds))
+
+
+def _levelled(blots: Sequence[Blot], size: float) -> list[Blot]:
+    """Each blot moved up or down to undo the line's slope and sag, and tall brackets shortened."""
+    letters = [blot for blot in blots if 0.5 * size < blot.height < 2.2 * size]
+    length = max(blot.x for blot in letters) - min(blot.x for blot in letters) if letters else 0
+    if len(letters) >= 6 and length > 6 * size:
+        xs, ys = np.array([(blot.x, blot.y) for blot in letters]).T
+        degree = 3 if len(letters) > 24 else 2 if len(letters) > 14 else 1
+        curve = np.polynomial.Polynomial.fit(xs, ys, min(degree, len(set(xs)) - 1))
+        if np.ptp(curve(xs)) > 0.4 * size:
+            drift = curve(np.clip([blot.x for blot in blots], xs.min(), xs.max())) - ys.mean()
+            blots = [replace(blot, top=blot.top - round(by)) for blot, by in zip(blots, drift, strict=True)]
+    tallest = 2 * max(float(np.median([blot.height for blot in letters or blots])), size)
+    return [_shortened(blot, round(tallest)) if blot.height > tallest else blot for blot in blots]
+
+
+def _shortened(blot: Blot, height: int) -> Blot:
+    darkness = cv2.resize(blot.darkness, (blot.width, height), interpolation=cv2.INTER_AREA)
+    return Blot(blot.left, round(blot.y - height / 2), darkness)
+
+
+def _confidence(glyphs: Sequence[Glyph]) -> float:
+    chances = [glyph.chance for glyph in glyphs if glyph.text != " "]
+    figures = [glyph.chance for glyph in glyphs if glyph.text.isdigit()]
+    return min([sum(chances) / len(chances), *figures]) if chances else 0.0
