@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ingest.errors import InputError
-from ingest.lines import Box, Line
+from ingest.lines import Box, Line, Origin
 from ingest.scans.limits import MOST_PICTURES_ON_A_PAGE, MOST_PIXELS
 from ingest.scans.options import ScanOptions
 from ingest.scans.progress import report
@@ -38,7 +38,13 @@ def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptio
     for picture in pictures:
         if not _is_background(picture, typed):
             at = next((at for at, line in enumerate(lines) if _follows(line, picture)), len(lines))
-            figure = Line("", file, (page.number or 0) + 1, Box(*picture), origin=Origin.FIGURE)
+            figure = Line(
+                "",
+                file,
+                (page.number or 0) + 1,
+                Box(picture.x0, picture.y0, picture.x1, picture.y1),
+                origin=Origin.FIGURE,
+            )
             lines[at:at] = read_region(page, picture, file, scans) or [figure]
     return lines
 

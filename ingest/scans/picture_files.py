@@ -51,14 +51,14 @@ def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
 
 @contextmanager
 def _decoding(file: str) -> Iterator[None]:
-    from PIL import Image
+    from PIL import Image, UnidentifiedImageError
 
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
     except Image.DecompressionBombError:
         raise InputError(file, _TOO_LARGE) from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise InputError(file, "it is not a picture that can be read. Save it as JPEG, PNG or TIFF.") from None
     except (OSError, ValueError, SyntaxError, EOFError, TypeError) as error:  # Pillow's decoders raise all of these.
         raise InputError(file, f"the picture is damaged ({error}). Scan it again.") from error

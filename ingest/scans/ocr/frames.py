@@ -65,8 +65,8 @@ def _grid(blot: Blot, size: float) -> Pixels:
     ink = cv2.dilate(blot.ink, kernel(3, 3))
     level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, kernel(3 * size, 1), borderValue=0)
     upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, kernel(1, 2.2 * size), borderValue=0)
-    lines = level | upright
-    is_grid = blot.width > 10 * size and upright.any() and (lines & blot.ink).sum() > 0.8 * blot.ink.sum()
+    lines = cv2.bitwise_or(level, upright)
+    is_grid = blot.width > 10 * size and upright.any() and (lines * blot.ink).sum() > 0.8 * blot.ink.sum()
     return np.asarray(lines if is_grid else np.zeros_like(lines))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ingest.lines import Box, Line, Origin
 from ingest.pdf.reading import COLUMN_GAP, reads_on
@@ -18,7 +19,7 @@ def lines_of(rows: Sequence[Row], drawings: Sequence[Box], size: float, page_wid
     read = [line for row in rows if (line := _read_row(row, size)) and not _is_caption(line, drawings, size)]
     margin = max([0.8 * page_width, *(line.box.right for line in read if line.box)])
     lines = read[:1]
-    for before, line in zip(read, read[1:], strict=False):
+    for before, line in pairwise(read):
         if before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
             box = Box.around(box for box in (lines[-1].box, line.box) if box)
             confidence = min(lines[-1].confidence, line.confidence)

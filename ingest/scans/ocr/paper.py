@@ -36,7 +36,7 @@ def letter_height(darkness: Pixels) -> float:
     widths, heights, areas = stats[1:, 2], stats[1:, 3], stats[1:, 4]
     letters = (heights >= 6) & (areas >= 15) & (widths < 6 * heights) & (heights < max(darkness.shape) / 6)
     if not letters.any():
-        return max(max(darkness.shape) / 80, 12)
+        return max(int(max(darkness.shape)) / 80, 12)
     heights = np.sort(heights[letters])
     weights = np.cumsum(np.minimum(heights, 2 * np.percentile(heights, 75)))  # Specks count for little.
     return float(heights[np.searchsorted(weights, weights[-1] / 2)])

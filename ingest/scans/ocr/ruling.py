@@ -39,7 +39,7 @@ def _level_lines(darkness: Pixels, size: float, share: float) -> list[_Rule]:
     """Those that run for more than a share of the page's width, though they bend a little or have gaps."""
     thickened = cv2.dilate((darkness > FAINT / 2).astype(np.uint8), kernel(1, 3))
     level = cv2.morphologyEx(thickened, cv2.MORPH_OPEN, kernel(2.5 * size, 1))
-    level &= ~cv2.morphologyEx(level, cv2.MORPH_OPEN, kernel(2.5 * size, max(0.7 * size, 11)))
+    level = cv2.morphologyEx(level, cv2.MORPH_TOPHAT, kernel(2.5 * size, max(0.7 * size, 11)))
     _, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(level, kernel(4 * size, 1)))
     rules = []
     for label, (left, top, width, height, _) in enumerate(stats.tolist()):

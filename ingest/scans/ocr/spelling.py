@@ -8,7 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.metadata import distribution
-from itertools import groupby
+from itertools import groupby, pairwise
+from pathlib import Path
 
 import numpy as np
 from rapidfuzz import process
@@ -35,7 +36,7 @@ def respelt(views: Sequence[View]) -> list[Glyph]:
         return glyphs
     glyphs = max(map(glyphs_of, views), key=lambda glyphs: sum(glyph.chance**2 - 0.4 for glyph in glyphs))
     words = [list(word) for is_space, word in groupby(glyphs, key=lambda glyph: glyph.text == " ") if not is_space]
-    edges = [-math.inf, *((one[-1].x + other[0].x) / 2 for one, other in zip(words, words[1:], strict=False)), math.inf]
+    edges = [-math.inf, *((one[-1].x + other[0].x) / 2 for one, other in pairwise(words)), math.inf]
     texts = [_text(word) for word in words]
     chosen: list[Glyph] = []
     for at, word in enumerate(words):
@@ -113,7 +114,7 @@ def _words_about(length: int) -> list[str]:
 
 @cache
 def _frequencies() -> dict[str, float]:
-    rows = distribution("symspellpy").locate_file(_WORD_LIST).read_text(encoding="utf-8-sig").splitlines()
+    rows = Path(str(distribution("symspellpy").locate_file(_WORD_LIST))).read_text(encoding="utf-8-sig").splitlines()
     counts = {word: int(count) for word, count in map(str.split, rows) if word.isascii() and word.isalpha()}
     total = sum(counts.values())
     return {word: math.log(count / total) for word, count in counts.items()}

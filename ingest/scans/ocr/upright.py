@@ -69,7 +69,7 @@ def _runs_downwards(letters: Pixels, size: float) -> bool:
 
 def _skew(letters: Pixels, size: float) -> float:
     """The turn that packs the ink into the fewest rows."""
-    ys, xs = np.nonzero(letters[::2, ::2])
+    ys, xs = np.argwhere(letters[::2, ::2]).T.astype(float)
     if not xs.size or 2 * np.ptp(xs) < 12 * size:
         return 0
     every = xs.size // 20_000 + 1

@@ -1,0 +1,112 @@
+"""Choosing between the readings of a scanned line by the answer's own arithmetic. The scheme has no part in it."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.tracing.trace import Trace
+
+_MOST_TRIES = 120
+_LOOK_ALIKES = str.maketrans("lI|OoSsBZz", "1110055822")
+_FIGURES_AND_LETTERS = re.compile(r"(?<![A-Za-z_])[\dlI|OoSsBZz.]*\d[\dlI|OoSsBZz.]*|(?<![\w|])[lI|OS](?![\w|])")
+_NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\d.^])|(?<=\dx)\d+(?![\d.^])")
+_BROKEN_POINT = re.compile(r"(?<![\d.])\d+(?:[,·:'-]| \.? ?|\. )\d+(?![\d.])")
+_FLAT_POWER = re.compile(r"(?<=[A-Za-z)])[234](?![\w.])|(?<![\d.])10-\d\d?(?![\d.])")
+
+
+@dataclass(frozen=True, slots=True)
+class Mend:
+    line: int
+    """Counted from 1."""
+    seen: str
+    read: str
+    is_safe: bool
+    """False where it gives a result another value, which the candidate writes nowhere else. The slip may be theirs."""
+
+
+class _Edit(NamedTuple):
+    start: int
+    end: int
+    text: str
+    moves_value: bool = True
+
+
+class _Sums(NamedTuple):
+    holding: int
+    suspects: tuple[int, ...]
+    """Lines with a sum that fails, that cannot be read, or that has letters among its figures."""
+    slips: int
+    stated: frozenset[complex]
+
+
+def mended(texts: Sequence[str], scanned: Collection[int]) -> tuple[list[str], list[Mend]]:
+    """Each scanned line is changed only if one small change, and no other, makes a sum come out."""
+    texts, mends = list(texts), []
+    sums = _sums(texts)
+    tries = _MOST_TRIES
+    for number in (number for number in sums.suspects if number in scanned):
+        line, better = texts[number - 1], []
+        for edit in list(dict.fromkeys(_edits(line)))[:tries]:
+            tries -= 1
+            trial = [*texts[: number - 1], line[: edit.start] + edit.text + line[edit.end :], *texts[number:]]
+            if (after := _sums(trial)).holding > sums.holding and after.slips <= sums.slips:
+                better.append((edit, trial, after))
+        most = max((after.holding for _, _, after in better), default=0)
+        if len(best := [each for each in better if each[2].holding == most]) == 1:
+            edit, trial, after = best[0]
+            restates = edit.moves_value and bool(after.stated - sums.stated) and bool(sums.stated - after.stated)
+            is_safe = not restates or _is_written(edit.text, texts)
+            mends.append(Mend(number, line[edit.start : edit.end], edit.text, is_safe))
+            texts, sums = trial, after
+    return texts, mends
+
+
+def borne_out(texts: Sequence[str]) -> set[int]:
+    """The lines of each sum that comes to its stated result."""
+    return {
+        line
+        for result in Trace("\n".join(texts)).results
+        if result.stated and result.calculations and not result.slip
+        for line in range(result.calculations[0].stage.line, result.last_line + 1)
+    }
+
+
+def _sums(texts: Sequence[str]) -> _Sums:
+    trace = Trace("\n".join(texts))
+    stated = [result for result in trace.results if result.stated and result.mentions]
+    slips = [(slip.stage.line, result.last_line) for result in stated if (slip := result.slip)]
+    lettered = (number for number, text in enumerate(texts, 1) if "=" in text and any(_lettered(text)))
+    suspects = {*trace.working.unread, *lettered, *(line for first, last in slips for line in range(first, last + 1))}
+    holding = sum(bool(result.calculations) and not result.slip for result in stated)
+    return _Sums(holding, tuple(sorted(suspects)), len(slips), frozenset(result.value for result in stated))
+
+
+def _edits(line: str) -> Iterator[_Edit]:
+    yield from (lettered := list(_lettered(line)))
+    if len(lettered) > 1:
+        whole = _FIGURES_AND_LETTERS.sub(lambda found: found[0].translate(_LOOK_ALIKES), line)
+        yield _Edit(lettered[0].start, lettered[-1].end, whole[lettered[0].start : lettered[-1].end], False)
+    for found in _BROKEN_POINT.finditer(line):
+        yield _Edit(*found.span(), re.sub(r"\D+", ".", found[0]), moves_value=found[0].replace(" ", "").count(".") == 0)
+    for found in _FLAT_POWER.finditer(line):
+        yield _Edit(*found.span(), found[0].replace("-", "^-") if "-" in found[0] else f"^{found[0]}")
+    for found in _NUMBER.finditer(line):
+        figures = found[0]
+        if re.fullmatch(r"10[1-9]\d?", figures):
+            yield _Edit(*found.span(), f"10^{figures[2:]}")
+        elif re.fullmatch(r"[\d.]*\d[234]", figures):
+            yield _Edit(*found.span(), f"{figures[:-1]}^{figures[-1]}")
+        if "." not in figures:
+            places = (place for place in range(1, len(figures)) if figures[place:].strip("0"))
+            yield from (_Edit(*found.span(), f"{figures[:place]}.{figures[place:]}") for place in places)
+
+
+def _lettered(line: str) -> Iterator[_Edit]:
+    for found in _FIGURES_AND_LETTERS.finditer(line):
+        if (figures := found[0].translate(_LOOK_ALIKES)) != found[0]:
+            yield _Edit(*found.span(), figures, moves_value=False)
+
+
+def _is_written(number: str, texts: Sequence[str]) -> bool:
+    return any(re.search(rf"(?<![\d.]){re.escape(number)}(?!\d)", text) for text in texts)
