@@ -19,6 +19,7 @@ PALE_AMBER = "FFEBC2"
 TITLE = Style(bold=True, size=14, colour=INK, ruled=False, wrap=True)
 SUBTITLE = Style(bold=True, size=11, colour=INK, ruled=False, wrap=True)
 NOTE = Style(colour=GREY, ruled=False, wrap=True)
+PARAGRAPH = Style(ruled=False, wrap=True)
 HEADING = Style(bold=True, colour="FFFFFF", fill=INK, wrap=True)
 CENTRED_HEADING = replace(HEADING, align="center")
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from grader.awards import Outcome
-from grader.decisions import Adjustment, Drop, Grace, Scale
+from grader.decisions import Adjustment, Decision, Drop, Grace, Scale
 from grader.results import AnswerResult, Results
 from ingest.lines import Line, Origin
 
@@ -19,6 +19,16 @@ _CREDIT = {
 def figure(marks: float, places: int = 4) -> str:
     """5, 4.5, 0.25: never 5.0, -0 or 1e+06."""
     return f"{round(marks, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float) -> str:
+    """Only all is 100%, and only none is 0%."""
+    rounded = round(100 * share)
+    return f"{min(max(rounded, 1), 99) if 0 < share < 1 else rounded}%"
+
+
+def when(decision: Decision) -> str:
+    return decision.when.astimezone().date().isoformat()
 
 
 def counted(number: int, one: str, several: str = "") -> str:

@@ -2,7 +2,6 @@
 
 import statistics
 from collections import Counter
-from dataclasses import replace
 
 from grader.results import CandidateResult, Results
 from reports import looks
@@ -20,7 +19,6 @@ _COLUMNS = {
     "To review": Column(11, looks.NUMBER),
     "Question": Column(48, looks.PROSE),
 }
-_PARAGRAPH = replace(looks.NOTE, colour="000000")
 
 
 class SummarySheet:
@@ -82,4 +80,4 @@ def _write_list(sheet: Sheet, heading: str, items: list[str]) -> None:
         sheet.append([])
         sheet.append_across(heading, looks.SUBTITLE)
         for item in items:
-            sheet.append_across(item, _PARAGRAPH)
+            sheet.append_across(item, looks.PARAGRAPH)

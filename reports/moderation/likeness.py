@@ -112,7 +112,9 @@ class Likeness:
 
     def _rare_run(self, answer: AnswerResult, other: AnswerResult) -> list[str]:
         mine, theirs = _words(answer.text), _words(other.text)
-        if self._rare.isdisjoint({*self._phrase_traces(answer.question, mine)} & {*self._phrase_traces(other.question, theirs)}):
+        if self._rare.isdisjoint(
+            {*self._phrase_traces(answer.question, mine)} & {*self._phrase_traces(other.question, theirs)}
+        ):
             return []
         start, _, size = SequenceMatcher(None, mine, theirs, autojunk=False).find_longest_match()
         run = mine[start : start + size]

@@ -36,7 +36,9 @@ class ModerationRules(Model):
             raise ValueError("the outcome levels must rise, as in 60,70,80")
         starts = list((self.bands or {}).values())
         if len(set(starts)) < len(starts) or min(starts, default=100) < self.pass_percent or FAIL in (self.bands or ()):
-            raise ValueError(f"each band must begin at its own percentage, at or above the pass ({self.pass_percent:g})")
+            raise ValueError(
+                f"each band must begin at its own percentage, at or above the pass ({self.pass_percent:g})"
+            )
         return self
 
     def boundaries(self, out_of: float) -> dict[str, float]:

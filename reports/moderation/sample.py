@@ -34,14 +34,20 @@ def draw_sample(scripts: Sequence[Graded], rules: ModerationRules) -> Sample:
     for index, third in enumerate(_THIRDS):
         members = sorted(_third(ranked, index), key=lot)
         drawn |= {each.script.candidate: third for each in members[: size // 3 + (index < size % 3)]}
-    rule = f"{counted(size, 'script')} ({how}), drawn evenly from the top, middle and bottom thirds with seed {rules.seed}"
+    rule = (
+        f"{counted(size, 'script')} ({how}), drawn evenly from the top, middle and bottom thirds with seed {rules.seed}"
+    )
     # Those nearest to a higher grade are the ones whom a second opinion could help most.
     at_risk = [each for each in ranked if (each.failed or each.just_missed) and each.script.candidate not in drawn]
-    at_risk.sort(key=lambda each: (not each.failed, each.short_by or math.inf) if each.just_missed else (True, math.inf))
+    at_risk.sort(
+        key=lambda each: (not each.failed, each.short_by or math.inf) if each.just_missed else (True, math.inf)
+    )
     if rules.all_fails or len(at_risk) <= size:
         rule += ", and every other fail and borderline."
     else:
-        rule += f", and of the {len(at_risk):,} other fails and borderlines, the {size:,} nearest a boundary, fails first."
+        rule += (
+            f", and of the {len(at_risk):,} other fails and borderlines, the {size:,} nearest a boundary, fails first."
+        )
         at_risk = at_risk[:size]
     drawn |= {each.script.candidate: "borderline" if each.just_missed else "fail" for each in at_risk}
     return Sample(rule=rule, drawn_as=drawn)

@@ -1,4 +1,4 @@
-"""A sheet's bar charts, as DrawingML."""
+"""A sheet's bar chart, as DrawingML."""
 
 from collections.abc import Sequence
 
@@ -7,31 +7,23 @@ from reports.xlsx.sheet import RELATIONSHIPS, BarChart
 
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _NAMESPACES = f'xmlns:a="{_DRAWING}/main" xmlns:c="{_DRAWING}/chart" xmlns:r="{RELATIONSHIPS}"'
-_COLUMNS_WIDE, _ROWS_HIGH = 6, 13
+_SIZE = 'cx="6120000" cy="2700000"'
+"""17 cm by 7.5 cm."""
 
 
-def drawing_xml(charts: Sequence[BarChart]) -> str:
-    anchors = "".join(_anchor(chart, number) for number, chart in enumerate(charts, 1))
-    return f'<wsDr xmlns="{_DRAWING}/spreadsheetDrawing" {_NAMESPACES}>{anchors}</wsDr>'
-
-
-def _anchor(chart: BarChart, number: int) -> str:
-    def corner(column: int, row: int) -> str:
-        return f"<col>{column}</col><colOff>0</colOff><row>{row}</row><rowOff>0</rowOff>"
-
-    top = chart.first_row - 2
+def drawing_xml(chart: BarChart) -> str:
     return (
-        f"<twoCellAnchor><from>{corner(chart.beside, top)}</from>"
-        f"<to>{corner(chart.beside + _COLUMNS_WIDE, top + _ROWS_HIGH)}</to><graphicFrame>"
-        f'<nvGraphicFramePr><cNvPr id="{number + 1}" name="Chart {number}"/><cNvGraphicFramePr/></nvGraphicFramePr>'
-        f'<xfrm/><a:graphic><a:graphicData uri="{_DRAWING}/chart"><c:chart r:id="rId{number}"/></a:graphicData>'
-        "</a:graphic></graphicFrame><clientData/></twoCellAnchor>"
+        f'<wsDr xmlns="{_DRAWING}/spreadsheetDrawing" {_NAMESPACES}><oneCellAnchor>'
+        f"<from><col>0</col><colOff>0</colOff><row>{chart.top}</row><rowOff>0</rowOff></from><ext {_SIZE}/>"
+        '<graphicFrame><nvGraphicFramePr><cNvPr id="2" name="Chart"/><cNvGraphicFramePr/></nvGraphicFramePr><xfrm/>'
+        f'<a:graphic><a:graphicData uri="{_DRAWING}/chart"><c:chart r:id="rId1"/></a:graphicData></a:graphic>'
+        "</graphicFrame><clientData/></oneCellAnchor></wsDr>"
     )
 
 
 def chart_xml(chart: BarChart, sheet: str) -> str:
     def series(kind: str, column: str, values: Sequence[object]) -> str:
-        cells = f"{sheet}!${column}${chart.first_row}:${column}${chart.first_row + len(values) - 1}"
+        cells = f"{sheet}!${column}$2:${column}${len(values) + 1}"
         points = "".join(f'<c:pt idx="{at}"><c:v>{escaped(str(value))}</c:v></c:pt>' for at, value in enumerate(values))
         cache = f'<c:{kind}Cache><c:ptCount val="{len(values)}"/>{points}</c:{kind}Cache>'
         return f"<c:{kind}Ref><c:f>{escaped(cells)}</c:f>{cache}</c:{kind}Ref>"

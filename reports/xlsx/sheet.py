@@ -34,10 +34,9 @@ class BarChart(NamedTuple):
     title: str
     labels: Sequence[str]
     values: Sequence[float]
-    first_row: int
-    """Where the labels and values stand, in columns A and B."""
-    beside: int
-    """The column at its left edge."""
+    """They stand in columns A and B, under one row of headings."""
+    top: int
+    """The rows above it."""
 
 
 @dataclass
@@ -76,7 +75,7 @@ class Sheet:
     _spool: IO[bytes]
     rows: int = 0
     entries: list[Entry] = field(default_factory=list)
-    charts: list[BarChart] = field(default_factory=list)
+    chart: BarChart | None = None
     _merged: list[str] = field(default_factory=list)
     _table_ends: int = 0
 
@@ -167,7 +166,7 @@ class Sheet:
             xml += "<mergeCells>" + "".join(f'<mergeCell ref="{cells}"/>' for cells in self._merged) + "</mergeCells>"
         if self.entries:
             xml += "<dataValidations>" + "".join(map(_validation, self.entries)) + "</dataValidations>"
-        return xml + self._printing() + '<drawing r:id="rId1"/>' * bool(self.charts) + "</worksheet>"
+        return xml + self._printing() + '<drawing r:id="rId1"/>' * bool(self.chart) + "</worksheet>"
 
     def _printing(self) -> str:
         orientation = "landscape" if self._width > _PORTRAIT_WIDTH else "portrait"

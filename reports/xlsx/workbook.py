@@ -123,15 +123,12 @@ class _Package:
         with self._archive.open(name, "w") as out:
             out.write(_DECLARATION.encode())
             sheet.write(out)
-        if not sheet.charts:
-            return
-        drawing = f"drawing{number}.xml"
-        charts = {f"chart{number}_{index}.xml": chart for index, chart in enumerate(sheet.charts, 1)}
-        self.relate(f"xl/worksheets/_rels/sheet{number}.xml.rels", [("drawing", f"../drawings/{drawing}")])
-        self.add(f"xl/drawings/{drawing}", drawing_xml(sheet.charts), "drawing")
-        self.relate(f"xl/drawings/_rels/{drawing}.rels", [("chart", f"../charts/{file}") for file in charts])
-        for file, chart in charts.items():
-            self.add(f"xl/charts/{file}", chart_xml(chart, sheet.quoted_name), "drawingml.chart")
+        if sheet.chart:
+            drawing, chart = f"drawing{number}.xml", f"chart{number}.xml"
+            self.relate(f"xl/worksheets/_rels/sheet{number}.xml.rels", [("drawing", f"../drawings/{drawing}")])
+            self.add(f"xl/drawings/{drawing}", drawing_xml(sheet.chart), "drawing")
+            self.relate(f"xl/drawings/_rels/{drawing}.rels", [("chart", f"../charts/{chart}")])
+            self.add(f"xl/charts/{chart}", chart_xml(sheet.chart, sheet.quoted_name), "drawingml.chart")
 
     def finish(self) -> None:
         self.add(

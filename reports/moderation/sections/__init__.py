@@ -1,0 +1,1 @@
+"""The sections of the moderation report, in words and tables."""
