@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,7 +15,9 @@ from solver.formulas import parse_quantity, parse_sides, parse_unit
 from solver.quantities import Quantity, within
 from solver.roots import Equation, solve, solve_system
 from solver.symbols import symbol_key
-from solver.tree import Expr, split_symbols, substitute, symbols_in
+from solver.tracing.binding import COMMON
+from solver.tracing.results import BESIDE_ROOT, Result, given_result
+from solver.tree import Expr, numbers_in, split_symbols, substitute, symbols_in, times
 from solver.units import OwnUnits, Unit
 
 
@@ -162,34 +163,49 @@ class Reference:
         """False where the scheme itself gives only values."""
         return any(step.inputs or step.printed or step.is_solved for step in self.steps.values())
 
-    def compute(self, replaced: Values | None = None, adopted: Values | None = None) -> Computed:
-        """Every step's value. `replaced` stands in for givens or steps in later formulas; `adopted` for their sizes."""
-        replaced, adopted = replaced or {}, adopted or {}
+    @cached_property
+    def without_sizes(self) -> Computed:
+        """The values of a candidate who adopts no standard sizes along the way."""
+        return self.compute(sized=False)
+
+    @cached_property
+    def constants(self) -> list[Result]:
+        """Numbers in the formulas that are data in all but name."""
+        numbers = {number.value for step in self.steps.values() for side in step.sides for number in numbers_in(side)}
+        return [given_result(Quantity(value)) for value in sorted(numbers - (COMMON - {6, 8, 12}))]
+
+    def probe(self, step: LiveStep) -> Value | None:
+        """Where an expression in an unknown is evaluated: beside the root, since there the sides of its equation differ."""
+        root = self._roots.get(step.unknowns[0]) if step.is_open else None
+        return root and root * BESIDE_ROOT
+
+    @cached_property
+    def _roots(self) -> dict[str, Value]:
+        return self._values({}, {}, sized=True).values
+
+    def compute(self, replaced: Values | None = None, adopted: Values | None = None, sized: bool = True) -> Computed:
+        """Every step's value. `replaced` stands in for givens or steps in later formulas, and `adopted` for their sizes."""
+        return self._values(replaced or {}, adopted or {}, sized, probed=True)
+
+    def _values(self, replaced: Values, adopted: Values, sized: bool, probed: bool = False) -> Computed:
         carried = {key: replaced.get(key, given.value) for key, given in self.givens.items()}
         values: dict[str, Value] = {}
+        factors: dict[str, Value] = {}
         for key, step in self.steps.items():
-            value = None if step.is_open else self.value_of(step, carried)
+            probe = self.probe(step) if probed else None
+            value = self._value_of(step, carried | dict.fromkeys(step.unknowns, probe) if probe else carried, factors)
             if value is not None:
                 values[key] = value
             own = replaced.get(key, value)
-            if own is not None and not step.is_open:
-                carried[key] = adopted.get(key, adopted_size(step.step.adopt, own))
-        for key, step in self.steps.items():
-            if (
-                step.is_open
-                and (
-                    value := self.value_of(
-                        step, carried | {name: values[name] for name in step.unknowns if name in values}
-                    )
-                )
-                is not None
-            ):
-                values[key] = value
+            if step.is_open and own and value:
+                factors[key] = own / value
+            elif own is not None:
+                carried[key] = adopted.get(key, adopted_size(step.step.adopt, own) if sized else own)
         return Computed(values, carried)
 
-    def value_of(self, step: LiveStep, known: Values) -> Value | None:
+    def _value_of(self, step: LiveStep, known: Values, factors: Values) -> Value | None:
         """One step's value from the values before it."""
-        sides = self.expanded(step)
+        sides = self.expanded(step, factors)
         known = {**IMAGINARY, **known} if self._is_complex else known
         if not step.is_solved:
             return try_evaluate(sides[0], known, degrees=step.degrees)
@@ -200,12 +216,12 @@ class Reference:
         starts = dict.fromkeys(step.unknowns, near or 1.0)
         return (solve_system(equations, starts, known, degrees=step.degrees) or {}).get(step.key)
 
-    def expanded(self, step: LiveStep) -> tuple[Expr, ...]:
-        """Its sides, with each expression in an unknown written out."""
-        opened: Mapping[str, Expr] = {
-            name: self.expanded(self.steps[name])[0]
-            for name in step.inputs
-            if name in self.steps and self.steps[name].is_open
+    def expanded(self, step: LiveStep, factors: Values | None = None) -> tuple[Expr, ...]:
+        """Its sides with each expression in an unknown written out, times the factor by which the candidate's differs."""
+        opened = {
+            key: times(self.expanded(self.steps[key], factors)[0], complex((factors or {}).get(key, 1)).real or 1)
+            for key in step.inputs
+            if key in self.steps and self.steps[key].is_open
         }
         return tuple(substitute(side, opened) for side in step.sides) if opened else step.sides
 

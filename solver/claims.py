@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from solver.errors import TooLargeError
 from solver.limits import LONGEST_TEXT
@@ -129,6 +129,7 @@ def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
         tokens.pop(0)
     if not tokens:
         return
+    tokens = _with_running_values(tokens, passages[-1] if passages else [])
     if passages:
         last, first = passages[-1][-1], tokens[0]
         left_open = (
@@ -146,6 +147,22 @@ def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
             passages[-1] += tokens
             return
     passages.append(tokens)
+
+
+def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]:
+    """In `= 0.74, × 1440 = 1066` the second sum starts from the result before it."""
+    filled: list[Token] = []
+    for token, after in zip(tokens, [*tokens[1:], None], strict=True):
+        opens_clause = not filled or filled[-1].text == ","
+        if opens_clause and after and after.kind is Kind.NUMBER and (token.text in ("*", "/") or token.text == "x" and not after.spaced):
+            earlier = filled or above
+            equals = max((index for index, each in enumerate(earlier) if each.kind is Kind.EQUALS), default=-1)
+            result = earlier[equals + 1 :]
+            if equals >= 0 and result and result[0].number and sum(each.kind is Kind.NUMBER for each in result) == 1:
+                filled.append(replace(result[0], line=token.line, start=token.start, end=token.start, spaced=True))
+                token = replace(token, kind=Kind.OPERATOR, text="/" if token.text == "/" else "*")
+        filled.append(token)
+    return filled
 
 
 def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]:

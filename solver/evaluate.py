@@ -29,6 +29,7 @@ _REAL_ONLY: dict[str, Callable[..., float]] = {
     "factorial": lambda x: math.gamma(x + 1),
     "binomial": lambda n, k: round(math.gamma(n + 1) / math.gamma(k + 1) / math.gamma(n - k + 1), 6),
     "log2": math.log2,
+    "ratio": lambda first, second: first / second,
 }
 _SIMPSON_STRIPS = 64
 

@@ -15,6 +15,7 @@ from solver.vocabulary import INVERSES
 
 SUM, PRODUCT, GLUED, SIGNED, POWER = 10, 20, 30, 35, 40
 _BINDING = {
+    ":": SUM - 5,
     "+": SUM,
     "-": SUM,
     "±": SUM,
@@ -108,6 +109,9 @@ class Parser:
             right = self._exponent() if operator == "^" else self._expression(binding)
         if right is None:
             return None
+        if operator == ":":
+            earlier = left.arguments if isinstance(left, Call) and left.function == "ratio" else (left,)
+            return Call("ratio", (*earlier, right))
         if operator == "∥":
             return Binary("/", Binary("*", left, right), Binary("+", left, right))
         if (
@@ -145,7 +149,7 @@ class Parser:
         plain_fraction = isinstance(first, Number) and (
             dividend == Symbol("π") or (isinstance(dividend, Number) and dividend.value < first.value <= 12)
         )
-        if self._either(not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))):
+        if self._either(first == Symbol("π") and token.kind is Kind.NAME or not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))):
             while self._starts_factor(self.tokens[self.at]) and (factor := self._expression(GLUED)):
                 first = Binary("*", first, factor)
                 if self.tokens[self.at].spaced and not token.spaced:
@@ -186,11 +190,7 @@ class Parser:
 
     def _follows_result(self) -> bool:
         """In `a = 5 b = 3` the `b` starts the next claim."""
-        return (
-            self._start > 0
-            and self.tokens[self._start - 1].kind is Kind.EQUALS
-            and self.tokens[self.at - 1].kind is Kind.NUMBER
-        )
+        return self.at == self._start + 1 > 1 and [each.kind for each in self.tokens[self.at - 2 : self.at]] == [Kind.EQUALS, Kind.NUMBER]
 
     def _is_aside(self) -> bool:
         """A bracket that holds words, or only an equation's number at the end of the line."""
@@ -237,6 +237,8 @@ class Parser:
         token, before = self.tokens[self.at], self.tokens[self.at - 1]
         if isinstance(left, Measured) or before.kind is Kind.WORD or token.kind in (Kind.END, Kind.EQUALS, Kind.NUMBER):
             return None
+        if token.kind is Kind.FUNCTION and self._is_called():
+            return None
         bracketed = token.text == "(" and before.kind in (Kind.NUMBER, Kind.CLOSE)
         found = self.units.read(self.at + bracketed)
         if found is None or (bracketed and self.tokens[found[1]].text != ")"):
@@ -246,6 +248,14 @@ class Parser:
             return None
         self.at = end
         return Measured(left, unit)
+
+    def _is_called(self) -> bool:
+        """The `sec` of `2 sec²(x)` is no unit of time."""
+        at = self.at + 1
+        if self.tokens[at].text == "^":
+            at += 4 if self.tokens[at + 1].text == "(" else 2
+        after = self.tokens[min(at, len(self.tokens) - 1)]
+        return (after.kind in (Kind.OPEN, Kind.NUMBER) and not after.spaced) or after.text in ("x", "θ", "theta")
 
     def _reads_as_unit(self, left: Expr, start: int, stop: int, end: int) -> bool:
         if self.variables is None:
@@ -257,7 +267,7 @@ class Parser:
         ends_term = (
             after.kind in _TERM_ENDS
             or (after.kind is Kind.OPEN and after.spaced)
-            or (after.text == ")" and self._depth <= 2)
+            or (after.text == ")" and (self._depth <= 2 or len(names) > 1))
         )
         in_use = all(name in self.variables for name in names)
         if symbols_in(left) or (self.tokens[self.at - 1].kind is Kind.NAME and self.tokens[self.at - 1].text != "j"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -54,7 +54,8 @@ class Token:
 
 _LETTER = r"[A-Za-zÀ-ÖØ-öø-ÿΑ-Ωα-ορ-ωħ]"
 _TOKEN = re.compile(
-    rf"""(?P<space>[ ]+)|{JOIN}
+    rf"""(?P<space>[ \t]+)|{JOIN}
+    |(?P<sexagesimal>(?P<whole>\d{{1,3}})°[ ]?(?P<minutes>[0-5]?\d)'(?:[ ]?(?P<seconds>[0-5]?\d(?:\.\d+)?)(?:"|''|″))?)
     |(?P<mixed>(?<![\d./^])\d{{1,3}}[ ](?P<above>\d{{1,2}})/(?P<below>\d{{1,3}})(?![\d/^]|\.\d))
     |(?P<number>
         (?:[1-9]\d{{0,2}}(?:,\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}|(?<![\^/])[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?![ ]?[*/×]))(?!\d)(?:\.\d+)?
@@ -73,6 +74,7 @@ _EMBEDDED_CALL = re.compile(
     rf"(?P<before>{_LETTER}{{0,3}}?)(?P<function>{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
     rf"(?P<after>\d+|{_LETTER}(?:\d|_\w+)?|{'|'.join(GREEK)})?"
 )
+_POWER_WORDS = {"squared": "2", "cubed": "3"}
 _OPERATORS = {"×": "*", "÷": "/", "+/-": "±"}
 _OPERAND_ENDS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.CLOSE)
 _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
@@ -88,7 +90,11 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
             spaced = spaced or group == "space"
             continue
         written, number = found[0], None
-        if group in ("number", "mixed"):
+        if group == "sexagesimal":
+            angle = int(found["whole"]) + int(found["minutes"]) / 60 + float(found["seconds"] or 0) / 3600
+            tokens.append(Token(Kind.NUMBER, f"{angle:.6g}", line, start, at, spaced, Number(angle, written, 0.01)))
+            kind, written, spaced = Kind.SIGN, "°", False
+        elif group in ("number", "mixed"):
             kind, number = Kind.NUMBER, _number(found)
             if number is None:
                 at = start + written.index(" ")
@@ -99,7 +105,7 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
             if written in CURRENCY and re.match(r"\.? ?[\d(]", text[at : at + 3]):
                 at += text[at] == "."
                 continue
-            kind, written, length = _word(written, text[at : at + 1], bool(tokens) and not spaced)
+            kind, written, length = _word(written, text[at : at + 1], bool(tokens) and not spaced and _ends_operand(tokens[-1]) or _starts_running_sum(tokens, text, start))
             at = start + length if length else at
         elif written in CURRENCY:
             continue
@@ -111,6 +117,11 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
 
 
 _DOTTED_UNITS = frozenset({"N.m", "N.s", "J.s", "V.s", "m.s", "W.h", "A.h", "m.K"})
+
+
+def _starts_running_sum(tokens: list[Token], text: str, start: int) -> bool:
+    """`x24/1000` on a line of its own carries on from the result above."""
+    return (not tokens or tokens[-1].text == ",") and bool(re.match(r"x\d{2}|x\d\.\d", text[start : start + 4]))
 
 
 def _number(found: re.Match[str]) -> Number | None:
@@ -197,6 +208,11 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
         if skip:
             skip = False
             continue
+        if token.text in _POWER_WORDS and settled and settled[-1].kind in (Kind.NUMBER, Kind.NAME, Kind.CLOSE):
+            power = replace(token, kind=Kind.NUMBER, text=_POWER_WORDS[token.text], spaced=False)
+            power.number = Number(float(power.text), power.text, 1.0)
+            settled += [replace(token, kind=Kind.OPERATOR, text="^", spaced=False), power]
+            continue
         if settled and index + 1 < len(tokens) and token.kind is not Kind.NUMBER:
             before, after = settled[-1], tokens[index + 1]
             beyond = tokens[index + 2] if index + 2 < len(tokens) else None
@@ -243,6 +259,9 @@ def _operator_between(
             return "*"
         bracketed = after.kind in (Kind.OPEN, Kind.FUNCTION) or after.text in ("π", "pi")
         return "*" if bracketed and not x_is_variable and before.kind in (Kind.NUMBER, Kind.CLOSE) else None
+    if token.text == ":":
+        terms = {Kind.NUMBER, Kind.CLOSE, Kind.OPEN}
+        return ":" if before.kind in terms and after.kind in terms and token.spaced == after.spaced else None
     if token.text == "of" and after.kind in (Kind.NUMBER, Kind.OPEN):
         return (
             "*"

@@ -118,6 +118,11 @@ def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
     return rewrite(expr, lambda node: replacements.get(node.key) if isinstance(node, Symbol) else None)
 
 
+def with_node(sides: tuple[Expr, ...], old: Expr, new: Expr) -> tuple[Expr, ...]:
+    """The sides with that very node replaced, and no other that equals it."""
+    return tuple(rewrite(side, lambda node: new if node is old else None) for side in sides)
+
+
 def product(factors: list[Expr]) -> Expr:
     return reduce(lambda left, right: Binary("*", left, right), factors)
 

@@ -11,7 +11,6 @@ from solver.tokens import Kind, Token
 from solver.units import OwnUnits, Unit, unit_factors
 
 _POWER_WORDS = {"square": 2, "sq": 2, "cubic": 3, "cu": 3}
-_POWER_SUFFIXES = {"squared": 2, "cubed": 3}
 _TEMPERATURE_SCALES = {
     "c": "°C",
     "celsius": "°C",
@@ -105,8 +104,6 @@ class UnitReader:
 
     def _power(self, at: int) -> tuple[float, int]:
         token = self.tokens[at]
-        if token.text in _POWER_SUFFIXES:
-            return _POWER_SUFFIXES[token.text], at + 1
         flattened = (
             token.text == "-" and not token.spaced and self.tokens[at - 1].text in ("s", "ms", "mol", "K", "kg", "dm")
         )

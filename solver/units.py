@@ -51,6 +51,10 @@ class Unit:
         return self.dimension == NO_DIMENSION and abs(self.factor - 0.0174532925) < 1e-9
 
     @property
+    def is_length(self) -> bool:
+        return self.dimension == (1, *NO_DIMENSION[1:])
+
+    @property
     def has_radians(self) -> bool:
         return "rad" in self.written.lower()
 

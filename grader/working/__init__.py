@@ -11,12 +11,12 @@ from grader.working.attempt import Attempt
 from grader.working.awarding import Awarder
 from grader.working.checkpoints import CheckpointMarker
 from grader.working.doubts import doubts_about, first_error_line
-from grader.working.judging import Judge
+from grader.working.judging import judge
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND
 from schemes.model import Solution
 from schemes.policy import Policy
-from solver.tracing.results import Mention, Result
+from solver.tracing.results import Result, given_result
 from solver.tracing.trace import givens_in
 from solver.units import OwnUnits
 
@@ -47,7 +47,7 @@ class WorkingMarker:
         )
 
     def _mark_values(self, attempt: Attempt) -> tuple[Marking, bool]:
-        verdicts = Judge(self.reference, self.matcher, attempt).judge()
+        verdicts = judge(self.reference, self.matcher, attempt)
         awards = tuple(self.awarder.awards(verdicts, attempt).values())
         lines = [
             first_error_line(verdicts, attempt, self.reference),
@@ -71,7 +71,7 @@ class WorkingMarker:
 def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
     """The scheme's givens, and whatever else the question states. A candidate's symbols are their own, so these have none."""
     givens = [
-        Result(0, mentions=[Mention(quantity, 0, str(quantity))], is_given=True)
+        given_result(quantity)
         for quantity in reference.givens.values()
     ]
     known = {given.value for given in givens}

@@ -12,7 +12,7 @@ from solver.quantities import Quantity, within
 from solver.tracing.binding import COMMON
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
-from solver.tree import children, numbers_in, walk
+from solver.tree import children, numbers_in, symbols_in, walk
 from solver.units import OwnUnits
 
 _ANNOUNCES = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)\b|\\boxed|\banswer is\b", re.IGNORECASE)
@@ -51,21 +51,25 @@ class Attempt:
             for number in numbers_in(term.expr)
         }
 
-    def uses(self, value: Value | None) -> bool:
-        """Is the value written, or worked out, inside one of the sums?"""
-        return (
-            value is not None
-            and Quantity(value).digits >= 2
-            and value not in COMMON
-            and any(within(piece, value, 0.003 * abs(value)) for piece in self._pieces)
-        )
+    def uses(self, value: Value | None, probe: Value | None = None) -> bool:
+        """Is the value written, or worked out, inside one of the sums? With `probe`, inside an equation at that point."""
+        if value is None or Quantity(value).digits < 2 or value in COMMON:
+            return False
+        return any(within(piece, value, 0.003 * abs(value)) for piece in (self._pieces(probe) if probe else self._plain_pieces))
 
     @cached_property
-    def _pieces(self) -> list[Value]:
+    def _plain_pieces(self) -> list[Value]:
+        return self._pieces(None)
+
+    def _pieces(self, probe: Value | None) -> list[Value]:
         data = {given.value for given in self.trace.givens}
-        sums = [each for result in self.results for each in result.calculations[:1]]
         values = (
-            try_evaluate(node, degrees=each.degrees) for each in sums for side in each.sides for node in walk(side)
+            try_evaluate(node, dict.fromkeys(each.stage.unknowns, probe) if probe else {}, degrees=each.degrees)
+            for result in self.results
+            for each in result.calculations[:1]
+            for side in each.sides
+            for node in walk(side)
+            if not probe or symbols_in(node)
         )
         return [value for value in values if value is not None and value not in data]
 

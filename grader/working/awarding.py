@@ -97,7 +97,7 @@ class Awarder:
         }
         if all(verdicts[key].standing in SOUND for key in finals):
             earned = set(awards)
-        if self.policy.answer_only == "full" or 2 * len(shown) >= len(awards) - len(finals) > 0:
+        if self.policy.answer_only == "full" or 2 * len(shown) >= len(awards) - len(finals) > 0 and len(shown) > 1:
             implied = {key for key in earned if verdicts[key].standing is Standing.MISSING}
             return awards | {
                 key: replace(
@@ -106,10 +106,10 @@ class Awarder:
                 for key in implied
             }
         reason = "The value is right, but no working is shown."
-        for key in (key for key in finals if verdicts[key].standing in SOUND):
+        for key in (key for key, verdict in verdicts.items() if verdict.standing in SOUND):
             step = self.reference.steps[key]
             kept = (
-                min(self.accuracy(step), max(1, rounded(self.total / 4 / len(finals), self.policy.smallest_mark)))
+                min(self.accuracy(step), max(1, rounded(self.total / 4 / (len(finals) + len(shown)), self.policy.smallest_mark)))
                 if self.policy.answer_only == "last_step"
                 else 0
             )

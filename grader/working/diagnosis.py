@@ -13,47 +13,44 @@ from grader.working.verdicts import Diagnosis, Match
 from solver.evaluate import Value, has_angles
 from solver.quantities import show_value, within
 from solver.tracing.binding import FAMILIAR
-from solver.tracing.checking import with_number
 from solver.tracing.linking import Graph, Linked
 from solver.tracing.results import Result
-from solver.tree import Binary, Expr, Number, Symbol, rewrite, walk
+from solver.tree import Binary, Expr, Number, substitute, walk, with_node
 
 _CONVERSIONS = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6, 60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)
 _LONGEST_PATH = 8
-_Repair = tuple[Result, tuple[Expr, ...], Slip, str]
+_FACTORS = (3.6, 10.0, 60.0, 100.0, 1000.0, 3600.0, 1e6)
+_Repair = tuple[tuple[Expr, ...], Slip, str]
+_Test = Callable[[Value | None], bool]
 
 
 class Diagnoser:
     def __init__(self, graph: Graph, data: Sequence[Result], settled: Mapping[Result, Value]) -> None:
         """`settled` holds the results already matched to steps, whose own working is not in question here."""
         self.graph, self.data, self.settled = graph, data, settled
+        self.probe: Value | None = None
 
-    def diagnose(self, match: Match, expected: Value) -> Diagnosis | None:
-        """None if no single slip explains the value."""
-        result = match.result
-        if not result.mentions or not result.value or not expected:
-            return self._by_ratio(match, expected)
-        target = expected * result.value / match.value if match.value else expected
-        if match.mention and (unit := match.mention.quantity.unit) and unit.offset:
-            target = result.value + expected - match.value
+    def diagnose(self, match: Match, expected: Value, probe: Value | None = None) -> Diagnosis | None:
+        """None if no single slip explains the value. An expression is tried with its unknown at `probe`."""
+        result, self.probe = match.result, probe
+        if not match.value or not expected:
+            return arithmetic_slip(result) if result.slip and within(result.slip.value, expected, 1e-9) else None
+        target, stated = match.in_own_unit(expected), match.in_own_unit(match.value)
         path = self._open_path(result)
 
         def reaches(value: Value | None) -> bool:
-            return (
-                value is not None and within(value, target, 0.004 * abs(target)) and not within(value, result.value, 0)
-            )
+            return value is not None and within(value, target, 0.004 * abs(target)) and not within(value, stated, 0)
 
         return (
             self._arithmetic(path, reaches)
             or self._repaired(path, reaches, self._small_repairs)
+            or self._miscopied_value(path, reaches)
             or self._by_ratio(match, expected)
             or self._repaired(path, reaches, self._other_repairs)
         )
 
-    def rerun(self, result: Result, replaced: Mapping[Result, Value] | None = None) -> Value | None:
-        """Its value without the rounding carried in from unmatched working."""
-        path = self.graph.path_to(result) if replaced else self._open_path(result)
-        return self.graph.rerun(path, replaced or self.settled) if all(each.mentions for each in path) else None
+    def _rerun(self, path: list[Result], replaced: Mapping[Result, Value] | None = None, changed: Mapping[Result, tuple[Expr, ...]] | None = None) -> Value | None:
+        return self.graph.rerun(path, {**self.settled, **(replaced or {})}, changed, self.probe)
 
     def _open_path(self, result: Result) -> list[Result]:
         found, pending = {result}, [result]
@@ -70,37 +67,30 @@ class Diagnoser:
 
     def _arithmetic(self, path: list[Result], reaches: Callable[[Value | None], bool]) -> Diagnosis | None:
         slipped = [each for each in path if each not in self.settled and each.slip]
-        if slipped and reaches(self.graph.rerun(path, self.settled)):
+        if slipped and reaches(self._rerun(path)):
             return arithmetic_slip(slipped[0])
         for result, linked in self._suspects(path):
             calculation = linked.calculation
             if any(map(has_angles, calculation.sides)):
                 value = replace(calculation, degrees=not calculation.degrees).run()
-                if value is not None and reaches(self.graph.rerun(path, {**self.settled, result: value})):
+                if value is not None and reaches(self._rerun(path, {result: value})):
                     return Diagnosis(Slip.ANGLE, "Degrees and radians are mixed up.", calculation.stage.line)
         return None
 
-    def _repaired(
-        self,
-        path: list[Result],
-        reaches: Callable[[Value | None], bool],
-        repairs: Callable[[Result, Linked], Iterator[_Repair]],
-    ) -> Diagnosis | None:
-        for suspect, linked in self._suspects(path):
-            for result, sides, slip, message in repairs(suspect, linked):
-                if reaches(self.graph.rerun(path, self.settled, {result: sides})):
+    def _repaired(self, path: list[Result], reaches: _Test, repairs: Callable[[Result, Linked], Iterator[_Repair]]) -> Diagnosis | None:
+        for result, linked in self._suspects(path):
+            for sides, slip, message in repairs(result, linked):
+                if reaches(self._rerun(path, changed={result: sides})):
                     return Diagnosis(slip, message, linked.calculation.stage.line or result.line)
-        for stated in (
-            each
-            for each in path[:-1]
-            if each not in self.settled and each not in self.graph.links and not each.is_given
-        ):
-            for meant, slip, message in (
-                self._meant(Number(abs(stated.value), stated.mentions[0].text))
-                if repairs == self._small_repairs
-                else ()
-            ):
-                if reaches(self.graph.rerun(path, {**self.settled, stated: meant})):
+        return None
+
+    def _miscopied_value(self, path: list[Result], reaches: _Test) -> Diagnosis | None:
+        """A given written down wrongly before it was used."""
+        for stated in path[:-1]:
+            if stated in self.settled or stated in self.graph.links or stated.is_given:
+                continue
+            for meant, slip, message in self._meant(Number(abs(stated.value), stated.mentions[0].text)):
+                if reaches(self._rerun(path, {stated: meant})):
                     return Diagnosis(slip, message, stated.line)
         return None
 
@@ -110,8 +100,8 @@ class Diagnoser:
             for meant, slip, message in self._meant(number):
                 sides = linked.sides
                 for twin in (each for each in linked.untraced if each == number):
-                    sides = with_number(sides, twin, Number(meant))
-                yield result, sides, slip, message
+                    sides = with_node(sides, twin, Number(meant))
+                yield sides, slip, message
 
     def _meant(self, number: Number) -> Iterator[tuple[float, Slip, str]]:
         for source in (*self.data, *self.settled):
@@ -125,7 +115,7 @@ class Diagnoser:
                 continue
             for factor in {1.0, 1000.0 ** round(powers / 3), unit.factor if unit else 1.0}:
                 is_near = 0.3 < number.value / (value * factor) < 3 and number.value not in FAMILIAR - {10, 12, 8, 6}
-                if (is_near and source in self.data) or _look_alike(number.value, value * factor):
+                if (is_near and source in self.data) or look_alike(number.value, value * factor):
                     yield (
                         value * factor,
                         Slip.MISCOPIED,
@@ -135,63 +125,31 @@ class Diagnoser:
     def _other_repairs(self, result: Result, linked: Linked) -> Iterator[_Repair]:
         """A value in the wrong unit, a diameter for a radius, or a sign."""
         for source in linked.inputs:
-            unit = source.quantity.unit
-            if unit is None:
-                continue
-            for factor in _CONVERSIONS:
-                yield (
-                    result,
-                    self._scaled(linked, source, factor),
-                    Slip.CONVERSION,
-                    f"{source.quantity} goes into the formula in the wrong unit.",
-                )
-            for factor in (0.5, 2.0) if unit.dimension[0] == 1 and not any(unit.dimension[1:]) else ():
-                yield (
-                    result,
-                    self._scaled(linked, source, factor),
-                    Slip.RADIUS,
-                    f"{source.quantity} is used as if radius and diameter were the same.",
-                )
-            if unit.offset:
-                yield (
-                    result,
-                    self._changed(linked, source, lambda node: Binary("+", node, Number(273.15))),
-                    Slip.CONVERSION,
-                    f"{source.quantity} is not put into kelvin.",
-                )
-        for number in linked.untraced[:8]:
-            for meant in (
-                (3.6, 60.0, 3600.0, 1000.0, 100.0, 1e6) if number.value in (3.6, 60, 3600, 1000, 100, 10, 1e6) else ()
-            ):
-                yield (
-                    result,
-                    with_number(linked.sides, number, Number(meant)),
-                    Slip.CONVERSION,
-                    f"{number.written} is the wrong conversion factor.",
-                )
-        for node in (
-            node for side in linked.sides for node in walk(side) if isinstance(node, Binary) and node.operator in "+-"
-        ):
-            flipped = Binary("+" if node.operator == "-" else "-", node.left, node.right)
-            yield (
-                result,
-                tuple(
-                    rewrite(side, lambda each, old=node, new=flipped: new if each is old else None)
-                    for side in linked.sides
-                ),
-                Slip.SIGN,
-                "A term has the wrong sign.",
-            )  # type: ignore[misc]
+            yield from self._unit_repairs(linked, source)
+        for number in (number for number in linked.untraced[:8] if number.value in _FACTORS):
+            for meant in _FACTORS:
+                yield with_node(linked.sides, number, Number(meant)), Slip.CONVERSION, f"{number.written} is the wrong conversion factor."
+        slip, message = (Slip.FORMULA, "The formula has a wrong sign.") if result.formula else (Slip.SIGN, "A term has the wrong sign.")
+        for node in (node for side in linked.sides for node in walk(side)):
+            if isinstance(node, Binary) and node.operator in "+-":
+                yield with_node(linked.sides, node, replace(node, operator="+" if node.operator == "-" else "-")), slip, message
 
-    def _scaled(self, linked: Linked, source: Result, factor: float) -> tuple[Expr, ...]:
-        return self._changed(linked, source, lambda node: Binary("*", node, Number(factor)))
+    def _unit_repairs(self, linked: Linked, source: Result) -> Iterator[_Repair]:
+        written, unit = source.quantity, source.quantity.unit
+        if unit is None:
+            return
+        for factor in _CONVERSIONS:
+            yield self._changed(linked, source, "*", factor), Slip.CONVERSION, f"{written} goes into the formula in the wrong unit."
+        for factor in (0.5, 2.0) if unit.is_length else ():
+            yield self._changed(linked, source, "*", factor), Slip.RADIUS, f"{written} is out by a factor of two, as when a diameter is taken for a radius."
+        if unit.offset:
+            yield self._changed(linked, source, "+", 273.15), Slip.CONVERSION, f"{written} is not put into kelvin."
 
-    def _changed(self, linked: Linked, source: Result, change: Callable[[Expr], Expr]) -> tuple[Expr, ...]:
-        keys = {self.graph.symbol_for(source, adopted) for adopted in (False, True)}
-        return tuple(
-            rewrite(side, lambda node: change(node) if isinstance(node, Symbol) and node in keys else None)
-            for side in linked.sides
-        )
+
+
+    def _changed(self, linked: Linked, source: Result, operator: str, by: float) -> tuple[Expr, ...]:
+        symbols = [self.graph.symbol_for(source, adopted) for adopted in (False, True)]
+        return tuple(substitute(side, {each.key: Binary(operator, each, Number(by)) for each in symbols}) for side in linked.sides)
 
     def _by_ratio(self, match: Match, expected: Value) -> Diagnosis | None:
         if not expected or not match.value:
@@ -238,7 +196,16 @@ def arithmetic_slip(result: Result) -> Diagnosis:
     return Diagnosis(Slip.ARITHMETIC, f"{stage.text} is {show_value(wrong.value)}, not {stated.text}.", line)
 
 
-def _look_alike(one: float, other: float) -> bool:
+def unexplained(result: Result, title: str) -> Diagnosis:
+    line = result.calculations[0].stage.line if result.calculations else result.line
+    if result.slip and result.slip.stage.certain:
+        return Diagnosis(Slip.FORMULA, f"{arithmetic_slip(result).message} Even so, this working would not give {title}.", line)
+    if result.has_working:
+        return Diagnosis(Slip.FORMULA, f"This working does not give {title}.", line)
+    return Diagnosis(Slip.FORMULA, "The value is wrong, and no working shows how it was found.", line)
+
+
+def look_alike(one: float, other: float) -> bool:
     """One digit differs, or two have changed places."""
     digits = [f"{value:.6e}".partition("e")[0].replace(".", "").rstrip("0") for value in (one, other)]
-    return 0.09 < one / other < 11 and min(map(len, digits)) >= 2 and OSA.distance(*digits) == 1
+    return bool(other) and 0.09 < one / other < 11 and min(map(len, digits)) >= 2 and OSA.distance(*digits) == 1

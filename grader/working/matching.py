@@ -40,16 +40,18 @@ class Matcher:
             return False
         if step.allowance is not None:
             return within(written.value, target, step.allowance)
+        if written.figures < 2 and step.inputs:
+            return within(written.value, target, 0.005 * abs(target))
         if _is_count(written.value) and _is_count(target) and step.is_exact:
             return within(written.value, target, 0)
         return agrees(written, target, self.tolerance if step.tolerance is None else step.tolerance)
 
     def expression_value(self, result: Result, step: LiveStep) -> Value | None:
-        """An expression in the candidate's unknown, at the reference value of the scheme's."""
-        root = self.reference.computed.values.get(step.unknowns[0]) if step.is_open else None
-        if result.expression is None or root is None:
+        """An expression in the candidate's unknown, at the same point as the scheme's."""
+        probe = self.reference.probe(step)
+        if result.expression is None or probe is None:
             return None
-        return try_evaluate(result.expression, {result.unknown: root}, degrees=True)
+        return try_evaluate(result.expression, {result.unknown: probe}, degrees=True)
 
     def as_step(self, result: Result, step: LiveStep, near: Value) -> Match | None:
         """Its value in the step's unit, whether right or wrong. None if it cannot be that kind of thing."""

@@ -43,6 +43,18 @@ class Match:
     """In the step's unit."""
     unit: UnitUse = UnitUse.RIGHT
 
+    @property
+    def carried(self) -> Value:
+        """The size that the candidate adopts for it, or else the value."""
+        return self.value * self.result.carried / self.result.value if self.result.adopted else self.value
+
+    def in_own_unit(self, value: Value) -> Value:
+        """A value of the step, as the candidate would have written it."""
+        unit = self.mention.quantity.unit if self.mention else None
+        if not self.value or not self.result.mentions:
+            return value
+        return self.result.value + value - self.value if unit and unit.offset else value * self.result.value / self.value
+
 
 @dataclass(frozen=True, slots=True)
 class Diagnosis:

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from schemes.tracing.formula_symbols import filled_in
 from solver.quantities import Quantity, within
-from solver.tracing.checking import with_number
 from solver.tracing.results import Calculation, Result
-from solver.tree import Binary, Expr, Number, numbers_in, walk
+from solver.tree import Binary, Expr, Number, numbers_in, walk, with_node
 
 
 def as_meant(result: Result, earlier: Sequence[Result]) -> Calculation | None:
     """The earliest stage that gives the printed value, or else the first, unless it is too doubtful to rest a step on."""
+    if not result.calculations:
+        return filled_in(result, earlier)
     first = result.calculations[0]
     sound = next((each for each in result.calculations if each.holds), None) or _mended(first, result.quantity, earlier)
     is_doubtful = not first.stage.certain and (first.stage.line < result.line - 2 or not result.formula)
@@ -24,7 +26,7 @@ def _mended(wrong: Calculation, stated: Quantity, earlier: Sequence[Result]) -> 
     if not wrong.stage.certain or wrong.stage.unknowns:
         return None
     for number, meant in _corrections(wrong.sides[0], earlier):
-        sides = with_number(wrong.sides, number, Number(meant, f"{meant:g}"))
+        sides = with_node(wrong.sides, number, Number(meant, f"{meant:g}"))
         value = wrong.run(sides)
         if value is not None and within(stated.value, value, min(stated.place / 2, 0.001 * abs(value))):
             return replace(wrong, sides=sides, value=value, holds=True)

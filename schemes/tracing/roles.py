@@ -45,7 +45,7 @@ def roles_in(trace: Trace, question: str) -> Roles:
             steps += [result] if _leads_to_equation(result, trace) else []
         elif result.is_given:
             continue
-        elif result.calculations:
+        elif result.calculations or (result in links and not links[result].inferred):
             steps += [result] if result.stated or result in used or (result.names and _is_calculated(result)) else []
         elif index > start and _is_found(result, result in links, result in used):
             steps.append(result)

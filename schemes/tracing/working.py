@@ -21,14 +21,12 @@ from solver.quantities import Quantity, within
 from solver.symbols import symbol_key
 from solver.tracing.binding import COMMON
 from solver.tracing.linking import Linked
-from solver.tracing.results import Calculation, Result
+from solver.tracing.results import BESIDE_ROOT, Calculation, Result
 from solver.tracing.trace import Trace
 from solver.tree import Binary, Call, Expr, Measured, Number, Symbol, rewrite, substitute, symbols_in, times
 from solver.units import Unit
 
 _GRAVITY = (9.81, 9.8, 10.0)
-_BESIDE_ROOT = 1.37
-"""Expressions are compared away from the root, where the two sides of an equation differ."""
 _BOLTS, _BOLTS_BY_CORE = "metric bolts", "metric bolts by core diameter"
 
 
@@ -102,7 +100,7 @@ class _Writer:
         if name == "g" and quantity.value in _GRAVITY:
             self._assume_gravity(quantity.value)
         else:
-            self.worked.given[name] = f"{_number_text(quantity)} {_unit_text(quantity.unit)}".strip()
+            self.worked.given[name] = f"{_number_text(quantity)} {_unit_text(quantity.unit)}".replace(" 1/", "/").strip()
 
     def _assume_gravity(self, usual: float | complex) -> None:
         self.worked.assume["g"] = (f"{usual:g} m/s2", *(f"{other:g}" for other in _GRAVITY if other != usual))
@@ -214,7 +212,7 @@ class _Writer:
             None,
         )
         values = {
-            symbol.key: each.carried * (_BESIDE_ROOT if each is root else 1)
+            symbol.key: each.carried * (BESIDE_ROOT if each is root else 1)
             for each, symbol in self.symbols.items()
             if each.mentions
         }

@@ -8,7 +8,6 @@ from solver.evaluate import Value
 from solver.quantities import Quantity, within
 from solver.tracing.results import Result
 from solver.tree import Binary, Call, Expr, Number, Symbol, times
-from solver.units import Unit
 
 COMMON = frozenset(
     {0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6}
@@ -66,7 +65,7 @@ class Binder:
         carried = [(source, self.symbol_for(source, bool(source.adopted)), source.carried) for source in self.sources]
         for source, symbol, value in carried:
             unit = source.quantity.unit
-            for factor in _conversions(source) if _is_length(unit) and value not in COMMON - {60, 100} else ():
+            for factor in _conversions(source) if unit and unit.is_length and value not in COMMON - {60, 100} else ():
                 for multiple in (0.5, 2.0):
                     if within(written.value, value * factor * multiple, 0):
                         return times(symbol, factor * multiple)
@@ -125,8 +124,7 @@ def _operation(
     return None
 
 
-def _is_length(unit: Unit | None) -> bool:
-    return unit is not None and unit.dimension[0] == 1 and not any(unit.dimension[1:])
+
 
 
 def _conversions(source: Result) -> tuple[float, ...]:
@@ -143,7 +141,7 @@ def _conversions(source: Result) -> tuple[float, ...]:
 
 def _is_form_of(written: Quantity, value: Value, rounding: float) -> bool:
     gap = abs(written.value - value)
-    if gap <= 1e-9 * abs(value):
+    if gap <= (5e-4 if written.digits >= 5 else 1e-9) * abs(value):
         return True
     if written.figures < 2 or gap > 0.03 * abs(value):
         return False

@@ -9,7 +9,7 @@ from dataclasses import replace
 from solver.evaluate import IMAGINARY, Value, has_angles
 from solver.quantities import Quantity, within
 from solver.tracing.results import Calculation, Stage
-from solver.tree import Binary, Call, Expr, Measured, Number, numbers_in, rewrite, symbols_in, walk
+from solver.tree import Binary, Call, Expr, Measured, Number, numbers_in, rewrite, symbols_in, walk, with_node
 from solver.units import Unit
 
 Roundings = Mapping[Value, float]
@@ -169,11 +169,9 @@ def _carried(calculation: Calculation, value: Value, numbers: list[Number], roun
             else 0.0
         )
         if rounding:
-            moved = calculation.run(with_number(calculation.sides, number, Number(number.value + rounding)), constants)
+            moved = calculation.run(with_node(calculation.sides, number, Number(number.value + rounding)), constants)
             total += abs(moved - value) if moved is not None else 0.0
     return total
 
 
-def with_number(sides: tuple[Expr, ...], old: Number, new: Expr) -> tuple[Expr, ...]:
-    """The sides with one written number replaced, and no other of the same value."""
-    return tuple(rewrite(side, lambda node: new if node is old else None) for side in sides)
+

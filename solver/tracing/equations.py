@@ -89,8 +89,14 @@ class Equations:
 
     def _with_values(self, expr: Expr, sought: str) -> Expr:
         expr = split_symbols(expr, {*self._named, sought} - {""})
-        known = {name: found for name in symbols_in(expr) if name != sought and (found := self._named.get(name))}
+        known = {name: found for name in symbols_in(expr) if name != sought and (found := self._known(name))}
         return substitute(expr, {name: stand_in(result) for name, result in known.items()}) if known else expr
+
+
+    def _known(self, name: str) -> Result | None:
+        """A formula's `Z` is the `z` of the line above, if that was an expression and there is no `Z`."""
+        other_case = self._named.get(name.swapcase())
+        return self._named.get(name) or (other_case if other_case and other_case.expression else None)
 
 
 def stand_in(result: Result) -> Expr:

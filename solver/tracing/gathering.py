@@ -6,15 +6,17 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from solver.claims import Claim, Term
 from solver.evaluate import IMAGINARY, Value, try_evaluate
+from solver.printing import to_text
 from solver.quantities import Quantity, within
 from solver.symbols import split_product
 from solver.tracing.checking import check
 from solver.tracing.equations import Equations
 from solver.tracing.results import Calculation, Mention, Result, Stage
-from solver.tree import Binary, Call, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
+from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
 from solver.units import unit_factors
 from solver.vocabulary import ADOPTING_WORDS
 
@@ -35,7 +37,7 @@ def repeats(new: Quantity, old: Quantity) -> bool:
     if new.unit and old.unit:
         converted = old.to(new.unit)
         if converted is None:
-            return False
+            return new.value == old.value and new.digits >= 5
         old = converted
     elif (new.unit and new.unit.is_percent) or (old.unit and old.unit.is_percent):
         if not within(new.value, old.value, 0):
@@ -82,6 +84,10 @@ class _Gatherer:
                     order,
                 )
             return
+        if len(terms) <= 2 and (pieces := _several_values(claim)):
+            for piece in pieces:
+                self.add(replace(claim, terms=[replace(terms[-1], expr=piece, other=None, number=plain_number(piece), text=to_text(piece))]), order)
+            return
         numeric = [term for term in terms if self._is_numeric(term)]
         names = self._names([term for term in terms if term not in numeric])
         formulas = [term for term in terms if term not in numeric and term not in names]
@@ -114,7 +120,7 @@ class _Gatherer:
         imaginary = all(name in IMAGINARY and name not in self.named for name in term.symbols)
         return (
             imaginary
-            and bool(numbers_in(term.expr))
+            and (len(term.text) > 1 or len(self.claim.terms) == 1)
             and (term is not self.claim.terms[0] or len(self.claim.terms) == 1)
         )
 
@@ -146,7 +152,7 @@ class _Gatherer:
         has_sum = any(term.number is None for term in numeric)
         if before:
             self.equations.add(before[-1], formulas[-1])
-        elif not names or not has_sum:
+        elif not names or (not has_sum and names[-1].symbols[:1] and names[-1].symbols[0] in self.named):
             self.equations.add(formulas[0] if has_sum else formulas[-1], numeric[-1])
         if names:
             return False
@@ -154,7 +160,7 @@ class _Gatherer:
             return len(numeric) == 1
         return (
             bool(before)
-            or (len(formulas[0].symbols) == 1 and not numeric[0].unit)
+            or (len(formulas[0].symbols) == 1 and not numeric[0].unit and not self.claim.label)
             or not numeric[0].number
             or not numeric[0].number.value
         )
@@ -406,13 +412,27 @@ class _Gatherer:
         )
 
 
+def _several_values(claim: Claim) -> list[Expr]:
+    """The sizes of `36 × 18 mm`, or the ratios within `1 : 2 : 4`."""
+    expr = claim.terms[-1].expr
+    if isinstance(expr, Call) and expr.function == "ratio" and len(expr.arguments) > 2:
+        return [Call("ratio", pair) for pair in pairwise(expr.arguments)]
+    sizes = []
+    while isinstance(expr, Binary) and expr.operator == "*" and plain_number(expr.right):
+        sizes, expr = [expr.right, *sizes], expr.left
+    last = sizes[-1] if sizes and plain_number(expr) else None
+    if not isinstance(last, Measured) or not last.unit.is_length or (claim.equated and "section" not in claim.label.lower()):
+        return []
+    return [size if isinstance(size, Measured) else Measured(size, last.unit) for size in (expr, *sizes)]
+
+
 def _quantity(term: Term) -> Quantity:
     if term.number:
         return Quantity(term.number.value, term.unit, term.number.place)
     value = try_evaluate(term.expr, IMAGINARY if term.symbols else {}, degrees=True)
     places = [number.place for number in numbers_in(term.expr)]
     unit = term.unit
-    return Quantity(math.nan if value is None else value, unit, max(places) if isinstance(value, complex) else 0.0)
+    return Quantity(math.nan if value is None else value, unit, max(places, default=0.0) if isinstance(value, complex) else 0.0)
 
 
 def _is_exact_form(term: Term) -> bool:
@@ -423,7 +443,7 @@ def _is_exact_form(term: Term) -> bool:
     if "∠" in operators or term.symbols:
         return len(numbers) <= 2
     irrational = any(isinstance(node, Symbol) or (isinstance(node, Call) and node.function == "sqrt") for node in nodes)
-    is_fraction = operators == ["/"] and len(nodes) == 3
+    is_fraction = len(nodes) == 3 and (operators == ["/"] or (isinstance(nodes[0], Call) and nodes[0].function == "ratio"))
     return all(number.value.is_integer() for number in numbers) and (
         is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators)
     )

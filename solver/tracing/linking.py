@@ -52,7 +52,7 @@ class Graph:
         self.links: dict[Result, Linked] = {}
         self._index = {source: index for index, source in enumerate(self.sources)}
         self._constants: set[float] = set()
-        stated = [given for given in givens if given.value][:_MOST_SOURCES]
+        stated = [given for given in givens if given.value and not (given.value in (1, 2) and _is_stray(given) and not given.mentions[0].words)][:_MOST_SOURCES]
         found: list[Result] = []
         for result in (result for result in results if not result.is_given):
             earlier = found[: -_MOST_SOURCES - 1 : -1] + stated
@@ -76,18 +76,22 @@ class Graph:
         self,
         path: Sequence[Result],
         replaced: Mapping[Result, Value],
-        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
+        changed: Mapping[Result, tuple[Expr, ...]] | None = None, probe: Value | None = None,
     ) -> Value | None:
-        """The last result's value with every sum on the path done afresh, and so without slips or rounding."""
+        """The last result's value with every sum on the path done afresh, and so without slips or rounding.
+
+        An expression has the value that it takes with its unknown at `probe`.
+        """
         values: dict[str, Value] = {}
         value = None
         for result in path:
             linked, value = self.links.get(result), replaced.get(result)
             if value is None and linked:
                 sides = (changed or {}).get(result, linked.sides)
-                value = linked.calculation.run(sides, values | constants_for(sides, linked.calculation.stage))
-                if value is None:
-                    return None
+                at_probe = {result.unknown: probe} if result.unknown and probe is not None else {}
+                value = linked.calculation.run(sides, values | constants_for(sides, linked.calculation.stage) | at_probe)
+                if value is None or result.expression is not None:
+                    return value
             value = result.value if value is None else value
             name = f"#{self._index[result]}"
             values[name] = value
@@ -104,9 +108,10 @@ class Graph:
     def _link(self, result: Result, earlier: list[Result], choose: Choose | None) -> Linked | None:
         if result.expression is not None:
             return self._bound(result, _fullest_form(result), earlier)
+        if calculation := choose(result, earlier) if choose else next(iter(result.calculations), None):
+            return self._bound(result, calculation, earlier)
         if result.calculations:
-            calculation = choose(result, earlier) if choose else result.calculations[0]
-            return calculation and self._bound(result, calculation, earlier)
+            return None
         inferred = Binder(earlier, self.symbol_for).combination(result.quantity)
         if inferred is None:
             return None

@@ -10,6 +10,9 @@ from solver.roots import solve, solve_system
 from solver.tree import Expr, Symbol
 from solver.units import Unit
 
+BESIDE_ROOT = 1.37
+"""Expressions in an unknown are compared at this multiple of its value, where an equation's sides differ."""
+
 
 @dataclass(frozen=True, slots=True)
 class Mention:
@@ -132,3 +135,8 @@ class Result:
         if first and first.unknowns:
             return f"{first.text}, so {name}{value}"
         return name + " = ".join(text for text in (first.text if first else "", value) if text)
+
+
+def given_result(quantity: Quantity) -> Result:
+    """A value that was known before the working began."""
+    return Result(0, mentions=[Mention(quantity, 0, str(quantity))], is_given=True)

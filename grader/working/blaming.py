@@ -1,0 +1,95 @@
+"""Which wrong result is the candidate's value for which step. The reading that explains most of the working wins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import permutations
+
+from grader.awards import Slip
+from grader.reference import LiveStep
+from grader.working.diagnosis import Diagnoser, look_alike, unexplained
+from grader.working.ledger import Ledger
+from grader.working.likeness import likeness, named_alike
+from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
+
+_CONVINCING = 2.5
+_FOLLOWER = 2.5
+"""The weight of each later value that a suspicion explains."""
+_DIAGNOSIS = {Slip.SIGN: 2.0, Slip.RADIUS: 2.0, Slip.FORMULA: 2.0}
+_MOST_SUSPECTS = 14
+
+
+@dataclass(frozen=True, slots=True)
+class Suspicion:
+    weight: float
+    verdicts: dict[str, Verdict]
+
+
+def likeliest_error(ledger: Ledger) -> Suspicion | None:
+    best = max(_Blamer(ledger).suspicions(), key=lambda suspicion: suspicion.weight, default=None)
+    return best if best and best.weight >= _CONVINCING else None
+
+
+class _Blamer:
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger, self.reference, self.matcher = ledger, ledger.reference, ledger.matcher
+        self.expected = ledger.recompute().values
+        self.matched, self.free = ledger.matched, ledger.free[-_MOST_SUSPECTS:]
+        self.graph = ledger.attempt.trace.graph
+        settled = {result: result.value for result in self.matched if result.mentions}
+        self.diagnoser = Diagnoser(self.graph, [*ledger.attempt.trace.givens, *self.reference.constants], settled)
+        implied = ledger.implied()
+        self.steps = [step for step in ledger.open_steps if step.key in self.expected and step.key not in implied]
+
+    def suspicions(self) -> Iterator[Suspicion]:
+        misused = [result for result in self.ledger.attempt.trace.results if result.restates and result.names]
+        for step in self.steps:
+            for result in (*self.free, *(result for result in misused if named_alike(result, step))):
+                if match := self.matcher.as_step(result, step, self.expected[step.key]):
+                    yield self._suspect(step, match)
+                    yield from self._suspect_inputs(step, match)
+
+    def _suspect(self, step: LiveStep, match: Match) -> Suspicion:
+        followers = self._followers({step.key: match})
+        weight = likeness(match, step, self.reference, self.ledger.attempt, self.matched) + _FOLLOWER * followers
+        diagnosis = self._diagnosis(step, match, followers) if weight > -1 else None
+        if diagnosis:
+            weight += _DIAGNOSIS.get(diagnosis.slip, 3.5)
+        return Suspicion(weight, {step.key: _verdict(step, match, diagnosis, followers > 0)})
+
+    def _diagnosis(self, step: LiveStep, match: Match, followers: int) -> Diagnosis | None:
+        result, expected = match.result, self.expected[step.key]
+        found = self.diagnoser.diagnose(match, expected, self.reference.probe(step))
+        if found is None and followers and not result.calculations and look_alike(abs(match.value), abs(expected)):
+            return Diagnosis(Slip.ARITHMETIC, "A figure in this value is wrong.", result.last_line)
+        return found
+
+    def _suspect_inputs(self, step: LiveStep, match: Match) -> Iterator[Suspicion]:
+        """The step is done rightly on two wrong values, neither of which explains it alone."""
+        linked = self.graph.links.get(match.result)
+        inputs = [each for each in self.steps if each.key in step.inputs]
+        sources = [each for each in linked.inputs if each in self.free] if linked else []
+        if not 2 <= len(inputs) <= 3:
+            return
+        for order in permutations(sources[:4], len(inputs)):
+            matches = [self.matcher.as_step(result, each, self.expected[each.key]) for each, result in zip(inputs, order, strict=True)]
+            supposed = {each.key: found for each, found in zip(inputs, matches, strict=True) if found and found.unit is not UnitUse.WRONG}
+            if len(supposed) == len(inputs) and self.ledger.find(step, self.ledger.recompute(supposed), [match.result]):
+                verdicts = {each.key: _verdict(each, supposed[each.key], self._diagnosis(each, supposed[each.key], 1), True) for each in inputs}
+                yield Suspicion(2 + _FOLLOWER * self._followers(supposed), verdicts)
+
+    def _followers(self, supposed: dict[str, Match]) -> int:
+        """How many later values are explained if the candidate meant these."""
+        later = [step for step in self.ledger.open_steps if supposed.keys() & self.reference.ancestors[step.key]]
+        own = [match.result for match in supposed.values()]
+        others = [result for result in self.free if result not in own and result.last_line >= own[0].line]
+        if not later or not others:
+            return 0
+        computed = self.ledger.recompute(supposed)
+        return len({match.result for step in later if (match := self.ledger.find(step, computed, others))})
+
+
+def _verdict(step: LiveStep, match: Match, diagnosis: Diagnosis | None, confirmed: bool) -> Verdict:
+    diagnosis = diagnosis or unexplained(match.result, step.title)
+    return Verdict(Standing.SLIPPED if diagnosis.method_holds else Standing.WRONG, match, diagnosis, confirmed)

@@ -1,0 +1,89 @@
+"""When a right final value is not the candidate's answer, or was not reached by their working."""
+
+from __future__ import annotations
+
+from grader.awards import Slip
+from grader.reference import LiveStep
+from grader.working.guards import rival_of
+from grader.working.ledger import Ledger
+from grader.working.likeness import named_alike
+from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
+from solver.quantities import Quantity, agrees, within
+from solver.tracing.binding import COMMON, FAMILIAR
+from solver.tracing.results import Result
+
+
+def challenge(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
+    """The verdict that replaces "right", if there is a reason for one."""
+    if not match.result.mentions:
+        return None
+    return _rival(match, ledger) or _misconverted(step, match, ledger) or _goes_on(step, match, ledger) or _by_chance(step, match, ledger)
+
+
+def _rival(match: Match, ledger: Ledger) -> Verdict | None:
+    rival = rival_of(match.result, ledger.attempt.trace)
+    if rival is None or rival not in ledger.free:
+        return None
+    message = f"Both {match.result.mentions[-1].text} and {rival.mentions[-1].text} are offered, so neither counts."
+    standing = Standing.SLIPPED if match.result.has_working else Standing.WRONG
+    return Verdict(standing, match, Diagnosis(Slip.RIVALS, message, rival.last_line), confirmed=True)
+
+
+def _misconverted(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
+    converted = match.result.misconverted
+    if converted is None or ledger.matcher.match(Result(0, mentions=[converted]), step, match.value):
+        return None
+    message = f"{match.result.mentions[-1].text} is not {converted.text}."
+    return Verdict(Standing.SLIPPED, match, Diagnosis(Slip.CONVERSION, message, converted.line), confirmed=True)
+
+
+def _goes_on(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
+    """The right value is only passed on the way to a different answer."""
+    attempt, result = ledger.attempt, match.result
+    conclusion = [each for each in attempt.conclusion if not each.is_given or attempt.announced]
+    if len(ledger.reference.finals) > 1 or not conclusion or result in conclusion:
+        return None
+    last = conclusion[-1]
+    later = ledger.matcher.as_step(last, step, match.value)
+    if later is None or later.unit is UnitUse.WRONG or agrees(Quantity(later.value, None, last.quantity.place), match.value, 0.02):
+        return None
+    if not attempt.announced and not _replaces(last, result, step, ledger):
+        return None
+    message = f"The working goes on from {result.mentions[0].text} to a different answer."
+    return Verdict(Standing.WRONG, later, Diagnosis(Slip.FORMULA, message, last.line), confirmed=True)
+
+
+def _replaces(last: Result, right: Result, step: LiveStep, ledger: Ledger) -> bool:
+    """Is a later value put forward in place of the right one? Further working on something else is ignored."""
+    if not last.has_working or last not in ledger.free or (right.quantity.unit is None) != (last.quantity.unit is None):
+        return False
+    if step.unit is None:
+        return not (right.names and last.names and right.names != last.names)
+    builds_on_it = right in ledger.attempt.trace.graph.path_to(last)
+    return builds_on_it and named_alike(last, step) > named_alike(right, step)
+
+
+def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
+    """Every number of the working is accounted for, yet it leaves out data on which the answer depends."""
+    reference, attempt = ledger.reference, ledger.attempt
+    if any(key in ledger.verdicts for key in reference.ancestors[step.key]) or len(match.result.calculations) == 0:
+        return None
+    needed = [given for key, given in reference.givens.items() if key in reference.ancestors[step.key] and given.unit and key not in reference.choices]
+    unused = [given for given in needed if given.value not in COMMON and not _is_written(given, attempt.numbers)]
+    if not unused:
+        return None
+    graph = attempt.trace.graph
+    path = [each for each in graph.path_to(match.result) if not each.is_given]
+    traced = all(each in graph.links and all(number.value in FAMILIAR for number in graph.links[each].untraced) for each in path)
+    if len(path) < 2 or not traced or any(attempt.uses(reference.computed.values.get(key)) for key in reference.ancestors[step.key]):
+        return None
+    message = f"The number is right, but the working does not use {unused[0]}, on which it depends."
+    return Verdict(Standing.WRONG, match, Diagnosis(Slip.FORMULA, message, path[0].line))
+
+
+def _is_written(given: Quantity, numbers: set[float | complex]) -> bool:
+    """In any unit, halved, or as a rise or fall."""
+    assert given.unit is not None
+    sizes = [given.value * given.unit.factor + given.unit.offset, 1 + given.value / 100, 1 - given.value / 100, 100 - given.value, 100 + given.value]
+    sizes += [given.value * 10.0**power * half for power in range(-9, 10) for half in (1, 0.5)]
+    return any(within(number, size, 0.002 * abs(size)) for number in numbers for size in sizes)

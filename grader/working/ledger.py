@@ -1,0 +1,113 @@
+"""The verdicts on one attempt so far, and the candidate's own values that later steps are recomputed from."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grader.reference import Computed, LiveStep, Reference
+from grader.working.attempt import Attempt
+from grader.working.likeness import named_alike
+from grader.working.matching import Matcher
+from grader.working.verdicts import SOUND, Match, Standing, Verdict
+from solver.evaluate import Value
+from solver.tracing.results import Result
+
+
+class Ledger:
+    def __init__(self, reference: Reference, matcher: Matcher, attempt: Attempt) -> None:
+        self.reference, self.matcher, self.attempt = reference, matcher, attempt
+        self.verdicts: dict[str, Verdict] = {}
+        self.own: dict[str, Value] = {}
+        """The candidate's values for givens and steps, in the scheme's units."""
+        self.sizes: dict[str, Value] = {}
+        """The sizes that the candidate carries forward in their place."""
+
+    @property
+    def finished(self) -> bool:
+        return all(key in self.verdicts for key in self.reference.finals)
+
+    @property
+    def open_steps(self) -> list[LiveStep]:
+        return [step for key, step in self.reference.steps.items() if key not in self.verdicts]
+
+    @property
+    def matched(self) -> dict[Result, str]:
+        """The step that each result has been taken for."""
+        return {verdict.match.result: key for key, verdict in self.verdicts.items() if verdict.match}
+
+    @property
+    def free(self) -> list[Result]:
+        matched = self.matched
+        return [result for result in self.attempt.results if result not in matched]
+
+    def recompute(self, supposing: dict[str, Match] | None = None) -> Computed:
+        """The scheme's steps from the candidate's own values, and from any that they are supposed to have meant."""
+        supposed = supposing or {}
+        sizes = {key: match.carried for key, match in supposed.items()}
+        return self.reference.compute(self.own | {key: match.value for key, match in supposed.items()}, self.sizes | sizes)
+
+    def record(self, step: LiveStep, verdict: Verdict) -> None:
+        self.verdicts[step.key] = verdict
+        if (match := verdict.match) is None:
+            return
+        self.own[step.key] = match.value
+        if match.result.adopted:
+            self.sizes[step.key] = match.carried
+        elif step.step.adopt is not None and match.result.mentions:
+            size = self.recompute().carried.get(step.key, match.value)
+            self.sizes[step.key] = size if match.in_own_unit(size) in self.attempt.numbers else match.value
+
+    def follows_error(self, step: LiveStep) -> bool:
+        return any(self.verdicts[key].diagnosis for key in self.reference.ancestors[step.key] if key in self.verdicts)
+
+    def find(self, step: LiveStep, computed: Computed, among: list[Result] | None = None) -> Match | None:
+        """The result that best answers a step, if any has its value."""
+        target = computed.values.get(step.key)
+        if target is None:
+            return None
+        is_final = step.key in self.reference.finals
+        results = self.free if among is None else among
+        if is_final and among is None:
+            results = [*results, *(each for each in self.attempt.conclusion if each.is_given), *self._twins(step)]
+        matches = self._matches(results, step, target)
+        if not matches and not is_final and target:  # another sign convention
+            telling = [result for result in results if result.mentions and result.quantity.digits >= 3]
+            matches = [replace(match, value=-match.value) for match in self._matches(telling, step, -target)]
+        if not matches and step.step.adopt is not None and step.key in computed.carried:  # only the adopted size
+            bare = [result for result in results if not result.calculations]
+            matches = [replace(match, value=target) for match in self._matches(bare, step, computed.carried[step.key])]
+        return min(matches, key=lambda match: _preference(match, step, target), default=None)
+
+    def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
+        return [match for result in results if (match := self.matcher.match(result, step, target))]
+
+    def _twins(self, step: LiveStep) -> list[Result]:
+        """A value written twice may answer a second step that shares it, as may one that the step only passes on."""
+        return [
+            verdict.match.result
+            for key, verdict in self.verdicts.items()
+            if verdict.match
+            and verdict.standing in SOUND
+            and (len(verdict.match.result.mentions) + len(verdict.match.result.names) > 2 or key in step.inputs)
+        ]
+
+    def implied(self) -> set[str]:
+        """Open steps that a later value, reached by a sound method, must have passed through."""
+        implied: set[str] = set()
+        pending = [key for key, verdict in self.verdicts.items() if self._vouches(key, verdict)]
+        while pending:
+            inputs = self.reference.steps[pending.pop()].inputs
+            fresh = [key for key in inputs if key in self.reference.steps and key not in {*self.verdicts, *implied}]
+            implied.update(fresh)
+            pending += fresh
+        return implied
+
+    def _vouches(self, key: str, verdict: Verdict) -> bool:
+        if verdict.match is None or verdict.standing is Standing.WRONG or not self.attempt.shows_working:
+            return False
+        result = verdict.match.result
+        return result.has_working or key in self.reference.finals or result.quantity.digits >= 2
+
+
+def _preference(match: Match, step: LiveStep, target: Value) -> tuple[float, ...]:
+    return (match.unit.value, -named_alike(match.result, step), not match.result.has_working, abs(match.value - target))
