@@ -149,7 +149,11 @@ class Parser:
         plain_fraction = isinstance(first, Number) and (
             dividend == Symbol("π") or (isinstance(dividend, Number) and dividend.value < first.value <= 12)
         )
-        if self._either(first == Symbol("π") and token.kind is Kind.NAME or not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))):
+        if self._either(
+            first == Symbol("π")
+            and token.kind is Kind.NAME
+            or not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))
+        ):
             while self._starts_factor(self.tokens[self.at]) and (factor := self._expression(GLUED)):
                 first = Binary("*", first, factor)
                 if self.tokens[self.at].spaced and not token.spaced:
@@ -190,7 +194,10 @@ class Parser:
 
     def _follows_result(self) -> bool:
         """In `a = 5 b = 3` the `b` starts the next claim."""
-        return self.at == self._start + 1 > 1 and [each.kind for each in self.tokens[self.at - 2 : self.at]] == [Kind.EQUALS, Kind.NUMBER]
+        return self.at == self._start + 1 > 1 and [each.kind for each in self.tokens[self.at - 2 : self.at]] == [
+            Kind.EQUALS,
+            Kind.NUMBER,
+        ]
 
     def _is_aside(self) -> bool:
         """A bracket that holds words, or only an equation's number at the end of the line."""

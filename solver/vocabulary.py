@@ -10,7 +10,9 @@ FUNCTIONS = (
     | {f"arc{name}": inverse for name, inverse in INVERSES.items()}
     | {"cosec": "csc", "lg": "log10", "log10": "log10", "log2": "log2", "loge": "ln", "√": "sqrt", "∛": "cbrt"}
 )
-BRACKETED_FUNCTIONS = frozenset({"root", "max", "min", "ceil", "floor", "round", "binomial", "ratio", "integral", "derivative"})
+BRACKETED_FUNCTIONS = frozenset(
+    {"root", "max", "min", "ceil", "floor", "round", "binomial", "ratio", "integral", "derivative"}
+)
 """Everyday words too, so they are functions only when a bracket follows at once."""
 
 LOOK_LIKE_CALLS = frozenset(

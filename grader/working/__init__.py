@@ -70,10 +70,7 @@ class WorkingMarker:
 
 def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
     """The scheme's givens, and whatever else the question states. A candidate's symbols are their own, so these have none."""
-    givens = [
-        given_result(quantity)
-        for quantity in reference.givens.values()
-    ]
+    givens = [given_result(quantity) for quantity in reference.givens.values()]
     known = {given.value for given in givens}
     return givens + [
         Result(0, mentions=given.mentions, is_given=True)

@@ -55,7 +55,9 @@ class Attempt:
         """Is the value written, or worked out, inside one of the sums? With `probe`, inside an equation at that point."""
         if value is None or Quantity(value).digits < 2 or value in COMMON:
             return False
-        return any(within(piece, value, 0.003 * abs(value)) for piece in (self._pieces(probe) if probe else self._plain_pieces))
+        return any(
+            within(piece, value, 0.003 * abs(value)) for piece in (self._pieces(probe) if probe else self._plain_pieces)
+        )
 
     @cached_property
     def _plain_pieces(self) -> list[Value]:

@@ -109,7 +109,10 @@ class Awarder:
         for key in (key for key, verdict in verdicts.items() if verdict.standing in SOUND):
             step = self.reference.steps[key]
             kept = (
-                min(self.accuracy(step), max(1, rounded(self.total / 4 / (len(finals) + len(shown)), self.policy.smallest_mark)))
+                min(
+                    self.accuracy(step),
+                    max(1, rounded(self.total / 4 / (len(finals) + len(shown)), self.policy.smallest_mark)),
+                )
                 if self.policy.answer_only == "last_step"
                 else 0
             )

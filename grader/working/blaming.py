@@ -73,10 +73,20 @@ class _Blamer:
         if not 2 <= len(inputs) <= 3:
             return
         for order in permutations(sources[:4], len(inputs)):
-            matches = [self.matcher.as_step(result, each, self.expected[each.key]) for each, result in zip(inputs, order, strict=True)]
-            supposed = {each.key: found for each, found in zip(inputs, matches, strict=True) if found and found.unit is not UnitUse.WRONG}
+            matches = [
+                self.matcher.as_step(result, each, self.expected[each.key])
+                for each, result in zip(inputs, order, strict=True)
+            ]
+            supposed = {
+                each.key: found
+                for each, found in zip(inputs, matches, strict=True)
+                if found and found.unit is not UnitUse.WRONG
+            }
             if len(supposed) == len(inputs) and self.ledger.find(step, self.ledger.recompute(supposed), [match.result]):
-                verdicts = {each.key: _verdict(each, supposed[each.key], self._diagnosis(each, supposed[each.key], 1), True) for each in inputs}
+                verdicts = {
+                    each.key: _verdict(each, supposed[each.key], self._diagnosis(each, supposed[each.key], 1), True)
+                    for each in inputs
+                }
                 yield Suspicion(2 + _FOLLOWER * self._followers(supposed), verdicts)
 
     def _followers(self, supposed: dict[str, Match]) -> int:

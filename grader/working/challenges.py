@@ -17,7 +17,12 @@ def challenge(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     """The verdict that replaces "right", if there is a reason for one."""
     if not match.result.mentions:
         return None
-    return _rival(match, ledger) or _misconverted(step, match, ledger) or _goes_on(step, match, ledger) or _by_chance(step, match, ledger)
+    return (
+        _rival(match, ledger)
+        or _misconverted(step, match, ledger)
+        or _goes_on(step, match, ledger)
+        or _by_chance(step, match, ledger)
+    )
 
 
 def _rival(match: Match, ledger: Ledger) -> Verdict | None:
@@ -45,7 +50,11 @@ def _goes_on(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
         return None
     last = conclusion[-1]
     later = ledger.matcher.as_step(last, step, match.value)
-    if later is None or later.unit is UnitUse.WRONG or agrees(Quantity(later.value, None, last.quantity.place), match.value, 0.02):
+    if (
+        later is None
+        or later.unit is UnitUse.WRONG
+        or agrees(Quantity(later.value, None, last.quantity.place), match.value, 0.02)
+    ):
         return None
     if not attempt.announced and not _replaces(last, result, step, ledger):
         return None
@@ -68,14 +77,24 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     reference, attempt = ledger.reference, ledger.attempt
     if any(key in ledger.verdicts for key in reference.ancestors[step.key]) or len(match.result.calculations) == 0:
         return None
-    needed = [given for key, given in reference.givens.items() if key in reference.ancestors[step.key] and given.unit and key not in reference.choices]
+    needed = [
+        given
+        for key, given in reference.givens.items()
+        if key in reference.ancestors[step.key] and given.unit and key not in reference.choices
+    ]
     unused = [given for given in needed if given.value not in COMMON and not _is_written(given, attempt.numbers)]
     if not unused:
         return None
     graph = attempt.trace.graph
     path = [each for each in graph.path_to(match.result) if not each.is_given]
-    traced = all(each in graph.links and all(number.value in FAMILIAR for number in graph.links[each].untraced) for each in path)
-    if len(path) < 2 or not traced or any(attempt.uses(reference.computed.values.get(key)) for key in reference.ancestors[step.key]):
+    traced = all(
+        each in graph.links and all(number.value in FAMILIAR for number in graph.links[each].untraced) for each in path
+    )
+    if (
+        len(path) < 2
+        or not traced
+        or any(attempt.uses(reference.computed.values.get(key)) for key in reference.ancestors[step.key])
+    ):
         return None
     message = f"The number is right, but the working does not use {unused[0]}, on which it depends."
     return Verdict(Standing.WRONG, match, Diagnosis(Slip.FORMULA, message, path[0].line))
@@ -84,6 +103,12 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
 def _is_written(given: Quantity, numbers: set[float | complex]) -> bool:
     """In any unit, halved, or as a rise or fall."""
     assert given.unit is not None
-    sizes = [given.value * given.unit.factor + given.unit.offset, 1 + given.value / 100, 1 - given.value / 100, 100 - given.value, 100 + given.value]
+    sizes = [
+        given.value * given.unit.factor + given.unit.offset,
+        1 + given.value / 100,
+        1 - given.value / 100,
+        100 - given.value,
+        100 + given.value,
+    ]
     sizes += [given.value * 10.0**power * half for power in range(-9, 10) for half in (1, 0.5)]
     return any(within(number, size, 0.002 * abs(size)) for number in numbers for size in sizes)

@@ -49,7 +49,12 @@ class Diagnoser:
             or self._repaired(path, reaches, self._other_repairs)
         )
 
-    def _rerun(self, path: list[Result], replaced: Mapping[Result, Value] | None = None, changed: Mapping[Result, tuple[Expr, ...]] | None = None) -> Value | None:
+    def _rerun(
+        self,
+        path: list[Result],
+        replaced: Mapping[Result, Value] | None = None,
+        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
+    ) -> Value | None:
         return self.graph.rerun(path, {**self.settled, **(replaced or {})}, changed, self.probe)
 
     def _open_path(self, result: Result) -> list[Result]:
@@ -77,7 +82,9 @@ class Diagnoser:
                     return Diagnosis(Slip.ANGLE, "Degrees and radians are mixed up.", calculation.stage.line)
         return None
 
-    def _repaired(self, path: list[Result], reaches: _Test, repairs: Callable[[Result, Linked], Iterator[_Repair]]) -> Diagnosis | None:
+    def _repaired(
+        self, path: list[Result], reaches: _Test, repairs: Callable[[Result, Linked], Iterator[_Repair]]
+    ) -> Diagnosis | None:
         for result, linked in self._suspects(path):
             for sides, slip, message in repairs(result, linked):
                 if reaches(self._rerun(path, changed={result: sides})):
@@ -128,28 +135,49 @@ class Diagnoser:
             yield from self._unit_repairs(linked, source)
         for number in (number for number in linked.untraced[:8] if number.value in _FACTORS):
             for meant in _FACTORS:
-                yield with_node(linked.sides, number, Number(meant)), Slip.CONVERSION, f"{number.written} is the wrong conversion factor."
-        slip, message = (Slip.FORMULA, "The formula has a wrong sign.") if result.formula else (Slip.SIGN, "A term has the wrong sign.")
+                yield (
+                    with_node(linked.sides, number, Number(meant)),
+                    Slip.CONVERSION,
+                    f"{number.written} is the wrong conversion factor.",
+                )
+        slip, message = (
+            (Slip.FORMULA, "The formula has a wrong sign.")
+            if result.formula
+            else (Slip.SIGN, "A term has the wrong sign.")
+        )
         for node in (node for side in linked.sides for node in walk(side)):
             if isinstance(node, Binary) and node.operator in "+-":
-                yield with_node(linked.sides, node, replace(node, operator="+" if node.operator == "-" else "-")), slip, message
+                yield (
+                    with_node(linked.sides, node, replace(node, operator="+" if node.operator == "-" else "-")),
+                    slip,
+                    message,
+                )
 
     def _unit_repairs(self, linked: Linked, source: Result) -> Iterator[_Repair]:
         written, unit = source.quantity, source.quantity.unit
         if unit is None:
             return
         for factor in _CONVERSIONS:
-            yield self._changed(linked, source, "*", factor), Slip.CONVERSION, f"{written} goes into the formula in the wrong unit."
+            yield (
+                self._changed(linked, source, "*", factor),
+                Slip.CONVERSION,
+                f"{written} goes into the formula in the wrong unit.",
+            )
         for factor in (0.5, 2.0) if unit.is_length else ():
-            yield self._changed(linked, source, "*", factor), Slip.RADIUS, f"{written} is out by a factor of two, as when a diameter is taken for a radius."
+            yield (
+                self._changed(linked, source, "*", factor),
+                Slip.RADIUS,
+                f"{written} is out by a factor of two, as when a diameter is taken for a radius.",
+            )
         if unit.offset:
             yield self._changed(linked, source, "+", 273.15), Slip.CONVERSION, f"{written} is not put into kelvin."
 
-
-
     def _changed(self, linked: Linked, source: Result, operator: str, by: float) -> tuple[Expr, ...]:
         symbols = [self.graph.symbol_for(source, adopted) for adopted in (False, True)]
-        return tuple(substitute(side, {each.key: Binary(operator, each, Number(by)) for each in symbols}) for side in linked.sides)
+        return tuple(
+            substitute(side, {each.key: Binary(operator, each, Number(by)) for each in symbols})
+            for side in linked.sides
+        )
 
     def _by_ratio(self, match: Match, expected: Value) -> Diagnosis | None:
         if not expected or not match.value:
@@ -199,7 +227,9 @@ def arithmetic_slip(result: Result) -> Diagnosis:
 def unexplained(result: Result, title: str) -> Diagnosis:
     line = result.calculations[0].stage.line if result.calculations else result.line
     if result.slip and result.slip.stage.certain:
-        return Diagnosis(Slip.FORMULA, f"{arithmetic_slip(result).message} Even so, this working would not give {title}.", line)
+        return Diagnosis(
+            Slip.FORMULA, f"{arithmetic_slip(result).message} Even so, this working would not give {title}.", line
+        )
     if result.has_working:
         return Diagnosis(Slip.FORMULA, f"This working does not give {title}.", line)
     return Diagnosis(Slip.FORMULA, "The value is wrong, and no working shows how it was found.", line)

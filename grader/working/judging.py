@@ -125,6 +125,8 @@ def _imply(ledger: Ledger) -> None:
         implied = {step.key for step in ledger.open_steps}
     else:
         values = ledger.recompute().values
-        inside_sums = {step.key for step in ledger.open_steps if attempt.uses(values.get(step.key), ledger.reference.probe(step))}
+        inside_sums = {
+            step.key for step in ledger.open_steps if attempt.uses(values.get(step.key), ledger.reference.probe(step))
+        }
         implied = ledger.implied() | inside_sums
     ledger.verdicts |= dict.fromkeys(implied, Verdict(Standing.IMPLIED))

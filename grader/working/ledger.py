@@ -44,7 +44,9 @@ class Ledger:
         """The scheme's steps from the candidate's own values, and from any that they are supposed to have meant."""
         supposed = supposing or {}
         sizes = {key: match.carried for key, match in supposed.items()}
-        return self.reference.compute(self.own | {key: match.value for key, match in supposed.items()}, self.sizes | sizes)
+        return self.reference.compute(
+            self.own | {key: match.value for key, match in supposed.items()}, self.sizes | sizes
+        )
 
     def record(self, step: LiveStep, verdict: Verdict) -> None:
         self.verdicts[step.key] = verdict

@@ -53,7 +53,9 @@ class Match:
         unit = self.mention.quantity.unit if self.mention else None
         if not self.value or not self.result.mentions:
             return value
-        return self.result.value + value - self.value if unit and unit.offset else value * self.result.value / self.value
+        return (
+            self.result.value + value - self.value if unit and unit.offset else value * self.result.value / self.value
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,13 +42,32 @@ def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
         return None
     named = {name.key: each for each in reversed(earlier) for name in each.names}
     formula = split_symbols(result.formula, named)
-    formula = split_symbols(formula, {*named, *(letter for key in symbols_in(formula) if key not in named and len(key) <= 3 for letter in letters_of(key))})
+    formula = split_symbols(
+        formula,
+        {
+            *named,
+            *(
+                letter
+                for key in symbols_in(formula)
+                if key not in named and len(key) <= 3
+                for letter in letters_of(key)
+            ),
+        },
+    )
     unnamed = [key for key in symbols_in(formula) if key not in named]
-    data = [each for each in earlier if not each.has_working and each not in [named[key] for key in symbols_in(formula) if key in named]]
+    data = [
+        each
+        for each in earlier
+        if not each.has_working and each not in [named[key] for key in symbols_in(formula) if key in named]
+    ]
     for chosen in islice(permutations(data, len(unnamed)), _MOST_TRIES) if len(unnamed) <= 3 else ():
         meanings = named | dict(zip(unnamed, chosen, strict=True))
         filled = substitute(formula, {key: stand_in(meanings[key]) for key in symbols_in(formula)})
         found = check(Stage(((filled,),), result.line, to_text(result.formula), certain=False), result.quantity, {})
-        if found and found.holds and within(found.value, result.value, max(result.quantity.place, 0.001 * abs(result.value))):
+        if (
+            found
+            and found.holds
+            and within(found.value, result.value, max(result.quantity.place, 0.001 * abs(result.value)))
+        ):
             return found
     return None

@@ -31,7 +31,9 @@ def with_marks(
         groups[-1][0].extend(unmarked)
     marks: dict[int, Step] = {}
     for members, mark in groups:
-        shares = apportion(mark.marks or 0, [_weight(each.step) for each in members], 1 if printed and mark.marks == 1 else 0.5)
+        shares = apportion(
+            mark.marks or 0, [_weight(each.step) for each in members], 1 if printed and mark.marks == 1 else 0.5
+        )
         for each, share in zip(members, shares, strict=True):
             marks[id(each)] = each.step.model_copy(
                 update={"marks": share, "code": mark.code, "follow_through": mark.follow_through}

@@ -100,7 +100,9 @@ class _Writer:
         if name == "g" and quantity.value in _GRAVITY:
             self._assume_gravity(quantity.value)
         else:
-            self.worked.given[name] = f"{_number_text(quantity)} {_unit_text(quantity.unit)}".replace(" 1/", "/").strip()
+            self.worked.given[name] = f"{_number_text(quantity)} {_unit_text(quantity.unit)}".replace(
+                " 1/", "/"
+            ).strip()
 
     def _assume_gravity(self, usual: float | complex) -> None:
         self.worked.assume["g"] = (f"{usual:g} m/s2", *(f"{other:g}" for other in _GRAVITY if other != usual))

@@ -124,9 +124,6 @@ def _operation(
     return None
 
 
-
-
-
 def _conversions(source: Result) -> tuple[float, ...]:
     unit = source.quantity.unit
     if unit is None:

@@ -172,6 +172,3 @@ def _carried(calculation: Calculation, value: Value, numbers: list[Number], roun
             moved = calculation.run(with_node(calculation.sides, number, Number(number.value + rounding)), constants)
             total += abs(moved - value) if moved is not None else 0.0
     return total
-
-
-

@@ -92,7 +92,6 @@ class Equations:
         known = {name: found for name in symbols_in(expr) if name != sought and (found := self._known(name))}
         return substitute(expr, {name: stand_in(result) for name, result in known.items()}) if known else expr
 
-
     def _known(self, name: str) -> Result | None:
         """A formula's `Z` is the `z` of the line above, if that was an expression and there is no `Z`."""
         other_case = self._named.get(name.swapcase())

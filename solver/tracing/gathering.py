@@ -86,7 +86,15 @@ class _Gatherer:
             return
         if len(terms) <= 2 and (pieces := _several_values(claim)):
             for piece in pieces:
-                self.add(replace(claim, terms=[replace(terms[-1], expr=piece, other=None, number=plain_number(piece), text=to_text(piece))]), order)
+                self.add(
+                    replace(
+                        claim,
+                        terms=[
+                            replace(terms[-1], expr=piece, other=None, number=plain_number(piece), text=to_text(piece))
+                        ],
+                    ),
+                    order,
+                )
             return
         numeric = [term for term in terms if self._is_numeric(term)]
         names = self._names([term for term in terms if term not in numeric])
@@ -421,7 +429,11 @@ def _several_values(claim: Claim) -> list[Expr]:
     while isinstance(expr, Binary) and expr.operator == "*" and plain_number(expr.right):
         sizes, expr = [expr.right, *sizes], expr.left
     last = sizes[-1] if sizes and plain_number(expr) else None
-    if not isinstance(last, Measured) or not last.unit.is_length or (claim.equated and "section" not in claim.label.lower()):
+    if (
+        not isinstance(last, Measured)
+        or not last.unit.is_length
+        or (claim.equated and "section" not in claim.label.lower())
+    ):
         return []
     return [size if isinstance(size, Measured) else Measured(size, last.unit) for size in (expr, *sizes)]
 
@@ -432,7 +444,9 @@ def _quantity(term: Term) -> Quantity:
     value = try_evaluate(term.expr, IMAGINARY if term.symbols else {}, degrees=True)
     places = [number.place for number in numbers_in(term.expr)]
     unit = term.unit
-    return Quantity(math.nan if value is None else value, unit, max(places, default=0.0) if isinstance(value, complex) else 0.0)
+    return Quantity(
+        math.nan if value is None else value, unit, max(places, default=0.0) if isinstance(value, complex) else 0.0
+    )
 
 
 def _is_exact_form(term: Term) -> bool:
@@ -443,7 +457,9 @@ def _is_exact_form(term: Term) -> bool:
     if "∠" in operators or term.symbols:
         return len(numbers) <= 2
     irrational = any(isinstance(node, Symbol) or (isinstance(node, Call) and node.function == "sqrt") for node in nodes)
-    is_fraction = len(nodes) == 3 and (operators == ["/"] or (isinstance(nodes[0], Call) and nodes[0].function == "ratio"))
+    is_fraction = len(nodes) == 3 and (
+        operators == ["/"] or (isinstance(nodes[0], Call) and nodes[0].function == "ratio")
+    )
     return all(number.value.is_integer() for number in numbers) and (
         is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators)
     )

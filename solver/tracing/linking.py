@@ -52,7 +52,11 @@ class Graph:
         self.links: dict[Result, Linked] = {}
         self._index = {source: index for index, source in enumerate(self.sources)}
         self._constants: set[float] = set()
-        stated = [given for given in givens if given.value and not (given.value in (1, 2) and _is_stray(given) and not given.mentions[0].words)][:_MOST_SOURCES]
+        stated = [
+            given
+            for given in givens
+            if given.value and not (given.value in (1, 2) and _is_stray(given) and not given.mentions[0].words)
+        ][:_MOST_SOURCES]
         found: list[Result] = []
         for result in (result for result in results if not result.is_given):
             earlier = found[: -_MOST_SOURCES - 1 : -1] + stated
@@ -76,7 +80,8 @@ class Graph:
         self,
         path: Sequence[Result],
         replaced: Mapping[Result, Value],
-        changed: Mapping[Result, tuple[Expr, ...]] | None = None, probe: Value | None = None,
+        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
+        probe: Value | None = None,
     ) -> Value | None:
         """The last result's value with every sum on the path done afresh, and so without slips or rounding.
 
@@ -89,7 +94,9 @@ class Graph:
             if value is None and linked:
                 sides = (changed or {}).get(result, linked.sides)
                 at_probe = {result.unknown: probe} if result.unknown and probe is not None else {}
-                value = linked.calculation.run(sides, values | constants_for(sides, linked.calculation.stage) | at_probe)
+                value = linked.calculation.run(
+                    sides, values | constants_for(sides, linked.calculation.stage) | at_probe
+                )
                 if value is None or result.expression is not None:
                     return value
             value = result.value if value is None else value
