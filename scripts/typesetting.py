@@ -32,7 +32,7 @@ def _circle(x: float, y: float, radius: float) -> Stroke:
 _AXES = [(30, 5), (30, 100), (230, 100)]
 FIGURES: dict[str, tuple[list[Stroke], dict[str, tuple[float, float]]]] = {
     "s-n curve": (
-        [_AXES, [(35, 15), (60, 40), (95, 60), (135, 68), (225, 68)], [(30, 68), (60, 68)]],
+        [_AXES, [(35, 15), (60, 40), (95, 60), (135, 68), (225, 68)], [(27, 68), (33, 68)]],
         {"S": (18, 14), "N": (220, 112), "Se": (14, 71)},
     ),
     "stress-strain diagram": (
@@ -71,9 +71,10 @@ class Typesetter:
         if margin_note:
             self._write(margin_note, RIGHT - self._width(margin_note), self._y)
 
-    def gap(self, room_after: float = 3 * LEADING) -> None:
+    def gap(self) -> None:
+        """Space before a label, which is never left alone at the foot of a page."""
         self._y += LEADING / 2
-        if self._y + room_after > BOTTOM:
+        if self._y + 3 * LEADING > BOTTOM:
             self._y = BOTTOM
 
     def figure(self, name: str) -> None:
@@ -89,7 +90,7 @@ class Typesetter:
         self._text.write_text(self._page)
         self._document.set_metadata({"title": title, "subject": self._footer})
         self._document.subset_fonts()
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         self._document.save(path, garbage=4, deflate=True, no_new_id=True)
 
     def _begin_page(self) -> None:

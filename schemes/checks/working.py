@@ -11,7 +11,7 @@ from schemes.steps import Step
 from schemes.wording import did_you_mean, quoted
 from solver.errors import MathsError
 from solver.evaluate import IMAGINARY
-from solver.formulas import parse_formula, parse_sides, parse_unit
+from solver.formulas import parse_formula, parse_quantity, parse_sides, parse_unit
 from solver.symbols import symbol_key
 from solver.tree import Binary, Expr, Symbol, split_symbols, symbols_in, walk
 from solver.unit_spellings import SPELLINGS
@@ -119,7 +119,7 @@ class WorkingCheck:
             hint = did_you_mean(step.unit, [*self._units, *SPELLINGS]) or ' Define it under "units".'
             yield Fault(("unit",), f"has the unit {quoted(step.unit)}, which is not known.{hint}")
         if step.tolerance is not None and not _is_tolerance(step.tolerance):
-            yield Fault(("tolerance",), f'has the tolerance {quoted(step.tolerance)}. Write "2%", or a plain number.')
+            yield Fault(("tolerance",), f'has the tolerance {quoted(step.tolerance)}. Write "2%" or "0.5 mm".')
         yield from (Fault(("adopt",), cause) for cause in _adoption_faults(step))
 
 
@@ -130,9 +130,10 @@ def _size_faults(used: _Pending) -> Iterator[str]:
 
 def _is_tolerance(text: str) -> bool:
     try:
-        return 0 <= float(text.strip().removesuffix("%")) < math.inf
-    except ValueError:
+        value = parse_quantity(text if text.strip().endswith("%") else text.lstrip("± ")).value
+    except MathsError:
         return False
+    return isinstance(value, float) and 0 <= value < math.inf
 
 
 def _adoption_faults(step: Step) -> Iterator[str]:

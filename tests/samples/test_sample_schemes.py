@@ -1,0 +1,68 @@
+"""The sample schemes, recomputed."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from grader.audit import audit_scheme
+from grader.reference import Reference
+from grader.totals import max_marks
+from schemes.loading import load_scheme
+from solver.formulas import parse_unit
+from solver.quantities import Quantity
+from stepmark.outline import outline
+
+SAMPLES = Path(__file__).resolve().parents[2] / "sample_papers"
+TOTALS = {"msbte-12241": 100, "ace-ese-2018": 300, "madeeasy-2023": 30, "kerala-5021": 87, "vtu-17me54": 50}
+every_paper = pytest.mark.parametrize("paper", TOTALS)
+
+
+@cache
+def scheme_of(paper):
+    return load_scheme(SAMPLES / paper / "scheme.yaml")
+
+
+@every_paper
+def test_every_solution_is_worth_its_part(paper):
+    scheme = scheme_of(paper)
+    assert max_marks(scheme) == TOTALS[paper]
+    for leaf in scheme.leaves():
+        assert leaf.key or {solution.allotted for solution in leaf.solutions()} == {leaf.max_marks}, leaf.id
+
+
+@every_paper
+def test_the_audit_finds_nothing(paper):
+    audit = audit_scheme(scheme_of(paper))
+    assert audit.checked
+    assert [finding.message for finding in audit.findings] == []
+
+
+@every_paper
+def test_parts_marks_keys_and_choices_are_the_originals(paper, reference_data):
+    truth = json.loads((reference_data / "papers" / "truth.json").read_text(encoding="utf-8"))[paper]
+    shown = outline(scheme_of(paper))
+    marks = truth["marks"] | truth["inferred"].get("marks", {})
+    assert {leaf["id"]: leaf["marks"] for leaf in shown["questions"]} == {id: marks[id] or 1 for id in marks}
+    assert {leaf["id"]: leaf["key"] for leaf in shown["questions"] if leaf["key"]} == truth["key"]
+    assert truth.get("choose", {}).items() <= shown["choose"].items()
+
+
+def recomputed(leaf, unit):
+    """Each value and adopted size of a part's steps that can be put in a unit."""
+    for reference in map(Reference, leaf.solutions()):
+        for values in (reference.computed.values, reference.computed.carried):
+            quantities = (Quantity(values[key], step.unit) for key, step in reference.steps.items() if key in values)
+            yield from (converted.value for quantity in quantities if (converted := quantity.to(unit)))
+
+
+@every_paper
+def test_the_right_values_are_recomputed(paper, reference_data):
+    rows = json.loads((reference_data / "papers" / "values.json").read_text(encoding="utf-8"))
+    rows = [row for row in rows if row["paper"] == paper]
+    assert rows
+    for row in rows:
+        leaf = scheme_of(paper).by_id[row["question"]]
+        unit = None if row["unit"] in ("", "cycles", "million rev") else parse_unit(row["unit"])
+        assert pytest.approx(row["value"], rel=1e-4) in list(recomputed(leaf, unit)), row
