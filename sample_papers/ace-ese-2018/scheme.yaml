@@ -267,6 +267,7 @@ questions:
             marks: 5
             printed: 24
           - {name: sigma_o, title: Hoop stress at the outer face, formula: A + B / d_o^2, unit: MPa, marks: 2}
+          - {name: sigma_r, title: Radial compression at the outer face, formula: B / d_o^2 - A, unit: MPa, final: false}
         drawing:
           - {shows: Hoop stress falling from 30 to 15 MPa, marks: 2}
           - {shows: Radial compression falling from 24 to 9 MPa, marks: 2}

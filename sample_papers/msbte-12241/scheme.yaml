@@ -419,7 +419,7 @@ questions:
         steps:
           - name: WT
             title: The Lewis equation
-            called: [Wt, Ft, Fb, Sb, Pt]
+            called: &lewis_load [Wt, Ft, Fb, Sb, Pt]
             shows: WT = sigma_w * b * pi * m * y
             marks: 2
         points: &lewis_terms
@@ -434,10 +434,10 @@ questions:
               - {says: Form factor, also: [Lewis factor], marks: 0.5}
         routes:
           - steps:
-              - {name: WT, title: The Lewis equation, shows: WT = sigma_w * b * pc * y, marks: 2}
+              - {name: WT, title: The Lewis equation, called: *lewis_load, shows: WT = sigma_w * b * pc * y, marks: 2}
             points: *lewis_terms
           - steps:
-              - {name: WT, title: The Lewis equation, shows: WT = sigma_w * b * m * Y, marks: 2}
+              - {name: WT, title: The Lewis equation, called: *lewis_load, shows: WT = sigma_b * b * m * Y, marks: 2}
             points: *lewis_terms
 
       - id: 3.d
