@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from schemes.prose.outline import Idea, Section
 
-_ENOUGH_OF_A_PARAGRAPH = 0.7
+_ENOUGH_OF_A_PARAGRAPH = 0.6
 """A model answer says more than an answer that earns full marks needs to."""
 
 
@@ -34,7 +34,9 @@ def how_many_count(section: Section, ideas: Sequence[Idea], marks: float) -> int
     if section.is_list and all(len(idea.text.split()) <= 4 for idea in ideas) and halves <= count <= halves + 1:
         return halves
     if not section.is_list and count > 3 and count != marks:
-        count = math.ceil(count * _ENOUGH_OF_A_PARAGRAPH)
+        enough = min(count * _ENOUGH_OF_A_PARAGRAPH, marks if marks >= 3 else halves)
+        even = [some for some in range(2, count) if halves % some == 0 and abs(some - enough) <= 1]
+        return min(even, key=lambda some: abs(some - enough), default=min(math.ceil(enough), halves))
     return min(count, int(marks) if marks >= 3 else halves)
 
 

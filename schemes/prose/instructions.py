@@ -29,10 +29,12 @@ _ASKED = re.compile(
     re.I,
 )
 _REMARK = re.compile(
-    r"\(?(?:(?P<reject>reject|do not (?:allow|accept|credit))|(?P<also>allow|(?:also )?accept|condone)|(?P<ignore>ignore))"
+    r"\(?(?:(?P<reject>reject|do not (?:allow|accept|credit))|(?P<also>allow|(?:also )?accept|condone)"
+    r"|(?P<ignore>ignore))"
     r"\b:? (?:(?:the )?idea (?:that|of) |(?:any )?references? to )?(?P<wording>.+)"
 )
 _ASKS_FOR_NAMES = re.compile(r"\b(?:list|enlist|name|mention|enumerate)\b", re.I)
+_ASKS_FOR_MORE = re.compile(r"\b(?:explain|describe|discuss|define)\b", re.I)
 _ASKS_FOR_SOME = re.compile(rf"\b(?:explain|describe|discuss) any {_COUNT}\b", re.I)
 
 
@@ -81,7 +83,7 @@ def count_to_explain(question: str) -> int | None:
 
 
 def asks_for_names(question: str) -> bool:
-    return bool(_ASKS_FOR_NAMES.search(question))
+    return bool(_ASKS_FOR_NAMES.search(question)) and not _ASKS_FOR_MORE.search(question)
 
 
 def _read(text: str) -> Instruction | None:

@@ -9,6 +9,7 @@ from schemes.prose.outline import Idea, Section
 _LABELLED = re.compile(r"(?P<label>[^:.,;=]{3,50}?) ?(?::-?| [-–] ?)\s*(?P<rest>\S.*)")
 _LEGEND = re.compile(r"(?:where,? )?\S{1,8} ?= ?[A-Za-z]{3}", re.IGNORECASE)
 _VERDICT = re.compile(r"(?:yes|no|true|false)\W*", re.IGNORECASE)
+_CONCLUSION = re.compile(r"(?:Thus|Therefore|Hence|So)\b")
 _EXAMPLE = re.compile(r",? \(?(?:e\.g\.?|for example),? ([^;]+)")
 _SECOND_CLAUSE = re.compile(r"; |,? and (?=(?:then|in|for|if|when|it|they) )|, (?:and|so|but|or if) ")
 _VERB = re.compile(r"\b(?:is|are|was|were|has|have|will|can|it|they|that|between|both|not|by|to|in|if|when)\b", re.I)
@@ -21,7 +22,7 @@ def shaped(sections: list[Section], question: str) -> list[Section]:
         sections = _some_explained(sections, count)
     sections = _joined(sections)
     for section in sections:
-        section.ideas = _without_asides(_under_bullets(section.ideas), question)
+        section.ideas = _with_conclusions(_without_asides(_under_bullets(section.ideas), question))
         if asks_for_names(question):
             section.ideas = _by_label(section.ideas)
     lists = [section for section in sections if section.is_list and len(section.ideas) > 2]
@@ -86,12 +87,28 @@ def _under_bullets(ideas: list[Idea]) -> list[Idea]:
 
 def _without_asides(ideas: list[Idea], question: str) -> list[Idea]:
     """The key to a formula's symbols earns nothing unless it is asked for, and "Yes" nothing without its reason."""
+    asked = set(re.findall(r"\w+", question.lower()))
+    ideas = [i for i in ideas if i.remarks or not asked.issuperset(re.findall(r"\w+", i.text.lower()))] or ideas
     said = [idea for idea in ideas if not _LEGEND.match(idea.text)]
     if len(said) > 2 and not re.search(r"(?i)\b(?:terms?|symbols?|notations?)\b", question):
         ideas = said
     if len(ideas) > 1 and _VERDICT.fullmatch(ideas[0].text):
         return [replace(ideas[1], text=f"{ideas[0].text} {ideas[1].text}"), *ideas[2:]]
     return ideas
+
+
+def _with_conclusions(ideas: list[Idea]) -> list[Idea]:
+    """A short "Thus ..." finishes the idea before it, and an "Alternatively, ..." may stand for it."""
+    kept: list[Idea] = []
+    for idea in ideas:
+        if kept and _CONCLUSION.match(idea.text) and len(idea.text.split()) <= 10 and kept[-1].marks is None:
+            kept[-1].text = f"{kept[-1].text.rstrip('.')}. {idea.text}"
+            kept[-1].add("also", _CONCLUSION.sub("", idea.text).strip(" ,."))
+        elif kept and idea.text.startswith("Alternatively, "):
+            kept[-1].add("also", idea.text.removeprefix("Alternatively, "))
+        else:
+            kept.append(idea)
+    return kept
 
 
 def _by_label(ideas: list[Idea]) -> list[Idea]:

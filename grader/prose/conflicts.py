@@ -1,0 +1,167 @@
+"""The right words with the wrong meaning."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.wordings import Term, Wording
+from grader.prose.words import PERHAPS_DENIED, Kind, Place, Statement, Word
+
+_OPTIONAL_WORD = 0.6
+_PERHAPS_DENIED_WORD = 0.2
+_SPOILS = 0.4
+"""The share of a match that must be in conflict for the whole point to be lost."""
+
+
+class Conflict(StrEnum):
+    """Each is the reason that the candidate is given."""
+
+    OPPOSITE = "This says the opposite of the point."
+    DIRECTION = "This has a change or comparison the wrong way round."
+    SUBJECT = "This is said of the wrong one of the two things."
+    ORDER = "This has two things in the wrong order."
+    NUMBER = "This gives a wrong number."
+    REJECTED = "The scheme does not accept this wording."
+    CONTRADICTED = "The point is made, but it is also contradicted."
+
+
+@dataclass(slots=True)
+class Pair:
+    """A term, and the answer's word that stands for it."""
+
+    term: Term
+    word: Word
+    likeness: float
+    value: float
+    agreement: float
+    """Above 0 if they agree, 0 if there is no telling, and down to -1 if they disagree."""
+
+    @property
+    def held(self) -> float:
+        return self.term.weight * self.value * (_OPTIONAL_WORD if self.term.word.optional else 1)
+
+    @property
+    def swaps_subject(self) -> bool:
+        return _swaps_subject(self.term.word, self.word)
+
+    @property
+    def is_reversed(self) -> bool:
+        return self.likeness < 0 or self.word.direction != self.term.word.direction
+
+
+def agreement(own: Word, word: Word, likeness: float) -> float:
+    """Two reversals cancel: "not open" is "closed", and "B is weaker" is "A is stronger"."""
+    if own.names_subject:
+        return 0 if likeness > 0 else PERHAPS_DENIED
+    same = likeness > 0 and own.direction == word.direction
+    sign = own.stance * word.stance * (1 if same else -1)
+    if not sign and not same:
+        return PERHAPS_DENIED
+    return -sign if _swaps_subject(own, word) else sign
+
+
+def _swaps_subject(own: Word, word: Word) -> bool:
+    return own.subject is not None and word.subject is not None and own.subject != word.subject
+
+
+def settle_conflicts(
+    wording: Wording, pairs: list[Pair], statements: Sequence[Statement], home: int, taken: Collection[Word]
+) -> Conflict | None:
+    """Names the conflict that spoils the point. A lesser one only takes the value from its own phrase."""
+    if _crossed(pairs, Place.ABOVE, Place.BELOW) or _crossed(pairs, Place.FROM, Place.TO):
+        return Conflict.ORDER
+    _forgive_converses(wording, pairs)
+    spoilt = dict(_wrong_numbers(wording, pairs, statements))
+    for pair in pairs:
+        if pair.agreement <= -1 and pair.word not in taken and _is_telling(pair, pairs, home):
+            spoilt.setdefault(pair.term.word.phrase, _conflict_in(pair))
+    lost = sum(pair.held for pair in pairs if pair.term.word.phrase in spoilt)
+    if lost and lost >= (_SPOILS if Conflict.SUBJECT not in spoilt.values() else _SPOILS / 2) * sum(
+        pair.held for pair in pairs
+    ):
+        return next(iter(spoilt.values()))
+    for pair in pairs:
+        if pair.agreement < 0 or pair.term.word.phrase in spoilt:
+            pair.value *= _PERHAPS_DENIED_WORD if pair.agreement == PERHAPS_DENIED and not pair.is_reversed else 0
+    return None
+
+
+def _conflict_in(pair: Pair) -> Conflict:
+    if pair.swaps_subject:
+        return Conflict.SUBJECT
+    return Conflict.DIRECTION if pair.word.direction else Conflict.OPPOSITE
+
+
+def _is_telling(pair: Pair, pairs: Sequence[Pair], home: int) -> bool:
+    """A stray opposite, far from the rest of the point, contradicts nothing."""
+    own, word = pair.term.word, pair.word
+    if abs(pair.likeness) < SAME_ROOT or own.kind is Kind.VAGUE or own.optional:
+        return False
+    if pair.swaps_subject and not pair.is_reversed and not own.direction:
+        return not own.is_given and pair.term.weight >= 0.5 and abs(word.statement - home) <= 1
+    if not own.direction and any(
+        other.term.word.key == own.key and other.agreement > 0 and other.term.weight > pair.term.weight
+        for other in pairs
+    ):
+        return False
+    if word.statement != home and not own.direction and pair.likeness > 0:
+        return False
+    if any(
+        other is not pair and (other.word.phrase, other.term.word.phrase) == (word.phrase, own.phrase)
+        for other in pairs
+    ):
+        return True
+    return word.statement == home and (pair.likeness > 0 or len(pairs) == 1 or word.key in ("yes", "nope"))
+
+
+def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
+    """ "The shorter, the faster" says what "the longer, the slower" says."""
+    if all(pair.agreement >= 0 for pair in pairs) and not any(pair.word.place is Place.AFTER_THAN for pair in pairs):
+        return
+    if _crossed(pairs, Place.BEFORE_THAN, Place.AFTER_THAN):
+        for pair in pairs:
+            if (pair.word.direction or pair.likeness < 0) and not pair.term.word.names_subject:
+                pair.agreement = -pair.agreement
+    turned = [pair for pair in pairs if pair.agreement <= -1 and pair.is_reversed]
+    for pair in turned if wording.is_conditional and len(turned) == 2 else ():
+        pair.agreement = 1
+    cancelled = {pair.word.phrase for pair in pairs if pair.agreement > 0 and (pair.is_reversed or pair.swaps_subject)}
+    for pair in pairs:
+        if pair.word.phrase in cancelled and pair.likeness > 0 and not pair.word.direction:
+            pair.agreement = max(pair.agreement, 0)
+
+
+def _crossed(pairs: Sequence[Pair], first: Place, second: Place) -> bool:
+    """Whether a term from each side of a relation has gone over to the other. A formula may be rearranged."""
+    moves = {
+        (pair.term.word.place, pair.word.place)
+        for pair in pairs
+        if pair.word.place is not pair.term.word.place
+        and pair.likeness >= SAME_ROOT
+        and not (pair.word.direction or pair.word.names_subject)
+        and (pair.word.kind is Kind.PLAIN or first is not Place.ABOVE)
+    }
+    return (first, second) in moves and (second, first) in moves
+
+
+def _wrong_numbers(
+    wording: Wording, pairs: Sequence[Pair], statements: Sequence[Statement]
+) -> Iterator[tuple[int, Conflict]]:
+    """The phrases of the wording to whose quantity the answer gives another number."""
+    for term in wording.terms:
+        own = term.word
+        if own.kind is not Kind.NUMBER or own.optional or own.is_given:
+            continue
+        thing = next((pair.word for pair in pairs if pair.term.word in own.about and pair.likeness >= SAME_ROOT), None)
+        if thing is None:
+            continue
+        numbers = [
+            word
+            for word in statements[thing.statement].words
+            if word.kind is Kind.NUMBER and word.phrase == thing.phrase
+        ]
+        expected = {other.word.key for other in wording.terms if other.word.phrase == own.phrase}
+        is_right = any(pair.term is term and pair.word.phrase == thing.phrase for pair in pairs)
+        if not is_right and any(thing in word.about and word.key not in expected for word in numbers):
+            yield own.phrase, Conflict.NUMBER

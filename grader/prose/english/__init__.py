@@ -1,0 +1,1 @@
+"""What the marker knows of English: small words, stems, synonyms, opposites and spelling."""

@@ -1,0 +1,85 @@
+"""The words that give a sentence its shape, and those that say little."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+DENIALS = _words(
+    """not no never none nothing neither nor cannot non cant dont doesnt didnt isnt arent wasnt werent wont wouldnt
+    couldnt shouldnt hasnt havent hardly barely scarcely no_longer no_more fails_to fail_to unable_to"""
+)
+EXCLUSIONS = _words(
+    """without except rather_than instead_of safe_from free_from free_of lack lacks lacking absence absent avoid avoids avoided
+    avoiding prevent prevents prevented preventing eliminate eliminates eliminated eliminating"""
+)
+"""They deny what follows them, and leave what goes before as it is."""
+
+CONTRASTS = _words("but whereas while whilst however although though yet on_the_other_hand")
+REASONS = _words("because since due_to owing_to because_of so therefore hence thus so_that in_order_to as_a_result")
+CONDITIONS = _words("if when whenever as unless until as_long_as as_soon_as")
+CLAUSE_STARTS = CONTRASTS | REASONS | (CONDITIONS - {"as"}) | _words("which where then")
+EXAMPLES = _words("eg for_example for_instance such_as as_in ie viz namely")
+"""What follows them may be left out."""
+COMPARISONS = _words("than compared_to compared_with as_compared_to in_comparison_to in_comparison_with")
+PRONOUNS = _words("it its they their them this these")
+ARTICLES = _words("a an the any")
+
+GRAMMAR = (
+    CLAUSE_STARTS
+    | CONDITIONS
+    | EXAMPLES
+    | COMPARISONS
+    | PRONOUNS
+    | ARTICLES
+    | _words(
+        """am is are was were be been being do does did done doing has have had having will would shall should can could
+        may might must ought i me my we us our you your he him his she her that those there here who whom whose what why
+        how of in on at to for from by with into onto upon per via about and or also too very quite just really
+        well such each either both one ones own other another others itself themselves etc etcetera not_only as_well_as
+        out off whether whatever whichever thereby therein wherein something anything someone now ever rather ans answer
+        sol soln respectively comparatively relatively basically actually simply generally usually mostly mainly
+        typically normally often likely probably maybe think idea_that idea_of idea_of_a references_to reference_to
+        known_as is_called are_called said_to by_means_of with_the_help_of in_case_of according_to kind_of sort_of
+        as_shown shown_in fig owtte oe ora"""
+    )
+)
+
+VAGUE = _words(
+    """use make made give gave given get got take taken took go goes went put need require provide thing way type kind
+    case time occur happen become let keep mean call know known say tell show see consider define term follow include
+    contain consist involve obtain able capable possible certain various particular specific given general some only
+    still like also between through over during along within around across after before together main basic purpose
+    reason result cause lead help allow present exist want try find determine subject base apply advantage disadvantage
+    example explain describe state list name point value amount element component member part portion operation work
+    process system method due possible property application specification definition function number represent
+    indicate signify denote place lot much many all every necessary important suitable proper desired good
+    choose select selection decide pick calculate compute prepare suit applicable assumption"""
+)
+"""They carry little of a point's meaning."""
+
+MORE = _words(
+    """more high higher highly large larger big bigger great greater increase increases increased increasing raises
+    rises rising grows improve improves improved improving better enhance enhances enhanced boost boosts maximise
+    maximises maximize maximizes goes_up go_up going_up went_up a_lot lots huge excessive exceeds gains superior"""
+)
+LESS = _words(
+    """less lesser low lower lowers lowered lowering small smaller little tiny few fewer decrease decreases decreased
+    decreasing reduce reduces reduced reducing reduction drops falls diminish diminishes decline declines lessen lessens
+    minimise minimises minimised minimize minimizes minimized minimal goes_down go_down going_down went_down poor poorer
+    worse inferior cuts_down cut_down saves slight"""
+)
+
+ALL = DENIALS | EXCLUSIONS | GRAMMAR | VAGUE | MORE | LESS
+
+NUMBERS = {
+    word: str(number)
+    for number, word in enumerate("two three four five six seven eight nine ten eleven twelve".split(), 2)
+}
+GREEK = dict(
+    zip(
+        "αβγδεϵηθλμµνπρστφϕψω",
+        "alpha beta gamma delta epsilon epsilon eta theta lambda mu mu nu pi rho sigma tau phi phi psi omega".split(),
+        strict=True,
+    )
+)

@@ -1,0 +1,61 @@
+"""The rules under which a point earns less than its words would."""
+
+from collections.abc import Iterable, Sequence
+
+from grader.prose.guards import is_keyword_list, is_one_run
+from grader.prose.matching import Search
+from grader.prose.targets import Group, Target
+from grader.prose.ticks import Forfeit, Tick, exact_words
+from grader.prose.words import Kind, Statement
+
+_BARE_KEYWORDS_EARN = 0.2
+
+
+def forfeit_bare_keywords(ticks: Iterable[Tick], statements: Sequence[Statement]) -> None:
+    """Naming a thing is enough only where the point is a name, or an item of a list."""
+    if not is_keyword_list(statements):
+        return
+    one_run = is_one_run(statements)
+    for tick in ticks:
+        if tick.match and tick.credit and not _is_named(tick, one_run):
+            tick.credit *= _BARE_KEYWORDS_EARN
+            tick.forfeit = Forfeit.BARE
+
+
+def _is_named(tick: Tick, one_run: bool) -> bool:
+    if tick.match is None or any(term.word.subject is not None for term in tick.match.wording.terms):
+        return False
+    wording = tick.match.wording
+    if one_run:
+        return tick.match.share > 0.9 and wording.ties <= len(wording.terms) / 5
+    return wording.ties <= len(wording.terms) / 5 or tick.target.is_asked_for
+
+
+def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:
+    """An A mark depends on the M mark before it."""
+    method = None
+    for tick in ticks:
+        if tick.target.point.code == "M":
+            method = tick
+        elif tick.target.point.code == "A" and tick.credit and method and method.credit < 0.5:
+            tick.credit, tick.forfeit = 0, Forfeit.DEPENDS
+
+
+def forfeit_late_items(group: Group, ticks: dict[Target, Tick], search: Search) -> None:
+    """Only the first items of a list count, so that a wrong one uses up a place. Running prose is not a list."""
+    lines = [statement.line for statement in search.statements]
+    by_line = len(set(lines)) == len(lines) > 1
+    if len(group.targets) == 1 or not (by_line or (len(lines) == 1 and search.statements[0].small_words <= 2)):
+        return
+    ignored = {word for target in group.targets for way in target.ignored for word in exact_words(way, search)}
+    items: dict[int, bool] = {}
+    for statement in search.statements:
+        for word in statement.words if not statement.text.endswith(":") else ():
+            if word.kind is Kind.PLAIN:
+                item = word.statement if by_line else word.phrase
+                items[item] = items.get(item, False) or word in ignored
+    first = [item for item, is_ignored in items.items() if not is_ignored][: group.count]
+    for tick in ticks.values():
+        places = {word.statement if by_line else word.phrase for word in tick.words}
+        if tick.credit and first and min(places) > first[-1]:
+            tick.credit, tick.forfeit = 0, Forfeit.LATE

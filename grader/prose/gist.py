@@ -1,0 +1,65 @@
+"""The answer as a whole: how much of the scheme's vocabulary it uses, and how much else it says."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from grader.prose.matching import Index, Search
+from grader.prose.ticks import Tick
+from grader.prose.words import Kind, Word
+
+_BENEFIT = 0.4
+"""The most that is suggested of the marks not found."""
+_ON_SUBJECT = 0.5
+_WORDS_FOR_A_TERM = 1.5
+_LONGEST_POINT = 5
+_SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)
+
+
+@dataclass(frozen=True, slots=True)
+class Gist:
+    recall: float
+    """The share of the scheme's terms that are anywhere in the answer."""
+    said: int
+    """How many different words it has that are not the question's."""
+    unexplained: list[Word]
+    """Those that are no term of any point that it makes or gets wrong, each once."""
+
+
+def gist_of(
+    counted: Sequence[Tick], ticks: Collection[Tick], search: Search, index: Index, given: Collection[str]
+) -> Gist:
+    settled = {wording for tick in ticks if tick.credit >= 0.5 or tick.conflict for wording in tick.target.wordings}
+    words = {
+        word.key: word
+        for statement in search.statements
+        for word in statement.words
+        if word.kind in _SAYS_SOMETHING and word.key not in given
+    }
+    unexplained = [
+        word for key, word in words.items() if not any(wording in settled for wording, _, _ in index.terms_like(key))
+    ]
+    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), len(words), unexplained)
+
+
+def _recall(ticks: Sequence[Tick], search: Search) -> float:
+    held = total = 0.0
+    for tick in ticks:
+        wording = tick.match.wording if tick.match else tick.target.wordings[0]
+        total += wording.weight
+        for term, found in search.hits.get(wording, {}).items() if not tick.conflict else ():
+            held += term.weight * max(0, *(alike for _, alike in found))
+    return min(1.0, held / total) if total else 0.0
+
+
+def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) -> None:
+    """Words that match no point, in an answer that is on the subject, are often a point in other words."""
+    open_ = [tick for tick in counted if not (tick.is_whole or tick.conflict or tick.forfeit) and tick.target.wordings]
+    if not open_:
+        return
+    missing = sum(min(_LONGEST_POINT, tick.target.wordings[0].weight) * (1 - tick.credit) for tick in open_)
+    room = min(1, max(0, len(gist.unexplained) - 1) / (_WORDS_FOR_A_TERM * missing + 2))
+    on_subject = min(1, gist.recall / _ON_SUBJECT)
+    lost = sum(tick.target.point.marks - tick.marks for tick in open_)
+    for _ in range(int(_BENEFIT * room * on_subject * lost / smallest + 0.4)):
+        nearest = max(open_, key=lambda tick: (not tick.is_whole, tick.fullness - tick.marks / tick.target.point.marks))
+        nearest.marks, nearest.has_benefit = min(nearest.target.point.marks, nearest.marks + smallest), True

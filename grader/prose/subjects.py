@@ -1,0 +1,122 @@
+"""The things that a question compares, and which of them each word speaks of."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from grader.prose.english.spelling import Speller
+from grader.prose.reading import read
+from grader.prose.words import Kind, Place, Statement, Word
+
+_NAME = r"((?:[\w-]+ ){0,3}?[\w-]+)"
+_END = r"(?= (?:in|on|with|for|by|giving|based|as)\b|\s*(?:[^\w\s-]|$))"
+_IN_QUESTION = (
+    re.compile(rf"\b(?:between|compare(?: and contrast)?) {_NAME} (?:and|&|with|to) {_NAME}{_END}", re.IGNORECASE),
+    re.compile(
+        rf"\b(?:of|using|is|are) {_NAME} (?:over|rather than|instead of|versus|vs\.?) {_NAME}{_END}", re.IGNORECASE
+    ),
+)
+_SIDES = re.compile(r"; |,? (?:whereas|while|but) ")
+
+
+class Subjects:
+    def __init__(self, question: str, points: Sequence[str], speller: Speller) -> None:
+        self._speller = speller
+        pairs = [
+            *self._asked(question),
+            *self._contrasted(points),
+            *self._paired(question, points),
+            *self._compared(points),
+        ]
+        first, second = next(((a - b, b - a) for a, b in pairs if a - b and b - a), (set(), set()))
+        self._named = dict.fromkeys(first, 0) | dict.fromkeys(second, 1)
+
+    def __contains__(self, word: Word) -> bool:
+        return word.key in self._named
+
+    def attribute(self, statements: Sequence[Statement]) -> None:
+        """A phrase is about the subject that it names first, or else that of its sentence, heading or column."""
+        if not self._named:
+            return
+        heading = last = None
+        columns: dict[int, int | None] = {}
+        for statement in statements:
+            named = [self._named[word.key] for word in statement.words if word in self]
+            is_heading = len(set(named)) == 1 and len(statement.words) <= len(named) + 1
+            if statement.column is not None and is_heading and statement.column not in columns:
+                columns[statement.column] = named[0]
+            if statement.column in columns:
+                self._attribute(statement, columns[statement.column], settled=True)
+                continue
+            heading = named[0] if is_heading else heading
+            last = self._attribute(statement, last if statement.refers_back else heading if not named else None)
+
+    def _attribute(self, statement: Statement, subject: int | None, settled: bool = False) -> int | None:
+        phrases = [list(words) for _, words in groupby(statement.words, lambda word: word.phrase)]
+        named = [None if settled else self._subject_of(phrase) for phrase in phrases]
+        if subject is None:
+            subject = next((found for found in named if found is not None), None)
+        for phrase, found in zip(phrases, named, strict=True):
+            subject = subject if found is None else found
+            for word in phrase:
+                word.subject, word.names_subject = subject, word in self
+        return subject
+
+    def _subject_of(self, phrase: list[Word]) -> int | None:
+        for word in phrase:
+            if word in self and not word.optional:
+                return 1 - self._named[word.key] if word.place is Place.AFTER_THAN else self._named[word.key]
+        return None
+
+    def _words(self, text: str) -> list[Word]:
+        return [word for statement in read(text, self._speller) for word in statement.words]
+
+    def _keys(self, text: str) -> set[str]:
+        return {word.key for word in self._words(text) if word.kind in (Kind.PLAIN, Kind.SYMBOL)}
+
+    def _asked(self, question: str) -> Iterable[tuple[set[str], set[str]]]:
+        for pattern in _IN_QUESTION:
+            found = pattern.search(question)
+            if found and ("between" not in found[0] or re.search(r"(?i)differ|disting|compar|contrast", question)):
+                yield self._keys(found[1]), self._keys(found[2])
+
+    def _contrasted(self, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
+        """The two openings that several two-sided points share: "A shaft ...; an axle ..."."""
+        openings = []
+        for point in points:
+            sides = [self._words(side)[:2] for side in _SIDES.split(point)]
+            if len(sides) == 2 and all(sides):
+                same = sides[0][0].key == sides[1][0].key
+                openings.append((sides[0][-same].key, sides[1][-same].key))
+        return [({first}, {second}) for first, second in openings if openings.count((first, second)) > 1]
+
+    def _paired(self, question: str, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
+        """Two things that the question joins by "and", each of which opens points of its own."""
+        openings = [{word.key for word in self._words(point)[:3]} for point in points]
+        for joint in re.finditer(r" and (?!how|wh|its|their|give|state|explain)", question):
+            if "," in question[: joint.start()][-30:]:
+                continue
+            before = self._keys(" ".join(question[: joint.start()].split()[-4:]))
+            after = self._keys(" ".join(question[joint.end() :].split()[:4]))
+            first, second = (
+                _only_in(keys - others, openings, others - keys) for keys, others in ((before, after), (after, before))
+            )
+            if not any(opening & first and opening & second for opening in openings):
+                yield first, second
+
+    def _compared(self, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
+        """Names that differ by a word on the two sides of a "than": "uniform wear ... than uniform pressure"."""
+        for point in points:
+            words = self._words(point)
+            before = [word.key for word in words if word.place is Place.BEFORE_THAN][:2]
+            after = [word.key for word in words if word.place is Place.AFTER_THAN][:2]
+            if len(before) == len(after) == 2 and (before[0] == after[0] or before[1] == after[1]):
+                yield set(before), set(after)
+
+
+def _only_in(keys: set[str], openings: Sequence[set[str]], rivals: set[str]) -> set[str]:
+    """The keys that open some points, and none that the rivals open alone."""
+    own = [opening for opening in openings if opening & keys]
+    if not own or len(own) == len(openings):
+        return set()
+    return set.intersection(keys, *own) if rivals else set()

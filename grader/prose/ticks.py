@@ -1,0 +1,144 @@
+"""Which points an answer makes, and how fully."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from grader.prose.conflicts import Conflict
+from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.matching import Match, Search
+from grader.prose.targets import Target
+from grader.prose.wordings import Wording
+from grader.prose.words import Word
+
+_ENOUGH = 0.72
+"""The share of a short wording that makes its point."""
+_SHORT = 1.6
+_LESS_OF_LONGER = 0.2
+_MORE_FOR_MORE_MARKS = 0.08
+_LESS_OF_AN_ITEM = 0.85
+_MOST_NEEDED = 0.85
+# The share that is counted for one whole ...
+_PHRASE_OF_ITEM = 0.7
+_PHRASE = 0.4
+_SENTENCE = 0.6
+# The fullness at which marks begin. Among many points, some words match by chance.
+_LEAST_OF_ONLY_POINT = 0.1
+_LEAST = 0.35
+_PAYS = 0.5
+
+
+class Forfeit(StrEnum):
+    """Each is the reason that the candidate is given."""
+
+    BARE = "Key words are listed, but nothing is said with them."
+    KEY_TERM = "A term that the scheme insists on is missing."
+    DEPENDS = "This mark depends on an earlier one, which was not earned."
+    LATE = "Only as many items count as were asked for, from the first."
+
+
+@dataclass(slots=True, eq=False)
+class Tick:
+    target: Target
+    match: Match | None = None
+    fullness: float = 0.0
+    """How much of the point is there, where 1 is enough."""
+    credit: float = 0.0
+    """The share of its marks that it earns."""
+    forfeit: Forfeit | None = None
+    marks: float = 0.0
+    has_benefit: bool = False
+    """Some of its marks rest on the benefit of the doubt."""
+
+    @property
+    def is_whole(self) -> bool:
+        return self.marks == self.target.point.marks
+
+    @property
+    def conflict(self) -> Conflict | None:
+        return self.match.conflict if self.match and self.fullness >= _PAYS else None
+
+    @property
+    def words(self) -> list[Word]:
+        return [pair.word for pair in self.match.pairs if pair.value] if self.match else []
+
+
+def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]:
+    """The points that are best made take their words first."""
+    ticks = {target: _tick(target, search) for target in targets}
+    for first in sorted(ticks.values(), key=lambda tick: (tick.credit >= 1, tick.fullness), reverse=True):
+        tick = first
+        if (tick.credit or tick.conflict) and not search.taken.isdisjoint(tick.words):
+            tick = ticks[tick.target] = _tick(tick.target, search)
+        if tick.credit >= _PAYS or tick.conflict:
+            search.taken.update(word for word in tick.words if tick.match and word.statement == tick.match.home)
+    return ticks
+
+
+def _tick(target: Target, search: Search) -> Tick:
+    if target.ignored:
+        search = _without(search, {word for wording in target.ignored for word in exact_words(wording, search)}, target)
+    matches = [search.match(wording) for wording in target.wordings if _may_be_there(wording, search)]
+    if not matches:
+        return Tick(target)
+    scored = [(_fullness(match, target), match) for match in matches]
+    fullness, match = max(scored, key=lambda found: found[0] * (0.85 if found[1].conflict else 1))
+    if rejected := next((found for wording in target.rejected if (found := _exact(wording, search))), None):
+        return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
+    if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
+        return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
+    least = _LEAST_OF_ONLY_POINT if search.has_one_point else _LEAST
+    return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
+
+
+def _may_be_there(wording: Wording, search: Search) -> bool:
+    held = sum(term.weight for term in search.hits.get(wording, ()))
+    return held >= min(0.8, 0.15 * wording.weight)
+
+
+def _fullness(match: Match, target: Target) -> float:
+    """The longer a point, the less of it is needed. For an item of a list, one whole phrase will do."""
+    wording, share = match.wording, match.share
+    if len(wording.phrases) > 1 or sum(wording.phrases.values()) < wording.weight:
+        for phrase, weight in wording.phrases.items():
+            held = sum(pair.held for pair in match.pairs if pair.term.word.phrase == phrase)
+            if weight >= (0.9 if target.is_item else 1.5):
+                share = max(share, min(1, held / weight) ** 1.5 * (_PHRASE_OF_ITEM if target.is_item else _PHRASE))
+    for statement, weight in wording.sentences.items():
+        held = sum(pair.held for pair in match.pairs if pair.term.word.statement == statement)
+        share = max(share, min(1, held / max(1, weight)) * _SENTENCE)
+    enough = (
+        _ENOUGH * min(1.0, _SHORT / wording.weight) ** _LESS_OF_LONGER * (_LESS_OF_AN_ITEM if target.is_item else 1)
+    )
+    return float(share / min(_MOST_NEEDED, enough * max(1, min(target.point.marks, 6)) ** _MORE_FOR_MORE_MARKS))
+
+
+def _is_there(wording: Wording, search: Search) -> bool:
+    hits = search.hits.get(wording, {})
+    needed = (term for term in wording.terms if not term.word.optional)
+    return all(any(abs(alike) >= SAME_ROOT for _, alike in hits.get(term, ())) for term in needed)
+
+
+def _exact(wording: Wording, search: Search) -> Match | None:
+    """A wording to reject or ignore is often close to the right one, so its synonyms do not count."""
+    match = search.match(wording)
+    found = {pair.term for pair in match.pairs if pair.likeness == 1 and pair.word.statement == match.home}
+    is_whole = all(term in found for term in wording.terms if not term.word.optional)
+    return match if is_whole and not match.conflict else None
+
+
+def exact_words(wording: Wording, search: Search) -> list[Word]:
+    match = _exact(wording, search)
+    return [pair.word for pair in match.pairs] if match else []
+
+
+def _without(search: Search, ignored: set[Word], target: Target) -> Search:
+    """The ignored words stand for no others, though they still count as themselves."""
+    hits = dict(search.hits)
+    for wording in target.wordings:
+        kept = {
+            term: [(word, alike) for word, alike in found if word not in ignored or alike == 1]
+            for term, found in hits.get(wording, {}).items()
+        }
+        hits[wording] = {term: found for term, found in kept.items() if found}
+    return replace(search, hits=hits)

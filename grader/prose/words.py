@@ -1,0 +1,79 @@
+"""A word that carries meaning, and how it stands in its sentence."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+MORE_OR_LESS = "±"
+"""The key of every word of direction."""
+
+
+class Kind(Enum):
+    PLAIN = auto()
+    VAGUE = auto()
+    DIRECTION = auto()
+    NUMBER = auto()
+    SYMBOL = auto()
+
+
+class Place(Enum):
+    """Its side of a relation whose order matters."""
+
+    NONE = auto()
+    ABOVE = auto()
+    BELOW = auto()
+    BEFORE_THAN = auto()
+    AFTER_THAN = auto()
+    FROM = auto()
+    TO = auto()
+
+
+AFFIRMED = 1.0
+DENIED = -1.0
+PERHAPS_DENIED = -0.5
+UNCLEAR = 0.0
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    key: str
+    """Its stem."""
+    kind: Kind
+    start: int
+    end: int
+    statement: int
+    phrase: int
+    """Commas and conjunctions end a phrase. They are numbered through the whole text."""
+    stance: float = AFFIRMED
+    direction: int = 0
+    """1 for more and -1 for less."""
+    place: Place = Place.NONE
+    run: int = 0
+    """Words with no small word between them share a run."""
+    about: "tuple[Word, ...]" = ()
+    """What a direction or a number tells the amount of."""
+    subject: int | None = None
+    """Which of the things compared it speaks of."""
+    is_given: bool = False
+    """The question supplies it."""
+    names_subject: bool = False
+    is_label: bool = False
+    """It heads its sentence, before a colon or a dash."""
+    optional: bool = False
+    """It is in brackets, or an example."""
+    alternative: bool = False
+    """A slash or an "or" joins it to the word before."""
+    is_reason: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Statement:
+    """A sentence, list item or table cell."""
+
+    text: str
+    line: int
+    words: list[Word]
+    column: int | None = None
+    small_words: int = 0
+    is_conditional: bool = False
+    """It ties one change to another: "the longer, the slower"."""
+    refers_back: bool = False
