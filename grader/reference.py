@@ -17,7 +17,7 @@ from solver.roots import Equation, solve, solve_system
 from solver.symbols import symbol_key
 from solver.tracing.binding import COMMON
 from solver.tracing.results import BESIDE_ROOT, Result, given_result
-from solver.tree import Expr, numbers_in, split_symbols, substitute, symbols_in, times
+from solver.tree import Expr, numbers_in, split_symbols, substitute, symbols_in, times, walk
 from solver.units import OwnUnits, Unit
 
 
@@ -38,6 +38,11 @@ class LiveStep:
     @property
     def title(self) -> str:
         return self.step.title or self.step.name
+
+    @property
+    def noun(self) -> str:
+        """Its title within a sentence."""
+        return in_sentence(self.step)
 
     @cached_property
     def symbols(self) -> frozenset[str]:
@@ -174,6 +179,13 @@ class Reference:
         numbers = {number.value for step in self.steps.values() for side in step.sides for number in numbers_in(side)}
         return [given_result(Quantity(value)) for value in sorted(numbers - (COMMON - {6, 8, 12}))]
 
+    @cached_property
+    def pieces(self) -> set[Value]:
+        """Every value that the scheme's working passes through."""
+        nodes = ((node, step.degrees) for step in self.steps.values() for side in step.sides for node in walk(side))
+        values = {try_evaluate(node, self.computed.carried, degrees=degrees) for node, degrees in nodes}
+        return {value for value in (*values, *self.computed.values.values()) if value is not None}
+
     def probe(self, step: LiveStep) -> Value | None:
         """Where an expression in an unknown is evaluated: beside the root, since there the sides of its equation differ."""
         root = self._roots.get(step.unknowns[0]) if step.is_open else None
@@ -244,6 +256,12 @@ class Reference:
         used = {name for step in self.steps.values() for name in step.inputs}
         stated = tuple(key for key, step in self.steps.items() if step.step.final)
         return stated or tuple(key for key, step in self.steps.items() if key not in used and step.step.final is None)
+
+
+def in_sentence(step: Step) -> str:
+    first, space, rest = step.title.partition(" ")
+    is_plain_word = len(first) > 2 and first[1:].isalpha() and first[1:].islower()
+    return f"the {first.lower()}{space}{rest}".replace("the the ", "the ") if is_plain_word else step.title or step.name
 
 
 def _is_rounding_of(printed: Quantity, value: Value) -> bool:

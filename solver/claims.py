@@ -16,6 +16,7 @@ from solver.unit_reader import UnitReader
 from solver.units import OwnUnits, Unit
 
 _LIST_MARKER = re.compile(
+    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b(?![.,]\d| ?[-+*/×^=a-z]\W)\)?|"
     r"^\W{0,6}?(?:(?:step|Step|STEP) ?\d+\W*|\(?(?:\d{1,2}|[ivx]{1,4}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
 _LABEL_WORDS = 12
@@ -183,6 +184,8 @@ def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]
             tokens[at].kind in (Kind.OPERATOR, Kind.EQUALS) or tokens[at - 2].kind in (Kind.OPERATOR, Kind.EQUALS)
         ):
             yield token.text
+        elif token.kind is Kind.WORD and tokens[at].kind is Kind.EQUALS and tokens[at - 2].text != "/":
+            yield token.text.lower()
 
 
 class _Passage:

@@ -134,11 +134,16 @@ def _satisfies(equation: Equation, name: str, root: Value, values: Values, toler
     )
 
 
-def renamings(model: Sequence[Expr], written: Sequence[Expr]) -> Iterator[list[Expr]]:
+def renamings(model: Sequence[Expr], written: Sequence[Expr], subscripts_only: bool = False) -> Iterator[list[Expr]]:
     """The written sides with their own symbols put as the model's, in each way that pairs them one to one."""
     theirs, mine = _symbols(model), _symbols(written)
     spare, strange = [name for name in theirs if name not in mine], [name for name in mine if name not in theirs]
     if len(spare) == len(strange):
         for order in islice(permutations(spare), _MOST_RENAMINGS):
+            if subscripts_only and any(
+                name[0] != other[0] or any(map(str.isdigit, name + other))
+                for name, other in zip(strange, order, strict=True)
+            ):
+                continue
             pairs = {name: Symbol(other, other) for name, other in zip(strange, order, strict=True)}
             yield [substitute(side, pairs) for side in written]

@@ -90,6 +90,8 @@ class Parser:
             return Call("factorial", (left,))
         if floor < POWER and (measured := self._with_unit(left)):
             return measured
+        if token.text == "/" and self._is_rate() and self._skip_noun(left, floor):
+            return left
         if token.kind is Kind.OPERATOR:
             return self._operation(left, token.text, floor)
         if self._starts_factor(token):
@@ -97,6 +99,12 @@ class Parser:
             right = self._expression(binding) if binding > floor else None
             return Binary("*", left, right) if right else None
         return left if floor < POWER and self._skip_noun(left, floor) else None
+
+    def _is_rate(self) -> bool:
+        """The stroke of `$15/set` means "each"."""
+        before, stroke, after = self.tokens[self.at - 1 : self.at + 2]
+        is_noun = after.kind is Kind.WORD and self.variables is not None and after.text.lower() not in self.variables
+        return is_noun and not stroke.spaced and before.kind is not Kind.CLOSE
 
     def _operation(self, left: Expr, operator: str, floor: int) -> Expr | None:
         binding = _BINDING[operator]

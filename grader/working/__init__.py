@@ -10,7 +10,8 @@ from grader.reference import Reference
 from grader.working.attempt import Attempt
 from grader.working.awarding import Awarder
 from grader.working.checkpoints import CheckpointMarker
-from grader.working.doubts import doubts_about, first_error_line
+from grader.working.doubts import doubts_about
+from grader.working.first_error import first_error_line
 from grader.working.judging import judge
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND
@@ -48,7 +49,11 @@ class WorkingMarker:
 
     def _mark_values(self, attempt: Attempt) -> tuple[Marking, bool]:
         verdicts = judge(self.reference, self.matcher, attempt)
-        awards = tuple(self.awarder.awards(verdicts, attempt).values())
+        awards = tuple(
+            award
+            for award in self.awarder.awards(verdicts, attempt).values()
+            if award.max or award.slip or not self.awarder.total
+        )
         lines = [
             first_error_line(verdicts, attempt, self.reference),
             *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN),

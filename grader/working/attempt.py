@@ -12,10 +12,15 @@ from solver.quantities import Quantity, within
 from solver.tracing.binding import COMMON
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
-from solver.tree import children, numbers_in, symbols_in, walk
+from solver.tree import Number, children, numbers_in, symbols_in, walk
 from solver.units import OwnUnits
 
 _ANNOUNCES = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)\b|\\boxed|\banswer is\b", re.IGNORECASE)
+_OPERATION = re.compile(
+    r"\b(?:add|subtract|multipl|divid|doubl|halv|plus\b|minus\b|times\b|sum of|product of)", re.IGNORECASE
+)
+_NUMBER = re.compile(r"\d[\d,.]*")
+_CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altogether|overall)\b", re.IGNORECASE)
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
@@ -30,7 +35,8 @@ class Attempt:
     def shows_working(self) -> bool:
         """There is a sum, an equation or a formula, and not only values."""
         sums = any(result.has_working and (result.stated or len(self.lines) > 1) for result in self.results)
-        return sums or self.has_formulas or bool(self.trace.working.unread)
+        in_words = any(_OPERATION.search(line) and len(_NUMBER.findall(line)) >= 2 for line in self.lines)
+        return sums or self.has_formulas or in_words or bool(self.trace.working.unread)
 
     @cached_property
     def has_formulas(self) -> bool:
@@ -71,7 +77,7 @@ class Attempt:
             for each in result.calculations[:1]
             for side in each.sides
             for node in walk(side)
-            if not probe or symbols_in(node)
+            if (symbols_in(node) if probe else not isinstance(node, Number) or Quantity(node.value).digits >= 3)
         )
         return [value for value in values if value is not None and value not in data]
 
@@ -97,6 +103,7 @@ class Attempt:
         return self._on_line(numbers[0]) if numbers and len(self.trace.results) == 1 else []
 
     def _on_line(self, number: int) -> list[Result]:
+        """What a line puts forward: the result of its last sum and what follows that, or else all its values."""
         found = [
             result
             for result in self.trace.results
@@ -106,4 +113,17 @@ class Attempt:
                 for mention in (*result.mentions, *filter(None, [result.adopted, result.misconverted]))
             )
         ]
-        return sorted(found, key=lambda result: result.mentions[-1].order)
+        worked = [result for result in found if result.calculations and result.stated and result.last_line == number]
+        after = (
+            [
+                result
+                for result in found
+                if result.mentions[-1].order >= worked[-1].mentions[0].order and not result.is_given
+            ]
+            if worked
+            else found
+        )
+        return sorted(after, key=lambda result: (result in worked, result.mentions[-1].order))
+
+    def concludes_with(self, result: Result) -> bool:
+        return result in self.conclusion and bool(_CONCLUDES.match(self.lines[result.mentions[-1].line - 1]))

@@ -75,7 +75,7 @@ class Awarder:
                 kept = " The method earns its marks." if lost < marks else ""
                 return replace(_less(award, lost, diagnosis.message + kept, diagnosis.slip), line=diagnosis.line)
             case Standing.MISSING:
-                return _less(award, marks, f"No working for {step.title}.")
+                return _less(award, marks, f"No working for {step.noun}.")
             case _:
                 assert_never(verdict.standing)
 
@@ -132,7 +132,9 @@ class Awarder:
             ]
             if later and awards[later[0]].marks == awards[later[0]].max:
                 cost = self.accuracy(self.reference.steps[later[0]])
-                awards[later[0]] = _less(awards[later[0]], cost, f"It rests on a wrong value of {awards[key].title}.")
+                awards[later[0]] = _less(
+                    awards[later[0]], cost, f"It rests on a wrong value of {self.reference.steps[key].noun}."
+                )
         return awards
 
     def _check_size(self, award: Award, step: LiveStep, verdict: Verdict) -> Award:

@@ -12,6 +12,7 @@ from grader.working.diagnosis import Diagnoser, look_alike, unexplained
 from grader.working.ledger import Ledger
 from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
+from solver.quantities import Quantity
 
 _CONVINCING = 2.5
 _FOLLOWER = 2.5
@@ -34,7 +35,8 @@ def likeliest_error(ledger: Ledger) -> Suspicion | None:
 class _Blamer:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.reference, self.matcher = ledger, ledger.reference, ledger.matcher
-        self.expected = ledger.recompute().values
+        computed = ledger.recompute()
+        self.expected, self.carried = computed.values, computed.carried
         self.matched, self.free = ledger.matched, ledger.free[-_MOST_SUSPECTS:]
         self.graph = ledger.attempt.trace.graph
         settled = {result: result.value for result in self.matched if result.mentions}
@@ -45,6 +47,7 @@ class _Blamer:
     def suspicions(self) -> Iterator[Suspicion]:
         misused = [result for result in self.ledger.attempt.trace.results if result.restates and result.names]
         for step in self.steps:
+            yield from self._suspect_skipped(step)
             for result in (*self.free, *(result for result in misused if named_alike(result, step))):
                 if match := self.matcher.as_step(result, step, self.expected[step.key]):
                     yield self._suspect(step, match)
@@ -89,6 +92,23 @@ class _Blamer:
                 }
                 yield Suspicion(2 + _FOLLOWER * self._followers(supposed), verdicts)
 
+    def _suspect_skipped(self, step: LiveStep) -> Iterator[Suspicion]:
+        """The step is left out, and the value that it should have changed is used as it is."""
+        reference, ledger = self.reference, self.ledger
+        later = [each for each in ledger.open_steps if step.key in reference.ancestors[each.key]]
+        for key in step.inputs if later and step.unit and not step.is_open else ():
+            source = reference.givens.get(key) or reference.steps[key]
+            if source.unit and source.unit.same_size(step.unit) and (value := self.carried.get(key)):
+                computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
+                found = [match.result for each in later if (match := ledger.find(each, computed, self.free))]
+                if found:
+                    message = f"This step is left out, and {Quantity(value, step.unit)} is used in its place."
+                    diagnosis = Diagnosis(Slip.FORMULA, message, found[0].line)
+                    yield Suspicion(
+                        1.5 + _FOLLOWER * len(set(found)),
+                        {step.key: Verdict(Standing.WRONG, None, diagnosis, value, True)},
+                    )
+
     def _followers(self, supposed: dict[str, Match]) -> int:
         """How many later values are explained if the candidate meant these."""
         later = [step for step in self.ledger.open_steps if supposed.keys() & self.reference.ancestors[step.key]]
@@ -101,5 +121,7 @@ class _Blamer:
 
 
 def _verdict(step: LiveStep, match: Match, diagnosis: Diagnosis | None, confirmed: bool) -> Verdict:
-    diagnosis = diagnosis or unexplained(match.result, step.title)
-    return Verdict(Standing.SLIPPED if diagnosis.method_holds else Standing.WRONG, match, diagnosis, confirmed)
+    diagnosis = diagnosis or unexplained(match.result, step.noun)
+    return Verdict(
+        Standing.SLIPPED if diagnosis.method_holds else Standing.WRONG, match, diagnosis, confirmed=confirmed
+    )

@@ -49,6 +49,11 @@ def _goes_on(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     if len(ledger.reference.finals) > 1 or not conclusion or result in conclusion:
         return None
     last = conclusion[-1]
+    if ledger.matcher.match(last, step, match.value) or (
+        attempt.announced
+        and ledger.matcher.match(last, step, ledger.reference.as_printed.values.get(step.key, match.value))
+    ):
+        return None
     later = ledger.matcher.as_step(last, step, match.value)
     if (
         later is None
@@ -59,17 +64,26 @@ def _goes_on(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     if not attempt.announced and not _replaces(last, result, step, ledger):
         return None
     message = f"The working goes on from {result.mentions[0].text} to a different answer."
-    return Verdict(Standing.WRONG, later, Diagnosis(Slip.FORMULA, message, last.line), confirmed=True)
+    return Verdict(Standing.WRONG, later, Diagnosis(Slip.FORMULA, message, last.line))
 
 
 def _replaces(last: Result, right: Result, step: LiveStep, ledger: Ledger) -> bool:
     """Is a later value put forward in place of the right one? Further working on something else is ignored."""
-    if not last.has_working or last not in ledger.free or (right.quantity.unit is None) != (last.quantity.unit is None):
+    attempt = ledger.attempt
+    is_new = last.last_line > right.last_line or last.mentions[0].order > right.mentions[0].order
+    if not is_new or last.is_given or ledger.matched.get(last) in ledger.reference.finals:
+        return False
+    if attempt.concludes_with(last) and not _has_symbol(last):
+        return True
+    if not last.has_working or (right.quantity.unit is None) != (last.quantity.unit is None):
         return False
     if step.unit is None:
-        return not (right.names and last.names and right.names != last.names)
-    builds_on_it = right in ledger.attempt.trace.graph.path_to(last)
-    return builds_on_it and named_alike(last, step) > named_alike(right, step)
+        return not (_has_symbol(right) and _has_symbol(last) and right.names != last.names)
+    return right in attempt.trace.graph.path_to(last) and named_alike(last, step) > named_alike(right, step)
+
+
+def _has_symbol(result: Result) -> bool:
+    return any(len(name.key) <= 3 for name in result.names)
 
 
 def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
+from grader.reference import in_sentence
 from schemes.apportioning import rounded
 from schemes.policy import Policy
 from schemes.steps import Step
@@ -50,7 +51,7 @@ class CheckpointMarker:
                 for claim in claims
                 if not any(term in taken for term in claim.terms[1:] or claim.terms) or len(claim.terms) > 2
             ]
-            if each := self._find(step, free, rename=not self.is_one_formula, taken=taken):
+            if each := self._find(step, free, rename=True, taken=taken):
                 found[step.name] = each
         broken = next(_broken_links(claims), None)
         workings = sum(_has_shape(term) for claim in claims for term in claim.terms[1:])
@@ -96,7 +97,7 @@ class CheckpointMarker:
                 0,
                 "This is not equivalent to the expected formula."
                 if self.is_one_formula
-                else f"No line reaches {title}.",
+                else f"No line reaches {in_sentence(step)}.",
             )
         outcome = Outcome.AWARDED if marks == step.marks and (found or reached) else Outcome.WITHHELD
         line, evidence = (found.term.line, found.term.text) if found else (None, "")
@@ -178,9 +179,9 @@ class CheckpointMarker:
             for number in numbers_in(side)
         )
         tolerance, signed = EXACT if exact else _ROUNDED, self.is_one_formula
-        if renamed and sum(1 for side in wanted for _ in walk(side)) < 6:
+        if renamed and not self.is_one_formula and sum(1 for side in wanted for _ in walk(side)) < 6:
             return False
-        for sides in renamings(wanted, said) if renamed else [said]:
+        for sides in renamings(wanted, said, subscripts_only=self.is_one_formula) if renamed else [said]:
             if len(wanted) == 1 and same_expression(wanted[0], sides[0], tolerance, signed):
                 return True
             if len(wanted) == 2 and same_equation(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from grader.awards import Doubt, Slip
 from grader.reference import Reference
 from grader.working.attempt import Attempt
-from grader.working.verdicts import SOUND, Standing, Verdict
+from grader.working.verdicts import Standing, Verdict
 from solver.tracing.results import Result
 
 
@@ -30,7 +30,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     elif lost and not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
         yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
     for key, verdict in verdicts.items():
-        title = reference.steps[key].title
+        title = reference.steps[key].noun
         if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:
             yield Doubt(f"No slip explains the wrong value of {title}.", 0.2 if verdict.confirmed else 0.45)
         elif verdict.diagnosis and verdict.diagnosis.slip is Slip.SIGN and reference.needs_working:
@@ -65,20 +65,3 @@ def unaccounted(verdicts: dict[str, Verdict], attempt: Attempt) -> list[Result]:
         for result in attempt.results
         if result not in explained and (result.calculations or result.names) and result.mentions
     ]
-
-
-def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
-    lines = [verdict.diagnosis.line for verdict in verdicts.values() if verdict.diagnosis]
-    if all(verdict.standing in SOUND or verdict.standing is Standing.IMPLIED for verdict in verdicts.values()):
-        return None
-    matched = {verdict.match.result for verdict in verdicts.values() if verdict.match and verdict.standing in SOUND}
-    lines += [
-        result.last_line
-        for result in attempt.results
-        if result not in matched and result.slip and result.slip.stage.certain
-    ]
-    for verdict in verdicts.values():
-        if verdict.standing is Standing.WRONG and verdict.match and not verdict.confirmed:
-            path = attempt.trace.graph.path_to(verdict.match.result)
-            lines += [each.line for each in path if each not in matched and each.calculations and not each.is_given]
-    return min(lines, default=None)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grader.awards import Slip
 from grader.reference import Computed, LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.blaming import likeliest_error
 from grader.working.challenges import challenge
+from grader.working.diagnosis import arithmetic_slip
 from grader.working.ledger import Ledger
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
-from solver.quantities import within
+from solver.quantities import Quantity, within
 from solver.tracing.results import Result
 
 _MOST_ERRORS = 4
@@ -30,6 +33,7 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
         for key, verdict in suspicion.verdicts.items():
             ledger.record(reference.steps[key], _unless_paid_for(key, verdict, ledger))
         _follow_through(ledger)
+    _find_slips_within_tolerance(ledger)
     _imply(ledger)
     return {key: ledger.verdicts.get(key, Verdict(Standing.MISSING)) for key in reference.steps}
 
@@ -117,6 +121,28 @@ def _unless_paid_for(key: str, verdict: Verdict, ledger: Ledger) -> Verdict:
     return verdict
 
 
+def _find_slips_within_tolerance(ledger: Ledger) -> None:
+    """A slip that is carried on is an error even if it moves the final value by too little to show."""
+    values = ledger.reference.computed.values
+    for result in ledger.free:
+        if (wrong := result.slip) is None or not wrong.stage.certain or any(each.holds for each in result.calculations):
+            continue
+        meant = Result(0, mentions=[replace(result.mentions[0], quantity=Quantity(wrong.value, result.quantity.unit))])
+        for step in ledger.open_steps:
+            if (
+                step.key in values
+                and ledger.matcher.match(meant, step, values[step.key])
+                and _is_carried_on(result, ledger)
+            ):
+                match = ledger.matcher.as_step(result, step, values[step.key])
+                ledger.record(step, Verdict(Standing.SLIPPED, match, arithmetic_slip(result), confirmed=True))
+                break
+
+
+def _is_carried_on(result: Result, ledger: Ledger) -> bool:
+    return any(result in linked.inputs for linked in ledger.attempt.trace.graph.links.values())
+
+
 def _imply(ledger: Ledger) -> None:
     """With every final value reached and no method at fault, no step is lost, however the working went."""
     attempt = ledger.attempt
@@ -126,7 +152,10 @@ def _imply(ledger: Ledger) -> None:
     else:
         values = ledger.recompute().values
         inside_sums = {
-            step.key for step in ledger.open_steps if attempt.uses(values.get(step.key), ledger.reference.probe(step))
+            step.key
+            for step in ledger.open_steps
+            if step.key not in ledger.reference.finals
+            and attempt.uses(values.get(step.key), ledger.reference.probe(step))
         }
         implied = ledger.implied() | inside_sums
     ledger.verdicts |= dict.fromkeys(implied, Verdict(Standing.IMPLIED))

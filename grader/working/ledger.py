@@ -50,6 +50,8 @@ class Ledger:
 
     def record(self, step: LiveStep, verdict: Verdict) -> None:
         self.verdicts[step.key] = verdict
+        if verdict.instead is not None:
+            self.own[step.key] = self.sizes[step.key] = verdict.instead
         if (match := verdict.match) is None:
             return
         self.own[step.key] = match.value

@@ -74,5 +74,7 @@ class Verdict:
     standing: Standing
     match: Match | None = None
     diagnosis: Diagnosis | None = None
+    instead: Value | None = None
+    """For a step that was skipped: the earlier value that is used in its place."""
     confirmed: bool = False
     """For a wrong value: later working shows that it was meant as this step."""

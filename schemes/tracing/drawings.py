@@ -19,7 +19,8 @@ _IN_WORDS = re.compile(
 )
 _CAPTION = re.compile(rf"^\W*(?:[\w-]+ ){{0,3}}(?:{_DRAWING}|profile)\b(?: of(?: [\w-]+){{1,4}})?\W*$", re.IGNORECASE)
 _ASKS = re.compile(
-    r"\b(?:draw|sketch|plot)\b|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b", re.IGNORECASE
+    r"(?:^|[.:,)]\s+|\band |\balso )\W*(?:draw|sketch|plot)\b(?! (?:a |an |one |two )?(?:card|ball|current|marble))|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b",
+    re.IGNORECASE | re.MULTILINE,
 )
 _ONLY_DRAWS = re.compile(r"(?:^|[.:]\s+)\W*(?:draw|sketch|plot)\b", re.IGNORECASE)
 _ALSO_WRITES = re.compile(

@@ -65,7 +65,7 @@ def _announced(trace: Trace) -> list[Result]:
     announcing = {
         number
         for number, line in enumerate(lines, 1)
-        if _ANSWER_LINE.search(line) and (number >= last_sum or "boxed" in line)
+        if "boxed" in line or (_ANSWER_LINE.search(line) and number >= last_sum and (number > 1 or len(lines) == 1))
     }
     announcing |= {number + 1 for number in announcing if not re.search(r"\d", lines[number - 1])}
     return [

@@ -249,7 +249,12 @@ class _Gatherer:
     def _unfinished(self, names: list[Symbol]) -> Result | None:
         """The result of the same name whose working stopped at a sum a moment ago."""
         earlier = self.named.get(names[-1].key) if names else None
-        return earlier if earlier and not earlier.stated and earlier in self.results[-2:] else None
+        is_finished = earlier is None or earlier.stated or earlier not in self.results[-2:]
+        return (
+            None
+            if is_finished or (names[-1].key.isalpha() and len(names[-1].key) > 2 and self.claim.label != earlier.label)
+            else earlier
+        )
 
     def _add_value(self, names: list[Symbol], mention: Mention, formulas: Sequence[Term] = ()) -> Result | None:
         """A value with no sum beside it: the end of earlier working, a repeat, an adopted size, or something new."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
@@ -11,8 +12,11 @@ from solver.evaluate import try_evaluate
 from solver.quantities import Quantity
 from solver.tracing.gathering import gather
 from solver.tracing.linking import Choose, Graph
-from solver.tracing.results import Mention, Result
+from solver.tracing.results import Mention, Result, given_result
 from solver.units import OwnUnits
+
+_COUNTS = dict(zip("three four five six seven eight nine ten eleven twelve".split(), range(3, 13), strict=True))
+_COUNTS |= {"dozen": 12, "fifteen": 15, "twenty": 20, "thirty": 30, "forty": 40, "fifty": 50}
 
 
 class Trace:
@@ -50,4 +54,5 @@ def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:
             givens.append(
                 Result(0, [claim.subject] if claim.subject else [], claim.label, mentions=[mention], is_given=True)
             )
-    return givens
+    counts = [_COUNTS[word] for word in re.findall(r"[a-z]+", question.lower()) if word in _COUNTS]
+    return givens + [given_result(Quantity(float(count))) for count in dict.fromkeys(counts)]
