@@ -56,6 +56,8 @@ def outline(lines: Sequence[ModelLine], question: str) -> list[Section]:
     tidied = list(_tidied(lines, question))
     for line, following in zip(tidied, [*tidied[1:], ModelLine("")], strict=False):
         reader.read(line, following.text)
+    for section in reader.sections:
+        section.ideas = [idea for idea in section.ideas if any(map(str.isalnum, idea.text))]
     sections = [section for section in reader.sections if section.ideas]
     if not sections and (said := [line for line in tidied if line.text]):
         return [Section(ideas=[Idea(line.text.rstrip(":"), line) for line in said])]

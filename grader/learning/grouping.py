@@ -1,0 +1,75 @@
+"""Like answers together, and the most telling first."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from grader.learning.attempts import Attempt
+from grader.learning.wording import Likeness, is_written, same_answers
+from schemes.model import Part
+
+_ALIKE = 0.75
+_MOST_GROUPS = 500
+"""Each takes a pass over the answers. Beyond them, only answers that are the same are grouped."""
+_MOST_TELLING = 40
+_MOST_MARKED = 300
+
+
+def group_alike(part: Part, attempts: Sequence[Attempt]) -> list[list[str]]:
+    """Candidates whose answers say the same: the largest group first, each led by its most typical answer."""
+    groups = same_answers(part, attempts)
+    if is_written(part) and len(groups) > 1:
+        groups = _merged(groups, Likeness(part, [group[0] for group in groups]))
+    return [[attempt.candidate for attempt in group] for group in sorted(groups, key=len, reverse=True)]
+
+
+def _merged(groups: list[list[Attempt]], likeness: Likeness) -> list[list[Attempt]]:
+    """Answers that the scheme marks differently are never merged: one word may be the difference."""
+    sizes = np.array([len(group) for group in groups], dtype=float)
+    marks = np.array([group[0].marking.marks for group in groups])
+    free = np.ones(len(groups), dtype=bool)
+    merged: list[list[Attempt]] = []
+    for leader in np.argsort(-(likeness.to_blend(sizes) + sizes), kind="stable").tolist():
+        if not free[leader]:
+            continue
+        members = [leader]
+        free[leader] = False
+        if len(merged) < _MOST_GROUPS:
+            members += np.flatnonzero(free & (marks == marks[leader]) & (likeness.to(leader) >= _ALIKE)).tolist()
+            free[members] = False
+        merged.append([attempt for member in members for attempt in groups[member]])
+    return merged
+
+
+def most_telling_first(part: Part, attempts: Sequence[Attempt]) -> list[str]:
+    """The candidates whose answers are unmarked, those whose marks would teach the most about the rest first."""
+    groups = same_answers(part, attempts)
+    marked = {index for index, group in enumerate(groups) if any(attempt.examiner is not None for attempt in group)}
+    doubt = [len(group) * (1.1 - group[0].marking.confidence) for group in groups]
+    order = sorted(set(range(len(groups))) - marked, key=lambda index: (-doubt[index], index))
+    if is_written(part) and len(order) > 2:
+        telling = _telling(Likeness(part, [group[0] for group in groups]), doubt, sorted(marked)[:_MOST_MARKED], order)
+        order = list(dict.fromkeys(telling + order))
+    by_turn = defaultdict(list)  # An answer's repeats teach nothing more, so they come after every first.
+    for index in [*order, *sorted(marked)]:
+        for turn, attempt in enumerate(groups[index], index in marked):
+            if attempt.examiner is None:
+                by_turn[min(turn, 1)].append(attempt.candidate)
+    return by_turn[0] + by_turn[1]
+
+
+def _telling(likeness: Likeness, doubt: list[float], marked: list[int], unmarked: list[int]) -> list[int]:
+    """In turn, the answer that is most like the doubtful ones that nothing marked is like."""
+    weights = np.array(doubt)
+    typical = likeness.to_blend(weights) + weights
+    known = np.zeros(likeness.size)
+    for index in marked:
+        known = np.maximum(known, likeness.to(index))
+    chosen: list[int] = []
+    left = np.array(unmarked)
+    for _ in range(min(_MOST_TELLING, len(unmarked))):
+        chosen.append(int(left[np.argmax((typical * (1 - known) ** 2)[left])]))
+        left = left[left != chosen[-1]]
+        known = np.maximum(known, likeness.to(chosen[-1]))
+    return chosen
