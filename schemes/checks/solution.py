@@ -1,5 +1,6 @@
 """Givens, points and keys that cannot be used."""
 
+import cmath
 from collections.abc import Iterator
 
 from schemes.checks.fault import Fault, within
@@ -43,13 +44,16 @@ def _given_faults(solution: Solution, units: OwnUnits) -> Iterator[Fault]:
         names[symbol_key(name)] = name
         if not texts or not all(map(str.strip, texts)):
             yield Fault(place, f'{quoted(name)} has no value. Write it like "d: 60 mm", with a space after the colon.')
-            continue
-        for text in texts:
-            try:
-                parse_quantity(text, units)
-            except MathsError:
-                hint = 'Write a number and its unit, like "60 mm". A unit of your own goes under "units".'
-                yield Fault(place, f"{quoted(name)} is {quoted(text)}, which is not a value with a known unit. {hint}")
+        elif odd := next((text for text in texts if not _is_quantity(text, units)), None):
+            hint = 'Write a number and its unit, like "60 mm". A unit of your own goes under "units".'
+            yield Fault(place, f"{quoted(name)} is {quoted(odd)}, which is not a value with a known unit. {hint}")
+
+
+def _is_quantity(text: str, units: OwnUnits) -> bool:
+    try:
+        return cmath.isfinite(parse_quantity(text, units).value)
+    except MathsError:
+        return False
 
 
 def _point_faults(points: Point | PointList) -> Iterator[Fault]:

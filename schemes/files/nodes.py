@@ -5,6 +5,7 @@ Every scalar stays text, so the id `1.10` and the option `no` survive; the model
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ from schemes.limits import DEEPEST_NESTING, MOST_REPEATED_CHARACTERS, MOST_REPEA
 from schemes.wording import quoted
 
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NO_BREAK_SPACE = re.compile(r"^[ -]*(?:\w+:)?\xa0", re.MULTILINE)
 _HINTS = {
     "mapping values are not allowed": 'Put text that holds ": " in quotes. If there is none, check the indentation.',
     "cannot start any token": "Indent with spaces, not tabs, and put text that starts with %, @ or ` in quotes.",
@@ -60,6 +62,9 @@ def read_nodes(text: str, file: str) -> Node:
     try:
         return _Composer(yaml.parse(text, _PARSER), file).document()
     except yaml.MarkedYAMLError as error:
+        if odd := _NO_BREAK_SPACE.search(text):
+            cause = "a no-break space, as copied from a web page, stands where YAML needs a plain one. Type it again."
+            raise InputError(file, cause, text.count("\n", 0, odd.start()) + 1) from None
         problem = error.problem or ""
         hint = next((hint for sign, hint in _HINTS.items() if sign in problem), _USUAL_HINT)
         unclosed = "not closed" in hint or "expected ':'" in problem

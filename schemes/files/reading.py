@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from pydantic import ValidationError
 
@@ -16,6 +16,7 @@ from schemes.base import Model
 from schemes.files.nodes import Node, read_nodes
 from schemes.model import FORMAT, Part, Place, Scheme
 from schemes.points import Point, PointList
+from schemes.policy import Policy
 from schemes.wording import complaint, did_you_mean, quoted
 
 _KINDS = {"PointList": "list of points", "Solution": "route", "Component": "drawing's component"}
@@ -91,15 +92,15 @@ class SchemeFile:
             items = [item for item in items if item.value is not None]
             return [self._value(item, get_args(wanted)[0], (*place, at)) for at, item in enumerate(items)]
         if isinstance(wanted, type) and issubclass(wanted, Model):
-            if place == ("policy",) and isinstance(node.value, str):
-                return {"preset": node.value}
+            if wanted is Policy and isinstance(node.value, str):
+                return {"preset": node.value.lower()}
             return self._fields(node, wanted, place)
         if isinstance(node.value, dict):
             inner = get_args(wanted)[1] if get_origin(wanted) is dict else str
             return {name: self._value(child, inner, (*place, name)) for name, child in node.value.items()}
         if isinstance(node.value, list):
             return [self._value(item, str, (*place, at)) for at, item in enumerate(node.value)]
-        return _scalar(node.value or "", wanted, place)
+        return _scalar(node.value or "", wanted)
 
     def _validated(self, model: type[_Validated], fields: dict[str, Any]) -> _Validated:
         try:
@@ -164,11 +165,11 @@ def _meant(node: Node, wanted: Any) -> Any:
     return members[0]
 
 
-def _scalar(text: str, wanted: Any, place: Place) -> Any:
-    if place == ("format",) and text == str(FORMAT):
-        return FORMAT
+def _scalar(text: str, wanted: Any) -> Any:
     if wanted is float and (number := read_marks(text)) is not None:
         return number
+    if get_origin(wanted) is Literal:
+        return next((word for word in get_args(wanted) if str(word).lower() == text.lower()), text)
     return text
 
 

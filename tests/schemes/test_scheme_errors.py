@@ -95,6 +95,8 @@ PARTS = "questions:\n  - {id: 1}\n  - {id: 2}\n  - {id: 3}\n"
         (PARTS + "  - {id: '??'}", 5, "not a question number"),
         (PARTS + "  - {id: 4, marks: 1e300}", 5, "the limit"),
         (PARTS + "  - {id: 4, given: {d: 60 mmm}}", 5, "not a value with a known unit"),
+        (PARTS + "  - {id: 4, given: {d: ∞}}", 5, "not a value with a known unit"),
+        ("title:\xa0Test\n" + PARTS, 1, "no-break space"),
         (PARTS + "  - {id: 4, given: {d: }}", 5, "has no value"),
         (PARTS + "  - {id: 4, given: {sigma_t: 1, σt: 2}}", 5, 'already given, as "sigma_t"'),
         (PARTS + "  - {id: 4, given: [d]}", 5, "`name: value`"),

@@ -36,6 +36,7 @@ def leaf(fields):
         ("marks: 1½", "marks: 1.5"),
         ("marks: 1 1/2", "marks: 1.5"),
         ("marks: 2 marks", "marks: 2"),
+        ("points: {says: x, code: b}", "points: {says: x, code: B}"),
         ("text: ", "text: ''"),
         ("points: Springs store energy", "points: [{says: Springs store energy, marks: 1}]"),
         ("assume: {g: 10}", "assume: {g: ['10']}"),
