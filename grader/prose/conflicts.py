@@ -6,11 +6,11 @@ from enum import StrEnum
 
 from grader.prose.english.thesaurus import SAME_ROOT
 from grader.prose.wordings import Term, Wording
-from grader.prose.words import PERHAPS_DENIED, Kind, Place, Statement, Word
+from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
 _OPTIONAL_WORD = 0.6
 _PERHAPS_DENIED_WORD = 0.2
-_SPOILS = 0.4
+_SPOILS = 0.55
 """The share of a match that must be in conflict for the whole point to be lost."""
 
 
@@ -55,7 +55,10 @@ def agreement(own: Word, word: Word, likeness: float) -> float:
     if own.names_subject:
         return 0 if likeness > 0 else PERHAPS_DENIED
     same = likeness > 0 and own.direction == word.direction
-    sign = own.stance * word.stance * (1 if same else -1)
+    stances = [own.stance, word.stance]
+    if not same:  # The denial in "not joined to the positive end" does not reach as far as "positive".
+        stances = [AFFIRMED if stance == PERHAPS_DENIED else stance for stance in stances]
+    sign = stances[0] * stances[1] * (1 if same else -1)
     if not sign and not same:
         return PERHAPS_DENIED
     return -sign if _swaps_subject(own, word) else sign

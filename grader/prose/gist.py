@@ -7,8 +7,10 @@ from grader.prose.matching import Index, Search
 from grader.prose.ticks import Tick
 from grader.prose.words import Kind, Word
 
-_BENEFIT = 0.4
+_LONGEST_SHORT_ANSWER = 5
+_BENEFIT = 0.5
 """The most that is suggested of the marks not found."""
+_OFF_SUBJECT = 0.1
 _ON_SUBJECT = 0.5
 _WORDS_FOR_A_TERM = 1.5
 _LONGEST_POINT = 5
@@ -19,8 +21,8 @@ _SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)
 class Gist:
     recall: float
     """The share of the scheme's terms that are anywhere in the answer."""
-    said: int
-    """How many different words it has that are not the question's."""
+    only_echoes: bool
+    """It says nothing that the question did not."""
     unexplained: list[Word]
     """Those that are no term of any point that it makes or gets wrong, each once."""
 
@@ -38,7 +40,9 @@ def gist_of(
     unexplained = [
         word for key, word in words.items() if not any(wording in settled for wording, _, _ in index.terms_like(key))
     ]
-    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), len(words), unexplained)
+    said = sum(len(statement.words) for statement in search.statements)
+    only_echoes = not said or (not words and said >= _LONGEST_SHORT_ANSWER and len(ticks) > 1)
+    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), only_echoes, unexplained)
 
 
 def _recall(ticks: Sequence[Tick], search: Search) -> float:
@@ -58,7 +62,7 @@ def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) 
         return
     missing = sum(min(_LONGEST_POINT, tick.target.wordings[0].weight) * (1 - tick.credit) for tick in open_)
     room = min(1, max(0, len(gist.unexplained) - 1) / (_WORDS_FOR_A_TERM * missing + 2))
-    on_subject = min(1, gist.recall / _ON_SUBJECT)
+    on_subject = min(1, max(0, gist.recall - _OFF_SUBJECT) / (_ON_SUBJECT - _OFF_SUBJECT))
     lost = sum(tick.target.point.marks - tick.marks for tick in open_)
     for _ in range(int(_BENEFIT * room * on_subject * lost / smallest + 0.4)):
         nearest = max(open_, key=lambda tick: (not tick.is_whole, tick.fullness - tick.marks / tick.target.point.marks))

@@ -157,7 +157,11 @@ class Search:
                 bond = _STRAY_DIRECTION if own.direction else 0.8
             value, sign = abs(alike) * self._nearness(word, home), agreement(own, word, alike)
             rank = value * (bond + 0.05 * (sign > 0))
-            if rank > best_rank and word not in used and (sign >= 0 or bond >= 0.9):
+            if (
+                rank > best_rank
+                and word not in used
+                and (bond >= 0.9 or (sign >= 0 and word.direction == own.direction))
+            ):
                 best, best_rank = Pair(term, word, alike, value * min(1, bond / 0.9), sign), rank
         return best
 

@@ -16,7 +16,6 @@ _DIVIDES = frozenset(("divided by", "÷", "upon"))
 _BOUNDS = {"above": 1, "over": 1, "below": -1, "under": -1}
 _VERDICT = re.compile(r"no(?:\W*$|[,.;:!]| because| it | they | since)", re.IGNORECASE)
 _TWO_COMPARATIVES = re.compile(r"\bthe (?:\w+er|more|less)\b.*\bthe (?:\w+er|more|less)\b", re.IGNORECASE)
-_CONVERTS = frozenset(stem(word) for word in ("convert", "transform", "changed", "turn"))
 
 
 def read(text: str, speller: Speller) -> list[Statement]:
@@ -67,7 +66,7 @@ class _SentenceReader:
         """Where a denial stands that has not yet met the word that it denies."""
         self.place = Place.NONE
         self.brackets = self.run = 0
-        self.in_example = self.in_reason = self.joins = False
+        self.in_example = self.in_reason = self.joins = self.has_ratio = False
         self.previous = ""
 
     def read(self, speller: Speller) -> Statement:
@@ -113,8 +112,8 @@ class _SentenceReader:
         if token.text in _DIVIDES:
             self._divide()
         elif word.key in ("ratio", "quotient"):
-            self.place = Place.ABOVE
-        elif word.key in _CONVERTS and word.key.startswith(("conv", "trans")):
+            self.place, self.has_ratio = Place.ABOVE, True
+        elif word.key in ("convert", "transform"):
             self.place = Place.FROM
 
     def _add(self, token: Token, key: str, kind: Kind) -> Word:
@@ -171,6 +170,9 @@ class _SentenceReader:
             self.place = Place.AFTER_THAN
         elif text in _DIVIDES or (text in ("to", "by") and self.place is Place.ABOVE):
             self._divide()
+        elif text == "to" and self.has_ratio and self.place is Place.NONE:  # "The ratio of A to B, and of C to D"
+            self._place_clause(Place.ABOVE, self.phrase_start)
+            self.place = Place.BELOW
         elif text == "from" and self.place is Place.NONE:
             self.place = Place.FROM
         elif text in ("to", "into") and self.place is Place.FROM:
@@ -220,7 +222,7 @@ class _SentenceReader:
         self.phrase += 1
         self.phrase_start = len(self.words)
         self.stance, self.denial_at, self.joins = AFFIRMED, None, False
-        if self.place in (Place.AFTER_THAN, Place.BELOW, Place.TO) and self.previous != "maximum":
+        if self.place in (Place.AFTER_THAN, Place.BELOW, Place.TO):
             self.place = Place.NONE
 
 

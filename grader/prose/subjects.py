@@ -96,8 +96,8 @@ class Subjects:
         for joint in re.finditer(r" and (?!how|wh|its|their|give|state|explain)", question):
             if "," in question[: joint.start()][-30:]:
                 continue
-            before = self._keys(" ".join(question[: joint.start()].split()[-4:]))
-            after = self._keys(" ".join(question[joint.end() :].split()[:4]))
+            before = self._keys(" ".join(question[: joint.start()].split()[-5:]))
+            after = self._keys(" ".join(question[joint.end() :].split()[:5]))
             first, second = (
                 _only_in(keys - others, openings, others - keys) for keys, others in ((before, after), (after, before))
             )

@@ -11,7 +11,7 @@ from grader.prose.words import DENIED, Kind, Statement, Word
 
 _WEIGHTS = {Kind.PLAIN: 1.0, Kind.NUMBER: 1.0, Kind.DIRECTION: 0.6, Kind.SYMBOL: 0.5, Kind.VAGUE: 0.4}
 # What is left of a term's weight where it is ...
-_GIVEN = 0.25
+_GIVEN = 0.33
 _GIVEN_BUT_PUT_TO_USE = 0.4
 _SYNONYM_OF_GIVEN = 0.7
 _REPEATED = 0.3

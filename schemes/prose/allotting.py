@@ -35,7 +35,8 @@ def how_many_count(section: Section, ideas: Sequence[Idea], marks: float) -> int
         return halves
     if not section.is_list and count > 3 and count != marks:
         enough = min(count * _ENOUGH_OF_A_PARAGRAPH, marks if marks >= 3 else halves)
-        even = [some for some in range(2, count) if halves % some == 0 and abs(some - enough) <= 1]
+        nearby = range(2, count) if len({idea.line for idea in ideas}) == 1 else ()
+        even = [some for some in nearby if halves % some == 0 and abs(some - enough) <= 1]
         return min(even, key=lambda some: abs(some - enough), default=min(math.ceil(enough), halves))
     return min(count, int(marks) if marks >= 3 else halves)
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from schemes.prose.instructions import asks_for_names, count_asked, count_to_explain
 from schemes.prose.outline import Idea, Section
@@ -20,7 +21,7 @@ _LONGEST_NAME = 3
 def shaped(sections: list[Section], question: str) -> list[Section]:
     if count := count_to_explain(question):
         sections = _some_explained(sections, count)
-    sections = _joined(sections)
+    sections = [topic for section in _joined(sections) for topic in _topics(section)]
     for section in sections:
         section.ideas = _with_conclusions(_without_asides(_under_bullets(section.ideas), question))
         if asks_for_names(question):
@@ -55,6 +56,17 @@ def _joined(sections: list[Section]) -> list[Section]:
         else:
             joined.append(section)
     return joined
+
+
+def _topics(section: Section) -> list[Section]:
+    """Paragraphs that each open with a label are about different things, so one cannot make up for another."""
+    ideas = section.ideas
+    opens = [
+        n for n, idea in enumerate(ideas) if _LABELLED.fullmatch(idea.text) and idea.line.text.startswith(idea.text)
+    ]
+    if not _is_plain(section) or section.marks is not None or not 1 < len(opens) <= len(ideas) / 2:
+        return [section]
+    return [Section(ideas=ideas[start:end]) for start, end in pairwise([0, *opens[1:], len(ideas)])]
 
 
 def _is_plain(section: Section) -> bool:
