@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from reports.xlsx.cells import Cell, Style, Styled
-from reports.xlsx.sheet import Column, Layout
+from reports.xlsx.sheet import Column, Entry, Layout
+from schemes.model import Scheme
 
 INK = "1F3A5F"
 BLUE = "3F6C9E"
@@ -35,6 +36,12 @@ TO_WRITE = Style(number="@", align="left", fill="FFFDE7", wrap=True)
 
 def id_width(id: str) -> float:
     return min(len(id) * 1.15 + 2, 40)
+
+
+def marks_entry(cells: str, out_of: str, scheme: Scheme) -> Entry:
+    """`out_of` is the cell that holds the maximum for the first of the cells."""
+    least = f"-{out_of}" if scheme.policy.wrong_option else "0"
+    return Entry(cells, least, out_of, "A mark must be a number, and no more than the part is out of.")
 
 
 def headings(columns: Mapping[str, Column]) -> list[Cell]:

@@ -13,7 +13,7 @@ from reports.marks.formulas import Template, Totals, WorkingColumns, adjusted
 from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
 from reports.wording import exam_title
 from reports.xlsx.cells import Cell, Formula, Styled, column_name
-from reports.xlsx.sheet import Column, Entry, Layout
+from reports.xlsx.sheet import Column, Layout
 from reports.xlsx.workbook import LongTable, Workbook
 
 TOTAL = "Total"
@@ -120,9 +120,8 @@ class MarksSheet:
         for sheet in self._table.sheets:
             if self._leaves and sheet.rows > _HEADING_ROWS:
                 first, last = (column_name(self._columns[self._leaves[at].id]) for at in (0, -1))
-                least = f"-{first}$2" if self._results.scheme.policy.wrong_option else "0"
-                message = "A mark must be a number, and no more than the part is out of."
-                sheet.entries.append(Entry(f"{first}3:{last}{sheet.rows}", least, f"{first}$2", message))
+                cells = f"{first}{_HEADING_ROWS + 1}:{last}{sheet.rows}"
+                sheet.entries.append(looks.marks_entry(cells, f"{first}${_HEADING_ROWS}", self._results.scheme))
             sheet.append_across("", looks.NOTE)
             sheet.append_across(_KEY if self._leaves else "Each part's marks are on the Steps sheet.", looks.NOTE)
 

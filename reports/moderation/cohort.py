@@ -1,7 +1,7 @@
 """Everything that moderation needs to know of a class, gathered in one walk of its marks."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from grader.decisions import Drop
 from grader.results import Progress, Results
@@ -47,6 +47,10 @@ class Cohort:
         self.items, self.options = items.items(), list(items.options())
         self.reliability = items.reliability(results.max)
         self.pairs = likeness.pairs(results.candidates)
+
+    def places_of(self, candidates: Container[str]) -> dict[str, int]:
+        ids = (each.script.candidate for each in self.scripts)
+        return {id: index for index, id in enumerate(ids) if id in candidates}
 
     @property
     def totals(self) -> list[float]:

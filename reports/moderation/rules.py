@@ -1,15 +1,18 @@
 """The numbers that each college sets for itself."""
 
+from collections.abc import Mapping
 from typing import Annotated, Self
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, StringConstraints, ValidationError, model_validator
 
+from ingest.errors import StepmarkError
 from schemes.base import Model
 
 Percent = Annotated[float, Field(ge=0, le=100)]
 
 USUAL_BANDS = {"Distinction": 75.0, "First class": 60.0, "Second class": 50.0}
 FAIL = "Fail"
+_SAMPLE_SIZES = "give a number of scripts, a percentage such as 10%, or root"
 
 
 class ModerationRules(Model):
@@ -48,6 +51,17 @@ class ModerationRules(Model):
         if self.pass_percent not in starts.values():
             starts["Bare pass" if "Pass" in starts else "Pass"] = self.pass_percent
         return {name: in_marks(starts[name], out_of) for name in sorted(starts, key=starts.__getitem__, reverse=True)}
+
+
+def amended(rules: ModerationRules, changes: Mapping[str, object]) -> ModerationRules:
+    try:
+        return ModerationRules.model_validate(rules.model_dump() | dict(changes))
+    except ValidationError as error:
+        fault = error.errors()[0]
+        rule = str(fault["loc"][0]) if fault["loc"] else ""
+        cause = _SAMPLE_SIZES if rule == "sample" else fault["msg"].removeprefix("Value error, ")
+        subject = f"The rule “{rule.replace('_', ' ')}”" if rule else "These rules"
+        raise StepmarkError(f"{subject} cannot be used: {cause[0].lower()}{cause[1:]}.") from None
 
 
 def in_marks(percent: float, out_of: float) -> float:

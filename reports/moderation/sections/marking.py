@@ -39,8 +39,8 @@ def _agreement(cohort: Cohort) -> str:
     answers, scripts = cohort.second_marking.answers, cohort.second_marking.scripts
     same, drift = sum(not each.difference for each in answers), round(fmean(each.difference for each in scripts), 2)
     words = (
-        f"The second marker marked {counted(len(answers), 'answer')} in {counted(len(scripts), 'script')}, and gave the "
-        f"same mark to {percent(same / len(answers))} of them. On average their totals are "
+        f"The second marker marked {counted(len(answers), 'answer')} in {counted(len(scripts), 'script')}, and "
+        f"gave the same mark to {percent(same / len(answers))} of them. On average their totals are "
         + (f"{figure(abs(drift))} marks {'higher' if drift > 0 else 'lower'}." if drift else "the same.")
     )
     if len(answers) < FEWEST_FOR_STATISTICS:
@@ -77,8 +77,8 @@ def _by_script(cohort: Cohort) -> Table:
     ]
     fields = [CANDIDATE, Field("Answers"), Field("First"), Field("Second"), Field("Difference", width=11), Field("Now")]
     note = (
-        f"The tolerance is {figure(cohort.tolerance)} marks ({figure(cohort.rules.tolerance)}% of the paper). Totals are "
-        "before adjustments. An answer without a second mark keeps its first in both."
+        f"The tolerance is {figure(cohort.tolerance)} marks ({figure(cohort.rules.tolerance)}% of the paper). "
+        "Totals are before adjustments. An answer without a second mark keeps its first in both."
     )
     return Table("Second marks by script", [*fields, Field("Remark", "text", 28)], rows, note, PRINTED_ROWS)
 
@@ -183,7 +183,7 @@ def unfinished_section(cohort: Cohort) -> Section:
     if waiting:
         parts = listed([f"{id} ({count:,})" for id, count, _ in waiting], PRINTED_ROWS)
         summary = f"Answers await review in {parts}. They are counted at the marks that Stepmark suggests."
-    unplaced = f"Text that belongs to no question, and has earned nothing, is in the scripts of {listed(cohort.with_unplaced_text, PRINTED_ROWS)}."
+    unplaced = f"Unmarked text that belongs to no question: {listed(cohort.with_unplaced_text, PRINTED_ROWS)}."
     problems = [(problem,) for problem in cohort.results.problems]
     return Section(
         "Still to review",
@@ -204,8 +204,8 @@ def unfinished_section(cohort: Cohort) -> Section:
 
 def likeness_section(cohort: Cohort) -> Section:
     rule = (
-        f"A pair is listed when, in {likeness.FEWEST_SIGNS} or more parts, it shares a wrong value or a run of at least "
-        f"{likeness.SHORTEST_RUN} words that is not the scheme's and is in no more than {likeness.MOST_HOLDERS} scripts; "
+        f"A pair is listed when, in {likeness.FEWEST_SIGNS} or more parts, it shares a wrong value or a run of "
+        f"{likeness.SHORTEST_RUN} words, not the scheme's, that at most {likeness.MOST_HOLDERS} scripts have; "
         f"or shares one such run of {likeness.LONG_RUN} words. At most {likeness.MOST_PAIRS} pairs are listed."
     )
     if not cohort.pairs:

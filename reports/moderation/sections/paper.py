@@ -71,8 +71,8 @@ def _reliability(cohort: Cohort) -> str:
     if not isinstance(found, Reliability):
         return f"Reliability (Cronbach's alpha) is not given, as {found}."
     return (
-        f"Reliability (Cronbach's alpha) is {found.alpha:.2f}, over the {found.parts} parts that every candidate had to "
-        f"answer, worth {figure(found.marks)} marks. The standard error of measurement on them is "
+        f"Reliability (Cronbach's alpha) is {found.alpha:.2f}, over the {found.parts} parts that every candidate "
+        f"had to answer, worth {figure(found.marks)} marks. The standard error of measurement on them is "
         f"{found.standard_error:.1f} marks."
     )
 
