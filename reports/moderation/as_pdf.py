@@ -97,16 +97,15 @@ def _chart(flow: Flow, table: Table) -> None:
 def _table(flow: Flow, table: Table) -> None:
     flow.write("caption", table.name)
     rows = table.rows[: table.printed]
+    rest = f"These are the first {len(rows)} of {len(table.rows):,}; moderation.xlsx has them all."
     flow.table(
         [(field.heading, field.width, "left" if field.kind == "text" else "center") for field in table.fields],
         [
             [markup.text(_shown(entry, field.kind)) for entry, field in zip(row, table.fields, strict=True)]
             for row in rows
         ],
+        f"{table.note} {rest * (len(rows) < len(table.rows))}".strip(),
     )
-    rest = f"These are the first {len(rows)} of {len(table.rows):,}; moderation.xlsx has them all."
-    if note := " ".join(filter(None, [table.note, rest * (len(rows) < len(table.rows))])):
-        flow.write("note", note)
 
 
 def _shown(entry: Entry, kind: Kind) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from grader.awards import Award, Outcome, Slip
+from grader.awards import Award, Slip
 from grader.results import AnswerResult, CandidateResult
 
 _RIGHT_IN_SIZE = (Slip.UNIT, Slip.FIGURES)
@@ -30,15 +30,17 @@ def wrong_values(answer: AnswerResult) -> Iterator[Award]:
 
 
 class Losses:
-    """Steps that await review are left out, as their marks are only suggestions."""
+    """Answers that await review are left out, as their marks are only suggestions."""
 
     def __init__(self) -> None:
         self._steps: dict[tuple[str, str], StepLosses] = {}
 
     def add(self, candidate: CandidateResult) -> None:
         for answer in candidate.answers:
+            if answer.review:
+                continue
             for award in answer.awards:
-                if award.max and award.outcome is not Outcome.REFERRED:
+                if award.max:
                     step = self._step(answer.question, award)
                     step.answers += 1
                     if award.marks < award.max:

@@ -1,6 +1,5 @@
 """Draws the scripts for a second marker."""
 
-import base64
 import hashlib
 import math
 from collections.abc import Sequence
@@ -69,5 +68,5 @@ def _size(cohort: int, wanted: str) -> tuple[int, str]:
 
 def code_of(exam: str, candidate: str) -> str:
     """Stands for a candidate in the second marker's pack. It never changes, and means nothing in another exam."""
-    letters = base64.b32encode(hashlib.sha256(f"{exam} {candidate}".encode()).digest()).decode()
-    return f"S{letters[:4]}-{letters[4:9]}"
+    digits = hashlib.sha256(f"{exam} {candidate}".encode()).hexdigest().upper()
+    return f"S-{digits[:5]}-{digits[5:10]}"

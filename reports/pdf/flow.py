@@ -46,7 +46,7 @@ class Flow:
     def new_page(self) -> None:
         self._blocks.append(_Block(starts_page=True))
 
-    def table(self, columns: Sequence[tuple[str, float, str]], rows: Iterable[Sequence[str]]) -> None:
+    def table(self, columns: Sequence[tuple[str, float, str]], rows: Iterable[Sequence[str]], note: str = "") -> None:
         """Each column has a heading, a share of the width and an alignment. Cells are markup."""
         scale = WIDTH / sum(share for _, share, _ in columns)
         styles = [f"width: {share * scale - _CELL_PADDING:.1f}pt; text-align: {align}" for _, share, align in columns]
@@ -60,7 +60,9 @@ class Flow:
         heading = len(self._blocks)
         self.add(row((markup.text(name) for name, _, _ in columns), "heading"), with_next=True)
         self._blocks += [_Block(row(cells), with_next=at == 0, heading=heading) for at, cells in enumerate(rows)]
-        self._blocks[-1] = self._blocks[-1]._replace(with_next=False)
+        self._blocks[-1] = self._blocks[-1]._replace(with_next=bool(note))
+        if note:
+            self.write("note", note)
         self.space(4)
 
     def pages(self) -> list[Page]:

@@ -12,7 +12,7 @@ from reports.pdf.press import Page
 from reports.scripts.notes import standing
 from reports.wording import adjustment_in_words, counted, exam_title, figure, listed, shortened
 
-_COLUMNS = [("Part", 11, "left"), ("Question", 52, "left"), ("Marks", 9, "right"), ("Out of", 9, "right")]
+_COLUMNS = [("Part", 11, "left"), ("Question", 60, "left"), ("Marks", 8, "center"), ("Out of", 8, "center")]
 _KEY = (
     "In the margin, a tick is a step's full marks, a crossed tick is some of them, and a cross is none. "
     "A question mark waits for the examiner."
@@ -53,5 +53,5 @@ def _rows(candidate: CandidateResult, results: Results) -> Iterator[list[str]]:
             yield [*map(markup.bold, subtotal), markup.coloured(state, looks.AMBER)]
         for leaf in leaves:
             answer = answers[leaf.id]
-            cells = [leaf.id, shortened(" ".join(leaf.text.split()), 58), figure(answer.marks), figure(answer.max)]
+            cells = [leaf.id, shortened(" ".join(leaf.text.split()), 72), figure(answer.marks), figure(answer.max)]
             yield [*map(markup.text, cells), markup.coloured(standing(answer), looks.AMBER)]

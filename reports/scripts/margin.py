@@ -8,8 +8,8 @@ from reports import looks
 from reports.pdf.press import Page, Placed, Point, Stroke
 from reports.scripts.notes import COLOURS, Note, Sign
 
-WIDTH = 250.0
-_SIGN_AT, _TEXT_AT = 16.0, 30.0
+WIDTH = 330.0
+_SIGN_AT, _TEXT_AT = 24.0, 38.0
 TEXT_WIDTH = WIDTH - _TEXT_AT - 12
 _EDGE = 18.0
 
@@ -46,7 +46,7 @@ def add_margin(page: Page, pinned: Sequence[Pinned], writing: Sequence[Box]) -> 
                 points = [(edge + _SIGN_AT + x, top + 1 + y) for x, y in stroke]
                 page.strokes.append(Stroke(points, COLOURS[note.sign], 1.3))
         if note.points_at_line:
-            page.strokes.append(Stroke(_leader(beside, writing, edge, top + 5), looks.GREY, 0.6, dotted=True))
+            page.strokes.append(Stroke(_leader(beside, writing, edge, top + 5), looks.GREY, 0.7, dotted=True))
     placed = [Placed(each.note.markup, top, each.height) for each, top in zip(pinned, tops, strict=True)]
     page.write_column(placed, edge + _TEXT_AT, TEXT_WIDTH)
 

@@ -1,6 +1,6 @@
 """What is written in the margin beside an answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from grader.awards import Award, Outcome
@@ -13,7 +13,8 @@ from reports.wording import figure, shortened
 Sign = Literal["tick", "half", "cross", "query"]
 COLOURS: dict[Sign, str] = {"tick": looks.GREEN, "half": looks.AMBER, "cross": looks.RED, "query": looks.AMBER}
 
-_LONGEST_TITLE, _LONGEST_REASON = 90, 1500
+_LONGEST_TITLE, _LONGEST_REASON = 60, 1500
+_TITLES = "{titles}"
 
 
 class Note(NamedTuple):
@@ -52,24 +53,39 @@ def remarked_on(heading: str, lines: tuple[Line, ...], remark: str) -> Passage:
 def _notes(answer: AnswerResult, lines: int) -> list[Note]:
     score = markup.bold(f"{answer.question}:  {figure(answer.marks)} out of {figure(answer.max)}")
     state = markup.coloured(markup.text(standing(answer)), looks.AMBER)
-    heading = f'<div style="font-size: 9pt; padding: 2pt 0 4pt 0">{markup.coloured(score, looks.INK)} {state}</div>'
-    notes = [Note(0, heading, is_heading=True), *(_on_award(award, lines) for award in answer.awards)]
+    heading = f'<div style="font-size: 8.5pt; padding: 1pt 0 3.5pt 0">{markup.coloured(score, looks.INK)} {state}</div>'
+    notes = [Note(0, heading, is_heading=True), *_on_awards(answer.awards, lines)]
     if answer.comment:
         comment = markup.text(shortened(answer.comment, _LONGEST_REASON))
         notes.append(Note(lines - 1, _small(markup.coloured(f"<b>Examiner:</b> <i>{comment}</i>", looks.INK))))
     return sorted(notes, key=lambda note: note.line)
 
 
-def _on_award(award: Award, lines: int) -> Note:
-    """The scheme's own values stay off the script, as `Award.expected` may also name other candidates."""
-    sign = _sign(award)
-    score = f"{figure(award.marks)}/{figure(award.max)}" if award.max else f"{award.marks:+g}" * bool(award.marks)
-    title = markup.bold(shortened(award.title, _LONGEST_TITLE))
-    reason = markup.text(shortened(award.reason, _LONGEST_REASON))
-    words = _small(f"{markup.coloured(markup.bold(score), COLOURS[sign])} {title}<br>{reason}")
-    if award.line is not None and 1 <= award.line <= lines:
-        return Note(award.line - 1, words, sign, points_at_line=True)
-    return Note(lines - 1, words, sign)
+def _on_awards(awards: Sequence[Award], lines: int) -> list[Note]:
+    """Steps that rest on the same line, or on none, and fare alike, share a note. That keeps notes near their lines."""
+    alike: dict[tuple[int | None, Sign, str], list[Award]] = {}
+    for award in awards:
+        line = award.line - 1 if award.line is not None and 1 <= award.line <= lines else None
+        names_step = award.title and f" {award.title}." in award.reason
+        reason = award.reason.replace(f" {award.title}.", f" {_TITLES}.", 1) if names_step else award.reason
+        alike.setdefault((line, _sign(award), reason), []).append(award)
+    return [
+        Note(lines - 1 if line is None else line, _words(group, sign, reason), sign, points_at_line=line is not None)
+        for (line, sign, reason), group in alike.items()
+    ]
+
+
+def _words(awards: list[Award], sign: Sign, reason: str) -> str:
+    """`Award.expected` stays off the script: it is the solution, and may name other candidates."""
+    marks, most = sum(award.marks for award in awards), sum(award.max for award in awards)
+    score = f"{figure(marks)}/{figure(most)}" if most else f"{marks:+g}" * bool(marks)
+    titles = "; ".join(shortened(award.title.rstrip("."), _LONGEST_TITLE) for award in awards)
+    titles = shortened(titles, _LONGEST_REASON)
+    if reason == awards[0].reason:
+        words = f"{markup.bold(titles)}. {markup.text(shortened(reason, _LONGEST_REASON))}"
+    else:
+        words = markup.text(shortened(reason, _LONGEST_REASON)).replace(_TITLES, markup.bold(titles), 1)
+    return _small(f"{markup.coloured(markup.bold(score), COLOURS[sign])} {words}")
 
 
 def _sign(award: Award) -> Sign:
@@ -81,4 +97,4 @@ def _sign(award: Award) -> Sign:
 
 
 def _small(words: str) -> str:
-    return f'<div class="small" style="padding-bottom: 3pt">{words}</div>'
+    return f'<div class="small" style="padding-bottom: 2pt">{words}</div>'

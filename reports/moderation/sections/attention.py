@@ -42,7 +42,8 @@ def _second_marking(cohort: Cohort, sample: Sample) -> Iterator[str]:
         )
     sampled = {each.script.candidate for each in cohort.scripts} & sample.drawn_as.keys()
     if unmarked := sampled - {each.candidate for each in marking.scripts}:
-        yield f"No second marks yet for {len(unmarked):,} of the {counted(len(sampled), 'script')} in the sample."
+        share = "any" if unmarked == sampled else f"{len(unmarked):,}"
+        yield f"No second marks yet for {share} of the {counted(len(sampled), 'script')} in the sample."
 
 
 def _results(cohort: Cohort) -> Iterator[str]:

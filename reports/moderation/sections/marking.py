@@ -25,7 +25,7 @@ def second_marking_section(cohort: Cohort, sample: Sample) -> Section:
     fields = [CANDIDATE, Field("Code", "text", 15), Field("Total"), Field("Drawn as", "text", 16)]
     note = "The second marker's pack shows only the codes, and none of the first marks."
     drawing = [
-        f"The sample has {counted(len(rows), 'script')}. Rule: {sample.rule}",
+        f"The sample has {counted(len(rows), 'script')}, by this rule. {sample.rule}",
         Table("Sample", fields, rows, note, PRINTED_ROWS),
     ]
     if not cohort.second_marking.answers:

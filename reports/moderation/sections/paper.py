@@ -100,7 +100,7 @@ def losses_section(cohort: Cohort) -> Section:
         for each in losses.costliest()
     ]
     if not steps:
-        return Section("Where marks were lost", ["No marks have been lost on any step that is settled."])
+        return Section("Where marks were lost", ["No marks have been lost in any answer that is settled."])
     step_fields = [
         PART,
         step,
@@ -125,7 +125,7 @@ def losses_section(cohort: Cohort) -> Section:
     return Section(
         "Where marks were lost",
         [
-            Table("Costliest steps", step_fields, steps, "Steps that await review are left out.", _TOP),
+            Table("Costliest steps", step_fields, steps, "Answers that await review are left out.", _TOP),
             Table("Commonest slips", [Field("Slip", "text", 26), Field("Times"), Field("In", "text", 60)], slips),
             Table("Commonest wrong values", value_fields, values, value_note, _TOP),
         ],
