@@ -17,8 +17,8 @@ _COLUMNS = {
     CANDIDATE: Column(12, looks.LABEL),
     PART: Column(8, looks.LABEL),
     "Answer": Column(58, looks.PROSE),
-    "Why look": Column(40, looks.PROSE),
-    "Steps": Column(36, looks.PROSE),
+    "Why look": Column(30, looks.PROSE),
+    "Steps": Column(46, looks.PROSE),
     "Suggested": Column(13, looks.NUMBER),
     "Out of": Column(9, looks.NUMBER),
     YOUR_MARK: Column(12.5, looks.TO_FILL),
@@ -49,7 +49,7 @@ class ReviewSheet:
     def _add_answer(self, candidate: str, answer: AnswerResult) -> None:
         why = why_referred(answer) + ([] if answer.counted else ["At these marks it is not counted in the total."])
         steps = [
-            f"{_SIGNS[award.outcome]} {figure(award.marks)}/{figure(award.max)}  {shortened(award.title, 60)}"
+            f"{_SIGNS[award.outcome]} {figure(award.marks)}/{figure(award.max)}  {shortened(award.title, 90)}"
             for award in answer.awards
         ]
         marks = {answer.question: answer.marks}

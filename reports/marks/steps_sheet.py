@@ -13,14 +13,14 @@ from reports.xlsx.workbook import LongTable, Workbook
 _COLUMNS = {
     "Candidate": Column(12, looks.LABEL),
     "Part": Column(8, looks.LABEL),
-    "Step": Column(30, looks.PROSE),
+    "Step": Column(40, looks.PROSE),
     "Marks": Column(9, looks.NUMBER),
     "Out of": Column(9, looks.NUMBER),
     "Outcome": Column(16, looks.PROSE),
-    "Reason": Column(52, looks.PROSE),
+    "Reason": Column(46, looks.PROSE),
     "Line": Column(7.5, looks.NUMBER),
-    "The candidate wrote": Column(48, looks.PROSE),
-    "The scheme has": Column(24, looks.PROSE),
+    "The candidate wrote": Column(42, looks.PROSE),
+    "The scheme has": Column(20, looks.PROSE),
     "Counted": Column(11, looks.NUMBER),
 }
 _REFERRED = Styled("referred", replace(looks.PROSE, fill=looks.PALE_AMBER))

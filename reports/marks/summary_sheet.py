@@ -53,7 +53,7 @@ class SummarySheet:
         for leaf in results.scheme.leaves():
             answers, cells = self._answers[leaf.id], marks.cells_of(leaf.id)
             mean = _live("AVERAGE", cells, self._marks[leaf.id] / answers) if answers else None
-            question = shortened(" ".join(leaf.text.split()), 100)
+            question = shortened(" ".join(leaf.text.split()), 94)
             sheet.append([leaf.id, leaf.max_marks, answers, mean, self._to_review[leaf.id] or None, question])
 
     def _write_figures(self, sheet: Sheet, cells: str | None) -> None:

@@ -1,25 +1,21 @@
 """A script as the second marker sees it: under a code, and without marks."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-import pymupdf
-
 from grader.results import CandidateResult, Results
-from ingest.errors import InputError
 from ingest.lines import Box, Line
-from ingest.scans import picture_of
 from reports.moderation.sample import code_of
 from reports.pdf.flow import BOTTOM, TOP, WIDTH, Flow, add_footers
 from reports.pdf.press import Page, save_pdf
+from reports.scripts.originals import Originals, Strip, lines_of
 from reports.wording import exam_title, figure, line_in_words, pieces, shortened
 
 _HIDDEN = "[…]"
-_SHORTEST_TELLING_ID = 4
-_PICTURE_DPI = 170
+_SHORTEST_TELLING = 4
+_TALLEST_STRIP = BOTTOM - TOP - 60
 
 
 def write_anonymous_script(candidate: CandidateResult, results: Results, path: Path) -> list[str]:
@@ -27,59 +23,41 @@ def write_anonymous_script(candidate: CandidateResult, results: Results, path: P
 
     Gives what was wrong with any file whose pages could not be had.
     """
-    code, flow, problems = code_of(results.exam, candidate.id), Flow(), []
-    flow.write("title", f"Script {code}")
+    title, flow, hide = f"Script {code_of(results.exam, candidate.id)}", Flow(), _hiding(candidate)
+    flow.write("title", title)
     flow.write("paragraph", shortened(exam_title(results), 300))
     answers = {answer.question: answer for answer in candidate.answers}
-    hide = _hiding(candidate)
-    for leaf in results.scheme.leaves():
-        answer = answers.get(leaf.id)
-        for attempt, lines in enumerate((answer.lines, *answer.other_attempts) if answer else ()):
-            flow.write(
-                "section", f"{leaf.id}, " + ("another attempt" if attempt else f"out of {figure(leaf.max_marks)}")
-            )
-            try:
-                pictures = _pictures(lines, results, hide)
-            except InputError as error:
-                pictures = []
-                problems.append(str(error))
-            for picture in pictures:
-                _add_picture(flow, picture)
-            for piece in () if pictures else _typed(lines, hide):
-                flow.write("written", piece)
+    lines = list(lines_of(candidate))
+    with Originals(lines, frozenset(line.file for line in lines), results.locate) as originals:
+        for answer in (answers[leaf.id] for leaf in results.scheme.leaves() if leaf.id in answers):
+            flow.write("section", f"{answer.question}, out of {figure(answer.max)}")
+            _add_lines(flow, answer.lines, originals, hide)
+            for attempt in answer.other_attempts:
+                flow.write("caption", "Another attempt")
+                _add_lines(flow, attempt, originals, hide)
     pages = flow.pages()
-    add_footers(pages, f"Script {code}")
-    save_pdf(pages, path, f"Script {code}")
-    return problems
+    add_footers(pages, title)
+    save_pdf(pages, path, title)
+    return originals.problems
 
 
 def _hiding(candidate: CandidateResult) -> Callable[[str], str]:
-    """A short id, such as 12, is more likely a number in the working than a signature."""
-    telling = [candidate.name, *candidate.name.split(), candidate.id]
-    words = [re.escape(each) for each in telling if len(each) >= _SHORTEST_TELLING_ID]
-    if not words:
-        return str
-    pattern = re.compile(rf"(?<![\w.])(?:{'|'.join(words)})(?!\w|\.\d)", re.IGNORECASE)
-    return partial(pattern.sub, _HIDDEN)
+    """A short id, such as 12, or one in a line of working, is more likely a quantity than a signature."""
+    names = [each for each in (candidate.name, candidate.id) if len(each) >= _SHORTEST_TELLING]
+    signature = re.compile(rf"(?<![\w.])(?:{'|'.join(map(re.escape, names))})(?!\w|\.\d)", re.IGNORECASE)
+    return lambda text: signature.sub(_HIDDEN, text) if names and "=" not in text else text
 
 
-def _pictures(lines: Sequence[Line], results: Results, hide: Callable[[str], str]) -> list[bytes]:
-    if any(line.box is None or hide(line.text) != line.text for line in lines):
-        return []
-    return picture_of(replace(line, file=results.locate(line.file)) for line in lines)
-
-
-def _typed(lines: Sequence[Line], hide: Callable[[str], str]) -> Iterator[str]:
+def _add_lines(flow: Flow, lines: Sequence[Line], originals: Originals, hide: Callable[[str], str]) -> None:
+    is_signed = any(hide(line.text) != line.text for line in lines)
+    if strips := [] if is_signed else originals.strips(lines):
+        for strip in strips:
+            flow.draw(min(WIDTH * strip.shape, _TALLEST_STRIP), partial(_draw, strip))
+        return
     for line in lines:
-        yield from pieces(hide(line_in_words(line)))
+        for piece in pieces(hide(line_in_words(line))):
+            flow.write("written", piece)
 
 
-def _add_picture(flow: Flow, png: bytes) -> None:
-    pixels = pymupdf.Pixmap(png)
-    scale = min(72 / _PICTURE_DPI, WIDTH / pixels.width, (BOTTOM - TOP - 60) / pixels.height)
-    width, height = pixels.width * scale, pixels.height * scale
-
-    def draw(page: Page, box: Box) -> None:
-        page.pictures.append((png, box._replace(right=box.left + width)))
-
-    flow.draw(height, draw)
+def _draw(strip: Strip, page: Page, box: Box) -> None:
+    page.pictures.append((strip.picture, box))

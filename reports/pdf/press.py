@@ -35,8 +35,6 @@ class Original(NamedTuple):
     """A page of another PDF."""
 
     page: pymupdf.Page
-    turn: int
-    """Clockwise, in degrees."""
     box: Box
 
 
@@ -117,7 +115,10 @@ def _draw(page: Page, printed: pymupdf.Page) -> None:
     for picture, box in page.pictures:
         printed.insert_image(pymupdf.Rect(box), stream=picture)
     if page.original:
-        source, turn, box = page.original
+        source, box = page.original
+        # PyMuPDF would cut off a page that has a rotation of its own.
+        turn = source.rotation
+        source.set_rotation(0)
         printed.show_pdf_page(pymupdf.Rect(box), source.parent, source.number, rotate=-turn)
 
 

@@ -69,10 +69,12 @@ def _on_awards(awards: Sequence[Award], lines: int) -> list[Note]:
         names_step = award.title and f" {award.title}." in award.reason
         reason = award.reason.replace(f" {award.title}.", f" {_TITLES}.", 1) if names_step else award.reason
         alike.setdefault((line, _sign(award), reason), []).append(award)
-    return [
-        Note(lines - 1 if line is None else line, _words(group, sign, reason), sign, points_at_line=line is not None)
+    last = max((line for line, _, _ in alike if line is not None), default=0)
+    notes = [
+        Note(last if line is None else line, _words(group, sign, reason), sign, points_at_line=line is not None)
         for (line, sign, reason), group in alike.items()
     ]
+    return sorted(notes, key=lambda note: not note.points_at_line)
 
 
 def _words(awards: list[Award], sign: Sign, reason: str) -> str:
@@ -81,7 +83,9 @@ def _words(awards: list[Award], sign: Sign, reason: str) -> str:
     score = f"{figure(marks)}/{figure(most)}" if most else f"{marks:+g}" * bool(marks)
     titles = "; ".join(shortened(award.title.rstrip("."), _LONGEST_TITLE) for award in awards)
     titles = shortened(titles, _LONGEST_REASON)
-    if reason == awards[0].reason:
+    if reason == awards[0].reason and len(awards) > 2:
+        words = f"{markup.bold(shortened(reason, _LONGEST_REASON).rstrip('.'))}: {markup.text(titles)}"
+    elif reason == awards[0].reason:
         words = f"{markup.bold(titles)}. {markup.text(shortened(reason, _LONGEST_REASON))}"
     else:
         words = markup.text(shortened(reason, _LONGEST_REASON)).replace(_TITLES, markup.bold(titles), 1)

@@ -3,17 +3,26 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from itertools import groupby
+from typing import NamedTuple
 
 import pymupdf
 
 from grader.results import CandidateResult
 from ingest.errors import InputError
-from ingest.lines import Box, Line
+from ingest.lines import Box, Line, Origin
 from ingest.scans import open_as_pdf
 from reports.pdf.press import A4_HEIGHT, A4_WIDTH, Original, Page
 
 _LONGEST_PAGE = 14_000.0
 """Viewers show no more."""
+_STRIP_ZOOM = 2
+
+
+class Strip(NamedTuple):
+    picture: bytes
+    shape: float
+    """Its height over its width."""
 
 
 def lines_of(candidate: CandidateResult) -> Iterator[Line]:
@@ -58,6 +67,22 @@ class Originals(ExitStack):
             return None
         return key, Box(*(side * self._scales[key] for side in line.box))
 
+    def strips(self, lines: Sequence[Line]) -> list[Strip]:
+        """Pictures of the page from just above the lines to just below. None unless every line is on a page."""
+        places = [place for line in lines if (place := self.place_of(line))]
+        is_typed = all(line.origin is Origin.TYPED for line in lines)
+        strips = []
+        for key, group in groupby(places if len(places) == len(lines) else (), lambda place: place[0]):
+            boxes, page, room = [box for _, box in group], self.pages[key], 3 if is_typed else 8
+            top, bottom = min(box.top for box in boxes) - room, max(box.bottom for box in boxes) + room
+            clip = pymupdf.Rect(0, max(top, 0), page.width, min(bottom, page.height)) / self._scales[key]
+            if page.original is None or clip.is_empty:
+                return []
+            zoom = _STRIP_ZOOM * self._scales[key]
+            pixels = page.original.page.get_pixmap(matrix=pymupdf.Matrix(zoom, zoom), clip=clip)
+            strips.append(Strip(pixels.tobytes("png" if is_typed else "jpg", 80), pixels.height / pixels.width))
+        return strips
+
     def _open(self, file: str, numbers: list[int], is_bundle: bool) -> list[tuple[int, pymupdf.Page]]:
         document = self.enter_context(open_as_pdf(file))
         if numbers[-1] > len(document):
@@ -76,7 +101,5 @@ class Originals(ExitStack):
             scale = min((A4_WIDTH if width < height else A4_HEIGHT) / width, _LONGEST_PAGE / height)
             page = Page(width * scale, height * scale)
             if source.get_contents():
-                turn = source.rotation
-                source.set_rotation(0)
-                page.original = Original(source, turn, Box(0, 0, page.width, page.height))
+                page.original = Original(source, Box(0, 0, page.width, page.height))
             self.pages[file, number], self._scales[file, number] = page, scale

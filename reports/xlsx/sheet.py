@@ -3,6 +3,7 @@
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import getitem
 from typing import IO, NamedTuple
 
 from reports import limits
@@ -11,6 +12,7 @@ from reports.xlsx.cells import MAIN, Cell, Style, Styled, Styles, attribute, cel
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 _REMEMBERED_CELLS = 2048
+_TALLEST_ROW = 409
 _PORTRAIT_WIDTH = 110
 _LEGIBLE_WIDTH = 260
 
@@ -51,20 +53,31 @@ class Layout:
     footer: str = ""
 
 
-class _ColumnCells(dict[Cell, str]):
-    """The XML of a column's recent cells. Most cells repeat one above them, and looking up is quicker than writing."""
+class _ColumnCells(dict[Cell, tuple[str, int]]):
+    """The XML of a column's recent cells, and the lines that each needs. Most cells repeat one above them."""
 
-    def __init__(self, style: Style, styles: Styles) -> None:
-        self._style, self._styles = styles[style], styles
+    def __init__(self, column: Column, styles: Styles) -> None:
+        self._column, self._styles = column, styles
 
-    def __missing__(self, cell: Cell) -> str:
+    def __missing__(self, cell: Cell) -> tuple[str, int]:
         if len(self) >= _REMEMBERED_CELLS:
             self.clear()
-        if isinstance(cell, Styled):
-            xml = self[cell] = cell_xml(cell.value, self._styles[cell.style])
-        else:
-            xml = self[cell] = cell_xml(cell, self._style)
-        return xml
+        value, style = cell if isinstance(cell, Styled) else (cell, self._column.style)
+        lines = _lines(value, style, self._column.width) if style.wrap and isinstance(value, str) else 1
+        found = self[cell] = (cell_xml(value, self._styles[style]), lines)
+        return found
+
+
+def _lines(text: str, style: Style, width: float) -> int:
+    """An estimate, as not every spreadsheet fits a row to its text on opening."""
+    fitting = max(int(width * 10 / style.size), 10)
+    if "\n" not in text:
+        return (len(text) - 1) // fitting + 1
+    return sum(max(len(line) - 1, 0) // fitting + 1 for line in text.split("\n"))
+
+
+def _height(lines: int, size: int = 10) -> str:
+    return f' ht="{min(lines * size * 1.25 + 3, _TALLEST_ROW)}" customHeight="1"'
 
 
 @dataclass
@@ -81,26 +94,25 @@ class Sheet:
 
     def __post_init__(self) -> None:
         self.columns = list(self.layout.columns)
-        self._cells = [_ColumnCells(column.style, self._styles) for column in self.columns]
+        self._cells = [_ColumnCells(column, self._styles) for column in self.columns]
         for row in self.layout.headings:
             self.append(row)
 
     def append(self, cells: Sequence[Cell]) -> None:
         self.rows += 1
-        xml = "".join(map(_ColumnCells.__getitem__, self._cells, cells))
-        self._spool.write(f'<row r="{self.rows}">{xml}</row>'.encode())
+        xml, lines = zip(*map(getitem, self._cells, cells), strict=True) if cells else ((), (1,))
+        height = _height(tallest) if (tallest := max(lines)) > 1 else ""
+        self._spool.write(f'<row r="{self.rows}"{height}>{"".join(xml)}</row>'.encode())
         self._table_ends = self.rows
 
     def append_across(self, text: str, style: Style) -> None:
-        """A paragraph as wide as the sheet. Excel does not fit a merged cell's height, so it is estimated here."""
+        """A paragraph as wide as the sheet."""
         if self.rows == limits.SHEET_ROWS:
             return
         self.rows += 1
         self._merged.append(f"A{self.rows}:{self._last_shown}{self.rows}")
-        lines = 1 + int(len(text) * style.size / 10 / self._width)
-        height = min(lines * style.size * 1.3 + 3, 409)
-        cell = cell_xml(text, self._styles[style])
-        self._spool.write(f'<row r="{self.rows}" ht="{height:.1f}" customHeight="1">{cell}</row>'.encode())
+        cell, height = cell_xml(text, self._styles[style]), _height(_lines(text or " ", style, self._width), style.size)
+        self._spool.write(f'<row r="{self.rows}"{height}>{cell}</row>'.encode())
 
     def widen(self, index: int, width: float) -> None:
         if width > self.columns[index].width:
@@ -146,7 +158,7 @@ class Sheet:
             f'<worksheet xmlns="{MAIN}" xmlns:r="{RELATIONSHIPS}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
             f'<dimension ref="A1:{column_name(len(self.columns) - 1)}{max(self.rows, 1)}"/>'
             f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{self._pane()}</sheetView></sheetViews>'
-            f"<cols>{columns}</cols><sheetData>"
+            f'<sheetFormatPr defaultRowHeight="15"/><cols>{columns}</cols><sheetData>'
         )
 
     def _pane(self) -> str:
