@@ -66,9 +66,16 @@ def _change(typed: TypedCell, answer: AnswerResult | None, results: Results) -> 
         raise RefusedCell("the scripts have been marked again since this sheet was written. Use the newest sheet.")
     if answer is None:
         raise RefusedCell(f"{typed.candidate} has no answer to {typed.question}.")
-    if stamp.version not in (None, answer.version) or stamp.marks.get(typed.question) != answer.marks:
+    if not _is_as_written(answer, stamp):
         raise RefusedCell(f"this answer has changed since the sheet was written, and now has {figure(answer.marks)}.")
     return change
+
+
+def _is_as_written(answer: AnswerResult, stamp: Stamp) -> bool:
+    """A suggestion may move as Stepmark learns from other answers. Only a decision or new text makes a row stale."""
+    if stamp.version is not None:
+        return stamp.version == answer.version
+    return not answer.decided or stamp.marks.get(answer.question) == answer.marks
 
 
 def _checked_stamp(typed: TypedCell, results: Results) -> Stamp:

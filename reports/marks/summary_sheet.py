@@ -12,12 +12,12 @@ from reports.xlsx.sheet import Column, Layout, Sheet
 from reports.xlsx.workbook import Workbook
 
 _COLUMNS = {
-    "Part": Column(22, looks.LABEL),
+    "Part": Column(18, looks.LABEL),
     "Out of": Column(9, looks.NUMBER),
     "Answers": Column(10, looks.NUMBER),
     "Mean": Column(9, looks.DECIMAL),
     "To review": Column(11, looks.NUMBER),
-    "Question": Column(48, looks.PROSE),
+    "Question": Column(52, looks.PROSE),
 }
 
 
@@ -53,7 +53,7 @@ class SummarySheet:
         for leaf in results.scheme.leaves():
             answers, cells = self._answers[leaf.id], marks.cells_of(leaf.id)
             mean = _live("AVERAGE", cells, self._marks[leaf.id] / answers) if answers else None
-            question = shortened(" ".join(leaf.text.split()), 94)
+            question = shortened(" ".join(leaf.text.split()), 55)
             sheet.append([leaf.id, leaf.max_marks, answers, mean, self._to_review[leaf.id] or None, question])
 
     def _write_figures(self, sheet: Sheet, cells: str | None) -> None:

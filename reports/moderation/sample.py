@@ -38,9 +38,7 @@ def draw_sample(scripts: Sequence[Graded], rules: ModerationRules) -> Sample:
     )
     # Those nearest to a higher grade are the ones whom a second opinion could help most.
     at_risk = [each for each in ranked if (each.failed or each.just_missed) and each.script.candidate not in drawn]
-    at_risk.sort(
-        key=lambda each: (not each.failed, each.short_by or math.inf) if each.just_missed else (True, math.inf)
-    )
+    at_risk.sort(key=lambda each: (not each.just_missed, not each.failed, each.short_by, -each.script.total))
     if rules.all_fails or len(at_risk) <= size:
         rule += ", and every other fail and borderline."
     else:

@@ -70,7 +70,7 @@ class _ColumnCells(dict[Cell, tuple[str, int]]):
 
 def _lines(text: str, style: Style, width: float) -> int:
     """An estimate, as not every spreadsheet fits a row to its text on opening."""
-    fitting = max(int(width * 10 / style.size), 10)
+    fitting = max(int(width * 10.7 / style.size), 10)
     if "\n" not in text:
         return (len(text) - 1) // fitting + 1
     return sum(max(len(line) - 1, 0) // fitting + 1 for line in text.split("\n"))
