@@ -8,9 +8,12 @@ from grader.prose.english.thesaurus import SAME_ROOT
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
-_OPTIONAL_WORD = 0.6
+_OPTIONAL_WORD = 0.9
 _PERHAPS_DENIED_WORD = 0.2
-_SPOILS = 0.55
+_REACH = 4
+_PASSING = 0.15
+"""A term with less of its wording's weight than this is said in passing."""
+_SPOILS = 0.62
 """The share of a match that must be in conflict for the whole point to be lost."""
 
 
@@ -71,23 +74,36 @@ def _swaps_subject(own: Word, word: Word) -> bool:
 def settle_conflicts(
     wording: Wording, pairs: list[Pair], statements: Sequence[Statement], home: int, taken: Collection[Word]
 ) -> Conflict | None:
-    """Names the conflict that spoils the point. A lesser one only takes the value from its own phrase."""
+    """Names the conflict that spoils the point. A lesser one only takes the value from the terms near it."""
     if _crossed(pairs, Place.ABOVE, Place.BELOW) or _crossed(pairs, Place.FROM, Place.TO):
         return Conflict.ORDER
     _forgive_converses(wording, pairs)
-    spoilt = dict(_wrong_numbers(wording, pairs, statements))
+    faults = list(_wrong_numbers(wording, pairs, statements))
+    faults += [
+        (pair.term, _conflict_in(pair))
+        for pair in pairs
+        if pair.agreement <= -1 and pair.word not in taken and _is_telling(pair, pairs, home, wording)
+    ]
+    spoilt = {near for term, _ in faults for near in _around(term, wording)}
+    if faults:
+        kinds = [kind for _, kind in faults]
+        lost = sum(pair.held for pair in pairs if pair.term in spoilt)
+        if lost >= (_SPOILS / 2 if Conflict.SUBJECT in kinds else _SPOILS) * sum(pair.held for pair in pairs):
+            return kinds[0]
     for pair in pairs:
-        if pair.agreement <= -1 and pair.word not in taken and _is_telling(pair, pairs, home):
-            spoilt.setdefault(pair.term.word.phrase, _conflict_in(pair))
-    lost = sum(pair.held for pair in pairs if pair.term.word.phrase in spoilt)
-    if lost and lost >= (_SPOILS if Conflict.SUBJECT not in spoilt.values() else _SPOILS / 2) * sum(
-        pair.held for pair in pairs
-    ):
-        return next(iter(spoilt.values()))
-    for pair in pairs:
-        if pair.agreement < 0 or pair.term.word.phrase in spoilt:
+        if pair.agreement < 0 or pair.term in spoilt:
             pair.value *= _PERHAPS_DENIED_WORD if pair.agreement == PERHAPS_DENIED and not pair.is_reversed else 0
     return None
+
+
+def _around(term: Term, wording: Wording) -> list[Term]:
+    """The terms that a fault in this one spoils."""
+    sentence = [other for other in wording.terms if other.word.statement == term.word.statement]
+    if wording.is_conditional and term.word.direction and sum(bool(other.word.direction) for other in sentence) == 2:
+        return sentence
+    index = wording.terms.index(term)
+    near = wording.terms[max(0, index - _REACH) : index + _REACH + 1]
+    return [other for other in near if other.word.phrase == term.word.phrase]
 
 
 def _conflict_in(pair: Pair) -> Conflict:
@@ -96,26 +112,27 @@ def _conflict_in(pair: Pair) -> Conflict:
     return Conflict.DIRECTION if pair.word.direction else Conflict.OPPOSITE
 
 
-def _is_telling(pair: Pair, pairs: Sequence[Pair], home: int) -> bool:
-    """A stray opposite, far from the rest of the point, contradicts nothing."""
+def _is_telling(pair: Pair, pairs: Sequence[Pair], home: int, wording: Wording) -> bool:
+    """A stray opposite, far from the rest of the point or beside the point, contradicts nothing."""
     own, word = pair.term.word, pair.word
     if abs(pair.likeness) < SAME_ROOT or own.kind is Kind.VAGUE or own.optional:
         return False
     if pair.swaps_subject and not pair.is_reversed and not own.direction:
         return not own.is_given and pair.term.weight >= 0.5 and abs(word.statement - home) <= 1
-    if not own.direction and any(
-        other.term.word.key == own.key and other.agreement > 0 and other.term.weight > pair.term.weight
-        for other in pairs
-    ):
+    in_passing = pair.term.weight < _PASSING * wording.weight
+    if in_passing and (word.statement != home or (own.about and all(thing.is_given for thing in own.about))):
         return False
-    if word.statement != home and not own.direction and pair.likeness > 0:
+    if not own.direction and pair.likeness > 0 and (word.statement != home or _agrees_elsewhere(pair, pairs)):
         return False
-    if any(
-        other is not pair and (other.word.phrase, other.term.word.phrase) == (word.phrase, own.phrase)
-        for other in pairs
-    ):
+    phrases = word.phrase, own.phrase
+    if any(other is not pair and (other.word.phrase, other.term.word.phrase) == phrases for other in pairs):
         return True
     return word.statement == home and (pair.likeness > 0 or len(pairs) == 1 or word.key in ("yes", "nope"))
+
+
+def _agrees_elsewhere(pair: Pair, pairs: Sequence[Pair]) -> bool:
+    same = (other for other in pairs if other.term.word.key == pair.term.word.key)
+    return any(other.agreement > 0 and other.term.weight > pair.term.weight for other in same)
 
 
 def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
@@ -150,8 +167,8 @@ def _crossed(pairs: Sequence[Pair], first: Place, second: Place) -> bool:
 
 def _wrong_numbers(
     wording: Wording, pairs: Sequence[Pair], statements: Sequence[Statement]
-) -> Iterator[tuple[int, Conflict]]:
-    """The phrases of the wording to whose quantity the answer gives another number."""
+) -> Iterator[tuple[Term, Conflict]]:
+    """The numbers of the wording to whose quantity the answer gives another number."""
     for term in wording.terms:
         own = term.word
         if own.kind is not Kind.NUMBER or own.optional or own.is_given:
@@ -167,4 +184,4 @@ def _wrong_numbers(
         expected = {other.word.key for other in wording.terms if other.word.phrase == own.phrase}
         is_right = any(pair.term is term and pair.word.phrase == thing.phrase for pair in pairs)
         if not is_right and any(thing in word.about and word.key not in expected for word in numbers):
-            yield own.phrase, Conflict.NUMBER
+            yield term, Conflict.NUMBER

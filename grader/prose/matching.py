@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from grader.prose.conflicts import Conflict, Pair, agreement, settle_conflicts
-from grader.prose.english.thesaurus import likeness
+from grader.prose.english.thesaurus import SAME_ROOT, likeness
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import Kind, Statement, Word
 
@@ -23,6 +23,7 @@ _WITHOUT_A_TELLING_WORD = 0.65
 _AMOUNT_OF_SOMETHING_ELSE = 0.5
 _STRAY_DIRECTION = 0.2
 
+_REPEAT = 0.75
 _RIVAL_HOME = 0.85
 """A second statement is tried if it holds this much of what the best does."""
 _AMOUNTS = (Kind.DIRECTION, Kind.NUMBER)
@@ -92,6 +93,18 @@ class Search:
             if (not other.conflict, other.share) > (not best.conflict, best.share):
                 best = other
         return best
+
+    def take(self, match: Match) -> None:
+        """Its words pay for nothing else, and nor does a statement that only says it again."""
+        self.taken.update(pair.word for pair in match.pairs if pair.value and pair.word.statement == match.home)
+        if len(self.statements) == 1 or match.conflict:
+            return
+        hits = self.hits[match.wording].values()
+        same = {word for found in hits for word, alike in found if alike >= SAME_ROOT}
+        for number, weight in self._held(match.wording).items():
+            words = self.statements[number].words
+            if weight >= _REPEAT * match.wording.weight and all(w in same or w.kind is Kind.VAGUE for w in words):
+                self.taken.update(words)
 
     def _held(self, wording: Wording) -> dict[int, float]:
         """The weight that each statement holds, before asking whether it agrees."""

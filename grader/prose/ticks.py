@@ -21,10 +21,10 @@ _MOST_NEEDED = 0.85
 # The share that is counted for one whole ...
 _PHRASE_OF_ITEM = 0.7
 _PHRASE = 0.3
-_SENTENCE = 0.6
-# The fullness at which marks begin. Among many small points, some words match by chance.
-_LEAST_OF_LARGE_POINT = 0.1
+_CLAIM = 0.6
+
 _LEAST = 0.35
+"""The fullness at which a small point's marks begin: among many, some words match by chance."""
 _PAYS = 0.5
 
 
@@ -70,8 +70,8 @@ def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]
         tick = first
         if (tick.credit or tick.conflict) and not search.taken.isdisjoint(tick.words):
             tick = ticks[tick.target] = _tick(tick.target, search)
-        if tick.credit >= _PAYS or tick.conflict:
-            search.taken.update(word for word in tick.words if tick.match and word.statement == tick.match.home)
+        if tick.match and (tick.credit >= _PAYS or tick.conflict):
+            search.take(tick.match)
     return ticks
 
 
@@ -87,7 +87,7 @@ def _tick(target: Target, search: Search) -> Tick:
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
-    least = _LEAST_OF_LARGE_POINT if search.has_one_point or target.point.marks >= 2 else _LEAST
+    least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
     return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
 
 
@@ -104,9 +104,9 @@ def _fullness(match: Match, target: Target) -> float:
             held = sum(pair.held for pair in match.pairs if pair.term.word.phrase == phrase)
             if weight >= (0.9 if target.is_item else 1.5):
                 share = max(share, min(1, held / weight) ** 1.5 * (_PHRASE_OF_ITEM if target.is_item else _PHRASE))
-    for statement, weight in wording.sentences.items():
-        held = sum(pair.held for pair in match.pairs if pair.term.word.statement == statement)
-        share = max(share, min(1, held / max(1, weight)) * _SENTENCE)
+    for claim, weight in wording.claims.items():
+        held = sum(pair.held for pair in match.pairs if pair.term.word.claim == claim)
+        share = max(share, min(1, held / max(_SHORT, weight)) * _CLAIM)
     enough = (
         _ENOUGH * min(1.0, _SHORT / wording.weight) ** _LESS_OF_LONGER * (_LESS_OF_AN_ITEM if target.is_item else 1)
     )

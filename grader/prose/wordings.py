@@ -1,7 +1,7 @@
 """One way of making a point, as key terms that each have a weight."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -11,7 +11,8 @@ from grader.prose.words import DENIED, Kind, Statement, Word
 
 _WEIGHTS = {Kind.PLAIN: 1.0, Kind.NUMBER: 1.0, Kind.DIRECTION: 0.6, Kind.SYMBOL: 0.5, Kind.VAGUE: 0.4}
 # What is left of a term's weight where it is ...
-_GIVEN = 0.33
+_GIVEN = 0.3
+_SUBJECT = 0.1
 _GIVEN_BUT_PUT_TO_USE = 0.4
 _SYNONYM_OF_GIVEN = 0.7
 _REPEATED = 0.3
@@ -42,8 +43,8 @@ class Wording:
     """Of those that tell the point from the others."""
     phrases: dict[int, float]
     """The weight of each phrase that says something by itself."""
-    sentences: dict[int, float]
-    """The weight of each sentence, if it has several."""
+    claims: dict[tuple[int, bool], float]
+    """The weight of each sentence or reason, if it has several."""
     is_conditional: bool
     ties: int
     """How many small words tie its terms together. A name has few."""
@@ -98,22 +99,24 @@ class Weigher:
                 seen.add(word.key)
         needed = [term for term in terms if not term.word.optional]
         phrases = {number: list(found) for number, found in groupby(needed, lambda term: term.word.phrase)}
-        sentences = {
-            n: sum(term.weight for term in found) for n, found in groupby(needed, lambda term: term.word.statement)
-        }
+        claims: dict[tuple[int, bool], float] = defaultdict(float)
+        for term in needed:
+            claims[term.word.claim] += term.weight
         return Wording(
             terms,
             sum(term.weight for term in needed),
             sum(term.weight for term in needed if term.is_telling),
             {number: sum(term.weight for term in found) for number, found in phrases.items() if _says_something(found)},
-            sentences if len(sentences) > 1 else {},
+            claims if len(claims) > 1 else {},
             any(statement.is_conditional for statement in statements),
             sum(statement.small_words for statement in statements),
         )
 
     def _term(self, word: Word, other_uses: int, repeated: bool) -> Term:
         weight = _WEIGHTS[word.kind]
-        if word.is_given:
+        if word.names_subject:
+            weight *= _SUBJECT
+        elif word.is_given:
             weight *= (
                 _GIVEN_BUT_PUT_TO_USE if word.stance == DENIED or word.kind in (Kind.NUMBER, Kind.SYMBOL) else _GIVEN
             )

@@ -64,6 +64,11 @@ class Word:
     """A slash or an "or" joins it to the word before."""
     is_reason: bool = False
 
+    @property
+    def claim(self) -> tuple[int, bool]:
+        """A sentence makes one claim, and another if it gives a reason."""
+        return self.statement, self.is_reason
+
 
 @dataclass(slots=True, eq=False)
 class Statement:

@@ -10,7 +10,8 @@ DENIALS = _words(
     couldnt shouldnt hasnt havent hardly barely scarcely no_longer no_more fails_to fail_to unable_to"""
 )
 EXCLUSIONS = _words(
-    """without except rather_than instead_of safe_from free_from free_of lack lacks lacking absence absent avoid avoids avoided
+    """without except rather_than instead_of safe_from free_from free_of
+    lack lacks lacking absence absent avoid avoids avoided
     avoiding prevent prevents prevented preventing eliminate eliminates eliminated eliminating"""
 )
 """They deny what follows them, and leave what goes before as it is."""
@@ -54,7 +55,7 @@ VAGUE = _words(
     example explain describe state list name point value amount element component member part portion operation work
     process system method due possible property application specification definition function number represent
     indicate signify denote place lot much many all every necessary important suitable proper desired good
-    choose select selection decide pick calculate compute prepare suit applicable assumption"""
+    choose select selection decide pick calculate compute prepare suit applicable assumption up down"""
 )
 """They carry little of a point's meaning."""
 

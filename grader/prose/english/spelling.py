@@ -28,9 +28,9 @@ class Speller:
     """Reads an unknown word as the one that it most likely stands for, and the scheme's words before others."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        self._words = sorted({word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.lower())})
+        self._words: list[str] = sorted({word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.lower())})
         self._spellings = {*self._words, *(f"{word}s" for word in self._words)}
-        self._stems = {stem(word) for word in self._words}
+        self._stems = {stem(word): word for word in self._words}
         self.correct = lru_cache(maxsize=20_000)(self._correct)
 
     def is_compound(self, first: str, second: str) -> bool:
@@ -44,9 +44,9 @@ class Speller:
         for meant, slips, _ in near:
             if _could_be(word, meant, int(slips)):
                 return meant
-        by_stem = process.extractOne(stem(word), sorted(self._stems), scorer=OSA.distance, score_cutoff=1)
+        by_stem = process.extractOne(stem(word), list(self._stems), scorer=OSA.distance, score_cutoff=1)
         if by_stem and len(by_stem[0]) > 5 and by_stem[0][0] == word[0]:
-            return next(meant for meant in self._words if stem(meant) == by_stem[0])
+            return self._stems[by_stem[0]]
         return _common_word(word)
 
 

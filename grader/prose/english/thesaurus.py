@@ -60,7 +60,7 @@ def relatives(word: str) -> dict[str, float]:
 @cache
 def graded() -> dict[str, tuple[int, str]]:
     """The direction and the quality in words such as "cheap"."""
-    found = {}
+    found: dict[str, tuple[int, str]] = {}
     for line in _lines("graded.txt"):
         meaning, words = line.split(": ")
         direction, quality = meaning.split()
@@ -77,7 +77,7 @@ def listed_words() -> frozenset[str]:
 
 @cache
 def _entries() -> dict[str, list[tuple[list[str], float]]]:
-    entries = defaultdict(list)
+    entries: dict[str, list[tuple[list[str], float]]] = defaultdict(list)
     for line in _lines("thesaurus.txt"):
         sides = [[stem(word) for word in side.split(", ")] for side in line.removeprefix("~ ").split(" | ")]
         alike = RELATED if line.startswith("~") else SYNONYM
