@@ -12,6 +12,7 @@ _LOOK_ALIKES = str.maketrans("lI|OoSsBZz", "1110055822")
 _FIGURES_AND_LETTERS = re.compile(r"(?<![A-Za-z_])[\dlI|OoSsBZz.]*\d[\dlI|OoSsBZz.]*|(?<![\w|])[lI|OS](?![\w|])")
 _NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\d.^])|(?<=\dx)\d+(?![\d.^])")
 _BROKEN_POINT = re.compile(r"(?<![\d.])\d+(?:[,·:'-]| \.? ?|\. )\d+(?![\d.])")
+_ONE_AS_SUBJECT = re.compile(r"(?:^|(?<=[:,] ))1(?=\d? ?=)")
 _FLAT_POWER = re.compile(r"(?<=[A-Za-z)])[234](?![\w.])|(?<![\d.])10-\d\d?(?![\d.])")
 
 
@@ -34,10 +35,14 @@ class _Edit(NamedTuple):
 
 class _Sums(NamedTuple):
     holding: int
+    """Sums that come out, each counted again if it needs no change of unit, and again if it has no unknown."""
     suspects: tuple[int, ...]
     """Lines with a sum that fails, that cannot be read, or that has letters among its figures."""
     slips: int
     stated: frozenset[complex]
+
+    def is_better_than(self, other: "_Sums") -> bool:
+        return self.holding > other.holding and self.slips <= other.slips
 
 
 def mended(texts: Sequence[str], scanned: Collection[int]) -> tuple[list[str], list[Mend]]:
@@ -50,7 +55,7 @@ def mended(texts: Sequence[str], scanned: Collection[int]) -> tuple[list[str], l
         for edit in list(dict.fromkeys(_edits(line)))[:tries]:
             tries -= 1
             trial = [*texts[: number - 1], line[: edit.start] + edit.text + line[edit.end :], *texts[number:]]
-            if (after := _sums(trial)).holding > sums.holding and after.slips <= sums.slips:
+            if (after := _sums(trial)).is_better_than(sums):
                 better.append((edit, trial, after))
         most = max((after.holding for _, _, after in better), default=0)
         if len(best := [each for each in better if each[2].holding == most]) == 1:
@@ -78,7 +83,8 @@ def _sums(texts: Sequence[str]) -> _Sums:
     slips = [(slip.stage.line, result.last_line) for result in stated if (slip := result.slip)]
     lettered = (number for number, text in enumerate(texts, 1) if "=" in text and any(_lettered(text)))
     suspects = {*trace.working.unread, *lettered, *(line for first, last in slips for line in range(first, last + 1))}
-    holding = sum(bool(result.calculations) and not result.slip for result in stated)
+    sound = [result.calculations[0] for result in stated if result.calculations and not result.slip]
+    holding = sum(1 + (each.scale == 1) + (not each.stage.unknowns) for each in sound)
     return _Sums(holding, tuple(sorted(suspects)), len(slips), frozenset(result.value for result in stated))
 
 
@@ -87,6 +93,7 @@ def _edits(line: str) -> Iterator[_Edit]:
     if len(lettered) > 1:
         whole = _FIGURES_AND_LETTERS.sub(lambda found: found[0].translate(_LOOK_ALIKES), line)
         yield _Edit(lettered[0].start, lettered[-1].end, whole[lettered[0].start : lettered[-1].end], False)
+    yield from (_Edit(*found.span(), "l", False) for found in _ONE_AS_SUBJECT.finditer(line))
     for found in _BROKEN_POINT.finditer(line):
         yield _Edit(*found.span(), re.sub(r"\D+", ".", found[0]), moves_value=found[0].replace(" ", "").count(".") == 0)
     for found in _FLAT_POWER.finditer(line):

@@ -24,4 +24,4 @@ def _is_drawn(blot: Blot, size: float) -> bool:
 def _is_stray_line(blot: Blot, size: float) -> bool:
     """An underline, or what is left of a margin."""
     is_level = blot.width > 3 * size and blot.height < max(0.5 * size, 0.05 * blot.width)
-    return is_level or (blot.height > 3.5 * size and blot.width < 0.4 * size)
+    return is_level or (blot.height > 3 * size and blot.width < 0.5 * size)

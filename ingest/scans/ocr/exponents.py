@@ -9,7 +9,7 @@ from ingest.scans.ocr.glyphs import Glyph
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789-")
-_EXPONENT = re.compile(r"-?\d+(?:[./]\d+)?")
+_EXPONENT = re.compile(r"\d+(?:[./]\d+)*")
 
 
 def with_exponents(glyphs: Sequence[Glyph], blots: Sequence[Blot], size: float) -> list[Glyph]:
@@ -33,7 +33,8 @@ def _raised_runs(blots: Sequence[Blot], size: float) -> Iterator[list[Blot]]:
     base: Blot | None = None
     run: list[Blot] = []
     for blot in sorted(blots, key=lambda blot: blot.x):
-        if base and blot.left < (run[-1] if run else base).right + 0.8 * size and _is_above(blot, base, letters, size):
+        is_close = base and blot.left < (run[-1] if run else base).right + 0.8 * size
+        if base and is_close and (_is_above(blot, base, letters, size) or (run and _is_level(blot, run[-1], size))):
             if run or not blot.is_speck(size) or _is_dash(blot):
                 run.append(blot)
         elif blot in letters:
@@ -44,28 +45,36 @@ def _raised_runs(blots: Sequence[Blot], size: float) -> Iterator[list[Blot]]:
 
 def _is_above(blot: Blot, base: Blot, letters: Sequence[Blot], size: float) -> bool:
     """Clear of the line's foot too, since whatever follows a subscript stands above that."""
-    if blot.x < base.right - 0.1 * size or blot.bottom > base.bottom - 0.35 * base.height:
+    if blot.x < base.right - 0.1 * size or blot.bottom > base.bottom - 0.3 * base.height:
         return False
-    if blot.y > base.top + 0.3 * base.height:
+    if blot.bottom > base.y and blot.height > 0.8 * base.height:
+        return False
+    if blot.y > base.top + 0.4 * base.height:
         return False
     near = sorted((other for other in letters if other is not blot), key=lambda other: abs(other.x - base.x))[:5]
     return blot.bottom < median(other.bottom for other in near) - 0.3 * size
 
 
+def _is_level(blot: Blot, raised: Blot, size: float) -> bool:
+    return abs(blot.y - raised.y) < 0.2 * size and blot.height < 1.3 * max(raised.height, 0.7 * size)
+
+
 def _glyphs_at(glyphs: Sequence[Glyph], figures: Sequence[Blot], size: float) -> slice | None:
-    """The number, of a character for each blot, that was read nearest to them. The network's places are rough."""
-    middle = fmean(blot.x for blot in figures)
-    counts = {len(figures), max(sum(round(blot.width / (0.75 * blot.height)) for blot in figures), len(figures))}
-    spans = [slice(at, at + count) for count in sorted(counts) for at in range(1, len(glyphs) - count + 1)]
-    spans += [slice(span.start, span.stop + 1) for span in spans if "." in (glyph.text for glyph in glyphs[span])]
-
-    def distance(span: slice) -> float:
-        return abs(fmean(glyph.x for glyph in glyphs[span]) - middle)
-
-    if any(glyph.text in "°'\"*" and abs(glyph.x - middle) < 0.6 * size for glyph in glyphs):
+    """The end of the number that was read nearest to them, a character for each. The network's places are rough."""
+    middle, last = fmean(blot.x for blot in figures), figures[-1].x
+    if any(glyph.text in "°'\"*%^" and abs(glyph.x - middle) < 0.8 * size for glyph in glyphs):
         return None
-    numbers = [span for span in spans if _EXPONENT.fullmatch("".join(g.text for g in glyphs[span]).translate(_LOWERED))]
-    return min((span for span in numbers if distance(span) < 0.6 * size), key=distance, default=None)
+    text = "".join(glyph.text[0] for glyph in glyphs).translate(_LOWERED)
+    numbers = [found for found in _EXPONENT.finditer(text) if abs(glyphs[found.end() - 1].x - last) < 1.3 * size]
+    if not numbers:
+        return None
+    number = min(numbers, key=lambda found: abs(glyphs[found.end() - 1].x - last))
+    count = sum(max(int(blot.width / (0.7 * blot.height)), 1) for blot in figures)
+    start = max(number.end() - count, number.start())
+    if start > number.start() and text[start - 1] in "./" and len(figures) > 1:
+        start -= 1
+    start -= text[start] in "./"
+    return slice(start, number.end()) if start and text[start - 1] not in "./" else None
 
 
 def _with_carets(glyphs: Sequence[Glyph]) -> Iterator[Glyph]:

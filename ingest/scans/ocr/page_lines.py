@@ -1,5 +1,6 @@
 """Rows of blots to the page's lines."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -13,6 +14,7 @@ from ingest.scans.ocr.strips import read_run
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
 _LONGEST_CAPTION = 12
+_LABEL = re.compile(r"(?:Q|Ans)\W*\d|\(?\w{1,3} ?[.)](?!\d)|\d+ ?\(?[a-z]\)")
 
 
 def lines_of(rows: Sequence[Row], drawings: Sequence[Box], size: float, page_width: float) -> list[Line]:
@@ -72,7 +74,7 @@ def _read_row(row: Row, size: float) -> Line | None:
 
 def _is_writing(text: str, confidence: float, cell: Sequence[Blot], size: float) -> bool:
     box = box_around(cell)
-    is_scratch = box.width < 0.3 * size and confidence < 0.95
+    is_scratch = box.width < 0.35 * size and (confidence < 0.95 or box.height > 1.6 * size)
     return any(map(str.isalnum, text)) and confidence > _LEGIBLE and box.height > 0.55 * size and not is_scratch
 
 
@@ -80,8 +82,10 @@ def _is_caption(line: Line, drawings: Sequence[Box], size: float) -> bool:
     """A letter or a dimension on a drawing, which could pass for a question's label or an answer."""
     is_short = all(len(cell) <= _LONGEST_CAPTION for cell in line.text.split(COLUMN_GAP)) and "=" not in line.text
     box = line.box
-    return is_short and any(
-        box and box.left > drawing.left - size and drawing.holds_middle_of(box) for drawing in drawings
+    return (
+        is_short
+        and any(box and box.touches(drawing, 1.5 * size) for drawing in drawings)
+        and not _LABEL.match(line.text)
     )
 
 

@@ -40,13 +40,13 @@ def _level_lines(darkness: Pixels, size: float, share: float) -> list[_Rule]:
     thickened = cv2.dilate((darkness > FAINT / 2).astype(np.uint8), kernel(1, 3))
     level = cv2.morphologyEx(thickened, cv2.MORPH_OPEN, kernel(2.5 * size, 1))
     level = cv2.morphologyEx(level, cv2.MORPH_TOPHAT, kernel(2.5 * size, max(0.7 * size, 11)))
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(level, kernel(4 * size, 1)))
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(level, kernel(4 * size, 3)))
     rules = []
     for label, (left, top, width, height, _) in enumerate(stats.tolist()):
         if label and width > max(share * darkness.shape[1], 16 * size):
             window = np.s_[max(top - round(size), 0) : top + height + round(size), left : left + width]
             band = labels[window] == label
-            if (band & (darkness[window] > FAINT / 2)).any(axis=0).mean() > 0.7:
+            if (band & (darkness[window] > FAINT / 2)).any(axis=0).mean() > 0.55:
                 rules.append((window, band))
     return rules
 

@@ -18,7 +18,7 @@ from rapidfuzz.distance import Levenshtein
 from ingest.scans.ocr.glyphs import Glyph, View, glyphs_of, log_likelihoods
 
 _WORD_LIST = "symspellpy/frequency_dictionary_en_82_765.txt"
-_WEIGHT = 0.6
+_WEIGHT = 0.75
 """Of a word's frequency against the look of it."""
 _UNKNOWN = -21.0
 """The log frequency of a word that is not in the list: a little below the rarest that is."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import cv2
 import numpy as np
@@ -17,7 +18,8 @@ from ingest.scans.ocr.spelling import respelt
 
 _VIEWS = ((0.16, 1.0), (0.08, 1.25), (0.3, 1.2))
 """The margin above and below, and the stretch. The later ones are tried only when the first leaves doubt."""
-_SURE = 0.9
+_SURE = 0.8
+_INVERSE = re.compile(r"(?:(?<=sin)|(?<=cos)|(?<=tan))(?=-1 ?\()")
 
 
 def read_run(blots: Sequence[Blot], size: float) -> tuple[str, float]:
@@ -36,12 +38,12 @@ def read_run(blots: Sequence[Blot], size: float) -> tuple[str, float]:
 
 def _read_plain(blots: Sequence[Blot], size: float) -> tuple[str, float]:
     blots = _levelled(blots, size)
-    strip = merged(blots)
+    strip = _trimmed(merged(_with_subscripts_lifted(blots, size)), size)
     views = [_view(strip, size, *_VIEWS[0])]
     if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
         views += [_view(strip, size, *view) for view in _VIEWS[1:]]
     glyphs = with_exponents(respelt(views), blots, size)
-    return "".join(glyph.text for glyph in glyphs), _confidence(glyphs)
+    return _INVERSE.sub("^", "".join(glyph.text for glyph in glyphs)), _confidence(glyphs)
 
 
 def _view(strip: Blot, size: float, margin: float, stretch: float) -> View:
@@ -67,6 +69,26 @@ def _levelled(blots: Sequence[Blot], size: float) -> list[Blot]:
             blots = [replace(blot, top=blot.top - round(by)) for blot, by in zip(blots, drift, strict=True)]
     tallest = 2 * max(float(np.median([blot.height for blot in letters or blots])), size)
     return [_shortened(blot, round(tallest)) if blot.height > tallest else blot for blot in blots]
+
+
+def _with_subscripts_lifted(blots: Sequence[Blot], size: float) -> list[Blot]:
+    """The network passes over small letters that hang below the line."""
+    letters = [blot for blot in blots if blot.height > 0.55 * size]
+    lifted = {}
+    for base, blot in pairwise(letters):
+        if blot.left - base.right < 0.4 * size and blot.top > base.top + 0.4 * base.height:
+            foot = float(np.percentile([other.bottom for other in letters if abs(other.x - blot.x) < 6 * size], 40))
+            if foot - 0.65 * size < blot.top < foot - 0.15 * size and blot.bottom > foot + 0.12 * size:
+                lifted[blot] = replace(blot, top=round(foot) - blot.height)
+    return [lifted.get(blot, blot) for blot in blots]
+
+
+def _trimmed(strip: Blot, size: float) -> Blot:
+    """A stray mark above or below would make the writing small."""
+    ink = np.cumsum(strip.darkness.sum(axis=1, dtype=float))
+    first, last = np.searchsorted(ink, (0.04 * ink[-1], 0.96 * ink[-1])).tolist()
+    top, bottom = max(first - round(0.45 * size), 0), last + round(0.5 * size) + 1
+    return Blot(strip.left, strip.top + top, strip.darkness[top:bottom])
 
 
 def _shortened(blot: Blot, height: int) -> Blot:
