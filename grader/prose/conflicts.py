@@ -160,7 +160,7 @@ def _crossed(pairs: Sequence[Pair], first: Place, second: Place) -> bool:
         if pair.word.place is not pair.term.word.place
         and pair.likeness >= SAME_ROOT
         and not (pair.word.direction or pair.word.names_subject)
-        and (pair.word.kind is Kind.PLAIN or first is not Place.ABOVE)
+        and (pair.word.kind is not Kind.SYMBOL or first is not Place.ABOVE)
     }
     return (first, second) in moves and (second, first) in moves
 

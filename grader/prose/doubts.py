@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from grader.awards import Doubt
 from grader.prose.conflicts import Conflict
 from grader.prose.gist import Gist
+from grader.prose.matching import Match
 from grader.prose.ticks import Forfeit, Tick
 from grader.prose.words import Kind
 
@@ -32,6 +33,8 @@ def _about_marks_given(counted: Sequence[Tick], others: Sequence[Tick], gist: Gi
     )
     if any(tick.match and tick.match.is_strained for tick in paid):
         yield "A point is given although some of its words are denied or reversed.", 0.25
+    if _are_mixed_up([tick.match for tick in paid if tick.match]):
+        yield "What is said of one thing may belong to another.", 0.35
     if any(tick.conflict for tick in others):
         yield "Something else in the answer seems to be wrong.", 0.15
     if len(paid) == len(counted) == 1:
@@ -39,6 +42,17 @@ def _about_marks_given(counted: Sequence[Tick], others: Sequence[Tick], gist: Gi
         terms = paid[0].match.wording.terms if paid[0].match else ()
         if sum(term.word.kind is Kind.PLAIN and not term.word.is_given for term in terms) < 2:
             yield "All the marks rest on a word or so.", 0.2
+
+
+def _are_mixed_up(matches: Sequence[Match]) -> bool:
+    """Two points each have their opening word in the other's statement."""
+    moves = {
+        (match.home, pair.word.statement)
+        for match in matches
+        for pair in match.pairs
+        if pair.term is match.wording.terms[0] and pair.word.statement != match.home
+    }
+    return any((there, home) in moves for home, there in moves)
 
 
 def _about_marks_lost(counted: Sequence[Tick], gist: Gist) -> Iterator[tuple[str, float]]:

@@ -1,30 +1,38 @@
 """What looks like an answer and is not one: the question copied out, and bare keywords."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from grader.prose.words import Kind, Statement
 
-_SHORTEST_COPY = 3
+_SHORTEST_COPY = 4
 _FEWEST_KEYWORDS = 6
 _LONGEST_RUN = 7
 
 
 class Copies:
-    """Knows the question's sentences when a candidate writes them out."""
+    """Knows the question's sentences when a candidate writes them out, or only turns them round."""
 
     def __init__(self, question: Sequence[Statement], points: Sequence[Statement]) -> None:
-        self._sentences = {_shape(statement) for statement in question if len(statement.words) >= _SHORTEST_COPY}
-        self._sentences -= {_shape(statement) for statement in points}
+        self._runs = {run for statement in question for run in pairwise(_shape(statement))}
+        self._words = {word for statement in question for word in _shape(statement)}
+        if any(self._is_copy(statement) for statement in points):
+            self._words = set()  # The answer is to be picked out of the question.
 
     def blank_out(self, statements: Sequence[Statement]) -> None:
         for statement in statements:
-            if self._sentences and _shape(statement) in self._sentences:
+            if self._is_copy(statement):
                 statement.words = []
 
+    def _is_copy(self, statement: Statement) -> bool:
+        shape = _shape(statement)
+        if len(shape) < _SHORTEST_COPY or not self._words.issuperset(shape):
+            return False
+        return sum(run in self._runs for run in pairwise(shape)) >= 0.8 * (len(shape) - 1)
 
-def _shape(statement: Statement) -> tuple[tuple[str, float, int], ...]:
-    return tuple((word.key, word.stance, word.direction) for word in statement.words)
+
+def _shape(statement: Statement) -> list[tuple[str, bool, int]]:
+    return [(word.key, word.stance < 0, word.direction) for word in statement.words if word.kind is not Kind.VAGUE]
 
 
 def is_keyword_list(statements: Sequence[Statement]) -> bool:

@@ -95,16 +95,18 @@ class Search:
         return best
 
     def take(self, match: Match) -> None:
-        """Its words pay for nothing else, and nor does a statement that only says it again."""
+        """Its words pay for nothing else, and nor does a phrase that only says it again."""
         self.taken.update(pair.word for pair in match.pairs if pair.value and pair.word.statement == match.home)
-        if len(self.statements) == 1 or match.conflict:
-            return
-        hits = self.hits[match.wording].values()
-        same = {word for found in hits for word, alike in found if alike >= SAME_ROOT}
-        for number, weight in self._held(match.wording).items():
-            words = self.statements[number].words
-            if weight >= _REPEAT * match.wording.weight and all(w in same or w.kind is Kind.VAGUE for w in words):
-                self.taken.update(words)
+        said: dict[int, dict[Word, float]] = defaultdict(dict)
+        for term, found in self.hits[match.wording].items() if not match.conflict else ():
+            for word, alike in found:
+                if alike >= SAME_ROOT:
+                    said[word.phrase][word] = term.weight
+        for phrase, words in said.items():
+            if sum(words.values()) >= _REPEAT * match.wording.weight:
+                beside = (word for word in self.statements[next(iter(words)).statement].words if word.phrase == phrase)
+                if all(word in words or word.kind is Kind.VAGUE for word in beside):
+                    self.taken.update(words)
 
     def _held(self, wording: Wording) -> dict[int, float]:
         """The weight that each statement holds, before asking whether it agrees."""

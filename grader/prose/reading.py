@@ -14,6 +14,8 @@ from schemes.prose.sentences import cells, items_in_line, runs_on, sentences, wi
 _VAGUE = frozenset(map(stem, small.VAGUE))
 _DIVIDES = frozenset(("divided by", "÷", "upon"))
 _BOUNDS = {"above": 1, "over": 1, "below": -1, "under": -1}
+_LONGEST_CLAUSE = 60
+"""Text without punctuation is broken here, so that reading it takes time in proportion to its length."""
 _VERDICT = re.compile(r"no(?:\W*$|[,.;:!]| because| it | they | since)", re.IGNORECASE)
 _TWO_COMPARATIVES = re.compile(r"\bthe (?:\w+er|more|less)\b.*\bthe (?:\w+er|more|less)\b", re.IGNORECASE)
 
@@ -53,7 +55,7 @@ def _meaning(text: str) -> tuple[str, Kind]:
     if len(text) == 1 or text in small.GREEK.values():
         return small.GREEK.get(text, text), Kind.SYMBOL
     key = stem(text)
-    return key, Kind.VAGUE if key in _VAGUE else Kind.PLAIN
+    return key, Kind.VAGUE if key in _VAGUE and text != "mean" else Kind.PLAIN
 
 
 class _SentenceReader:
@@ -77,6 +79,8 @@ class _SentenceReader:
             else:
                 self._token(token)
             self.previous = token.text
+            if len(self.words) - self.clause_start > _LONGEST_CLAUSE:
+                self._end_clause()
         self._end_phrase()
         self.statement.is_conditional |= bool(_TWO_COMPARATIVES.search(text))
         return self.statement
@@ -148,7 +152,9 @@ class _SentenceReader:
         self.statement.small_words += 1
         self.run += text not in small.ARTICLES
         self.statement.is_conditional |= text in small.CONDITIONS
-        if text in small.CLAUSE_STARTS:
+        if text == "then" and self._has_comparative():
+            self._preposition("than")
+        elif text in small.CLAUSE_STARTS:
             self._end_clause()
             self.in_reason = text in small.REASONS
         elif text == "and" or (self.previous == "or" and text not in small.ARTICLES):
@@ -160,6 +166,10 @@ class _SentenceReader:
             self._end_phrase()
         else:
             self._preposition(text)
+
+    def _has_comparative(self) -> bool:
+        """After one, "then" is nearly always a misspelt "than"."""
+        return not self.statement.is_conditional and any(word.direction for word in self.words[self.phrase_start :])
 
     def _preposition(self, text: str) -> None:
         self.joins = False

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 from grader.prose.english.spelling import Speller
 from grader.prose.reading import read
@@ -16,6 +16,7 @@ _IN_QUESTION = (
         rf"\b(?:of|using|is|are) {_NAME} (?:over|rather than|instead of|versus|vs\.?) {_NAME}{_END}", re.IGNORECASE
     ),
 )
+_JOINT = re.compile(r" and (?:the )?(?!how|wh|its|their|give|state|explain)")
 _SIDES = re.compile(r"; |,? (?:whereas|while|but) ")
 
 
@@ -52,6 +53,7 @@ class Subjects:
             last = self._attribute(statement, last if statement.refers_back else heading if not named else None)
 
     def _attribute(self, statement: Statement, subject: int | None, settled: bool = False) -> int | None:
+        """Returns the subject that an "it" in the next sentence would mean, if that is plain."""
         phrases = [list(words) for _, words in groupby(statement.words, lambda word: word.phrase)]
         named = [None if settled else self._subject_of(phrase) for phrase in phrases]
         if subject is None:
@@ -60,7 +62,7 @@ class Subjects:
             subject = subject if found is None else found
             for word in phrase:
                 word.subject, word.names_subject = subject, word in self
-        return subject
+        return subject if len(set(named) - {None}) < 2 else None
 
     def _subject_of(self, phrase: list[Word]) -> int | None:
         for word in phrase:
@@ -93,14 +95,12 @@ class Subjects:
     def _paired(self, question: str, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
         """Two things that the question joins by "and", each of which opens points of its own."""
         openings = [{word.key for word in self._words(point)[:3]} for point in points]
-        for joint in re.finditer(r" and (?!how|wh|its|their|give|state|explain)", question):
+        for joint, size in product(_JOINT.finditer(question), range(1, 6)):
             if "," in question[: joint.start()][-30:]:
                 continue
-            before = self._keys(" ".join(question[: joint.start()].split()[-5:]))
-            after = self._keys(" ".join(question[joint.end() :].split()[:5]))
-            first, second = (
-                _only_in(keys - others, openings, others - keys) for keys, others in ((before, after), (after, before))
-            )
+            before = self._keys(" ".join(question[: joint.start()].split()[-size:]))
+            after = self._keys(" ".join(question[joint.end() :].split()[:size]))
+            first, second = _opening(before - after, openings), _opening(after - before, openings)
             if not any(opening & first and opening & second for opening in openings):
                 yield first, second
 
@@ -114,9 +114,7 @@ class Subjects:
                 yield set(before), set(after)
 
 
-def _only_in(keys: set[str], openings: Sequence[set[str]], rivals: set[str]) -> set[str]:
-    """The keys that open some points, and none that the rivals open alone."""
-    own = [opening for opening in openings if opening & keys]
-    if not own or len(own) == len(openings):
-        return set()
-    return set.intersection(keys, *own) if rivals else set()
+def _opening(keys: set[str], openings: Sequence[set[str]]) -> set[str]:
+    """Those of the keys that are common to all the points that any of them opens."""
+    opened = [opening for opening in openings if opening & keys]
+    return keys.intersection(*opened) if opened else set()

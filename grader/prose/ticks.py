@@ -25,6 +25,8 @@ _CLAIM = 0.6
 
 _LEAST = 0.35
 """The fullness at which a small point's marks begin: among many, some words match by chance."""
+_PREFERENCE = {None: 1.0, Conflict.ORDER: 1.3}
+"""Another wording outweighs a conflict, but it seldom makes up for a ratio that is upside down."""
 _PAYS = 0.5
 
 
@@ -82,7 +84,7 @@ def _tick(target: Target, search: Search) -> Tick:
     if not matches:
         return Tick(target)
     scored = [(_fullness(match, target), match) for match in matches]
-    fullness, match = max(scored, key=lambda found: found[0] * (0.85 if found[1].conflict else 1))
+    fullness, match = max(scored, key=lambda found: found[0] * _PREFERENCE.get(found[1].conflict, 0.85))
     if rejected := next((found for wording in target.rejected if (found := _exact(wording, search))), None):
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):

@@ -165,7 +165,7 @@ class _Reader:
             return
         sides = zip(self.columns[-2:], row[-2:], strict=True)
         aspect = "".join(f"({cell}) " for cell in row[:-2] if not cell.isdigit())
-        self._add(aspect + "; ".join(f"{subject}: {cell}" for subject, cell in sides), line, listed=True)
+        self._add(aspect + "; ".join(_side(subject, cell) for subject, cell in sides), line, listed=True)
 
     def _text(self, text: str, line: ModelLine, instruction: Instruction | None) -> None:
         bare, section = without_bullet(text), self.sections[-1]
@@ -225,6 +225,10 @@ def _is_heading(text: str, following: str, instruction: Instruction | None) -> b
         return bool(following) or _is_short(bare) or bool(instruction)
     leads_on = without_bullet(following) != following or len(following.split()) > 3 * len(text.split())
     return bool(text) and bare == text and leads_on and _is_short(text) and text[-1] not in ".;"
+
+
+def _side(subject: str, cell: str) -> str:
+    return cell if re.match(rf"(?i)(?:an? |the )?{re.escape(subject)}s? \w+ ", cell) else f"{subject}: {cell}"
 
 
 def _names(text: str) -> list[str]:

@@ -8,7 +8,9 @@ from schemes.prose.instructions import asks_for_names, count_asked, count_to_exp
 from schemes.prose.outline import Idea, Section
 
 _LABELLED = re.compile(r"(?P<label>[^:.,;=]{3,50}?) ?(?::-?| [-–] ?)\s*(?P<rest>\S.*)")
-_LEGEND = re.compile(r"(?:where,? )?\S{1,8} ?= ?[A-Za-z]{3}", re.IGNORECASE)
+_LEGEND = re.compile(
+    r"where\b[^.]{0,50}\.?$|= |(?:where,? |let )?\S{1,8}(?: and \S{1,8})? ?= ?[A-Za-z]{3}", re.IGNORECASE
+)
 _VERDICT = re.compile(r"(?:yes|no|true|false)\W*", re.IGNORECASE)
 _CONCLUSION = re.compile(r"(?:Thus|Therefore|Hence|So)\b")
 _EXAMPLE = re.compile(r",? \(?(?:e\.g\.?|for example),? ([^;]+)")
@@ -102,7 +104,7 @@ def _without_asides(ideas: list[Idea], question: str) -> list[Idea]:
     asked = set(re.findall(r"\w+", question.lower()))
     ideas = [i for i in ideas if i.remarks or not asked.issuperset(re.findall(r"\w+", i.text.lower()))] or ideas
     said = [idea for idea in ideas if not _LEGEND.match(idea.text)]
-    if len(said) > 2 and not re.search(r"(?i)\b(?:terms?|symbols?|notations?)\b", question):
+    if len(said) > 1 and not re.search(r"(?i)\b(?:terms?|symbols?|notations?)\b", question):
         ideas = said
     if len(ideas) > 1 and _VERDICT.fullmatch(ideas[0].text):
         return [replace(ideas[1], text=f"{ideas[0].text} {ideas[1].text}"), *ideas[2:]]

@@ -73,6 +73,8 @@ def test_marks(part, answer, marks):
         ("The longer the string, the slower it swings", "The longer the string, the faster it swings", False),
         ("Lead is denser than cork", "Cork is less dense than lead", True),
         ("Lead is denser than cork", "Cork is denser than lead", False),
+        ("Lead is denser than cork", "Lead is denser then cork", True),
+        ("It is the ratio of the peak load to the mean load", "the ratio of the mean load to the peak load", False),
         ("It is the ratio of mass to volume", "mass divided by volume", True),
         ("It is the ratio of mass to volume", "density = volume / mass", False),
         ("It converts sunlight into electricity", "It converts electricity into sunlight", False),
@@ -89,6 +91,18 @@ def test_marks(part, answer, marks):
 )
 def test_meaning_must_agree(says, answer, made):
     assert by_points(Point(says=says)).mark(answer).marks == made
+
+
+@pytest.mark.parametrize(
+    ("answer", "marks"),
+    [
+        ("Boiling: happens at one temperature.\nEvaporation: happens at the surface.", 2),
+        ("Boiling: happens at the surface.\nEvaporation: happens at one temperature.", 0),
+    ],
+)
+def test_two_things_asked_about_are_kept_apart(answer, marks):
+    model = "Boiling happens at one temperature\nEvaporation happens at the surface"
+    assert marker(model, 2, "Describe the boiling and the evaporation of a liquid.").mark(answer).marks == marks
 
 
 def test_a_passing_word_in_another_sentence_spoils_nothing():

@@ -38,6 +38,8 @@ class Speller:
         return len(first) > 2 and len(second) > 2 and first + second in self._spellings
 
     def _correct(self, word: str) -> str:
+        if len(word) == 3 and word + word[-1] in self._spellings and word not in small_words.ALL:
+            return word + word[-1]
         if len(word) < 4 or not word.isalpha() or stem(word) in self._stems or stem(word) in _known_stems():
             return word
         near = process.extract(word, self._words, scorer=OSA.distance, score_cutoff=3, limit=4)
