@@ -244,6 +244,7 @@ questions:
             also: [l2 = 1.25 d, Find the length of the boss or hub]
           - says: Find the shaft diameter at the bearing from combined bending and twisting
             also: [Use the equivalent twisting moment, Te = sqrt(M^2 + T^2)]
+            terms: [bearing | combined | equivalent | bending | Te]
           - says: Design the key for the torque
             also: [Check the key in shear and crushing]
             terms: [key]
@@ -377,6 +378,7 @@ questions:
             of:
               - says: Repeated stress below the yield point causes fatigue failure
                 also: [A part under cyclic or fluctuating load fails by fatigue]
+                terms: [fatigue | repeated | cyclic | fluctuating | alternating]
               - says: Below a certain stress the material does not fail
                 also: [It is the maximum stress that can be withstood without failure]
               - says: This holds for an infinite number of cycles
@@ -762,6 +764,7 @@ questions:
             also: [T = W tan(α + φ) × d/2]
           - says: Find the shear stress due to the torque, and the direct compressive stress
             also: [τ = 16 T / (π dc^3), Calculate the torsional shear stress]
+            terms: [torque | torsion | torsional | twisting | compressive | 16]
           - says: Check that the principal stresses are within the permissible values
             also: [Find the maximum principal stress and the maximum shear stress, τmax = 1/2 sqrt(σc^2 + 4 τ^2)]
           - says: Find the height of the nut from the bearing pressure
