@@ -103,7 +103,11 @@ def _around(term: Term, wording: Wording) -> list[Term]:
         return sentence
     index = wording.terms.index(term)
     near = wording.terms[max(0, index - _REACH) : index + _REACH + 1]
-    return [other for other in near if other.word.phrase == term.word.phrase]
+    phrases = {term.word.phrase}
+    following = [other for other in sentence if other.word.phrase == term.word.phrase + 1]
+    if term.word.direction and len(following) == 1:  # "It reduces noise and vibration."
+        phrases.add(term.word.phrase + 1)
+    return [other for other in near if other.word.phrase in phrases]
 
 
 def _conflict_in(pair: Pair) -> Conflict:

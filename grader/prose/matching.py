@@ -192,10 +192,15 @@ class Search:
             if pair.term.is_telling and pair.value > 0.5 and pair.word not in self.taken
         }
         lacks_its_own = not fresh and wording.telling >= 0.25 * wording.weight
+        only_given = all(pair.term.word.is_given for pair in pairs) and any(
+            term.word.direction for term in wording.terms
+        )
         phrases = [pair.word.phrase for pair in pairs]
         for pair in pairs:
             if pair.word in self.taken:
                 pair.value *= _TAKEN_BUT_SHARED if pair.word.statement in fresh else _TAKEN
+            elif only_given:
+                pair.value *= _TAKEN
             elif lacks_its_own and not self.has_one_point:
                 pair.value *= _WITHOUT_A_TELLING_WORD
             if (

@@ -23,10 +23,10 @@ _PHRASE_OF_ITEM = 0.7
 _PHRASE = 0.3
 _CLAIM = 0.6
 
+_LEAST_OF_LARGE_POINT = 0.1
 _LEAST = 0.35
-"""The fullness at which a small point's marks begin: among many, some words match by chance."""
-_PREFERENCE = {None: 1.0, Conflict.ORDER: 1.3}
-"""Another wording outweighs a conflict, but it seldom makes up for a ratio that is upside down."""
+"""The fullness at which a point's marks begin: among many, some words match by chance."""
+_BEYOND_DOUBT = 1.4
 _PAYS = 0.5
 
 
@@ -84,13 +84,20 @@ def _tick(target: Target, search: Search) -> Tick:
     if not matches:
         return Tick(target)
     scored = [(_fullness(match, target), match) for match in matches]
-    fullness, match = max(scored, key=lambda found: found[0] * _PREFERENCE.get(found[1].conflict, 0.85))
+    fullness, match = max(scored, key=lambda found: _preference(*found))
     if rejected := next((found for wording in target.rejected if (found := _exact(wording, search))), None):
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
-    least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
+    least = 0 if search.has_one_point else _LEAST_OF_LARGE_POINT if target.point.marks >= 2 else _LEAST
     return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
+
+
+def _preference(fullness: float, match: Match) -> tuple[float, float]:
+    """Another wording outweighs a conflict, but only a clear one makes up for a ratio that is upside down."""
+    if match.conflict is Conflict.ORDER:
+        return min(fullness, _BEYOND_DOUBT), 0
+    return fullness * (0.85 if match.conflict else 1), fullness
 
 
 def _may_be_there(wording: Wording, search: Search) -> bool:

@@ -66,6 +66,7 @@ def test_marks(part, answer, marks):
         ("It is not separated from the negative plate", "It is connected to the positive plate", False),
         ("The belt does not slip", "Slip of the belt does not occur", True),
         ("It reduces noise", "It runs without noise", True),
+        ("It reduces noise and vibration", "It increases noise and vibration", False),
         ("The resistance increases", "The resistance goes up", True),
         ("The resistance increases", "The resistance decreases", False),
         ("The resistance increases", "The resistance increases. The resistance does not increase.", False),
@@ -122,6 +123,14 @@ def test_a_passing_word_in_another_sentence_spoils_nothing():
 def test_also_and_reject(answer, marks):
     point = Point(says="the weight increases", also=("it is pulled down harder",), reject=("mass",))
     assert by_points(point).mark(answer).marks == marks
+
+
+def test_a_ratio_that_the_scheme_takes_either_way_up():
+    point = Point(says="the ratio of effort to load", also=("the ratio of load to effort",))
+    assert [by_points(point).mark(answer).marks for answer in ("effort divided by load", "load divided by effort")] == [
+        1,
+        1,
+    ]
 
 
 def test_an_ignored_word_stands_for_no_other():
