@@ -73,6 +73,8 @@ class Claim:
     """The word or sign just before it, in lower case: `or`, `say`, `⇒`, `<`."""
     equated: bool = False
     """It holds an equals sign, even if words stand on the left."""
+    aside: bool = False
+    """It follows `∵`, and only gives the reason for the claim before it."""
 
     @property
     def line(self) -> int:
@@ -126,6 +128,7 @@ def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
     """Start a passage, unless the line only carries on a sum that the line above left open."""
     while tokens and tokens[-1].text == ";":
         tokens.pop()
+    del tokens[_equation_number_at(tokens) :]
     while tokens and tokens[0].text == ";":
         tokens.pop(0)
     if not tokens:
@@ -148,6 +151,22 @@ def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
             passages[-1] += tokens
             return
     passages.append(tokens)
+
+
+def _equation_number_at(tokens: list[Token]) -> int:
+    """Where a closing `--- (2)` begins, or else the end of the line."""
+    ending = [token.text for token in tokens[-3:]]
+    if len(tokens) > 4 and ending[::2] == ["(", ")"] and re.fullmatch(r"1?\d|[ivxIVX]+", ending[1]):
+        at = len(tokens) - 3
+        while at and (
+            tokens[at - 1].kind is Kind.SIGN
+            and tokens[at - 1].text not in "%°"
+            or tokens[at - 1].text == "-"
+            and tokens[at - 2].kind is Kind.SIGN
+        ):
+            at -= 1
+        return at if at < len(tokens) - 3 else len(tokens)
+    return len(tokens)
 
 
 def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]:
@@ -210,7 +229,7 @@ class _Passage:
         """A line that starts with `=` goes on from the claim above."""
         before = self.tokens[self.at - 1] if self.at else None
         if (before is None or before.text in (";", "⇒")) and not self.words and self.working.claims:
-            claim = self.working.claims[-1]
+            claim = next((each for each in self.working.claims[:-5:-1] if not each.aside), self.working.claims[-1])
             lines_between = self.working.lines[claim.terms[-1].line : self.tokens[self.at].line - 1]
             if claim.equated or (
                 not any(line.strip() for line in lines_between) and not claim.tail and not claim.terms[0].number
@@ -248,6 +267,7 @@ class _Passage:
     def _new_claim(self, term: Term, start: int) -> Claim:
         lead = self.tokens[start - 1].text.lower() if start else ""
         claim = self.tail_of = Claim([term], " ".join(self.words[-_LABEL_WORDS:]), lead=lead)
+        claim.aside = any(token.text == "∵" and token.line == term.line for token in self.tokens[:start])
         self.working.claims.append(claim)
         self.words = []
         return claim

@@ -8,7 +8,7 @@ from itertools import islice, permutations
 
 from solver.evaluate import IMAGINARY, Value, Values, try_evaluate
 from solver.roots import Equation, holds, real_roots, residual_of, root_near
-from solver.symbols import GREEK_NAMES, letters_of
+from solver.symbols import GREEK_NAMES, letters_of, split_product
 from solver.tree import Binary, Expr, Symbol, split_symbols, substitute, symbols_in, walk
 
 EXACT = 1e-7
@@ -20,9 +20,14 @@ def aligned(
     model: Sequence[Expr], written: Sequence[Expr], known: Collection[str] = ()
 ) -> tuple[list[Expr], list[Expr]]:
     """Both with run-together letters split in the same way, so that `mg` meets `g*m`."""
-    names = {*known, *(name for side in (*model, *written) for name in symbols_in(side))}
-    names |= {letter for name in _symbols(model) if len(name) <= 4 and name not in known for letter in _letters(name)}
-    basic = {name for name in names if name in known or split_symbols(Symbol(name), names - {name}) == Symbol(name)}
+    symbols = [node for side in (*model, *written) for node in walk(side) if isinstance(node, Symbol)]
+    whole = {
+        *known,
+        *(each.key for each in symbols if "_" in each.written and len(each.written.partition("_")[0]) == 1),
+    }
+    names = {*whole, *(each.key for each in symbols)}
+    names |= {letter for name in _symbols(model) if len(name) <= 4 and name not in whole for letter in _letters(name)}
+    basic = {name for name in names if name in whole or not split_product(name, names - {name})}
     return [split_symbols(side, basic) for side in model], [split_symbols(side, basic) for side in written]
 
 

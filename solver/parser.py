@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
@@ -310,6 +311,8 @@ class Parser:
                     )
                 )
             )
+        if first.text in _RARELY_UNITS and not first.spaced:
+            return False
         if (len(names) > 1 and not in_use) or len(names[0]) > 2:
             return True
         if first.text in _RARELY_UNITS:
@@ -412,14 +415,11 @@ class Parser:
         if inner is None or self.tokens[self.at].kind is not Kind.CLOSE:
             return None
         self.at += 1
-        suffix = ""
-        if (
-            self.tokens[self.at].text == "_"
-            and self.tokens[self.at + 1].kind is not Kind.END
-            and isinstance(inner, Symbol)
-        ):
-            suffix, self.at = f"_{self.tokens[self.at + 1].text}", self.at + 2
-        return replace(symbol(inner.written + suffix), whole=True) if isinstance(inner, Symbol) else inner
+        if not isinstance(inner, Symbol):
+            return inner
+        subscript = self.tokens[self.at].text if re.fullmatch(r"_[^\W_]+", self.tokens[self.at].text) else ""
+        self.at += bool(subscript)
+        return replace(symbol(inner.written + subscript), whole=True)
 
     def _between_bars(self, start: int) -> Expr | None:
         self._bars += 1

@@ -28,7 +28,7 @@ def to_text(expr: Expr) -> str:
     binding = _BINDING[expr.operator]
     if expr.operator == "^":
         return f"{_bracketed(expr.left, _ATOM)}^{_bracketed(expr.right, _ATOM)}"
-    left = _bracketed(expr.left, binding)
+    left = _bracketed(expr.left, _NEGATION if isinstance(expr.left, Negation) and binding <= 2 else binding)
     right = _bracketed(
         expr.right, binding + (0.75 if expr.operator in "-/∠" or isinstance(expr.right, Negation) else 0)
     )

@@ -14,7 +14,7 @@ from grader.working.doubts import doubts_about
 from grader.working.first_error import first_error_line
 from grader.working.judging import judge
 from grader.working.matching import Matcher
-from grader.working.verdicts import SOUND
+from grader.working.verdicts import SOUND, Standing
 from schemes.model import Solution
 from schemes.policy import Policy
 from solver.tracing.results import Result, given_result
@@ -61,7 +61,7 @@ class WorkingMarker:
         marking = Marking(
             awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None)
         )
-        return marking, all(verdicts[key].standing in SOUND for key in self.reference.finals)
+        return marking, all(verdicts[key].standing in SOUND | {Standing.SLIPPED} for key in self.reference.finals)
 
     def _refer(self, line: int, cause: str) -> Marking:
         reason = f"Line {line} was not worked out, because {cause}."

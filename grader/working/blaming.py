@@ -13,6 +13,7 @@ from grader.working.ledger import Ledger
 from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
 from solver.quantities import Quantity
+from solver.tracing.results import Result
 
 _CONVINCING = 2.5
 _FOLLOWER = 2.5
@@ -25,11 +26,20 @@ _MOST_SUSPECTS = 14
 class Suspicion:
     weight: float
     verdicts: dict[str, Verdict]
+    followers: set[Result]
+    """The later results that it explains."""
 
 
 def likeliest_error(ledger: Ledger) -> Suspicion | None:
-    best = max(_Blamer(ledger).suspicions(), key=lambda suspicion: suspicion.weight, default=None)
-    return best if best and best.weight >= _CONVINCING else None
+    """A cause comes before its effects: no result is blamed if another suspicion would make it follow through."""
+    suspicions = [each for each in _Blamer(ledger).suspicions() if each.weight >= _CONVINCING]
+    explained = {result for each in suspicions for result in each.followers}
+    causes = [
+        each
+        for each in suspicions
+        if not any(verdict.match and verdict.match.result in explained for verdict in each.verdicts.values())
+    ]
+    return max(causes or suspicions, key=lambda suspicion: suspicion.weight, default=None)
 
 
 class _Blamer:
@@ -55,16 +65,16 @@ class _Blamer:
 
     def _suspect(self, step: LiveStep, match: Match) -> Suspicion:
         followers = self._followers({step.key: match})
-        weight = likeness(match, step, self.reference, self.ledger.attempt, self.matched) + _FOLLOWER * followers
-        diagnosis = self._diagnosis(step, match, followers) if weight > -1 else None
+        weight = likeness(match, step, self.reference, self.ledger.attempt, self.matched) + _weight_of(followers)
+        diagnosis = self._diagnosis(step, match, bool(followers)) if weight > -1 else None
         if diagnosis:
             weight += _DIAGNOSIS.get(diagnosis.slip, 3.5)
-        return Suspicion(weight, {step.key: _verdict(step, match, diagnosis, followers > 0)})
+        return Suspicion(weight, {step.key: _verdict(step, match, diagnosis, bool(followers))}, followers)
 
-    def _diagnosis(self, step: LiveStep, match: Match, followers: int) -> Diagnosis | None:
+    def _diagnosis(self, step: LiveStep, match: Match, is_followed: bool) -> Diagnosis | None:
         result, expected = match.result, self.expected[step.key]
         found = self.diagnoser.diagnose(match, expected, self.reference.probe(step))
-        if found is None and followers and not result.calculations and look_alike(abs(match.value), abs(expected)):
+        if found is None and is_followed and not result.has_working and look_alike(abs(match.value), abs(expected)):
             return Diagnosis(Slip.ARITHMETIC, "A figure in this value is wrong.", result.last_line)
         return found
 
@@ -87,10 +97,11 @@ class _Blamer:
             }
             if len(supposed) == len(inputs) and self.ledger.find(step, self.ledger.recompute(supposed), [match.result]):
                 verdicts = {
-                    each.key: _verdict(each, supposed[each.key], self._diagnosis(each, supposed[each.key], 1), True)
+                    each.key: _verdict(each, supposed[each.key], self._diagnosis(each, supposed[each.key], True), True)
                     for each in inputs
                 }
-                yield Suspicion(2 + _FOLLOWER * self._followers(supposed), verdicts)
+                followers = self._followers(supposed)
+                yield Suspicion(2 + _weight_of(followers), verdicts, followers)
 
     def _suspect_skipped(self, step: LiveStep) -> Iterator[Suspicion]:
         """The step is left out, and the value that it should have changed is used as it is."""
@@ -100,24 +111,33 @@ class _Blamer:
             source = reference.givens.get(key) or reference.steps[key]
             if source.unit and source.unit.same_size(step.unit) and (value := self.carried.get(key)):
                 computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
-                found = [match.result for each in later if (match := ledger.find(each, computed, self.free))]
+                found = {match.result for each in later if (match := ledger.find(each, computed, self.free))}
                 if found:
                     message = f"This step is left out, and {Quantity(value, step.unit)} is used in its place."
-                    diagnosis = Diagnosis(Slip.FORMULA, message, found[0].line)
+                    diagnosis = Diagnosis(Slip.FORMULA, message, min(result.line for result in found))
                     yield Suspicion(
-                        1.5 + _FOLLOWER * len(set(found)),
+                        1.5 + _weight_of(found),
                         {step.key: Verdict(Standing.WRONG, None, diagnosis, value, True)},
+                        found,
                     )
 
-    def _followers(self, supposed: dict[str, Match]) -> int:
-        """How many later values are explained if the candidate meant these."""
+    def _followers(self, supposed: dict[str, Match]) -> set[Result]:
+        """The later values that are explained if the candidate meant these."""
         later = [step for step in self.ledger.open_steps if supposed.keys() & self.reference.ancestors[step.key]]
         own = [match.result for match in supposed.values()]
         others = [result for result in self.free if result not in own and result.last_line >= own[0].line]
         if not later or not others:
-            return 0
+            return set()
         computed = self.ledger.recompute(supposed)
-        return len({match.result for step in later if (match := self.ledger.find(step, computed, others))})
+        return {match.result for step in later if (match := self.ledger.find(step, computed, others))}
+
+
+def _weight_of(followers: set[Result]) -> float:
+    """A value of one or two figures may agree by chance."""
+    return sum(
+        _FOLLOWER if not each.mentions or each.quantity.digits >= 3 or each.has_working else _FOLLOWER / 2
+        for each in followers
+    )
 
 
 def _verdict(step: LiveStep, match: Match, diagnosis: Diagnosis | None, confirmed: bool) -> Verdict:

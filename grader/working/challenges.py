@@ -102,7 +102,10 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     graph = attempt.trace.graph
     path = [each for each in graph.path_to(match.result) if not each.is_given]
     traced = all(
-        each in graph.links and all(number.value in FAMILIAR for number in graph.links[each].untraced) for each in path
+        each in graph.links
+        and graph.links[each].calculation.stage.certain
+        and all(number.value in FAMILIAR for number in graph.links[each].untraced)
+        for each in path
     )
     if (
         len(path) < 2

@@ -32,7 +32,9 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     for key, verdict in verdicts.items():
         title = reference.steps[key].noun
         if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:
-            yield Doubt(f"No slip explains the wrong value of {title}.", 0.2 if verdict.confirmed else 0.45)
+            yield Doubt(
+                f"No slip explains the wrong value of {title}.", 0.2 if verdict.confirmed and len(lost) == 1 else 0.45
+            )
         elif verdict.diagnosis and verdict.diagnosis.slip is Slip.SIGN and reference.needs_working:
             yield Doubt(f"The sign in {title} may be a slip, a wrong formula, or only another convention.", 0.4)
         if verdict.diagnosis and verdict.match and not verdict.match.value and verdict.confirmed:

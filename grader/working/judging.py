@@ -124,7 +124,7 @@ def _unless_paid_for(key: str, verdict: Verdict, ledger: Ledger) -> Verdict:
 def _find_slips_within_tolerance(ledger: Ledger) -> None:
     """A slip that is carried on is an error even if it moves the final value by too little to show."""
     values = ledger.reference.computed.values
-    for result in ledger.free:
+    for result in ledger.free if not any(verdict.diagnosis for verdict in ledger.verdicts.values()) else ():
         if (wrong := result.slip) is None or not wrong.stage.certain or any(each.holds for each in result.calculations):
             continue
         meant = Result(0, mentions=[replace(result.mentions[0], quantity=Quantity(wrong.value, result.quantity.unit))])

@@ -101,7 +101,7 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
     yield written, use
     if only.is_percent or written.figures >= 3 or (worked and written.figures >= 2):
         yield _scaled(written, only.factor if written.unit else 1 / only.factor), use
-    if any(only.dimension) and written.digits >= 3:
+    if not (only.is_percent or only.is_degree) and written.digits >= 3:
         yield from ((_scaled(written, factor), use) for factor in _THOUSANDS)
 
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from schemes.printed_marks import ModelLine
 from schemes.steps import Step
 from schemes.tracing.naming import Names, title_of
 from schemes.tracing.roles import sub_part_starts
 from schemes.tracing.working import Placed
-from solver.claims import Claim, Working
+from solver.claims import Claim, Term, Working
 from solver.errors import MathsError
 from solver.formulas import parse_sides
 from solver.printing import to_text
-from solver.tree import Symbol, children, walk
+from solver.symbols import split_product
+from solver.tree import Call, Symbol, children, split_symbols, walk
 
 _MOST_CHECKPOINTS = 6
 
@@ -22,12 +23,14 @@ def is_formula(claim: Claim) -> bool:
     """It relates symbols, and does not merely define one in words or give its value."""
     symbols = {name for term in claim.terms for name in term.symbols}
     has_shape = any(children(term.expr) and term.symbols for term in claim.terms)
-    return claim.equated and has_shape and bool(symbols) and claim.terms[-1].whole
+    return claim.equated and not claim.aside and has_shape and bool(symbols) and claim.terms[-1].whole
 
 
 def checkpoints(working: Working, lines: Sequence[ModelLine], claims: Sequence[Claim], names: Names) -> list[Placed]:
     """The claims that carry a derivation forward, evenly thinned if there are many. Each sub-part's last is final."""
-    texts = {id(claim): text for claim in claims if (text := _text(claim))}
+    symbols = {key for claim in working.claims for term in claim.terms for key in term.symbols}
+    known = {key for key in symbols if not split_product(key, symbols - {key})} if len(working.claims) > 2 else set()
+    texts = {id(claim): text for claim in claims if (text := _text(claim, known))}
     claims = list({texts[id(claim)]: claim for claim in claims if id(claim) in texts}.values())
     if not claims:
         return []
@@ -57,20 +60,22 @@ def checkpoints(working: Working, lines: Sequence[ModelLine], claims: Sequence[C
     return placed
 
 
-def _text(claim: Claim) -> str:
+def _text(claim: Claim, known: Collection[str]) -> str:
+    """Its first and last terms, or only the last where the first is words or a stray line."""
     terms = [term for term in claim.terms if term.whole]
-    if not terms:
+    if len(terms) > 1 and _is_described(terms[0], claim):
+        terms = terms[1:] if isinstance(terms[1].expr, Symbol) else terms[-1:]
+    elif len(terms) > 1 and terms[1].line > terms[0].line and not isinstance(terms[0].expr, Symbol):
+        terms = terms[-1:]
+    if terms and isinstance(last := terms[-1].expr, Call) and last.function == "ratio" and len(last.arguments) > 2:
         return ""
-    is_described = (
-        isinstance(terms[0].expr, Symbol)
-        and len(terms) > 1
-        and terms[0].text.lower() in claim.label.lower().split()
-        and len(terms[0].text) > 3
-    )
-    terms = terms[1:] if is_described and (len(terms) == 2 or isinstance(terms[1].expr, Symbol)) else terms
     sides = [terms[0], terms[-1]] if len(terms) > 1 else terms
-    text = " = ".join(to_text(term.expr) for term in sides)
+    text = " = ".join(to_text(split_symbols(term.expr, known)) for term in sides)
     try:
-        return text if len(parse_sides(text)) == len(sides) else ""
+        return text if sides and len(parse_sides(text)) == len(sides) else ""
     except MathsError:
         return ""
+
+
+def _is_described(term: Term, claim: Claim) -> bool:
+    return isinstance(term.expr, Symbol) and len(term.text) > 3 and term.text.lower() in claim.label.lower().split()

@@ -35,7 +35,7 @@ def take_drawing(
     components, rest = [], list(lines)
     for index, line in enumerate(lines):
         earlier = next((each for each in reversed(lines[: index + 1]) if each.text.strip()), line)
-        if found := _IN_WORDS.search(line.text):
+        if (found := _IN_WORDS.search(line.text)) and not line.text[: found.start()].lower().endswith(" or "):
             components.append(
                 Component(
                     shows=(found[1] or found[4]).lower(),

@@ -16,8 +16,16 @@ def as_meant(result: Result, earlier: Sequence[Result]) -> Calculation | None:
     if not result.calculations:
         return filled_in(result, earlier)
     first = result.calculations[0]
-    sound = next((each for each in result.calculations if each.holds), None) or _mended(first, result.quantity, earlier)
-    is_doubtful = not first.stage.certain and (first.stage.line < result.line - 2 or not result.formula)
+    holding = [each for each in result.calculations if each.holds]
+    alone = [each for each in holding if len(each.stage.unknowns) <= 1]
+    sound = (
+        next(iter(alone), None)
+        or (None if first.holds else _mended(first, result.quantity, earlier))
+        or next(iter(holding), None)
+    )
+    is_doubtful = not first.stage.certain and (
+        first.stage.line < result.line - 2 or not result.formula or len(first.stage.unknowns) > 1
+    )
     return sound or (None if is_doubtful else first)
 
 

@@ -123,6 +123,8 @@ def _named_by_unit(result: Result) -> str:
     unit = result.quantity.unit if result.mentions else None
     if unit is None:
         return ""
+    if re.fullmatch(r"k?N.?[cm]?m", unit.written):
+        return "moment"
     if unit.is_degree or unit.is_percent:
         return "angle" if unit.is_degree else "share"
     return next((name for spelling, name in _BY_UNIT.items() if parse_unit(spelling).dimension == unit.dimension), "")

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
-from solver.tree import Binary, numbers_in
+from solver.tree import Binary, Symbol, numbers_in
 
 _ANSWER_LINE = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)s?\b|\\boxed|\bans\.?\W*$", re.IGNORECASE)
 _SUB_PART = re.compile(
@@ -24,6 +25,8 @@ class Roles:
     givens: list[Result]
     steps: list[Result]
     finals: list[Result]
+    twins: dict[Result, Result]
+    """Results that only repeat a step, or find it again another way, each with that step."""
 
 
 def roles_in(trace: Trace, question: str) -> Roles:
@@ -51,7 +54,31 @@ def roles_in(trace: Trace, question: str) -> Roles:
             steps.append(result)
         elif result in used or (result.names and index < start):
             givens.append(result)
-    return Roles(givens, steps, _finals(trace, steps, answers, question))
+    twins = _twins(steps, trace)
+    finals = _finals(trace, steps, answers, question)
+    used_twins = {twins[each] for each in twins if each in used and each not in finals}
+    finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
+    return Roles(givens, [step for step in steps if step not in twins], finals, twins)
+
+
+def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
+    twins: dict[Result, Result] = {}
+    for before, step in pairwise(step for step in steps if step.mentions):
+        linked = trace.graph.links.get(step)
+        is_copy = (
+            linked is not None
+            and isinstance(linked.sides[0], Symbol)
+            and len(linked.sides) == 1
+            and linked.inputs == (before,)
+            and linked.calculation.scale == 1
+        )
+        differently_named = before.names and step.names and before.names != step.names
+        is_repeat = step.quantity == before.quantity and (
+            not step.has_working or (step.quantity.digits >= 4 and not differently_named)
+        )
+        if is_copy or is_repeat:
+            twins[step] = twins.get(before, before)
+    return twins
 
 
 def sub_part_starts(lines: list[str]) -> list[int]:
@@ -148,6 +175,8 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
         each.names and each.names == step.names for each in later
     ):
         return False
+    if any(number.value not in FAMILIAR and number.value > 1000 for each in later for number in links[each].untraced):
+        return False
     asking = _ASKING.search(question)
     if asking is None:
         loose_ends = any(
@@ -157,8 +186,10 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
         )
         return bool(step.quantity.unit) and not loose_ends
     request = re.split(r"[.?]\s|\n\n", asking[1])[0] if len(asking[1].split("\n")[0]) > 12 else asking[1]
-    asked_for = 1 + len(re.findall(r"\band\b|[,;]|\n\W", request))
+    asked_for = len(re.split(r",? and\b|[,;]|\n+\W", request.strip(" :\n-")))
     unused = [each for each in later if not any(each in links[other].inputs for other in later if other in links)]
     return len(unused) < asked_for or bool(
-        re.search(r"\b(?:design|dimensions|stresses|reactions|currents)\b", question, re.IGNORECASE)
+        re.search(
+            r"\b(?:design|dimensions|stresses|reactions|currents)\b", asking[0][: len(request) + 12], re.IGNORECASE
+        )
     )

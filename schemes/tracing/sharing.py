@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from schemes.apportioning import apportion
 from schemes.printed_marks import ModelLine
@@ -16,6 +17,14 @@ def with_marks(
 ) -> tuple[list[Step], list[str]]:
     """The steps with their marks, and notes on whatever had to be guessed."""
     column = marks_column(lines)
+    printed_marks = [line for line in lines if line.marks]
+    if (
+        len(printed_marks) == 1
+        and total
+        and (printed_marks[0].marks or 0) < total
+        and printed_marks[0] in lines[placed[-1].at - 1 :]
+    ):
+        column = printed_marks
     groups = _lined_up(placed, column, lines, total) if column else _beside_lines(placed, lines)
     printed = sum(mark.marks or 0 for _, mark in groups)
     unmarked = [each for each in placed if not any(each in members for members, _ in groups)]
@@ -89,9 +98,15 @@ def _lined_up(
     runs = _sub_parts(placed, lines)
     if len(runs) != len(amounts):
         runs = [[each] for each in placed]
-    while len(amounts) > len(runs):
-        index = min(range(len(amounts) - 1), key=lambda index: (amounts[index] + amounts[index + 1], -index))
-        amounts[index : index + 2] = [amounts[index] + amounts[index + 1]]
+    if len(amounts) > len(runs):
+        ends = [0, *(run[-1].at for run in runs)]
+        equations = [
+            sum("=" in line.text.lstrip("$ ")[1:] and line.text.lstrip("$ ")[:1] != "=" for line in lines[start:end])
+            for start, end in pairwise(ends)
+        ]
+        extra = apportion(len(amounts) - len(runs), [max(count - 1, 0) for count in equations], 1)
+        cuts = [0, *accumulate(int(count) + 1 for count in extra)]
+        amounts = [sum(amounts[start:end]) for start, end in pairwise(cuts)]
     while len(runs) > len(amounts):
         index = min(
             range(len(runs) - 1),

@@ -54,6 +54,8 @@ def solution_of(
             return Solution(
                 given=worked.given, assume=worked.assume, steps=tuple(each.step for each in worked.steps)
             ), []
+        if worked.steps and not any(result.calculations for result in trace.results) and len(formulas) > 2:
+            worked.steps[:0] = _formulas_before(worked, trace, lines, formulas)
         if worked.steps:
             return _mixed(worked, trace, lines, question, marks)
     lone = [
@@ -72,7 +74,11 @@ def solution_of(
     ):
         formulas, words = lone, 0
     if formulas and words <= _WORDS_A_FORMULA * len(formulas) * (
-        2.5 if _DERIVES.search(question) else 0.5 if _EXPLAINS.search(question) else 1
+        2.5
+        if _DERIVES.search(question) or (len(formulas) > 3 and not _EXPLAINS.search(question))
+        else 0.5
+        if _EXPLAINS.search(question)
+        else 1
     ):
         placed = checkpoints(trace.working, lines, formulas, Names())
         if placed:
@@ -107,6 +113,8 @@ def _is_working(trace: Trace, words: int, question: str, formulas: list[Claim]) 
         return (
             bool(trace.results) and len(lines) == 1 and not formulas and words <= 1 and bool(trace.results[-1].mentions)
         )
+    if _CALCULATES.search(question) and len(formulas) > 2 and last.equated:
+        return True
     named = sum(bool(result.names) for result in valued)
     return words <= _WORDS_BESIDE_A_VALUE + (6 * named if _CALCULATES.search(question) or not question else 0) + (
         6 if _CALCULATES.search(question) else 0
@@ -118,9 +126,7 @@ def _mixed(
 ) -> tuple[Solution, list[str]]:
     """A printed mark with no step under it is for the formula there, or else for the words."""
     placed, step_lines = list(worked.steps), list(lines)
-    names = Names()
-    for name in (*worked.given, *worked.assume, *(each.step.name for each in placed)):
-        names.reserve(name)
+    names = _names_beside(worked)
     prose: list[ModelLine] = []
     start = 0
     for end in (number for number, line in enumerate(lines, 1) if line.marks and not marks_column(lines)):
@@ -137,7 +143,7 @@ def _mixed(
                 and _only_symbols(claims)
             ):
                 found = checkpoints(trace.working, lines, formulas[-1:], names)
-                placed += [Placed(each.step.model_copy(update={"final": None}), each.at) for each in found]
+                placed += [Placed(each.step.model_copy(update={"final": False}), each.at) for each in found]
         start = end
     for_words = sum(line.marks or 0 for line in prose)
     if marks is not None and for_words >= marks:
@@ -151,6 +157,21 @@ def _mixed(
     return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(
         trace, lines
     )
+
+
+def _formulas_before(worked: Worked, trace: Trace, lines: Sequence[ModelLine], formulas: list[Claim]) -> list[Placed]:
+    """A solution in symbols that only states its numerical result has its method in the formulas."""
+    found = checkpoints(
+        trace.working, lines, [claim for claim in formulas if claim.terms[-1].symbols], _names_beside(worked)
+    )
+    return [Placed(each.step.model_copy(update={"final": False}), each.at) for each in found]
+
+
+def _names_beside(worked: Worked) -> Names:
+    names = Names()
+    for name in (*worked.given, *worked.assume, *(each.step.name for each in worked.steps)):
+        names.reserve(name)
+    return names
 
 
 def _only_symbols(claims: list[Claim]) -> bool:

@@ -13,6 +13,7 @@ from schemes.steps import Step
 from schemes.tracing.formula_symbols import symbols_for_numbers
 from schemes.tracing.naming import Names, title_of
 from schemes.tracing.roles import roles_in
+from schemes.tracing.tidying import tidied, without_chance_bindings
 from solver.errors import MathsError
 from solver.evaluate import has_angles, try_evaluate
 from solver.formulas import parse_unit
@@ -65,6 +66,7 @@ class _Writer:
                 result, "answer" if result in self.roles.finals else "value" if result in self.roles.givens else "step"
             )
             self.symbols[result] = Symbol(symbol_key(name), name)
+        self.symbols |= {twin: self.symbols[step] for twin, step in self.roles.twins.items()}
         for given in self.roles.givens:
             self._add_given(self.symbols[given].written, given.quantity)
         for value, symbol in self.data.items():
@@ -79,6 +81,8 @@ class _Writer:
         for restated in self.trace.results:
             if restated.restates and restated.names and not restated.restates.names:
                 restated.restates.names, restated.restates.label = restated.names, restated.label
+        for twin, step in self.roles.twins.items():
+            step.names = step.names or twin.names
         known = {name.key for result in self.graph.sources for name in result.names}
         for result, linked in self.graph.links.items():
             formula = result.formula if result in self.roles.steps and not linked.calculation.stage.unknowns else None
@@ -132,13 +136,14 @@ class _Writer:
             return step.model_copy(update={"formula": _number_text(result.quantity), "notes": untraced})
         printed = _number_text(result.quantity) if result.mentions and result.stated else None
         first = result.calculations[0] if result.calculations else linked.calculation
-        misprint = None if first is linked.calculation else first.stage.text
+        misprint = None if first is linked.calculation or first.holds or not first.stage.certain else first.stage.text
         return step.model_copy(update={**self._formula(result, linked), "printed": printed, "misprint": misprint})
 
     def _formula(self, result: Result, linked: Linked) -> dict[str, object]:
         calculation = linked.calculation
         unknowns = self._unknowns(result, calculation)
-        sides = [self._named(side, unknowns) for side in linked.sides]
+        sides = [tidied(self._named(side, unknowns), calculation.degrees) for side in linked.sides]
+        sides = self._dimensioned(sides, result)
         if not calculation.stage.unknowns:
             sides = [self._with_earlier_steps(sides[0], result)]
             self.formulas[result] = sides[0]
@@ -158,6 +163,18 @@ class _Writer:
         ):
             texts["angles"] = "degrees" if calculation.degrees else "radians"
         return texts
+
+    def _dimensioned(self, sides: list[Expr], result: Result) -> list[Expr]:
+        """Only a binding that the document's own formula does not name may be undone."""
+        named = to_text(result.formula).replace("_", "") if result.formula else ""
+        unit = result.quantity.unit if result.mentions else None
+        values = {symbol.key: each.quantity for each, symbol in self.symbols.items() if each.mentions}
+        doubtful = [
+            key
+            for key, value in values.items()
+            if key not in named and value.digits <= 2 and key != self.symbols[result].key
+        ]
+        return without_chance_bindings(sides, unit, values, doubtful)
 
     def _units(self, result: Result, linked: Linked) -> list[Unit | None]:
         return [each.quantity.unit for each in (result, *linked.inputs) if each.mentions]
@@ -216,7 +233,7 @@ class _Writer:
         values = {
             symbol.key: each.carried * (BESIDE_ROOT if each is root else 1)
             for each, symbol in self.symbols.items()
-            if each.mentions
+            if each.mentions and each not in self.roles.twins
         }
         values |= {symbol.key: value for value, symbol in self.data.items()}
         pieces = {}

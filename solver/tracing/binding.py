@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import combinations
 
 from solver.evaluate import Value
 from solver.quantities import Quantity, within
 from solver.tracing.results import Result
-from solver.tree import Binary, Call, Expr, Number, Symbol, times
+from solver.tree import Binary, Call, Expr, Negation, Number, Symbol, times
 
 COMMON = frozenset(
     {0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6}
@@ -44,8 +46,10 @@ class Binder:
         for symbol, quantity in self._forms(source):
             if written.value == quantity.value:
                 return symbol
-            if written.value == -quantity.value and written.value not in COMMON:
-                return Binary("*", Number(-1.0), symbol)
+            if written.value == -quantity.value and (
+                written.value not in COMMON or (written.value > 10 and not source.is_given)
+            ):
+                return Negation(symbol)
         return None
 
     def _converted(self, source: Result, written: Quantity) -> Expr | None:
@@ -75,17 +79,19 @@ class Binder:
         slack = written.place * 0.6 if written.digits >= 4 else 0.0
         for _, symbol, value in carried if abs(written.value) > 50 or written.digits >= 3 else ():
             for power in (2, 3):
-                if abs(value) < 1e50 and within(written.value, value**power, slack):
+                if 1e-9 < abs(value) < 1e50 and value not in range(10) and within(written.value, value**power, slack):
                     return Binary("^", symbol, Number(float(power)))
         return self.combination(written, like_only=written.digits < 3)
 
     def combination(self, written: Quantity, like_only: bool = False) -> Expr | None:
         """One operation on two earlier values. With few figures written it must be exact, or chance would supply one."""
-        if not written.value or (written.value in COMMON and written.value < 10):
+        if not written.value or (written.digits < 2 and abs(written.value) < 10):
             return None
         is_count = isinstance(written.value, float) and written.value.is_integer() and abs(written.value) < 1000
         recent = [source for source in self.sources if not source.is_given][:_RECENT]
         others = self.sources[:_MOST_OPERANDS]
+        if not like_only and (simple := self._total(written) or self._doubled(written, recent)):
+            return simple
         for first in (*recent, *(source for source in others if source.is_given)):
             symbol, value = self.symbol_for(first, bool(first.adopted)), first.carried
             slack = 1e-9 * abs(written.value)
@@ -110,6 +116,26 @@ class Binder:
                     return Binary(found[0], other, symbol) if found[1] else Binary(found[0], symbol, other)
         return None
 
+    def _total(self, written: Quantity) -> Expr | None:
+        """The sum of three or more like results, as at the foot of a table."""
+        found = [source for source in self.sources if source.calculations][:8]
+        for size in range(3, min(len(found), 4) + 1) if written.digits >= 3 else ():
+            for terms in combinations(found[::-1], size):
+                if (
+                    within(written.value, sum(term.carried for term in terms), 0)
+                    and len({term.quantity.unit for term in terms}) == 1
+                ):
+                    symbols: list[Expr] = [self.symbol_for(term, bool(term.adopted)) for term in terms]
+                    return reduce(lambda total, term: Binary("+", total, term), symbols)
+        return None
+
+    def _doubled(self, written: Quantity, recent: Sequence[Result]) -> Expr | None:
+        for source in (source for source in recent[:2] if source.quantity.digits >= 3):
+            for factor in (2.0, 0.5):
+                if within(written.value, source.carried * factor, written.place * 0.6):
+                    return times(self.symbol_for(source, bool(source.adopted)), factor)
+        return None
+
 
 def _operation(
     first: Result, second: Result, written: Quantity, slack: float, like_only: bool
@@ -119,7 +145,11 @@ def _operation(
         if abs(outcome - written.value) <= slack:
             units = [written.unit, first.quantity.unit, second.quantity.unit]
             alike = len({unit.dimension for unit in units if unit}) <= 1
-            if (alike and (not like_only or all(units[1:]))) if operation[0] in "+-" else not like_only:
+            if (
+                (alike and (not like_only or (all(units[1:]) and operation[0] == "-")))
+                if operation[0] in "+-"
+                else not like_only
+            ):
                 return operation
     return None
 

@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from solver.evaluate import IMAGINARY, Value, has_angles
 from solver.quantities import Quantity, within
-from solver.tracing.results import Calculation, Stage
+from solver.roots import holds
+from solver.tracing.results import BESIDE_ROOT, Calculation, Stage
 from solver.tree import Binary, Call, Expr, Measured, Number, numbers_in, rewrite, symbols_in, walk, with_node
 from solver.units import Unit
 
@@ -25,7 +26,7 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
     for calculation in _readings(stage, stated):
         constants = constants_for(calculation.sides, stage)
         value = calculation.run(values=constants)
-        if value is None:
+        if value is None or _is_identity(calculation, value):
             continue
         if stated is None:
             return replace(calculation, value=value / calculation.scale, scale=1.0)
@@ -45,6 +46,16 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
         ):
             likeliest = _nearest_scale(replace(calculation, value=value, holds=False), stated)
     return likeliest
+
+
+def _is_identity(calculation: Calculation, root: Value) -> bool:
+    """An equation that every value satisfies bears out none."""
+    unknowns, sides = calculation.stage.unknowns, calculation.sides
+    return (
+        len(unknowns) == 1
+        and bool(root)
+        and holds((sides[0], sides[1]), {unknowns[0]: root * BESIDE_ROOT}, degrees=calculation.degrees)
+    )
 
 
 def as_expression(stage: Stage) -> Calculation:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import combinations, islice
 
 from solver.claims import Term
 from solver.evaluate import IMAGINARY
@@ -11,7 +12,7 @@ from solver.tracing.results import Result, Stage
 from solver.tree import Binary, Expr, Measured, Number, Symbol, split_symbols, substitute, symbols_in
 
 _MOST_WAITING = 24
-_LARGEST_SYSTEM = 5
+_LARGEST_SYSTEM, _MOST_SYSTEMS = 5, 4
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -40,14 +41,14 @@ class Equations:
         return subjects[0].right.expr if subjects else None
 
     def stages_for(self, key: str) -> list[Stage]:
-        """Each equation in which this is the one unknown; failing that, the latest system that determines it."""
+        """Each equation in which this is the one unknown; failing that, the systems that may determine it."""
         filled = [
             (each, *self._filled(each, key))
             for each in self._waiting
             if any(key in name or (name in self._named and self._named[name].expression) for name in each.written)
         ]
         stages = [_stage(each, readings, key) for each, readings, unknowns in filled if unknowns == {key}]
-        return stages or self._system(key)
+        return stages or list(islice(self._systems(key), _MOST_SYSTEMS))
 
     def lone_stages(self) -> list[Stage]:
         """The latest equations that hold one unknown, for a value that is given without its symbol."""
@@ -65,27 +66,31 @@ class Equations:
         expr = self._with_values(term.expr, "")
         return expr, set(symbols_in(expr))
 
-    def _system(self, key: str) -> list[Stage]:
+    def _systems(self, key: str) -> Iterator[Stage]:
+        """Sets of as many equations as unknowns. Some may only say the same thing twice."""
         filled = [(each, *self._filled(each, key)) for each in reversed(self._waiting)]
-        for _, _, unknowns in filled:
-            if key in unknowns and len(unknowns) <= _LARGEST_SYSTEM:
-                members = [(each, readings[0]) for each, readings, others in filled if others and others <= unknowns]
-                if len(members) >= len(unknowns):
-                    members = members[: len(unknowns)][::-1]
-                    sides = tuple(side for _, pair in members for side in pair)
-                    text = "; ".join(f"{each.left.text} = {each.right.text}" for each, _ in members)
-                    return [
-                        Stage((sides,), members[0][0].left.line, text, (key, *sorted(unknowns - {key})), certain=False)
-                    ]
-        return []
+        for unknowns in dict.fromkeys(frozenset(unknowns) for _, _, unknowns in filled if key in unknowns):
+            members = [(each, readings[0]) for each, readings, others in filled if others and others <= unknowns]
+            if len(unknowns) > _LARGEST_SYSTEM or sum(key in others for _, _, others in filled) < 2:
+                continue
+            for chosen in combinations(members[::-1], len(unknowns)):
+                sides = tuple(side for _, pair in chosen for side in pair)
+                text = "; ".join(f"{each.left.text} = {each.right.text}" for each, _ in chosen)
+                yield Stage((sides,), chosen[0][0].left.line, text, (key, *sorted(unknowns - {key})), certain=False)
 
     def _filled(self, waiting: _Waiting, key: str) -> tuple[tuple[tuple[Expr, ...], ...], set[str]]:
+        if self._defines_expression(waiting) and waiting.left.symbols != (key,):
+            return (), set()
         readings = tuple(
             (self._with_values(left, key), self._with_values(right, key))
             for left in waiting.left.readings
             for right in waiting.right.readings
         )
         return readings, {name for side in readings[0] for name in symbols_in(side)} - (set(IMAGINARY) - {key})
+
+    def _defines_expression(self, waiting: _Waiting) -> bool:
+        subject = self._named.get(waiting.left.expr.key) if isinstance(waiting.left.expr, Symbol) else None
+        return subject is not None and subject.expression is not None and subject.line == waiting.left.line
 
     def _with_values(self, expr: Expr, sought: str) -> Expr:
         expr = split_symbols(expr, {*self._named, sought} - {""})

@@ -220,7 +220,7 @@ class _Gatherer:
         unfinished = self._unfinished(names)
         result = unfinished or Result(self.claim.line, list(names), self.claim.label)
         if unfinished is None and names:
-            stages = [stage for stage in self.equations.stages_for(names[-1].key) if stage.unknowns] + stages
+            stages = [stage for stage in self.equations.stages_for(names[-1].key) if len(stage.unknowns) == 1] + stages
         result.formula = result.formula or (
             formulas[0].expr if formulas else self.equations.formula_for(names[-1].key) if names else None
         )
@@ -244,7 +244,9 @@ class _Gatherer:
         found = [each for stage in stages if (each := check(stage, stated, self.roundings))]
         if any(each.holds or each.stage.certain for each in found):
             found = [each for each in found if each.holds or each.stage.certain]
-        return sorted(found, key=lambda each: not each.stage.certain)
+        return sorted(
+            found, key=lambda each: not each.stage.certain and not (each.stage.unknowns and _stand_ins(each) == 1)
+        )
 
     def _unfinished(self, names: list[Symbol]) -> Result | None:
         """The result of the same name whose working stopped at a sum a moment ago."""
@@ -283,7 +285,7 @@ class _Gatherer:
                 and self._misconverts(latest, mention)
             ):
                 return latest
-        if not calculations:
+        if not calculations and mention.quantity.value:
             calculations = [
                 each for each in self._checked(self.equations.lone_stages(), mention.quantity) if each.holds
             ]
@@ -323,6 +325,14 @@ class _Gatherer:
             if not any(repeats(mention.quantity, form.quantity) for form in forms):
                 continue
             renamed = bool(names) and names[-1] not in earlier.names
+            if (
+                earlier.is_given
+                and renamed
+                and mention.quantity.unit
+                and not earlier.quantity.unit
+                and mention.quantity.digits < 2
+            ):
+                continue
             if renamed and (worked or (earlier.names and not earlier.is_given and mention.quantity.figures < 3)):
                 continue
             if not earlier.is_given:
@@ -423,6 +433,11 @@ class _Gatherer:
         return Mention(
             quantity or _quantity(term), term.line, term.text, lead, f"{claim.label} {claim.tail}".lower(), self.order
         )
+
+
+def _stand_ins(calculation: Calculation) -> int:
+    """How many of its numbers were filled in for symbols. The more, the less it shows of the substitution."""
+    return sum(number.is_stand_in and bool(number.written) for side in calculation.sides for number in numbers_in(side))
 
 
 def _several_values(claim: Claim) -> list[Expr]:

@@ -130,7 +130,7 @@ class Graph:
             result.formula, {name.key for each in earlier for name in each.names}
         )
         in_formula = set(symbols_in(formula)) if formula else set()
-        literals = [number.value for number in numbers_in(formula)] if formula else []
+        literals = [number.value for number in numbers_in(formula) if number.value in FAMILIAR] if formula else []
         binder = Binder(
             sorted(earlier, key=lambda each: not any(name.key in in_formula for name in each.names)), self.symbol_for
         )
