@@ -8,8 +8,8 @@ from grader.prose.english.thesaurus import SAME_ROOT
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
-_OPTIONAL_WORD = 0.9
-_PERHAPS_DENIED_WORD = 0.2
+_OPTIONAL_WORD = 0.87
+_PERHAPS_DENIED_WORD = 0.5
 _REACH = 4
 _PASSING = 0.15
 """A term with less of its wording's weight than this is said in passing."""
@@ -140,7 +140,7 @@ def _agrees_elsewhere(pair: Pair, pairs: Sequence[Pair]) -> bool:
 
 
 def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
-    """ "The shorter, the faster" says what "the longer, the slower" says."""
+    """To say "the shorter, the faster" is to say "the longer, the slower"."""
     if all(pair.agreement >= 0 for pair in pairs) and not any(pair.word.place is Place.AFTER_THAN for pair in pairs):
         return
     if _crossed(pairs, Place.BEFORE_THAN, Place.AFTER_THAN):

@@ -15,7 +15,7 @@ Hits = dict[Term, list[tuple[Word, float]]]
 
 # What is left of a word's value where it is ...
 _IN_NEXT_STATEMENT = 0.85
-_FAR_AWAY = 0.55
+_FAR_AWAY = 0.65
 _ALONE_IN_ITS_PHRASE = 0.85
 _TAKEN = 0.3
 _TAKEN_BUT_SHARED = 0.8
@@ -24,7 +24,7 @@ _AMOUNT_OF_SOMETHING_ELSE = 0.5
 _STRAY_DIRECTION = 0.2
 
 _REPEAT = 0.75
-_RIVAL_HOME = 0.85
+_RIVAL_HOME = 0.7
 """A second statement is tried if it holds this much of what the best does."""
 _AMOUNTS = (Kind.DIRECTION, Kind.NUMBER)
 

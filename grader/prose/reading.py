@@ -132,7 +132,7 @@ class _SentenceReader:
         return word
 
     def _direction(self, token: Token, direction: int) -> Word:
-        """ "Less costly" is one direction."""
+        """The two words of "less costly" are one direction."""
         if self.previous in ("more", "less") and self.words and self.words[-1].direction:
             self.words[-1].direction *= direction
             return self.words[-1]

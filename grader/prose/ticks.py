@@ -19,13 +19,12 @@ _MORE_FOR_MORE_MARKS = 0.08
 _LESS_OF_AN_ITEM = 0.85
 _MOST_NEEDED = 0.85
 # The share that is counted for one whole ...
-_PHRASE_OF_ITEM = 0.7
+_PHRASE_OF_ITEM = 0.6
 _PHRASE = 0.3
 _CLAIM = 0.6
 
-_LEAST_OF_LARGE_POINT = 0.1
 _LEAST = 0.35
-"""The fullness at which a point's marks begin: among many, some words match by chance."""
+"""The fullness at which a small point's marks begin: among many, some words match by chance."""
 _BEYOND_DOUBT = 1.4
 _PAYS = 0.5
 
@@ -89,7 +88,7 @@ def _tick(target: Target, search: Search) -> Tick:
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
-    least = 0 if search.has_one_point else _LEAST_OF_LARGE_POINT if target.point.marks >= 2 else _LEAST
+    least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
     return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
 
 

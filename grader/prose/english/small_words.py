@@ -10,9 +10,8 @@ DENIALS = _words(
     couldnt shouldnt hasnt havent hardly barely scarcely no_longer no_more fails_to fail_to unable_to"""
 )
 EXCLUSIONS = _words(
-    """without except rather_than instead_of safe_from free_from free_of
-    lack lacks lacking absence absent avoid avoids avoided
-    avoiding prevent prevents prevented preventing eliminate eliminates eliminated eliminating"""
+    """without except rather_than instead_of safe_from free_from free_of lack lacks lacking absence absent avoid
+    avoids avoided avoiding prevent prevents prevented preventing eliminate eliminates eliminated eliminating"""
 )
 """They deny what follows them, and leave what goes before as it is."""
 
@@ -51,10 +50,10 @@ VAGUE = _words(
     case time occur happen become let keep mean call know known say tell show see consider define term follow include
     contain consist involve obtain able capable possible certain various particular specific given general some only
     still like also between through over during along within around across after before together main basic purpose
-    reason result cause lead help allow present exist want try find determine subject base apply advantage disadvantage
-    example explain describe state list name point value amount element component member part portion operation work
-    process system method due possible property application specification definition function number represent
-    indicate signify denote place lot much many all every necessary important suitable proper desired good
+    reason result cause lead help allow present exist want try find determine subject base apply advantage
+    disadvantage example explain describe state list name point value amount element component member part portion
+    operation work process system method due possible property application specification definition function number
+    represent indicate signify denote place lot much many all every necessary important suitable proper desired good
     choose select selection decide pick calculate compute prepare suit applicable assumption up down"""
 )
 """They carry little of a point's meaning."""
@@ -66,9 +65,9 @@ MORE = _words(
 )
 LESS = _words(
     """less lesser low lower lowers lowered lowering small smaller little tiny few fewer decrease decreases decreased
-    decreasing reduce reduces reduced reducing reduction drops falls diminish diminishes decline declines lessen lessens
-    minimise minimises minimised minimize minimizes minimized minimal goes_down go_down going_down went_down poor poorer
-    worse inferior cuts_down cut_down saves slight"""
+    decreasing reduce reduces reduced reducing reduction drops falls diminish diminishes decline declines lessen
+    lessens minimise minimises minimised minimize minimizes minimized minimal goes_down go_down going_down went_down
+    poor poorer worse inferior cuts_down cut_down saves slight"""
 )
 
 ALL = DENIALS | EXCLUSIONS | GRAMMAR | VAGUE | MORE | LESS
