@@ -20,7 +20,7 @@ def make_samples(folder: Path) -> None:
         typeset(source, pdf, f"Sample script {source.stem}", "Model-written sample script. No real candidate wrote it.")
     for source in sorted(SAMPLES.glob("*/mark-scheme.txt")):
         pdf = folder / source.parent.name / "mark-scheme.pdf"
-        typeset(source, pdf, "Sample mark scheme", "Model-written sample. One value is wrong on purpose.")
+        typeset(source, pdf, "Model-written sample mark scheme", "")
 
 
 def typeset(source: Path, pdf: Path, title: str, footer: str) -> None:
