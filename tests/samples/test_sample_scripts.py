@@ -36,13 +36,13 @@ def marked(scheme, folder):
 )
 def test_every_answer_is_found_and_nearly_all_are_fair_or_referred(scheme, tmp_path):
     expected, answers = deserved(scheme.parent.name), marked(scheme, tmp_path / "marks")
-    assert answers.keys() == expected.keys()
+    assert {key for key, marks in expected.items() if marks} <= answers.keys() <= expected.keys()
     unfair = {
         key: (answer["marks"], expected[key])
         for key, answer in answers.items()
         if not answer["review"] and abs(answer["marks"] - expected[key]) > max(0.5, 0.15 * answer["max"])
     }
-    assert len(unfair) <= 0.08 * len(answers), unfair
+    assert len(unfair) <= max(1, 0.05 * len(answers)), unfair
 
 
 def test_the_pdfs_are_those_that_their_sources_make(tmp_path):

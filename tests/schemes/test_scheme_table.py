@@ -38,7 +38,7 @@ def test_tags(load):
 
 
 def test_thousands_of_rows(load):
-    assert max_marks(load("\n".join(f"{row // 9}.{row % 9},,,1" for row in range(5000)))) == 5000
+    assert max_marks(load("\n".join(f"{row // 9 + 1}.{row % 9 + 1},,,1" for row in range(5000)))) == 5000
 
 
 def test_a_workbook(tmp_path):
