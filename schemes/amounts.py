@@ -6,7 +6,6 @@ import unicodedata
 _MARKS = re.compile(
     r"[\[(]?(?:(?P<whole>\d{1,9}(?:,\d{1,2}|\.\d*)?|\.\d+)(?![\d/]))?"
     r" ?(?:(?P<sign>[½¼¾])|(?P<over>\d)/(?P<under>[1-9]))? ?(?i:marks?|mks?|pts?|points?)?[\])]?",
-    re.ASCII,
 )
 
 

@@ -74,7 +74,7 @@ def test_answers_given_in_place_of_the_scheme(load):
 
 @pytest.mark.parametrize(
     ("text", "marks"),
-    [("3", 3), (".5", 0.5), ("1,5", 1.5), ("1/2", 0.5), ("2 1/2", 2.5), ("1½", 1.5), ("[4 marks]", 4)]
+    [("3", 3), ("２", 2), (".5", 0.5), ("1,5", 1.5), ("1/2", 0.5), ("2 1/2", 2.5), ("1½", 1.5), ("[4 marks]", 4)]
     + [(text, None) for text in ("", "marks", "-1", "1/0", "11/2", "1,000", "nan")],
 )
 def test_marks_as_typed(text, marks):
