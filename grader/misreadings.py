@@ -104,7 +104,9 @@ def _edits(line: str) -> Iterator[_Edit]:
             yield _Edit(*found.span(), f"10^{figures[2:]}")
         elif re.fullmatch(r"[\d.]*\d[234]", figures):
             yield _Edit(*found.span(), f"{figures[:-1]}^{figures[-1]}")
-        if "." not in figures:
+        if re.fullmatch(r"0\d+", figures):
+            yield _Edit(*found.span(), f"0.{figures[1:]}")
+        elif "." not in figures:
             places = (place for place in range(1, len(figures)) if figures[place:].strip("0"))
             yield from (_Edit(*found.span(), f"{figures[:place]}.{figures[place:]}") for place in places)
 

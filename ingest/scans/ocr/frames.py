@@ -21,13 +21,17 @@ def without_frames(darkness: Pixels, size: float) -> Pixels:
         touching = blot.only(lines == 0)
         box = box_around([blot])
         inside = [other for other in (*blots, *touching) if other is not blot and other.is_within(box)]
-        written = sum(other.width * other.height for other in inside if other.height < 3 * size)
+        written = sum(other.width * other.height for other in inside if _is_lettering(other, size))
         if written > (0.1 if blot.height < 7 * size else 0.04) * blot.width * blot.height:
             clear[blot.window][blot.darkness > 0] = 0
             for piece in touching:
                 if min(piece.width, piece.height) > 0.3 * size:
                     clear[piece.window] |= piece.darkness
     return clear
+
+
+def _is_lettering(blot: Blot, size: float) -> bool:
+    return blot.height < 3 * size and bool(blot.ink.mean() > 0.12)
 
 
 def _walls(blot: Blot, size: float) -> Pixels:

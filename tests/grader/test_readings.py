@@ -1,0 +1,95 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grader.awards import Outcome
+from grader.marker import Marker
+from grader.misreadings import mended
+from grader.readings import mark_lines
+from ingest.lines import Line, Origin
+from schemes.loading import scheme_from_text
+
+SCHEME = """
+questions:
+  - id: "1"
+    marks: 2
+    text: A load of 25 kN is shared by 4 bolts. Find the load on each.
+    given: {W: 25 kN, n: 4}
+    steps:
+      - {name: F, formula: W / n, unit: kN, marks: 2}
+  - {id: "2", marks: 1, key: B}
+"""
+RIGHT = "F = 25/4 = 6.25 kN"
+
+
+@pytest.fixture(scope="module")
+def marker():
+    return Marker(scheme_from_text(SCHEME))
+
+
+def ocr(text, confidence=0.99):
+    return Line(text, origin=Origin.OCR, confidence=confidence)
+
+
+@pytest.mark.parametrize(
+    ("leaf", "lines", "marks", "is_referred"),
+    [
+        ("1", [ocr(RIGHT)], 2, False),
+        ("1", [ocr(RIGHT, 0.5)], 2, False),
+        ("1", [ocr("F = 2S/4 = 6.25 kN")], 2, False),
+        ("1", [ocr("F = 25/4 = 625 kN")], 2, True),
+        ("1", [Line(RIGHT, origin=Origin.VISION, confidence=0.95)], 2, False),
+        ("1", [Line(RIGHT, origin=Origin.VISION, confidence=0.5)], 2, True),
+        ("1", [ocr(RIGHT), Line("", origin=Origin.UNREAD)], 2, True),
+        ("1", [Line(RIGHT), Line("", origin=Origin.FIGURE)], 2, True),
+        ("1", [Line("", origin=Origin.FIGURE)], 0, True),
+        ("2", [ocr("B")], 1, False),
+        ("2", [ocr("B", 0.85)], 1, True),
+        ("2", [ocr("D")], 0, True),
+        ("2", [Line("D")], 0, False),
+    ],
+)
+def test_what_is_settled(marker, leaf, lines, marks, is_referred):
+    marking = mark_lines(marker, leaf, lines)
+    assert (marking.marks, marking.needs_review(0.7)) == (marks, is_referred)
+
+
+@pytest.mark.parametrize("text", ["F = 25/4 = 7.25 kN", "F = 25 x 4 = 100 kN", "illegible"])
+def test_no_mark_is_withheld_on_a_reading_alone(marker, text):
+    marking = mark_lines(marker, "1", [ocr(text)])
+    assert marking.marks == marker.mark("1", text).marks < 2
+    assert {(award.outcome, award.line) for award in marking.awards} == {(Outcome.REFERRED, 1)}
+
+
+@pytest.mark.parametrize(
+    ("seen", "read", "is_safe"),
+    [
+        ("T = 2.12 x 106/50 = 42400 N", "T = 2.12 x 10^6/50 = 42400 N", True),
+        ("x = 3 x 10-3 x 2 = 0.006", "x = 3 x 10^-3 x 2 = 0.006", True),
+        ("P = 0.7854 x 402 x 46 = 57805 N", "P = 0.7854 x 40^2 x 46 = 57805 N", True),
+        ("A = l2 x 4 = 48 mm2", "A = 12 x 4 = 48 mm2", True),
+        ("P = 1S0 x 4 = 6OO N", "P = 150 x 4 = 600 N", True),
+        ("d = sqrt(20970/(07854 x 80)) = 18.27", "d = sqrt(20970/(0.7854 x 80)) = 18.27", True),
+        ("d = 73.08/4 = 1827 mm", "d = 73.08/4 = 18.27 mm", False),
+        ("d = 73.08/4 = 1827 mm\nD = 2 x 18.27 = 36.54 mm", "d = 73.08/4 = 18.27 mm\nD = 2 x 18.27 = 36.54 mm", True),
+    ],
+)
+def test_the_arithmetic_chooses_a_reading(seen, read, is_safe):
+    texts, (mend,) = mended(seen.split("\n"), {1, 2})
+    assert ("\n".join(texts), mend.is_safe) == (read, is_safe)
+
+
+@pytest.mark.parametrize(
+    "text", ["W = 25/4 = 6.35 kN", "t = 2s", "T = 106 x 2 = 212 N", "L = 2l + 5", "F = 1250 x 4 = 5 kN"]
+)
+def test_other_lines_are_left_alone(text):
+    assert mended([text], {1}) == ([text], [])
+
+
+def test_a_typed_line_is_never_mended():
+    assert mended(["A = l2 x 4 = 48"], set()) == (["A = l2 x 4 = 48"], [])
+
+
+@given(st.lists(st.text("0123456789lOS.,=x/()- ^d", max_size=24), max_size=3))
+def test_mending_keeps_the_lines(texts):
+    assert len(mended(texts, range(1, 4))[0]) == len(texts)
