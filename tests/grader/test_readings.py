@@ -69,7 +69,7 @@ def test_no_mark_is_withheld_on_a_reading_alone(marker, text):
         ("P = 0.7854 x 402 x 46 = 57805 N", "P = 0.7854 x 40^2 x 46 = 57805 N", True),
         ("A = l2 x 4 = 48 mm2", "A = 12 x 4 = 48 mm2", True),
         ("P = 1S0 x 4 = 6OO N", "P = 150 x 4 = 600 N", True),
-        ("d = sqrt(20970/(07854 x 80)) = 18.27", "d = sqrt(20970/(0.7854 x 80)) = 18.27", True),
+        ("d = sqrt(20970/(07854 x 80)) = 18.27 mm", "d = sqrt(20970/(0.7854 x 80)) = 18.27 mm", True),
         ("d = 73.08/4 = 1827 mm", "d = 73.08/4 = 18.27 mm", False),
         ("d = 73.08/4 = 1827 mm\nD = 2 x 18.27 = 36.54 mm", "d = 73.08/4 = 18.27 mm\nD = 2 x 18.27 = 36.54 mm", True),
     ],
