@@ -11,12 +11,12 @@ import numpy as np
 from grader.learning.wording import Likeness, Vector
 
 # How far each of those is expected to vary, as a variance.
-_SEVERITY = 0.07
+_SEVERITY = 0.05
 _TREND = 0.002
 _WORDING = 0.12
 _WHIM = 0.025
 
-_TRUST_IN_SCHEME = 0.4
+_TRUST_IN_SCHEME = 0.45
 _TRUST_IN_PEERS = 0.11
 _TRUST_IN_LENGTH = 0.05
 _USUAL_SHARE = 0.6

@@ -17,7 +17,7 @@ from schemes.model import Part
 
 Vector = NDArray[np.float64]
 
-_PAIR = 0.5
+_PAIR = 0.9
 _POINT = 0.9
 _SPACE_BY_A_SIGN = re.compile(r"(?<=[^\w\s]) | (?=[^\w\s])")
 
