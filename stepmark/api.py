@@ -5,10 +5,12 @@ from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
 from stepmark.grading import grade
+from stepmark.practice import Practice
 
 __all__ = [
     "Check",
     "InputError",
+    "Practice",
     "StepmarkError",
     "audit",
     "check",

@@ -1,10 +1,11 @@
 """The same question with other givens. A given is changed only where nothing can be left out of step with it."""
 
+import cmath
 import math
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 from grader.practice.mentions import Mention, find_mentions, is_same, numerals_in
 from grader.reference import Reference
@@ -20,8 +21,11 @@ _SPREAD = 0.3
 """The most by which a given changes, as a share of it."""
 _DRIFT = 4
 """The most by which any result may be multiplied or divided."""
+_LEAST_CHANGE = 0.05
+"""Some final result must move by this share, or the old answer would still do."""
 _ROUND_FIGURES = 3
-_LARGEST_COUNT = 12
+_LARGEST_FACTOR = 12
+"""A pure number up to this is a count, a ratio or a factor, and often depends on the other givens."""
 _OF_NATURE = frozenset({"g", "G", "E", "Es", "R", "NA", "kB", "ρ", "ρw", "cp", "cv", "γ", "ε0", "μ0", "me", "ν"})
 """Symbols that usually stand for a constant, or for a property of the material that the question names."""
 _CONSTANTS = (9.8, 9.81, 3e8, 6.67e-11, 6.63e-34, 6.6e-34, 1.6e-19, 9.11e-31, 9e9, 8.31, 1.38e-23, 6.02e23, 273, 22.4)
@@ -74,32 +78,35 @@ def _free_data(part: Part, reference: Reference, own_units: OwnUnits) -> Iterato
 
 
 def _is_free(key: str, given: Quantity) -> bool:
-    """Counts, angles, temperatures, constants and values taken from tables stay as they are."""
+    """Factors, angles, temperatures, constants and values taken from tables stay as they are."""
     size = abs(given.value)
     if isinstance(given.value, complex) or not size or key in _OF_NATURE:
         return False
     if given.unit and (given.unit.is_degree or given.unit.offset):
         return False
-    if not given.unit and size.is_integer() and size <= _LARGEST_COUNT:
+    if not given.unit and size <= _LARGEST_FACTOR:
         return False
     return is_same(float(f"{size:.{_ROUND_FIGURES}g}"), size) and not any(is_same(size, c) for c in _CONSTANTS)
 
 
 def _pinned(part: Part, reference: Reference) -> set[str]:
     """Givens on which the solution depends in a way that recomputing would miss."""
-    quoted = [number for step in part.steps for number in numerals_in(f"{step.title} {step.shows or ''}")]
-    quoted += [number for component in part.drawing for number in numerals_in(component.shows)]
+    in_words = [f"{step.title} {step.shows or ''}" for step in part.steps] + [each.shows for each in part.drawing]
+    known = [(key, given.value) for key, given in reference.givens.items()]
     pinned: set[str] = set()
-    earlier: set[str] = set()
+
+    def pin_quoted(numbers: Iterable[float]) -> None:
+        for number, (key, value) in product(numbers, known):
+            if math.isclose(abs(value), number, rel_tol=0.002):
+                pinned.update({key, *reference.ancestors.get(key, ())})
+
     for key, step in reference.steps.items():
-        quoted += [n.value for side in step.sides for n in numbers_in(side) if n.value not in _IN_ANY_FORMULA]
+        pin_quoted(n.value for side in step.sides for n in numbers_in(side) if n.value not in _IN_ANY_FORMULA)
         if plain_number(step.sides[0]) and not step.is_solved:
             # A bare number may have been looked up from the results before it.
-            pinned |= earlier
-        earlier |= reference.ancestors[key]
-    for key, value in (*reference.computed.carried.items(), *reference.computed.values.items()):
-        if any(math.isclose(abs(value), number, rel_tol=0.002) for number in quoted):
-            pinned |= {key, *reference.ancestors.get(key, ())}
+            pinned.update(*(reference.ancestors.get(earlier, ()) for earlier, _ in known))
+        known += [(key, each[key]) for each in (reference.computed.values, reference.computed.carried) if key in each]
+    pin_quoted(numerals_in(" ".join(in_words)))
     return pinned
 
 
@@ -145,13 +152,14 @@ def _varied(part: Part, reference: Reference, ratios: Mapping[str, float]) -> Pa
 def _is_sensible(old: Reference, new: Reference) -> bool:
     """Results keep their sign and rough size, and like quantities their order: a bore stays inside its tube."""
     before, after = _quantities(old), _quantities(new)
-    if before.keys() != after.keys() or all(is_same(before[key].value, after[key].value) for key in before):
+    if before.keys() != after.keys() or not all(_is_near(before[key], after[key]) for key in before):
         return False
-    if not all(_is_near(before[key], after[key]) for key in before):
+    finals = [key for key in old.finals if key in before]
+    if all(cmath.isclose(before[key].value, after[key].value, rel_tol=_LEAST_CHANGE) for key in finals):
         return False
     return all(
         _order(before[first], before[second]) == _order(after[first], after[second])
-        for first, second in combinations([*old.givens, *(key for key in old.finals if key in before)], 2)
+        for first, second in combinations([*old.givens, *finals], 2)
     )
 
 

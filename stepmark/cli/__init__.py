@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import audit, check, demo, grade, practise, read, show
+from stepmark.cli import audit, check, demo, grade, practise, read, serve, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -19,6 +19,7 @@ app.command()(audit.audit)
 app.command()(read.read)
 app.command()(show.show)
 app.command()(demo.demo)
+app.command()(serve.serve)
 app.command()(practise.practise)
 
 

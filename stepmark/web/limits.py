@@ -5,10 +5,12 @@ MEGABYTE = 1024 * 1024
 LONGEST_ANSWER = 10_000
 """In characters."""
 LONGEST_COMMENT = 2_000
+LARGEST_GROUP = 200
+"""Like answers that are decided at one stroke."""
 LARGEST_FORM = 2 * MEGABYTE
 """A request that carries no file."""
 LARGEST_PHOTOGRAPH = 20 * MEGABYTE
-LARGEST_UPLOAD = 2048 * MEGABYTE
+LARGEST_UPLOAD = 1024 * MEGABYTE
 """One file dropped on the desk."""
 
 REQUEST_BURST = 600

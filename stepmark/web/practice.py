@@ -14,7 +14,7 @@ from stepmark.web.limits import LARGEST_PHOTOGRAPH, LONGEST_ANSWER, PHOTOGRAPH_C
 from stepmark.web.photographs import transcribe
 from stepmark.web.rate import RateLimit
 from stepmark.web.safety import charge
-from stepmark.web.typesetting import typeset_working
+from stepmark.web.typesetting import marked_lines, typeset_working
 
 pages = Blueprint("practice", __name__)
 _Json = dict[str, object]
@@ -84,10 +84,7 @@ def preview(question: str) -> _Json:
 def check(question: str) -> _Json:
     exercise, answer = _exercise(question), read_form(_Answer).answer
     marking = exercise.check(answer)
-    unsure = marking.needs_review(_practice().scheme.policy.refer_below)
-    lines = typeset_working(answer, exercise.own_units)
-    html = render_template("marked_lines.html", lines=lines, marking=marking, out_of=exercise.marks, unsure=unsure)
-    return {"html": html, "marks": marking.marks}
+    return {"html": marked_lines(answer, marking, exercise.marks, _practice().scheme), "marks": marking.marks}
 
 
 @pages.post("/questions/<question>/hint")

@@ -8,6 +8,7 @@ from flask import Flask
 from waitress.server import create_server
 
 from ingest.errors import StepmarkError
+from stepmark.web.limits import MEGABYTE
 
 _THREADS = 8
 _PORTS_TRIED = 20
@@ -28,7 +29,7 @@ class Server:
             connection_limit=400,
             channel_timeout=30,
             # Above the site's own limit, so that a file just past it gets the site's clearer refusal.
-            max_request_body_size=2 * largest_request,
+            max_request_body_size=largest_request + 64 * MEGABYTE,
             ident="Stepmark",
         )
 

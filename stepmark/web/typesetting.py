@@ -5,8 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from flask import render_template
 from markupsafe import Markup, escape
 
+from grader.awards import Marking
+from schemes.model import Scheme
+from schemes.own_units import own_units
 from solver.claims import Term, Working, read_working
 from solver.markup import plain_text
 from solver.tree import Symbol
@@ -25,15 +29,22 @@ class TypesetLine:
     """Why it could not be read."""
 
 
-def typeset_working(text: str, own_units: OwnUnits | None = None) -> list[TypesetLine]:
+def typeset_working(text: str, units: OwnUnits | None = None) -> list[TypesetLine]:
     """Blank lines are left out, and the rest keep their numbers."""
-    working = read_working(text, own_units=own_units)
+    working = read_working(text, own_units=units)
     terms = _terms_by_line(working)
     return [
         TypesetLine(number, _typeset(line, terms[number]), _trouble(working, number))
         for number, line in enumerate(working.lines, 1)
         if line.strip()
     ]
+
+
+def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme) -> str:
+    """An answer with each award beneath the line that it rests on."""
+    lines = typeset_working(answer, own_units(scheme.units))
+    unsure = marking.needs_review(scheme.policy.refer_below)
+    return render_template("marked_lines.html", lines=lines, marking=marking, out_of=out_of, unsure=unsure)
 
 
 def typeset_prose(text: str) -> Markup:

@@ -58,6 +58,7 @@ def test_a_given_stated_in_other_units_is_rewritten_in_those(seed):
     [
         ("g is 9.81 m/s2", "g", "9.81 m/s2", "F * g"),
         ("there are 4 bolts", "n", "4", "F / n"),
+        ("Wahl's factor is 1.3", "K", "1.3", "F * K"),
         ("the slope is 30°", "a", "30°", "F * sin(a)"),
         ("the core is 20.32 mm", "c", "20.32 mm", "F / c"),
         ("the bar is 25 × 25 mm", "b", "25 mm", "F / b^2"),

@@ -1,0 +1,129 @@
+"""Changes that an examiner makes to one part of a scheme. Each gives a new part, and leaves the old one alone."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from ingest.errors import StepmarkError
+from schemes.model import Part, Scheme, Solution
+from schemes.points import Point, PointList
+from schemes.steps import Step
+from solver.errors import MathsError
+from solver.formulas import parse_quantity
+from solver.quantities import Quantity
+from solver.units import OwnUnits
+
+_LISTS = ("terms", "also")
+
+
+def with_part(scheme: Scheme, changed: Part) -> Scheme:
+    def replaced(part: Part) -> Part:
+        return changed if part.id == changed.id else part.model_copy(update={"parts": tuple(map(replaced, part.parts))})
+
+    return Scheme(**{**_fields_of(scheme), "questions": tuple(map(replaced, scheme.questions))})
+
+
+def with_fields(part: Part, fields: Mapping[str, str]) -> Part:
+    """Fields are named by their path, such as `steps.0.marks`.
+
+    An empty field takes its default, the place just past the end of a list adds to it, and a point that is left
+    saying nothing is removed.
+    """
+    content = part.model_dump(mode="json", exclude_defaults=True)
+    for path, text in fields.items():
+        try:
+            _set_field(content, path.split("."), text.strip())
+        except (LookupError, ValueError, TypeError, AttributeError):
+            raise StepmarkError(f'Question {part.id} has no field "{path}".') from None
+    content["points"] = _said(content.get("points", []))
+    try:
+        return Part.model_validate(content)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise StepmarkError(f'"{fault["input"]}" cannot be its {fault["loc"][-1]}. {fault["msg"]}.') from None
+
+
+def _set_field(content: Any, path: list[str], text: str) -> None:
+    *levels, name = path
+    for level in levels:
+        if isinstance(content, dict):
+            content = content.setdefault(level, [])
+            continue
+        if int(level) == len(content):
+            content.append({})
+        content = content[int(level)]
+    if name in ("points", "of"):
+        raise KeyError(name)
+    content.pop(name, None)
+    if text:
+        content[name] = [item.strip() for item in text.split(";") if item.strip()] if name in _LISTS else text
+
+
+def _said(points: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    points = [{**item, "of": _said(item["of"])} if "of" in item else item for item in points]
+    return [item for item in points if item.get("says") or item.get("of")]
+
+
+def acceptable_titles(part: Part) -> dict[str, Step | Point]:
+    """The steps and points for which something else can be accepted, by the titles of their awards."""
+    found: dict[str, Step | Point] = {}
+    for solution in part.solutions():
+        steps = {step.title or step.name: step for step in solution.steps if step.shows is None}
+        found = steps | {point.says: point for point in _points(solution)} | found
+    return found
+
+
+def accepting(part: Part, title: str, text: str, own_units: OwnUnits) -> Part:
+    """The part with another wording for a point, or another value for a step."""
+    item, text = acceptable_titles(part).get(title), " ".join(text.split())
+    if item is None:
+        raise StepmarkError(f'Question {part.id} has no step or point "{title}".')
+    if not text:
+        raise StepmarkError("Give the wording or value to accept.")
+    if isinstance(item, Step):
+        return _accepting_value(part, item, _in_unit_of(item, text, own_units))
+    reworded = item.model_copy(update={"also": tuple(dict.fromkeys((*item.also, text)))})
+
+    def swapped(points: Any) -> Any:
+        if isinstance(points, PointList):
+            return points.model_copy(update={"of": tuple(map(swapped, points.of))})
+        return reworded if points == item else points
+
+    routes = tuple(route.model_copy(update={"points": tuple(map(swapped, route.points))}) for route in part.routes)
+    return part.model_copy(update={"points": tuple(map(swapped, part.points)), "routes": routes})
+
+
+def _accepting_value(part: Part, step: Step, value: Quantity) -> Part:
+    """Adds a route on which the step has that value, so that later steps follow from it."""
+    accepted = step.model_copy(
+        update={"formula": f"{value.value:.10g}", "solve": None, "notes": ("The examiner accepted this value.",)}
+    )
+    solution = next(each for each in (part, *part.routes) if step in each.steps)
+    steps = tuple(
+        (accepted if each == step else each).model_copy(update={"printed": None, "misprint": None})
+        for each in solution.steps
+    )
+    own_givens = {} if solution is part else {"given": solution.given, "assume": solution.assume}
+    route = Solution(steps=steps, points=solution.points, drawing=solution.drawing).model_copy(update=own_givens)
+    return part if route in part.routes else part.model_copy(update={"routes": (*part.routes, route)})
+
+
+def _in_unit_of(step: Step, text: str, own_units: OwnUnits) -> Quantity:
+    try:
+        value = parse_quantity(text, own_units)
+    except MathsError as error:
+        raise StepmarkError(f'"{text}" is not a value: {error}.') from None
+    converted = value.to(parse_quantity(f"1 {step.unit}", own_units).unit) if value.unit else value
+    if converted is None:
+        raise StepmarkError(f'"{text}" cannot be converted to {step.unit or "a pure number"}.')
+    return converted
+
+
+def _points(solution: Solution) -> Iterator[Point]:
+    for item in solution.points:
+        yield from item.of if isinstance(item, PointList) else (item,)
+
+
+def _fields_of(scheme: Scheme) -> dict[str, Any]:
+    return {name: getattr(scheme, name) for name in scheme.model_fields_set}

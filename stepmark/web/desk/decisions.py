@@ -1,0 +1,106 @@
+"""The examiner's decisions, handed to the mark book as they are made."""
+
+from collections.abc import Iterable, Iterator
+from typing import Annotated
+
+from flask import Blueprint, Response
+from pydantic import Field
+
+from grader.decisions import Comment, ConflictError, CorrectLine, Decision, Move, SetMarks
+from stepmark.web.app import error_page
+from stepmark.web.desk.state import desk
+from stepmark.web.desk.visitor import marker
+from stepmark.web.forms import AnswerText, Form, read_form
+from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
+
+pages = Blueprint("decisions", __name__, url_prefix="/decisions")
+
+_Saved = dict[str, int]
+_Change = SetMarks | Comment | CorrectLine | Move
+
+
+class _Seen(Form):
+    candidate: str
+    version: str
+
+
+class _Marks(Form):
+    question: str
+    answers: Annotated[list[_Seen], Field(min_length=1, max_length=LARGEST_GROUP + 1)]
+    """The one on the screen, then those that are decided along with it."""
+    marks: float
+    steps: dict[str, float] = Field(default_factory=dict)
+    comment: Annotated[str, Field(max_length=LONGEST_COMMENT)] = ""
+
+
+class _Corrections(_Seen):
+    question: str
+    lines: Annotated[dict[int, AnswerText], Field(min_length=1)]
+
+
+class _Move(Form):
+    candidate: str
+    question: str
+    to: str
+    lines: tuple[int, ...] = ()
+    version: str | None = None
+
+
+class _Undo(Form):
+    action: int
+    question: str
+
+
+@pages.post("/marks")
+def marks() -> _Saved:
+    form = read_form(_Marks)
+    why = f"Decided as one of {len(form.answers)} like answers." if len(form.answers) > 1 else ""
+    return _decide(*(change for seen in form.answers for change in _changes(form, seen)), why=why)
+
+
+def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
+    """The marks on the screen are the ones saved, whatever has been learned since they were shown."""
+    answer, where = desk().exam.answer(seen.candidate, form.question), (seen.candidate, form.question)
+    standing = {award.step: award.marks for award in answer.awards if award.max}
+    if form.steps.keys() == standing.keys():
+        yield from (SetMarks(*where, marks, step) for step, marks in form.steps.items() if marks != standing[step])
+    yield SetMarks(*where, form.marks, version=seen.version)
+    comment = form.comment.strip()
+    if comment != answer.comment and (comment or seen is form.answers[0]):
+        yield Comment(*where, comment)
+
+
+@pages.post("/lines")
+def lines() -> _Saved:
+    form = read_form(_Corrections)
+    where = (form.candidate, form.question)
+    return _decide(*(CorrectLine(*where, number, text, version=form.version) for number, text in form.lines.items()))
+
+
+@pages.post("/move")
+def move() -> _Saved:
+    form = read_form(_Move)
+    return _decide(Move(form.candidate, form.question, form.to, form.lines, version=form.version))
+
+
+@pages.post("/undo")
+def undo() -> _Saved:
+    form = read_form(_Undo)
+    return _saved(desk().exam.undo(form.action, by=marker(), learn=False), [form.question])
+
+
+def _decide(*changes: _Change, why: str = "") -> _Saved:
+    decisions = desk().exam.decide(*changes, by=marker(), why=why, learn=False)
+    return _saved(decisions[0], {change.question for change in changes if change.question})
+
+
+def _saved(decision: Decision, questions: Iterable[str]) -> _Saved:
+    desk().sheet_is_stale = True
+    for question in questions:
+        desk().learner.note(question)
+    return {"action": decision.action}
+
+
+@pages.errorhandler(ConflictError)
+def conflict(error: ConflictError) -> Response:
+    return error_page(409, next(iter(error.refusals.values())))

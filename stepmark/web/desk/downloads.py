@@ -1,0 +1,76 @@
+"""The files that an examiner takes away. Each is written afresh when it is asked for."""
+
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from flask import Blueprint, Response, abort, send_file
+
+from grader.book.files import replacing
+from stepmark.exam import MARK_SHEET
+from stepmark.exporting import export
+from stepmark.moderating import moderate
+from stepmark.web.desk.jobs import Report
+from stepmark.web.desk.state import desk
+
+pages = Blueprint("downloads", __name__, url_prefix="/downloads")
+
+
+@dataclass(frozen=True, slots=True)
+class Download:
+    title: str
+    form: str
+
+
+DOWNLOADS = {
+    "sheet": Download("Mark sheet", "Excel"),
+    "scripts": Download("Marked scripts", "PDFs"),
+    "report": Download("Moderation report", "PDF"),
+    "figures": Download("Moderation figures", "Excel"),
+    "moodle": Download("Moodle gradebook", "CSV"),
+    "canvas": Download("Canvas gradebook", "CSV"),
+}
+_EXPORTS: dict[str, Literal["scripts", "moodle", "canvas"]] = {
+    "scripts": "scripts",
+    "moodle": "moodle",
+    "canvas": "canvas",
+}
+
+
+@pages.post("/<kind>")
+def write(kind: str) -> dict[str, object]:
+    if kind not in DOWNLOADS:
+        abort(404, "There is no such download.")
+
+    def work(report: Report) -> dict[str, object]:
+        desk().written[kind], problems = _written(kind, report)
+        return {"problems": problems}
+
+    return desk().jobs.start(f"Writing the {DOWNLOADS[kind].title.lower()}", work)
+
+
+def _written(kind: str, report: Report) -> tuple[Path, tuple[str, ...]]:
+    """The file, and anything that could not be put in it."""
+    folder = desk().folder
+    if kind == "sheet":
+        desk().write_sheet()
+        return folder / MARK_SHEET, ()
+    if kind in ("report", "figures"):
+        moderation = moderate(folder, progress=report)
+        return moderation.report if kind == "report" else moderation.workbook, moderation.problems
+    exported = export(folder, _EXPORTS[kind], progress=report)
+    if kind != "scripts":
+        return exported.path, exported.problems
+    with replacing(folder / "marked-scripts.zip") as draft, zipfile.ZipFile(draft, "w") as archive:
+        for file in exported.files:
+            archive.write(file, file.name)
+    return folder / "marked-scripts.zip", exported.problems
+
+
+@pages.get("/<kind>")
+def fetch(kind: str) -> Response:
+    path = desk().written.get(kind)
+    if path is None or not path.is_file():
+        abort(404, "That file has not been written. Ask for it on the overview.")
+    return send_file(path, as_attachment=True)

@@ -1,0 +1,69 @@
+"""Long work, done one job at a time behind the pages."""
+
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+
+from flask import abort, copy_current_request_context
+
+from grader.results import Progress
+from ingest.errors import StepmarkError
+
+Report = Callable[[Progress], None]
+Work = Callable[[Report], Mapping[str, object] | None]
+
+_MOMENT = 0.4
+"""Work that takes less than this many seconds is answered at once, without a progress bar."""
+_JOBS_KEPT = 20
+
+
+class Job:
+    def __init__(self, number: int, title: str, work: Work) -> None:
+        self.number, self.title = number, title
+        self._progress = Progress("", 0, 0)
+        self._outcome: dict[str, object] = {"error": "Stepmark met a fault of its own. Its terminal has the details."}
+        self.thread = threading.Thread(target=copy_current_request_context(self._run), args=(work,), daemon=True)
+
+    def _run(self, work: Work) -> None:
+        try:
+            self._outcome = {"result": work(self._report)}
+        except StepmarkError as error:
+            self._outcome = {"error": str(error)}
+
+    def _report(self, progress: Progress) -> None:
+        self._progress = progress
+
+    def status(self) -> dict[str, object]:
+        self.thread.join(_MOMENT)
+        if self.thread.is_alive():
+            return {"number": self.number, "running": True, "title": self.title, **asdict(self._progress)}
+        return {"number": self.number, "running": False, **self._outcome}
+
+
+class Jobs:
+    def __init__(self) -> None:
+        self._jobs: list[Job] = []
+        self._lock = threading.Lock()
+
+    def start(self, title: str, work: Work) -> dict[str, object]:
+        """Gives its status."""
+        with self._lock:
+            if self.running():
+                abort(409, f"The desk is busy: {self._jobs[-1].title.lower()}. Try again when that has finished.")
+            job = Job(self._jobs[-1].number + 1 if self._jobs else 1, title, work)
+            job.thread.start()
+            self._jobs = [*self._jobs[-_JOBS_KEPT:], job]
+        return job.status()
+
+    @property
+    def latest(self) -> Job | None:
+        return self._jobs[-1] if self._jobs else None
+
+    def running(self) -> int | None:
+        return job.number if (job := self.latest) and job.thread.is_alive() else None
+
+    def status(self, number: int) -> dict[str, object]:
+        job = next((job for job in self._jobs if job.number == number), None)
+        if job is None:
+            abort(404, "The desk has been restarted since that work began. Start it again; nothing is lost.")
+        return job.status()

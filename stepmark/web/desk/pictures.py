@@ -1,0 +1,112 @@
+"""The candidates' own pages, with the places of their lines."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
+
+from flask import Blueprint, Response, abort, request, url_for
+
+from grader.awards import Outcome
+from grader.results import AnswerResult
+from ingest.errors import InputError
+from ingest.lines import Box, Line, Origin
+from ingest.scans import PagePicture, page_picture
+from stepmark.web.desk.state import desk
+
+pages = Blueprint("pictures", __name__)
+
+PDF_LOCK = threading.Lock()
+"""PyMuPDF is not safe to use from two threads."""
+_MARGIN = 0.02
+_NARROWEST = 0.66
+"""Both are shares of the page."""
+
+
+@dataclass(frozen=True, slots=True)
+class PageView:
+    url: str
+    page: int
+    width: float
+    height: float
+    cut: tuple[float, float, float, float]
+    """The left, top, width and height of the part that holds the answer. It leaves out a name in the header."""
+    boxes: dict[int, Box]
+    """By line number."""
+
+
+@dataclass(frozen=True, slots=True)
+class ShownAnswer:
+    answer: AnswerResult
+    evidence: dict[int, str]
+    """`right`, `wrong` or `unsure`, for each line that a mark rests on."""
+    pages: Sequence[PageView] = ()
+    missing: str = ""
+    """Why its pages cannot be shown."""
+
+
+def shown(candidate: str, answer: AnswerResult) -> ShownAnswer:
+    try:
+        views = [_view(candidate, answer.question, list(lines)) for _, lines in groupby(_placed(answer), _page_of)]
+    except InputError as error:
+        return ShownAnswer(answer, _evidence(answer), missing=f"The page cannot be shown: {error.cause}")
+    return ShownAnswer(answer, _evidence(answer), views)
+
+
+def _placed(answer: AnswerResult) -> list[tuple[int, Line]]:
+    return [(number, line) for number, line in enumerate(answer.lines, 1) if line.box]
+
+
+def _page_of(placed: tuple[int, Line]) -> tuple[str, int]:
+    return placed[1].file, placed[1].page or 1
+
+
+def _view(candidate: str, question: str, lines: Sequence[tuple[int, Line]]) -> PageView:
+    file, page = _page_of(lines[0])
+    picture = picture_of_page(desk().exam.locate(file), page)
+    boxes = {number: line.box for number, line in lines if line.box}
+    top = max(0, min(box.top for box in boxes.values()) - _MARGIN * picture.height)
+    bottom = min(picture.height, max(box.bottom for box in boxes.values()) + _MARGIN * picture.height)
+    left, right = 0.0, picture.width
+    if all(line.origin is Origin.TYPED for _, line in lines):
+        # A scan keeps its whole width, where there may be writing that was not read.
+        left = max(0, min(box.left for box in boxes.values()) - _MARGIN * picture.width)
+        right = max(max(box.right for box in boxes.values()) + _MARGIN * right, left + _NARROWEST * right)
+    url = url_for("pictures.page", candidate=candidate, question=question, line=lines[0][0])
+    return PageView(url, page, picture.width, picture.height, (left, top, right - left, bottom - top), boxes)
+
+
+def _evidence(answer: AnswerResult) -> dict[int, str]:
+    kinds = {Outcome.AWARDED: "right", Outcome.REFERRED: "unsure", Outcome.WITHHELD: "wrong"}
+    found = {award.line: kind for outcome, kind in kinds.items() for award in answer.awards if award.outcome is outcome}
+    found[answer.marking.first_error_line] = "wrong"
+    return {line: kind for line, kind in found.items() if line}
+
+
+def picture_of_page(file: str, page: int) -> PagePicture:
+    """A file that has been replaced is marked again by a job, so pictures are kept only until the next one."""
+    return _drawn(file, page, desk().jobs.latest)
+
+
+@lru_cache(maxsize=64)
+def _drawn(file: str, page: int, _job: object) -> PagePicture:
+    with PDF_LOCK:
+        return page_picture(file, page)
+
+
+def as_jpeg(picture: PagePicture) -> Response:
+    response = Response(picture.jpeg, mimetype="image/jpeg", headers={"Cache-Control": "private, no-cache"})
+    response.add_etag()
+    response.make_conditional(request)
+    return response
+
+
+@pages.get("/page")
+def page() -> Response:
+    """A page is asked for by a line that stands on it, so the browser never names a file."""
+    answer = desk().exam.answer(request.args["candidate"], request.args["question"])
+    line = dict(_placed(answer)).get(request.args.get("line", 0, type=int))
+    if line is None:
+        abort(404, "That line is on no page.")
+    return as_jpeg(picture_of_page(desk().exam.locate(line.file), line.page or 1))

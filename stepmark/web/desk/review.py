@@ -1,0 +1,95 @@
+"""Reviewing answers, one question at a time."""
+
+from dataclasses import dataclass
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from werkzeug.wrappers import Response
+
+from grader.results import AnswerResult
+from schemes.amendments import acceptable_titles
+from schemes.points import Point
+from stepmark.web.desk.pictures import shown
+from stepmark.web.desk.state import desk, leaf_of, needs_marks
+from stepmark.web.desk.visitor import shows_names
+from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
+
+pages = Blueprint("review", __name__, url_prefix="/review")
+pages.before_request(needs_marks)
+
+_Json = dict[str, object]
+_WAIT_FOR_LEARNING = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class _Offer:
+    """A step or point that was not earned, and what the candidate wrote in its place."""
+
+    title: str
+    text: str
+
+
+@pages.get("")
+def start() -> Response:
+    """Goes to the next question that has something to review."""
+    rows, after = desk().exam.questions(), request.args.get("after")
+    at = next((place + 1 for place, row in enumerate(rows) if row.question == after), 0)
+    waiting = [row.question for row in (*rows[at:], *rows[:at]) if row.to_review]
+    return redirect(url_for(".question", question=waiting[0]) if waiting else url_for("overview.overview"))
+
+
+@pages.get("/<question>")
+def question(question: str) -> str:
+    exam = desk().exam
+    part = leaf_of(exam.scheme, question)
+    return render_template("desk/review.html", part=part, questions=exam.questions(), everything="all" in request.args)
+
+
+@pages.get("/<question>/queue")
+def queue(question: str) -> _Json:
+    desk().learner.wait(_WAIT_FOR_LEARNING)
+    rows = desk().exam.queue(question, settled=True)
+    wanted = [row.candidate for row in rows if row.review or "all" in request.args]
+    most = request.args.get("most", 20, type=int)
+    return {"candidates": wanted[:most], "left": sum(row.review for row in rows), "answers": len(rows)}
+
+
+@pages.get("/<question>/answer")
+def answer(question: str) -> _Json:
+    exam, candidate = desk().exam, request.args["candidate"]
+    answer = exam.answer(candidate, question)
+    html = render_template(
+        "desk/answer.html",
+        candidate=candidate,
+        name=exam.candidate(candidate).name if shows_names() else "",
+        shown=shown(candidate, answer),
+        offers=_offers(answer),
+        leaves=exam.scheme.leaves(),
+        longest_comment=LONGEST_COMMENT,
+    )
+    return {"html": html}
+
+
+def _offers(answer: AnswerResult) -> list[_Offer]:
+    awards = {award.title: award for award in answer.marking.awards}
+    offers = []
+    for title, item in acceptable_titles(desk().exam.scheme.by_id[answer.question]).items():
+        award = awards.get(title)
+        if isinstance(item, Point) and not (award and award.marks >= award.max):
+            offers.append(_Offer(title, award.evidence if award else ""))
+        elif award and award.marks < award.max:
+            offers.append(_Offer(title, award.value))
+    return sorted(offers, key=lambda offer: not offer.text)
+
+
+@pages.get("/<question>/like")
+def like(question: str) -> _Json:
+    """What can wait until the answer is on the screen: undecided answers like it, and earlier comments."""
+    exam, candidate = desk().exam, request.args["candidate"]
+    undecided = {row.candidate for row in exam.queue(question, settled=True) if not row.decided} - {candidate}
+    others = [other for other in exam.like(candidate, question) if other in undecided][:LARGEST_GROUP]
+    groups: dict[str, list[dict[str, str]]] = {}
+    for other in others:
+        answer = exam.answer(other, question)
+        groups.setdefault(answer.text, []).append({"candidate": other, "version": answer.version})
+    html = render_template("desk/like.html", groups=groups)
+    return {"like": len(others), "html": html, "comments": exam.comments(question)}

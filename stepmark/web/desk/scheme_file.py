@@ -1,0 +1,90 @@
+"""The scheme as the desk edits it. The desk writes only `scheme.yaml` in the exam folder, never the examiner's own."""
+
+import hashlib
+import itertools
+import shutil
+import tempfile
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from grader.book.files import explaining_failure, replacing
+from grader.results import Run
+from ingest.storage import File
+from ingest.text import read_text
+from schemes.files.amending import amended_text
+from schemes.files.writing import scheme_text
+from schemes.limits import LARGEST_FILE
+from schemes.loading import YAML_SUFFIXES, load_scheme, scheme_from_text
+from schemes.model import Scheme
+from stepmark.exam import Exam
+from stepmark.web.desk.jobs import Report
+
+_loaded = lru_cache(maxsize=2)(scheme_from_text)
+
+
+def as_text(document: Path, question_paper: Path | None = None) -> str:
+    """Any scheme document as a scheme file. One that is that already keeps its comments."""
+    scheme = load_scheme(document, question_paper)
+    return _read(document) if _is_yaml(document) else scheme_text(scheme)
+
+
+def _is_yaml(path: Path) -> bool:
+    return path.suffix.lower() in YAML_SUFFIXES
+
+
+def _read(path: Path) -> str:
+    return read_text(File.of(path), LARGEST_FILE)
+
+
+class SchemeFile:
+    """Reads the file once, so make one for each request."""
+
+    def __init__(self, folder: Path, exam: Exam | None) -> None:
+        self.own, self._exam = folder / "scheme.yaml", exam
+
+    @cached_property
+    def path(self) -> Path | None:
+        """The scheme file in use. None where only the mark book holds the scheme."""
+        path = self._exam.scheme_file if self._exam else self.own
+        return path if path and _is_yaml(path) and path.is_file() else None
+
+    @property
+    def exists(self) -> bool:
+        return bool(self.path or self._exam)
+
+    @cached_property
+    def text(self) -> str:
+        return scheme_text(self._exam.scheme) if self._exam and not self.path else _read(self.path or self.own)
+
+    @property
+    def scheme(self) -> Scheme:
+        return _loaded(self.text, (self.path or self.own).name)
+
+    def amended(self, changed: Scheme) -> str:
+        return amended_text(self.text, changed, self.own.name)
+
+    def trial_run(self, text: str, report: Report) -> Run | None:
+        """What marking again by another scheme would do. None while nothing is marked."""
+        if self._exam is None:
+            return None
+        with tempfile.TemporaryDirectory() as folder:
+            draft = Path(folder, self.own.name)
+            draft.write_text(text, encoding="utf-8")
+            return self._exam.mark_again(draft, dry_run=True, progress=report)
+
+    def adopt(self, text: str, report: Report, *, is_amendment: bool) -> None:
+        """Saves it, and marks again. A file that it replaces, and does not merely amend, is kept beside it."""
+        if self._exam:
+            self._exam.check_sheet()
+        if self.own.exists() and not (is_amendment and self.path == self.own):
+            copies = (self.own.with_name(f"scheme-earlier-{number}.yaml") for number in itertools.count(1))
+            with explaining_failure(self.own):
+                shutil.copyfile(self.own, next(copy for copy in copies if not copy.exists()))
+        with replacing(self.own) as draft:
+            draft.write_text(text, encoding="utf-8")
+        if self._exam:
+            self._exam.mark_again(self.own, write=False, progress=report)
+
+
+def version_of(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]

@@ -1,0 +1,91 @@
+"""The exam folder that a desk is open on."""
+
+from functools import cached_property
+from pathlib import Path
+
+from flask import abort, current_app, render_template
+
+from grader.book.files import explaining_failure
+from grader.results import Run
+from ingest.errors import InputError, StepmarkError
+from schemes.model import Part, Scheme
+from stepmark.exam import Exam
+from stepmark.grading import grade
+from stepmark.web.desk.jobs import Jobs, Report
+from stepmark.web.desk.learner import Learner
+from stepmark.web.desk.scheme_file import SchemeFile
+from stepmark.web.desk.uploads import Tray
+
+
+class Desk:
+    def __init__(self, folder: Path) -> None:
+        if folder.exists() and not folder.is_dir():
+            raise InputError(folder, "it is a file. Name an exam folder, or a new folder to start from nothing.")
+        self.folder = folder.resolve()
+        self.jobs = Jobs()
+        self.scripts, self.documents = Tray(self.folder, "uploads"), Tray(self.folder, "source")
+        self.source_note = self.folder / "source" / ".in-use"
+        """Names the document that the scheme was last imported from."""
+        self.written: dict[str, Path] = {}
+        """The downloads that are ready, by kind."""
+        self.last_run: Run | None = None
+        self.sheet_is_stale = False
+        """Marks have changed here since the mark sheet was written."""
+
+    @property
+    def is_marked(self) -> bool:
+        return Exam.exists(self.folder)
+
+    @cached_property
+    def exam(self) -> Exam:
+        return Exam(self.folder)
+
+    @cached_property
+    def learner(self) -> Learner:
+        return Learner(self.exam)
+
+    @property
+    def scheme_file(self) -> SchemeFile:
+        return SchemeFile(self.folder, self.exam if self.is_marked else None)
+
+    def mark(self, report: Report) -> None:
+        """Marks whatever is new or changed, by the scheme as it now stands."""
+        scheme, piles = self.scheme_file.path, self.scripts.folders()
+        if self.is_marked:
+            self.last_run = self.exam.mark_again(scheme, piles, progress=report)
+        else:
+            self.last_run = grade(self.scheme_file.own, piles, self.folder, progress=report)
+        self.sheet_is_stale = False
+
+    def remove(self, name: str, report: Report) -> None:
+        """Deletes an upload, and takes its scripts out of the marks."""
+        path = self.scripts.find(name)
+        candidates = self.exam.results().candidates if self.is_marked else ()
+        if any(not Path(self.exam.locate(each.source)).is_relative_to(self.folder) for each in candidates):
+            raise StepmarkError("Some scripts were not added here, so use `stepmark grade --only` to leave any out.")
+        with explaining_failure(path):
+            path.unlink()
+        if self.is_marked:
+            scheme = self.scheme_file.path or self.exam.scheme
+            self.last_run = grade(scheme, self.scripts.folders(), self.folder, only=True, progress=report)
+
+    def write_sheet(self) -> None:
+        self.exam.write()
+        self.sheet_is_stale = False
+
+
+def desk() -> Desk:
+    found: Desk = current_app.extensions["desk"]
+    return found
+
+
+def needs_marks() -> str | None:
+    """The page that stands in for others until something has been marked."""
+    return None if desk().is_marked else render_template("desk/waiting.html", has_scheme=desk().scheme_file.exists)
+
+
+def leaf_of(scheme: Scheme, question: str) -> Part:
+    part = scheme.by_id.get(question)
+    if part is None or part.parts:
+        abort(404, "The scheme has no such question.")
+    return part

@@ -1,0 +1,18 @@
+"""What the examiner has chosen in this browser."""
+
+from urllib.parse import unquote
+
+from flask import request
+
+from stepmark.exam import examiner
+
+_LONGEST_NAME = 60
+
+
+def marker() -> str:
+    """The name that stands beside their decisions."""
+    return examiner(unquote(request.cookies.get("stepmark-marker", "")).strip()[:_LONGEST_NAME])
+
+
+def shows_names() -> bool:
+    return request.cookies.get("stepmark-names") == "shown"
