@@ -27,7 +27,7 @@ WORKING = """Direct load = 25000/4 = 6250 N
 Tilting load = 25000 x 200 x 160 / (2 x (40^2 + 160^2)) = 17406 N
 Total load = 6250 + 17406 = 23656 N
 dc = sqrt(4 x 23656 / (pi x 80)) = 19.4 mm
-Use M24 bolts"""
+d = 19.4/0.84 = 23.1 mm, say 24 mm"""
 
 
 @contextmanager
@@ -57,11 +57,9 @@ def picture_practice(page: Page) -> None:
 def picture_desk(page: Page, folder: Path) -> None:
     grade(SAMPLE / "scheme.yaml", [SAMPLE / "scripts"], folder)
     exam = Exam(folder)
-    answers = [(row, exam.answer(row.candidate, row.question)) for row in exam.queue(settled=True)]
-    row, _ = max(
-        answers,
-        key=lambda each: (sum(award.followed_through for award in each[1].awards) > 0, each[0].review, each[0].marks),
-    )
+    answers = {row: exam.answer(row.candidate, row.question) for row in exam.queue(settled=True)}
+    fitting = [row for row, answer in answers.items() if len(answer.awards) <= 7]
+    row = max(fitting, key=lambda row: sum(award.followed_through for award in answers[row].awards))
     with served(desk_app(folder, "picture")) as address:
         page.context.add_cookies([{"name": "stepmark-marker", "value": "Examiner", "url": address}])
         page.goto(f"{address}/review/{row.question}?candidate={row.candidate}&token=picture")
@@ -73,7 +71,7 @@ def main() -> None:
     quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
     with sync_playwright() as driver, tempfile.TemporaryDirectory() as folder:
         browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page = browser.new_page(viewport={"width": 1280, "height": 820})
         picture_practice(page)
         picture_desk(page, Path(folder))
 

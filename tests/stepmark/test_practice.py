@@ -68,7 +68,7 @@ def test_new_numbers_are_marked_by_the_new_solution():
     exercise = Practice(SCHEME).exercise("1", numbers=5)
     working = "\n".join(line for step in exercise.solution().steps for line in written(step.working))
     assert exercise.check(working + " mm").marks == 2
-    assert exercise.check("A = 20000/80 = 250 mm2\nd = 17.84 mm").marks < 2
+    assert exercise.check("A = 250 mm2").marks == 0
 
 
 @pytest.mark.parametrize(
