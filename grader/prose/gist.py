@@ -11,7 +11,7 @@ _LONGEST_SHORT_ANSWER = 5
 _BENEFIT = 0.5
 """The most that is suggested of the marks not found."""
 _OFF_SUBJECT = 0.1
-_ON_SUBJECT = 0.75
+_ON_SUBJECT = 0.6
 _WORDS_FOR_A_TERM = 1.5
 _LONGEST_POINT = 15
 _SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)

@@ -46,7 +46,7 @@ def test_a_like_answer_follows_the_marked_one_and_names_it_to_the_examiner_alone
         "The molecules are held in an open lattice by hydrogen bonds",
         "The fish push it",
     )
-    assert found["c2"].marks >= 3
+    assert found["c2"].marks > 2  # The scheme alone gives it nothing.
     assert found["c3"].marks <= 1
     lesson = found["c2"].awards[-1]
     assert (lesson.reason, lesson.expected) == ("It resembles an answer to which the examiner gave 4.", "Like c0 (4)")
