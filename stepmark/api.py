@@ -1,6 +1,7 @@
 """Every public name."""
 
 from ingest.errors import InputError, StepmarkError
+from ingest.scans import Endpoint, ScanOptions
 from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
@@ -9,8 +10,10 @@ from stepmark.practice import Practice
 
 __all__ = [
     "Check",
+    "Endpoint",
     "InputError",
     "Practice",
+    "ScanOptions",
     "StepmarkError",
     "audit",
     "check",

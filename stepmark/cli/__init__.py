@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import audit, check, demo, grade, practise, read, serve, show
+from stepmark.cli import audit, check, demo, grade, practise, read, second_opinion, serve, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -17,6 +17,7 @@ app.command()(grade.grade)
 app.command()(check.check)
 app.command()(audit.audit)
 app.command()(read.read)
+app.command()(second_opinion.second_opinion)
 app.command()(show.show)
 app.command()(demo.demo)
 app.command()(serve.serve)

@@ -1,12 +1,15 @@
 """The flags that say how scans are read, for each command that reads them."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
 
 from ingest.errors import StepmarkError
 from ingest.scans.options import KEY_VARIABLE, Endpoint, ScanOptions
+from ingest.scans.progress import watching
 
 _PANEL = "Scans"
 
@@ -46,3 +49,17 @@ def scan_options(
     if vision:
         print(vision.notice, file=sys.stderr)
     return options
+
+
+@contextmanager
+def showing_pages() -> Iterator[None]:
+    """On a terminal, the pages of a scan that have been read, and the time left."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task("", visible=False)
+        with watching(
+            lambda stage, done, total: bar.update(task, description=stage, completed=done, total=total, visible=True)
+        ):
+            yield

@@ -14,6 +14,7 @@ from ingest.scans.ocr.strips import read_run
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
 _LONGEST_CAPTION = 12
+_RUN_ON_LABEL = re.compile(r"^((?:Ans|Q)?[. ]*\d\d?) ?([a-h])(i{1,3}|iv|vi{0,3})$")
 _LABEL = re.compile(r"(?:Q|Ans)\W*\d|\(?\w{1,3} ?[.)](?!\d)|\d+ ?\(?[a-z]\)")
 
 
@@ -66,7 +67,7 @@ def _read_row(row: Row, size: float) -> Line | None:
     if not read:
         return None
     texts, confidences, boxes = zip(*read, strict=True)
-    text = COLUMN_GAP.join(filter(None, texts))
+    text = _RUN_ON_LABEL.sub(r"\1 \2 \3", COLUMN_GAP.join(filter(None, texts)))
     if not text:
         return Line("", box=Box.around(boxes), origin=Origin.UNREAD, confidence=0)
     return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=0 if unread else round(min(confidences), 3))

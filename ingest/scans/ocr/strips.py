@@ -18,6 +18,9 @@ from ingest.scans.ocr.spelling import respelt
 
 _VIEWS = ((0.16, 1.0), (0.08, 1.25), (0.3, 1.2))
 """The margin above and below, and the stretch. The later ones are tried only when the first leaves doubt."""
+_LABEL_VIEW = (0.25, 1.4)
+"""Unstretched, `ii` can read as `i`, which files an answer under the wrong part."""
+_LONGEST_LABEL = 9
 _SURE = 0.8
 _INVERSE = re.compile(r"(?:(?<=sin)|(?<=cos)|(?<=tan))(?=-1 ?\()")
 
@@ -39,7 +42,7 @@ def read_run(blots: Sequence[Blot], size: float) -> tuple[str, float]:
 def _read_plain(blots: Sequence[Blot], size: float) -> tuple[str, float]:
     blots = _levelled(blots, size)
     strip = _trimmed(merged(_with_subscripts_lifted(blots, size)), size)
-    views = [_view(strip, size, *_VIEWS[0])]
+    views = [_view(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))]
     if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
         views += [_view(strip, size, *view) for view in _VIEWS[1:]]
     glyphs = with_exponents(respelt(views), blots, size)

@@ -117,6 +117,11 @@ def test_a_drawing_is_marked_where_it_stands(scan):
     assert read(scan(["Q.2", "", "", "", "", "Q.3"], draw, size=(260, 160))) == ["Q.2", "[figure]", "Q.3"]
 
 
+@pytest.mark.parametrize("label", ["4 a ii)", "Ans 1 a i", "Ans 4 b iii"])
+def test_a_label_keeps_each_of_its_parts(scan, working, label):
+    assert read_offline(scan([label, *working]))[0].text.split()[-1] == label.split()[-1]
+
+
 def test_a_page_of_noise_is_unread():
     dots = np.full((1200, 1200), 255, np.uint8)
     dots[::5, ::5] = 0
