@@ -9,7 +9,7 @@ from reports import limits
 from reports.wording import counted, figure, shortened
 from schemes.model import Scheme
 
-_NUMBER = re.compile(r"(?P<sign>-?)(?P<whole>[0-9]{1,9})?(?:[.,](?P<decimals>[0-9]{1,9}))? ?(?P<fraction>[¼½¾])?")
+_NUMBER = re.compile(r"(?P<sign>-?)(?P<whole>[0-9]{1,9})?(?:[.,](?P<decimals>[0-9]{1,20}))? ?(?P<fraction>[¼½¾])?")
 _FRACTIONS = {None: 0, "¼": 0.25, "½": 0.5, "¾": 0.75}
 
 

@@ -75,7 +75,7 @@ def _feedback(candidate: CandidateResult) -> str:
         for answer in candidate.answers
     ]
     if waiting := sum(answer.review for answer in candidate.answers):
-        parts.append(f"provisional, with {counted(waiting, 'answer')} still to be reviewed")
+        parts.append(f"provisional, with {counted(waiting, 'answer')} to review")
     return "; ".join(parts)
 
 

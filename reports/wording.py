@@ -40,8 +40,16 @@ def listed(items: list[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def parts_listed(ids: list[str]) -> str:
+    return listed([f"Q{id}" if id else "the paper's total" for id in ids])
+
+
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
+    """Cut at a space, where there is one near enough."""
+    if len(text) <= most:
+        return text
+    space = text.rfind(" ", most // 2, most)
+    return text[: space if space > 0 else most - 1].rstrip(" ,;.") + "…"
 
 
 def pieces(text: str, most: int = 2000) -> list[str]:

@@ -63,6 +63,7 @@ def export(
 def _write_scripts(
     results: Results, wanted: set[str], folder: Path, progress: Callable[[Progress], None]
 ) -> tuple[list[Path], list[str]]:
+    from reports.pdf.press import is_ours
     from reports.scripts.marked_script import write_marked_script
     from reports.scripts.originals import find_bundles
 
@@ -78,4 +79,9 @@ def _write_scripts(
                 problems += write_marked_script(candidate, results, bundles, draft)
             files.append(path)
             progress(Progress("Writing", len(files), len(wanted)))
+    if len(files) == len(results.candidates):
+        # A script under an id that has since been corrected could be handed to the wrong candidate.
+        for stale in filter(is_ours, set(folder.glob("*.pdf")) - set(files)):
+            with explaining_failure(stale):
+                stale.unlink()
     return files, list(dict.fromkeys(problems))

@@ -29,7 +29,7 @@ def draw_sample(scripts: Sequence[Graded], rules: ModerationRules) -> Sample:
     ranked = sorted(scripts, key=lambda each: (-each.script.total, lot(each)))
     if size >= len(ranked):
         return Sample(rule="Every script.", drawn_as={each.script.candidate: "every script" for each in ranked})
-    drawn = {}
+    drawn: dict[str, str] = {}
     for index, third in enumerate(_THIRDS):
         members = sorted(_third(ranked, index), key=lot)
         drawn |= {each.script.candidate: third for each in members[: size // 3 + (index < size % 3)]}

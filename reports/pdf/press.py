@@ -12,6 +12,7 @@ from ingest.lines import Box
 from reports.pdf.markup import CSS
 
 A4_WIDTH, A4_HEIGHT = 595.0, 842.0
+_CREATOR = "Stepmark"
 _ENDLESS = 1e6
 _MEASURED_AT_ONCE = 200
 
@@ -81,8 +82,16 @@ def save_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
         document.subset_fonts()
         for page, printed in zip(pages, document, strict=True):
             _draw(page, printed)
-        document.set_metadata({"title": title, "creator": "Stepmark"})
+        document.set_metadata({"title": title, "creator": _CREATOR})
         path.write_bytes(document.tobytes(garbage=3, deflate=True, use_objstms=1, no_new_id=True))
+
+
+def is_ours(path: Path) -> bool:
+    try:
+        with pymupdf.open(path) as document:
+            return (document.metadata or {}).get("creator") == _CREATOR
+    except pymupdf.FileDataError:
+        return False
 
 
 def _story(markup: str, left: float, top: float, width: float) -> pymupdf.Story:

@@ -53,5 +53,5 @@ def _rows(candidate: CandidateResult, results: Results) -> Iterator[list[str]]:
             yield [*map(markup.bold, subtotal), markup.coloured(state, looks.AMBER)]
         for leaf in leaves:
             answer = answers[leaf.id]
-            cells = [leaf.id, shortened(" ".join(leaf.text.split()), 72), figure(answer.marks), figure(answer.max)]
+            cells = [leaf.id, shortened(" ".join(leaf.text.split()), 64), figure(answer.marks), figure(answer.max)]
             yield [*map(markup.text, cells), markup.coloured(standing(answer), looks.AMBER)]

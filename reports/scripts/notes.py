@@ -13,8 +13,7 @@ from reports.wording import figure, shortened
 Sign = Literal["tick", "half", "cross", "query"]
 COLOURS: dict[Sign, str] = {"tick": looks.GREEN, "half": looks.AMBER, "cross": looks.RED, "query": looks.AMBER}
 
-_LONGEST_TITLE, _LONGEST_REASON = 60, 1500
-_TITLES = "{titles}"
+_LONGEST_TITLE, _LONGEST_REASON = 70, 1500
 
 
 class Note(NamedTuple):
@@ -66,30 +65,29 @@ def _on_awards(awards: Sequence[Award], lines: int) -> list[Note]:
     alike: dict[tuple[int | None, Sign, str], list[Award]] = {}
     for award in awards:
         line = award.line - 1 if award.line is not None and 1 <= award.line <= lines else None
-        names_step = award.title and f" {award.title}." in award.reason
-        reason = award.reason.replace(f" {award.title}.", f" {_TITLES}.", 1) if names_step else award.reason
-        alike.setdefault((line, _sign(award), reason), []).append(award)
+        alike.setdefault((line, _sign(award), "" if _names_its_step(award) else award.reason), []).append(award)
     last = max((line for line, _, _ in alike if line is not None), default=0)
     notes = [
-        Note(last if line is None else line, _words(group, sign, reason), sign, points_at_line=line is not None)
-        for (line, sign, reason), group in alike.items()
+        Note(last if line is None else line, _words(group, sign), sign, points_at_line=line is not None)
+        for (line, sign, _), group in alike.items()
     ]
     return sorted(notes, key=lambda note: not note.points_at_line)
 
 
-def _words(awards: list[Award], sign: Sign, reason: str) -> str:
+def _names_its_step(award: Award) -> bool:
+    return f" {award.title.lower()}." in award.reason.lower()
+
+
+def _words(awards: list[Award], sign: Sign) -> str:
     """`Award.expected` stays off the script: it is the solution, and may name other candidates."""
     marks, most = sum(award.marks for award in awards), sum(award.max for award in awards)
     score = f"{figure(marks)}/{figure(most)}" if most else f"{marks:+g}" * bool(marks)
-    titles = "; ".join(shortened(award.title.rstrip("."), _LONGEST_TITLE) for award in awards)
-    titles = shortened(titles, _LONGEST_REASON)
-    if reason == awards[0].reason and len(awards) > 2:
-        words = f"{markup.bold(shortened(reason, _LONGEST_REASON).rstrip('.'))}: {markup.text(titles)}"
-    elif reason == awards[0].reason:
-        words = f"{markup.bold(titles)}. {markup.text(shortened(reason, _LONGEST_REASON))}"
-    else:
-        words = markup.text(shortened(reason, _LONGEST_REASON)).replace(_TITLES, markup.bold(titles), 1)
-    return _small(f"{markup.coloured(markup.bold(score), COLOURS[sign])} {words}")
+    titles = "; ".join(
+        shortened(each.title.rstrip("."), _LONGEST_TITLE) for each in awards if not _names_its_step(each)
+    )
+    titles = shortened(titles, _LONGEST_REASON) + "." * bool(titles and not titles.endswith("…"))
+    reasons = shortened(" ".join(dict.fromkeys(award.reason for award in awards)), _LONGEST_REASON)
+    return _small(f"{markup.coloured(markup.bold(score), COLOURS[sign])} {markup.bold(titles)} {markup.text(reasons)}")
 
 
 def _sign(award: Award) -> Sign:

@@ -14,11 +14,14 @@ from reports.wording import line_in_words, pieces
 
 _WIDTH = A4_WIDTH - LEFT - 24
 _LINE_HEIGHT = 11
+_WIDEST_LETTER = 6.5
+"""Enough, on average, for the dots that lead to a note to start clear of the line."""
 
 
 class _Row(NamedTuple):
     markup: str
     notes: list[Note]
+    letters: int = 0
     is_heading: bool = False
 
 
@@ -35,9 +38,9 @@ def typeset_pages(passages: Sequence[Passage]) -> list[Page]:
         if top + needed + 60 * row.is_heading > BOTTOM:
             filled.append(([], []))
             top = TOP
-        beside = Box(LEFT, top + needed * row.is_heading, A4_WIDTH, top + _LINE_HEIGHT)
+        beside = Box(LEFT, top + needed * row.is_heading, LEFT + row.letters * _WIDEST_LETTER, top + _LINE_HEIGHT)
         filled[-1][0].append(Placed(row.markup, top, height))
-        filled[-1][1].extend(Pinned(note._replace(points_at_line=False), each, beside) for note, each in notes)
+        filled[-1][1].extend(Pinned(note, each, beside) for note, each in notes)
         top += needed
     return [_page(lines, pinned) for lines, pinned in filled]
 
@@ -48,7 +51,7 @@ def _rows(passage: Passage) -> list[_Row]:
     for at, line in enumerate(passage.lines):
         notes = [note for note in passage.notes if note.line == at and not note.is_heading]
         for piece in pieces(line_in_words(line)):
-            rows.append(_Row(markup.block("written", piece), notes))
+            rows.append(_Row(markup.block("written", piece), notes, len(piece)))
             notes = []
     return rows
 

@@ -12,6 +12,7 @@ from reports.xlsx.cells import MAIN, Cell, Style, Styled, Styles, attribute, cel
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 _REMEMBERED_CELLS = 2048
+_ROWS_AT_ONCE = 64
 _TALLEST_ROW = 409
 _PORTRAIT_WIDTH = 110
 _LEGIBLE_WIDTH = 260
@@ -90,6 +91,7 @@ class Sheet:
     entries: list[Entry] = field(default_factory=list)
     chart: BarChart | None = None
     _merged: list[str] = field(default_factory=list)
+    _waiting: list[str] = field(default_factory=list)
     _table_ends: int = 0
 
     def __post_init__(self) -> None:
@@ -102,7 +104,9 @@ class Sheet:
         self.rows += 1
         xml, lines = zip(*map(getitem, self._cells, cells), strict=True) if cells else ((), (1,))
         height = _height(tallest) if (tallest := max(lines)) > 1 else ""
-        self._spool.write(f'<row r="{self.rows}"{height}>{"".join(xml)}</row>'.encode())
+        self._waiting.append(f'<row r="{self.rows}"{height}>{"".join(xml)}</row>')
+        if len(self._waiting) >= _ROWS_AT_ONCE:
+            self._flush()
         self._table_ends = self.rows
 
     def append_across(self, text: str, style: Style) -> None:
@@ -112,7 +116,11 @@ class Sheet:
         self.rows += 1
         self._merged.append(f"A{self.rows}:{self._last_shown}{self.rows}")
         cell, height = cell_xml(text, self._styles[style]), _height(_lines(text or " ", style, self._width), style.size)
-        self._spool.write(f'<row r="{self.rows}"{height}>{cell}</row>'.encode())
+        self._waiting.append(f'<row r="{self.rows}"{height}>{cell}</row>')
+
+    def _flush(self) -> None:
+        self._spool.write("".join(self._waiting).encode())
+        self._waiting.clear()
 
     def widen(self, index: int, width: float) -> None:
         if width > self.columns[index].width:
@@ -145,6 +153,7 @@ class Sheet:
 
     def write(self, out: IO[bytes]) -> None:
         out.write(self._opening().encode())
+        self._flush()
         self._spool.seek(0)
         shutil.copyfileobj(self._spool, out, 2**20)
         out.write(self._closing().encode())
@@ -178,7 +187,10 @@ class Sheet:
             xml += "<mergeCells>" + "".join(f'<mergeCell ref="{cells}"/>' for cells in self._merged) + "</mergeCells>"
         if self.entries:
             xml += "<dataValidations>" + "".join(map(_validation, self.entries)) + "</dataValidations>"
-        return xml + self._printing() + '<drawing r:id="rId1"/>' * bool(self.chart) + "</worksheet>"
+        # Ids are meant to be text, and totals are meant to leave out their neighbours.
+        quiet = '<ignoredError sqref="A1:XFD1048576" numberStoredAsText="1" formulaRange="1" formula="1"/>'
+        xml += f"{self._printing()}<ignoredErrors>{quiet}</ignoredErrors>"
+        return xml + '<drawing r:id="rId1"/>' * bool(self.chart) + "</worksheet>"
 
     def _printing(self) -> str:
         orientation = "landscape" if self._width > _PORTRAIT_WIDTH else "portrait"

@@ -10,11 +10,15 @@ from typer import Option, echo
 from stepmark.cli.review import By, Folder, announce
 
 
-def _rule(panel: str, help: str, *names: str, metavar: str = "PERCENT") -> Any:
+def _rule(panel: str, help: str, *names: str, metavar: str | None = "PERCENT") -> Any:
     return Option(*names, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
 _GRADES, _SECOND, _OUTCOMES = "Grades", "Second marking", "Course outcomes"
+
+
+def _by_name(bands: str) -> dict[str, str]:
+    return {name.strip(): start.strip(" %") for name, _, start in (band.partition("=") for band in bands.split(","))}
 
 
 def moderate(
@@ -24,10 +28,12 @@ def moderate(
     borderline: Annotated[float | None, _rule(_GRADES, "How near a boundary is borderline. At first 2.")] = None,
     sample: Annotated[str | None, _rule(_SECOND, "Its size: 25, 10% or root. At first root.", metavar="SIZE")] = None,
     all_fails: Annotated[
-        bool | None, _rule(_SECOND, "Add every fail and borderline.", "--all-fails/--some-fails")
+        bool | None, _rule(_SECOND, "Add every fail and borderline.", "--all-fails/--some-fails", metavar=None)
     ] = None,
     seed: Annotated[int | None, _rule(_SECOND, "Decides the draw. At first 1.", metavar="NUMBER")] = None,
-    new_sample: Annotated[bool, _rule(_SECOND, "Draw again, from today's marks.", "--new-sample")] = False,
+    new_sample: Annotated[
+        bool, _rule(_SECOND, "Draw again, from today's marks.", "--new-sample", metavar=None)
+    ] = False,
     second_marks: Annotated[Path | None, _rule(_SECOND, "Load the second marker's sheet.", metavar="FILE")] = None,
     agreed_marks: Annotated[Path | None, _rule(_SECOND, "Load agreed marks, which then stand.", metavar="FILE")] = None,
     tolerance: Annotated[float | None, _rule(_SECOND, "How far two totals may differ. At first 5.")] = None,
@@ -44,7 +50,7 @@ def moderate(
 
     given = {
         "pass_percent": pass_percent,
-        "bands": bands and dict(map(str.strip, band.partition("=")[::2]) for band in bands.split(",")),
+        "bands": bands and _by_name(bands),
         "borderline": borderline,
         "sample": sample,
         "all_fails": all_fails,

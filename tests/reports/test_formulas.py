@@ -1,6 +1,7 @@
 """LibreOffice recalculates mark sheets of many shapes, and must reach the mark book's totals."""
 
 import random
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -85,6 +86,13 @@ def test_totals_are_the_mark_books_as_written_and_as_recalculated(sheets, seed):
                 if question.parts:
                     shown = row[f"Q{question.id}"]
                     assert (None if shown == "" else shown) == by_part.get(question.id)
+
+
+def test_the_recalculation_does_not_trust_the_values_written(tmp_path, recalculated):
+    results = results_of(flat_scheme(), {"a": {"1": 1, "2": 3}})
+    misadded = replace(results, candidates=[replace(results.candidates[0], total=99)])
+    write_marks(misadded, tmp_path / "marks.xlsx", tmp_path / "results.json")
+    assert marks_rows(recalculated([tmp_path / "marks.xlsx"])[0])["a"]["Total"] == 4
 
 
 def test_a_mark_typed_over_changes_which_parts_count(sheets):

@@ -15,7 +15,7 @@ RESULTS = results_of(flat_scheme(choose=1), SCRIPTS, [Scale(1.1)], {"0429": "@Ω
             "moodle",
             [
                 "ID number,Final Score,Final Score feedback",
-                '0429,4.95,"Q1: 4.5/5 (a &lt; b); Q2: 1/5, not counted; provisional, with 1 answer still to be reviewed"',
+                '0429,4.95,"Q1: 4.5/5 (a &lt; b); Q2: 1/5, not counted; provisional, with 1 answer to review"',
                 "'=1+1,-0.28,Q3: -0.25/5",
                 "0431,,",
             ],

@@ -165,11 +165,11 @@ def test_the_first_page_says_what_needs_attention():
     for words in (
         "Marks are provisional: 1 answer in 1 script",
         "1 problem in reading",
-        "1 fault in the scheme, in 2.",
+        "1 fault in the scheme, in Q2.",
         "have yet to agree, on 1 script: 002.",
         "2 adjustments to approve",
-        "Check the key of 4",
-        "(item-rest under 0.2): 4.",
+        "Check the key of Q4",
+        "(item-rest under 0.2): Q4.",
     ):
         assert words in said
 

@@ -8,7 +8,7 @@ from reports.moderation.rules import FAIL
 from reports.moderation.sample import Sample
 from reports.moderation.sections.paper import HARD, POOR, is_hard
 from reports.moderation.statistics import FEWEST_FOR_STATISTICS
-from reports.wording import counted, figure, listed, percent
+from reports.wording import counted, figure, listed, parts_listed, percent
 
 _LOW_ALPHA = 0.6
 
@@ -30,7 +30,7 @@ def _unfinished(cohort: Cohort) -> Iterator[str]:
         yield f"Unmarked text that belongs to no question, in {counted(len(ids), 'script')}: {listed(ids, 4)}."
     if results.findings:
         parts = list(dict.fromkeys(finding.question for finding in results.findings))
-        yield f"{counted(len(results.findings), 'fault')} in the scheme, in {listed(parts)}."
+        yield f"{counted(len(results.findings), 'fault')} in the scheme, in {parts_listed(parts)}."
 
 
 def _second_marking(cohort: Cohort, sample: Sample) -> Iterator[str]:
@@ -61,11 +61,11 @@ def _results(cohort: Cohort) -> Iterator[str]:
 def _paper(cohort: Cohort) -> Iterator[str]:
     items = [item for item in cohort.items if item.part.id not in cohort.dropped]
     if keys := [id for id in _doubtful_keys(cohort.options) if id not in cohort.dropped]:
-        yield f"Check the key of {listed(keys)}: a wrong option drew more candidates than the key, and stronger ones."
+        yield f"Check the key of {parts_listed(keys)}: a wrong option drew more candidates, and stronger ones."
     if poor := [item.part.id for item in items if item.item_rest is not None and item.item_rest < POOR]:
-        yield f"Parts that do not tell strong candidates from weak (item-rest under {POOR}): {listed(poor)}."
+        yield f"Parts that do not tell strong candidates from weak (item-rest under {POOR}): {parts_listed(poor)}."
     if hard := [item.part.id for item in items if is_hard(item)]:
-        yield f"Very hard parts (facility under {percent(HARD)}): {listed(hard)}."
+        yield f"Very hard parts (facility under {percent(HARD)}): {parts_listed(hard)}."
     if isinstance(cohort.reliability, Reliability) and cohort.reliability.alpha < _LOW_ALPHA:
         yield f"Reliability is low: alpha is {cohort.reliability.alpha:.2f}."
     if len(cohort.scripts) < FEWEST_FOR_STATISTICS:

@@ -24,7 +24,7 @@ def second_marking_section(cohort: Cohort, sample: Sample) -> Section:
     ]
     fields = [CANDIDATE, Field("Code", "text", 15), Field("Total"), Field("Drawn as", "text", 16)]
     note = "The second marker's pack shows only the codes, and none of the first marks."
-    drawing = [
+    drawing: list[str | Table] = [
         f"The sample has {counted(len(rows), 'script')}, by this rule. {sample.rule}",
         Table("Sample", fields, rows, note, PRINTED_ROWS),
     ]
@@ -181,7 +181,7 @@ def unfinished_section(cohort: Cohort) -> Section:
     ]
     summary = "No answer awaits review."
     if waiting:
-        parts = listed([f"{id} ({count:,})" for id, count, _ in waiting], PRINTED_ROWS)
+        parts = listed([f"Q{id} ({count:,})" for id, count, _ in waiting], PRINTED_ROWS)
         summary = f"Answers await review in {parts}. They are counted at the marks that Stepmark suggests."
     unplaced = f"Unmarked text that belongs to no question: {listed(cohort.with_unplaced_text, PRINTED_ROWS)}."
     problems = [(problem,) for problem in cohort.results.problems]

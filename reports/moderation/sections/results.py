@@ -4,6 +4,7 @@ import math
 import statistics
 from collections import Counter
 
+from grader.totals import max_marks
 from reports.limits import PRINTED_ROWS
 from reports.moderation.cohort import Cohort
 from reports.moderation.document import CANDIDATE, Chart, Entry, Field, Section, Table
@@ -97,9 +98,14 @@ def adjustments_section(cohort: Cohort) -> Section:
     ]
     moved = [each.script for each in cohort.scripts if each.script.total != each.script.raw_total]
     raw_mean = statistics.fmean(each.script.raw_total for each in cohort.scripts)
+    pass_mark = in_marks(cohort.rules.pass_percent, results.max)
+    raw_pass_mark = in_marks(cohort.rules.pass_percent, max_marks(results.scheme))
+    passes = sum(total >= pass_mark for total in cohort.totals)
+    raw_passes = sum(each.script.raw_total >= raw_pass_mark for each in cohort.scripts)
     effect = (
         f"Adjustments change {counted(len(moved), 'total')}, and take the mean from {figure(raw_mean, 2)} to "
-        f"{figure(statistics.fmean(cohort.totals), 2)}. The figures for parts are of the marks before adjustment."
+        f"{figure(statistics.fmean(cohort.totals), 2)} and the passes from {raw_passes:,} to {passes:,}. "
+        "The figures for parts are of the marks before adjustment."
     )
     fields = [
         Field("Adjustment", "text", 40),
