@@ -8,6 +8,7 @@ model answer solved.
 from pathlib import Path
 
 from ingest.errors import InputError
+from ingest.scans import ScanOptions
 from schemes.documents import phrases
 from schemes.documents.building import scheme_from
 from schemes.documents.choices import infer_missing_choice, read_choices
@@ -24,16 +25,16 @@ from schemes.documents.sums import imply_from_heading, settle_marks, take_questi
 from schemes.model import Scheme
 
 
-def import_document(path: Path, question_paper: Path | None = None) -> Scheme:
+def import_document(path: Path, question_paper: Path | None = None, scans: ScanOptions | None = None) -> Scheme:
     """The scheme in a document. A separate question paper supplies the questions' text and data."""
-    return scheme_from(read_draft(path, question_paper))
+    return scheme_from(read_draft(path, question_paper, scans or ScanOptions()))
 
 
-def read_draft(path: Path, question_paper: Path | None = None) -> Draft:
-    entries, keys = take_key_grid(read_entries(path))
+def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> Draft:
+    entries, keys = take_key_grid(read_entries(path, scans))
     rows = labelled_rows(entries, list(keys))
     if question_paper:
-        asked = outline(labelled_rows(read_entries(question_paper)))
+        asked = outline(labelled_rows(read_entries(question_paper, scans)))
         if not asked.parts:
             raise InputError(question_paper, "no numbered questions were found in it.")
         paper = paired(asked, outline(rows, {draft.id for draft in asked.walk()}))

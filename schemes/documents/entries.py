@@ -31,6 +31,7 @@ class Entry:
     emphasised: bool = False
     unread: bool = False
     """Something is printed here that could not be read."""
+    scanned: bool = False
     left: float | None = None
     page: int | None = None
     number: int | None = None

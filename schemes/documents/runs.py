@@ -166,7 +166,7 @@ def _unlikeness(candidate: Candidate, model: Candidate, kind: Kind) -> float:
     if candidate.explicit != model.explicit:
         cost += _OTHER_FORM
     if usual.in_column and not token.in_column and not candidate.explicit:
-        cost += _OTHER_INDENT
+        cost += _OTHER_FORM + _OTHER_INDENT
     if candidate.left is not None and model.left is not None and not token.in_column:
         cost += _OTHER_INDENT * (abs(candidate.left - model.left) > _SAME_INDENT)
     return cost

@@ -44,3 +44,16 @@ def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
     if Role.MARKS in named and named & {Role.ANSWER, Role.QUESTION, Role.TAG}:
         return roles
     return roles if {Role.LABEL, Role.ANSWER} <= named and roles.count(Role.LABEL) < 3 else None
+
+
+def tag_under(heading: str, cell: str) -> str:
+    """Under the heading CO, a bare 2 is CO2."""
+    if not cell.isdigit():
+        return cell
+    return ("CO" if re.match("(?i)co|outc", heading) else "L" if re.match("(?i)b|rbt|l|k", heading) else "") + cell
+
+
+def verdict_under(heading: str) -> str:
+    """The word that each note under a heading such as Reject leaves out."""
+    found = re.match(r"(?i)accept|allow|reject|ignore|do not accept", heading)
+    return f"{found[0].lower()} " if found else ""

@@ -10,7 +10,7 @@ from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.labels import is_label, label_of
 from schemes.documents.margins import each_of, margin_marks
-from schemes.documents.readers.columns import Role, roles_of
+from schemes.documents.readers.columns import Role, roles_of, tag_under, verdict_under
 from schemes.documents.readers.markup import paragraphs
 
 _TAG = re.compile(r"(?:(?:CO|PO|L|BL|BTL|K) ?-?\d{1,2}[ ,]*)+")
@@ -101,31 +101,17 @@ class TableReader:
         return _with_marks(entries, marks, len(asked))
 
     def _tags(self, cells: Sequence[str], roles: Sequence[Role | None]) -> list[str]:
-        """Under the heading CO, a bare 2 is CO2."""
-        tags = []
-        for index, (cell, role) in enumerate(zip(cells, roles, strict=False)):
-            if role is Role.TAG:
-                heading = self.headings[index].lower() if roles is self.roles else ""
-                tags.append(
-                    ("CO" if re.match("co|outc", heading) else "L" if re.match("b|rbt|l|k", heading) else "")
-                    * cell.isdigit()
-                    + cell
-                )
-        return tags
+        headings = self.headings if roles is self.roles else [""] * len(cells)
+        return [tag_under(*column) for *column, role in zip(headings, cells, roles, strict=True) if role is Role.TAG]
 
     def _notes(self, cells: Sequence[str], roles: Sequence[Role | None]) -> list[str]:
         """Under a heading such as Reject, each note says so."""
         return [
-            f"{verdict_in(self.headings[index])}{note}"
+            f"{verdict_under(self.headings[index])}{note}"
             for index, (cell, role) in enumerate(zip(cells, roles, strict=False))
             if role is Role.NOTES
             for note in paragraphs(cell)
         ]
-
-
-def verdict_in(heading: str) -> str:
-    found = re.match(r"(?i)accept|allow|reject|ignore|do not accept", heading)
-    return f"{found[0].lower()} " if found else ""
 
 
 def _belongs_with_labels(cell: str) -> bool:

@@ -1,0 +1,116 @@
+"""A PDF, to entries: the scheme's table by its columns, and everything else line by line."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ingest.errors import InputError
+from ingest.lines import Box, Line, Origin
+from ingest.pdf import Page, open_pdf, pages_of
+from ingest.pdf.reading import lines_of
+from ingest.scans import ScanOptions, complete_page
+from ingest.storage import File
+from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.limits import MOST_PAGES
+from schemes.documents.readers.cells import table_entries
+from schemes.documents.readers.grids import Grid, Heading, headings_on, unheaded_grid
+
+if TYPE_CHECKING:
+    import pymupdf
+
+_SMALLEST_FIGURE = 14
+_FEWEST_LETTERS = 25
+
+
+def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
+    with open_pdf(file) as document:
+        if document.page_count > MOST_PAGES:
+            raise InputError(
+                file.name, f"it has {document.page_count:,} pages, and the limit for a scheme is {MOST_PAGES}."
+            )
+        pages = list(pages_of(document, file.name))
+        pictures = _pictures(document)
+        headings = [headings_on(page) for page in pages]
+        grid = None if any(headings) else unheaded_grid(pages)
+        entries: list[Entry] = []
+        for page, on_page, shown in zip(pages, headings, pictures, strict=True):
+            if _is_scan(page, shown, in_table=grid is not None):
+                entries += map(line_entry, complete_page(document[page.number - 1], [], file.name, scans))
+            else:
+                entries += _page_entries(replace(page, figures=(*page.figures, *shown), turn=0), on_page, grid)
+            grid = on_page[-1].grid if on_page else grid
+    return _without_back_matter(entries)
+
+
+def line_entry(line: Line) -> Entry:
+    return Entry(
+        FIGURE if line.origin is Origin.FIGURE else line.text,
+        unread=line.origin is Origin.UNREAD,
+        scanned=line.origin in (Origin.OCR, Origin.VISION),
+        left=line.box and line.box.left,
+        page=line.page,
+    )
+
+
+def _pictures(document: pymupdf.Document) -> list[list[Box]]:
+    """Where each page shows a picture, other than a logo or watermark that most pages have."""
+    import pymupdf
+
+    shown = [
+        [Box(*map(round, pymupdf.Rect(picture["bbox"]) * page.rotation_matrix)) for picture in page.get_image_info()]
+        if page.get_images()
+        else []
+        for page in document.pages()
+    ]
+    times = Counter(box for boxes in shown for box in set(boxes))
+    return [
+        [
+            box
+            for box in boxes
+            if min(box.width, box.height) >= _SMALLEST_FIGURE and times[box] <= max(2, len(shown) / 3)
+        ]
+        for boxes in shown
+    ]
+
+
+def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool) -> bool:
+    """It has next to no text of its own, and is not just a row of the table that a figure fills."""
+    text = "".join(piece.text for piece in page.pieces)
+    if 4 * text.count("\ufffd") > len(text):
+        return True
+    covered = sum(box.width * box.height for box in (*pictures, *page.figures)) / (page.width * page.height)
+    return (
+        len(text) < _FEWEST_LETTERS
+        and not (in_table and page.rules)
+        and (covered > 0.5 or not (text or page.furniture))
+    )
+
+
+def _page_entries(page: Page, headings: Sequence[Heading], carried: Grid | None) -> list[Entry]:
+    placed, loose = [], []
+    for piece in page.pieces:
+        if not piece.text or any(piece in heading.pieces for heading in headings):
+            continue
+        grid = next((heading.grid for heading in reversed(headings) if heading.top < piece.baseline), carried)
+        if here := grid and grid.at(page, piece):
+            placed.append((piece, here))
+        else:
+            loose.append(piece)
+    lines = lines_of(replace(page, pieces=tuple(loose)), "")
+    if not placed:
+        return [line_entry(line) for line in lines]
+    outside = [(line.box.top + 5, line_entry(line)) for line in lines if line.box]
+    entries = sorted([*table_entries(page, placed), *outside], key=lambda at: at[0] + 12 * (at[1].text == FIGURE))
+    return [entry for _, entry in entries]
+
+
+def _without_back_matter(entries: list[Entry]) -> list[Entry]:
+    """Where the scheme is a table, the pages after its last row hold only the publisher's notices."""
+    in_table = [entry.page or 0 for entry in entries if entry.in_table]
+    after = [entry for entry in entries if (entry.page or 0) > max(in_table, default=0)]
+    if len(in_table) > len(entries) / 3 and not any(entry.is_marked for entry in after):
+        return entries[: len(entries) - len(after)]
+    return entries
