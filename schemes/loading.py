@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ingest.errors import InputError
+from ingest.scans import ScanOptions
 from ingest.storage import File
 from ingest.text import read_text
 from schemes.checks import faults
@@ -15,7 +16,9 @@ YAML_SUFFIXES = (".yaml", ".yml", ".json")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 
-def load_scheme(path: str | Path, question_paper: str | Path | None = None) -> Scheme:
+def load_scheme(
+    path: str | Path, question_paper: str | Path | None = None, *, scans: ScanOptions | None = None
+) -> Scheme:
     """Read a scheme file, a table, or a mark scheme document with perhaps its question paper."""
     path = Path(path)
     if path.is_dir():
@@ -29,7 +32,7 @@ def load_scheme(path: str | Path, question_paper: str | Path | None = None) -> S
             return _completed(scheme)
     from schemes.documents import import_document
 
-    return import_document(path, Path(question_paper) if question_paper else None)
+    return import_document(path, Path(question_paper) if question_paper else None, scans)
 
 
 def scheme_from_text(text: str, file: str = "scheme") -> Scheme:

@@ -6,11 +6,13 @@ from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
 from stepmark.grading import grade
+from stepmark.importing import Imported, import_scheme
 from stepmark.practice import Practice
 
 __all__ = [
     "Check",
     "Endpoint",
+    "Imported",
     "InputError",
     "Practice",
     "ScanOptions",
@@ -18,6 +20,7 @@ __all__ = [
     "audit",
     "check",
     "grade",
+    "import_scheme",
     "load_scheme",
     "save_scheme",
 ]

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import audit, check, demo, grade, practise, read, second_opinion, serve, show
+from stepmark.cli import audit, check, demo, grade, import_scheme, practise, read, second_opinion, serve, show
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -18,6 +18,7 @@ app.command()(check.check)
 app.command()(audit.audit)
 app.command()(read.read)
 app.command()(second_opinion.second_opinion)
+app.command("import")(import_scheme.import_scheme)
 app.command()(show.show)
 app.command()(demo.demo)
 app.command()(serve.serve)

@@ -1,0 +1,64 @@
+"""A mark scheme document, to a scheme file that the examiner can edit."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ingest.errors import InputError
+from ingest.scans import ScanOptions
+from schemes.documents.answers import GUIDANCE
+from schemes.files.writing import scheme_text, write_whole
+from schemes.loading import load_scheme
+from schemes.model import Part, Scheme
+from schemes.points import PointList
+
+_HEADING = """\
+# Imported by Stepmark. Each `notes` says what was guessed, or could not be read.
+# Steps and points decide the marks. Delete a part's to have them found again in its `answer`.
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    scheme: Scheme
+    to_check: dict[str, list[str]]
+    """Each note on something guessed or unread, with the places that it concerns."""
+
+
+def import_scheme(
+    document: str | Path,
+    output: str | Path,
+    *,
+    question_paper: str | Path | None = None,
+    overwrite: bool = False,
+    scans: ScanOptions | None = None,
+) -> Imported:
+    """Write a document's scheme as YAML. A file that holds anything else is replaced only if `overwrite` is set."""
+    output = Path(output)
+    if output.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(output, "a scheme file's name must end in .yaml.")
+    scheme = load_scheme(document, question_paper, scans=scans)
+    text = _HEADING + scheme_text(scheme)
+    if output.is_file() and not overwrite and output.read_bytes() != text.encode():
+        raise InputError(output, "it already exists, and may hold your edits. Choose another name, or add --force.")
+    write_whole(text, output)
+    return Imported(scheme, _to_check(scheme))
+
+
+def _to_check(scheme: Scheme) -> dict[str, list[str]]:
+    places = {note: ["the paper"] for note in scheme.notes}
+    for part in scheme.by_id.values():
+        where = f" (page {part.page})" if part.page else f" (line {part.line})" if part.line else ""
+        for note in dict.fromkeys(_notes_in(part)):
+            if not note.startswith(GUIDANCE):
+                places.setdefault(note, []).append(part.id + where)
+    return places
+
+
+def _notes_in(part: Part) -> list[str]:
+    notes = list(part.notes)
+    for solution in part.solutions():
+        listed = [point for item in solution.points if isinstance(item, PointList) for point in item.of]
+        notes += [
+            note for item in (*solution.steps, *solution.points, *listed, *solution.drawing) for note in item.notes
+        ]
+    return notes
