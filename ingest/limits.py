@@ -8,6 +8,7 @@ LARGEST_TABLE = 500 * MEGABYTE
 """For an Excel workbook, once unpacked."""
 LARGEST_WORD_TEXT = 50 * MEGABYTE
 """The XML of one Word file, once unpacked."""
+DEEPEST_WORD_NESTING = 120
 LARGEST_UNPACKED_ZIP = 20_480 * MEGABYTE
 GREATEST_COMPRESSION = 200
 """How many times its packed size a large member of a zip may be."""

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+COLUMN_GAP = "   "
+"""Stands in a line for a wide gap, a tab, or the edge of a table's cell."""
+
 
 class Box(NamedTuple):
     """In points from the top left of the page as it is shown; in pixels for a picture file."""
@@ -64,3 +67,10 @@ class Line:
     confidence: float = 1.0
     struck: str = ""
     """What was struck out on this line. It is no part of `text`."""
+
+
+@dataclass(frozen=True, slots=True)
+class PageLines:
+    lines: list[Line]
+    furniture: list[Line]
+    """Its headers and footers, which may give the candidate's id."""

@@ -8,8 +8,9 @@ from ingest.lines import Line
 @dataclass(frozen=True, slots=True)
 class Answer:
     question: str
-    """The id of a part or a group. A second attempt at it is a second answer."""
+    """The id of a part or a group, or a label that the paper does not have. A second attempt is a second answer."""
     lines: tuple[Line, ...]
+    crossed_out: tuple[Line, ...] = ()
 
     @property
     def text(self) -> str:
@@ -26,3 +27,5 @@ class Script:
     unplaced: tuple[Line, ...] = ()
     """Text that belongs to no question, for the examiner to see."""
     problems: tuple[str, ...] = ()
+    id_is_certain: bool = True
+    """False where the id was read by OCR, or made up for want of one."""

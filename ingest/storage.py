@@ -1,6 +1,5 @@
 """A file's bytes, whether it is on disk, inside a zip, or was sent to a worker that shares no disk."""
 
-import hashlib
 import io
 import re
 import zipfile
@@ -18,7 +17,7 @@ from ingest.errors import InputError
 INSIDE = "!/"
 """Stands between the name of a zip and the name of its member: `class.zip!/0429.pdf`."""
 
-_MEMBER = re.compile(r"(.*\.zip)!/(.+)", re.IGNORECASE | re.DOTALL)
+_MEMBER = re.compile(r"(.*\.(?:zip|docx|docm))!/(.+)", re.IGNORECASE | re.DOTALL)
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 
 
@@ -52,10 +51,6 @@ class File:
     def start(self, length: int = 1024) -> bytes:
         with self.open() as stream:
             return stream.read(length)
-
-    def digest(self) -> str:
-        with self.open() as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
 
     def packed(self) -> "File":
         return File(self.name, self.read())

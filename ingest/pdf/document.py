@@ -131,10 +131,10 @@ class _Sheet:
         def letters(line: int, span: int) -> Callable[[], list[Raw]]:
             return lambda: lettered()[line]["spans"][span]["chars"]
 
+        before = None
         for line_index, line in enumerate(self.lines):
             if line["dir"][0] < 0.99:
                 continue
-            before = None
             for span_index, raw in enumerate(line["spans"]):
                 if raw["text"].isspace():
                     if before:

@@ -2,16 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from ingest.lines import Box, Line, Origin
+from ingest.lines import COLUMN_GAP, Box, Line, Origin, PageLines
 from ingest.pdf.document import open_pdf, pages_of
 from ingest.pdf.page import Page, Piece, Row, rows_of
 from ingest.scans import ScanOptions, complete_page
 from ingest.storage import File
-
-COLUMN_GAP = "   "
-"""Stands for a wide gap in a row."""
 
 _OPENS_ITEM = re.compile(
     r"[•▪◦●■➢✓→⇒∴*–-] |\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)](?: |$)|\d{1,2} ?\(?[a-z]\)"
@@ -21,12 +18,6 @@ _OPENS_EQUATION = re.compile(r"(?:[A-Z][^=.]{0,40}|[^\s=]{1,12} ?)=")
 _LEFT_HANGING = re.compile(
     r"(?:[-+−×*/=≈,(·÷]|\d x|\b(?:the|an?|of|and|or|is|are|to|in|by|for|with|so|as|at|that|then|gives|say))$"
 )
-
-
-@dataclass(frozen=True, slots=True)
-class PageLines:
-    lines: list[Line]
-    furniture: list[Line]
 
 
 def read_pdf(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:

@@ -1,0 +1,279 @@
+"""Which openings are labels. `3.` may begin question 3 or the third item of a list, and only the whole script tells.
+
+Each way of reading the script gathers evidence line by line, and the best supported is taken.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ingest.filing.openings import Opening, Piece, Word, follow
+from ingest.labels import ROMAN, Node, Paper
+
+_READINGS_KEPT = 8
+_HOPELESS = 12
+
+# Evidence that an opening is a label,
+_NAMED = 9
+_COMPOUND = 5
+_MARKED = 1
+_UNMARKED = -1.5
+_IN_STYLE, _OUT_OF_STYLE = 1, -3
+_NEXT_IN_PAPER = 1
+_WITHIN_GROUP = 3
+_IN_MARGIN = 1
+_QUOTES_QUESTION = 4
+_ALREADY_ANSWERED = -4
+_BACK_TO_FIRST = -3
+_INDENTED = -2.5
+_CROWDED = -1.5
+_INTERRUPTS = -2
+# and that it is not.
+_STARTS_LIST = 1
+_CONTINUES_LIST = 2.5
+_LIST_OF_ONE = -2
+_STRAY_MARKER = -2
+
+_GOES_ON_AS_MATHS = re.compile(r"\s*(?:[=×*/+^≈÷%°<>]|[x−-] ?\d|[,.]\d)|[²³_]")
+_UNIT = re.compile(
+    r"\s*(?:[kKMGmcµμn]?(?:m|N|Pa|W|J|V|g|s|Hz|Ω)(?:mm|m)?|rpm|rad|deg\w*|min|hours?|times|marks?|teeth|turns|bolts)"
+    r"(?![A-Za-z'’])(?!\s*[=_])"
+)
+_SPEAKS_OF_IT = re.compile(
+    r"\s*,?\s*(?:is|was|and|or|asks?|says?|gives?|gave|has|shows?|above|we|will|turns|conducts)\b"
+)
+CONTINUED = re.compile(r"\W*(?:cont(?:inued|inue|inuation|d|'d|\.)?|contd)\b(?: from\b.{0,24})?\W*$", re.IGNORECASE)
+AGAIN = re.compile(
+    r"\W*(?:again|re-?do(?:ne)?|re-?attempt|(?:second|2nd|new|another) (?:attempt|try)|attempt 2)\W*$", re.I
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """A line with an opening, and how it lies on the page."""
+
+    index: int
+    opening: Opening
+    indent: float | None
+    """In line heights, where lines can be compared."""
+    in_margin: bool
+    after_gap: bool | None
+    """None at the head of a page."""
+    lines_before: int
+    """How many written lines the script has before it."""
+    is_introduced: bool
+    """The line before ends in a colon."""
+    is_ocr: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    spot: Spot
+    used: int
+    id: str
+    node: Node | None
+    """None for a question that the paper does not have."""
+    rest: str
+    previous: "Label | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Reading:
+    evidence: float = 0
+    label: Label | None = None
+    answered: frozenset[str] = frozenset()
+    style: str = ""
+    """Of the last label that named a question's number."""
+    part_styles: frozenset[str] = frozenset()
+    lists: tuple[tuple[str, str, int], ...] = ()
+    """Each list in the present answer: its markers' shape, their series, and how many items it has."""
+
+
+def choose_labels(spots: Sequence[Spot], paper: Paper) -> list[Label]:
+    names_questions = any(spot.opening.word is Word.QUESTION and _whole_label(spot, paper) for spot in spots)
+    readings = [_Reading(style=Word.QUESTION.name if names_questions else "")]
+    for spot in spots:
+        whole = _whole_label(spot, paper)
+        following = [after for reading in readings for after in _read_on(reading, spot, whole)]
+        following.sort(key=lambda reading: -reading.evidence)
+        distinct = {
+            (r.label and r.label.spot.index, r.label and r.label.id, r.answered, r.lists): r for r in following[::-1]
+        }
+        readings = sorted(distinct.values(), key=lambda reading: -reading.evidence)[:_READINGS_KEPT]
+        readings = [reading for reading in readings if reading.evidence > readings[0].evidence - _HOPELESS]
+    label, labels = max(readings, key=lambda reading: reading.evidence + _lone_items(reading)).label, []
+    while label:
+        labels.append(replace(label, previous=None))
+        label = label.previous
+    return labels[::-1]
+
+
+def _read_on(reading: _Reading, spot: Spot, whole: Label | None) -> Iterator[_Reading]:
+    yield _as_text(reading, spot)
+    if whole:
+        style = _style(whole)
+        evidence = _own_evidence(whole, style, reading) + _context_evidence(whole, reading)
+        yield replace(_labelled(reading, whole, evidence), style=style)
+    if part := _relative_label(spot, reading):
+        shape = spot.opening.pieces[0].shape
+        evidence = _MARKED + (shape in reading.part_styles) * _IN_STYLE + _context_evidence(part, reading)
+        evidence += _COMPOUND * (part.used > 1 or spot.opening.word is not Word.NONE)
+        yield replace(_labelled(reading, part, evidence), part_styles=reading.part_styles | {shape})
+
+
+def _labelled(reading: _Reading, label: Label, evidence: float) -> _Reading:
+    opens_list = label.spot.opening.pieces[label.used : label.used + 1]
+    lists = tuple((p.shape, series, 1) for p in opens_list if p.is_closed for series, at in _places(p) if at == 1)
+    total = reading.evidence + evidence + _lone_items(reading)
+    answered = reading.answered | {label.id}
+    return _Reading(total, replace(label, previous=reading.label), answered, reading.style, reading.part_styles, lists)
+
+
+def _whole_label(spot: Spot, paper: Paper) -> Label | None:
+    """A label that starts from the question's number."""
+    opening = spot.opening
+    node, used = follow(opening, paper.root)
+    further = opening.pieces[used : used + 1]
+    is_stranger = opening.word is Word.QUESTION and not used and further[0].name.isdigit()
+    lacks_part = used and node.children and further and further[0].is_closed and not _is_first(further[0])
+    if is_stranger or (lacks_part and (opening.word is not Word.NONE or not opening.pieces[0].is_closed)):
+        used += 1 + sum(piece.is_closed for piece in opening.pieces[used + 1 : used + 3])
+        label = Label(spot, used, ".".join(piece.name for piece in opening.pieces[:used]), None, opening.rest(used))
+    elif used:
+        label = Label(spot, used, node.id, node, opening.rest(used))
+    else:
+        return None
+    return label if _ends_as_label(label) else None
+
+
+def _relative_label(spot: Spot, reading: _Reading) -> Label | None:
+    """`b)` after `Q1 a)`, looked for from the present part outwards."""
+    opening, present = spot.opening, reading.label and reading.label.node
+    if not present or not (opening.pieces[0].is_closed or opening.word is Word.PART or len(opening.text.strip()) == 1):
+        return None
+    for start in (present, *present.ancestors()):
+        node, used = follow(opening, start) if start.parent else (start, 0)
+        if used:
+            label = Label(spot, used, node.id, node, opening.rest(used))
+            return label if _ends_as_label(label) else None
+    return None
+
+
+def _ends_as_label(label: Label) -> bool:
+    """As `Q1 = 20 kW`, `2.5 mm`, `Ans: 4 mm` and `Question 2 asks` do not."""
+    opening = label.spot.opening
+    last = opening.pieces[label.used - 1]
+    after = opening.text[last.end :]
+    if last.shape.endswith((".", ":")) and last.name.isdigit() and after[:1].isdigit():
+        return False
+    if last.shape in ("a.", "A.") and re.match(r"[A-Za-z]\.", after):
+        return False
+    if last.is_closed:
+        return not (last.shape.startswith("(") and re.match(r"\s*[=×*/^+]|\(\d+\.", after.replace("**", "")))
+    if _GOES_ON_AS_MATHS.match(after.replace("**", "")) or _SPEAKS_OF_IT.match(after):
+        return False
+    if opening.word is Word.QUESTION:
+        return not re.match(r"[a-z'’]", after)
+    if not label.rest:
+        return True
+    if opening.word is Word.NONE and last.shape in ("a", "A") and label.used == 1:
+        return False
+    is_apart = after[0] in " \t" or (label.spot.is_ocr and re.match(r"[A-Za-z][a-z]{2}", after))
+    return bool(is_apart) and not _UNIT.match(after) and not re.match(r" ?[\d(-]", after)
+
+
+def _style(label: Label) -> str:
+    opening = label.spot.opening
+    if opening.word is not Word.NONE:
+        return opening.word.name
+    return "handwritten" if label.spot.is_ocr else "#" * opening.is_heading + opening.pieces[0].shape
+
+
+def _own_evidence(label: Label, style: str, reading: _Reading) -> float:
+    opening = label.spot.opening
+    last = opening.pieces[label.used - 1]
+    agreement = 0 if not reading.style else _IN_STYLE if style == reading.style else _OUT_OF_STYLE
+    if opening.word is Word.QUESTION:
+        return _NAMED
+    if opening.word is Word.ANSWER:
+        is_present = reading.label and reading.label.id == label.id and _is_unwritten(reading.label, label.spot)
+        may_be_value = label.used == 1 and not (last.is_closed and label.rest) and not is_present
+        is_announced = re.match(r"\W*[A-Za-z]+\W*:", opening.text)
+        return _MARKED + agreement + _OUT_OF_STYLE * bool(is_announced) if may_be_value else _COMPOUND
+    if label.used > 1 and not last.name.isdigit():
+        return _COMPOUND if last.is_closed or not label.rest else _MARKED + agreement
+    is_marked = last.is_closed or opening.is_heading or label.used > 1
+    return (_MARKED if is_marked else 0.5 if not label.rest and not label.spot.is_ocr else _UNMARKED) + agreement
+
+
+def _context_evidence(label: Label, reading: _Reading) -> float:
+    spot, before, node = label.spot, reading.label, label.node
+    evidence: float = _IN_MARGIN * spot.in_margin + _QUOTES_QUESTION * _quotes_question(label)
+    if not before:
+        return evidence + _NEXT_IN_PAPER * bool(node and node.order == 0)
+    if node and before.node and before.node in node.ancestors():
+        return evidence + _WITHIN_GROUP
+    if label.id in reading.answered and not (CONTINUED.match(label.rest) or AGAIN.match(label.rest)):
+        evidence += _ALREADY_ANSWERED
+    if node and before.node:
+        evidence += _NEXT_IN_PAPER * (
+            node.order == before.node.leaves()[-1].order + 1 or _is_next_question(before.node, node)
+        )
+    if spot.opening.word is Word.NONE and label.used == 1:
+        evidence += _BACK_TO_FIRST * _is_first(spot.opening.pieces[0])
+        evidence += _INTERRUPTS * (spot.is_introduced or (_is_unwritten(before, spot) and not spot.in_margin))
+        is_alike = (
+            spot.opening.pieces[0].shape == before.spot.opening.pieces[0].shape or spot.opening.pieces[0].name.isdigit()
+        )
+        if is_alike and spot.indent is not None and before.spot.indent is not None:
+            evidence += _INDENTED * (spot.indent > before.spot.indent + 0.8)
+        evidence += _CROWDED * (spot.after_gap is False and bool(before.spot.after_gap) and not spot.is_ocr)
+    return evidence
+
+
+def _is_next_question(before: Node, node: Node) -> bool:
+    first, second = before.id.partition(".")[0], node.id.partition(".")[0]
+    return first.isdecimal() and second == str(int(first) + 1)
+
+
+def _is_unwritten(label: Label, until: Spot) -> bool:
+    return not label.rest and until.lines_before == label.spot.lines_before + 1
+
+
+def _quotes_question(label: Label) -> bool:
+    start = label.rest[:24].casefold()
+    return bool(label.node and len(start) >= 12 and label.node.text.casefold().startswith(start))
+
+
+def _as_text(reading: _Reading, spot: Spot) -> _Reading:
+    marker = spot.opening.pieces[0]
+    is_number = marker.shape == "1." and spot.opening.text[marker.end : marker.end + 1].isdigit()
+    if spot.opening.word is not Word.NONE or not marker.is_closed or is_number:
+        return reading
+    shape = marker.shape
+    for series, place in _places(marker):
+        others = tuple(each for each in reading.lists if each[:2] != (shape, series))
+        if (shape, series, place - 1) in reading.lists:
+            evidence = _CONTINUES_LIST if reading.label else 0
+        elif place == 1:
+            evidence = _STARTS_LIST if reading.label else 0
+        else:
+            continue
+        return replace(reading, evidence=reading.evidence + evidence, lists=(*others, (shape, series, place)))
+    return replace(reading, evidence=reading.evidence + _STRAY_MARKER)
+
+
+def _places(marker: Piece) -> list[tuple[str, int]]:
+    """`i` is the first of one series and the ninth of another."""
+    if marker.name.isdigit():
+        return [("1", int(marker.name))]
+    lettered = [("a", ord(marker.name) - ord("a") + 1)] if len(marker.name) == 1 else []
+    return lettered + ([("i", ROMAN[marker.name])] if marker.name in ROMAN else [])
+
+
+def _is_first(marker: Piece) -> bool:
+    return marker.name in ("1", "a", "i")
+
+
+def _lone_items(reading: _Reading) -> float:
+    return _LIST_OF_ONE * sum(length == 1 for _, _, length in reading.lists)

@@ -1,0 +1,49 @@
+"""The lines that might be labels, with what their place on the page says."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+
+from ingest.filing.choosing import Spot
+from ingest.filing.openings import opening_of
+from ingest.lines import Line, Origin
+
+
+def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
+    boxes = [line.box for line in lines if line.box and line.text]
+    height = max(1.0, median(box.height for box in boxes)) if boxes else 1.0
+    leading = median(max(0, below.top - above.bottom) for above, below in pairwise(boxes)) if len(boxes) > 1 else 0
+    written = 0
+    for index, line in enumerate(lines):
+        is_ocr = line.origin is not Origin.TYPED
+        if opening := opening_of(line.text, is_ocr=line.origin is Origin.OCR):
+            before = lines[index - 1] if index else None
+            neighbours = [other.box for other in lines[max(index - 2, 0) : index + 3] if other.box and other.text]
+            yield Spot(
+                index,
+                opening,
+                indent=None if is_ocr else _indent(line, height),
+                in_margin=bool(
+                    is_ocr and line.box and sum(box.left > line.box.left + height / 2 for box in neighbours) > 1
+                ),
+                after_gap=_after_gap(before, line, leading + 0.3 * height),
+                lines_before=written,
+                is_introduced=bool(before and before.text.rstrip().endswith((":", ":-"))),
+                is_ocr=is_ocr,
+            )
+        written += is_written(line)
+
+
+def is_written(line: Line) -> bool:
+    return bool(line.text.strip()) or line.origin is not Origin.TYPED
+
+
+def _indent(line: Line, height: float) -> float:
+    text = line.text.expandtabs(4)
+    return line.box.left / height if line.box else (len(text) - len(text.lstrip())) / 2
+
+
+def _after_gap(before: Line | None, line: Line, usual: float) -> bool | None:
+    if not before or (before.file, before.page) != (line.file, line.page):
+        return None
+    return line.box.top - before.box.bottom > usual if line.box and before.box else not is_written(before)

@@ -1,0 +1,155 @@
+"""A table's rows under its headings, with the meaning of each column."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice, zip_longest
+
+from ingest import limits
+from ingest.errors import InputError
+from ingest.storage import File
+from ingest.tables.delimited import delimited_rows
+from ingest.tables.headings import ROWS_ABOVE_HEADINGS, Cells, count_known, meaning_of
+from ingest.text import read_text
+
+_ABOUT_CANDIDATE = ("candidate", "email", "name", "first name", "last name")
+_PART_LABEL = re.compile(r"\(?(?:[a-h]|[ivx]{1,4})\)?(?:[ .]?\(?[ivx]{1,4}\)?)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    file: str
+    headings: list[str]
+    columns: dict[str, int]
+    """By meaning."""
+    rows: list[Cells]
+    """Each as wide as the headings, and none empty."""
+
+    @property
+    def has_candidates(self) -> bool:
+        return any(meaning in self.columns for meaning in _ABOUT_CANDIDATE)
+
+    @property
+    def other_columns(self) -> list[int]:
+        """Those whose headings have no known meaning. In a wide table they are the questions."""
+        return [index for index, heading in enumerate(self.headings) if not meaning_of(heading)]
+
+    def cell(self, cells: Sequence[str], meaning: str) -> str:
+        return cells[self.columns[meaning]].strip() if meaning in self.columns else ""
+
+    def lacking(self, wanted: str) -> InputError:
+        found = ", ".join(f'"{heading[:30]}"' for heading in self.headings[:8] if heading)
+        return InputError(self.file, f"it has no column for {wanted}. Its headings are {found}.")
+
+
+def read_grids(file: File) -> list[Grid]:
+    """One for each sheet that holds anything."""
+    start = file.start(4)
+    if start == b"PK\x03\x04" or file.suffix in (".xlsx", ".xlsm"):
+        from ingest.tables.workbook import workbook_sheets
+
+        sheets: Sequence[Iterable[Cells]] = workbook_sheets(file)
+    elif start == b"\xd0\xcf\x11\xe0":
+        raise InputError(file.name, "it is in the format of Excel 2003. Save it as .xlsx or CSV.")
+    else:
+        sheets = [delimited_rows(read_text(file, limits.LARGEST_TABLE), file.name)]
+    grids = [grid for sheet in sheets if (grid := _grid(sheet, file.name))]
+    if not grids:
+        raise InputError(file.name, "it is empty.")
+    return grids
+
+
+def _grid(sheet: Iterable[Cells], file: str) -> Grid | None:
+    filled = (row for row in sheet if any(cell.strip() for cell in row[1]))
+    top = list(islice(filled, ROWS_ABOVE_HEADINGS))
+    if not top:
+        return None
+    at = _heading_row(top)
+    (number, written), below = top[at], top[at + 1 :]
+    if len(written) > limits.MOST_COLUMNS and any(written[limits.MOST_COLUMNS :]):
+        raise InputError(file, f"it has more than {limits.MOST_COLUMNS:,} columns, the limit.")
+    headings = [" ".join(cell.split()) for cell in written[: limits.MOST_COLUMNS]]
+    if below and _holds_parts(below[0][1], headings):
+        headings = _with_parts(headings, below.pop(0)[1])
+    rows = list(_under(headings, chain(below, filled), written, file))
+    return Grid(file, headings, _columns(headings, rows, file, number), rows)
+
+
+def _heading_row(top: Sequence[Cells]) -> int:
+    """A title above the headings may hold a known word too, but is narrower than the table."""
+    widths = [sum(bool(cell.strip()) for cell in cells) for _, cells in top]
+    fitness = [count_known(cells) for _, cells in top]
+    for index, width in enumerate(widths):
+        is_bettered = any(fitness[other] > fitness[index] and widths[other] > width for other in range(index, len(top)))
+        if fitness[index] and not is_bettered and (fitness[index] > 2 or fitness[index] == max(fitness)):
+            return index
+    return 0
+
+
+def _holds_parts(cells: Sequence[str], headings: Sequence[str]) -> bool:
+    """A second row of headings, with `a`, `b` under a merged `Q1`."""
+    pairs = [(heading, cell.strip()) for heading, cell in zip_longest(headings, cells, fillvalue="")]
+    parts = [(heading, cell) for heading, cell in pairs if cell and cell != heading]
+    is_merged = any(not heading for heading, _ in parts)
+    return is_merged and all(_PART_LABEL.fullmatch(cell) and not meaning_of(heading) for heading, cell in parts)
+
+
+def _with_parts(headings: Sequence[str], parts: Sequence[str]) -> list[str]:
+    joined, above = [], ""
+    for heading, part in zip_longest(headings, parts, fillvalue=""):
+        above = heading or above
+        joined.append(f"{above} {part.strip()}" if part.strip() not in ("", heading) else heading)
+    return joined
+
+
+def _under(headings: Sequence[str], rows: Iterable[Cells], heading_row: list[str], file: str) -> Iterator[Cells]:
+    width = len(headings)
+    for count, (number, cells) in enumerate(rows):
+        if count * width > limits.MOST_CELLS:
+            raise InputError(file, f"it has more than {limits.MOST_CELLS:,} cells, the limit.")
+        if beyond := next((cell for cell in cells[width:] if cell.strip()), None):
+            cause = (
+                f'"{beyond[:30]}" is under no heading. Give its column one, or put quotes round a cell with a comma.'
+            )
+            raise InputError(file, cause, f"row {number}")
+        if cells != heading_row:
+            yield number, cells[:width] + [""] * (width - len(cells))
+
+
+def _columns(headings: Sequence[str], rows: Sequence[Cells], file: str, heading_row: int) -> dict[str, int]:
+    claims: dict[str, list[tuple[bool, int, int]]] = {}
+    for index, heading in enumerate(headings):
+        if found := meaning_of(heading):
+            is_empty = not any(cells[index].strip() for _, cells in rows)
+            claims.setdefault(found[0], []).append((is_empty, found[1], index))
+    columns = {}
+    for meaning, rivals in claims.items():
+        (is_empty, rank, index), *others = sorted(rivals)
+        is_tied = others and others[0][:2] == (False, rank) and any(c[index] != c[others[0][2]] for _, c in rows)
+        if is_tied and (meaning in ("question", "answer", "marks") or (meaning == "candidate" and rank == 0)):
+            cause = (
+                f'both "{headings[index]}" and "{headings[others[0][2]]}" could be the {meaning}. Rename or remove one.'
+            )
+            raise InputError(file, cause, f"row {heading_row}")
+        if not (is_empty and rows and meaning in _ABOUT_CANDIDATE):
+            columns[meaning] = index
+        if meaning == "question" and others and "text" not in claims:
+            columns["text"] = others[0][2]
+    return _settled(columns, headings, rows)
+
+
+def _settled(columns: dict[str, int], headings: Sequence[str], rows: Sequence[Cells]) -> dict[str, int]:
+    """Headings whose meaning depends on the table: `ID`, `No.`, `Part`, and `Question` over a question's wording."""
+    is_bare_id = "candidate" in columns and headings[columns["candidate"]].casefold() == "id"
+    if is_bare_id and any(heading.casefold() == "start time" for heading in headings):
+        columns["serial"] = columns.pop("candidate")  # Microsoft Forms numbers its responses.
+    labels = [cells[columns["question"]] for _, cells in rows[:50]] if "question" in columns else []
+    is_wording = 2 * sum(len(re.findall(r"[^\W\d]{3,}", label)) > 1 for label in labels) > len(labels)
+    numbering = ["part", "serial", *(["candidate"] if is_bare_id and "marks" in columns else [])]
+    stand_in = next((meaning for meaning in numbering if meaning in columns), None)
+    if stand_in and (is_wording or ("question" not in columns and ("answer" in columns or stand_in == "part"))):
+        if is_wording:
+            columns.setdefault("text", columns["question"])
+        if stand_in == "part" or not (columns.keys() - {stand_in}) & set(_ABOUT_CANDIDATE):
+            columns["question"] = columns.pop(stand_in)
+    return columns
