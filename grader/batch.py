@@ -1,31 +1,190 @@
-"""Marking a pile of scripts."""
+"""A run: reading and marking a pile of scripts into a mark book.
 
-from collections.abc import Sequence
-from dataclasses import replace
+Readings and markings are saved as they come, so a run that is stopped loses none. The marks themselves change in one
+transaction at the end, so they are always those of one whole run.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+from itertools import islice
 from pathlib import Path
+from sqlite3 import Connection
 
-from grader.marker import Marker
-from grader.results import AnswerResult, CandidateResult, Results
-from grader.totals import max_marks, total_of
-from ingest.scripts import Script
-from ingest.sources import find_sources, read_scripts
+from grader.audit import Finding
+from grader.book import ledger, roll, views
+from grader.book.database import Book
+from grader.book.editions import Edition, RunRecord, editions, save_edition, scheme_json
+from grader.book.given_marks import GivenMark, record_given_marks
+from grader.book.markings import Markings, fingerprints
+from grader.book.movement import Movement
+from grader.book.settling import Settler
+from grader.book.sources import save_sources
+from grader.book.teaching import relearn
+from grader.results import Progress, Run
+from grader.runs.attendance import attendance
+from grader.runs.crews import Crew, LocalCrew
+from grader.runs.holdings import Holdings, holdings
+from grader.runs.marking import Stale, mark_stale
+from grader.runs.reading import Intake
+from ingest.errors import StepmarkError
+from ingest.scans.options import ScanOptions
+from ingest.sources import Source
 from schemes.model import Scheme
 
 
-def mark_batch(scheme: Scheme, paths: Sequence[Path]) -> Results:
-    marker = Marker(scheme)
-    questions = {part.id: part.text for part in scheme.by_id.values()}
-    scripts = [script for source in find_sources(paths) for script in read_scripts(source, questions)]
-    return Results(scheme, max_marks(scheme), [_mark_script(marker, script) for script in scripts])
+@dataclass(frozen=True, kw_only=True)
+class Batch:
+    scheme: Scheme
+    findings: tuple[Finding, ...]
+    by: str
+    scheme_file: Path | None = None
+    settings: Mapping[str, str] | None = None
+    """Those that were applied to the scheme. Like the file and the class list, None keeps the last run's."""
+    piles: Sequence[Path] = ()
+    is_script: Callable[[Source], bool] = bool
+    only: bool = False
+    """Leave out the scripts of earlier runs that are not named in this one."""
+    given: Sequence[GivenMark] = ()
+    class_list: tuple[tuple[str, str], ...] | None = None
+    scans: ScanOptions = field(default_factory=ScanOptions)
+    jobs: int | None = None
+    scheduler: str | None = None
+    time_limit: float | None = None
+    dry_run: bool = False
+    progress: Callable[[Progress], None] = lambda _: None
+    before_settling: Callable[[], None] = lambda: None
+    """The last chance to refuse, by raising."""
 
 
-def _mark_script(marker: Marker, script: Script) -> CandidateResult:
-    scheme, answers = marker.scheme, []
-    for answer in script.answers:
-        for leaf in scheme.by_id[answer.question].leaves():
-            marking = marker.mark(leaf.id, answer.text)
-            review = marking.needs_review(scheme.policy.refer_below)
-            answers.append(AnswerResult(leaf.id, answer.lines, marking, marking.marks, leaf.max_marks, review))
-    total = total_of(scheme, {answer.question: answer.marks for answer in answers})
-    counted = tuple(replace(answer, counted=answer.question in total.counted) for answer in answers)
-    return CandidateResult(script.candidate, script.name, script.source, total.marks, counted, script.unplaced)
+def mark_batch(book: Book, batch: Batch) -> Run:
+    """The caller holds the book's `sole_run`."""
+    with book.saving_work() as db, closing(_crew(batch)) as crew:
+        earlier = next(iter(list(islice(editions(db), 1))), None)
+        locate = views.locator(earlier, book.folder) if earlier else str
+        intake = Intake(db, batch.scheme, batch.scans, afresh=batch.only)
+        for pile in batch.piles:
+            intake.add(pile, batch.is_script)
+        intake.refile_earlier(locate)
+        intake.read(crew, batch.time_limit, batch.progress)
+        held = holdings(db, intake, batch.piles, locate)
+        if not held.seats:
+            raise StepmarkError("\n".join([*held.problems, "There is no script that can be marked."]))
+
+        edition = _edition(book, batch, earlier)
+        before = roll.seats_held(db)
+        seats, record = attendance(db, roll.with_scripts_named(held.seats, before), edition.record)
+        held.seats = roll.with_doubles_told_apart(db, seats)
+        edition = replace(edition, record=record)
+        stale = _stale(db, edition, earlier, held.seats, before)
+        marked = mark_stale(db, edition, stale, crew, batch.time_limit, batch.progress)
+    batch.before_settling()
+    with book.writing(keep=not batch.dry_run) as db:
+        run = _settle(db, batch, edition, earlier, held, stale)
+    return replace(run, files_read=len(intake.unread), answers_marked=marked)
+
+
+def _crew(batch: Batch) -> Crew:
+    if batch.scheduler is None:
+        return LocalCrew(batch.jobs)
+    from grader.runs.cluster import ClusterCrew
+
+    return ClusterCrew(batch.scheduler)
+
+
+def _edition(book: Book, batch: Batch, earlier: Edition | None) -> Edition:
+    now, folder = datetime.now(UTC), str(book.folder)
+    before = earlier.record if earlier else RunRecord(now, {}, folder)
+    record = RunRecord(
+        now,
+        fingerprints(batch.scheme),
+        folder,
+        tuple(each for each in (before.folder, *before.earlier_folders) if each != folder),
+        str(batch.scheme_file) if batch.scheme_file else before.scheme_file,
+        before.settings if batch.settings is None else dict(batch.settings),
+        before.class_list if batch.class_list is None else batch.class_list,
+        findings=batch.findings,
+    )
+    return Edition(earlier.number + 1 if earlier else 1, batch.scheme, record)
+
+
+def _stale(
+    db: Connection,
+    edition: Edition,
+    earlier: Edition | None,
+    seats: Sequence[roll.Seat],
+    before: Mapping[str, roll.Seat],
+) -> Stale:
+    if earlier is None or list(earlier.scheme.by_id) != list(edition.scheme.by_id):
+        return dict.fromkeys(seats)
+    changed = {leaf for leaf, part in edition.record.parts.items() if earlier.record.parts.get(leaf) != part}
+    failed = Markings(db, edition.scheme, edition.record.parts).failed()
+    changed |= {leaf for leaf, _ in failed}
+    is_same_scheme = not changed and scheme_json(earlier.scheme) == scheme_json(edition.scheme)
+    return {
+        seat: changed if seat == before.get(seat.script) else None
+        for seat in seats
+        if not (is_same_scheme and seat == before.get(seat.script))
+    }
+
+
+def _settle(
+    db: Connection, batch: Batch, edition: Edition, earlier: Edition | None, held: Holdings, stale: Stale
+) -> Run:
+    movement = Movement(db)
+    save_sources(db, held.records)
+    roll.enter(db, held.seats)
+    settler = Settler(db, edition, movement)
+    touched = set(edition.record.parts) if movement.removed() else set()
+    for done, (seat, leaves) in enumerate(stale.items(), 1):
+        settler.settle(seat.script, leaves)
+        touched.update(edition.record.parts if leaves is None else leaves)
+        batch.progress(Progress("Totalling", done, len(stale)))
+    given_to, strangers = record_given_marks(settler, batch.given, batch.by)
+    for leaf in edition.record.parts:
+        if leaf in touched | given_to:
+            relearn(settler, leaf)
+
+    problems = (*held.problems, *edition.record.problems, *strangers, *_failures(settler))
+    number = earlier.number if earlier and not (stale or touched) else edition.number
+    edition = Edition(number, edition.scheme, replace(edition.record, problems=problems))
+    save_edition(db, edition)
+    _forget_unused(db)
+    answers, to_review = db.execute("SELECT count(*), coalesce(sum(review), 0) FROM answers").fetchone()
+    return Run(
+        number,
+        len(held.seats),
+        answers,
+        to_review,
+        movement.marks(),
+        movement.totals(),
+        movement.added(),
+        movement.removed(),
+        ledger.flagged(db),
+        views.problems(db, edition),
+        batch.findings,
+        tuple(held.notes),
+    )
+
+
+def _failures(settler: Settler) -> list[str]:
+    failed = settler.markings.failed()
+    query = (
+        "SELECT id, writing FROM answers JOIN candidates USING (script) WHERE question = ? AND review ORDER BY place"
+    )
+    return [
+        f"{candidate}, {leaf}: this answer is referred, as {failed[leaf, writing].rstrip('.')}."
+        for leaf in sorted({leaf for leaf, _ in failed})
+        for candidate, writing in settler.db.execute(query, (leaf,))
+        if (leaf, writing) in failed
+    ]
+
+
+def _forget_unused(db: Connection) -> None:
+    """The markings of the run before are kept too, so that taking back a change to the scheme costs nothing."""
+    parts = {part for edition in list(islice(editions(db), 2)) for part in edition.record.parts.values()}
+    for (part,) in db.execute("SELECT DISTINCT part FROM markings").fetchall():
+        if part not in parts:
+            db.execute("DELETE FROM markings WHERE part = ?", (part,))
+    db.execute("DELETE FROM readings WHERE reading NOT IN (SELECT reading FROM candidates)")

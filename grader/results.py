@@ -141,6 +141,13 @@ class MovedMark:
 
 
 @dataclass(frozen=True, slots=True)
+class MovedTotal:
+    candidate: str
+    before: float
+    after: float
+
+
+@dataclass(frozen=True, slots=True)
 class Run:
     """What marking, or marking again, did."""
 
@@ -150,11 +157,14 @@ class Run:
     to_review: int
     moved: tuple[MovedMark, ...] = ()
     """Among the candidates who had been marked before."""
+    moved_totals: tuple[MovedTotal, ...] = ()
     added: tuple[str, ...] = ()
     removed: tuple[str, ...] = ()
     flagged: tuple[Decision, ...] = ()
     problems: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Worth knowing, though nothing is wrong."""
     files_read: int = 0
     """Not counting those whose reading was already in the mark book."""
     answers_marked: int = 0

@@ -159,10 +159,8 @@ def _equation_number_at(tokens: list[Token]) -> int:
     if len(tokens) > 4 and ending[::2] == ["(", ")"] and re.fullmatch(r"1?\d|[ivxIVX]+", ending[1]):
         at = len(tokens) - 3
         while at and (
-            tokens[at - 1].kind is Kind.SIGN
-            and tokens[at - 1].text not in "%°"
-            or tokens[at - 1].text == "-"
-            and tokens[at - 2].kind is Kind.SIGN
+            (tokens[at - 1].kind is Kind.SIGN and tokens[at - 1].text not in "%°")
+            or (tokens[at - 1].text == "-" and tokens[at - 2].kind is Kind.SIGN)
         ):
             at -= 1
         return at if at < len(tokens) - 3 else len(tokens)
@@ -178,7 +176,7 @@ def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]
             opens_clause
             and after
             and after.kind is Kind.NUMBER
-            and (token.text in ("*", "/") or token.text == "x" and not after.spaced)
+            and (token.text in ("*", "/") or (token.text == "x" and not after.spaced))
         ):
             earlier = filled or above
             equals = max((index for index, each in enumerate(earlier) if each.kind is Kind.EQUALS), default=-1)

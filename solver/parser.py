@@ -159,8 +159,7 @@ class Parser:
             dividend == Symbol("π") or (isinstance(dividend, Number) and dividend.value < first.value <= 12)
         )
         if self._either(
-            first == Symbol("π")
-            and token.kind is Kind.NAME
+            (first == Symbol("π") and token.kind is Kind.NAME)
             or not (token.spaced or token.kind is Kind.OPEN or (plain_fraction and token.text != "π"))
         ):
             while self._starts_factor(self.tokens[self.at]) and (factor := self._expression(GLUED)):

@@ -109,7 +109,7 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
             kind, written, length = _word(
                 written,
                 text[at : at + 1],
-                bool(tokens) and not spaced and _ends_operand(tokens[-1]) or _starts_running_sum(tokens, text, start),
+                (bool(tokens) and not spaced and _ends_operand(tokens[-1])) or _starts_running_sum(tokens, text, start),
             )
             at = start + length if length else at
         elif written in CURRENCY:

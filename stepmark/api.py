@@ -5,6 +5,7 @@ from ingest.scans import Endpoint, ScanOptions
 from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
+from stepmark.exam import Exam
 from stepmark.grading import grade
 from stepmark.importing import Imported, import_scheme
 from stepmark.practice import Practice
@@ -12,6 +13,7 @@ from stepmark.practice import Practice
 __all__ = [
     "Check",
     "Endpoint",
+    "Exam",
     "Imported",
     "InputError",
     "Practice",

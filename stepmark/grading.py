@@ -1,19 +1,123 @@
 """Marking scripts into an exam folder."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from grader.batch import mark_batch
-from grader.results import Results
-from reports.outputs import write_marks
+from grader.audit import Finding, audit_scheme
+from grader.batch import Batch, mark_batch
+from grader.book.database import Book
+from grader.book.files import sweep_drafts
+from grader.book.given_marks import read_given_marks
+from grader.results import Progress, Run
+from grader.runs.attendance import listed_in
+from grader.runs.limits import MAX_JOBS
+from ingest.errors import InputError, StepmarkError
+from ingest.scans.options import ScanOptions
+from ingest.sources import Source
 from schemes.loading import load_scheme
-from schemes.policy import Policy
+from schemes.model import Scheme
+from stepmark.exam import Exam, examiner
+
+_PAGE_READINGS = "readings"
 
 
-def grade(scheme: Path, scripts: Sequence[Path], folder: Path, *, settings: Mapping[str, str] | None = None) -> Results:
-    loaded = load_scheme(scheme)
-    policy = Policy.model_validate({**loaded.policy.model_dump(), **(settings or {})})
-    results = mark_batch(loaded.model_copy(update={"policy": policy}), scripts)
-    folder.mkdir(parents=True, exist_ok=True)
-    write_marks(results, folder / "marks.xlsx", folder / "results.json")
-    return results
+def grade(
+    scheme: Scheme | str | Path,
+    scripts: Sequence[str | Path],
+    folder: str | Path,
+    *,
+    questions: str | Path | None = None,
+    settings: Mapping[str, str] | None = None,
+    marked: str | Path | None = None,
+    by: str | None = None,
+    class_list: str | Path | None = None,
+    scans: ScanOptions | None = None,
+    only: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    dry_run: bool = False,
+    write: bool = True,
+    progress: Callable[[Progress], None] | None = None,
+    warn: Callable[[Finding], None] | None = None,
+) -> Run:
+    """Marks scripts, and writes the mark book, `marks.xlsx` and `results.json` in `folder`.
+
+    The scripts join those already there, unless `only` is set, and every decision is kept. `warn` hears of each of the
+    scheme's own faults before any marking starts. The other options are those of `stepmark grade`.
+    """
+    book, scans = Book(Path(folder)), scans or ScanOptions()
+    piles = _piles([scripts] if isinstance(scripts, str | Path) else scripts, book)
+    _check_limits(jobs, time_limit)
+    loaded = scheme if isinstance(scheme, Scheme) else load_scheme(Path(scheme), Path(questions) if questions else None)
+    if settings:
+        loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)})
+    others = {Path(file).resolve() for file in (scheme, questions, marked, class_list) if isinstance(file, str | Path)}
+    batch = Batch(
+        scheme=loaded,
+        findings=audit_scheme(loaded).findings,
+        by=examiner(by),
+        scheme_file=None if isinstance(scheme, Scheme) else Path(scheme).resolve(),
+        settings=None if settings is None and isinstance(scheme, Scheme) else settings or {},
+        piles=piles,
+        is_script=partial(_is_script, others, book.folder, piles),
+        only=only,
+        given=read_given_marks(Path(marked), loaded) if marked else (),
+        class_list=listed_in(Path(class_list)) if class_list else None,
+        scans=replace(scans, cache=scans.cache or book.folder / _PAGE_READINGS),
+        jobs=jobs,
+        scheduler=scheduler,
+        time_limit=time_limit,
+        dry_run=dry_run,
+        progress=progress or (lambda _: None),
+        before_settling=(lambda: None) if dry_run else partial(_protect_edits, book),
+    )
+    if warn:
+        for finding in batch.findings:
+            warn(finding)
+    with book.sole_run():
+        sweep_drafts(book.folder)
+        batch.before_settling()
+        run = mark_batch(book, batch)
+        if write and not dry_run:
+            batch.progress(Progress("Writing", 0, 1))
+            Exam(book.folder).write()
+            batch.progress(Progress("Writing", 1, 1))
+    return run
+
+
+def _piles(scripts: Sequence[str | Path], book: Book) -> list[Path]:
+    for path in map(Path, scripts):
+        if not path.exists():
+            raise InputError(path, "there is no such file or folder.")
+        if path.resolve() == book.folder:
+            raise InputError(path, "the exam folder cannot be the folder of scripts. Name another for the marks.")
+    if not scripts and not book.has_marks():
+        raise StepmarkError("Name the scripts to mark: files, folders, zips or tables of answers.")
+    # A link to a script keeps its own name, which may be the candidate's id.
+    paths = (path.resolve() if path.is_dir() else path.parent.resolve() / path.name for path in map(Path, scripts))
+    return sorted(set(paths))
+
+
+def _check_limits(jobs: int | None, time_limit: float | None) -> None:
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise StepmarkError(f"The number of jobs is from 1 to {MAX_JOBS}, not {jobs}.")
+    if time_limit is not None and not time_limit > 0:
+        raise StepmarkError(f"The time limit is a number of seconds above 0, not {time_limit:g}.")
+
+
+def _is_script(others: set[Path], folder: Path, piles: Sequence[Path], source: Source) -> bool:
+    """A folder of scripts may also hold the scheme, the class list or the exam folder."""
+    path = Path(source.name)
+    if path in others:
+        return path in piles
+    return not path.is_relative_to(folder) or any(
+        pile.is_relative_to(folder) and Path(source.name.partition("!/")[0]).is_relative_to(pile) for pile in piles
+    )
+
+
+def _protect_edits(book: Book) -> None:
+    if book.has_marks():
+        Exam(book.folder).check_sheet()

@@ -97,7 +97,7 @@ class Awarder:
         }
         if all(verdicts[key].standing in SOUND for key in finals):
             earned = set(awards)
-        if self.policy.answer_only == "full" or 2 * len(shown) >= len(awards) - len(finals) > 0 and len(shown) > 1:
+        if self.policy.answer_only == "full" or (2 * len(shown) >= len(awards) - len(finals) > 0 and len(shown) > 1):
             implied = {key for key in earned if verdicts[key].standing is Standing.MISSING}
             return awards | {
                 key: replace(

@@ -38,7 +38,7 @@ def _is_telling(verdict: Verdict) -> bool:
     return (
         explained
         and result is not None
-        and (not result.mentions or result.quantity.digits >= 3 and bool(result.quantity.unit))
+        and (not result.mentions or (result.quantity.digits >= 3 and bool(result.quantity.unit)))
     )
 
 

@@ -5,7 +5,20 @@ import sys
 import typer
 
 from ingest.errors import StepmarkError
-from stepmark.cli import audit, check, demo, grade, import_scheme, practise, read, second_opinion, serve, show
+from stepmark.cli import (
+    audit,
+    check,
+    decide,
+    demo,
+    grade,
+    import_scheme,
+    practise,
+    read,
+    review,
+    second_opinion,
+    serve,
+    show,
+)
 
 app = typer.Typer(
     help="Mark exam scripts step by step, from the mark scheme you already have.",
@@ -23,6 +36,12 @@ app.command()(show.show)
 app.command()(demo.demo)
 app.command()(serve.serve)
 app.command()(practise.practise)
+for command in (review.review, review.answers, review.undo, review.history):
+    app.command(rich_help_panel="Review")(command)
+for decision in (decide.confirm, decide.mark, decide.comment, decide.correct, decide.move, decide.identify):
+    app.command(rich_help_panel="Decide")(decision)
+for adjustment in (decide.drop, decide.scale, decide.grace):
+    app.command(rich_help_panel="Adjust")(adjustment)
 
 
 def main() -> None:

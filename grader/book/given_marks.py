@@ -1,0 +1,77 @@
+"""A table of the examiner's own marks, which stand."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.book import ledger, views
+from grader.book.deciding import Action
+from grader.book.refusals import RefusedError, check_marks, part_named
+from grader.book.settling import Settler
+from grader.decisions import SetMarks
+from ingest.errors import InputError
+from ingest.tables import read_table
+from schemes.model import Scheme
+
+WHY = "Given in a table of the examiner's marks."
+
+
+@dataclass(frozen=True, slots=True)
+class GivenMark:
+    place: str
+    change: SetMarks
+
+
+def read_given_marks(path: Path, scheme: Scheme) -> list[GivenMark]:
+    """A row with no marks is passed over. If any row is wrong, the error lists each such row."""
+    given: dict[tuple[str, str], GivenMark] = {}
+    causes = []
+    for row in read_table(path, needs=("candidate", "question", "marks")):
+        if not row.cells["marks"].strip():
+            continue
+        try:
+            part, marks = part_named(scheme, row.cells["question"], leaf=True), _number(row.cells["marks"])
+            check_marks(scheme, part, marks, part.max_marks)
+            mark = GivenMark(f"{path}:{row.number}", SetMarks(row.cells["candidate"].strip(), part.id, marks))
+            if (first := given.setdefault((mark.change.candidate, part.id), mark)).change != mark.change:
+                raise RefusedError(f"{first.place} gives other marks to the same answer.")
+        except RefusedError as refusal:
+            causes.append(f"row {row.number}: {refusal}")
+    if causes:
+        raise InputError(path, "\n  ".join(["its marks cannot be used.", *causes]))
+    return list(given.values())
+
+
+def record_given_marks(settler: Settler, given: Sequence[GivenMark], by: str) -> tuple[set[str], list[str]]:
+    """A mark is recorded once, so giving the table again overrules nothing decided since.
+
+    Returns the leaves whose marks were set, and the rows that name no candidate in the exam.
+    """
+    recorded = {
+        (entry.script, change.question): change.marks
+        for entry in ledger.entries(settler.db, "kind = 'SetMarks' AND why = ?", (WHY,))
+        if isinstance(change := entry.decision.change, SetMarks)
+    }
+    changes, strangers = [], []
+    for mark in given:
+        script = views.script_of(settler.db, mark.change.candidate)
+        if script is None:
+            strangers.append(f'{mark.place}: there is no script from "{mark.change.candidate}", so its mark is unused.')
+        elif recorded.get((script, mark.change.question)) != mark.change.marks:
+            changes.append(mark.change)
+    action = Action(settler, by, WHY)
+    action.record(changes)
+    return action.leaves, strangers
+
+
+def _number(text: str) -> float:
+    written = text.strip().replace(",", ".")
+    whole, half, _ = written.partition("½")
+    try:
+        marks = float(whole or 0) + 0.5 if half and written.endswith(half) else float(written)
+    except ValueError:
+        marks = math.nan
+    if math.isnan(marks):
+        raise RefusedError(f'"{text.strip():.40}" is not a number.')
+    return marks

@@ -1,0 +1,118 @@
+"""Markings, kept by all that they depend on: the part, the policy, the marker's own code and the writing."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib.resources import files
+from pathlib import Path
+from sqlite3 import Connection
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from grader.awards import Award, Marking, Outcome
+from grader.book.filing import Lines, writing_of
+from grader.book.packing import digest, from_json, pack, to_json, unpack
+from grader.runs.failures import Failure, attempt
+from schemes.model import Part, Scheme
+
+if TYPE_CHECKING:
+    from grader.marker import Marker
+
+
+class Unmarked(NamedTuple):
+    leaf: str
+    writing: str
+    lines: str
+    """As JSON, which travels far faster than pickled lines."""
+
+
+@dataclass
+class MarkAnswer:
+    """The job of marking, which a worker is handed once and does for many answers."""
+
+    scheme: Scheme
+
+    def __call__(self, answer: Unmarked) -> bytes:
+        from grader.readings import mark_lines
+
+        return pack(mark_lines(self._marker, answer.leaf, from_json(answer.lines, Lines)))
+
+    @cached_property
+    def _marker(self) -> "Marker":
+        from grader.marker import Marker
+
+        return Marker(self.scheme)
+
+
+class Markings:
+    def __init__(self, db: Connection, scheme: Scheme, parts: Mapping[str, str]) -> None:
+        self._db, self._scheme, self._parts = db, scheme, parts
+        self._mark = MarkAnswer(scheme)
+
+    def holds(self, leaf: str, writing: str) -> bool:
+        """A failure does not count, so that each run tries it again."""
+        query = "SELECT 1 FROM markings WHERE part = ? AND writing = ? AND failure IS NULL"
+        return self._db.execute(query, (self._parts[leaf], writing)).fetchone() is not None
+
+    def of(self, leaf: str, lines: Lines) -> tuple[str, Marking]:
+        """The digest of the writing, and its marking, which is made now if it is not in the book."""
+        writing = writing_of(lines)
+        query = "SELECT marking FROM markings WHERE part = ? AND writing = ?"
+        if row := self._db.execute(query, (self._parts[leaf], writing)).fetchone():
+            return writing, unpack(row[0], Marking)
+        answer = Unmarked(leaf, writing, to_json(lines))
+        return writing, unpack(self.keep(answer, attempt(self._mark, answer)), Marking)
+
+    def keep(self, answer: Unmarked, marking: bytes | Failure) -> bytes:
+        failure = None
+        if isinstance(marking, Failure):
+            reason = "Stepmark could not mark this answer, so the examiner will."
+            most = self._scheme.by_id[answer.leaf].max_marks
+            failure, marking = (
+                marking.cause,
+                pack(Marking((Award("answer", "Answer", 0, most, Outcome.REFERRED, reason),))),
+            )
+        row = (self._parts[answer.leaf], answer.writing, failure, marking)
+        self._db.execute("INSERT OR REPLACE INTO markings VALUES (?, ?, ?, ?)", row)
+        return marking
+
+    def failed(self) -> dict[tuple[str, str], str]:
+        """The cause of each failure, by leaf and writing."""
+        leaves = {part: leaf for leaf, part in self._parts.items()}
+        rows = self._db.execute("SELECT part, writing, failure FROM markings WHERE failure IS NOT NULL")
+        return {(leaves[part], writing): failure for part, writing, failure in rows if part in leaves}
+
+
+def fingerprints(scheme: Scheme) -> dict[str, str]:
+    shared = (code_version("solver", "schemes", "grader"), scheme.policy.model_dump(mode="json"), scheme.units)
+    return dict(_fingerprints(scheme.questions, digest(shared)))
+
+
+def _fingerprints(parts: Sequence[Part], above: str) -> Iterator[tuple[str, str]]:
+    for part in parts:
+        if part.parts:
+            yield from _fingerprints(part.parts, digest(above, part.text, part.given, part.assume))
+        else:
+            described = part.model_dump(mode="json", exclude={"notes", "outcome", "bloom"})
+            yield part.id, digest(above, _without_places(described))
+
+
+def _without_places(value: Any) -> Any:
+    """A line added to a document moves every later step, and changes none."""
+    if isinstance(value, list):
+        return [_without_places(item) for item in value]
+    if isinstance(value, dict):
+        kept = (key for key, item in value.items() if key not in ("page", "line") or isinstance(item, str | list))
+        return {key: _without_places(value[key]) for key in kept}
+    return value
+
+
+@cache
+def code_version(*packages: str) -> str:
+    """A digest of the code itself, which cannot be forgotten as a version number can."""
+    found = hashlib.blake2b(digest_size=12)
+    for package in packages:
+        root = Path(str(files(package)))
+        for file in sorted((*root.rglob("*.py"), *root.rglob("*.json")), key=Path.as_posix):
+            found.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return found.hexdigest()

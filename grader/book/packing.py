@@ -1,0 +1,46 @@
+"""Values as the mark book stores them: JSON, deflated. Fields that a later release adds take their defaults."""
+
+import hashlib
+import zlib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import msgspec
+
+from grader.results import AnswerResult
+
+T = TypeVar("T")
+_encode = msgspec.json.Encoder().encode
+
+
+@dataclass(frozen=True, slots=True)
+class StoredAnswer(AnswerResult):
+    """An answer's decisions are kept in the ledger, and not with it."""
+
+    decisions: tuple[()] = ()
+
+
+def pack(value: object) -> bytes:
+    return zlib.compress(_encode(value), 1)
+
+
+def unpack(packed: bytes, kind: type[T]) -> T:
+    return from_json(zlib.decompress(packed), kind)
+
+
+def to_json(value: object) -> str:
+    return _encode(value).decode()
+
+
+def from_json(text: str | bytes, kind: type[T]) -> T:
+    return cast(T, _decoder(cast(Any, kind)).decode(text))
+
+
+def digest(*values: object) -> str:
+    return hashlib.blake2b(_encode(values), digest_size=12).hexdigest()
+
+
+@cache
+def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
+    return msgspec.json.Decoder(kind)

@@ -1,0 +1,172 @@
+"""Bringing a candidate's marks into line with their script, the scheme and the examiner's decisions."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from sqlite3 import Connection
+
+from grader.adjustments import adjusted_max, adjusted_total
+from grader.awards import Marking
+from grader.book import ledger
+from grader.book.editions import Edition
+from grader.book.filing import Filed, Lines, file_answers
+from grader.book.ledger import Entry
+from grader.book.markings import Markings
+from grader.book.movement import Movement
+from grader.book.packing import StoredAnswer, pack, to_json, unpack
+from grader.book.standing import Marked, MarksChange, counting_attempt, standing_answer
+from grader.decisions import UNPLACED, Adjustment, AnswerChange, Drop, Identify, Move, SecondMark
+from grader.results import AnswerResult
+from grader.totals import total_of
+from ingest.scripts import Script
+
+_NO_ANSWER = ""
+
+
+class Settler:
+    """Serves for one transaction."""
+
+    def __init__(self, db: Connection, edition: Edition, movement: Movement | None = None) -> None:
+        self.db, self.scheme, self.parts, self.movement = db, edition.scheme, edition.record.parts, movement
+        self.markings = Markings(db, self.scheme, self.parts)
+        self.read_adjustments()
+
+    def read_adjustments(self) -> None:
+        self._adjustments = []
+        for decision in ledger.adjustments(self.db):
+            change = decision.change
+            if isinstance(change, Drop):
+                gone = change.question not in self.scheme.by_id
+                self._flag(decision.number, f"The scheme no longer has {change.question}." if gone else "")
+            if isinstance(change, Adjustment):
+                self._adjustments.append(change)
+        self.max = adjusted_max(self.scheme, self._adjustments)
+
+    def settle(self, script: str, only: Collection[str] | None = None) -> None:
+        """`only` names the leaves whose answers may have changed."""
+        query = """SELECT id, query, readings.script FROM candidates JOIN readings USING (reading, number)
+            WHERE candidates.script = ?"""
+        candidate, id_query, packed = self.db.execute(query, (script,)).fetchone()
+        read, entries = unpack(packed, Script), ledger.in_force(self.db, script)
+        filed = file_answers(self.scheme, read, entries)
+        by_leaf = defaultdict(list)
+        for entry in entries:
+            if isinstance(change := entry.decision.change, AnswerChange):
+                by_leaf[change.question].append(entry)
+        answered = self._answered(filed, by_leaf)
+        flags = self._settle_answers(script, answered, by_leaf, only) | self._strays(answered, entries)
+        self._flag_entries(entries, flags | filed.flags, only)
+
+        problems = [f"{candidate}: {problem}" for problem in (*read.problems, *map(_unknown, filed.unknown_labels))]
+        if id_query and not any(isinstance(entry.decision.change, Identify) for entry in entries):
+            problems.append(id_query)
+        self.db.execute(
+            "UPDATE candidates SET problems = ?, unplaced = ? WHERE script = ?",
+            (to_json(problems) if problems else None, pack(filed.unplaced) if filed.unplaced else None, script),
+        )
+        self.total(script, candidate, list(answered))
+
+    def total(self, script: str, candidate: str, order: Sequence[str] | None = None) -> None:
+        query = "SELECT question, position, counted, marks FROM answers WHERE script = ? ORDER BY position"
+        rows = {row[0]: row[1:] for row in self.db.execute(query, (script,))}
+        marks = {leaf: rows[leaf][2] for leaf in order or rows}
+        raw = total = total_of(self.scheme, marks)
+        if self._adjustments:
+            total = adjusted_total(self.scheme, self._adjustments, candidate, marks, self.max)
+        places = [(position, leaf in total.counted, script, leaf) for position, leaf in enumerate(marks)]
+        self.db.executemany(
+            "UPDATE answers SET position = ?, counted = ? WHERE script = ? AND question = ?",
+            [place for place in places if place[:2] != rows[place[3]][:2]],
+        )
+        self.db.execute(
+            "UPDATE candidates SET total = ?, raw_total = ? WHERE script = ?", (total.marks, raw.marks, script)
+        )
+
+    def _answered(self, filed: Filed, by_leaf: dict[str, list[Entry]]) -> dict[str, list[Lines]]:
+        """The examiner may give marks for an answer that was not found."""
+        return filed.attempts | {
+            leaf: []
+            for leaf, entries in by_leaf.items()
+            if leaf in self.parts
+            and leaf not in filed.attempts
+            and any(isinstance(each.decision.change, MarksChange) and not each.basis.writing for each in entries)
+        }
+
+    def _settle_answers(
+        self,
+        script: str,
+        answered: dict[str, list[Lines]],
+        by_leaf: dict[str, list[Entry]],
+        only: Collection[str] | None,
+    ) -> dict[int, str]:
+        held = dict(self.db.execute("SELECT question, marks FROM answers WHERE script = ?", (script,)).fetchall())
+        for leaf in [leaf for leaf in held if leaf not in answered]:
+            self._note_move(script, leaf, None)
+            for table in ("answers", "details"):
+                self.db.execute(f"DELETE FROM {table} WHERE script = ? AND question = ?", (script, leaf))
+        flags: dict[int, str] = {}
+        for leaf, attempts in answered.items():
+            if only is None or leaf in only or leaf not in held:
+                entries = by_leaf.get(leaf, [])
+                marked = self._counting_attempt(script, leaf, attempts, entries)
+                answer, found = standing_answer(
+                    self.scheme.by_id[leaf], marked, entries, self.scheme.policy.refer_below
+                )
+                if answer.marks != held.get(leaf):
+                    self._note_move(script, leaf, answer)
+                self._store(script, answer, marked.writing)
+                flags |= found
+        return flags
+
+    def _counting_attempt(self, script: str, leaf: str, attempts: list[Lines], entries: list[Entry]) -> Marked:
+        if not attempts:
+            return Marked((), _NO_ANSWER, Marking())
+        tried = [Marked(lines, *self.markings.of(leaf, lines)) for lines in attempts]
+        best = counting_attempt(self.scheme.by_id[leaf], tried, entries, self.scheme.policy)
+        query = "SELECT marking FROM learned WHERE question = ? AND script = ? AND part = ? AND writing = ?"
+        learned = self.db.execute(query, (leaf, script, self.parts[leaf], best.writing)).fetchone()
+        return replace(best, learned=unpack(learned[0], Marking)) if learned else best
+
+    def _store(self, script: str, answer: AnswerResult, writing: str) -> None:
+        self.db.execute(
+            """INSERT INTO answers (script, question, marks, review, decided, confidence, writing)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT (script, question)
+            DO UPDATE SET marks = ?3, review = ?4, decided = ?5, confidence = ?6, writing = ?7""",
+            (script, answer.question, answer.marks, answer.review, answer.decided, answer.marking.confidence, writing),
+        )
+        self.db.execute("INSERT OR REPLACE INTO details VALUES (?, ?, ?)", (script, answer.question, pack(answer)))
+
+    def _note_move(self, script: str, leaf: str, answer: AnswerResult | None) -> None:
+        if self.movement and self.movement.follows(script):
+            row = self.db.execute("SELECT answer FROM details WHERE script = ? AND question = ?", (script, leaf))
+            before = next((unpack(packed, StoredAnswer) for (packed,) in row), None)
+            self.movement.note(script, leaf, before, answer)
+
+    def _strays(self, answered: Collection[str], entries: Sequence[Entry]) -> dict[int, str]:
+        """Decisions on answers that have gone, unless the examiner went on to move the answer themselves."""
+        flags: dict[int, tuple[str, str]] = {}
+        for entry in entries:
+            change = entry.decision.change
+            if isinstance(change, Move):
+                flags = {number: flag for number, flag in flags.items() if flag[0] != change.question}
+            elif isinstance(change, AnswerChange) and change.question not in (*answered, UNPLACED):
+                if change.question not in self.parts:
+                    flags[entry.decision.number] = (change.question, f"The scheme no longer has {change.question}.")
+                elif entry.basis.writing and not isinstance(change, SecondMark):
+                    flags[entry.decision.number] = (change.question, "The script no longer has this answer.")
+        return {number: cause for number, (_, cause) in flags.items()}
+
+    def _flag_entries(self, entries: Sequence[Entry], flags: dict[int, str], only: Collection[str] | None) -> None:
+        for entry in entries:
+            decision, change = entry.decision, entry.decision.change
+            looked_at = only is None or (isinstance(change, AnswerChange) and change.question in only)
+            flag = flags.get(decision.number, "" if looked_at else decision.flag)
+            if flag != decision.flag:
+                self._flag(decision.number, flag)
+
+    def _flag(self, number: int, flag: str) -> None:
+        self.db.execute("UPDATE decisions SET flag = ? WHERE number = ?", (flag, number))
+
+
+def _unknown(label: str) -> str:
+    return f'the scheme has no question "{label}". That answer is kept unmarked until it is moved to one.'

@@ -1,0 +1,1 @@
+"""Reading and marking a pile of scripts, on this machine's cores or on a cluster."""

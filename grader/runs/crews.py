@@ -1,0 +1,99 @@
+"""Who does a run's reading and marking."""
+
+import os
+import pickle
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from queue import LifoQueue
+from typing import Any, Generic, NamedTuple
+
+from grader.runs.failures import Failure, Item, Result, attempt
+from grader.runs.worker import Worker
+
+
+class Chunk(NamedTuple, Generic[Item]):
+    items: list[Item]
+    seconds: float
+    """The time allowed for each item."""
+
+
+Done = list[tuple[Item, Result | Failure]]
+
+
+def in_process(job: Callable[[Item], Result], chunks: Iterable[Chunk[Item]]) -> Iterator[Done[Item, Result]]:
+    """For work too small to repay the start of a worker."""
+    return ([(item, attempt(job, item)) for item in chunk.items] for chunk in chunks)
+
+
+class Crew(ABC):
+    shares_disk = True
+
+    def work(self, job: Callable[[Item], Result], chunks: Iterable[Chunk[Item]]) -> Iterator[Done[Item, Result]]:
+        """Each chunk as it is finished. Only a few are handed out ahead, so memory does not grow with the pile."""
+        pickled = pickle.dumps(job)
+        running: dict[Any, Chunk[Item]] = {}
+
+        def finish_some() -> Iterator[Done[Item, Result]]:
+            for future, results in self._finished(running):
+                yield list(zip(running.pop(future).items, results, strict=True))
+
+        for chunk in chunks:
+            running[self._submit(pickled, chunk)] = chunk
+            while len(running) > 2 * self.hands:
+                yield from finish_some()
+        while running:
+            yield from finish_some()
+
+    @property
+    @abstractmethod
+    def hands(self) -> int:
+        """How many chunks it works on at once."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Stops at once, whatever is in hand."""
+
+    @abstractmethod
+    def _submit(self, job: bytes, chunk: Chunk[Any]) -> Any: ...
+
+    @abstractmethod
+    def _finished(self, running: dict[Any, Chunk[Any]]) -> list[tuple[Any, list[Any]]]:
+        """Waits a short while. Waiting without end would keep Ctrl-C out on Windows."""
+
+
+class LocalCrew(Crew):
+    def __init__(self, jobs: int | None = None) -> None:
+        self._workers = [Worker() for _ in range(jobs or _cores())]
+        self._idle: LifoQueue[Worker] = LifoQueue()
+        for worker in self._workers:
+            self._idle.put(worker)
+        self._threads = ThreadPoolExecutor(len(self._workers))
+
+    @property
+    def hands(self) -> int:
+        return len(self._workers)
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.close()
+
+    def _submit(self, job: bytes, chunk: Chunk[Any]) -> Future[list[Any]]:
+        return self._threads.submit(self._run, job, chunk)
+
+    def _run(self, job: bytes, chunk: Chunk[Any]) -> list[Any]:
+        worker = self._idle.get()
+        try:
+            return worker.run(job, *chunk)
+        finally:
+            self._idle.put(worker)
+
+    def _finished(self, running: dict[Any, Chunk[Any]]) -> list[tuple[Any, list[Any]]]:
+        return [(future, future.result()) for future in wait(running, 0.5, FIRST_COMPLETED).done]
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

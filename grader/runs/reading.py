@@ -1,0 +1,150 @@
+"""Reading the scripts that are not in the mark book yet."""
+
+import hashlib
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from sqlite3 import Connection
+
+from grader.book.markings import code_version
+from grader.book.packing import digest, pack
+from grader.book.sources import ReadScript, SourceRecord, holds_reading, keep_reading, known_sources
+from grader.results import Progress
+from grader.runs import limits
+from grader.runs.crews import Chunk, Crew, in_process
+from grader.runs.failures import Failure, attempt
+from ingest.errors import InputError
+from ingest.scans.options import ScanOptions
+from ingest.sources import Source, find_sources, read_scripts
+from ingest.storage import File
+from schemes.model import Scheme
+
+_FILES_IN_A_CHUNK = 8
+_BYTES_IN_A_CHUNK = 1_000_000
+_PLAIN_SUFFIXES = (".csv", ".tsv", ".txt", ".md")
+_BYTES_READ_IN_PROCESS = 5_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Unread:
+    source: Source
+    record: SourceRecord
+    size: int
+
+
+@dataclass(frozen=True)
+class ReadSource:
+    questions: Mapping[str, str]
+    scans: ScanOptions
+
+    def __call__(self, unread: Unread) -> list[ReadScript]:
+        scans = replace(self.scans, vision=self.scans.vision if unread.record.transcribed else None)
+        scripts = [
+            ReadScript(script.candidate, script.name, script.source, pack(script))
+            for script in read_scripts(unread.source, self.questions, replace(scans, split=unread.record.split))
+        ]
+        if not scripts:
+            raise InputError(unread.source.name, "it holds no script.")
+        return scripts
+
+
+class Intake:
+    """The files looked at in one run."""
+
+    def __init__(self, db: Connection, scheme: Scheme, scans: ScanOptions, *, afresh: bool) -> None:
+        self._db = db
+        self._job = ReadSource({part.id: part.text for part in scheme.by_id.values()}, scans)
+        self._paper = digest(list(self._job.questions.items()))
+        self._measured: dict[str, tuple[str, int]] = {}
+        self.earlier = {} if afresh else known_sources(db)
+        self.records: dict[str, SourceRecord] = {}
+        self.unread: list[Unread] = []
+
+    def add(self, pile: Path, is_wanted: Callable[[Source], bool]) -> None:
+        for source in find_sources([pile], self._job.scans):
+            if source.name not in self.records and is_wanted(source):
+                self._enter(source, str(pile), self._job.scans)
+
+    def refile_earlier(self, locate: Callable[[str], str]) -> None:
+        """Files not named now are read again only if the paper's questions have changed, and they can be found."""
+        stale = {
+            (record.pile, record.split)
+            for name, record in self.earlier.items()
+            if name not in self.records and record.paper != self._paper and not (record.transcribed or record.problem)
+        }
+        for pile, split in sorted(stale, key=str):
+            now, scans = locate(pile), replace(self._job.scans, split=split, vision=None)
+            for source in find_sources([Path(now)], scans) if Path(now).exists() else ():
+                if source.name not in self.records and source.name.replace(now, pile, 1) in self.earlier:
+                    self._enter(source, now, scans)
+
+    def read(self, crew: Crew, seconds: float | None, progress: Callable[[Progress], None]) -> None:
+        is_light = sum(each.size for each in self.unread) < _BYTES_READ_IN_PROCESS and all(
+            file.suffix in _PLAIN_SUFFIXES for each in self.unread for file in each.source.files
+        )
+        job = self._job if crew.shares_disk else replace(self._job, scans=replace(self._job.scans, cache=None))
+        chunks = self._chunks(crew, seconds)
+        done = 0
+        for finished in (in_process if is_light and crew.shares_disk else crew.work)(job, chunks):
+            with self._db:
+                for unread, scripts in finished:
+                    if isinstance(scripts, Failure):
+                        self._note_failure(unread.record, scripts)
+                    else:
+                        keep_reading(self._db, unread.record.reading, scripts)
+            done += len(finished)
+            progress(Progress("Reading", done, len(self.unread)))
+
+    def _enter(self, source: Source, pile: str, scans: ScanOptions) -> None:
+        first = source.files[0].name if source.files else source.name
+        record = SourceRecord(source.name, pile, first, "", self._paper, "", scans.split, bool(scans.vision))
+        measured = attempt(lambda files: [self._measure(file) for file in files], source.files)
+        if isinstance(measured, Failure):
+            self._note_failure(record, measured)
+            return
+        content = digest([found for found, _ in measured])
+        names = [source.name, *(file.name for file in source.files)]
+        reading = digest(content, names, self._paper, scans.fingerprint, scans.split, code_version("ingest"))
+        self.records[source.name] = record = replace(record, content=content, reading=reading)
+        if not holds_reading(self._db, reading):
+            self.unread.append(Unread(source, record, sum(size for _, size in measured)))
+
+    def _measure(self, file: File) -> tuple[str, int]:
+        """Remembered, as a whole class may come from one file."""
+        if file.name not in self._measured:
+            found, size = hashlib.sha256(), 0
+            with file.open() as stream:
+                while block := stream.read(1 << 20):
+                    found.update(block)
+                    size += len(block)
+            self._measured[file.name] = (found.hexdigest(), size)
+        return self._measured[file.name]
+
+    def _note_failure(self, record: SourceRecord, failure: Failure) -> None:
+        problem = failure.cause if failure.is_input else f"{record.name}: it could not be read, as {failure.cause}."
+        earlier = self.earlier.get(record.name)
+        if earlier and earlier.reading:
+            record, problem = earlier, f"{problem} Its marks are from an earlier reading."
+        else:
+            record = replace(record, reading="")
+        self.records[record.name] = replace(record, problem=problem)
+
+    def _chunks(self, crew: Crew, seconds: float | None) -> Iterator[Chunk[Unread]]:
+        most = min(_FILES_IN_A_CHUNK, math.ceil(len(self.unread) / crew.hands))
+        for group in _grouped(self.unread, most):
+            kilobytes = max(each.size for each in group) / 1000
+            allowed = seconds or limits.SECONDS_TO_READ + limits.SECONDS_PER_KILOBYTE * kilobytes
+            items = group if crew.shares_disk else [replace(each, source=each.source.packed()) for each in group]
+            yield Chunk(items, min(allowed, limits.MAX_SECONDS))
+
+
+def _grouped(unread: Sequence[Unread], most: int) -> Iterator[list[Unread]]:
+    group: list[Unread] = []
+    for each in unread:
+        group.append(each)
+        if len(group) >= most or sum(member.size for member in group) > _BYTES_IN_A_CHUNK:
+            yield group
+            group = []
+    if group:
+        yield group

@@ -1,0 +1,79 @@
+"""What `stepmark grade` prints as it goes, and when it has finished."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from pathlib import Path
+
+from typer import echo
+
+from grader.audit import Finding
+from grader.results import Progress, Run
+from reports.wording import counted, figure, listed
+from stepmark.cli.decision_words import marks_in_words, subject_of
+from stepmark.exam import MARK_SHEET
+
+_SECONDS_BETWEEN_LINES = 10
+
+
+@contextmanager
+def showing_progress() -> Iterator[Callable[[Progress], None]]:
+    """A bar on a terminal, and a line now and then in a log."""
+    if not sys.stderr.isatty():
+        yield _ProgressLog()
+        return
+    from rich import progress as bars
+    from rich.console import Console
+
+    columns = ("{task.description:9}", bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn(), "left")
+    with bars.Progress(*columns, console=Console(stderr=True), transient=True, speed_estimate_period=300) as shown:
+        stages = {"Reading": shown.add_task("Reading", total=None)}
+
+        def update(progress: Progress) -> None:
+            if progress.stage not in stages:
+                shown.remove_task(stages.popitem()[1])
+                stages[progress.stage] = shown.add_task(progress.stage)
+            shown.update(stages[progress.stage], completed=progress.done, total=progress.total)
+
+        yield update
+
+
+class _ProgressLog:
+    def __init__(self) -> None:
+        self._stage, self._began, self._said = "", 0.0, time.monotonic()
+
+    def __call__(self, progress: Progress) -> None:
+        now = time.monotonic()
+        if progress.stage != self._stage:
+            self._stage, self._began = progress.stage, now
+        elif now - self._said > _SECONDS_BETWEEN_LINES and 0 < progress.done < progress.total:
+            left = timedelta(seconds=round((now - self._began) * (progress.total / progress.done - 1)))
+            echo(f"{progress.stage}: {progress.done:,} of {progress.total:,}, about {left} left.", err=True)
+            self._said = now
+
+
+def warn_of(finding: Finding) -> None:
+    print(f"Check the scheme at {finding.question or 'its total'}: {finding.message}", file=sys.stderr)
+
+
+def report(run: Run, folder: Path, *, dry_run: bool) -> None:
+    for moved in run.moved:
+        change = f"{marks_in_words(moved.before)} to {marks_in_words(moved.after)}"
+        echo(f"{moved.candidate}, {moved.question}: {change}. {moved.why}")
+    for total in run.moved_totals:
+        echo(f"{total.candidate}, total: {figure(total.before)} to {figure(total.after)}.")
+    for line in (*run.notes, *run.problems):
+        echo(line, err=True)
+    for decision in run.flagged:
+        echo(f"Look again at action {decision.action} ({subject_of(decision.change)}). {decision.flag}", err=True)
+
+    if len(run.added) < run.candidates or run.removed:
+        moves = f"{counted(len(run.moved), 'mark')} and {counted(len(run.moved_totals), 'total')}"
+        echo(f"{moves} {'would move' if dry_run else 'moved'}.")
+        for verb, candidates in (("Added", run.added), ("Left out", run.removed)):
+            if candidates:
+                echo(f"{verb}: {listed(list(candidates), 20)}.")
+    echo(f"{counted(run.candidates, 'script')}, {counted(run.answers, 'answer')}, {run.to_review:,} to review.")
+    echo("This was a dry run, and no mark has changed." if dry_run else f"The mark sheet is {folder / MARK_SHEET}")

@@ -1,0 +1,249 @@
+"""An exam folder: its marks, the examiner's decisions, and marking again."""
+
+import getpass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from sqlite3 import Connection
+
+from grader.book import ledger, views
+from grader.book.database import Book
+from grader.book.deciding import Action
+from grader.book.editions import Edition, editions, latest_edition
+from grader.book.files import refuse_if_open, replacing
+from grader.book.refusals import RefusedError, part_named
+from grader.book.settling import Settler
+from grader.book.teaching import attempts_at, relearn
+from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
+from grader.learning import group_alike
+from grader.results import (
+    AnswerResult,
+    AnswerSummary,
+    CandidateResult,
+    CandidateSummary,
+    Progress,
+    QuestionSummary,
+    Results,
+    Run,
+)
+from ingest.errors import InputError
+from schemes.model import Scheme
+
+MARK_SHEET = "marks.xlsx"
+RESULTS_FILE = "results.json"
+
+
+class Exam:
+    """Every call sees the marks as they stand. Threads and processes may share a folder, and nothing needs closing."""
+
+    def __init__(self, folder: str | Path) -> None:
+        self._book = Book(Path(folder))
+        self._alike: dict[str, tuple[object, dict[str, list[str]]]] = {}
+        if not self._book.has_marks():
+            raise InputError(folder, "it is not an exam folder. `stepmark grade SCHEME SCRIPTS -o FOLDER` makes one.")
+
+    @staticmethod
+    def exists(folder: str | Path) -> bool:
+        return Book(Path(folder)).has_marks()
+
+    @property
+    def folder(self) -> Path:
+        return self._book.folder
+
+    @property
+    def scheme(self) -> Scheme:
+        """As the latest run used it, with any settings that overrode its policy."""
+        return self._edition().scheme
+
+    @property
+    def scheme_file(self) -> Path | None:
+        file = self._edition().record.scheme_file
+        return Path(self.locate(file)) if file else None
+
+    def scheme_of_run(self, run: int) -> Scheme:
+        with self._book.reading() as db:
+            for edition in editions(db):
+                if edition.number == run:
+                    return edition.scheme
+        raise InputError(self.folder, f"it has had no run {run}.")
+
+    def locate(self, file: str) -> str:
+        """Where a line's `file` is now, should it have been moved along with the exam folder."""
+        return views.locator(self._edition(), self.folder)(file)
+
+    def results(self) -> Results:
+        return views.results(self._book.reading, self.folder)
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Results]:
+        """Results that stay the same however often they are walked, whatever is decided meanwhile."""
+        with self._book.reading() as db:
+            yield views.results(lambda: nullcontext(db), self.folder)
+
+    def candidate(self, candidate: str) -> CandidateResult:
+        with self._book.reading() as db:
+            return views.candidate(db, self._script(db, candidate))
+
+    def answer(self, candidate: str, question: str) -> AnswerResult:
+        with self._book.reading() as db:
+            found = views.answer(db, self._script(db, candidate), self._leaf(db, question))
+        if found is None:
+            raise InputError(self.folder, f"{candidate} has no answer to {question}.")
+        return found
+
+    def answers(self, question: str) -> Iterator[tuple[str, AnswerResult]]:
+        """Each with its candidate's id."""
+        with self._book.reading() as db:
+            yield from views.answers_to(db, self._leaf(db, question))
+
+    def questions(self) -> list[QuestionSummary]:
+        with self._book.reading() as db:
+            return views.questions(db)
+
+    def totals(self) -> list[CandidateSummary]:
+        with self._book.reading() as db:
+            return views.totals(db)
+
+    def queue(self, question: str | None = None, *, settled: bool = False) -> list[AnswerSummary]:
+        """The answers to review, question by question: flagged ones first, then the most telling or doubtful."""
+        with self._book.reading() as db:
+            leaves = latest_edition(db).record.parts if question is None else [self._leaf(db, question)]
+            return [answer for leaf in leaves for answer in views.queue(db, leaf, settled=settled)]
+
+    def like(self, candidate: str, question: str) -> list[str]:
+        """The other candidates whose answers say the same."""
+        with self._book.reading() as db:
+            edition, leaf, script = latest_edition(db), self._leaf(db, question), self._script(db, candidate)
+            state = (edition.number, ledger.last_rewriting(db))
+            if self._alike.get(leaf, (None,))[0] != state:
+                groups = group_alike(edition.scheme.by_id[leaf], attempts_at(db, leaf, edition.record.parts[leaf]))
+                self._alike[leaf] = (state, {member: group for group in groups for member in group})
+            return views.ids_of(db, [other for other in self._alike[leaf][1].get(script, ()) if other != script])
+
+    def comments(self, question: str) -> list[str]:
+        """Those made on a question so far, the commonest first."""
+        with self._book.reading() as db:
+            return views.comments(db, self._leaf(db, question))
+
+    def history(self, candidate: str | None = None, question: str | None = None) -> list[Decision]:
+        """Oldest first, undone ones too."""
+        with self._book.reading() as db:
+            where = () if candidate is None else ("script = ?", (self._script(db, candidate),))
+            found = [entry.decision for entry in ledger.entries(db, *where)]
+            if question is None:
+                return found
+            leaf = self._leaf(db, question)
+        return [each for each in found if isinstance(each.change, AnswerChange) and each.change.question == leaf]
+
+    def decide(
+        self, *changes: Change, by: str | None = None, why: str = "", learn: bool = True
+    ) -> tuple[Decision, ...]:
+        """Records one action: all the changes, or none and a `DecisionError`. It is undone as a whole.
+
+        With `learn`, the other answers to the same questions are then marked in its light.
+        """
+        with self._book.writing() as db:
+            settler = Settler(db, latest_edition(db))
+            action = Action(settler, examiner(by), why)
+            decisions = action.record(changes)
+            for leaf in sorted(action.leaves) if learn else ():
+                relearn(settler, leaf)
+        return decisions
+
+    def undo(self, action: int | None = None, *, by: str | None = None, why: str = "", learn: bool = True) -> Decision:
+        """Undoes an action, or this examiner's latest that still stands. Undoing an undo restores what it undid."""
+        if action is None:
+            with self._book.reading() as db:
+                action = ledger.latest_action_by(db, examiner(by))
+        if action is None:
+            raise DecisionError({0: f"{examiner(by)} has made no decision that could be undone."})
+        return self.decide(Undo(action), by=by, why=why, learn=learn)[0]
+
+    def learn(self, question: str) -> None:
+        """Marks a question's undecided answers in the light of the decided ones."""
+        with self._book.writing() as db:
+            relearn(Settler(db, latest_edition(db)), self._leaf(db, question))
+
+    def load_review(self, sheet: str | Path | None = None, *, by: str | None = None) -> tuple[Decision, ...]:
+        """Records what was typed into the mark sheet, or a copy of it, as one action."""
+        from reports.review_sheet import read_review
+
+        path = Path(sheet or self.folder / MARK_SHEET)
+        with self.snapshot() as results:
+            edits = read_review(path, results)
+        try:
+            return self.decide(*(edit.change for edit in edits), by=by, why=f"Entered in {path.name}.")
+        except DecisionError as error:
+            cells = [f"{edits[index].cell}: {cause}" for index, cause in error.refusals.items()]
+            raise InputError(path, "\n  ".join(["nothing was loaded.", *cells])) from error
+
+    def mark_again(
+        self,
+        scheme: Scheme | str | Path | None = None,
+        scripts: Sequence[str | Path] = (),
+        *,
+        dry_run: bool = False,
+        write: bool = True,
+        progress: Callable[[Progress], None] | None = None,
+    ) -> Run:
+        """With a changed scheme or late scripts. A dry run says whose marks would move, and changes none."""
+        from stepmark.grading import grade
+
+        edition = self._edition()
+        return grade(
+            scheme or edition.scheme,
+            scripts,
+            self.folder,
+            settings=None if isinstance(scheme, Scheme) else edition.record.settings,
+            dry_run=dry_run,
+            write=write,
+            progress=progress,
+        )
+
+    def write(self) -> None:
+        """Writes `marks.xlsx` and `results.json`, unless that would lose edits to the sheet."""
+        from reports.outputs import write_marks
+
+        self.check_sheet()
+        with (
+            replacing(self.folder / RESULTS_FILE) as results_file,
+            replacing(self.folder / MARK_SHEET) as sheet,
+            self.snapshot() as results,
+        ):
+            write_marks(results, sheet, results_file)
+
+    def check_sheet(self) -> None:
+        """Raises if the mark sheet is open, or holds edits that have not been loaded."""
+        from reports.review_sheet import holds_edits
+
+        sheet = self.folder / MARK_SHEET
+        refuse_if_open(sheet)
+        with self.snapshot() as results:
+            if holds_edits(sheet, results):
+                way_out = (
+                    f'Load them with `stepmark review "{self.folder}"`, or move the sheet away to do without them.'
+                )
+                raise InputError(sheet, f"it holds edits that have not been loaded. {way_out}")
+
+    def _edition(self) -> Edition:
+        with self._book.reading() as db:
+            return latest_edition(db)
+
+    def _script(self, db: Connection, candidate: str) -> str:
+        if (script := views.script_of(db, candidate)) is None:
+            raise InputError(self.folder, f'it has no candidate "{candidate}".')
+        return script
+
+    def _leaf(self, db: Connection, question: str) -> str:
+        try:
+            return part_named(latest_edition(db).scheme, question, leaf=True).id
+        except RefusedError as refusal:
+            raise InputError(self.folder, str(refusal)) from None
+
+
+def examiner(name: str | None) -> str:
+    """The name given, or else that of the user who is logged in."""
+    try:
+        return name or getpass.getuser()
+    except (OSError, KeyError):
+        return "examiner"
