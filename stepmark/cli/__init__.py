@@ -10,8 +10,10 @@ from stepmark.cli import (
     check,
     decide,
     demo,
+    export,
     grade,
     import_scheme,
+    moderate,
     practise,
     read,
     review,
@@ -35,6 +37,8 @@ app.command("import")(import_scheme.import_scheme)
 app.command()(show.show)
 app.command()(demo.demo)
 app.command()(serve.serve)
+app.command()(moderate.moderate)
+app.command()(export.export)
 app.command()(practise.practise)
 for command in (review.review, review.answers, review.undo, review.history):
     app.command(rich_help_panel="Review")(command)
