@@ -11,10 +11,10 @@ from pathlib import Path
 from flask import Flask
 from PIL import Image
 from playwright.sync_api import Page, sync_playwright
-from stepmark.exam import Exam
 from werkzeug.serving import make_server
 
 from schemes.loading import load_scheme
+from stepmark.exam import Exam
 from stepmark.grading import grade
 from stepmark.practice import Practice
 from stepmark.web.desk import desk_app

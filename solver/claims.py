@@ -15,10 +15,13 @@ from solver.tree import Binary, Expr, Measured, Negation, Number, Symbol, number
 from solver.unit_reader import UnitReader
 from solver.units import OwnUnits, Unit
 
-_LIST_MARKER = re.compile(
-    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b(?![.,]\d| ?[-+*/×^=a-z]\W)\)?|"
-    r"^\W{0,6}?(?:(?:step|Step|STEP) ?\d+\W*|\(?(?:\d{1,2}|[ivx]{1,4}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
+_NUMBERING = re.compile(
+    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
+    r"(?![.,]\d| ?[-+*/×^=a-z]\W)\)?"
+    r"|^\W{0,6}?(?:\(?(?:\d{1,2}|[ivx]{1,4}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))"
+    r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
+"""Bullets, and numbers that are only labels."""
 _LABEL_WORDS = 12
 _CLAUSE_ENDS = frozenset({";", "⇒", "?", "!", "."})
 
@@ -109,7 +112,7 @@ def read_working(text: str, *, variables: Collection[str] = (), own_units: OwnUn
     passages: list[list[Token]] = []
     for number, line in enumerate(working.lines, 1):
         try:
-            flats[number] = flatten(_LIST_MARKER.sub(lambda marker: " " * len(marker[0]), line))
+            flats[number] = flatten(_NUMBERING.sub(lambda marker: " " * len(marker[0]), line))
             _add_line(passages, tokenize(flats[number].text, number))
         except TooLargeError as error:
             working.refused[number] = str(error)
@@ -217,7 +220,7 @@ class _Passage:
     def read(self) -> None:
         while (token := self.tokens[self.at]).kind is not Kind.END:
             if token.kind is Kind.EQUALS:
-                self._chain(self._claim_to_continue(), labelled=True)
+                self._chain(self._claim_to_continue())
             elif (term := self._term()) is not None:
                 self._start_claim(*term)
             else:
@@ -260,7 +263,7 @@ class _Passage:
             self.words.append(self.tokens[start].text)
         claim = self._new_claim(term, start)
         if equated:
-            self._chain(claim, labelled=False)
+            self._chain(claim)
 
     def _new_claim(self, term: Term, start: int) -> Claim:
         lead = self.tokens[start - 1].text.lower() if start else ""
@@ -270,7 +273,7 @@ class _Passage:
         self.words = []
         return claim
 
-    def _chain(self, claim: Claim | None, labelled: bool) -> None:
+    def _chain(self, claim: Claim | None) -> None:
         while (sign := self.tokens[self.at]).kind is Kind.EQUALS:
             self.at += 1
             found = self._term(approximate=sign.text == "≈")
@@ -297,7 +300,7 @@ class _Passage:
         claim.label = " ".join([claim.label, *(token.text for token in self.tokens[self.at : end])]).strip()
         if end > self.at and self.tokens[end].kind is Kind.EQUALS:
             self.at = end
-            self._chain(claim, labelled=False)
+            self._chain(claim)
 
     def _term(self, approximate: bool = False) -> tuple[Term, int] | None:
         start = self.at

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Collection
 from functools import lru_cache
 
@@ -44,7 +45,7 @@ def _sides(tokens: list[Token], variables: Collection[str] | None) -> tuple[Expr
 def parse_sides(text: str) -> tuple[Expr, ...]:
     """The sides of an equation, or one expression. Every word in it is a symbol, and nothing is a unit but ° and %."""
     tokens = _tokens(text)
-    for token, after in zip(tokens, tokens[1:], strict=False):
+    for token, after in itertools.pairwise(tokens):
         uncalled = token.kind is Kind.FUNCTION and after.kind in (Kind.END, Kind.EQUALS, Kind.CLOSE)
         if token.kind in (Kind.WORD, Kind.LINK) or uncalled:
             token.kind = Kind.NAME

@@ -33,7 +33,7 @@ class Quantity:
 
     @property
     def rounding(self) -> float:
-        """How far the true value may lie from this one, had it been rounded. `1100` may be 1091, but `200` is not 240."""
+        """How far the true value may lie from it, had it been rounded. `1100` may be 1091, but `200` is not 240."""
         if not self.place:
             return 0.0
         digits = f"{abs(self.value) / self.place:.0f}"

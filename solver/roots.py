@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 
@@ -55,7 +56,7 @@ def real_roots(residual: Residual, most: int = 12) -> list[float]:
     readings = [(point, residual(point)) for point in _GRID]
     if sum(reading == 0 for _, reading in readings) > most:
         return []
-    for (low, below), (high, above) in zip(readings, readings[1:], strict=False):
+    for (low, below), (high, above) in itertools.pairwise(readings):
         if below == 0:
             roots.append(low)
         elif isinstance(below, float) and isinstance(above, float) and (below < 0) != (above < 0) and above:

@@ -107,9 +107,9 @@ class _Blamer:
         """The step is left out, and the value that it should have changed is used as it is."""
         reference, ledger = self.reference, self.ledger
         later = [each for each in ledger.open_steps if step.key in reference.ancestors[each.key]]
-        for key in step.inputs if later and step.unit and not step.is_open else ():
+        for key in step.inputs if later and not step.is_open else ():
             source = reference.givens.get(key) or reference.steps[key]
-            if source.unit and source.unit.same_size(step.unit) and (value := self.carried.get(key)):
+            if source.unit and step.unit and source.unit.same_size(step.unit) and (value := self.carried.get(key)):
                 computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
                 found = {match.result for each in later if (match := ledger.find(each, computed, self.free))}
                 if found:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import groupby
 
-from solver.tracing.gathering import repeats
+from solver.tracing.restating import repeats
 from solver.tracing.results import Mention, Result
 from solver.tracing.trace import Trace
 

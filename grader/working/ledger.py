@@ -10,6 +10,7 @@ from grader.working.likeness import named_alike
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
+from solver.quantities import within
 from solver.tracing.results import Result
 
 
@@ -80,10 +81,21 @@ class Ledger:
         if not matches and step.step.adopt is not None and step.key in computed.carried:  # only the adopted size
             bare = [result for result in results if not result.calculations]
             matches = [replace(match, value=target) for match in self._matches(bare, step, computed.carried[step.key])]
+        if not matches and step.step.adopt is not None and among is None:
+            matches = self._sizes_chosen(step, target)
         return min(matches, key=lambda match: _preference(match, step, target), default=None)
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
         return [match for result in results if (match := self.matcher.match(result, step, target))]
+
+    def _sizes_chosen(self, step: LiveStep, target: Value) -> list[Match]:
+        """A step that only chooses a size is answered by the size adopted for the value that it is chosen from."""
+        earlier = [verdict.match for key, verdict in self.verdicts.items() if key in step.inputs and verdict.match]
+        return [
+            replace(match, mention=match.result.adopted)
+            for match in earlier
+            if match.result.adopted and within(match.value, target, 0.01 * abs(target))
+        ]
 
     def _twins(self, step: LiveStep) -> list[Result]:
         """A value written twice may answer a second step that shares it, as may one that the step only passes on."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Collection, Sequence
 
 from schemes.printed_marks import ModelLine
@@ -36,7 +37,7 @@ def checkpoints(working: Working, lines: Sequence[ModelLine], claims: Sequence[C
         return []
     starts = sub_part_starts(working.lines)
     finals = [claims[-1]]
-    for start, end in zip(starts, starts[1:], strict=False):
+    for start, end in itertools.pairwise(starts):
         finals += [claim for claim in claims if start <= claim.line < end][-1:]
     others = [claim for claim in claims if not any(claim is final for final in finals)]
     weighty = [claim for claim in others if sum(1 for term in claim.terms for _ in walk(term.expr)) > 4] or others

@@ -14,12 +14,14 @@ FIGURE = "[figure]"
 _DRAWING = r"(?:sketch(?:es)?|figures?|fig|diagrams?|drawing|graph|flow ?chart|dia(?=\W*\d\d\b))"
 _AMOUNT = r"(\d{1,2}(?:\.5)?)"
 _IN_WORDS = re.compile(
-    rf"\b({_DRAWING})\b[^\w=]{{0,6}}{_AMOUNT} ?(?:marks?\b|m\b|(?=\s*\+))|\b{_AMOUNT} ?(?:marks?|m)\W+for (?:[a-z]+ ){{0,2}}({_DRAWING})\b",
+    rf"\b({_DRAWING})\b[^\w=]{{0,6}}{_AMOUNT} ?(?:marks?\b|m\b|(?=\s*\+))"
+    rf"|\b{_AMOUNT} ?(?:marks?|m)\W+for (?:[a-z]+ ){{0,2}}({_DRAWING})\b",
     re.IGNORECASE,
 )
 _CAPTION = re.compile(rf"^\W*(?:[\w-]+ ){{0,3}}(?:{_DRAWING}|profile)\b(?: of(?: [\w-]+){{1,4}})?\W*$", re.IGNORECASE)
 _ASKS = re.compile(
-    r"(?:^|[.:,)]\s+|\band |\balso )\W*(?:draw|sketch|plot)\b(?! (?:a |an |one |two )?(?:card|ball|current|marble))|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b",
+    r"(?:^|[.:,)]\s+|\band |\balso )\W*(?:draw|sketch|plot)\b(?! (?:a |an |one |two )?(?:card|ball|current|marble))"
+    r"|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b",
     re.IGNORECASE | re.MULTILINE,
 )
 _ONLY_DRAWS = re.compile(r"(?:^|[.:]\s+)\W*(?:draw|sketch|plot)\b", re.IGNORECASE)

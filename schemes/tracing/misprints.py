@@ -12,7 +12,7 @@ from solver.tree import Binary, Expr, Number, numbers_in, walk, with_node
 
 
 def as_meant(result: Result, earlier: Sequence[Result]) -> Calculation | None:
-    """The earliest stage that gives the printed value, or else the first, unless it is too doubtful to rest a step on."""
+    """The earliest stage that gives the printed value, or else the first, unless that is too doubtful."""
     if not result.calculations:
         return filled_in(result, earlier)
     first = result.calculations[0]

@@ -109,11 +109,12 @@ def _content_words(text: str) -> list[str]:
 
 
 def _nouns_beside(given: Result) -> list[str]:
-    """`a mass of 24 kg` and `6 m long` say what they are, and `12 studs` what it counts."""
-    before, after = given.label.lower().split()[-6:], given.mentions[0].words.split()[:2]
-    if after and after[0] in _MEASURES:
-        return [_MEASURES[after[0]]]
-    quantities = [word for word in (*after[::-1], *before) if word in _QUANTITIES]
+    """`a mass of 24 kg`, `20 mm diameter` and `6 m long` say what they are, and `12 studs` what it counts."""
+    before, after = given.label.lower().split(), given.mentions[0].words.split()[:1]
+    if after and after[0] in {*_MEASURES, *_QUANTITIES}:
+        return [_MEASURES.get(after[0], after[0])]
+    # A noun that opens the label follows the value before, and is that one's.
+    quantities = [word for word in before[len(before) > 2 :][-5:] if word in _QUANTITIES]
     if quantities:
         return quantities[-1:]
     return _content_words(after[0]) if after and not given.quantity.unit else []

@@ -155,7 +155,7 @@ def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: 
     links = trace.graph.links
     used = {source for step in steps if step in links for source in links[step].inputs}
     starts = sub_part_starts(trace.working.lines)
-    for start, end in zip(starts, starts[1:], strict=False):
+    for start, end in pairwise(starts):
         ending = [step for step in valued if start <= step.line < end][-1:]
         finals |= {step for step in ending if step not in used or re.search(r"\(i\)|\(a\)|\bi\)", question)}
     roots = {step.calculations[0].stage for step in finals if step.calculations and step.calculations[0].stage.unknowns}

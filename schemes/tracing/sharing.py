@@ -33,9 +33,8 @@ def with_marks(
     if unmarked and total > printed:
         groups.append((unmarked, ModelLine("", total - printed)))
         if len(unmarked) > 1 and total > 1:
-            notes.append(
-                f"No marks are printed for {'the later steps' if printed else 'the steps'}, so {total - printed:g} are spread evenly over them."
-            )
+            which = "the later steps" if printed else "the steps"
+            notes.append(f"No marks are printed for {which}, so {total - printed:g} are spread evenly over them.")
     elif unmarked and groups:
         groups[-1][0].extend(unmarked)
     marks: dict[int, Step] = {}

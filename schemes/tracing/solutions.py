@@ -179,12 +179,13 @@ def _only_symbols(claims: list[Claim]) -> bool:
 
 
 def _unread_notes(trace: Trace, lines: Sequence[ModelLine]) -> list[str]:
-    unread = [lines[number - 1] for number in sorted({*trace.working.unread, *trace.working.refused})]
-    return [
-        f"{UNREAD}{f' (line {line.number})' if line.number else f' (page {line.page})' if line.page else ''}: {plain_text(line.text[:200])[:80]}"
-        for line in unread
-        if len(lines) > 1
-    ]
+    notes = []
+    for number in sorted({*trace.working.unread, *trace.working.refused}) if len(lines) > 1 else ():
+        line = lines[number - 1]
+        place = f" (line {line.number})" if line.number else f" (page {line.page})" if line.page else ""
+        text = line.text if number in trace.working.refused else plain_text(line.text)
+        notes.append(f"{UNREAD}{place}: {text[:80]}")
+    return notes
 
 
 def _points(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Point | PointList, ...]:

@@ -47,14 +47,14 @@ class Binder:
             if written.value == quantity.value:
                 return symbol
             if written.value == -quantity.value and (
-                written.value not in COMMON or (written.value > 10 and not source.is_given)
+                written.value not in COMMON or (abs(written.value) > 10 and not source.is_given)
             ):
                 return Negation(symbol)
         return None
 
     def _converted(self, source: Result, written: Quantity) -> Expr | None:
         unit = source.quantity.unit
-        if written.value in COMMON and not (unit and unit.is_percent and written.value < 1):
+        if written.value in COMMON and not (unit and unit.is_percent and abs(written.value) < 1):
             return None
         for symbol, quantity in self._forms(source):
             for factor in _conversions(source):
@@ -84,7 +84,7 @@ class Binder:
         return self.combination(written, like_only=written.digits < 3)
 
     def combination(self, written: Quantity, like_only: bool = False) -> Expr | None:
-        """One operation on two earlier values. With few figures written it must be exact, or chance would supply one."""
+        """One operation on two earlier values. With few figures it must be exact, or chance would supply one."""
         if not written.value or (written.digits < 2 and abs(written.value) < 10):
             return None
         is_count = isinstance(written.value, float) and written.value.is_integer() and abs(written.value) < 1000

@@ -2,58 +2,33 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from solver.claims import Claim, Term
-from solver.evaluate import IMAGINARY, Value, try_evaluate
+from solver.evaluate import IMAGINARY, Value
 from solver.printing import to_text
 from solver.quantities import Quantity, within
 from solver.symbols import split_product
 from solver.tracing.checking import check
 from solver.tracing.equations import Equations
+from solver.tracing.restating import repeats, take_as_conversion, take_as_size
 from solver.tracing.results import Calculation, Mention, Result, Stage
-from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
+from solver.tracing.terms import is_exact_form, quantity_of, runs_of, several_values
+from solver.tree import Binary, Negation, Number, Symbol, numbers_in, plain_number
 from solver.units import unit_factors
-from solver.vocabulary import ADOPTING_WORDS
 
 _THREAD = re.compile(r"M(\d{1,2})")
 _ABOUT_THREADS = re.compile(r"bolt|stud|screw|thread|size|nominal|dia", re.IGNORECASE)
 
 
 def gather(claims: Iterable[Claim], givens: Sequence[Result] = (), text: str = "") -> list[Result]:
-    """The results in the order reached. A given that is only restated is not among them."""
+    """The results in the order reached. A given that is only restated is marked as such."""
     gatherer = _Gatherer(givens, bool(_ABOUT_THREADS.search(text)))
     for order, claim in enumerate(claims):
         gatherer.add(claim, order)
     return gatherer.results
-
-
-def repeats(new: Quantity, old: Quantity) -> bool:
-    """Is it the same value, perhaps converted or rounded?"""
-    if new.unit and old.unit:
-        converted = old.to(new.unit)
-        if converted is None:
-            return new.value == old.value and new.digits >= 5
-        old = converted
-    elif (new.unit and new.unit.is_percent) or (old.unit and old.unit.is_percent):
-        if not within(new.value, old.value, 0):
-            old = old.to(new.unit) or old
-    gap = abs(new.value - old.value)
-    if gap <= 1e-9 * abs(old.value):
-        return True
-    inexact = not (isinstance(old.value, float) and old.value.is_integer() and abs(old.value) < 1000)
-    coarser = new if new.rounding >= old.rounding else old
-    is_cut_short = abs(new.value) < abs(old.value) and gap < new.place and new.figures >= 3
-    return (
-        inexact
-        and gap <= 0.03 * abs(old.value)
-        and coarser.figures >= 2
-        and (within(new.value, old.value, coarser.rounding) or is_cut_short)
-    )
 
 
 class _Gatherer:
@@ -84,7 +59,7 @@ class _Gatherer:
                     order,
                 )
             return
-        if len(terms) <= 2 and (pieces := _several_values(claim)):
+        if len(terms) <= 2 and (pieces := several_values(claim)):
             for piece in pieces:
                 self.add(
                     replace(
@@ -106,7 +81,7 @@ class _Gatherer:
             self._add_numeric(symbols, numeric, formulas)
 
     def _names(self, terms: list[Term]) -> list[Term]:
-        """The symbols that the claim gives a value to, the chief one last. In `M = PL` and `N = W` the second is a formula."""
+        """The symbols that the claim gives a value to, the chief one last. In `M = PL` the second is a formula."""
         lone = [term for term in terms if isinstance(term.expr, Symbol)]
         if not lone or (
             lone[0] is not self.claim.terms[0] and lone[0] is not self.claim.terms[-1] and not self.claim.label
@@ -177,8 +152,8 @@ class _Gatherer:
         if len(numeric) == 2 and numeric[0].number and not numeric[1].number and not numeric[1].unit and not names:
             numeric.reverse()
         result = None
-        for sums, values in self._runs(numeric):
-            if result is not None and values and repeats(_quantity(values[0]), result.quantity) and values[0].unit:
+        for sums, values in runs_of(numeric):
+            if result is not None and values and repeats(quantity_of(values[0]), result.quantity) and values[0].unit:
                 result.mentions += [self._mention(term) for term in values]
             elif sums:
                 result = self._add_worked(
@@ -188,20 +163,6 @@ class _Gatherer:
                 result = self._add_value(names, self._mention(values[0]), formulas)
             for term in values[1:]:
                 result = result and self._restate(result, self._mention(term))
-
-    def _runs(self, numeric: list[Term]) -> list[tuple[list[Term], list[Term]]]:
-        """Split where a sum carries on from a value, as in `2 + 3 = 5 × 4 = 20`."""
-        runs: list[tuple[list[Term], list[Term]]] = [([], [])]
-        for term in numeric:
-            sums, values = runs[-1]
-            is_value = term.number is not None or (bool(sums) and term is numeric[-1] and _is_exact_form(term))
-            if is_value:
-                values.append(term)
-            elif values or (sums and _carries_on(sums[-1], term)):
-                runs.append(([term], []))
-            else:
-                sums.append(term)
-        return runs
 
     def _add_worked(
         self, names: list[Symbol], sums: list[Term], values: list[Term], formulas: list[Term]
@@ -213,7 +174,7 @@ class _Gatherer:
         if (
             not values
             and len(sums) == 1
-            and _is_exact_form(sums[0])
+            and is_exact_form(sums[0])
             and (earlier := self._repeated(self._mention(sums[0]), names))
         ):
             return earlier
@@ -251,12 +212,10 @@ class _Gatherer:
     def _unfinished(self, names: list[Symbol]) -> Result | None:
         """The result of the same name whose working stopped at a sum a moment ago."""
         earlier = self.named.get(names[-1].key) if names else None
-        is_finished = earlier is None or earlier.stated or earlier not in self.results[-2:]
-        return (
-            None
-            if is_finished or (names[-1].key.isalpha() and len(names[-1].key) > 2 and self.claim.label != earlier.label)
-            else earlier
-        )
+        if earlier is None or earlier.stated or earlier not in self.results[-2:]:
+            return None
+        is_word = names[-1].key.isalpha() and len(names[-1].key) > 2
+        return None if is_word and self.claim.label != earlier.label else earlier
 
     def _add_value(self, names: list[Symbol], mention: Mention, formulas: Sequence[Term] = ()) -> Result | None:
         """A value with no sum beside it: the end of earlier working, a repeat, an adopted size, or something new."""
@@ -272,7 +231,7 @@ class _Gatherer:
         calculations = self._checked(stages, mention.quantity) or self._other_root(key, mention)
         borne_out = any(each.holds and each.stage.certain for each in calculations)
         if not borne_out:
-            if latest and self._adopts(latest, names, mention):
+            if latest and take_as_size(latest, names, mention):
                 return latest
             if earlier := self._repeated(mention, names, worked=any(each.holds for each in calculations)):
                 return earlier
@@ -282,7 +241,7 @@ class _Gatherer:
                 and latest.names
                 and names[-1] == latest.names[-1]
                 and not stages
-                and self._misconverts(latest, mention)
+                and take_as_conversion(latest, mention)
             ):
                 return latest
         if not calculations and mention.quantity.value:
@@ -349,71 +308,14 @@ class _Gatherer:
 
     def _restate(self, result: Result, mention: Mention) -> Result | None:
         """A further value in the same chain."""
-        if self._adopts(result, [], mention):
+        if take_as_size(result, [], mention):
             return result
         if repeats(mention.quantity, result.mentions[-1].quantity) or repeats(mention.quantity, result.quantity):
             result.mentions.append(mention)
             return result
-        if self._misconverts(result, mention):
+        if take_as_conversion(result, mention):
             return result
         return self._keep(Result(mention.line, [], result.label, mentions=[mention]))
-
-    def _misconverts(self, result: Result, mention: Mention) -> bool:
-        old, new = result.mentions[-1].quantity, mention.quantity
-        if (
-            result.is_given
-            or not (old.unit and new.unit)
-            or old.unit.dimension != new.unit.dimension
-            or old.unit == new.unit
-        ):
-            return False
-        converted = old.to(new.unit)
-        if converted and within(new.value, converted.value, 0.006 * abs(new.value) + new.rounding + converted.rounding):
-            result.mentions.append(mention)
-        else:
-            result.misconverted = mention
-        return True
-
-    def _adopts(self, result: Result, names: list[Symbol], mention: Mention) -> bool:
-        """`17.5 mm say 18 mm`: a rounder value close by, which is carried forward in its place."""
-        if (
-            result.is_given
-            or mention.line > result.mentions[-1].line + 2
-            or (result.adopted and mention.lead != "size" and not names)
-        ):
-            return False
-        old = (
-            result.quantity.to(mention.quantity.unit)
-            if mention.quantity.unit and result.quantity.unit
-            else result.quantity
-        )
-        new = mention.quantity
-        if old is None or isinstance(old.value, complex) or isinstance(new.value, complex) or old.value <= 0:
-            return False
-        if (
-            not 0.85 * old.value <= new.value <= max(1.25 * old.value, math.ceil(old.value))
-            or abs(new.value - old.value) <= 0.002 * old.value
-        ):
-            return False
-        announced = mention.lead in ("size", "say") or not ADOPTING_WORDS.isdisjoint(mention.words.split())
-        same_name = bool(names) and names[-1] in result.names
-        hinted = mention.lead in ("≈", "⇒") or same_name
-        rounder = new.place > old.place or new.rounding > old.rounding
-        if (
-            (names and not same_name)
-            or not (announced or (hinted and rounder))
-            or (old.value.is_integer() and not rounder and mention.lead != "say")
-        ):
-            return False
-        if result.adopted and repeats(new, result.adopted.quantity):
-            return True
-        result.adopted = mention
-        if not result.quantity.unit and new.unit and mention.lead != "size":
-            first = result.mentions[0]
-            result.mentions[0] = Mention(
-                Quantity(old.value, new.unit, old.place), first.line, first.text, first.lead, first.words, first.order
-            )
-        return True
 
     def _keep(self, result: Result) -> Result:
         if result not in self.results[-3:]:
@@ -431,63 +333,10 @@ class _Gatherer:
             "≈" if term.approximate else claim.lead if term is claim.terms[0] or len(claim.terms) == 2 else ""
         )
         return Mention(
-            quantity or _quantity(term), term.line, term.text, lead, f"{claim.label} {claim.tail}".lower(), self.order
+            quantity or quantity_of(term), term.line, term.text, lead, f"{claim.label} {claim.tail}".lower(), self.order
         )
 
 
 def _stand_ins(calculation: Calculation) -> int:
     """How many of its numbers were filled in for symbols. The more, the less it shows of the substitution."""
     return sum(number.is_stand_in and bool(number.written) for side in calculation.sides for number in numbers_in(side))
-
-
-def _several_values(claim: Claim) -> list[Expr]:
-    """The sizes of `36 × 18 mm`, or the ratios within `1 : 2 : 4`."""
-    expr = claim.terms[-1].expr
-    if isinstance(expr, Call) and expr.function == "ratio" and len(expr.arguments) > 2:
-        return [Call("ratio", pair) for pair in pairwise(expr.arguments)]
-    sizes = []
-    while isinstance(expr, Binary) and expr.operator == "*" and plain_number(expr.right):
-        sizes, expr = [expr.right, *sizes], expr.left
-    last = sizes[-1] if sizes and plain_number(expr) else None
-    if (
-        not isinstance(last, Measured)
-        or not last.unit.is_length
-        or (claim.equated and "section" not in claim.label.lower())
-    ):
-        return []
-    return [size if isinstance(size, Measured) else Measured(size, last.unit) for size in (expr, *sizes)]
-
-
-def _quantity(term: Term) -> Quantity:
-    if term.number:
-        return Quantity(term.number.value, term.unit, term.number.place)
-    value = try_evaluate(term.expr, IMAGINARY if term.symbols else {}, degrees=True)
-    places = [number.place for number in numbers_in(term.expr)]
-    unit = term.unit
-    return Quantity(
-        math.nan if value is None else value, unit, max(places, default=0.0) if isinstance(value, complex) else 0.0
-    )
-
-
-def _is_exact_form(term: Term) -> bool:
-    """A value that is as finished as it can be: `41/3`, `4√3/7`, `162π`, `3 + j4`, `5∠30°`."""
-    nodes = [node for node in walk(term.expr) if not isinstance(node, Measured | Negation)]
-    numbers = [node for node in nodes if isinstance(node, Number)]
-    operators = [node.operator for node in nodes if isinstance(node, Binary)]
-    if "∠" in operators or term.symbols:
-        return len(numbers) <= 2
-    irrational = any(isinstance(node, Symbol) or (isinstance(node, Call) and node.function == "sqrt") for node in nodes)
-    is_fraction = len(nodes) == 3 and (
-        operators == ["/"] or (isinstance(nodes[0], Call) and nodes[0].function == "ratio")
-    )
-    return all(number.value.is_integer() for number in numbers) and (
-        is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators)
-    )
-
-
-def _carries_on(before: Term, after: Term) -> bool:
-    old, new = (try_evaluate(term.expr, degrees=True) for term in (before, after))
-    first = next(iter(numbers_in(after.expr)), None)
-    if old is None or new is None or first is None or within(new, old, 0.01 * abs(old)):
-        return False
-    return within(first.value, old, max(first.place / 2 if not first.value.is_integer() else 0, 0.002 * abs(old)))

@@ -71,4 +71,5 @@ def _explanation(checked: Check, solutions: bool) -> Iterator[str]:
 def _award(award: Award, solutions: bool) -> str:
     sign, colour = _SIGNS[award.outcome]
     expected = f" Expected: {award.expected}" if solutions and award.expected and award.marks < award.max else ""
-    return f"       {typer.style(f'{sign} {award.marks:g}/{award.max:g}', fg=colour)}  {award.title}: {award.reason}{expected}"
+    marks = typer.style(f"{sign} {award.marks:g}/{award.max:g}", fg=colour)
+    return f"       {marks}  {award.title}: {award.reason}{expected}"

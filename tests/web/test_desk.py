@@ -2,8 +2,8 @@ import re
 import shutil
 
 import pytest
-from stepmark.exam import Exam
 
+from stepmark.exam import Exam
 from stepmark.grading import grade
 from stepmark.web.desk import desk_app
 from stepmark.web.desk.overview import spread_of

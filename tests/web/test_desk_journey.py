@@ -6,8 +6,8 @@ import zipfile
 import openpyxl
 import pymupdf
 import pytest
-from stepmark.exam import Exam
 
+from stepmark.exam import Exam
 from stepmark.web.desk import desk_app
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect

@@ -1,0 +1,79 @@
+"""What the numerical terms of a claim are: values, sums, or several values at once."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+from solver.claims import Claim, Term
+from solver.evaluate import IMAGINARY, try_evaluate
+from solver.quantities import Quantity, within
+from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
+
+
+def several_values(claim: Claim) -> list[Expr]:
+    """The sizes of `36 × 18 mm`, or the ratios within `1 : 2 : 4`."""
+    expr = claim.terms[-1].expr
+    if isinstance(expr, Call) and expr.function == "ratio" and len(expr.arguments) > 2:
+        return [Call("ratio", pair) for pair in pairwise(expr.arguments)]
+    sizes: list[Expr] = []
+    while isinstance(expr, Binary) and expr.operator == "*" and plain_number(expr.right):
+        sizes, expr = [expr.right, *sizes], expr.left
+    last = sizes[-1] if sizes and plain_number(expr) else None
+    if (
+        not isinstance(last, Measured)
+        or not last.unit.is_length
+        or (claim.equated and "section" not in claim.label.lower())
+    ):
+        return []
+    return [size if isinstance(size, Measured) else Measured(size, last.unit) for size in (expr, *sizes)]
+
+
+def quantity_of(term: Term) -> Quantity:
+    if term.number:
+        return Quantity(term.number.value, term.unit, term.number.place)
+    value = try_evaluate(term.expr, IMAGINARY if term.symbols else {}, degrees=True)
+    places = [number.place for number in numbers_in(term.expr)]
+    unit = term.unit
+    return Quantity(
+        math.nan if value is None else value, unit, max(places, default=0.0) if isinstance(value, complex) else 0.0
+    )
+
+
+def is_exact_form(term: Term) -> bool:
+    """A value that is as finished as it can be: `41/3`, `4√3/7`, `162π`, `3 + j4`, `5∠30°`."""
+    nodes = [node for node in walk(term.expr) if not isinstance(node, Measured | Negation)]
+    numbers = [node for node in nodes if isinstance(node, Number)]
+    operators = [node.operator for node in nodes if isinstance(node, Binary)]
+    if "∠" in operators or term.symbols:
+        return len(numbers) <= 2
+    irrational = any(isinstance(node, Symbol) or (isinstance(node, Call) and node.function == "sqrt") for node in nodes)
+    is_fraction = len(nodes) == 3 and (
+        operators == ["/"] or (isinstance(nodes[0], Call) and nodes[0].function == "ratio")
+    )
+    return all(number.value.is_integer() for number in numbers) and (
+        is_fraction or (irrational and len(numbers) <= 3 and "^" not in operators)
+    )
+
+
+def _carries_on(before: Term, after: Term) -> bool:
+    old, new = (try_evaluate(term.expr, degrees=True) for term in (before, after))
+    first = next(iter(numbers_in(after.expr)), None)
+    if old is None or new is None or first is None or within(new, old, 0.01 * abs(old)):
+        return False
+    return within(first.value, old, max(first.place / 2 if not first.value.is_integer() else 0, 0.002 * abs(old)))
+
+
+def runs_of(numeric: list[Term]) -> list[tuple[list[Term], list[Term]]]:
+    """Split where a sum carries on from a value, as in `2 + 3 = 5 × 4 = 20`."""
+    runs: list[tuple[list[Term], list[Term]]] = [([], [])]
+    for term in numeric:
+        sums, values = runs[-1]
+        is_value = term.number is not None or (bool(sums) and term is numeric[-1] and is_exact_form(term))
+        if is_value:
+            values.append(term)
+        elif values or (sums and _carries_on(sums[-1], term)):
+            runs.append(([term], []))
+        else:
+            sums.append(term)
+    return runs
