@@ -45,7 +45,7 @@ def browser():
 
 
 @pytest.fixture
-def new_page(browser):
+def new_page(browser, serve):  # noqa: ARG001 - the window must close before the server stops
     """Opens tabs in one window. The test fails if any logs an error that it has not taken from `page.errors`."""
     window = browser.new_context()
     window.set_default_timeout(60_000)

@@ -19,7 +19,8 @@ def page(new_page, serve, scheme):
     page = new_page()
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto(serve(practice_app(Practice(scheme))))
-    page.get_by_role("link", name="1(a)").click()
+    with page.expect_navigation():
+        page.get_by_role("link", name="1(a)").click()
     return page
 
 
