@@ -55,6 +55,8 @@ def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
         problems.append("No question label was found, so nothing is marked. Its text is kept as unplaced.")
     elif any(line.origin is not Origin.TYPED and line.text for line in front[_HEAD_OF_PAGE:]):
         problems.append("Writing before the first label that could be read is kept as unplaced. It may be an answer.")
+    if scans.vision and any(line.origin is Origin.OCR for page in pages for line in page.lines):
+        problems.append("The vision model gave no usable transcript of some pages, which were read offline.")
     owner = _owner(source, on_page)
     problems += _doubts_about_owner(source, on_page, heads)
     unplaced = front + filing.rough

@@ -8,6 +8,7 @@ from ingest.lines import COLUMN_GAP, Box, Line, Origin, PageLines
 from ingest.pdf.document import open_pdf, pages_of
 from ingest.pdf.page import Page, Piece, Row, rows_of
 from ingest.scans import ScanOptions, complete_page
+from ingest.scans.furniture import take_footer
 from ingest.storage import File
 
 _OPENS_ITEM = re.compile(
@@ -25,7 +26,8 @@ def read_pdf(file: File, scans: ScanOptions, pages: range | None = None) -> Iter
         for page in pages_of(document, file.name, pages):
             typed = [] if _is_garbled(page) else lines_of(page, file.name)
             furniture = [_line(row, page, file.name) for row in rows_of(page.furniture)]
-            yield PageLines(complete_page(document[page.number - 1], typed, file.name, scans), furniture)
+            lines, footer = take_footer(complete_page(document[page.number - 1], typed, file.name, scans), page.height)
+            yield PageLines(lines, furniture + footer)
 
 
 def _is_garbled(page: Page) -> bool:

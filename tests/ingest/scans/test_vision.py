@@ -6,6 +6,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from PIL import Image
+from typer.testing import CliRunner
 
 from grader.awards import Marking
 from grader.results import AnswerResult
@@ -15,6 +16,8 @@ from ingest.lines import Box, Line, Origin
 from ingest.scans import Endpoint, ScanOptions, reader
 from ingest.scans.vision import VisionError, client
 from schemes.model import Part
+from stepmark.cli import app
+from stepmark.exam import Exam
 
 KEY = "made-up-key"
 PAGE = Image.new("RGB", (300, 200), "white")
@@ -175,3 +178,16 @@ def test_a_second_opinion(server):
 def test_an_impossible_opinion_is_refused(server, marks):
     with pytest.raises(VisionError, match="marks"):
         opinion(server, {"marks": marks, "reason": "Because."})
+
+
+def test_the_flags_reach_grade_and_an_opinion_changes_no_mark(server, tmp_path, scan):
+    scan(["Q.1", "T = 250 x 4 = 1200 N"]).save(script := tmp_path / "0429.png")
+    (scheme := tmp_path / "scheme.csv").write_text("question,text,answer,marks\n1,,T = 250 x 4 = 1000 N,2\n")
+    flags, exam = ["--vision-url", server.endpoint.url, "--vision-model", "stand-in"], tmp_path / "exam"
+    server.replies = [reply({"lines": ["Q.1", "T = 250 x 4 = 1200 newtons"]}), reply({"marks": 2, "reason": "Fine."})]
+    graded = CliRunner().invoke(app, ["grade", str(scheme), str(script), "-o", str(exam), *flags])
+    assert f"will be sent to {server.endpoint.url}" in graded.output
+    before = Exam(exam).answer("0429", "1")
+    assert (before.text, before.review) == ("T = 250 x 4 = 1200 newtons", True)
+    assert "the model 2. Fine." in CliRunner().invoke(app, ["second-opinion", str(exam), *flags]).output
+    assert Exam(exam).answer("0429", "1") == before
