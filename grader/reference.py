@@ -187,7 +187,7 @@ class Reference:
         return {value for value in (*values, *self.computed.values.values()) if value is not None}
 
     def probe(self, step: LiveStep) -> Value | None:
-        """Where an expression in an unknown is evaluated: beside the root, since there the sides of its equation differ."""
+        """Where an expression in an unknown is evaluated: beside the root, where its equation's sides differ."""
         root = self._roots.get(step.unknowns[0]) if step.is_open else None
         return root and root * BESIDE_ROOT
 
@@ -196,7 +196,7 @@ class Reference:
         return self._values({}, {}, sized=True).values
 
     def compute(self, replaced: Values | None = None, adopted: Values | None = None, sized: bool = True) -> Computed:
-        """Every step's value. `replaced` stands in for givens or steps in later formulas, and `adopted` for their sizes."""
+        """Every step's value. `replaced` stands in for givens or steps in later ones, `adopted` for their sizes."""
         return self._values(replaced or {}, adopted or {}, sized, probed=True)
 
     def _values(self, replaced: Values, adopted: Values, sized: bool, probed: bool = False) -> Computed:
@@ -229,7 +229,7 @@ class Reference:
         return (solve_system(equations, starts, known, degrees=step.degrees) or {}).get(step.key)
 
     def expanded(self, step: LiveStep, factors: Values | None = None) -> tuple[Expr, ...]:
-        """Its sides with each expression in an unknown written out, times the factor by which the candidate's differs."""
+        """Its sides with each expression in an unknown written out, scaled to the candidate's own."""
         opened = {
             key: times(self.expanded(self.steps[key], factors)[0], complex((factors or {}).get(key, 1)).real or 1)
             for key in step.inputs

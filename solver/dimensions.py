@@ -10,7 +10,7 @@ from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol
 from solver.units import NO_DIMENSION, Dimension
 
 _BASE_UNITS = ("m", "kg", "s", "A", "K", "mol", "cd")
-_PURE_NUMBERS = frozenset({0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 16, 32, 48, 64, 1e3, 1e6})
+_PURE_NUMBERS = frozenset({0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 16, 32, 48, 64, 1e6})
 
 
 class UnlikeTermsError(MathsError):

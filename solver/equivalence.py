@@ -13,20 +13,28 @@ from solver.tree import Binary, Expr, Symbol, split_symbols, substitute, symbols
 
 EXACT = 1e-7
 _SAMPLES, _ENOUGH = 24, 5
-_MOST_RENAMINGS = 720
+_MOST_RENAMINGS = 120
 
 
 def aligned(
-    model: Sequence[Expr], written: Sequence[Expr], known: Collection[str] = ()
+    model: Sequence[Expr], written: Sequence[Expr], known: Collection[str] = (), own_letters: bool = False
 ) -> tuple[list[Expr], list[Expr]]:
-    """Both with run-together letters split in the same way, so that `mg` meets `g*m`."""
+    """Both with run-together letters split in the same way, so that `mg` meets `g*m`.
+
+    With `own_letters`, the written side's short names are taken as products too.
+    """
     symbols = [node for side in (*model, *written) for node in walk(side) if isinstance(node, Symbol)]
     whole = {
         *known,
         *(each.key for each in symbols if "_" in each.written and len(each.written.partition("_")[0]) == 1),
     }
     names = {*whole, *(each.key for each in symbols)}
-    names |= {letter for name in _symbols(model) if len(name) <= 4 and name not in whole for letter in _letters(name)}
+    names |= {
+        letter
+        for name in _symbols([*model, *written] if own_letters else model)
+        if len(name) <= 4 and name not in whole
+        for letter in _letters(name)
+    }
     basic = {name for name in names if name in whole or not split_product(name, names - {name})}
     return [split_symbols(side, basic) for side in model], [split_symbols(side, basic) for side in written]
 
@@ -144,7 +152,7 @@ def renamings(model: Sequence[Expr], written: Sequence[Expr], subscripts_only: b
     theirs, mine = _symbols(model), _symbols(written)
     spare, strange = [name for name in theirs if name not in mine], [name for name in mine if name not in theirs]
     if len(spare) == len(strange):
-        for order in islice(permutations(spare), _MOST_RENAMINGS):
+        for order in islice(permutations(_likeliest_order(spare, strange)), _MOST_RENAMINGS):
             if subscripts_only and any(
                 name[0] != other[0] or any(map(str.isdigit, name + other))
                 for name, other in zip(strange, order, strict=True)
@@ -152,3 +160,12 @@ def renamings(model: Sequence[Expr], written: Sequence[Expr], subscripts_only: b
                 continue
             pairs = {name: Symbol(other, other) for name, other in zip(strange, order, strict=True)}
             yield [substitute(side, pairs) for side in written]
+
+
+def _likeliest_order(spare: list[str], strange: list[str]) -> list[str]:
+    """Symbols that differ only in case or subscript are paired first, so that they fall within the tries allowed."""
+    left, order = list(spare), []
+    for name in strange:
+        order.append(next((other for other in left if other[0].lower() == name[0].lower()), left[0]))
+        left.remove(order[-1])
+    return order

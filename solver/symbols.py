@@ -6,7 +6,11 @@ from functools import lru_cache
 
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _SMALL = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξπρστφχψω", strict=True))
-GREEK = _SMALL | {name.title(): letter.upper() for name, letter in _SMALL.items()} | {"Pi": "π", "PI": "π"}
+GREEK = (
+    _SMALL
+    | {name: _SMALL[name.lower()].upper() for name in "Gamma Delta Theta Lambda Sigma Phi Psi Omega".split()}
+    | {"Pi": "π", "PI": "π"}
+)
 GREEK_NAMES = {letter: name for name, letter in reversed(GREEK.items())}
 
 _SPELLED = re.compile(f"^({'|'.join(GREEK)})(?![a-z])")

@@ -173,6 +173,8 @@ def _word(written: str, following: str, glued: bool) -> tuple[Kind, str, int]:
         return Kind.NAME, "∞", 0
     if glued and (times := re.match(r"[xX](?=\d|pi|sqrt|sin|cos|tan)", written)):
         return Kind.NAME, times[0], 1
+    if re.fullmatch(r"j\d+", written):
+        return Kind.NAME, "j", 1
     if unit_then_times := re.fullmatch(r"(pi|[cmk]?m|k?g|k?N)x\d+", written):
         return Kind.NAME, unit_then_times[1], len(unit_then_times[1])
     call = _EMBEDDED_CALL.fullmatch(written)

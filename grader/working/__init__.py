@@ -74,7 +74,7 @@ class WorkingMarker:
 
 
 def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
-    """The scheme's givens, and whatever else the question states. A candidate's symbols are their own, so these have none."""
+    """The scheme's givens and the question's other values, unnamed, as a candidate's symbols are their own."""
     givens = [given_result(quantity) for quantity in reference.givens.values()]
     known = {given.value for given in givens}
     return givens + [

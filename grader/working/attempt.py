@@ -58,7 +58,7 @@ class Attempt:
         }
 
     def uses(self, value: Value | None, probe: Value | None = None) -> bool:
-        """Is the value written, or worked out, inside one of the sums? With `probe`, inside an equation at that point."""
+        """Is the value written or worked out inside a sum? With `probe`, inside an equation at that point."""
         if value is None or Quantity(value).digits < 2 or value in COMMON:
             return False
         return any(

@@ -61,7 +61,7 @@ class Awarder:
                 return replace(
                     award,
                     outcome=Outcome.REFERRED,
-                    reason="This matches the value printed in the scheme, which the scheme's own working does not give.",
+                    reason="This matches the scheme's printed value, which its own working does not give.",
                 )
             case Standing.FOLLOWED if self._may_follow(step):
                 return replace(award, reason="Follows correctly from your earlier value.", followed_through=True)

@@ -172,10 +172,13 @@ class CheckpointMarker:
     def _same(self, model: tuple[Expr, ...], written: tuple[Expr, ...], renamed: bool) -> bool:
         if model == written:
             return True
-        wanted, said = aligned(model, written, self.known)
+        splits = (False, True) if renamed and not self.is_one_formula else (False,)
+        return any(self._same_when_split(*aligned(model, written, self.known, split), renamed) for split in splits)
+
+    def _same_when_split(self, wanted: list[Expr], said: list[Expr], renamed: bool) -> bool:
         exact = all(
             number.place >= 1 or len(number.written.strip("0.")) < 3
-            for side in (*model, *written)
+            for side in (*wanted, *said)
             for number in numbers_in(side)
         )
         tolerance, signed = EXACT if exact else _ROUNDED, self.is_one_formula

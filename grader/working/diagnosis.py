@@ -101,7 +101,7 @@ class Diagnoser:
                     return Diagnosis(slip, message, stated.line)
         return None
 
-    def _small_repairs(self, result: Result, linked: Linked) -> Iterator[_Repair]:
+    def _small_repairs(self, _: Result, linked: Linked) -> Iterator[_Repair]:
         """A number that came from nowhere, put as what it was probably meant to be."""
         for number in linked.untraced[:8]:
             for meant, slip, message in self._meant(number):
@@ -197,7 +197,7 @@ class Diagnoser:
         if powers and within(ratio / 10.0**powers, 1, slack):
             return Diagnosis(
                 Slip.CONVERSION,
-                f"The value is {show_value(10.0 ** abs(powers))} times too {'large' if powers > 0 else 'small'}: check the units.",
+                f"The value is {10 ** abs(powers):,} times too {'large' if powers > 0 else 'small'}: check the units.",
                 match.result.line,
             )
         if (

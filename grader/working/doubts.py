@@ -19,7 +19,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     ]
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
     if not lost and not errors:
-        yield from _about_right_answer(verdicts, attempt, reference)
+        yield from _about_right_answer(verdicts, reference)
         return
     if (unread := attempt.trace.working.unread) and lost:
         yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
@@ -43,7 +43,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         yield Doubt("The working has several errors.", 0.2)
 
 
-def _about_right_answer(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
+def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> Iterator[Doubt]:
     finals = [match.result for key in reference.finals if (match := verdicts[key].match)]
     for result in finals:
         if result.slip and result.slip.stage.certain and not any(each.holds for each in result.calculations):

@@ -80,5 +80,5 @@ def _is_one_step_from(value: Value, factors: list[Value], targets: list[Value]) 
 
 
 def _offered(attempt: Attempt) -> list[int]:
-    """Right working that is offered as the answer goes wrong where it stops. Working that is only unfinished does not."""
+    """Right working offered as the answer goes wrong where it stops. Working that is only unfinished does not."""
     return [result.line for result in attempt.conclusion if attempt.announced or attempt.concludes_with(result)][-1:]

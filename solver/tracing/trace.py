@@ -7,8 +7,9 @@ import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from solver.claims import read_working
-from solver.evaluate import try_evaluate
+from solver.claims import Term, read_working
+from solver.errors import TooLargeError, UndefinedError
+from solver.evaluate import evaluate, try_evaluate
 from solver.quantities import Quantity
 from solver.tracing.gathering import gather
 from solver.tracing.linking import Choose, Graph
@@ -30,6 +31,9 @@ class Trace:
     ) -> None:
         self.givens, self._choose = givens, choose
         self.working = read_working(text, variables=variables, own_units=own_units)
+        for term in (term for claim in self.working.claims for term in claim.terms):
+            if cause := _too_large(term):
+                self.working.refused[term.line] = cause
         self.results = [
             result
             for result in gather(self.working.claims, givens, text)
@@ -40,6 +44,18 @@ class Trace:
     def graph(self) -> Graph:
         """Linking is most of the cost, and right answers seldom need it."""
         return Graph(self.givens, self.results, self._choose)
+
+
+def _too_large(term: Term) -> str:
+    if term.symbols or term.number or not ("^" in term.text or "!" in term.text):
+        return ""
+    try:
+        evaluate(term.expr)
+    except TooLargeError as error:
+        return str(error)
+    except UndefinedError:
+        pass  # It is only wrong.
+    return ""
 
 
 def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:

@@ -1,0 +1,139 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from solver.claims import read_working
+from solver.errors import MathsError, TooLargeError
+from solver.evaluate import IMAGINARY, evaluate, try_evaluate
+from solver.formulas import parse_formula
+from solver.printing import to_text
+from solver.tracing.trace import Trace
+from solver.tree import Binary, Call, Negation, Number, symbol
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("π/16 × 50 × 60³", 2120575.04),
+        (r"\frac{\pi}{16} \times 50 \times 60^{3}", 2120575.04),
+        ("pi/16*50*60**3", 2120575.04),
+        ("3.14x94", 295.16),
+        ("2.12×10⁶", 2.12e6),
+        ("1,35,000", 135000),
+        ("1 350", 1350),
+        ("0,75", 0.75),
+        ("2½", 2.5),
+        (r"2\frac{1}{4}", 2.25),
+        ("24(9.81)cos(28)", 207.881),
+        ("6.5sin28°", 3.05157),
+        ("tan⁻¹(0.15)", 8.53077),
+        ("cos 6°30'", 0.993572),
+        (r"\sqrt[3]{27}", 3),
+        ("log_2(8)", 3),
+        ("20% of 50", 10),
+        ("3:4", 0.75),
+        ("75 boxes * 2/3", 50),
+        ("13 sets × $15/set + 5", 200),
+        ("3 + j4", 3 + 4j),
+        ("5∠90°", 5j),
+        (r"\int_{0}^{3} x^2 dx", 9),
+    ],
+)
+def test_a_value_as_people_write_it(text, value):
+    (claim,) = read_working(text).claims
+    assert evaluate(claim.terms[0].expr, IMAGINARY, degrees=True) == pytest.approx(value, rel=1e-5)
+
+
+def test_a_chain_keeps_its_units_spans_and_continuation():
+    lines = ["Torque, T = π/16 × 50 × 60³ = 2.12×10⁶ N-mm", "= 2120 Nm"]
+    (claim,) = read_working("\n".join(lines)).claims
+    assert (claim.label, claim.subject) == ("Torque", symbol("T"))
+    assert [lines[term.line - 1][slice(*term.span)] for term in claim.terms[1:]] == [
+        "π/16 × 50 × 60³",
+        "2.12×10⁶ N-mm",
+        "2120 Nm",
+    ]
+    assert [term.unit.written for term in claim.terms[2:]] == ["N-mm", "Nm"]
+
+
+@pytest.mark.parametrize("spelling", ["sigma_t", "σt", r"\sigma_{t}", "σₜ"])
+def test_spellings_of_a_symbol_are_one(spelling):
+    assert parse_formula(spelling) == symbol("σ_t")
+
+
+@pytest.mark.parametrize(
+    ("text", "formula"),
+    [
+        ("u^2/2a", "u^2 / (2 * a)"),
+        ("1/2mv", "1 / 2 * mv"),
+        ("sqrt(4+x2)", "sqrt(4 + x2)"),
+        ("2sec^2(x)", "2 * sec(x)^2"),
+    ],
+)
+def test_what_context_settles(text, formula):
+    assert to_text(read_working(text).claims[0].terms[0].expr) == formula
+
+
+def test_an_equation_that_cannot_be_read_is_listed():
+    assert read_working("a = 2\nb = (3 + ]] * / 4").unread == [2]
+
+
+@pytest.mark.parametrize(
+    "text", ["(" * 1000 + "1" + ")" * 1000, "1+" * 2000 + "1", r"\frac{" * 500, "9" * 400, "1 " * 30000]
+)
+def test_past_the_limits_is_refused(text):
+    assert read_working(text).refused
+
+
+def test_a_tower_of_powers_is_refused():
+    with pytest.raises(TooLargeError):
+        evaluate(parse_formula("9^9^9"))
+
+
+def test_code_is_only_text():
+    with pytest.raises(MathsError):
+        evaluate(parse_formula("__import__('os').getcwd()"))
+
+
+TREES = st.recursive(
+    st.sampled_from([Number(2.0), Number(0.5), Number(10.0), Number(1234.5), symbol("a"), symbol("d_1"), symbol("π")]),
+    lambda inner: (
+        st.builds(Binary, st.sampled_from("+-*/^"), inner, inner)
+        | st.builds(Negation, inner)
+        | st.builds(Call, st.sampled_from(["sqrt", "abs"]), st.tuples(inner))
+    ),
+    max_leaves=8,
+)
+
+
+@given(TREES)
+def test_a_printed_tree_reads_back_with_its_value(tree):
+    values = {"a": 1.7, "d1": 0.3}
+    before, after = try_evaluate(tree, values), try_evaluate(parse_formula(to_text(tree)), values)
+    assert before is None or math.isclose(before, after, rel_tol=1e-6, abs_tol=1e-9)
+
+
+PIECES = [
+    *"0123456789.,=+-*/^()[]{}|_ \n%°√π±∠:!$\\",
+    "x",
+    "N",
+    "mm",
+    "sin",
+    r"\frac",
+    "10^",
+    "say",
+    "or",
+    "e",
+    "j",
+    "²",
+]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=40).map("".join) | st.text(max_size=60))
+def test_any_text_is_traced_and_every_span_lies_in_its_line(text):
+    trace = Trace(text)
+    assert set(trace.graph.links) <= set(trace.results)
+    for term in (term for claim in trace.working.claims for term in claim.terms):
+        assert 0 <= term.span[0] <= len(trace.working.lines[term.line - 1])
