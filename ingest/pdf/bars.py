@@ -27,7 +27,7 @@ def read_bars(spans: list[Span], bars: Sequence[Box]) -> list[Box]:
         )
         near = spans[first:last]
         along = [span for span in near if bar.left < span.middle < bar.right]
-        if found := _root(bar, height, along, near) or _fraction(bar, height, along):
+        if found := _root(bar, height, along, near) or _fraction(bar, height, along, near):
             whole, parts = found
             spans[first:last] = [span for span in near if not any(span is part for part in parts)]
             insort(spans, whole, key=_baseline)
@@ -51,7 +51,7 @@ def _root(bar: Box, height: float, along: list[Span], near: list[Span]) -> tuple
     return None
 
 
-def _fraction(bar: Box, height: float, along: list[Span]) -> tuple[Span, list[Span]] | None:
+def _fraction(bar: Box, height: float, along: list[Span], near: list[Span]) -> tuple[Span, list[Span]] | None:
     above, below = _next_to(height, along, below=False), _next_to(height, along, below=True)
     if not above or not below:
         return None
@@ -60,11 +60,19 @@ def _fraction(bar: Box, height: float, along: list[Span]) -> tuple[Span, list[Sp
     centred = all(abs(side.left + side.right - bar.left - bar.right) < 1.1 * size for side in sides)
     fits = -0.5 * size < bar.width - max(side.width for side in sides) < 1.2 * size
     underlines = height - max(above, key=_size).baseline < 0.16 * size
-    if not centred or not fits or (underlines and _is_wordy(above)):
+    if not centred or not fits or (underlines and (_is_wordy(above) or _runs_on(below, near))):
         return None
     whole = _joined(fraction(_text(above), _text(below)), above + below, height + _AXIS * size)
     whole.left, whole.right = bar.left, bar.right
     return whole, above + below
+
+
+def _runs_on(side: list[Span], near: list[Span]) -> bool:
+    """Whether it is only the stretch of a longer line that happens to lie under an underlined word."""
+    box, main = Box.around(span.box for span in side), max(side, key=_size)
+    level = [span for span in near if abs(span.baseline - main.baseline) < 0.1 * main.size and span.text.strip()]
+    outside = [span for span in level if not box.left < span.middle < box.right and any(map(str.isalpha, span.text))]
+    return any(max(span.left - box.right, box.left - span.right) < 0.35 * main.size for span in outside)
 
 
 def _next_to(height: float, along: list[Span], *, below: bool) -> list[Span]:

@@ -26,7 +26,24 @@ class Ink:
     @property
     def bars(self) -> list[Box]:
         """The level lines that are no part of a table's grid."""
-        return [level for level in self.levels if not any(_is_corner(level, upright) for upright in self.uprights)]
+        return [
+            level
+            for line in _unbroken(self.levels)
+            if not any(_is_corner(level, upright) for level in line for upright in self.uprights)
+            for level in line
+        ]
+
+
+def _unbroken(levels: Iterable[Box]) -> list[list[Box]]:
+    """The strokes of each line. A table's border is drawn a cell at a time, even where the cells have no sides."""
+    lines: list[list[Box]] = []
+    for level in sorted(levels, key=lambda level: (round(level.top), level.left)):
+        last = lines[-1][-1] if lines else None
+        if last and abs(last.top - level.top) < 0.5 and abs(level.left - last.right) < 1.5:
+            lines[-1].append(level)
+        else:
+            lines.append([level])
+    return lines
 
 
 def ink_of(vectors: Iterable[Raw]) -> Ink:

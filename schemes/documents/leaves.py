@@ -62,9 +62,10 @@ def _question_length(entries: Sequence[Entry], habits: Habits) -> int:
     """How many of the rows are the question."""
     if in_column := [index for index, entry in enumerate(entries) if entry.column == "question"]:
         return in_column[-1] + 1
-    if not entries or phrases.GIVEN.match(entries[0].text):
-        return 0
     marker = next((index for index, entry in enumerate(entries) if phrases.ANSWER_MARKER.match(entry.text)), None)
+    asked = any(phrases.asks(entry.text) for entry in entries[: marker or 0])
+    if not entries or (phrases.GIVEN.match(entries[0].text) and not asked):
+        return 0
     if marker is not None and _could_be_question(entries[:marker], habits):
         return marker
     if not habits.prints_questions:

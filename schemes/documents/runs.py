@@ -160,7 +160,7 @@ def _unlikeness(candidate: Candidate, model: Candidate, kind: Kind) -> float:
     token, usual = candidate.token, model.token
     cost = _SLIGHT * (token.punctuation != usual.punctuation)
     if token.written.isupper() != usual.written.isupper():
-        cost += _OTHER_LEVEL if kind is Kind.LETTER else _SLIGHT
+        cost += _OTHER_LEVEL if kind is Kind.LETTER and not (candidate.heads_choice and model.heads_choice) else _SLIGHT
     if model.heads_choice and not candidate.heads_choice:
         cost += _OTHER_LEVEL
     if candidate.explicit != model.explicit:
