@@ -28,6 +28,7 @@ _ODDITY = re.compile(r"(?<=\d)[oO]|(?<![A-Za-z])[oOlI|S](?=[\doO]|\.\d)|(?<=\d)[
 """A letter among figures, or a plus sign with nothing to add: each is more often its look-alike."""
 _LOOK_ALIKES = str.maketrans("oOlI|S+", "001115t")
 _ODDITY_COST = 5.0
+_MISREAD_LABEL = re.compile(r"[^\dQqAa(]\d[.,]")
 
 
 def respelt(views: Sequence[View]) -> list[Glyph]:
@@ -43,8 +44,19 @@ def respelt(views: Sequence[View]) -> list[Glyph]:
         if chosen:
             chosen.append(Glyph(" ", edges[at], 1))
         looks = [view.between(edges[at], edges[at + 1]) for view in views]
-        chosen += _likeliest(word, looks, _is_in_prose(texts, at))
+        if at == 0 and len(words) > 1 and _MISREAD_LABEL.fullmatch(texts[0]):
+            chosen += _as_label(word, looks)
+        else:
+            chosen += _likeliest(word, looks, _is_in_prose(texts, at))
     return chosen
+
+
+def _as_label(word: list[Glyph], looks: Sequence[View]) -> list[Glyph]:
+    """`L6.` at the start of a line is a question's number, if its first sign could well be a figure."""
+    signs = [word[0].text, *"123456789"]
+    scores = np.mean([log_likelihoods(look.odds, [sign + _text(word[1:]) for sign in signs]) for look in looks], axis=0)
+    scores[0] -= _ODDITY_COST
+    return [word[0]._replace(text=signs[int(scores.argmax())]), *word[1:]]
 
 
 def _likeliest(word: list[Glyph], looks: Sequence[View], in_prose: bool) -> list[Glyph]:

@@ -137,3 +137,8 @@ def test_real_handwriting_loses_its_crossed_out_answer(reference_data):
         texts = read(page.crop((0, 500, 2480, 1350)))
     assert "31." in texts
     assert not any("clustering" in text for text in texts)
+
+
+def test_a_looped_two_in_a_label_is_a_figure(reference_data):
+    with Image.open(reference_data / "handwriting" / "exam-s03-p3.jpg") as page:
+        assert read(page)[0].startswith("26.")
