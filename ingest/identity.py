@@ -19,7 +19,8 @@ _IDS = [
     for field in _ID_FIELDS
 ]
 _NAME = re.compile(
-    r"(?:^|[|,;]|\s\s|\d )[\s*#]*(?:(?:(?:candidate|student)(?:['’]s)? |full )?name(?: of (?:the )?(?:candidate|student))?"
+    r"(?:^|[|,;]|\s\s|\d )[\s*#]*(?:(?:(?:candidate|student)(?:['’]s)? |full )?name"
+    r"(?: of (?:the )?(?:candidate|student))?"
     r"|candidate|student)\**(?: ?[:–-]|\s\s)[\s*_.-]*(?P<name>[^\W\d_][^\d:|;_*]*?)"
     r"(?=\s\s|\s*[|;_*(]|\s*$|,? (?:roll|seat|id|reg|enrol|class|date|candidate|student|usn|prn))",
     re.IGNORECASE,
@@ -31,9 +32,9 @@ _ID_IN_NAME = r"(?P<id>(?!(?:19|20)\d\d(?![^\W_]))[A-Za-z]{0,4}\d[A-Za-z0-9]*\d\
 _WORDS = r"[^\W\d_]+(?:[ _.'-]+[^\W\d_]+)*"
 _ID_AND_WORDS = re.compile(rf"(?:(?P<before>{_WORDS})[ _-]+)?{_ID_IN_NAME}(?:[ _-]+(?P<after>{_WORDS}))?")
 _NO_ONES = (
-    r"answers?|answer[ _-]?(?:sheet|book|script)s?|scripts?|solutions?|submission|exam|test|paper|final|document|doc|file"
-    r"|untitled|scan(?:ned)?|camscanner|adobe[ _]scan|img|image|photo|pic|picture|dsc[nf]?|pxl|screenshot|whatsapp[ _]image"
-    r"|page|pg|p|sheet|front|back|cover|wa|at|am|pm"
+    r"answers?|answer[ _-]?(?:sheet|book|script)s?|scripts?|solutions?|submission|exam|test|paper|final"
+    r"|document|doc|file|untitled|scan(?:ned)?|camscanner|adobe[ _]scan|img|image|photo|pic|picture|dsc[nf]?|pxl"
+    r"|screenshot|whatsapp[ _]image|page|pg|p|sheet|front|back|cover|wa|at|am|pm"
 )
 _NAMES_NO_ONE = re.compile(rf"(?:(?:{_NO_ONES})[\W\d_]*)+|[\W_]*\d{{1,2}}\W*|\d{{8}}[_-]\d{{6}}.*", re.IGNORECASE)
 _NOT_NAMES = re.compile(rf"(?:{_NO_ONES}|roll|seat|no|id|candidate|student)(?![^\W_])[ _.-]*", re.IGNORECASE)
@@ -73,7 +74,7 @@ def _is_quantity(text: str, field: re.Match[str]) -> bool:
 
 
 def submitter(path: PurePosixPath) -> Identity | None:
-    """Moodle and Canvas name each download after whoever handed it in. The id is the system's own, not a roll number."""
+    """Moodle and Canvas name each download after whoever handed it in. The id is the system's, not a roll number."""
     for part in (path.stem, *reversed(path.parent.parts[-2:])):
         if found := _MOODLE.match(part):
             return Identity(found["id"], "" if found["name"] == "Participant" else found["name"])
