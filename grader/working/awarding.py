@@ -37,7 +37,9 @@ class Awarder:
         marks = step.step.marks
         if step.step.code == "M":
             return 0 if any(other.step.code == "A" for other in self.reference.steps.values()) else min(marks, 1)
-        return min(marks, rounded(max(1, marks / 2 - 0.01, self.total / 8), self.policy.smallest_mark))
+        return min(
+            marks, rounded(max(1, min(marks / 2 - 0.01, self.total / 5), self.total / 8), self.policy.smallest_mark)
+        )
 
     def _award(self, step: LiveStep, verdict: Verdict) -> Award:
         marks, match, diagnosis = step.step.marks, verdict.match, verdict.diagnosis
@@ -71,13 +73,29 @@ class Awarder:
                 return replace(award, reason="Shown by your later working.")
             case Standing.SLIPPED | Standing.WRONG:
                 assert diagnosis is not None
-                lost = self.accuracy(step) if verdict.standing is Standing.SLIPPED else marks
-                kept = " The method earns its marks." if lost < marks else ""
+                lost = (
+                    self.accuracy(step)
+                    if verdict.standing is Standing.SLIPPED
+                    else self._for_wrong_method(step, verdict)
+                )
+                kept = " The method earns its marks." if lost < marks and diagnosis.method_holds else ""
                 return replace(_less(award, lost, diagnosis.message + kept, diagnosis.slip), line=diagnosis.line)
             case Standing.MISSING:
                 return _less(award, marks, f"No working for {step.noun}.")
             case _:
                 assert_never(verdict.standing)
+
+    def _for_wrong_method(self, step: LiveStep, verdict: Verdict) -> float:
+        """A last step that holds much of the part stands for several, and a worked attempt at it keeps a third."""
+        is_worked = verdict.match is not None and bool(verdict.match.result.calculations)
+        is_large = (
+            step.key in self.reference.finals
+            and len(self.reference.steps) > 1
+            and step.step.marks >= max(3, 0.45 * self.total)
+        )
+        return step.step.marks - (
+            rounded(step.step.marks / 3, self.policy.smallest_mark) if is_worked and is_large else 0
+        )
 
     def _may_follow(self, step: LiveStep) -> bool:
         if step.step.follow_through is not None and self.policy.follow_through != "never":

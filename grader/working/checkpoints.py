@@ -75,9 +75,7 @@ class CheckpointMarker:
             pending.append(step.name)
             is_evidence = step.name in found and derived and (step in self.finals or workings >= len(pending))
             if is_evidence and step.name in self.to_be_shown:
-                is_evidence = broken is None and 2 * sum(name in found for name in pending[:-1]) >= max(
-                    len(pending) - 2, 1
-                )
+                is_evidence = broken is None and 2 * len(found.keys() - self.to_be_shown) >= max(len(self.steps) - 2, 1)
             if is_evidence:
                 reached.update(pending)
             if is_evidence or step in self.finals:

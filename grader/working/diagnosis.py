@@ -17,7 +17,8 @@ from solver.tracing.linking import Graph, Linked
 from solver.tracing.results import Result
 from solver.tree import Binary, Expr, Number, substitute, walk, with_node
 
-_CONVERSIONS = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6, 60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)
+_POWERS_OF_TEN = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6)
+_OF_TIME = (60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)
 _LONGEST_PATH = 8
 _FACTORS = (3.6, 10.0, 60.0, 100.0, 1000.0, 3600.0, 1e6)
 _Repair = tuple[tuple[Expr, ...], Slip, str]
@@ -157,7 +158,7 @@ class Diagnoser:
         written, unit = source.quantity, source.quantity.unit
         if unit is None:
             return
-        for factor in _CONVERSIONS:
+        for factor in _POWERS_OF_TEN + (_OF_TIME if unit.dimension[2] in (1, -1) else ()):
             yield (
                 self._changed(linked, source, "*", factor),
                 Slip.CONVERSION,
@@ -200,11 +201,8 @@ class Diagnoser:
                 f"The value is {10 ** abs(powers):,} times too {'large' if powers > 0 else 'small'}: check the units.",
                 match.result.line,
             )
-        if (
-            any(within(ratio * factor, 1, slack) for factor in _CONVERSIONS)
-            and match.mention
-            and match.mention.quantity.unit
-        ):
+        unit = match.mention.quantity.unit if match.mention else None
+        if unit and unit.dimension[2] and any(within(ratio * factor, 1, slack) for factor in _OF_TIME):
             return Diagnosis(Slip.CONVERSION, "A conversion of time is missed or wrong.", match.result.line)
         return None
 

@@ -10,7 +10,6 @@ from grader.working.likeness import named_alike
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
-from solver.quantities import within
 from solver.tracing.results import Result
 
 
@@ -56,7 +55,8 @@ class Ledger:
         if (match := verdict.match) is None:
             return
         self.own[step.key] = match.value
-        if match.result.adopted:
+        adopted = match.result.adopted
+        if adopted and (step.step.adopt is not None or not adopted.is_thread):
             self.sizes[step.key] = match.carried
         elif step.step.adopt is not None and match.result.mentions:
             size = self.recompute().carried.get(step.key, match.value)
@@ -82,19 +82,19 @@ class Ledger:
             bare = [result for result in results if not result.calculations]
             matches = [replace(match, value=target) for match in self._matches(bare, step, computed.carried[step.key])]
         if not matches and step.step.adopt is not None and among is None:
-            matches = self._sizes_chosen(step, target)
+            matches = self._sizes_chosen(step, target, computed.carried.get(step.key, target))
         return min(matches, key=lambda match: _preference(match, step, target), default=None)
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
         return [match for result in results if (match := self.matcher.match(result, step, target))]
 
-    def _sizes_chosen(self, step: LiveStep, target: Value) -> list[Match]:
-        """A step that only chooses a size is answered by the size adopted for the value that it is chosen from."""
+    def _sizes_chosen(self, step: LiveStep, target: Value, size: Value) -> list[Match]:
+        """A step that chooses a size is answered by a size adopted straight from the value that it is chosen for."""
         earlier = [verdict.match for key, verdict in self.verdicts.items() if key in step.inputs and verdict.match]
         return [
-            replace(match, mention=match.result.adopted)
+            replace(match, mention=match.result.adopted, value=target)
             for match in earlier
-            if match.result.adopted and within(match.value, target, 0.01 * abs(target))
+            if match.result.adopted and 0.995 * abs(target) <= abs(match.carried) <= max(abs(size), 1.1 * abs(target))
         ]
 
     def _twins(self, step: LiveStep) -> list[Result]:

@@ -167,23 +167,23 @@ questions:
               of revolutions.
             given: {C: 16600 N, P1: 3000 N, P2: 7000 N, P3: 5000 N, n1: 720 rpm, n2: 1440 rpm, n3: 900 rpm}
             steps:
-              - {name: N1, title: Revolutions a minute at the first load, formula: 0.3 * n1, marks: 1}
-              - {name: N2, title: Revolutions a minute at the second load, formula: 0.5 * n2, marks: 1}
-              - {name: N3, title: Revolutions a minute at the third load, formula: 0.2 * n3, marks: 1}
+              - {name: N1, title: Revolutions a minute at the first load, formula: 0.3 * n1, marks: 2}
+              - {name: N2, title: Revolutions a minute at the second load, formula: 0.5 * n2, marks: 2}
+              - {name: N3, title: Revolutions a minute at the third load, formula: 0.2 * n3, marks: 2}
               - {name: N, title: Revolutions in a minute, formula: N1 + N2 + N3, marks: 1}
               - name: Pe
                 title: Equivalent radial load
                 called: [P, Peq, Fe]
                 formula: ((N1 * P1^3 + N2 * P2^3 + N3 * P3^3) / N)^(1/3)
                 unit: N
-                marks: 7
+                marks: 5
                 final: true
                 printed: 6271.57
               - name: L10
                 title: Life in millions of revolutions
                 called: [L, life]
                 formula: (C / Pe)^3
-                marks: 5
+                marks: 4
                 final: true
                 printed: 18.54
 

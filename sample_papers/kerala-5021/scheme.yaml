@@ -127,15 +127,15 @@ questions:
           50 MPa. Find their size.
         given: {D: 300 mm, p1: 1.4 MPa, n: 12, sigma_t: 50 MPa}
         steps:
-          - {name: P, title: Force on the head, called: [F, W], formula: pi/4 * D^2 * p1, unit: N, marks: 3}
-          - &core {name: dc, title: Core diameter, solve: P = n * pi/4 * dc^2 * sigma_t, unit: mm, marks: 3}
+          - {name: P, title: Force on the head, called: [F, W], formula: pi/4 * D^2 * p1, unit: N, marks: 2}
+          - &core {name: dc, title: Core diameter, solve: P = n * pi/4 * dc^2 * sigma_t, unit: mm, marks: 4}
           - &size {name: d, title: Size of the bolt, formula: dc / 0.84, unit: mm, marks: 2, adopt: metric bolts}
         notes: [The board adds the atmosphere's pressure though it acts on both faces. Its way earns the marks too.]
         routes:
           - assume: {pa: [0.1013 MPa, 0.1]}
             steps:
               - {name: p, title: Absolute pressure, formula: p1 + pa, unit: MPa, marks: 1}
-              - {name: P, title: Force on the head, called: [F, W], formula: pi/4 * D^2 * p, unit: N, marks: 2}
+              - {name: P, title: Force on the head, called: [F, W], formula: pi/4 * D^2 * p, unit: N, marks: 1}
               - *core
               - *size
 

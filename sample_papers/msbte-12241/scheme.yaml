@@ -593,15 +593,14 @@ questions:
                 called: [dm, mean dia]
                 formula: (d_o + dc) / 2
                 unit: mm
-                marks: 0.5
-              - {name: L, title: Lead, called: [l, lead], formula: n * p, unit: mm, marks: 0.5}
+              - {name: L, title: Lead, called: [l, lead], formula: n * p, unit: mm, marks: 1}
               - name: alpha
                 title: Helix angle
                 called: [lambda, lead angle]
                 formula: atan(L / (pi * d))
                 unit: deg
-                marks: 0.5
-              - {name: phi, title: Friction angle, formula: atan(mu), unit: deg, marks: 0.5}
+                marks: 1
+              - {name: phi, title: Friction angle, formula: atan(mu), unit: deg}
               - name: T
                 title: Torque to raise the load
                 called: [T1, Mt, torque]

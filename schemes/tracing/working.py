@@ -261,7 +261,7 @@ class _Writer:
         if result.adopted is None or isinstance(size := result.carried, complex):
             return None
         in_millimetres = _unit_text(result.quantity.unit) == "mm"
-        if re.fullmatch(r"M\d+", result.adopted.text) and in_millimetres:
+        if result.adopted.is_thread and in_millimetres:
             by_core = "core" in f"{result.label} {result.adopted.words}".lower() and size > 1.12 * abs(result.value)
             return _BOLTS_BY_CORE if by_core else _BOLTS
         return float(f"{size:.10g}")

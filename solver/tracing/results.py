@@ -28,6 +28,11 @@ class Mention:
     order: int = 0
     """Its claim's place in the working."""
 
+    @property
+    def is_thread(self) -> bool:
+        """A size such as `M20`."""
+        return self.text[:1] == "M" and self.text[1:].isdigit()
+
 
 @dataclass(frozen=True, slots=True)
 class Stage:

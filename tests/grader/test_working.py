@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -5,6 +7,7 @@ from hypothesis import strategies as st
 from grader.audit import audit_scheme
 from grader.awards import Slip
 from grader.marker import Marker
+from schemes.loading import load_scheme
 from schemes.model import Part, Scheme
 from schemes.model_answers import solved
 from schemes.policy import Policy
@@ -34,8 +37,11 @@ def mark(answer, model=MODEL, marks=6, question=QUESTION, **policy):
         "S = π/4 × 0.14² = 0.01539 m²\nq = S v = 0.04002 m³/s\nN = ρ g q h = 7067 W",
         "a = π × 7² = 153.9 cm²\nflow = 153.9 × 260 = 40020 cm³/s = 40.02 L/s\nP = 40.02 × 9.81 × 18 = 7.07 kW",
         "P = 1000 × 9.81 × π/4 × 0.14² × 2.6 × 18 = 7067 W",
-        "weight of a column = 9810 × 18 = 176580 Pa\nr = 0.07\nA = 3.14 × 0.07² = 0.0154\nP = 176580 × 0.0154 × 2.6 = 7.1 kW",
-        "The pipe's area is 0.785 x 0.14 x 0.14 = 0.0154 m2, so 0.0154 x 2.6 = 0.040 m3/s flows.\nThat needs 9810 x 0.040 x 18 = 7060 W.",
+        "p = 9810 × 18 = 176580 Pa\nr = 0.07\nA = 3.14 × 0.07² = 0.0154\nP = 176580 × 0.0154 × 2.6 = 7.1 kW",
+        (
+            "The pipe's area is 0.785 x 0.14 x 0.14 = 0.0154 m2, so 0.0154 x 2.6 = 0.040 m3/s flows.\n"
+            "That needs 9810 x 0.040 x 18 = 7060 W."
+        ),
         "g = 10\nQ = π/4 × 0.14² × 2.6 = 0.04002\nP = 1000 × 10 × 0.04002 × 18 = 7204 W",
     ],
 )
@@ -72,7 +78,8 @@ def test_new_givens_in_both_scheme_and_answer_change_nothing(diameter, tenths, h
     question = (
         f"A pump lifts water {height} m through a pipe of diameter {diameter} mm at {tenths / 10} m/s. Find the power."
     )
-    model = f"A = π/4 × {diameter / 1000}^2 = {area} m^2\nQ = {area} × {tenths / 10} = {flow} m^3/s\nP = 9810 × {flow} × {height} = {power} W"
+    model = f"A = π/4 × {diameter / 1000}^2 = {area} m^2\n"
+    model += f"Q = {area} × {tenths / 10} = {flow} m^3/s\nP = 9810 × {flow} × {height} = {power} W"
     assert mark(f"power = 9.81 × {flow} × {height} = {power / 1000} kW", model, 6, question).marks == 6
     assert mark(f"A = π/4 × {diameter / 1000}^2 = {area} m^2", model, 6, question).marks == 2
 
@@ -149,3 +156,10 @@ def test_the_audit_finds_a_wrong_value_and_both_values_are_treated_fairly():
 )
 def test_kinds_of_finding(model, kinds):
     assert [finding.kind for finding in audit_scheme(scheme_of(model)).findings] == kinds
+
+
+def test_a_size_chosen_from_a_wrong_value_follows_through():
+    answer = "W = 23656 N\ndc = sqrt(4 x 23656 / (pi x 80)) = 19.4 mm\nUse M24 bolts"
+    scheme = load_scheme(Path(__file__).parents[2] / "sample_papers/msbte-12241/scheme.yaml")
+    size = Marker(scheme).mark("1.b.ii", answer).awards[-1]
+    assert (size.marks, size.followed_through) == (size.max, True)
