@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from schemes.model import Solution
 from schemes.series import adopted_size
@@ -209,14 +210,30 @@ class Reference:
             if value is not None:
                 values[key] = value
             own = replaced.get(key, value)
-            if step.is_open and own and value:
-                factors[key] = own / value
+            if step.is_open:
+                factors |= {key: own / value} if own and value and own != value else {}
             elif own is not None:
                 carried[key] = adopted.get(key, adopted_size(step.step.adopt, own) if sized else own)
         return Computed(values, carried)
 
     def _value_of(self, step: LiveStep, known: Values, factors: Values) -> Value | None:
         """One step's value from the values before it."""
+        if not step.is_solved or factors:
+            return self._worked_out(step, known, factors)
+        return self._root(step, tuple((name, known[name]) for name in self._symbols[step.key] if name in known))
+
+    @cached_property
+    def _root(self) -> Callable[[LiveStep, tuple[tuple[str, Value], ...]], Value | None]:
+        """Solving is most of the cost of recomputing, and the same inputs come again and again."""
+        return lru_cache(maxsize=1024)(lambda step, inputs: self._worked_out(step, dict(inputs), {}))
+
+    @cached_property
+    def _symbols(self) -> dict[str, list[str]]:
+        return {
+            key: [name for side in self.expanded(step) for name in symbols_in(side)] for key, step in self.steps.items()
+        }
+
+    def _worked_out(self, step: LiveStep, known: Values, factors: Values) -> Value | None:
         sides = self.expanded(step, factors)
         known = {**IMAGINARY, **known} if self._is_complex else known
         if not step.is_solved:

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from solver.evaluate import Value, Values, try_evaluate
-from solver.tree import Expr
+from solver.tree import Binary, Expr
 
 Equation = tuple[Expr, Expr]
 Residual = Callable[[Value], Value | None]
@@ -18,12 +18,11 @@ _CLOSE = 1e-9
 
 
 def residual_of(equation: Equation, unknown: str, values: Values, degrees: bool = False) -> Residual:
-    known = dict(values)
+    known, difference = dict(values), Binary("-", *equation)
 
     def residual(guess: Value) -> Value | None:
         known[unknown] = guess
-        left, right = (try_evaluate(side, known, degrees=degrees) for side in equation)
-        return None if left is None or right is None else left - right
+        return try_evaluate(difference, known, degrees=degrees)
 
     return residual
 
@@ -38,14 +37,14 @@ def root_near(residual: Residual, start: Value) -> Value | None:
     before, here = start * 1.001 if start else 1e-3, start
     was = residual(before)
     first = abs(was) if was is not None else 0.0
-    for _ in range(40):
+    for _ in range(16):
         now = residual(here)
         if now is None or was is None or now == was:
             return None
         if now == 0:
             return here
         before, here, was = here, here - now * (here - before) / (now - was), now
-        if abs(here - before) <= 1e-12 * abs(here):
+        if abs(here - before) <= 1e-10 * abs(here):
             return here if abs(now) <= 1e-5 * first else None
     return None
 
@@ -67,17 +66,36 @@ def real_roots(residual: Residual, most: int = 12) -> list[float]:
 
 
 def _bisect(residual: Residual, low: float, high: float, below: float, above: float) -> list[float]:
-    start = left = min(abs(below), abs(above))
-    for _ in range(52):
-        middle = (low + high) / 2
+    """False position, halving the weight of an end that stays put (the Illinois method)."""
+    start = min(abs(below), abs(above))
+    for _ in range(60):
+        middle = high - above * (high - low) / (above - below)
         reading = residual(middle)
         if not isinstance(reading, float):
             return []
-        if abs(reading) <= 1e-14 * start:
-            return [middle]
-        low, high = (middle, high) if (reading < 0) == (below < 0) else (low, middle)
-        left = abs(reading)
-    return [low] if left < 1e-4 * start else []  # a pole also changes the sign
+        if abs(reading) <= 1e-12 * start or abs(middle - high) <= 1e-13 * abs(middle):
+            return [middle] if abs(reading) < 1e-4 * start else []  # a pole also changes the sign
+        low, below = (low, below / 2) if (reading < 0) == (above < 0) else (high, above)
+        high, above = middle, reading
+    return []
+
+
+def _widening(residual: Residual, near: float) -> float | None:
+    """The first root met on going outwards from a value, without changing its sign."""
+    here = residual(near)
+    ends = [(near, here), (near, here)]
+    for factor in (1.5, 2.5, 5, 12, 40, 200, 1e3, 1e4, 1e5, 1e7):
+        for side, point in enumerate((near * factor, near / factor)):
+            (last, was), now = ends[side], residual(point)
+            if (
+                isinstance(was, float)
+                and isinstance(now, float)
+                and (was < 0) != (now < 0)
+                and (found := _bisect(residual, last, point, was, now))
+            ):
+                return found[0]
+            ends[side] = (point, now)
+    return None
 
 
 def _beside_edge(residual: Residual, inside: float, outside: float) -> list[float]:
@@ -93,16 +111,26 @@ def _beside_edge(residual: Residual, inside: float, outside: float) -> list[floa
 
 
 def solve(
-    equation: Equation, unknown: str, values: Values, *, near: Value | None = None, degrees: bool = False
+    equation: Equation,
+    unknown: str,
+    values: Values,
+    *,
+    near: Value | None = None,
+    degrees: bool = False,
+    quick: bool = False,
 ) -> Value | None:
-    """The root nearest to `near`; without that, the physical root, taken to be the smallest positive one."""
+    """The root nearest to `near`; without that, the physical root, taken to be the smallest positive one.
+
+    `quick` gives up where no root lies on the same side of zero as `near`.
+    """
     residual = residual_of(equation, unknown, values, degrees)
-    if (
-        near is not None
-        and (root := root_near(residual, near)) is not None
-        and (abs(root - near) <= abs(near) or isinstance(root, complex))
-    ):
-        return root
+    if near is not None:
+        root = root_near(residual, near)
+        if root is not None and (isinstance(root, complex) or abs(root - near) <= abs(near)):
+            return root
+        wider = _widening(residual, near) if isinstance(near, float) and near else None
+        if wider is not None or root is not None or quick:
+            return root if wider is None else wider
     if roots := real_roots(residual):
         return roots[0] if near is None else min(roots, key=lambda root: abs(root - near))
     return None if near is not None else root_near(residual, 1.0)

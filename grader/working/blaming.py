@@ -66,7 +66,7 @@ class _Blamer:
     def _suspect(self, step: LiveStep, match: Match) -> Suspicion:
         followers = self._followers({step.key: match})
         weight = likeness(match, step, self.reference, self.ledger.attempt, self.matched) + _weight_of(followers)
-        diagnosis = self._diagnosis(step, match, bool(followers)) if weight > -1 else None
+        diagnosis = self._diagnosis(step, match, bool(followers)) if weight > 0.2 else None
         if diagnosis:
             weight += _DIAGNOSIS.get(diagnosis.slip, 3.5)
         return Suspicion(weight, {step.key: _verdict(step, match, diagnosis, bool(followers))}, followers)

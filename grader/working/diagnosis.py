@@ -30,6 +30,7 @@ class Diagnoser:
         """`settled` holds the results already matched to steps, whose own working is not in question here."""
         self.graph, self.data, self.settled = graph, data, settled
         self.probe: Value | None = None
+        self._outcomes: dict[object, list[tuple[Value | None, Diagnosis]]] = {}
 
     def diagnose(self, match: Match, expected: Value, probe: Value | None = None) -> Diagnosis | None:
         """None if no single slip explains the value. An expression is tried with its unknown at `probe`."""
@@ -56,7 +57,7 @@ class Diagnoser:
         replaced: Mapping[Result, Value] | None = None,
         changed: Mapping[Result, tuple[Expr, ...]] | None = None,
     ) -> Value | None:
-        return self.graph.rerun(path, {**self.settled, **(replaced or {})}, changed, self.probe)
+        return self.graph.rerun(path, {**self.settled, **replaced} if replaced else self.settled, changed, self.probe)
 
     def _open_path(self, result: Result) -> list[Result]:
         found, pending = {result}, [result]
@@ -86,11 +87,18 @@ class Diagnoser:
     def _repaired(
         self, path: list[Result], reaches: _Test, repairs: Callable[[Result, Linked], Iterator[_Repair]]
     ) -> Diagnosis | None:
-        for result, linked in self._suspects(path):
-            for sides, slip, message in repairs(result, linked):
-                if reaches(self._rerun(path, changed={result: sides})):
-                    return Diagnosis(slip, message, linked.calculation.stage.line or result.line)
-        return None
+        """What each repair gives does not depend on the step in question, so it is worked out once."""
+        key = (path[-1], repairs, self.probe)
+        if key not in self._outcomes:
+            self._outcomes[key] = [
+                (
+                    self._rerun(path, changed={result: sides}),
+                    Diagnosis(slip, message, linked.calculation.stage.line or result.line),
+                )
+                for result, linked in self._suspects(path)
+                for sides, slip, message in repairs(result, linked)
+            ]
+        return next((diagnosis for value, diagnosis in self._outcomes[key] if reaches(value)), None)
 
     def _miscopied_value(self, path: list[Result], reaches: _Test) -> Diagnosis | None:
         """A given written down wrongly before it was used."""

@@ -64,6 +64,8 @@ def as_expression(stage: Stage) -> Calculation:
 
 
 def constants_for(sides: tuple[Expr, ...], stage: Stage) -> dict[str, Value]:
+    if stage.certain and not any(letter in stage.text for letter in "ije"):
+        return {}
     names = {name for side in sides for name in symbols_in(side)} - set(stage.unknowns)
     return {name: value for name, value in (*IMAGINARY.items(), ("e", math.e)) if name in names}
 

@@ -68,7 +68,14 @@ class Calculation:
         if not unknowns:
             found = try_evaluate(sides[0], values, degrees=self.degrees)
         elif len(unknowns) == 1:
-            found = solve((sides[0], sides[1]), unknowns[0], values, near=near or None, degrees=self.degrees)
+            found = solve(
+                (sides[0], sides[1]),
+                unknowns[0],
+                values,
+                near=near or None,
+                degrees=self.degrees,
+                quick=sides is not self.sides,
+            )
         else:
             equations = list(zip(sides[::2], sides[1::2], strict=True))
             roots = solve_system(equations, dict.fromkeys(unknowns, near or 1.0), values, degrees=self.degrees)
