@@ -60,7 +60,12 @@ def _fraction(bar: Box, height: float, along: list[Span], near: list[Span]) -> t
     centred = all(abs(side.left + side.right - bar.left - bar.right) < 1.1 * size for side in sides)
     fits = -0.5 * size < bar.width - max(side.width for side in sides) < 1.2 * size
     underlines = height - max(above, key=_size).baseline < 0.16 * size
-    if not centred or not fits or (underlines and (_is_wordy(above) or _runs_on(below, near))):
+    if (
+        not centred
+        or not fits
+        or (underlines and _is_wordy(above))
+        or (_runs_on(above, near) and _runs_on(below, near))
+    ):
         return None
     whole = _joined(fraction(_text(above), _text(below)), above + below, height + _AXIS * size)
     whole.left, whole.right = bar.left, bar.right
@@ -68,11 +73,11 @@ def _fraction(bar: Box, height: float, along: list[Span], near: list[Span]) -> t
 
 
 def _runs_on(side: list[Span], near: list[Span]) -> bool:
-    """Whether it is only the stretch of a longer line that happens to lie under an underlined word."""
+    """Whether it is only the stretch of a longer line that an underline happens to pass."""
     box, main = Box.around(span.box for span in side), max(side, key=_size)
-    level = [span for span in near if abs(span.baseline - main.baseline) < 0.1 * main.size and span.text.strip()]
-    outside = [span for span in level if not box.left < span.middle < box.right and any(map(str.isalpha, span.text))]
-    return any(max(span.left - box.right, box.left - span.right) < 0.35 * main.size for span in outside)
+    level = [span for span in near if abs(span.baseline - main.baseline) < 0.1 * main.size]
+    words = [span for span in level if not box.left < span.middle < box.right and sum(map(str.isalpha, span.text)) > 2]
+    return any(max(span.left - box.right, box.left - span.right) < 0.35 * main.size for span in words)
 
 
 def _next_to(height: float, along: list[Span], *, below: bool) -> list[Span]:

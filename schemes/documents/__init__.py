@@ -76,3 +76,7 @@ def _read_parts(paper: Draft) -> None:
 def _refuse_unless_scheme(paper: Draft, path: Path) -> None:
     if not paper.parts:
         raise InputError(path, "no numbered questions were found, so it does not seem to be a mark scheme.")
+    if not any(leaf.key or any(line.text for line in leaf.lines) for leaf in paper.leaves()):
+        paper.notes.append("No model answers were found. If this is the question paper, import its mark scheme too.")
+    elif not any(draft.marks or draft.step_marks or draft.key for draft in paper.walk()):
+        paper.notes.append("No marks were found anywhere. Is this a mark scheme?")

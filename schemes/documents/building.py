@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
+from schemes.checks.choice import choice_faults
+from schemes.checks.solution import solution_faults
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
-from schemes.model import Part, Scheme
+from schemes.model import Part, Scheme, Solution
 from schemes.model_answers import solved
 from schemes.policy import Policy, Preset
 from schemes.printed_marks import ModelLine
@@ -20,17 +23,21 @@ _LONGEST_TITLE = 90
 
 
 def scheme_from(paper: Draft) -> Scheme:
+    questions = tuple(_part(question, ()) for question in paper.parts)
+    choice = _choice(paper, questions)
     return Scheme(
         title=_title(paper),
         marks=paper.marks,
         policy=_policy(paper),
         notes=tuple(paper.notes),
-        questions=tuple(_part(question, ()) for question in paper.parts),
-        **paper.choice.model_dump(exclude_defaults=True),
+        questions=questions,
+        **choice,
     )
 
 
 def _part(draft: Draft, above: Sequence[Draft]) -> Part:
+    parts = tuple(_part(inner, (*above, draft)) for inner in draft.parts)
+    choice = _choice(draft, parts)
     part = Part(
         id=draft.id,
         marks=draft.marks,
@@ -38,8 +45,8 @@ def _part(draft: Draft, above: Sequence[Draft]) -> Part:
         page=draft.opening.page,
         line=draft.opening.number,
         notes=tuple(dict.fromkeys(draft.notes)),
-        parts=tuple(_part(inner, (*above, draft)) for inner in draft.parts),
-        **draft.choice.model_dump(exclude_defaults=True),
+        parts=parts,
+        **choice,
     )
     if draft.parts:
         return part
@@ -56,7 +63,22 @@ def _part(draft: Draft, above: Sequence[Draft]) -> Part:
         }
     )
     # The stem's data are the leaf's givens too, but the stem is written only once.
-    return (solved(leaf, draft.lines) if draft.lines else leaf).model_copy(update={"text": draft.question})
+    return _usable(solved(leaf, draft.lines) if draft.lines else leaf).model_copy(update={"text": draft.question})
+
+
+def _usable(leaf: Part) -> Part:
+    """A solution that loading would refuse is left for the examiner to write."""
+    for fault in (fault for solution in (leaf, *leaf.routes) for fault in solution_faults(solution, leaf, {})):
+        notes = (*leaf.notes, f"Its model answer could not be used, so every answer will be referred: {fault.cause}")
+        return leaf.model_copy(update={**dict(Solution()), "routes": (), "answer": "", "notes": notes})
+    return leaf
+
+
+def _choice(group: Draft, parts: Sequence[Part]) -> dict[str, Any]:
+    for fault in choice_faults(group.choice, parts, group.id or "the paper"):
+        group.notes.append(f"Its choice rule could not be used, so every part counts: {fault.cause}")
+        return {}
+    return group.choice.model_dump(exclude_defaults=True)
 
 
 def _answer_text(lines: Sequence[ModelLine]) -> str:

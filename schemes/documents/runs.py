@@ -37,6 +37,8 @@ class Candidate:
     restates: bool
     """It repeats its group's label, as `Q.2 b)` does."""
     heads_choice: bool
+    in_list: bool
+    """It stands in the text, right after an item of its own form."""
     left: float | None
     score: float
 
@@ -72,9 +74,10 @@ def candidates(rows: Sequence[Row], path: Sequence[str]) -> list[Candidate]:
             + _evidence(rows, index)
             + _SUGGESTIVE * bool(path and index < 3 and token.name in ("1", "a", "i"))
         )
-        found.append(
-            Candidate(index, token, later, explicit, restates, heads_choice, None if own else entry.left, score)
-        )
+        before = rows[index - 1].label.tokens[:1] if index else ()
+        in_list = not explicit and any(not item.in_column and item.punctuation == token.punctuation for item in before)
+        left = None if own else entry.left
+        found.append(Candidate(index, token, later, explicit, restates, heads_choice, in_list, left, score))
     return found
 
 
@@ -140,7 +143,7 @@ def _best_run(found: Sequence[Candidate], kind: Kind, model: Candidate) -> Run:
         ordinal = candidate.token.ordinal(kind) or 0
         gain = candidate.score - _unlikeness(candidate, model, kind)
         score, before = max(
-            (run.score + gain - _gap(ordinal - last - 1), last)
+            (run.score + gain - _gap(ordinal - last - 1) - _OTHER_LEVEL * _is_deeper(candidate, run), last)
             for last, run in ending_at.items()
             if last < ordinal or (last == ordinal and candidate.explicit)
         )
@@ -148,6 +151,15 @@ def _best_run(found: Sequence[Candidate], kind: Kind, model: Candidate) -> Run:
             ending_at[ordinal] = Run(score, kind, (*ending_at[before].members, candidate))
     del ending_at[0]
     return max(ending_at.values(), key=lambda run: run.score)
+
+
+def _is_deeper(candidate: Candidate, run: Run) -> bool:
+    """The `(i)` after `(a)` is a numeral, and a list inside a cell does not go on from the column of labels."""
+    if not run.members:
+        return False
+    last = run.members[-1].token
+    is_numeral = run.kind is Kind.LETTER and candidate.token.name == "i" and last.name < "g"
+    return is_numeral or (candidate.in_list and last.in_column)
 
 
 def _gap(missing: int) -> float:

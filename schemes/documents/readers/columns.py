@@ -32,7 +32,10 @@ def role_of(heading: str) -> Role | None:
     words = " ".join(re.findall(r"[a-z#\d]+", heading.lower()))
     if len(words) > _LONGEST_HEADING:
         return None
-    return next((role for role, form in _HEADINGS.items() if re.fullmatch(form, words)), None)
+    mended = re.sub(r" (?=[a-z]{1,2}$)", "", words)  # A narrow column breaks its heading: "Mark s".
+    return next(
+        (role for text in (words, mended) for role, form in _HEADINGS.items() if re.fullmatch(form, text)), None
+    )
 
 
 def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
