@@ -278,6 +278,8 @@ class Reference:
 def in_sentence(step: Step) -> str:
     first, space, rest = step.title.partition(" ")
     is_plain_word = len(first) > 2 and first[1:].isalpha() and first[1:].islower()
+    if first.endswith("ing") and rest.startswith(("the ", "a ")):
+        return f"{first.lower()} {rest}"
     return f"the {first.lower()}{space}{rest}".replace("the the ", "the ") if is_plain_word else step.title or step.name
 
 

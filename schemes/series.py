@@ -47,7 +47,7 @@ def adopted_size(rule: float | str | tuple[float, ...] | None, value: Value) -> 
     if rule is None or isinstance(value, complex) or not 1e-100 < value < 1e100:
         return value
     if isinstance(rule, int | float):
-        if value * 0.95 <= rule <= max(value * GENEROUS, math.ceil(value)):
+        if min(value * 0.95, math.floor(value)) <= rule <= max(value * GENEROUS, math.ceil(value)):
             return float(rule)
         place = min(1.0, 10.0 ** (math.floor(math.log10(value)) - (rule != int(rule))))
         return math.ceil(value / place - 1e-9) * place

@@ -46,6 +46,7 @@ class Parser:
         self.units = UnitReader(tokens, own_units)
         self.at = self._start = self._depth = self._bars = 0
         self._ambiguous = self._contrary = False
+        self._unit_end = -1
         self._dead_ends: set[int] = set()
 
     def read(self, at: int) -> tuple[Expr, Expr | None, int] | None:
@@ -95,11 +96,25 @@ class Parser:
             return left
         if token.kind is Kind.OPERATOR:
             return self._operation(left, token.text, floor)
+        if self._names_substance():
+            return left if floor < POWER and self._skip_substance() else None
         if self._starts_factor(token):
             binding = PRODUCT if token.spaced or token.kind is Kind.OPEN else GLUED
             right = self._expression(binding) if binding > floor else None
             return Binary("*", left, right) if right else None
         return left if floor < POWER and self._skip_noun(left, floor) else None
+
+    def _names_substance(self) -> bool:
+        """The `NaOH` of `0.25 mol NaOH` is no factor."""
+        token = self.tokens[self.at]
+        return self.at == self._unit_end and token.kind is Kind.NAME and token.spaced and token.text not in ("π", "pi")
+
+    def _skip_substance(self) -> bool:
+        after, beyond = self.tokens[self.at + 1 : self.at + 3]
+        goes_on = after.kind is Kind.OPERATOR and after.spaced and beyond.kind in (Kind.NUMBER, Kind.OPEN)
+        ends_sum = after.kind is Kind.EQUALS and self._depth > 1
+        self.at += goes_on or ends_sum
+        return goes_on or ends_sum
 
     def _is_rate(self) -> bool:
         """The stroke of `$15/set` means "each"."""
@@ -262,6 +277,7 @@ class Parser:
         if token.text not in ("%", "°") and not self._reads_as_unit(left, self.at + bracketed, found[1], end):
             return None
         self.at = end
+        self._unit_end = end if any(unit.dimension) and (len(unit.written) > 1 or unit.written == "g") else -1
         return Measured(left, unit)
 
     def _is_called(self) -> bool:

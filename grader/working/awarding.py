@@ -161,8 +161,13 @@ class Awarder:
         value, size = (
             values.get(step.key, 0.0) for values in (self.reference.computed.values, self.reference.computed.carried)
         )
-        if result is None or result.adopted is None or step.step.adopt is None or abs(size) < abs(value):
+        if result is None or result.adopted is None or step.step.adopt is None:
             return award
+        if abs(size) < abs(value):
+            if step.unit or abs(result.carried) <= abs(result.value):
+                return award
+            reason = f"{result.adopted.text} is more than {result.mentions[0].text} allows: this count is rounded down."
+            return replace(_less(award, min(self.accuracy(step), 1), reason, Slip.ARITHMETIC), line=result.adopted.line)
         if abs(result.carried) >= _SAFE_MARGIN * abs(result.value):
             return award
         reason = f"{result.adopted.text} is less than the {result.mentions[0].text} needed: a safe size is rounded up."

@@ -12,6 +12,7 @@ from grader.working.diagnosis import Diagnoser, look_alike, unexplained
 from grader.working.ledger import Ledger
 from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
+from solver.evaluate import Value
 from solver.quantities import Quantity
 from solver.tracing.results import Result
 
@@ -104,22 +105,25 @@ class _Blamer:
                 yield Suspicion(2 + _weight_of(followers), verdicts, followers)
 
     def _suspect_skipped(self, step: LiveStep) -> Iterator[Suspicion]:
-        """The step is left out, and the value that it should have changed is used as it is."""
+        """The step is left out: as a term of a sum, or with the value that it should have changed used as it is."""
         reference, ledger = self.reference, self.ledger
         later = [each for each in ledger.open_steps if step.key in reference.ancestors[each.key]]
-        for key in step.inputs if later and not step.is_open else ():
-            source = reference.givens.get(key) or reference.steps[key]
-            if source.unit and step.unit and source.unit.same_size(step.unit) and (value := self.carried.get(key)):
-                computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
-                found = {match.result for each in later if (match := ledger.find(each, computed, self.free))}
-                if found:
-                    message = f"This step is left out, and {Quantity(value, step.unit)} is used in its place."
-                    diagnosis = Diagnosis(Slip.FORMULA, message, min(result.line for result in found))
-                    yield Suspicion(
-                        1.5 + _weight_of(found),
-                        {step.key: Verdict(Standing.WRONG, None, diagnosis, value, True)},
-                        found,
-                    )
+        if not later or step.is_open or not self.free:
+            return
+        stand_ins: dict[Value, str] = {0.0: "This term is left out."}
+        for key in step.inputs:
+            unit = (reference.givens.get(key) or reference.steps[key]).unit
+            if unit and step.unit and unit.same_size(step.unit) and (value := self.carried.get(key)):
+                stand_ins[value] = f"This step is left out, and {Quantity(value, unit)} is used in its place."
+        for value, message in stand_ins.items():
+            computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
+            matches = (ledger.find(each, computed, self.free) for each in later)
+            found = {match.result for match in matches if match and (value or Quantity(match.value).digits >= 3)}
+            if found:
+                diagnosis = Diagnosis(Slip.FORMULA, message, min(result.line for result in found))
+                yield Suspicion(
+                    1.5 + _weight_of(found), {step.key: Verdict(Standing.WRONG, None, diagnosis, value, True)}, found
+                )
 
     def _followers(self, supposed: dict[str, Match]) -> set[Result]:
         """The later values that are explained if the candidate meant these."""

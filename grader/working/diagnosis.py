@@ -20,7 +20,7 @@ from solver.tree import Binary, Expr, Number, substitute, walk, with_node
 _POWERS_OF_TEN = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6)
 _OF_TIME = (60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)
 _LONGEST_PATH = 8
-_FACTORS = (3.6, 10.0, 60.0, 100.0, 1000.0, 3600.0, 1e6)
+_FACTORS = (3.6, 10.0, 60.0, 100.0, 1000.0, 3600.0, 86400.0, 1e6)
 _Repair = tuple[tuple[Expr, ...], Slip, str]
 _Test = Callable[[Value | None], bool]
 
@@ -203,7 +203,7 @@ class Diagnoser:
             else 0,
         )
         powers = round(math.log10(ratio))
-        if powers and within(ratio / 10.0**powers, 1, slack):
+        if 0 < abs(powers) <= 9 and within(ratio / 10.0**powers, 1, slack):
             return Diagnosis(
                 Slip.CONVERSION,
                 f"The value is {10 ** abs(powers):,} times too {'large' if powers > 0 else 'small'}: check the units.",

@@ -10,7 +10,7 @@ from solver.tracing.results import Mention, Result
 from solver.tracing.trace import Trace
 
 _FEWEST_GUESSES = 3
-_BETWEEN_GUESSES = re.compile(r"(?:[\s,/;]|\bor\b|\bmaybe\b|\bperhaps\b)+", re.IGNORECASE)
+_BETWEEN_GUESSES = re.compile(r"(?:[\s,/;?]|\bor\b|\bmaybe\b|\bperhaps\b)+", re.IGNORECASE)
 _OFFERS_ANOTHER = re.compile(r"^\W*(?:or|alternatively|otherwise|else)\b", re.IGNORECASE)
 
 

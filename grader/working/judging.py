@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from grader.awards import Slip
@@ -9,7 +10,7 @@ from grader.reference import Computed, LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.blaming import likeliest_error
 from grader.working.challenges import challenge
-from grader.working.diagnosis import arithmetic_slip
+from grader.working.diagnosis import arithmetic_slip, look_alike
 from grader.working.ledger import Ledger
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
@@ -32,6 +33,8 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
             break
         for key, verdict in suspicion.verdicts.items():
             ledger.record(reference.steps[key], _unless_paid_for(key, verdict, ledger))
+            if verdict.diagnosis and verdict.diagnosis.slip is Slip.MISCOPIED and verdict.match:
+                _adopt_miscopied_given(reference.steps[key], verdict.match, ledger)
         _follow_through(ledger)
     _find_slips_within_tolerance(ledger)
     _imply(ledger)
@@ -95,6 +98,21 @@ def _right_when_rerun(step: LiveStep, ledger: Ledger) -> tuple[Match | None, boo
             if value is not None and within(value, match.in_own_unit(right), 0.003 * abs(value)):
                 return match, bool(replaced)
     return None, False
+
+
+def _adopt_miscopied_given(step: LiveStep, match: Match, ledger: Ledger) -> None:
+    """A given that was copied wrongly once is used wrongly throughout, and that is still one error."""
+    reference = ledger.reference
+    own = {key: value for key, value in ledger.own.items() if key != step.key}
+    for key in (key for key in step.inputs if key in reference.givens and reference.givens[key].value):
+        given = abs(reference.givens[key].value)
+        for number in sorted(abs(number) for number in ledger.attempt.numbers if number):
+            copied = number / 1000.0 ** round(math.log10(number / given) / 3)
+            if look_alike(copied, given) and within(
+                reference.compute(own | {key: copied}).values.get(step.key, 0), match.value, 0.005 * abs(match.value)
+            ):
+                ledger.own[key] = copied
+                return
 
 
 def _corrected(ledger: Ledger) -> dict[Result, Value]:

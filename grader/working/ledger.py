@@ -63,7 +63,10 @@ class Ledger:
             self.sizes[step.key] = size if match.in_own_unit(size) in self.attempt.numbers else match.value
 
     def follows_error(self, step: LiveStep) -> bool:
-        return any(self.verdicts[key].diagnosis for key in self.reference.ancestors[step.key] if key in self.verdicts)
+        miscopied = (self.own.keys() & self.reference.givens.keys()) - self.reference.choices.keys()
+        return bool(miscopied & self.reference.ancestors[step.key]) or any(
+            self.verdicts[key].diagnosis for key in self.reference.ancestors[step.key] if key in self.verdicts
+        )
 
     def find(self, step: LiveStep, computed: Computed, among: list[Result] | None = None) -> Match | None:
         """The result that best answers a step, if any has its value."""
@@ -104,7 +107,7 @@ class Ledger:
             for key, verdict in self.verdicts.items()
             if verdict.match
             and verdict.standing in SOUND
-            and (len(verdict.match.result.mentions) + len(verdict.match.result.names) > 2 or key in step.inputs)
+            and (_answers_twice(verdict.match.result) or key in step.inputs)
         ]
 
     def implied(self) -> set[str]:
@@ -123,6 +126,11 @@ class Ledger:
             return False
         result = verdict.match.result
         return result.has_working or key in self.reference.finals or result.quantity.digits >= 2
+
+
+def _answers_twice(result: Result) -> bool:
+    """It is written or named more than once, or is a phasor with both a size and an angle."""
+    return len(result.mentions) + len(result.names) > 2 or (bool(result.mentions) and isinstance(result.value, complex))
 
 
 def _preference(match: Match, step: LiveStep, target: Value) -> tuple[float, ...]:

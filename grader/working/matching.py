@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator
 
@@ -30,7 +31,7 @@ class Matcher:
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
-            for written, use in readings(mention.quantity, step.unit, result.has_working)
+            for written, use in readings(_real_aspect(mention.quantity, step, target), step.unit, result.has_working)
             if self.agrees(written, step, target)
         ]
         return min(matches, key=lambda match: match.unit.value) if matches else None
@@ -71,6 +72,15 @@ class Matcher:
             ),
         )
         return Match(result, mention, written.value, use)
+
+
+def _real_aspect(written: Quantity, step: LiveStep, target: Value) -> Quantity:
+    """A phasor answers a real step by its size, or by its angle, which the scheme may count as a lag."""
+    if not isinstance(written.value, complex) or isinstance(target, complex):
+        return written
+    if step.unit and step.unit.is_degree:
+        return Quantity(math.copysign(math.degrees(cmath.phase(written.value)), target), step.unit)
+    return Quantity(abs(written.value), written.unit)
 
 
 def _with_unit(result: Result) -> Mention:

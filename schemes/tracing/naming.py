@@ -26,7 +26,7 @@ _FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | {
     "soln",
 }
 _BY_UNIT = {"m": "length", "kg": "mass", "s": "time", "N": "force", "Pa": "pressure", "J": "energy", "W": "power"}
-_BY_UNIT |= {"m/s": "speed", "m/s2": "acceleration", "m2": "area", "m3": "volume", "K": "temperature", "rpm": "speed"}
+_BY_UNIT |= {"m/s": "speed", "m/s2": "acceleration", "m2": "area", "m3": "volume", "K": "temperature", "Hz": "rate"}
 _BY_UNIT |= {"V": "voltage", "A": "current", "Ω": "resistance", "F": "capacitance", "kg/m3": "density", "mol": "amount"}
 _MEASURES = {
     "long": "length",

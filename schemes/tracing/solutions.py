@@ -175,7 +175,12 @@ def _names_beside(worked: Worked) -> Names:
 
 
 def _only_symbols(claims: list[Claim]) -> bool:
-    return all(number.value in COMMON for claim in claims for term in claim.terms for number in numbers_in(term.expr))
+    in_one_unknown = any(
+        len({name for term in claim.terms for name in term.symbols}) == 1 for claim in claims if claim.equated
+    )
+    return not in_one_unknown and all(
+        number.value in COMMON for claim in claims for term in claim.terms for number in numbers_in(term.expr)
+    )
 
 
 def _unread_notes(trace: Trace, lines: Sequence[ModelLine]) -> list[str]:

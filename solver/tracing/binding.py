@@ -77,8 +77,11 @@ class Binder:
                 if within(written.value, 1 + float(f"{sign}0.01") * value, 0):
                     return Binary(sign, Number(1.0), times(symbol, 0.01))
         slack = written.place * 0.6 if written.digits >= 4 else 0.0
-        for _, symbol, value in carried if abs(written.value) > 50 or written.digits >= 3 else ():
-            for power in (2, 3):
+        is_telling = abs(written.value) > 50 or written.digits >= 3
+        for source, symbol, value in carried:
+            if source.calculations and source.quantity.unit and value != 1 and within(written.value, value * value, 0):
+                return Binary("^", symbol, Number(2.0))
+            for power in (2, 3) if is_telling else ():
                 if 1e-9 < abs(value) < 1e50 and value not in range(10) and within(written.value, value**power, slack):
                     return Binary("^", symbol, Number(float(power)))
         return self.combination(written, like_only=written.digits < 3)

@@ -51,6 +51,14 @@ def take_as_conversion(result: Result, mention: Mention) -> bool:
     return True
 
 
+def _is_whole_count(result: Result, mention: Mention) -> bool:
+    """`4.24, so the highest order is 4`."""
+    old, new = result.quantity, mention.quantity
+    if result.adopted or old.unit or new.unit or mention.line != result.last_line or not result.has_working:
+        return False
+    return new.place == 1 and 0.02 < abs(new.value - old.value) < 1 and abs(new.value) > 1
+
+
 def take_as_size(result: Result, names: list[Symbol], mention: Mention) -> bool:
     """`17.5 mm say 18 mm`: a rounder value close by, which is carried forward in its place."""
     if (
@@ -70,6 +78,9 @@ def take_as_size(result: Result, names: list[Symbol], mention: Mention) -> bool:
         or abs(new.value - old.value) <= 0.002 * old.value
     ):
         return False
+    if _is_whole_count(result, mention):
+        result.adopted = mention
+        return True
     announced = mention.lead in ("size", "say") or not ADOPTING_WORDS.isdisjoint(mention.words.split())
     same_name = bool(names) and names[-1] in result.names
     hinted = mention.lead in ("≈", "⇒") or same_name
