@@ -103,7 +103,7 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     path = [each for each in graph.path_to(match.result) if not each.is_given]
     traced = all(
         each in graph.links
-        and graph.links[each].calculation.stage.certain
+        and (graph.links[each].calculation.stage.certain or (graph.links[each].inferred and each.formula is None))
         and all(number.value in FAMILIAR for number in graph.links[each].untraced)
         for each in path
     )

@@ -27,6 +27,8 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         yield Doubt(
             f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6
         )
+    elif lost and (line := _goes_further(verdicts, attempt)):
+        yield Doubt(f"Line {line} may begin a step that it does not finish.", 0.35)
     elif lost and not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
         yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
     for key, verdict in verdicts.items():
@@ -56,6 +58,15 @@ def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> I
         and len(verdicts) > len(finals)
     ):
         yield Doubt("The answer is right, but the working could not be followed to it.", 0.4)
+
+
+def _goes_further(verdicts: dict[str, Verdict], attempt: Attempt) -> int | None:
+    """A line of formulas or of several values after the last one that was credited."""
+    results = [verdict.match.result for verdict in verdicts.values() if verdict.match]
+    last = max((result.mentions[-1].line if result.mentions else result.line for result in results), default=None)
+    later = [claim for claim in attempt.trace.working.claims if last and claim.line > last]
+    telling = [claim for claim in later if len(later) > 2 or (len(claim.terms) > 1 and claim.terms[-1].symbols)]
+    return telling[0].line if telling else None
 
 
 def unaccounted(verdicts: dict[str, Verdict], attempt: Attempt) -> list[Result]:

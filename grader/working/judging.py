@@ -126,13 +126,21 @@ def _corrected(ledger: Ledger) -> dict[Result, Value]:
 
 
 def _unless_paid_for(key: str, verdict: Verdict, ledger: Ledger) -> Verdict:
-    """One missed conversion that puts several values out by the same factor is one error."""
+    """The same slip met again, or a missed conversion that puts several values out alike, is one error."""
     right = ledger.reference.computed.values
 
     def factor(step: str, each: Verdict) -> Value | None:
         is_conversion = each.diagnosis is not None and each.diagnosis.slip is Slip.CONVERSION
         return each.match.value / right[step] if is_conversion and each.match and right.get(step) else None
 
+    messages = {each.diagnosis.message for each in ledger.verdicts.values() if each.diagnosis}
+    slip = verdict.diagnosis.slip if verdict.diagnosis else None
+    if (
+        verdict.diagnosis
+        and slip in (Slip.MISCOPIED, Slip.CONVERSION, Slip.ARITHMETIC)
+        and verdict.diagnosis.message in messages
+    ):
+        return Verdict(Standing.FOLLOWED, verdict.match)
     own, earlier = factor(key, verdict), [factor(step, each) for step, each in ledger.verdicts.items()]
     if own and any(other and within(own, other, 0.02 * abs(own)) for other in earlier):
         return Verdict(Standing.FOLLOWED, verdict.match)
