@@ -32,7 +32,7 @@ def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
     lines = _in_place([line for own in beside for line in own], leaf, habits)
     leaf.step_marks = _sum_of_one_route(lines, entries)
     if leaf.marks is None:
-        lines = _take_total(leaf, lines, entries)
+        lines = _take_total(leaf, lines)
     lines = _with_notes(leaf, lines, entries, [len(own) for own in beside])
     leaf.lines = [line for line in (*lines, *instructions) if line.text or line.marks is not None]
     if any(line.code for line in leaf.lines):
@@ -91,7 +91,7 @@ def _sum_of_one_route(lines: Sequence[ModelLine], entries: Sequence[Entry]) -> f
     return next(filter(None, (sum(line.marks or 0 for line in route) for _, route in routes)), 0)
 
 
-def _take_total(leaf: Draft, lines: list[ModelLine], entries: Sequence[Entry]) -> list[ModelLine]:
+def _take_total(leaf: Draft, lines: list[ModelLine]) -> list[ModelLine]:
     """A lone mark is the part's own, as is one above all the others that is as large as they are together."""
     marked = [index for index, line in enumerate(lines) if line.marks is not None]
     if not marked or lines[marked[0]].code:

@@ -89,7 +89,7 @@ def _either(parts: Sequence[Draft]) -> tuple[tuple[str, ...], ...]:
 
 
 def infer_missing_choice(paper: Draft) -> None:
-    """Where every other question says "attempt any", one that does not and is worth more than them has lost its rule."""
+    """Where every other question says "attempt any", one that does not, and is worth more, has lost its rule."""
     totals = {marks_of(question) for question in paper.parts if question.choice.choose}
     for question in paper.parts:
         each = {part.marks for part in question.parts}
@@ -99,5 +99,6 @@ def infer_missing_choice(paper: Draft) -> None:
         if count.is_integer() and 0 < count < len(question.parts):
             question.choice = Choice(choose=int(count))
             question.notes.append(
-                f"No choice rule is printed. Any {count:g} parts count, which makes it worth the same as the other questions."
+                f"No choice rule is printed. Any {count:g} parts count, "
+                "which makes it worth the same as the other questions."
             )

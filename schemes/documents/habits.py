@@ -38,7 +38,7 @@ def habits_of(paper: Draft) -> Habits:
     leaves = [leaf.asked + leaf.entries for leaf in paper.leaves() if leaf.asked or leaf.entries]
     entries = [entry for draft in paper.walk() for entry in draft.asked + draft.entries]
     sure = Counter(entry.mark.style for entry in entries if entry.mark and entry.mark.sure)
-    styles = {style for style, times in sure.items() if times >= _HABITUAL and style not in (Style.ROUND, Style.BARE)}
+    styles = {style for style, times in sure.items() if times >= _HABITUAL} - {Style.ROUND, Style.BARE}
     styles |= {style for style in (Style.ROUND, Style.LETTER, Style.BARE) if _ends_questions(style, leaves)}
     asking = sum(any(phrases.asks(entry.text) for entry in leaf[:3]) for leaf in leaves)
     counts = [sum(entry.is_marked for entry in leaf) for leaf in leaves]

@@ -45,7 +45,7 @@ def outline(rows: Sequence[Row], expected: Collection[str] = ()) -> Draft:
 
 def _sections_numbered_afresh(rows: Sequence[Row], whole: Run) -> list[tuple[int, int, Run]]:
     """Where each section counts its questions from 1, the sections are the top of the tree."""
-    headings = {}
+    headings: dict[str, int] = {}
     for index, row in reversed(list(enumerate(rows))):
         if found := phrases.SECTION.fullmatch(row.entry.text):
             headings.setdefault(found["name"], index)

@@ -94,7 +94,7 @@ def paired(asked: Draft, solved: Draft) -> Draft:
         asked.asked += [entry for part in asked.parts for draft in part.walk() for entry in draft.entries]
         asked.parts = []
     answers = {part.id: part for part in solved.parts}
-    parts = [paired(part, answers.pop(part.id, None) or Draft(part.path, part.opening)) for part in asked.parts]
+    parts = [paired(part, answers.pop(part.id, Draft(part.path, part.opening))) for part in asked.parts]
     for extra in answers.values():
         earlier = {part.id for part in solved.parts[: solved.parts.index(extra)]}
         parts.insert(max((place + 1 for place, part in enumerate(parts) if part.id in earlier), default=0), extra)

@@ -8,7 +8,8 @@ COUNT = rf"(?:\d{{1,2}}|{'|'.join(_NUMBERS)})\b"
 _COMMANDS = (
     "analy[sz]e|calculate|classify|compare|compute|deduce|define|derive|describe|design|determine|differentiate|discuss"
     "|distinguish|draw|enlist|enumerate|estimate|evaluate|explain|express|factori[sz]e|find|give|identify|illustrate"
-    "|integrate|justify|list|mention|name|obtain|outline|prove|show that|simplify|sketch|solve|state|suggest|verify|write"
+    "|integrate|justify|list|mention|name|obtain|outline|prove|show that|simplify|sketch|solve|state|suggest"
+    "|verify|write"
 )
 _ASKS = re.compile(
     rf"(?:^\W*(?:\w{{1,3}}[.)]+ +)?(?=[A-Z])|[.:)] +(?=[A-Z])|, +)(?i:{_COMMANDS}|what|why|how|which)"
@@ -16,7 +17,8 @@ _ASKS = re.compile(
 )
 ANSWER_MARKER = re.compile(
     r"(?:[-•] )?(?:(?:model|expected|correct|sample) )?"
-    r"(?:answers?(?= *(?:[:.–-]|$))|solutions?(?= *(?:[:.–-]|$))|ans\b|soln\b|sol(?:<sup>n</sup>|\^n|ⁿ|(?= *(?:[:.]|$))))"
+    r"(?:answers?(?= *(?:[:.–-]|$))|solutions?(?= *(?:[:.–-]|$))|ans\b|soln\b|sol(?:<sup>n</sup>|\^n|ⁿ|(?= *"
+    r"(?:[:.]|$))))"
     r"(?: *[:.]+-?| *[–-](?= |$))? *",
     re.IGNORECASE,
 )
@@ -27,7 +29,8 @@ SOLUTIONS_HEADING = re.compile(
     re.IGNORECASE,
 )
 SECTION = re.compile(
-    r"\W*(?P<word>(?i:section|part|module|unit|group))\b[\s–:-]*(?P<name>[A-H]|[IVX]{1,4}|\d)\b(?![.)]\w| [a-z])(?P<rest>[^=]{0,120}|.*\d ?[x×] ?\d.*)"
+    r"\W*(?P<word>(?i:section|part|module|unit|group))\b[\s–:-]*(?P<name>[A-H]|[IVX]{1,4}|\d)\b(?![.)]\w"
+    r"| [a-z])(?P<rest>[^=]{0,120}|.*\d ?[x×] ?\d.*)"
 )
 OR = re.compile(
     r"\W*(?:or|alternative(?:ly| (?:method|solution|answer|route))?(?: \d)?|aliter|method [2-9]"
@@ -45,12 +48,14 @@ PAPER_TOTAL = re.compile(
     re.IGNORECASE,
 )
 THE_END = re.compile(
-    r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|mark(?:ing)? scheme)|the end|blank page)\W*",
+    r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|mark(?:ing)? scheme)|the end"
+    r"|blank page)\W*",
     re.IGNORECASE,
 )
 _OFFERS_CHOICE = re.compile(
     rf"(?:\b(?:attempt|answer|solve|do)\s+(?:any\s+)?|^\W*any\s+)(?P<count>{COUNT})"
-    r"(?=\s*(?:\(\d+\)\s*)?(?:of\b|out of\b|from the\b|(?:full |complete )?(?:sub-? ?)?(?:questions?|parts?)\b|[(\[:.]|$))",
+    r"(?=\s*(?:\(\d+\)\s*)?(?:of\b|out of\b|from the\b|(?:full |complete )?(?:sub-? ?)?(?:questions?"
+    r"|parts?)\b|[(\[:.]|$))",
     re.IGNORECASE,
 )
 

@@ -12,7 +12,8 @@ from schemes.mark_notation import AMOUNT, MARK_WORD, amount
 
 _PRODUCT = re.compile(rf"(?<![\w.])(?P<first>{AMOUNT}) ?[xX×*] ?(?P<second>{AMOUNT})(?= ?(?:{MARK_WORD}|M\b|[=)\]]|$))")
 _EACH = re.compile(
-    rf"(?:each(?: \w+){{0,2}} (?:carries|carry|is worth|is of|of)|\b)\W*(?P<marks>{AMOUNT}|{phrases.COUNT}) {MARK_WORD}(?P<each> each)?",
+    rf"(?:each(?: \w+){{0,2}} (?:carries|carry|is worth|is of|of)|\b)\W*(?P<marks>{AMOUNT}"
+    rf"|{phrases.COUNT}) {MARK_WORD}(?P<each> each)?",
     re.IGNORECASE,
 )
 
@@ -102,7 +103,8 @@ def _from_steps(group: Draft) -> None:
         if group.equal_parts and len(printed) == 1 and part.step_marks < max(printed):
             part.marks = max(printed)
             part.notes.append(
-                f"No marks are printed for this part, and its steps add up to {part.step_marks:g}. It is given {part.marks:g}, like the part beside it."
+                f"No marks are printed for this part, and its steps add up to {part.step_marks:g}. "
+                f"It is given {part.marks:g}, like the part beside it."
             )
 
 
@@ -122,7 +124,8 @@ def _from_total(group: Draft, paper: Draft) -> None:
             if not (part.key and share == 1):
                 whole = f"question {group.id}" if group.path else "the paper"
                 part.notes.append(
-                    f"No marks are printed for this part. It is given {share:g}, which makes {whole} add up to {total:g}."
+                    f"No marks are printed for this part. It is given {share:g}, "
+                    f"which makes {whole} add up to {total:g}."
                 )
 
 

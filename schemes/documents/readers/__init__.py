@@ -33,7 +33,7 @@ def read_entries(path: Path, scans: ScanOptions) -> list[Entry]:
 
 
 def _with_closing_totals(entries: Sequence[Entry]) -> list[Entry]:
-    """Where codes mark the steps, as in `A1 [3]`, a number in square brackets is the total of the part that it closes."""
+    """Where codes mark the steps, as in `A1 [3]`, a number in square brackets is its part's total."""
     endings = [_CLOSING_TOTAL.search((entry.margin or entry.text)[-20:]) for entry in entries]
     if not any(ending and ending["code"] for ending in endings):
         return list(entries)

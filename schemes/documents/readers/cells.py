@@ -1,4 +1,4 @@
-"""The pieces inside a scheme's table on one page, to entries. Labels, marks and notes go with the text at their height."""
+"""A page of a scheme's table, to entries. Labels, marks and notes go with the text at their height."""
 
 from __future__ import annotations
 

@@ -18,11 +18,13 @@ _HEADINGS = {
     Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao\d?\b.*|spec\b.*",
     Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
     r"|question (?:no|number)|number|id",
-    Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points|pts|total|mks)"
+    Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points"
+    r"|pts|total|mks)"
     r"(?: (?:allotted|allocated|awarded|split|distribution))?|(?:split up|distribution) of marks|marking(?: scheme)?",
     Role.NOTES: r"(?:(?:additional|extra|further|examiners?) )?(?:notes?|guidance|comments?|remarks?|information)\b.*"
     r"|accept|allow|reject|ignore|do not accept|acceptable answers?",
-    Role.ANSWER: r".*\b(?:answers?|solutions?|scheme|indicators?|value points|working|key|responses?|content|marking (?:points?|details))\b.*",
+    Role.ANSWER: r".*\b(?:answers?|solutions?|scheme|indicators?|value points|working|key|responses?|content"
+    r"|marking (?:points?|details))\b.*",
     Role.QUESTION: r"questions?(?: text)?|text|problem|task",
 }
 _LONGEST_HEADING = 45

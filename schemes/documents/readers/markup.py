@@ -9,7 +9,8 @@ from schemes.documents.entries import FIGURE
 _PICTURE = re.compile(r"!\[[^\]\n]*\]\([^)\n]*\)|<img\b[^>]*>|\\includegraphics(?:\[[^\]]*\])?\{[^}]*\}")
 _BLOCK = re.compile(r"</?(?:p|div|br|li|ol|ul|h[1-6]|center|blockquote)\b[^<>]*>", re.IGNORECASE)
 _STYLE = re.compile(
-    r"</?(?:b|i|u|em|strong|span|font|a|html|body)(?: +[\w-]+=[^<>]*)?>|~~.*?~~ ?|\*\*|^#{1,6} +|^> +|(?<![\w*)])\*(?=[A-Za-z][^*=]*\*(?![\w(]))([^*]*)\*"
+    r"</?(?:b|i|u|em|strong|span|font|a|html|body)(?: +[\w-]+=[^<>]*)?>|~~.*?~~ ?|\*\*|^#{1,6} +|^> +"
+    r"|(?<![\w*)])\*(?=[A-Za-z][^*=]*\*(?![\w(]))([^*]*)\*"
 )
 _TABLE = re.compile(r"<table\b.*?</table>", re.IGNORECASE | re.DOTALL)
 _ROW = re.compile(r"<tr\b[^>]*>(.*?)(?=<tr\b|</table>)", re.IGNORECASE | re.DOTALL)
@@ -52,6 +53,5 @@ def _items(text: str) -> list[str]:
             starts.append(item.start())
     if len(starts) < 2:
         return [text]
-    return [
-        item for start, end in zip([0, *starts], [*starts, None], strict=True) if (item := text[start:end].strip(" ,"))
-    ]
+    items = (text[start:end].strip(" ,") for start, end in zip([0, *starts], [*starts, None], strict=True))
+    return [item for item in items if item]
