@@ -64,13 +64,20 @@ def is_identity_line(line: Line) -> bool:
 
 
 def _id_by(pattern: re.Pattern[str], text: str) -> str:
-    ids = (found["id"].replace(" ", "") for found in pattern.finditer(text) if not _is_quantity(text, found))
+    fields = (found for found in pattern.finditer(text) if not (_is_quantity(text, found) or _is_prose(text, found)))
+    ids = (found["id"].replace(" ", "") for found in fields)
     return next((id for id in ids if any(letter.isdigit() for letter in id)), "")
 
 
 def _is_quantity(text: str, field: re.Match[str]) -> bool:
     """`ID = 40 mm` is an inner diameter."""
     return "=" in field[0] or bool(re.match(r"\.\d| ?[cm]?m\b", text[field.end() :]))
+
+
+def _is_prose(text: str, field: re.Match[str]) -> bool:
+    """`Seat 250 is the last` and `the index number 12` belong to an answer."""
+    runs_on = re.match(r" (?!name|class|div|sec|date|sem|batch|branch|page)[a-z]+ [a-z\d]", text[field.end() :])
+    return ":" not in field[0] and bool(runs_on or re.search(r"(?i)\b(?:the|an?|of|is) $", text[: field.start()]))
 
 
 def submitter(path: PurePosixPath) -> Identity | None:

@@ -18,6 +18,7 @@ _MARKS = (
 _SAMPLE = 65_536
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u2060\ufeff]")
 _OTHER_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "cp932", "gb18030", "big5", "cp949"]
 _SAVE_AS_UTF8 = "Save it as UTF-8."
 
@@ -34,8 +35,8 @@ def decode(content: bytes, name: str) -> str:
     text = _decoded(content, name).rstrip("\x00\x1a")
     if _BINARY.search(text, 0, _SAMPLE):
         raise InputError(name, "it is not a text file, or it is damaged.")
-    text = _LINE_END.sub("\n", text).replace("\ufeff", "")
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    text = _LINE_END.sub("\n", text)
+    return text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
 def _decoded(content: bytes, name: str) -> str:

@@ -50,7 +50,7 @@ _LEAD = re.compile(
     re.IGNORECASE,
 )
 _PIECE = re.compile(
-    r"[ \t,_–-]{0,4}(?P<open>[(\[] ?)?"
+    r"[ \t,_–-]{0,4}(?:part (?=\(|[b-h]\b|a[).:]))?(?P<open>[(\[] ?)?"
     r"(?P<name>[0-9]{1,3}(?![0-9])|[ivx]{2,6}(?![a-z])|[a-z](?![a-z])|(?<=[0-9])[a-h](?=[ivx]{1,4}(?![a-z])))"
     r"(?P<close>(?(open) ?[)\]]\.?|(?:\.?[)\]>]\.?| \)|[.:])?))",
     re.IGNORECASE,
@@ -58,10 +58,12 @@ _PIECE = re.compile(
 _AFTER_LABEL = re.compile(r"^(?:\*\*|__)?[\])]?\s*(?:[:.,]-?(?!\d)|[–—-]+(?=\s|$)|[–—-](?=[A-Z][a-z])|→|=>)?(?:\*\*)?")
 _MISREAD_NUMBER = re.compile(r"^(\W{0,2}(?:[QO0]\.? ?(?=\S)|Ans\W{0,2})?)([0-9lIOoSZz|]{1,2})(?=[.,):;]|\s|$)")
 _MISREAD_DIGITS = str.maketrans("lI|OoSZz", "11100522")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _DEEPEST = 6
 
 
 def opening_of(text: str, *, is_ocr: bool = False) -> Opening | None:
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     if is_ocr:
         text = _as_meant(text)
     lead = _LEAD.match(text)
@@ -80,7 +82,7 @@ def opening_of(text: str, *, is_ocr: bool = False) -> Opening | None:
 
 def _as_meant(text: str) -> str:
     """OCR takes `21.` for `2l,` and `Q.3` for `0.3`."""
-    text = re.sub(r"^[\s'`\"~_.·-]+(?=\d|Q)", "", text.replace("（", "(").replace("）", ")"))
+    text = re.sub(r"^[\s'`\"~_.·-]+(?=\d|Q)", "", text)
     text = re.sub(r"^[O0](\.? ?\d{1,2} ?\(?[a-h]\))", r"Q\1", text)
     found = _MISREAD_NUMBER.match(text)
     if found and (found[1].startswith(("Q", "Ans")) or any(letter.isdigit() for letter in found[2])):

@@ -8,7 +8,8 @@ from ingest.labels import ANSWER_WORD
 from ingest.lines import Line
 
 _PAGE_NOTE = re.compile(
-    r"\W*(?:page\W*(?:no\W*)?\d+\W*(?:of\W*\d+|\d+)?|p\.? ?t\.? ?o|(?:please )?turn over|end of (?:paper|script|exam))\W*",
+    r"\W*(?:page\W*(?:no\W*)?\d+\W*(?:of\W*\d+|\d+)?|p\.? ?t\.? ?o"
+    r"|(?:please )?turn over|end of (?:paper|script|exam))\W*",
     re.IGNORECASE,
 )
 GOES_ON_LATER = re.compile(

@@ -38,6 +38,9 @@ class Grid:
         return cells[self.columns[meaning]].strip() if meaning in self.columns else ""
 
     def lacking(self, wanted: str) -> InputError:
+        about = (heading for heading in self.headings if (known := meaning_of(heading)) and known[0] == "candidate")
+        if not self.has_candidates and (unfilled := next(about, None)):
+            return InputError(self.file, f'its column "{unfilled}" is empty.')
         found = ", ".join(f'"{heading[:30]}"' for heading in self.headings[:8] if heading)
         return InputError(self.file, f"it has no column for {wanted}. Its headings are {found}.")
 

@@ -13,7 +13,7 @@ class _Builder(TreeBuilder):
         super().__init__()
         self._file, self._depth = file, 0
 
-    def start(self, tag: str, attributes: dict[str, str]) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attributes: dict[str, str]) -> Element:
         self._depth += 1
         if self._depth > limits.DEEPEST_WORD_NESTING:
             raise InputError(
