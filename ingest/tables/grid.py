@@ -45,18 +45,21 @@ class Grid:
         return InputError(self.file, f"it has no column for {wanted}. Its headings are {found}.")
 
 
-def read_grids(file: File) -> list[Grid]:
-    """One for each sheet that holds anything."""
+def read_sheets(file: File) -> Sequence[Iterable[Cells]]:
+    """The numbered rows of each sheet, as they stand."""
     start = file.start(4)
     if start == b"PK\x03\x04" or file.suffix in (".xlsx", ".xlsm"):
         from ingest.tables.workbook import workbook_sheets
 
-        sheets: Sequence[Iterable[Cells]] = workbook_sheets(file)
-    elif start == b"\xd0\xcf\x11\xe0":
+        return workbook_sheets(file)
+    if start == b"\xd0\xcf\x11\xe0":
         raise InputError(file.name, "it is in the format of Excel 2003. Save it as .xlsx or CSV.")
-    else:
-        sheets = [delimited_rows(read_text(file, limits.LARGEST_TABLE), file.name)]
-    grids = [grid for sheet in sheets if (grid := _grid(sheet, file.name))]
+    return [delimited_rows(read_text(file, limits.LARGEST_TABLE), file.name)]
+
+
+def read_grids(file: File) -> list[Grid]:
+    """One for each sheet that holds anything."""
+    grids = [grid for sheet in read_sheets(file) if (grid := _grid(sheet, file.name))]
     if not grids:
         raise InputError(file.name, "it is empty.")
     return grids

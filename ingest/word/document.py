@@ -22,8 +22,9 @@ _SIGNS = {"tab": COLUMN_GAP, "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _UNSEEN = ("del", "moveFrom", "Fallback", "pPr", "sdtPr")
 
 
-def read_word(file: File, scans: ScanOptions) -> PageLines:
-    reader = _Reader(file, scans)
+def read_word(file: File, scans: ScanOptions, *, keep_cells: bool = False) -> PageLines:
+    """With `keep_cells`, a table's row is one line, with tabs between its cells and HTML's `<br>` inside them."""
+    reader = _Reader(file, scans, keep_cells)
     body = reader.part(reader.main).find("body")
     if body is None:
         raise InputError(file.name, "it is damaged, or is not a Word file.")
@@ -38,6 +39,10 @@ def read_word(file: File, scans: ScanOptions) -> PageLines:
     return PageLines(lines, [line for name in margins for line in reader.blocks(reader.part(name)) if line.text])
 
 
+def _as_html(line: Line) -> str:
+    return "<img>" if line.origin in (Origin.FIGURE, Origin.UNREAD) else line.text
+
+
 @dataclass(slots=True)
 class _Paragraph:
     runs: list[tuple[Level, str]] = field(default_factory=list)
@@ -47,8 +52,8 @@ class _Paragraph:
 
 
 class _Reader:
-    def __init__(self, file: File, scans: ScanOptions) -> None:
-        self.file, self.scans = file, scans
+    def __init__(self, file: File, scans: ScanOptions, keep_cells: bool) -> None:
+        self.file, self.scans, self.keep_cells = file, scans, keep_cells
         self.package = open_package(file, "a Word file", limits.LARGEST_WORD_TEXT)
         mains = (name for name in self.package.namelist() if re.fullmatch(r"word/document\d*\.xml", name))
         self.main = next(mains, "")
@@ -73,7 +78,10 @@ class _Reader:
         """A row of short cells is one line. Where a cell holds several lines, the cells follow one another."""
         cells = [[line for line in self.blocks(cell) if line != Line("")] for cell in row]
         lines = [line for cell in cells for line in cell]
-        if any(len(cell) > 1 for cell in cells) or any(line.origin is not Origin.TYPED for line in lines):
+        if self.keep_cells and len(row.findall("tc")) > 2:
+            texts = ("<br>".join(map(_as_html, cell)) for cell, tag in zip(cells, row, strict=True) if tag.tag == "tc")
+            yield Line("\t".join(text.replace("\t", COLUMN_GAP) for text in texts))
+        elif any(len(cell) > 1 for cell in cells) or any(line.origin is not Origin.TYPED for line in lines):
             yield from lines
         elif lines:
             struck = " ".join(line.struck for line in lines if line.struck)

@@ -122,7 +122,7 @@ def _with_notes(
             if _FOLLOWS_THROUGH.search(note):
                 noted[own] = replace(noted[own], follow_through=not re.search(r"(?i)\b(?:no|not)\b", note))
                 verdict = None
-            if verdict:
+            if verdict and any(line.text not in ("", FIGURE) for line in lines):
                 noted.append(ModelLine(verdict, page=entry.page, number=entry.number))
             else:
                 leaf.notes.append(GUIDANCE + note)

@@ -19,7 +19,10 @@ _FIRST = (
 ).split()
 _LAST = "page line notes of routes parts questions".split()
 
-_NOT_TEXT = re.compile(r"(?i:|~|null|true|false|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan))|[-+.]?\d[\d_:.oxXbeE+-]*")
+_NOT_TEXT = re.compile(
+    r"(?i:|~|null|true|false|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan))"
+    r"|[-+.]?\d[\d_:.+-]*(?:[eE][-+]?\d+)?|0[xob]\w+"
+)
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{0,12}[1-9])?", re.ASCII)
 _NEEDS_QUOTES = re.compile(r"^[\s!&*#|>'\"%@`,\[\]{}?:]|^-(?:\s|$)|^---|^\.\.\.|[\s:]$|:\s|\s#")
 _NEEDS_QUOTES_INLINE = re.compile(r"[,\[\]{}?:]")

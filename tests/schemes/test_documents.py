@@ -2,6 +2,7 @@
 
 import json
 
+import docx
 import openpyxl
 import pymupdf
 import pytest
@@ -136,6 +137,22 @@ def test_a_workbook_with_its_own_headings(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "scheme.xlsx")
     assert marks(load_scheme(tmp_path / "scheme.xlsx")) == {"1.a": 2, "1.b": 1}
+
+
+def test_a_word_table_whose_cells_hold_several_lines(tmp_path):
+    document = docx.Document()
+    table = document.add_table(0, 4)
+    for row in [
+        ("Q. No.", "Sub Q.", "Answer", "Marks"),
+        ("1", "a", "v = 6 / 2 = 3 m/s\nE = 0.5 × 4 × 3^2 = 18 J", "3"),
+        ("", "b", "It stores energy.\nIt absorbs shock.", "2"),
+    ]:
+        for cell, text in zip(table.add_row().cells, row, strict=True):
+            cell.text = text
+    document.save(tmp_path / "scheme.docx")
+    scheme = load_scheme(tmp_path / "scheme.docx")
+    assert marks(scheme) == {"1.a": 3, "1.b": 2}
+    assert [step.name for step in scheme.by_id["1.a"].steps] == ["v", "E"]
 
 
 LINES = [*(CHOICE + TABLE + PAPER_THEN_SOLUTIONS).splitlines(), "OR", "SECTION A", "SECTION B", "(i)", "Ans: (b)", ""]

@@ -18,6 +18,7 @@ from schemes.documents.readers.tables import TableReader
 _RULE = re.compile(r"[\s|:_*=-]*|\W*page \d+(?: of \d+)?\W*|[①-⑳]", re.IGNORECASE)
 _PAGE_NUMBER = re.compile(r" ?:: ?\d+ ?::")
 _SOUNDS_LIKE_FURNITURE = re.compile(r"(?i)\b(?:code|margin|turn over|p\.?t\.?o|www|copyright|page)\b|©")
+_ALIGNED = re.compile(r"[\s$]*\\(?:begin|end)\{align(?:ed|\*)?\}[\s$]*")
 _LONGEST_FURNITURE, _OFTEN, _LONGEST_BLOCK = 12, 5, 400
 
 
@@ -72,7 +73,18 @@ def _blocks(lines: Sequence[Line]) -> Iterator[tuple[int | None, str]]:
         if closing == "$$" and any(not line.text.strip() for line in lines[index:end]):
             end = index
         block = " ".join(line.text.strip() for line in lines[index : end + 1]) if end > index else text
-        yield lines[index].number, _PAGE_NUMBER.sub("", block)
+        inner = lines[index + 1 : end]
+        if (
+            _ALIGNED.fullmatch(text)
+            and inner
+            and all(line.text.rstrip().endswith("\\\\") for line in inner[:-1])
+            and _ALIGNED.fullmatch(lines[end].text)
+        ):
+            # Each row keeps its own line number, for the audit to cite.
+            for line in inner:
+                yield line.number, "$$" + line.text.strip().removesuffix("\\\\").replace("&", "") + "$$"
+        else:
+            yield lines[index].number, _PAGE_NUMBER.sub("", block)
         index = end + 1
 
 
