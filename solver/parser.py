@@ -6,15 +6,16 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from solver.cursor import LONGEST_NOUN
 from solver.errors import TooLargeError
 from solver.limits import DEEPEST_NESTING, LONGEST_EXPRESSION
 from solver.tokens import Kind, Token
-from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, plain_number, symbol, symbols_in
-from solver.unit_reader import UnitReader
+from solver.tree import Binary, Call, Expr, Negation, Number, Symbol, plain_number, symbol
+from solver.unit_cursor import UnitCursor
 from solver.units import OwnUnits
 from solver.vocabulary import INVERSES
 
-SUM, PRODUCT, GLUED, SIGNED, POWER = 10, 20, 30, 35, 40
+SUM, PRODUCT, GLUED, POWER = 10, 20, 30, 40
 _BINDING = {
     ":": SUM - 5,
     "+": SUM,
@@ -27,26 +28,16 @@ _BINDING = {
     "∠": GLUED,
     "^": POWER,
 }
-_RARELY_UNITS = frozenset({"t", "T", "M", "S", "l", "H"})
-_TERM_ENDS = (Kind.END, Kind.EQUALS, Kind.SIGN, Kind.LINK, Kind.WORD)
-_LONGEST_NOUN = 4
 
 
-class Parser:
-    """Reads from tokens that end with an END token. A method that finds nothing leaves `at` where it was.
-
-    `variables` are the names seen in use as symbols, which decides whether `2m` is a length or a product.
-    With None, every name is a symbol.
-    """
+class Parser(UnitCursor):
+    """A method that finds nothing leaves `at` where it was."""
 
     def __init__(
         self, tokens: Sequence[Token], variables: Collection[str] | None = (), own_units: OwnUnits | None = None
     ) -> None:
-        self.tokens, self.variables = tokens, variables
-        self.units = UnitReader(tokens, own_units)
-        self.at = self._start = self._depth = self._bars = 0
+        super().__init__(tokens, variables, own_units)
         self._ambiguous = self._contrary = False
-        self._unit_end = -1
         self._dead_ends: set[int] = set()
 
     def read(self, at: int) -> tuple[Expr, Expr | None, int] | None:
@@ -96,6 +87,8 @@ class Parser:
             return left
         if token.kind is Kind.OPERATOR:
             return self._operation(left, token.text, floor)
+        if self._is_strange_unit(left):
+            return None
         if self._names_substance():
             return left if floor < POWER and self._skip_substance() else None
         if self._starts_factor(token):
@@ -103,24 +96,6 @@ class Parser:
             right = self._expression(binding) if binding > floor else None
             return Binary("*", left, right) if right else None
         return left if floor < POWER and self._skip_noun(left, floor) else None
-
-    def _names_substance(self) -> bool:
-        """The `NaOH` of `0.25 mol NaOH` is no factor."""
-        token = self.tokens[self.at]
-        return self.at == self._unit_end and token.kind is Kind.NAME and token.spaced and token.text not in ("π", "pi")
-
-    def _skip_substance(self) -> bool:
-        after, beyond = self.tokens[self.at + 1 : self.at + 3]
-        goes_on = after.kind is Kind.OPERATOR and after.spaced and beyond.kind in (Kind.NUMBER, Kind.OPEN)
-        ends_sum = after.kind is Kind.EQUALS and self._depth > 1
-        self.at += goes_on or ends_sum
-        return goes_on or ends_sum
-
-    def _is_rate(self) -> bool:
-        """The stroke of `$15/set` means "each"."""
-        before, stroke, after = self.tokens[self.at - 1 : self.at + 2]
-        is_noun = after.kind is Kind.WORD and self.variables is not None and after.text.lower() not in self.variables
-        return is_noun and not stroke.spaced and before.kind is not Kind.CLOSE
 
     def _operation(self, left: Expr, operator: str, floor: int) -> Expr | None:
         binding = _BINDING[operator]
@@ -194,159 +169,6 @@ class Parser:
             first = Binary("*", first, factor)
         return first
 
-    def _starts_factor(self, token: Token) -> bool:
-        before = self.tokens[self.at - 1]
-        if before.kind is Kind.WORD or (token.text in ("a", "A", "I") and self.tokens[self.at + 1].kind is Kind.WORD):
-            return False
-        if token.kind is Kind.NUMBER:
-            after_bracket = before.kind is Kind.CLOSE and (
-                not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced)
-            )
-            return after_bracket or (before.text in ("π", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS)
-        if token.kind is Kind.OPEN:
-            return not (token.spaced and self._is_aside())
-        if token.kind is Kind.WORD:
-            return (
-                not token.spaced
-                and before.kind is Kind.NUMBER
-                and self.tokens[self.at + 1].kind in (Kind.OPERATOR, Kind.CLOSE)
-            )
-        if token.kind is Kind.NAME and token.spaced and self.tokens[self.at + 1].kind is Kind.EQUALS:
-            return not self._follows_result()
-        return token.kind in (Kind.NAME, Kind.FUNCTION) or (token.text == "|" and not self._bars and not token.spaced)
-
-    def _follows_result(self) -> bool:
-        """In `a = 5 b = 3` the `b` starts the next claim."""
-        return self.at == self._start + 1 > 1 and [each.kind for each in self.tokens[self.at - 2 : self.at]] == [
-            Kind.EQUALS,
-            Kind.NUMBER,
-        ]
-
-    def _is_aside(self) -> bool:
-        """A bracket that holds words, or only an equation's number at the end of the line."""
-        inside = self.tokens[self.at + 1 : self.at + 4]
-        if inside[0].kind in (Kind.WORD, Kind.LINK) and inside[1].kind is not Kind.OPERATOR:
-            return True
-        closes_line = len(inside) == 3 and inside[1].kind is Kind.CLOSE and inside[2].kind is Kind.END
-        return (
-            closes_line
-            and (len(inside[0].text) == 1 or inside[0].kind is not Kind.NUMBER)
-            and self.tokens[self.at - 1].kind is not Kind.CLOSE
-        )
-
-    def _skip_noun(self, left: Expr, floor: int) -> bool:
-        """Pass over what is being counted in `3 apples + 4 (red) pears = 7`."""
-        if self.tokens[self.at - 1].kind is Kind.WORD and not isinstance(left, Measured):
-            return False
-        at = self.at
-        if self.tokens[at].text == "(" and self.tokens[at + 1].kind in (Kind.WORD, Kind.LINK):
-            at = next((i + 1 for i in range(at, min(at + 14, len(self.tokens))) if self.tokens[i].text == ")"), at)
-        else:
-            while at - self.at < 2 * _LONGEST_NOUN and self._continues_noun(at):
-                at += 1
-        after = self.tokens[at]
-        if at == self.at or symbols_in(left):
-            return False
-        sum_goes_on = after.kind is Kind.OPERATOR and self.tokens[at + 1].kind in (Kind.NUMBER, Kind.OPEN)
-        sum_ends = (
-            after.kind in (Kind.EQUALS, Kind.CLOSE)
-            and (floor > 0 or not plain_number(left))
-            and at - self.at <= _LONGEST_NOUN + 2
-        )
-        if sum_goes_on or sum_ends:
-            self.at = at
-        return sum_goes_on or sum_ends
-
-    def _continues_noun(self, at: int) -> bool:
-        token = self.tokens[at]
-        if token.text in ("/", "of"):
-            return self.tokens[at + 1].kind is Kind.WORD
-        return token.kind is Kind.WORD or token.text == "each"
-
-    def _with_unit(self, left: Expr) -> Expr | None:
-        token, before = self.tokens[self.at], self.tokens[self.at - 1]
-        if isinstance(left, Measured) or before.kind is Kind.WORD or token.kind in (Kind.END, Kind.EQUALS, Kind.NUMBER):
-            return None
-        if token.kind is Kind.FUNCTION and self._is_called():
-            return None
-        bracketed = token.text == "(" and before.kind in (Kind.NUMBER, Kind.CLOSE)
-        found = self.units.read(self.at + bracketed)
-        if found is None or (bracketed and self.tokens[found[1]].text != ")"):
-            return None
-        unit, end = found[0], found[1] + bracketed
-        if token.text not in ("%", "°") and not self._reads_as_unit(left, self.at + bracketed, found[1], end):
-            return None
-        self.at = end
-        self._unit_end = end if any(unit.dimension) and (len(unit.written) > 1 or unit.written == "g") else -1
-        return Measured(left, unit)
-
-    def _is_called(self) -> bool:
-        """The `sec` of `2 sec²(x)` is no unit of time."""
-        at = self.at + 1
-        if self.tokens[at].text == "^":
-            at += 4 if self.tokens[at + 1].text == "(" else 2
-        after = self.tokens[min(at, len(self.tokens) - 1)]
-        return (after.kind in (Kind.OPEN, Kind.NUMBER) and not after.spaced) or after.text in ("x", "θ", "theta")
-
-    def _reads_as_unit(self, left: Expr, start: int, stop: int, end: int) -> bool:
-        if self.variables is None:
-            return False
-        first, after = self.tokens[start], self.tokens[end]
-        names = [
-            token.text for token in self.tokens[start:stop] if token.kind is not Kind.NUMBER and token.text[0].isalpha()
-        ]
-        ends_term = (
-            after.kind in _TERM_ENDS
-            or (after.kind is Kind.OPEN and after.spaced)
-            or (after.text == ")" and (self._depth <= 2 or len(names) > 1))
-        )
-        in_use = all(name in self.variables for name in names)
-        if symbols_in(left) or (self.tokens[self.at - 1].kind is Kind.NAME and self.tokens[self.at - 1].text != "j"):
-            unmistakable = len(names) > 1 or len(names[0]) > 1 if names else False
-            return (
-                ends_term
-                and self.tokens[self.at].spaced
-                and not in_use
-                and (unmistakable or (after.kind is Kind.END and names[:1] in (["N"], ["V"], ["J"])))
-                and first.text != "/"
-                and names[0] not in ("mg", "Mg")
-            )
-        if not names:
-            return True
-        if first.text == "/":
-            return (
-                ends_term
-                and not in_use
-                and (
-                    len(names[0]) > 1
-                    or (
-                        names[0] in ("m", "s", "K")
-                        and plain_number(left) is not None
-                        and "." in self.tokens[self.at - 1].text
-                    )
-                )
-            )
-        if first.text in _RARELY_UNITS and not first.spaced:
-            return False
-        if (len(names) > 1 and not in_use) or len(names[0]) > 2:
-            return True
-        if first.text in _RARELY_UNITS:
-            return (
-                first.spaced
-                and ends_term
-                and not (in_use and first.text in ("t", "l", "M") and self._is_coefficient(left))
-            )
-        if not in_use:
-            return ends_term or after.kind not in (Kind.NAME, Kind.FUNCTION, Kind.OPEN) or after.spaced
-        is_result = plain_number(left) is not None and self._depth <= 2 and ends_term
-        if is_result or (ends_term and first.spaced and self.tokens[self.at - 1].kind is Kind.NUMBER):
-            return first.spaced or not self._is_coefficient(left) or first.text == "N"
-        return not self._is_coefficient(left) and not first.spaced and after.text == ")"
-
-    @staticmethod
-    def _is_coefficient(left: Expr) -> bool:
-        return isinstance(left, Number) and left.value in range(2, 5)
-
     def _operand(self, floor: int) -> Expr | None:
         start = self.at
         token = self.tokens[start]
@@ -403,7 +225,7 @@ class Parser:
 
     def _phrase(self, start: int) -> Expr | None:
         """Words name a quantity only where they are part of a sum: `load / area`."""
-        while self.tokens[self.at].kind is Kind.WORD and self.at - start < _LONGEST_NOUN:
+        while self.tokens[self.at].kind is Kind.WORD and self.at - start < LONGEST_NOUN:
             self.at += 1
         after = self.tokens[self.at]
         inside = start > self._start or (start > 0 and self.tokens[start - 1].kind is Kind.EQUALS)
@@ -508,7 +330,7 @@ class Parser:
             if self.tokens[end].kind in (Kind.END, Kind.EQUALS) or self.tokens[end].text == "∫":
                 return None
             end += 1
-        inner = Parser([*self.tokens[self.at : end], self.tokens[-1]], None).read(0)
+        inner = Parser([*self.tokens[self.at : end], *self.tokens[-3:]], None).read(0)
         if inner is None or inner[2] != end - self.at or limits[0] is None or limits[1] is None:
             return None
         self.at = end + 1

@@ -94,6 +94,7 @@ SPELLINGS = {
     "revolution / second": "rps",
     "percent": "% percent pct",
     "ppm": "ppm",
+    "count": "dB dBm pu",
     "bit": "bit bits",
     "byte": "byte bytes",
     "bit / second": "bps",

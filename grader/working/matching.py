@@ -4,15 +4,22 @@ from __future__ import annotations
 
 import cmath
 import math
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from grader.reference import LiveStep, Reference
 from grader.working.verdicts import Match, UnitUse
 from solver.evaluate import Value, try_evaluate
 from solver.quantities import Quantity, agrees, within
 from solver.tracing.results import Mention, Result
-from solver.units import Unit
+from solver.units import Unit, unit_factors
 
+_CELSIUS = unit_factors("°C")[0]
+_NEGATIVE = re.compile(
+    r"\b(?:compress|shorte|contract|decreas|loss|lost|deficit|down|left|below|lag|hogging|released|evolved|exotherm"
+    r"|opposite|backward|virtual|inverted|decelerat|retard|fall|drop)"
+)
 _THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
@@ -31,7 +38,9 @@ class Matcher:
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
-            for written, use in readings(_real_aspect(mention.quantity, step, target), step.unit, result.has_working)
+            for written, use in readings(
+                _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
+            )
             if self.agrees(written, step, target)
         ]
         return min(matches, key=lambda match: match.unit.value) if matches else None
@@ -74,6 +83,19 @@ class Matcher:
         return Match(result, mention, written.value, use)
 
 
+def _signed(mention: Mention, target: Value) -> Quantity:
+    """`80 MPa compressive` is -80 MPa."""
+    written = mention.quantity
+    if (
+        isinstance(target, float)
+        and isinstance(written.value, float)
+        and target < 0 < written.value
+        and _NEGATIVE.search(mention.words)
+    ):
+        return replace(written, value=-written.value)
+    return written
+
+
 def _real_aspect(written: Quantity, step: LiveStep, target: Value) -> Quantity:
     """A phasor answers a real step by its size, or by its angle, which the scheme may count as a lag."""
     if not isinstance(written.value, complex) or isinstance(target, complex):
@@ -89,6 +111,13 @@ def _with_unit(result: Result) -> Mention:
 
 def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tuple[Quantity, UnitUse]]:
     """What a written value may amount to in a step's unit, the plainest reading first."""
+    if (
+        unit
+        and written.unit
+        and unit.dimension == _CELSIUS.dimension
+        and (written.unit.written == "C" or written.unit.is_degree)
+    ):
+        written = replace(written, unit=_CELSIUS)
     if written.unit and unit:
         if converted := written.to(unit):
             yield converted, UnitUse.RIGHT

@@ -115,7 +115,8 @@ def _nouns_beside(given: Result) -> list[str]:
         return [_MEASURES.get(after[0], after[0])]
     # A noun that opens the label follows the value before, and is that one's.
     quantities = [word for word in before[len(before) > 2 :][-5:] if word in _QUANTITIES]
-    if quantities:
+    by_unit = _named_by_unit(given)
+    if quantities and not (by_unit and quantities[-1] in _BY_UNIT.values() and quantities[-1] != by_unit):
         return quantities[-1:]
     return _content_words(after[0]) if after and not given.quantity.unit else []
 

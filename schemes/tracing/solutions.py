@@ -116,6 +116,8 @@ def _is_working(trace: Trace, words: int, question: str, formulas: list[Claim]) 
     if _CALCULATES.search(question) and len(formulas) > 2 and last.equated:
         return True
     named = sum(bool(result.names) for result in valued)
+    if not named and not valued[-1].quantity.unit and words > _WORDS_BESIDE_A_VALUE + 1:
+        return False
     return words <= _WORDS_BESIDE_A_VALUE + (6 * named if _CALCULATES.search(question) or not question else 0) + (
         6 if _CALCULATES.search(question) else 0
     )

@@ -163,3 +163,18 @@ def test_a_size_chosen_from_a_wrong_value_follows_through():
     scheme = load_scheme(Path(__file__).parents[2] / "sample_papers/msbte-12241/scheme.yaml")
     size = Marker(scheme).mark("1.b.ii", answer).awards[-1]
     assert (size.marks, size.followed_through) == (size.max, True)
+
+
+@pytest.mark.parametrize(
+    ("model", "answer"),
+    [
+        ("t = 16.2e6/3000 = 5400 s", "4.5/3 = 1 h 30 min"),
+        ("T = 300 x 2.5 = 750 K", "300 × 2.5 − 273 = 477 C"),
+        ("L = 10 log(10^7.2 + 10^7.5) = 76.8 dB", "10log10(4.747e7) = 76.76dB"),
+        ("turbidity = 4.5 x 11 = 49.5 NTU", "11 × 4.5 = 49.5 NTU"),
+        ("σ = -40000/500 = -80 MPa", "stress = 40000/500 = 80 MPa compressive"),
+        ("m = 12.0/100.1 x 44.0 = 5.27 g", "12.0 g CaCO3 × (1 mol/100.1 g) × (44.01 g CO2/1 mol) = 5.28 g CO2"),
+    ],
+)
+def test_right_answers_in_other_conventions(model, answer):
+    assert mark(answer, model, 2, "").marks == 2
