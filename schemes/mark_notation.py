@@ -79,7 +79,8 @@ _EXPECTS_A_VALUE = re.compile(
 _MARKUP = re.compile(
     r"(?P<half>\\[dt]?frac ?(?:\{1\}|1)(?:\{2\}|2))|(?P<gap>\\q?quad|\\hfill|&nbsp;)|(?P<dots>\\[lc]?dots)"
     r"|(?P<arrow>\\(?:long)?rightarrow|\\to\b)|(?P<tick>\\checkmark)|(?P<space>\\[,;: ]|~)"
-    r"|\\(?:text|math)(?:bf|rm|it)?\s?\{|\\(?:left|right)\b|\\[()\[\]]|(?<!\\)\$(?!\d[\d,.]*(?: [^$]*)?$)|\*\*|</?[biu]>|\}"
+    r"|\\(?:text|math)(?:bf|rm|it)?\s?\{|\\(?:left|right)\b|\\[()\[\]]|(?<!\\)\$(?!\d[\d,.]*(?: [^$]*)?$)"
+    r"|\*\*|</?[biu]>|\}"
 )
 _SHOWN_AS = {"half": "½", "gap": "  ", "dots": "…", "arrow": "→", "tick": "✓", "space": " "}
 _LEFT_HANGING = re.compile(r"(?:\s|\\q?quad|\\hfill|\\left|\\[,;: ]|\\(?:text|math)(?:bf|rm|it)?\s?\{|<[biu]>)$")

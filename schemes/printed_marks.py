@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, zip_longest
 
 from schemes.mark_notation import AMOUNT, MARK_WORD, PrintedMark, Style, printed_mark
 from schemes.steps import MarkCode
@@ -129,7 +129,7 @@ def _below_headings(lines: list[ModelLine]) -> list[ModelLine]:
     written = [index for index, line in enumerate(lines) if line.text.strip()]
     marked = [index for index, line in enumerate(lines) if line.marks is not None]
     beside = {index: max((other for other in written if other <= index), default=index) for index in marked}
-    for index, following in pairwise([*marked, None]):
+    for index, following in zip_longest(marked, marked[1:]):
         if lines[index].code or not _is_heading(lines[beside[index]].text):
             continue
         if following is not None and not _is_heading(lines[beside[following]].text):
