@@ -137,7 +137,7 @@ def _questions(grid: Grid, paper: Paper) -> dict[int, list[str]]:
 
 def _unknown_label(heading: str) -> list[str]:
     id = question_id(heading)
-    return [id] if re.fullmatch(r"\d+(?:\.\w{1,4}){0,3}", id) else []
+    return [id] if re.fullmatch(r"\d+(?:\.(?:\d+|[a-z]|[ivx]+)){0,3}", id) else []
 
 
 def _ids(node: Node | None) -> list[str]:

@@ -11,12 +11,14 @@ from ingest.errors import InputError
 from ingest.tables.headings import ROWS_ABOVE_HEADINGS, Cells, count_known
 
 _SEPARATORS = ",;\t|"
+_FENCED = re.compile(r"\s*```\w*\n(.*\n)```\s*", re.DOTALL)
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 
 
 def delimited_rows(text: str, name: str) -> Iterator[Cells]:
     """Rows are numbered as a spreadsheet shows them, so a cell of several lines is in one row."""
     csv.field_size_limit(max(csv.field_size_limit(), limits.LARGEST_TEXT_FILE))
+    text = fenced[1] if (fenced := _FENCED.fullmatch(text)) else text
     declared = _DECLARED.match(text)
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(text[:100_000])
     body = text[declared.end() :] if declared else text

@@ -21,6 +21,7 @@ UNTIDY = {
     "id kept as text": 'Candidate,Question,Answer\n"=""0429""",2a,up\n\'0429,4,down',
     "headings repeated": "Candidate,Question,Answer\n0429,2a,up\nCandidate,Question,Answer\n0429,4,down",
     "html": "Candidate,Question,Answer\n0429,2a,<p>up</p>\n0429,4,<div><b>down</b></div>",
+    "pasted with its fence": "```csv\nCandidate,Question,Answer\n0429,2a,up\n0429,4,down\n```\n",
     "wide": "Seat No,Q2(a),Q3,Q4\n0429,up,,down",
     "two rows of headings": "Seat No,Q2,,Q4\n,a,b,\n0429,up,,down",
     "Google Forms": "Timestamp,Your roll number,2(a) Why?,State the law of conservation of energy.\n9,0429,up,down",
