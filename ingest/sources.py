@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import takewhile
 
 from ingest.errors import InputError
 from ingest.files import read_script_pages
-from ingest.filing import file_lines
+from ingest.filing import file_lines, label_at_start
 from ingest.filing.answers import answer_of
 from ingest.identity import Identity, identify, is_identity_line, looks_like_id, submitter
 from ingest.labels import Paper, Questions
@@ -40,7 +41,7 @@ def _paper(questions: tuple[tuple[str, str], ...]) -> Paper:
 
 def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
     pages, problems = _pages(source, scans)
-    heads = [[*page.furniture, *page.lines[:_HEAD_OF_PAGE]] for page in pages]
+    heads = [[*page.furniture, *_head(page, paper)] for page in pages]
     signed = {id(line) for head in heads for line in head if _is_signature(line)}
     filing = file_lines([line for page in pages for line in page.lines if id(line) not in signed], paper)
     on_page = identify([*heads[0], *filing.front, *(line for head in heads[1:] for line in head)])
@@ -81,6 +82,16 @@ def _pages(source: Source, scans: ScanOptions) -> tuple[list[PageLines], list[st
 
 def _renumbered(lines: Sequence[Line], pages_before: int) -> list[Line]:
     return [replace(line, page=(line.page or 1) + pages_before) for line in lines]
+
+
+def _head(page: PageLines, paper: Paper) -> Iterator[Line]:
+    """Below `Q2`, `Index number: 125` is an answer. A bare `2` may only number the page, or a field of its cover."""
+
+    def opens_answer(line: Line) -> bool:
+        part = label_at_start(line.text, paper)
+        return bool(part and ("." in part.id or line.text.lstrip("#* ")[0].isalpha()))
+
+    return takewhile(lambda line: not opens_answer(line), page.lines[:_HEAD_OF_PAGE])
 
 
 def _is_signature(line: Line) -> bool:

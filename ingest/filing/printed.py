@@ -15,7 +15,11 @@ _PAGE_NOTE = re.compile(
 GOES_ON_LATER = re.compile(
     r"\W*(?:to be continued|cont(?:inued|d)\.?(?: (?:on|at|later|overleaf|below)\b.{0,30})?)\W*", re.I
 )
-_ROUGH_WORK = re.compile(r"\W*(?:space for )?rough(?: work(?:ing)?| page| calculations?)\b.{0,24}", re.IGNORECASE)
+_ROUGH_WORK = re.compile(
+    r"\W*(?:space for )?rough(?: work(?:ing)?| page| calculations?)\b"
+    r"(?:(?: ?[^\w\s]| (?:for|only|below|here|page|do not|not|q\d*)\b).{0,24})?\s*",
+    re.IGNORECASE,
+)
 _MARKS = re.compile(r"\s*(?:[\[(]\s*[\d½.]+\s*(?:marks?|m)\s*[\])]|\[[\d½.]+\]|[\d½.]+ marks?)\s*", re.IGNORECASE)
 _ANSWER_HEADING = re.compile(rf"\W*{ANSWER_WORD}[\s.:*_–-]*", re.IGNORECASE)
 _ANSWER_RULE = re.compile(r"[._…]{8,}")

@@ -17,7 +17,7 @@ from ingest.text import read_text
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 _SUMMARY = re.compile(
-    r"(?:overall |group |class )?(?:average|mean|total|max(?:imum)?(?: marks)?)|points possible", re.I
+    r"(?:overall |group |class )?(?:average|mean|total|maximum|max(?:imum|\.)? marks)|points possible", re.I
 )
 _WANTED = {"candidate": 'the candidate ("Candidate" or "Roll No.")', "question": 'the question ("Question")'}
 

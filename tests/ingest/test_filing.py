@@ -101,11 +101,23 @@ def test_ids(file, head, candidate, hand_in):
 
 
 @pytest.mark.parametrize(
-    "line", ["Roll 2 turns faster", "Use the index number 12", "Seat 250 is the last", "ID: 40 mm"]
+    "line",
+    [
+        "Index number: 125",
+        "Rough calculation gives 5 N",
+        "Use the index number 12",
+        "Seat 250 is the last",
+        "ID: 40 mm",
+    ],
 )
 def test_an_answer_at_the_head_of_a_page_is_no_id(line, hand_in):
     (script,) = hand_in("0429.txt", f"Q3\n{line}")
     assert (script.candidate, [answer.text for answer in script.answers]) == ("0429", [line])
+
+
+def test_a_sentence_above_the_answers_is_no_id(hand_in):
+    (script,) = hand_in("0429.txt", "Seat 250 is broken\nQ3 up")
+    assert (script.candidate, [line.text for line in script.unplaced]) == ("0429", ["Seat 250 is broken"])
 
 
 def test_a_page_that_disagrees_with_its_file_is_reported(hand_in):

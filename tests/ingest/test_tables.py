@@ -67,6 +67,11 @@ def test_what_is_ambiguous_is_named(table, cause, hand_in):
         hand_in("answers.csv", table)
 
 
+def test_a_row_of_totals_is_no_candidate_but_max_is(hand_in):
+    scripts = hand_in("answers.csv", "Name,Q3\nMax,up\nMax marks,4\nAverage,2")
+    assert [script.candidate for script in scripts] == ["Max"]
+
+
 def test_marks_may_have_a_column_for_each_question():
     rows = read_table(File("m.csv", b"Roll No;Q1(a) /4;Q2;Total\n0429;1,5;;1,5"), ("candidate", "question", "marks"))
     assert [row.cells for row in rows] == [{"candidate": "0429", "name": "", "question": "1.a", "marks": "1.5"}]
