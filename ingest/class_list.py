@@ -13,6 +13,7 @@ from ingest.tables import read_table
 
 _ALIKE_TO_OCR = str.maketrans("oqdilszbg", "000115286")
 _MOST_SUGGESTIONS = 3
+_MOST_SLIPS = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +113,8 @@ class _Register:
             both_named = bool(claim.name and student.name)
             agrees = student in by_name or (both_named and not by_name and _likeness(claim.name, student.name) >= 80)
             return student if agrees or (claim.id_is_certain and not both_named) else None
-        return by_name[0] if len(by_name) == 1 and not by_id and claim.id_is_certain else None
+        is_named = len(by_name) == 1 and not by_id and claim.id_is_certain
+        return by_name[0] if is_named and not _is_mistyped(claim.candidate, by_name[0].id) else None
 
     def possibly(self, claim: Claim) -> tuple[Student, ...]:
         from rapidfuzz import distance, fuzz, process
@@ -141,6 +143,13 @@ class _Register:
 def _plain_id(id: str) -> str:
     """Without its case, its punctuation, and the leading zeros that a spreadsheet drops."""
     return re.sub(r"[\W_]", "", id.casefold()).lstrip("0")
+
+
+def _is_mistyped(id: str, listed: str) -> bool:
+    """An id quite unlike the listed one is of another kind, such as Moodle's own, and contradicts nothing."""
+    from rapidfuzz.distance import OSA
+
+    return any(letter.isdigit() for letter in id) and OSA.distance(_plain_id(id), _plain_id(listed)) <= _MOST_SLIPS
 
 
 def _words(name: str) -> list[str]:

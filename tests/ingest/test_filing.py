@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from ingest.filing import file_lines
 from ingest.labels import Paper, question_id
 from ingest.lines import Line, Origin
+from ingest.sources import find_sources
 
 SPELLINGS = [
     *("Q.1 a) ii)", "Q1(a)(ii)", "1(a)(ii)", "1aii", "1.a.ii", "01 (a) (ii)", "Q.1- a) ii)", "Question 1 (a) (ii)"),
@@ -118,6 +119,15 @@ def test_an_answer_at_the_head_of_a_page_is_no_id(line, hand_in):
 def test_a_sentence_above_the_answers_is_no_id(hand_in):
     (script,) = hand_in("0429.txt", "Seat 250 is broken\nQ3 up")
     assert (script.candidate, [line.text for line in script.unplaced]) == ("0429", ["Seat 250 is broken"])
+
+
+def test_the_photographs_of_one_script_are_gathered_in_order(tmp_path):
+    names = ["0429/page 2.jpg", "0429/page 10.jpg", "0430_p1.jpg", "0430_p2.jpg"]
+    (tmp_path / "0429").mkdir()
+    for name in names:
+        (tmp_path / name).touch()
+    gathered = {s.owner.candidate: [file.path for file in s.files] for s in find_sources([tmp_path])}
+    assert gathered == {"0429": [tmp_path / n for n in names[:2]], "0430": [tmp_path / n for n in names[2:]]}
 
 
 def test_a_page_that_disagrees_with_its_file_is_reported(hand_in):

@@ -120,6 +120,7 @@ FIRST, SECOND = Student("0429", "Zoë Alpha"), Student("0518", "Beta Gamma")
         (Claim("0429", id_is_certain=False), None, FIRST),
         (Claim("O5I8"), None, SECOND),
         (Claim("0492"), None, FIRST),
+        (Claim("0492", "Zoë Alpha"), None, FIRST),
         (Claim("7777"), None, None),
     ],
 )
