@@ -18,7 +18,7 @@ from solver.roots import Equation, solve, solve_system
 from solver.symbols import symbol_key
 from solver.tracing.binding import COMMON
 from solver.tracing.results import BESIDE_ROOT, Result, given_result
-from solver.tree import Expr, numbers_in, split_symbols, substitute, symbols_in, times, walk
+from solver.tree import Binary, Expr, numbers_in, split_symbols, substitute, symbols_in, times, walk
 from solver.units import OwnUnits, Unit
 
 
@@ -186,6 +186,16 @@ class Reference:
         nodes = ((node, step.degrees) for step in self.steps.values() for side in step.sides for node in walk(side))
         values = {try_evaluate(node, self.computed.carried, degrees=degrees) for node, degrees in nodes}
         return {value for value in (*values, *self.computed.values.values()) if value is not None}
+
+    def share_changed(self, step: LiveStep) -> float:
+        """For a sum or difference, how far it lies from its nearest term, as a share of its value. Otherwise 1."""
+        formula, value = step.sides[0], self.computed.values.get(step.key)
+        if step.is_solved or not value or not isinstance(formula, Binary) or formula.operator not in "+-":
+            return 1.0
+        terms = (
+            try_evaluate(term, self.computed.carried, degrees=step.degrees) for term in (formula.left, formula.right)
+        )
+        return min((abs(1 - term / value) for term in terms if term is not None and term != value), default=1.0)
 
     def probe(self, step: LiveStep) -> Value | None:
         """Where an expression in an unknown is evaluated: beside the root, where its equation's sides differ."""

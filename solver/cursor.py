@@ -29,7 +29,9 @@ class Cursor:
             after_bracket = before.kind is Kind.CLOSE and (
                 not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced)
             )
-            return after_bracket or (before.text in ("π", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS)
+            return after_bracket or (
+                before.text in ("π", "pi", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS
+            )
         if token.kind is Kind.OPEN:
             return not (token.spaced and self._is_aside())
         if token.kind is Kind.WORD:

@@ -8,10 +8,11 @@ from typing import assert_never
 from grader.awards import Award, Outcome, Slip
 from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
-from grader.working.verdicts import SOUND, Standing, UnitUse, Verdict
+from grader.working.verdicts import SOUND, Match, Standing, UnitUse, Verdict
 from schemes.apportioning import rounded
 from schemes.policy import Policy
 from solver.quantities import Quantity
+from solver.units import unit_factors
 
 _MISSING_UNIT = 0.5
 _SAFE_MARGIN = 0.995
@@ -184,11 +185,7 @@ class Awarder:
             key
             for key, match in matches.items()
             if match.unit is UnitUse.WRONG
-            or (
-                match.unit is UnitUse.MISSING
-                and not _has_unit_on_size(verdicts[key])
-                and self.policy.missing_unit != "accept"
-            )
+            or (match.unit is UnitUse.MISSING and not _has_unit_nearby(match) and self.policy.missing_unit != "accept")
         ]
         if faulty and (self.policy.missing_unit != "accept" or not self.reference.needs_working):
             key = faulty[-1]
@@ -211,9 +208,12 @@ class Awarder:
         return awards
 
 
-def _has_unit_on_size(verdict: Verdict) -> bool:
-    adopted = verdict.match.result.adopted if verdict.match else None
-    return adopted is not None and adopted.quantity.unit is not None
+def _has_unit_nearby(match: Match) -> bool:
+    """On the adopted size, or after a pair of values: `(499, 505) grams`."""
+    adopted, last_words = match.result.adopted, match.result.mentions[-1].words.split()[-1:]
+    return bool(adopted and adopted.quantity.unit) or any(
+        word != "in" and unit_factors(word) for word in last_words if match.result.mentions[-1].lead == ","
+    )
 
 
 def _less(award: Award, lost: float, reason: str, slip: Slip | None = None) -> Award:

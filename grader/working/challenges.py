@@ -30,7 +30,7 @@ def _rival(match: Match, ledger: Ledger) -> Verdict | None:
     if rival is None or rival not in ledger.free:
         return None
     message = f"Both {match.result.mentions[-1].text} and {rival.mentions[-1].text} are offered, so neither counts."
-    standing = Standing.SLIPPED if match.result.has_working else Standing.WRONG
+    standing = Standing.SLIPPED if match.result.has_working and match.result.stated else Standing.WRONG
     return Verdict(standing, match, Diagnosis(Slip.RIVALS, message, rival.last_line), confirmed=True)
 
 

@@ -138,6 +138,8 @@ class CheckpointMarker:
                 for term, written, wanted in self._comparisons(model, claim):
                     if term not in taken and self._same(wanted, written, renamed):
                         return _Found(term, renamed)
+                if step in self.finals and not self.is_one_formula and _restates(claim, model):
+                    return None
         return None
 
     def _comparisons(
@@ -190,6 +192,14 @@ class CheckpointMarker:
             ):
                 return True
         return False
+
+
+def _restates(claim: Claim, model: tuple[Expr, ...]) -> bool:
+    """It gives the same subject in the same symbols. If it is wrong, a right line above it is not the answer."""
+    if len(model) < 2 or claim.subject != model[0] or not claim.terms[-1].whole or not _has_shape(claim.terms[-1]):
+        return False
+    wanted, said = aligned(model[-1:], [claim.terms[-1].expr])
+    return set(symbols_in(wanted[0])) == set(symbols_in(said[0]))
 
 
 def _has_shape(term: Term) -> bool:

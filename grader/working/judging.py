@@ -141,6 +141,9 @@ def _unless_paid_for(key: str, verdict: Verdict, ledger: Ledger) -> Verdict:
         and verdict.diagnosis.message in messages
     ):
         return Verdict(Standing.FOLLOWED, verdict.match)
+    before = [ledger.verdicts[name].diagnosis for name in ledger.reference.ancestors[key] if name in ledger.verdicts]
+    if slip is Slip.CONVERSION and any(each and each.slip is Slip.CONVERSION for each in before):
+        return Verdict(Standing.FOLLOWED, verdict.match)
     own, earlier = factor(key, verdict), [factor(step, each) for step, each in ledger.verdicts.items()]
     if own and any(other and within(own, other, 0.02 * abs(own)) for other in earlier):
         return Verdict(Standing.FOLLOWED, verdict.match)
@@ -181,6 +184,7 @@ def _imply(ledger: Ledger) -> None:
             step.key
             for step in ledger.open_steps
             if step.key not in ledger.reference.finals
+            and ledger.reference.share_changed(step) > 0.1
             and attempt.uses(values.get(step.key), ledger.reference.probe(step))
         }
         implied = ledger.implied() | inside_sums

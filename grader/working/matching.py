@@ -26,6 +26,7 @@ _THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 class Matcher:
     def __init__(self, reference: Reference, tolerance: float) -> None:
         self.reference, self.tolerance = reference, tolerance
+        self._tolerances: dict[str, float] = {}
 
     def match(self, result: Result, step: LiveStep, target: Value) -> Match | None:
         if step.is_open or result.expression is not None:
@@ -54,7 +55,15 @@ class Matcher:
             return within(written.value, target, 0.005 * abs(target))
         if _is_count(written.value) and _is_count(target) and step.is_exact:
             return within(written.value, target, 0)
-        return agrees(written, target, self.tolerance if step.tolerance is None else step.tolerance)
+        return agrees(written, target, self.tolerance_of(step))
+
+    def tolerance_of(self, step: LiveStep) -> float:
+        """A level or a limit is a small change to a large value: 1% of the whole would hide an error in it."""
+        if step.tolerance is not None:
+            return step.tolerance
+        if step.key not in self._tolerances:
+            self._tolerances[step.key] = min(self.tolerance, 5 * self.tolerance * self.reference.share_changed(step))
+        return self._tolerances[step.key]
 
     def expression_value(self, result: Result, step: LiveStep) -> Value | None:
         """An expression in the candidate's unknown, at the same point as the scheme's."""

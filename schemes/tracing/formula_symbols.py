@@ -38,7 +38,7 @@ def _leaves(expr: Expr) -> list[Expr]:
 
 def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
     """`I = πd⁴/32 = 1272345` with no substitution: the data that give the printed value are what its symbols mean."""
-    if result.formula is None or result.quantity.digits < 3:
+    if result.formula is None or result.quantity.figures < 3:
         return None
     named = {name.key: each for each in reversed(earlier) for name in each.names}
     formula = split_symbols(result.formula, named)

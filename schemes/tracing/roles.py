@@ -50,7 +50,7 @@ def roles_in(trace: Trace, question: str) -> Roles:
             continue
         elif result.calculations or (result in links and not links[result].inferred):
             steps += [result] if result.stated or result in used or (result.names and _is_calculated(result)) else []
-        elif index > start and _is_found(result, result in links, result in used):
+        elif index > start and (_is_named_formula(result) or _is_found(result, result in links, result in used)):
             steps.append(result)
         elif result in used or (result.names and index < start):
             givens.append(result)
@@ -193,3 +193,7 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
             r"\b(?:design|dimensions|stresses|reactions|currents)\b", asking[0][: len(request) + 12], re.IGNORECASE
         )
     )
+
+
+def _is_named_formula(result: Result) -> bool:
+    return result.formula is not None and bool(result.names)
