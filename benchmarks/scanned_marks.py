@@ -34,7 +34,8 @@ def compare(folder: Path, seed: int, jobs: int | None, show: bool) -> bool:
     print(f"{len(keys)} answers on {pages} pages, {seconds / pages:.1f} s of CPU a page")
     print(f"Given the typed mark, or referred: {fair:.1%} (floor {FAIR_FLOOR:.0%})")
     print(
-        f"Settled: {len(settled) / len(keys):.1%} (floor {SETTLED_FLOOR:.0%}; typed, {len(settled_typed) / len(keys):.1%})"
+        f"Settled: {len(settled) / len(keys):.1%} "
+        f"(floor {SETTLED_FLOOR:.0%}; typed, {len(settled_typed) / len(keys):.1%})"
     )
     for key in sorted(unfair | (settled_typed - settled)) if show else ():
         print("unfair" if key in unfair else "referred", *key, typed.get(key), scanned.get(key), sep="\t")

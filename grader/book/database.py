@@ -51,7 +51,8 @@ _TABLES = (
     # The marks as they stand, which follow from all the above.
     """CREATE TABLE candidates (
         script TEXT PRIMARY KEY, id TEXT, place TEXT, listed_as TEXT, name TEXT, source TEXT, query TEXT,
-        read_as TEXT, content TEXT, reading TEXT, number INTEGER, total REAL, raw_total REAL, problems TEXT, unplaced BLOB)""",
+        read_as TEXT, content TEXT, reading TEXT, number INTEGER, total REAL, raw_total REAL,
+        problems TEXT, unplaced BLOB)""",
     "CREATE INDEX candidates_by_id ON candidates (id)",
     "CREATE INDEX candidates_in_order ON candidates (place, id)",
     """CREATE TABLE answers (

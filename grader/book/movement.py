@@ -17,8 +17,8 @@ class Movement:
         return script in self._before
 
     def note(self, script: str, leaf: str, before: AnswerResult | None, after: AnswerResult | None) -> None:
-        first, _, why = self._moves.get((script, leaf), (before and before.marks, None, ""))
-        self._moves[script, leaf] = (first, after and after.marks, f"{why} {_why(before, after)}".strip())
+        first, _, why = self._moves.get((script, leaf), (before.marks if before else None, None, ""))
+        self._moves[script, leaf] = (first, after.marks if after else None, f"{why} {_why(before, after)}".strip())
 
     def marks(self) -> tuple[MovedMark, ...]:
         now = self._totals()

@@ -34,9 +34,10 @@ def holdings(db: Connection, intake: Intake, piles: Sequence[Path], locate: Call
         file = locate(record.file)
         if not _is_there(file):
             gone.append(record)
-        elif not any(Path(file.partition("!/")[0]).is_relative_to(pile) for pile in piles):
-            if record.content not in contents or file == record.file:
-                held.records.append(record)
+        elif any(Path(file.partition("!/")[0]).is_relative_to(pile) for pile in piles):
+            continue
+        elif record.content not in contents or file == record.file:
+            held.records.append(record)
     _seat_once(held, [seats_in(db, intake.records.values()), seats_in(db, held.records[len(intake.records) :])])
 
     present, missed = {seat.read_as for seat in held.seats}, []

@@ -47,7 +47,7 @@ def grade(
     vision_url: VisionUrl = None,
     vision_model: VisionModel = None,
 ) -> None:
-    """Mark scripts, and write the mark sheet. Run it again to resume, to add late scripts or to use a changed scheme."""
+    """Mark scripts, and write the mark sheet. Run it again to resume, add late scripts or use a changed scheme."""
     from schemes.policy import read_settings
     from stepmark.cli.run_report import report, showing_progress, warn_of
     from stepmark.grading import grade

@@ -19,7 +19,7 @@ def test_check_shows_each_line_with_its_marks():
 
 
 def test_check_names_a_question_that_is_not_there():
-    with pytest.raises(stepmark.StepmarkError, match='no question "vi.c"'):
+    with pytest.raises(stepmark.StepmarkError, match=r'no question "vi\.c"'):
         stepmark.check(KERALA, "vi.c", "1")
 
 
