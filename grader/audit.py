@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,11 +14,11 @@ from schemes.model import Part, Scheme, Solution
 from schemes.own_units import own_units
 from solver.dimensions import UnlikeTermsError, dimension_of, in_base_units
 from solver.errors import MathsError
-from solver.evaluate import Value
+from solver.evaluate import Value, try_evaluate
 from solver.formulas import parse_quantity
 from solver.printing import to_text
 from solver.quantities import Quantity, agrees
-from solver.tree import Expr, Number, substitute
+from solver.tree import Expr, Number, numbers_in, substitute
 from solver.units import NO_DIMENSION
 
 _NAMED_OPTION = re.compile(
@@ -158,6 +159,23 @@ def _dimensions(part: Part, reference: Reference) -> Iterator[Finding]:
                 f"For {step.title}, {fault} {in_base_units(one)} against {in_base_units(other)}.",
                 reference,
             )
+        elif one and one == other and (factor := _missed_conversion(step, reference)):
+            message = f"The formula for {step.title} does not convert to {step.step.unit}. Multiply it by {factor:g}."
+            yield _finding(part, step, "dimension", message, reference)
+
+
+def _missed_conversion(step: LiveStep, reference: Reference) -> float | None:
+    """Formulas work on bare numbers, so `F / A` with kN and mm² is not in MPa. A printed value vouches for its own."""
+    units = {key: (reference.givens.get(key) or reference.steps[key]).unit for key in step.inputs}
+    bare, carried = reference.computed.values.get(step.key), reference.computed.carried
+    if step.printed or step.is_solved or not step.unit or not bare or not units.keys() <= carried.keys():
+        return None
+    if any(number.value >= 1000 for number in numbers_in(step.sides[0])):
+        return None
+    in_si = {key: carried[key] * (unit.factor if unit else 1) for key, unit in units.items()}
+    ratio = abs((try_evaluate(step.sides[0], in_si, degrees=step.degrees) or 0) / step.unit.factor / bare)
+    power = round(math.log10(ratio)) if ratio else 0
+    return 10.0**power if power and math.isclose(ratio, 10.0**power) else None
 
 
 def _key(part: Part, solution: Solution, reference: Reference) -> Iterator[Finding]:

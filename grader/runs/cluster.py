@@ -51,7 +51,7 @@ class ClusterCrew(Crew):
         from distributed.client import FutureCancelledError, FuturesCancelledError
 
         try:
-            with suppress(TimeoutError):
+            with self._client.as_current(), suppress(TimeoutError):
                 self._dask.wait(list(running), timeout=1, return_when="FIRST_COMPLETED")
             finished = [(future, future.result()) for future in running if future.done()]
             if not finished or time.monotonic() - self._last_manned > 5:

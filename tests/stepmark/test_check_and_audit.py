@@ -6,6 +6,7 @@ from typer.testing import CliRunner
 
 import stepmark
 from stepmark.cli import app
+from tests.stepmark.small_exam import SCHEME
 
 SAMPLES = Path(__file__).parents[2] / "sample_papers"
 KERALA = str(SAMPLES / "kerala-5021/scheme.yaml")
@@ -27,3 +28,9 @@ def test_audit_gives_json_and_status_1_for_a_wrong_value():
     done = CliRunner().invoke(app, ["audit", str(SAMPLES / "class-test/mark-scheme.pdf"), "--json"])
     findings = [(each["question"], each["kind"], each["printed"]) for each in json.loads(done.stdout)["findings"]]
     assert (done.exit_code, findings) == (1, [("2", "value", 17939)])
+
+
+def test_audit_finds_a_conversion_that_a_formula_leaves_out(tmp_path):
+    (path := tmp_path / "scheme.yaml").write_text(SCHEME.replace("F * 1000", "F"), encoding="utf-8")
+    messages = [finding.message for finding in stepmark.audit(stepmark.load_scheme(path)).findings]
+    assert messages == ["The formula for sigma does not convert to MPa. Multiply it by 1000."]
