@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 from itertools import pairwise
@@ -177,6 +178,8 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
         return False
     if any(number.value not in FAMILIAR and number.value > 1000 for each in later for number in links[each].untraced):
         return False
+    if _may_feed_a_ratio(step, later, trace):
+        return False
     asking = _ASKING.search(question)
     if asking is None:
         loose_ends = any(
@@ -197,3 +200,14 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
 
 def _is_named_formula(result: Result) -> bool:
     return result.formula is not None and bool(result.names)
+
+
+def _may_feed_a_ratio(step: Result, later: list[Result], trace: Trace) -> bool:
+    """In `AC = 4 m, so cos θ = 0.8` the division is left unwritten, and AC only seems unused."""
+    ratios = [abs(given.value / step.value) for given in trace.givens if step.value]
+    return any(
+        number.value not in FAMILIAR and math.isclose(number.value, ratio, rel_tol=0.001)
+        for each in later
+        for number in trace.graph.links[each].untraced
+        for ratio in ratios
+    )

@@ -108,6 +108,9 @@ class _Writer:
                 " 1/", "/"
             ).strip()
 
+    def _may_assume_gravity(self) -> bool:
+        return "g" in self.worked.assume or self.names.is_free("g")
+
     def _assume_gravity(self, usual: float | complex) -> None:
         self.worked.assume["g"] = (f"{usual:g} m/s2", *(f"{other:g}" for other in _GRAVITY if other != usual))
 
@@ -192,13 +195,12 @@ class _Writer:
 
     def _named(self, side: Expr, unknowns: dict[str, Expr]) -> Expr:
         def name(node: Expr) -> Expr | None:
-            if (
-                isinstance(node, Number)
-                and node.value in _GRAVITY[:2]
-                and ("g" in self.worked.assume or self.names.is_free("g"))
-            ):
+            if isinstance(node, Number) and node.value in _GRAVITY[:2] and self._may_assume_gravity():
                 self._assume_gravity(node.value)
                 return Symbol("g", "g")
+            if isinstance(node, Number) and node.value == _GRAVITY[0] / 2 and self._may_assume_gravity():
+                self._assume_gravity(_GRAVITY[0])
+                return Binary("/", Symbol("g", "g"), Number(2.0, "2"))
             if isinstance(node, Number) and node.value in self.data and node.value not in COMMON - {60, 100}:
                 return self.data[node.value]
             if isinstance(node, Measured) and not (node.unit.is_percent or node.unit.is_degree):
