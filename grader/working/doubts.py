@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from grader.awards import Doubt, Slip
 from grader.reference import Reference
 from grader.working.attempt import Attempt
+from grader.working.likeness import named_alike
 from grader.working.verdicts import Standing, Verdict
+from solver.quantities import agrees
 from solver.tracing.results import Result
 
 
@@ -20,6 +22,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
     if not lost and not errors:
         yield from _about_right_answer(verdicts, reference)
+        yield from _about_contrary_values(verdicts, attempt, reference)
         return
     if (unread := attempt.trace.working.unread) and lost:
         yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
@@ -58,6 +61,19 @@ def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> I
         and len(verdicts) > len(finals)
     ):
         yield Doubt("The answer is right, but the working could not be followed to it.", 0.4)
+
+
+def _about_contrary_values(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
+    """Errors may cancel, or be too small to show in the final value. They still show in a step named on the way."""
+    matched = {verdict.match.result for verdict in verdicts.values() if verdict.match}
+    on_the_way = {each for result in matched for each in attempt.trace.graph.path_to(result)} - matched
+    for key in (key for key, verdict in verdicts.items() if verdict.standing is Standing.IMPLIED):
+        step, right = reference.steps[key], reference.computed.values.get(key)
+        for result in (each for each in attempt.results if each in on_the_way and each.mentions):
+            written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None
+            if right and written and named_alike(result, step) and not agrees(written, right, 0.02):
+                yield Doubt(f"The answer is right, but line {result.line} seems to get {step.noun} wrong.", 0.4)
+                return
 
 
 def _goes_further(verdicts: dict[str, Verdict], attempt: Attempt) -> int | None:

@@ -178,3 +178,8 @@ def test_a_size_chosen_from_a_wrong_value_follows_through():
 )
 def test_right_answers_in_other_conventions(model, answer):
     assert mark(answer, model, 2, "").marks == 2
+
+
+def test_errors_that_cancel_are_referred():
+    answer = "Area A = 0.0308 m^2\nFlow Q = 0.0308 × 1.3 = 0.04002 m^3/s\nP = 1000 × 9.81 × 0.04002 × 18 = 7067 W"
+    assert mark(answer).needs_review(0.7)
