@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from grader.awards import Doubt, Slip
@@ -26,6 +27,8 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         return
     if (unread := attempt.trace.working.unread) and lost:
         yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
+    if lost and (line := _gives_limits(attempt)):
+        yield Doubt(f"The ± on line {line} may give two of the values at once.", 0.5)
     if lost and (stray := unaccounted(verdicts, attempt)):
         yield Doubt(
             f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6
@@ -74,6 +77,11 @@ def _about_contrary_values(verdicts: dict[str, Verdict], attempt: Attempt, refer
             if right and written and named_alike(result, step) and not agrees(written, right, 0.02):
                 yield Doubt(f"The answer is right, but line {result.line} seems to get {step.noun} wrong.", 0.4)
                 return
+
+
+def _gives_limits(attempt: Attempt) -> int | None:
+    ends = (claim.terms[-1] for claim in attempt.trace.working.claims)
+    return next((end.line for end in ends if re.search(r"\d\s*(?:±|\+/-|\\pm)", end.text)), None)
 
 
 def _goes_further(verdicts: dict[str, Verdict], attempt: Attempt) -> int | None:

@@ -183,3 +183,9 @@ def test_right_answers_in_other_conventions(model, answer):
 def test_errors_that_cancel_are_referred():
     answer = "Area A = 0.0308 m^2\nFlow Q = 0.0308 × 1.3 = 0.04002 m^3/s\nP = 1000 × 9.81 × 0.04002 × 18 = 7067 W"
     assert mark(answer).needs_review(0.7)
+
+
+def test_limits_given_with_plus_or_minus_are_not_marked_down_unseen():
+    model = "margin = 1.96 × 1.5 = 2.94 g\nlower = 502 - 2.94 = 499.06 g\nupper = 502 + 2.94 = 504.94 g"
+    marking = mark("502 ± 1.96 × 1.5 = 502 ± 2.94 g", model, 3, "The mean is 502 g. Find the lower and upper limits.")
+    assert marking.marks == 3 or marking.needs_review(0.7)
