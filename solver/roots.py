@@ -150,7 +150,7 @@ def solve_system(
         now = residuals(guess)
         columns = []
         for unknown in starts:
-            step = 1e-6 * (abs(guess[unknown]) or 1)
+            step = 1e-6 * abs(guess[unknown]) or 1e-6  # The product itself may underflow to zero.
             moved = residuals({**guess, unknown: guess[unknown] + step})
             columns.append([(after - before) / step for after, before in zip(moved, now, strict=True)])
         change = _eliminate([[*row, -value] for *row, value in zip(*columns, now, strict=True)])

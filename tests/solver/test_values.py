@@ -92,3 +92,8 @@ def test_a_size_is_adopted_and_carried_forward():
     trace = Trace("t = 35/2 = 17.5 mm say 18 mm\nb = 2 × 18 = 36 mm")
     thickness, width = trace.results
     assert (thickness.value, thickness.carried, trace.graph.links[width].inputs) == (17.5, 18, (thickness,))
+
+
+def test_a_system_is_solved_from_a_start_too_small_to_step_from():
+    equations = [tuple(parse_sides(text)) for text in ("x + y = 10", "y - x = 2")]
+    assert solve_system(equations, {"x": 1e-320, "y": 1.0}, {}) == pytest.approx({"x": 4, "y": 6})
