@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from schemes.model import Part, Solution
 from schemes.printed_marks import ModelLine, is_instruction
 from schemes.tracing.drawings import take_drawing
+from schemes.tracing.roles import sub_part_starts
 from schemes.tracing.solutions import solution_of
 
 _ALTERNATIVE = re.compile(r"^\W*(?:OR|[Oo]r|(?i:alternatively|aliter|alternative(?: method| solution)?))\W*$")
@@ -37,6 +39,7 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
         part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
     for alternative in _alternatives(_with_sigma(_cut_at_marks(lines)), part.marks):
+        alternative = _without_running_totals(alternative, part.marks)
         drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
         left = part.marks and part.marks - sum(component.marks for component in drawing)
         solution, guesses = (
@@ -81,8 +84,7 @@ def _alternatives(lines: list[ModelLine], marks: float | None) -> list[list[Mode
     """Whole solutions. An `OR` between two ways of earning a single mark does not divide them."""
     methods = [index for index, line in enumerate(lines) if _METHOD.match(line.text)]
     if len(methods) > 1:
-        ends = [*methods[1:], len(lines)]
-        return [lines[: methods[0]] + lines[start:end] for start, end in zip(methods, ends, strict=True)]
+        return _by_method(lines, methods)
     runs: list[list[ModelLine]] = [[]]
     for line in lines:
         if _ALTERNATIVE.match(line.text):
@@ -93,3 +95,28 @@ def _alternatives(lines: list[ModelLine], marks: float | None) -> list[list[Mode
     if marks and len(runs) > 1 and 0 < max(printed) < marks and sum(printed) <= marks:
         return [lines]
     return runs
+
+
+def _by_method(lines: list[ModelLine], methods: list[int]) -> list[list[ModelLine]]:
+    """Methods within one sub-part are alternatives for it alone, so every route keeps the other sub-parts."""
+    starts = [number - 1 for number in sub_part_starts([line.text for line in lines])]
+    starts = starts if starts and starts[0] <= methods[0] else []
+    sections = []
+    for start, end in pairwise([0, *starts, len(lines)]):
+        cuts = [*(index for index in methods if start <= index < end), end]
+        ways = [lines[start : cuts[0]] + lines[first:last] for first, last in pairwise(cuts)]
+        sections.append(ways or [lines[start:end]])
+    return [
+        [line for ways in sections for line in ways[min(route, len(ways) - 1)]]
+        for route in range(max(map(len, sections)))
+    ]
+
+
+def _without_running_totals(lines: list[ModelLine], marks: float | None) -> list[ModelLine]:
+    """Marks that rise to the part's total, as 3, 9, 15 do, each include those before."""
+    totals = {index: line.marks for index, line in enumerate(lines) if line.marks}
+    rises = [after - before for before, after in pairwise([0, *totals.values()])]
+    if len(rises) < 2 or min(rises) < 0 or sum(rises) != marks:
+        return lines
+    earned = dict(zip(totals, rises, strict=True))
+    return [replace(line, marks=earned[index] or None) if index in earned else line for index, line in enumerate(lines)]

@@ -116,7 +116,9 @@ def _in_use(style: Style, found: Sequence[PrintedMark], marks: float | None) -> 
 def _without_total(lines: list[ModelLine], marks: float | None) -> list[ModelLine]:
     """The part's own total, standing alone above the answer or among its step marks, is no step's mark."""
     written = [line for line in lines if line.text.strip() or line.marks is not None]
-    totals = [line for line in written if line.marks == marks and not line.text.strip()]
+    totals = [
+        line for line in written if line.marks == marks and (not line.text.strip() or _is_number_above(line, written))
+    ]
     if totals and (totals[0] is written[0] or sum(line.marks is not None for line in lines) > 1) and marks:
         others = sum(line.marks or 0 for line in lines) - marks
         if not any(line.text.strip().upper() == "OR" for line in lines) or totals[0] is written[0] or others > marks:
@@ -144,3 +146,8 @@ def _below_headings(lines: list[ModelLine]) -> list[ModelLine]:
 def _is_heading(text: str) -> bool:
     words = re.sub(r"^\W*\w{1,3}[.)] ", "", text).strip("* ")
     return 0 < len(words.split()) <= _LONGEST_HEADING and not re.search(r"[=\d$]|[.;]$", words)
+
+
+def _is_number_above(line: ModelLine, written: list[ModelLine]) -> bool:
+    """The question's own number, as in `17. (15 marks)`."""
+    return line is written[0] and len(written) > 1 and bool(re.fullmatch(r"\s*\d{1,2}\.\s*", line.text))

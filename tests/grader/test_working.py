@@ -189,3 +189,12 @@ def test_limits_given_with_plus_or_minus_are_not_marked_down_unseen():
     model = "margin = 1.96 × 1.5 = 2.94 g\nlower = 502 - 2.94 = 499.06 g\nupper = 502 + 2.94 = 504.94 g"
     marking = mark("502 ± 1.96 × 1.5 = 502 ± 2.94 g", model, 3, "The mean is 502 g. Find the lower and upper limits.")
     assert marking.marks == 3 or marking.needs_review(0.7)
+
+
+def test_methods_for_one_sub_part_do_not_stand_for_the_whole_question():
+    model = (
+        "7. (6 marks)\n(a) v = 13 × 7 = 91 m/s (2 marks)\n(b) Method 1\ns = 91 × 7 / 2 = 318.5 m (4 marks)\n"
+        "Method 2\ns = 13 × 7^2 / 2 = 318.5 m (4 marks)\n(c) p = 23 × 91 = 2093 N s (6 marks)"
+    )
+    question = "A body of 23 kg accelerates at 13 m/s2 for 7 s. Find (a) its speed, (b) the distance, (c) its momentum."
+    assert mark("v = 13 × 7 = 91 m/s\ns = 91 × 7 / 2 = 318.5 m", model, 6, question).marks == 4
