@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -176,17 +177,12 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
         each.names and each.names == step.names for each in later
     ):
         return False
-    if any(number.value not in FAMILIAR and number.value > 1000 for each in later for number in links[each].untraced):
-        return False
-    if _may_feed_a_ratio(step, later, trace):
+    unexplained = [number for each in later for number in links[each].untraced if number.value not in FAMILIAR]
+    if any(number.value > 1000 or _is_ratio_to(step, number.value, trace.givens) for number in unexplained):
         return False
     asking = _ASKING.search(question)
     if asking is None:
-        loose_ends = any(
-            number.value not in FAMILIAR and number.place < 1 and len(number.written) > 4
-            for each in later
-            for number in links[each].untraced
-        )
+        loose_ends = any(number.place < 1 and len(number.written) > 4 for number in unexplained)
         return bool(step.quantity.unit) and not loose_ends
     request = re.split(r"[.?]\s|\n\n", asking[1])[0] if len(asking[1].split("\n")[0]) > 12 else asking[1]
     asked_for = len(re.split(r",? and\b|[,;]|\n+\W", request.strip(" :\n-")))
@@ -202,12 +198,6 @@ def _is_named_formula(result: Result) -> bool:
     return result.formula is not None and bool(result.names)
 
 
-def _may_feed_a_ratio(step: Result, later: list[Result], trace: Trace) -> bool:
+def _is_ratio_to(step: Result, number: float, givens: Sequence[Result]) -> bool:
     """In `AC = 4 m, so cos θ = 0.8` the division is left unwritten, and AC only seems unused."""
-    ratios = [abs(given.value / step.value) for given in trace.givens if step.value]
-    return any(
-        number.value not in FAMILIAR and math.isclose(number.value, ratio, rel_tol=0.001)
-        for each in later
-        for number in trace.graph.links[each].untraced
-        for ratio in ratios
-    )
+    return any(math.isclose(number, abs(given.value / step.value), rel_tol=0.001) for given in givens if step.value)
