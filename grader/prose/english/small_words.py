@@ -1,5 +1,7 @@
 """The words that give a sentence its shape, and those that say little."""
 
+from solver.number_words import NUMBER_WORDS
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(word.replace("_", " ") for word in text.split())
@@ -72,10 +74,7 @@ LESS = _words(
 
 ALL = DENIALS | EXCLUSIONS | GRAMMAR | VAGUE | MORE | LESS
 
-NUMBERS = {
-    word: str(number)
-    for number, word in enumerate("two three four five six seven eight nine ten eleven twelve".split(), 2)
-}
+NUMBERS = {word: str(number) for word, number in NUMBER_WORDS.items() if number > 1}
 GREEK = dict(
     zip(
         "αβγδεϵηθλμµνπρστφϕψω",
