@@ -30,10 +30,11 @@ class Marker:
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written."),))
         if leaf not in self._prepared:
             self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
-        markings = [
-            self._out_of(part, solution, sum((mark(text) for mark in markers), Marking()))
-            for solution, markers in self._prepared[leaf]
-        ]
+        markings = []
+        for solution, markers in self._prepared[leaf]:
+            markings.append(self._out_of(part, solution, sum((mark(text) for mark in markers), Marking())))
+            if markings[-1].marks >= part.max_marks and markings[-1].confidence == 1:
+                break
         if not markings:
             reason = "The scheme has no solution for this part."
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, reason),))

@@ -40,7 +40,7 @@ class LiveStep:
     def title(self) -> str:
         return self.step.title or self.step.name
 
-    @property
+    @cached_property
     def noun(self) -> str:
         """Its title within a sentence."""
         return in_sentence(self.step)
@@ -78,11 +78,11 @@ class LiveStep:
             and not (self.unit and self.unit.is_degree)
         )
 
-    @property
+    @cached_property
     def is_solved(self) -> bool:
         return self.step.solve is not None
 
-    @property
+    @cached_property
     def is_open(self) -> bool:
         return bool(self.unknowns) and not self.is_solved
 
@@ -215,7 +215,7 @@ class Reference:
         values: dict[str, Value] = {}
         factors: dict[str, Value] = {}
         for key, step in self.steps.items():
-            probe = self.probe(step) if probed else None
+            probe = self.probe(step) if probed and step.unknowns else None
             value = self._value_of(step, carried | dict.fromkeys(step.unknowns, probe) if probe else carried, factors)
             if value is not None:
                 values[key] = value
@@ -228,14 +228,19 @@ class Reference:
 
     def _value_of(self, step: LiveStep, known: Values, factors: Values) -> Value | None:
         """One step's value from the values before it."""
-        if not step.is_solved or factors:
+        if factors:
             return self._worked_out(step, known, factors)
-        return self._root(step, tuple((name, known[name]) for name in self._symbols[step.key] if name in known))
+        return self._remembered(step, *map(known.get, self._symbols[step.key]))
 
     @cached_property
-    def _root(self) -> Callable[[LiveStep, tuple[tuple[str, Value], ...]], Value | None]:
-        """Solving is most of the cost of recomputing, and the same inputs come again and again."""
-        return lru_cache(maxsize=1024)(lambda step, inputs: self._worked_out(step, dict(inputs), {}))
+    def _remembered(self) -> Callable[..., Value | None]:
+        """Each supposition changes a step or two, and the rest come with the same inputs again and again."""
+
+        def value_of(step: LiveStep, *inputs: Value | None) -> Value | None:
+            named = zip(self._symbols[step.key], inputs, strict=True)
+            return self._worked_out(step, {name: value for name, value in named if value is not None}, {})
+
+        return lru_cache(maxsize=256)(value_of)
 
     @cached_property
     def _symbols(self) -> dict[str, list[str]]:

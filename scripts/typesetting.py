@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 import pymupdf
@@ -59,6 +60,7 @@ class Typesetter:
     def __init__(self, font: str, header: str, footer: str) -> None:
         self._document = pymupdf.open()
         self._font, self._header, self._footer = pymupdf.Font(FONTS[font]), header, footer
+        self._advance_of = cache(lambda letter: self._font.text_length(letter, 1))
         self._begin_page()
 
     def paragraph(self, text: str, margin_note: str = "") -> None:
@@ -118,7 +120,7 @@ class Typesetter:
 
     def _width(self, text: str) -> float:
         flat = _FRACTION.sub(lambda found: max(found.groups(), key=self._width) + " ", text)
-        return sum(self._font.text_length(run, size) for run, size, _ in _runs(flat))
+        return sum(size * sum(map(self._advance_of, run)) for run, size, _ in _runs(flat))
 
     def _write(self, text: str, x: float, y: float) -> None:
         before, *rest = _FRACTION.split(text, maxsplit=1)

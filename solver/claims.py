@@ -4,24 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from solver.errors import TooLargeError
 from solver.limits import LONGEST_TEXT
-from solver.markup import Flat, flatten
+from solver.markup import Flat
 from solver.parser import Parser
-from solver.tokens import Kind, Token, tokenize
+from solver.passages import passages_of
+from solver.tokens import Kind, Token
 from solver.tree import Binary, Expr, Measured, Negation, Number, Symbol, numbers_in, plain_number, symbols_in, walk
 from solver.unit_reader import UnitReader
 from solver.units import OwnUnits, Unit
 
-_NUMBERING = re.compile(
-    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
-    r"(?![.,]\d| ?[-+*/×^=a-z]\W)\)?"
-    r"|^\W{0,6}?(?:\(?(?:\d{1,2}|[ivx]{1,4}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))"
-    r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
-)
-"""Bullets, and numbers that are only labels."""
 _LABEL_WORDS = 12
 _CLAUSE_ENDS = frozenset({";", "⇒", "?", "!", "."})
 
@@ -108,16 +102,8 @@ def read_working(text: str, *, variables: Collection[str] = (), own_units: OwnUn
     if len(text) > LONGEST_TEXT:
         working.refused[1] = f"it is longer than {LONGEST_TEXT:,} characters"
         return working
-    flats: dict[int, Flat] = {}
-    passages: list[list[Token]] = []
-    for number, line in enumerate(working.lines, 1):
-        try:
-            flats[number] = flatten(_NUMBERING.sub(lambda marker: " " * len(marker[0]), line))
-            _add_line(passages, tokenize(flats[number].text, number))
-        except TooLargeError as error:
-            working.refused[number] = str(error)
-    for tokens in passages:
-        tokens += [Token(Kind.END, "\n", tokens[-1].line, tokens[-1].end, tokens[-1].end, True)] * 3
+    passages, flats, refused = passages_of(text)
+    working.refused |= refused
     in_use = {*variables, *(name for tokens in passages for name in _variables(tokens, own_units))}
     for tokens in passages:
         try:
@@ -125,70 +111,6 @@ def read_working(text: str, *, variables: Collection[str] = (), own_units: OwnUn
         except TooLargeError as error:
             working.refused[tokens[0].line] = str(error)
     return working
-
-
-def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
-    """Start a passage, unless the line only carries on a sum that the line above left open."""
-    while tokens and tokens[-1].text == ";":
-        tokens.pop()
-    del tokens[_equation_number_at(tokens) :]
-    while tokens and tokens[0].text == ";":
-        tokens.pop(0)
-    if not tokens:
-        return
-    tokens = _with_running_values(tokens, passages[-1] if passages else [])
-    if passages:
-        last, first = passages[-1][-1], tokens[0]
-        left_open = (
-            last.kind is Kind.OPERATOR
-            or last.text == "("
-            or (
-                last.kind is Kind.EQUALS
-                and not any(
-                    token.kind is Kind.EQUALS or token.kind is Kind.WORD for token in tokens[:3] if token is not first
-                )
-                and first.kind is not Kind.EQUALS
-            )
-        )
-        if left_open or (first.text in ("+", "*", "/") and last.kind in (Kind.NUMBER, Kind.CLOSE)):
-            passages[-1] += tokens
-            return
-    passages.append(tokens)
-
-
-def _equation_number_at(tokens: list[Token]) -> int:
-    """Where a closing `--- (2)` begins, or else the end of the line."""
-    ending = [token.text for token in tokens[-3:]]
-    if len(tokens) > 4 and ending[::2] == ["(", ")"] and re.fullmatch(r"1?\d|[ivxIVX]+", ending[1]):
-        at = len(tokens) - 3
-        while at and (
-            (tokens[at - 1].kind is Kind.SIGN and tokens[at - 1].text not in "%°")
-            or (tokens[at - 1].text == "-" and tokens[at - 2].kind is Kind.SIGN)
-        ):
-            at -= 1
-        return at if at < len(tokens) - 3 else len(tokens)
-    return len(tokens)
-
-
-def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]:
-    """In `= 0.74, × 1440 = 1066` the second sum starts from the result before it."""
-    filled: list[Token] = []
-    for token, after in zip(tokens, [*tokens[1:], None], strict=True):
-        opens_clause = not filled or filled[-1].text == ","
-        if (
-            opens_clause
-            and after
-            and after.kind is Kind.NUMBER
-            and (token.text in ("*", "/") or (token.text == "x" and not after.spaced))
-        ):
-            earlier = filled or above
-            equals = max((index for index, each in enumerate(earlier) if each.kind is Kind.EQUALS), default=-1)
-            result = earlier[equals + 1 :]
-            if equals >= 0 and result and result[0].number and sum(each.kind is Kind.NUMBER for each in result) == 1:
-                filled.append(replace(result[0], line=token.line, start=token.start, end=token.start, spaced=True))
-                token = replace(token, kind=Kind.OPERATOR, text="/" if token.text == "/" else "*")
-        filled.append(token)
-    return filled
 
 
 def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]:
@@ -221,7 +143,7 @@ class _Passage:
         while (token := self.tokens[self.at]).kind is not Kind.END:
             if token.kind is Kind.EQUALS:
                 self._chain(self._claim_to_continue())
-            elif (term := self._term()) is not None:
+            elif token.kind is not Kind.LINK and (term := self._term()) is not None:
                 self._start_claim(*term)
             else:
                 self._pass_over(token)

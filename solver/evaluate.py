@@ -97,7 +97,9 @@ class _Evaluator:
         operator = expr.operator
         if operator == "^" and expr.left == _E and "e" not in self.values:
             return self._apply("exp", self.value(expr.right))
-        left, right = self.value(expr.left), self.value(expr.right)
+        first, second = expr.left, expr.right
+        left = first.value if type(first) is Number else self.value(first)
+        right = second.value if type(second) is Number else self.value(second)
         if operator == "*":
             return left * right
         if operator == "/":

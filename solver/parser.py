@@ -16,6 +16,7 @@ from solver.units import OwnUnits
 from solver.vocabulary import INVERSES
 
 SUM, PRODUCT, GLUED, POWER = 10, 20, 30, 40
+_ENDS = (Kind.END, Kind.EQUALS, Kind.CLOSE)
 _BINDING = {
     ":": SUM - 5,
     "+": SUM,
@@ -78,6 +79,8 @@ class Parser(UnitCursor):
 
     def _extended(self, left: Expr, floor: int) -> Expr | None:
         token = self.tokens[self.at]
+        if token.kind in _ENDS:
+            return None
         if token.text == "!" and not token.spaced and self.tokens[self.at - 1].kind is not Kind.WORD:
             self.at += 1
             return Call("factorial", (left,))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from solver.evaluate import Value
 from solver.units import NO_DIMENSION, Unit
@@ -29,15 +30,15 @@ class Quantity:
     @property
     def digits(self) -> int:
         """Significant figures without trailing zeros: how unlikely the value is to turn up by chance."""
-        return len(f"{abs(self.value):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
+        return _digits(self.value)
 
     @property
     def rounding(self) -> float:
         """How far the true value may lie from it, had it been rounded. `1100` may be 1091, but `200` is not 240."""
-        if not self.place:
-            return 0.0
+        if self.place < 1 or not self.value:
+            return self.place / 2
         digits = f"{abs(self.value) / self.place:.0f}"
-        zeros = len(digits) - len(digits.rstrip("0")) if self.place >= 1 and self.value else 0
+        zeros = len(digits) - len(digits.rstrip("0"))
         return max(self.place / 2, min(self.place * 10.0**zeros / 2, 0.015 * abs(self.value)))
 
     def to(self, unit: Unit | None) -> Quantity | None:
@@ -54,6 +55,11 @@ class Quantity:
 
 
 _PURE = Unit(1.0, NO_DIMENSION)
+
+
+@lru_cache(maxsize=4096)
+def _digits(value: Value) -> int:
+    return len(f"{abs(value):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
 def within(value: Value, reference: Value, allowance: float) -> bool:

@@ -68,7 +68,7 @@ def symbol(name: str) -> Symbol:
 def children(expr: Expr) -> tuple[Expr, ...]:
     if isinstance(expr, Binary):
         return (expr.left, expr.right)
-    if isinstance(expr, Negation | Measured):
+    if isinstance(expr, (Negation, Measured)):
         return (expr.operand,)
     return expr.arguments if isinstance(expr, Call) else ()
 
@@ -79,7 +79,10 @@ def walk(expr: Expr) -> Iterator[Expr]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(children(node)[::-1])
+        if type(node) is Binary:  # The commonest cases are taken first, as all marking passes through here.
+            pending += node.right, node.left
+        elif type(node) is not Number and type(node) is not Symbol:
+            pending += children(node)[::-1]
 
 
 def numbers_in(expr: Expr) -> list[Number]:

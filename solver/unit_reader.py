@@ -21,6 +21,7 @@ _TEMPERATURE_SCALES = {
     "kelvin": "K",
 }
 _MOST_FACTORS = 8
+_NO_UNIT = (Kind.END, Kind.NUMBER, Kind.OPERATOR, Kind.EQUALS, Kind.CLOSE)
 Read = tuple[Unit, int]
 """A unit, and the index of the token after it."""
 
@@ -32,13 +33,16 @@ class UnitReader:
         self.tokens, self.own = tokens, own
 
     def read(self, at: int) -> Read | None:
-        reciprocal = self.tokens[at].text == "/" and not self.tokens[at].spaced
+        token = self.tokens[at]
+        reciprocal = token.text == "/" and not token.spaced
+        if token.kind in _NO_UNIT and not reciprocal:
+            return None
         found = self._product(at + reciprocal, reciprocal, bracketed=False)
         if found is None:
             return None
         unit, end = found
         written = "".join((" " if token.spaced else "") + token.text for token in self.tokens[at:end]).strip()
-        return unit.spelled(re.sub(r"\^\((-?\d)\)", r"^\1", written)), end
+        return unit.spelled(re.sub(r"\^\((-?\d)\)", r"^\1", written) if "(" in written else written), end
 
     def _product(self, at: int, dividing: bool, bracketed: bool) -> Read | None:
         found = self._factor(at, dividing, first=not dividing and not bracketed)
@@ -79,7 +83,7 @@ class UnitReader:
 
     def _named(self, at: int, below: bool) -> Read | None:
         token = self.tokens[at]
-        if token.kind in (Kind.END, Kind.NUMBER, Kind.OPERATOR, Kind.EQUALS):
+        if token.kind in _NO_UNIT:
             return None
         spelling, after = token.text, self.tokens[at + 1]
         if spelling == "in" and after.kind not in (Kind.END, Kind.OPERATOR, Kind.EQUALS, Kind.CLOSE, Kind.SIGN):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from operator import add
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ FACTORS_FILE = Path(__file__).with_name("unit_factors.json")
 BASES = ("length", "mass", "time", "current", "temperature", "substance", "luminosity")
 Dimension = tuple[float, ...]
 NO_DIMENSION: Dimension = (0,) * len(BASES)
+_LENGTH = (1, *NO_DIMENSION[1:])
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +30,7 @@ class Unit:
     written: str = field(default="", compare=False)
 
     def __mul__(self, other: Unit) -> Unit:
-        dimension = tuple(mine + theirs for mine, theirs in zip(self.dimension, other.dimension, strict=True))
+        dimension = tuple(map(add, self.dimension, other.dimension))
         return Unit(self.factor * other.factor, dimension, written=f"{self.written} {other.written}".strip())
 
     def __pow__(self, power: float) -> Unit:
@@ -37,7 +39,7 @@ class Unit:
         return Unit(self.factor**power, tuple(d * power for d in self.dimension), written=f"{self.written}^{power:g}")
 
     def spelled(self, written: str) -> Unit:
-        return replace(self, written=written)
+        return self if written == self.written else Unit(self.factor, self.dimension, self.offset, written)
 
     def same_size(self, other: Unit) -> bool:
         return self.dimension == other.dimension and abs(self.factor / other.factor - 1) < 1e-9
@@ -48,11 +50,11 @@ class Unit:
 
     @property
     def is_degree(self) -> bool:
-        return self.dimension == NO_DIMENSION and abs(self.factor - 0.0174532925) < 1e-9
+        return abs(self.factor - 0.0174532925) < 1e-9 and self.dimension == NO_DIMENSION
 
     @property
     def is_length(self) -> bool:
-        return self.dimension == (1, *NO_DIMENSION[1:])
+        return self.dimension == _LENGTH
 
     @property
     def has_radians(self) -> bool:

@@ -58,6 +58,8 @@ def agreement(own: Word, word: Word, likeness: float) -> float:
     if own.names_subject:
         return 0 if likeness > 0 else PERHAPS_DENIED
     same = likeness > 0 and own.direction == word.direction
+    if same and own.subject == word.subject:
+        return own.stance * word.stance
     stances = [own.stance, word.stance]
     if not same:  # The denial in "not joined to the positive end" does not reach as far as "positive".
         stances = [AFFIRMED if stance == PERHAPS_DENIED else stance for stance in stances]
@@ -75,10 +77,11 @@ def settle_conflicts(
     wording: Wording, pairs: list[Pair], statements: Sequence[Statement], home: int, taken: Collection[Word]
 ) -> Conflict | None:
     """Names the conflict that spoils the point. A lesser one only takes the value from the terms near it."""
-    if _crossed(pairs, Place.ABOVE, Place.BELOW) or _crossed(pairs, Place.FROM, Place.TO):
+    moved = [pair for pair in pairs if pair.word.place is not pair.term.word.place]
+    if len(moved) > 1 and (_crossed(moved, Place.ABOVE, Place.BELOW) or _crossed(moved, Place.FROM, Place.TO)):
         return Conflict.ORDER
     _forgive_converses(wording, pairs)
-    faults = list(_wrong_numbers(wording, pairs, statements))
+    faults = list(_wrong_numbers(wording, pairs, statements)) if wording.numbers else []
     faults += [
         (pair.term, _conflict_in(pair))
         for pair in pairs
@@ -173,10 +176,8 @@ def _wrong_numbers(
     wording: Wording, pairs: Sequence[Pair], statements: Sequence[Statement]
 ) -> Iterator[tuple[Term, Conflict]]:
     """The numbers of the wording to whose quantity the answer gives another number."""
-    for term in wording.terms:
+    for term in wording.numbers:
         own = term.word
-        if own.kind is not Kind.NUMBER or own.optional or own.is_given:
-            continue
         thing = next((pair.word for pair in pairs if pair.term.word in own.about and pair.likeness >= SAME_ROOT), None)
         if thing is None:
             continue

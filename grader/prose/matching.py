@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from operator import itemgetter
 
 from grader.prose.conflicts import Conflict, Pair, agreement, settle_conflicts
 from grader.prose.english.thesaurus import SAME_ROOT, likeness
@@ -12,6 +13,8 @@ from grader.prose.words import Kind, Statement, Word
 
 Hits = dict[Term, list[tuple[Word, float]]]
 """For each term, the answer's words that are like it, and how like."""
+_Option = tuple[Term, Word, float, float, float]
+"""A word that may stand for a term: their likeness, their agreement, and a bonus for its company and place."""
 
 # What is left of a word's value where it is ...
 _IN_NEXT_STATEMENT = 0.85
@@ -83,11 +86,12 @@ class Search:
         homes = sorted(held, key=held.__getitem__, reverse=True)[:3]
         if not homes:
             return Match(wording)
-        best = self._match_at(homes[0], wording)
+        options = _options(self.hits[wording])
+        best = self._match_at(homes[0], wording, options)
         for home in homes[1:]:
             if held[home] < _RIVAL_HOME * held[homes[0]]:
                 break
-            other = self._match_at(home, wording)
+            other = self._match_at(home, wording, options)
             if _contradict(best, other):
                 return Match(wording, best.pairs + other.pairs, best.share, Conflict.CONTRADICTED, max(best.home, home))
             if (not other.conflict, other.share) > (not best.conflict, best.share):
@@ -121,9 +125,9 @@ class Search:
                 held[statement] = held.get(statement, 0) + term.weight * value
         return held
 
-    def _match_at(self, home: int, wording: Wording) -> Match:
+    def _match_at(self, home: int, wording: Wording, options: list[_Option]) -> Match:
         hits = self.hits[wording]
-        pairs = self._pair_words(home, hits)
+        pairs = self._pair_words(home, options)
         partners = {pair.word: pair.term.word for pair in pairs}
         for term, found in hits.items():
             if term.word.kind in _AMOUNTS and (amount := self._pair_amount(home, term, found, partners, pairs)):
@@ -132,22 +136,16 @@ class Search:
         conflict = settle_conflicts(wording, pairs, self.statements, home, self.taken)
         return Match(wording, pairs, sum(pair.held for pair in pairs) / wording.weight, conflict, home)
 
-    def _pair_words(self, home: int, hits: Hits) -> list[Pair]:
+    def _pair_words(self, home: int, options: list[_Option]) -> list[Pair]:
         """Each term takes the best word left: like it, near, in agreement, and in company with other terms."""
-        company: dict[tuple[int, int], float] = defaultdict(float)
-        for term, found in hits.items():
-            for phrase in {word.phrase for word, _ in found}:
-                company[term.word.phrase, phrase] += term.weight
         offers = []
-        for term, found in hits.items():
-            own = term.word
-            for word, alike in found if own.kind not in _AMOUNTS else ():
-                value, sign = abs(alike) * self._nearness(word, home), agreement(own, word, alike)
-                rank = value * (0.8 if sign < 0 else 1) * (0.7 if word in self.taken else 1)
-                rank += 0.03 * company[own.phrase, word.phrase] + 0.02 * (word.place is own.place)
-                offers.append((rank, term, word, alike, value, sign))
-        offers.sort(key=lambda offer: offer[0], reverse=True)
-        pairs, used = [], set[Term | Word]()
+        for term, word, alike, sign, bonus in options:
+            value = abs(alike) * self._nearness(word, home)
+            rank = value * (0.8 if sign < 0 else 1) * (0.7 if word in self.taken else 1) + bonus
+            offers.append((rank, term, word, alike, value, sign))
+        offers.sort(key=itemgetter(0), reverse=True)
+        pairs: list[Pair] = []
+        used: set[Term | Word] = set()
         for _, term, word, alike, value, sign in offers:
             if term not in used and word not in used:
                 pairs.append(Pair(term, word, alike, value, sign))
@@ -209,6 +207,20 @@ class Search:
                 and any(other is not pair and other.term.word.phrase == pair.term.word.phrase for other in pairs)
             ):
                 pair.value *= _ALONE_IN_ITS_PHRASE
+
+
+def _options(hits: Hits) -> list[_Option]:
+    company: dict[tuple[int, int], float] = {}
+    for term, found in hits.items():
+        for phrase in {word.phrase for word, _ in found} if len(found) > 1 else (found[0][0].phrase,):
+            company[term.word.phrase, phrase] = company.get((term.word.phrase, phrase), 0) + term.weight
+    options = []
+    for term, found in hits.items():
+        own = term.word
+        for word, alike in found if own.kind not in _AMOUNTS else ():
+            bonus = 0.03 * company[own.phrase, word.phrase] + 0.02 * (word.place is own.place)
+            options.append((term, word, alike, agreement(own, word, alike), bonus))
+    return options
 
 
 def _contradict(one: Match, other: Match) -> bool:

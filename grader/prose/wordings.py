@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 from grader.prose.english.thesaurus import SYNONYM, is_same_root, likeness
@@ -34,7 +35,7 @@ class Term:
     """It tells this point from the others."""
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Wording:
     terms: list[Term]
     weight: float
@@ -48,6 +49,12 @@ class Wording:
     is_conditional: bool
     ties: int
     """How many small words tie its terms together. A name has few."""
+
+    @cached_property
+    def numbers(self) -> list[Term]:
+        """Those that an answer must get right."""
+        numbers = (term for term in self.terms if term.word.kind is Kind.NUMBER)
+        return [term for term in numbers if not term.word.optional and not term.word.is_given]
 
 
 def alternatives(text: str) -> list[str]:

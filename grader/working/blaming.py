@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import permutations
 
 from grader.awards import Slip
@@ -19,7 +20,8 @@ from solver.tracing.results import Result
 _CONVINCING = 2.5
 _FOLLOWER = 2.5
 """The weight of each later value that a suspicion explains."""
-_DIAGNOSIS = {Slip.SIGN: 2.0, Slip.RADIUS: 2.0, Slip.FORMULA: 2.0}
+_DIAGNOSIS = 3.5
+_LOOSE_DIAGNOSES = {Slip.SIGN: 2.0, Slip.RADIUS: 2.0, Slip.FORMULA: 2.0}
 _MOST_SUSPECTS = 14
 
 
@@ -31,16 +33,45 @@ class Suspicion:
     """The later results that it explains."""
 
 
+@dataclass(eq=False)
+class _Lead:
+    """A suspicion before its slip is sought, which is the costly part."""
+
+    least: float
+    most: float
+    followers: set[Result]
+    suspects: list[Result]
+    pursue: Callable[[], Suspicion]
+
+    @classmethod
+    def of(cls, suspicion: Suspicion) -> _Lead:
+        suspects = [verdict.match.result for verdict in suspicion.verdicts.values() if verdict.match]
+        return cls(suspicion.weight, suspicion.weight, suspicion.followers, suspects, lambda: suspicion)
+
+    @cached_property
+    def suspicion(self) -> Suspicion:
+        return self.pursue()
+
+    @property
+    def is_convincing(self) -> bool:
+        return self.least >= _CONVINCING or self.suspicion.weight >= _CONVINCING
+
+
 def likeliest_error(ledger: Ledger) -> Suspicion | None:
     """A cause comes before its effects: no result is blamed if another suspicion would make it follow through."""
-    suspicions = [each for each in _Blamer(ledger).suspicions() if each.weight >= _CONVINCING]
-    explained = {result for each in suspicions for result in each.followers}
-    causes = [
-        each
-        for each in suspicions
-        if not any(verdict.match and verdict.match.result in explained for verdict in each.verdicts.values())
-    ]
-    return max(causes or suspicions, key=lambda suspicion: suspicion.weight, default=None)
+    leads = [lead for lead in _Blamer(ledger).leads() if lead.most >= _CONVINCING]
+    explained = {result for lead in leads if lead.followers and lead.is_convincing for result in lead.followers}
+    return _weightiest([lead for lead in leads if explained.isdisjoint(lead.suspects)]) or _weightiest(leads)
+
+
+def _weightiest(leads: list[_Lead]) -> Suspicion | None:
+    """Of equals, the first. A lead that could not outweigh the best so far is not pursued."""
+    pursued, best = set(), _CONVINCING
+    for lead in sorted(leads, key=lambda lead: -lead.most):
+        if lead.most >= best:
+            pursued.add(lead)
+            best = max(best, lead.suspicion.weight)
+    return next((lead.suspicion for lead in leads if lead in pursued and lead.suspicion.weight == best), None)
 
 
 class _Blamer:
@@ -53,24 +84,29 @@ class _Blamer:
         settled = {result: result.value for result in self.matched if result.mentions}
         self.diagnoser = Diagnoser(self.graph, [*ledger.attempt.trace.givens, *self.reference.constants], settled)
         implied = ledger.implied()
-        self.steps = [step for step in ledger.open_steps if step.key in self.expected and step.key not in implied]
+        self.open = ledger.open_steps
+        self.steps = [step for step in self.open if step.key in self.expected and step.key not in implied]
 
-    def suspicions(self) -> Iterator[Suspicion]:
+    def leads(self) -> Iterator[_Lead]:
         misused = [result for result in self.ledger.attempt.trace.results if result.restates and result.names]
         for step in self.steps:
-            yield from self._suspect_skipped(step)
+            yield from map(_Lead.of, self._suspect_skipped(step))
             for result in (*self.free, *(result for result in misused if named_alike(result, step))):
                 if match := self.matcher.as_step(result, step, self.expected[step.key]):
                     yield self._suspect(step, match)
-                    yield from self._suspect_inputs(step, match)
+                    yield from map(_Lead.of, self._suspect_inputs(step, match))
 
-    def _suspect(self, step: LiveStep, match: Match) -> Suspicion:
+    def _suspect(self, step: LiveStep, match: Match) -> _Lead:
         followers = self._followers({step.key: match})
         weight = likeness(match, step, self.reference, self.ledger.attempt, self.matched) + _weight_of(followers)
-        diagnosis = self._diagnosis(step, match, bool(followers)) if weight > 0.2 else None
-        if diagnosis:
-            weight += _DIAGNOSIS.get(diagnosis.slip, 3.5)
-        return Suspicion(weight, {step.key: _verdict(step, match, diagnosis, bool(followers))}, followers)
+        is_plausible = weight > 0.2
+
+        def pursue() -> Suspicion:
+            diagnosis = self._diagnosis(step, match, bool(followers)) if is_plausible else None
+            gained = _LOOSE_DIAGNOSES.get(diagnosis.slip, _DIAGNOSIS) if diagnosis else 0
+            return Suspicion(weight + gained, {step.key: _verdict(step, match, diagnosis, bool(followers))}, followers)
+
+        return _Lead(weight, weight + _DIAGNOSIS * is_plausible, followers, [match.result], pursue)
 
     def _diagnosis(self, step: LiveStep, match: Match, is_followed: bool) -> Diagnosis | None:
         result, expected = match.result, self.expected[step.key]
@@ -107,7 +143,7 @@ class _Blamer:
     def _suspect_skipped(self, step: LiveStep) -> Iterator[Suspicion]:
         """The step is left out: as a term of a sum, or with the value that it should have changed used as it is."""
         reference, ledger = self.reference, self.ledger
-        later = [each for each in ledger.open_steps if step.key in reference.ancestors[each.key]]
+        later = [each for each in self.open if step.key in reference.ancestors[each.key]]
         if not later or step.is_open or not self.free:
             return
         stand_ins: dict[Value, str] = {0.0: "This term is left out."}
@@ -127,7 +163,7 @@ class _Blamer:
 
     def _followers(self, supposed: dict[str, Match]) -> set[Result]:
         """The later values that are explained if the candidate meant these."""
-        later = [step for step in self.ledger.open_steps if supposed.keys() & self.reference.ancestors[step.key]]
+        later = [step for step in self.open if not self.reference.ancestors[step.key].isdisjoint(supposed)]
         own = [match.result for match in supposed.values()]
         others = [result for result in self.free if result not in own and result.last_line >= own[0].line]
         if not later or not others:

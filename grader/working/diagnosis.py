@@ -5,24 +5,37 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
 from grader.awards import Slip
 from grader.working.verdicts import Diagnosis, Match
-from solver.evaluate import Value, has_angles
-from solver.quantities import show_value, within
+from solver.evaluate import Value, Values, has_angles
+from solver.quantities import Quantity, show_value, within
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.linking import Graph, Linked
 from solver.tracing.results import Result
-from solver.tree import Binary, Expr, Number, substitute, walk, with_node
+from solver.tree import Binary, Expr, Number, walk, with_node
 
 _POWERS_OF_TEN = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6)
 _OF_TIME = (60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)
 _LONGEST_PATH = 8
 _FACTORS = (3.6, 10.0, 60.0, 100.0, 1000.0, 3600.0, 86400.0, 1e6)
-_Repair = tuple[tuple[Expr, ...], Slip, str]
+_Outcome = tuple[Value | None, Slip, str, int]
 _Test = Callable[[Value | None], bool]
+
+
+class _Repair(NamedTuple):
+    sides: tuple[Expr, ...]
+    values: dict[str, Value]
+    """The inputs that it changes."""
+    slip: Slip
+    message: str
+
+
+_Repairs = Callable[[Result, Linked, Values], Iterator[_Repair]]
 
 
 class Diagnoser:
@@ -30,7 +43,7 @@ class Diagnoser:
         """`settled` holds the results already matched to steps, whose own working is not in question here."""
         self.graph, self.data, self.settled = graph, data, settled
         self.probe: Value | None = None
-        self._outcomes: dict[object, list[tuple[Value | None, Diagnosis]]] = {}
+        self._outcomes: dict[object, list[_Outcome]] = {}
 
     def diagnose(self, match: Match, expected: Value, probe: Value | None = None) -> Diagnosis | None:
         """None if no single slip explains the value. An expression is tried with its unknown at `probe`."""
@@ -51,13 +64,8 @@ class Diagnoser:
             or self._repaired(path, reaches, self._other_repairs)
         )
 
-    def _rerun(
-        self,
-        path: list[Result],
-        replaced: Mapping[Result, Value] | None = None,
-        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
-    ) -> Value | None:
-        return self.graph.rerun(path, {**self.settled, **replaced} if replaced else self.settled, changed, self.probe)
+    def _rerun(self, path: list[Result], replaced: Mapping[Result, Value] | None = None) -> Value | None:
+        return self.graph.rerun(path, {**self.settled, **replaced} if replaced else self.settled, probe=self.probe)
 
     def _open_path(self, result: Result) -> list[Result]:
         found, pending = {result}, [result]
@@ -84,21 +92,28 @@ class Diagnoser:
                     return Diagnosis(Slip.ANGLE, "Degrees and radians are mixed up.", calculation.stage.line)
         return None
 
-    def _repaired(
-        self, path: list[Result], reaches: _Test, repairs: Callable[[Result, Linked], Iterator[_Repair]]
-    ) -> Diagnosis | None:
+    def _repaired(self, path: list[Result], reaches: _Test, repairs: _Repairs) -> Diagnosis | None:
         """What each repair gives does not depend on the step in question, so it is worked out once."""
         key = (path[-1], repairs, self.probe)
         if key not in self._outcomes:
-            self._outcomes[key] = [
-                (
-                    self._rerun(path, changed={result: sides}),
-                    Diagnosis(slip, message, linked.calculation.stage.line or result.line),
-                )
-                for result, linked in self._suspects(path)
-                for sides, slip, message in repairs(result, linked)
-            ]
-        return next((diagnosis for value, diagnosis in self._outcomes[key] if reaches(value)), None)
+            self._outcomes[key] = list(self._outcomes_of(path, repairs))
+        for value, slip, message, line in self._outcomes[key]:
+            if reaches(value):
+                return Diagnosis(slip, message, line)
+        return None
+
+    def _outcomes_of(self, path: list[Result], repairs: _Repairs) -> Iterator[_Outcome]:
+        for result, linked in self._suspects(path):
+            at, before = path.index(result), dict[str, Value]()
+            if at and self.graph.run_on(before, path[:at], self.settled, probe=self.probe) is None:
+                return
+            for sides, changed, slip, message in repairs(result, linked, before):
+                value = self.graph.worked_out(result, before | changed, sides, self.probe)
+                if value is not None and result is not path[-1]:
+                    value = self.graph.run_on(
+                        dict(before), path[at:], {**self.settled, result: value}, probe=self.probe
+                    )
+                yield value, slip, message, linked.calculation.stage.line or result.line
 
     def _miscopied_value(self, path: list[Result], reaches: _Test) -> Diagnosis | None:
         """A given written down wrongly before it was used."""
@@ -110,14 +125,14 @@ class Diagnoser:
                     return Diagnosis(slip, message, stated.line)
         return None
 
-    def _small_repairs(self, _: Result, linked: Linked) -> Iterator[_Repair]:
+    def _small_repairs(self, _result: Result, linked: Linked, _values: Values) -> Iterator[_Repair]:
         """A number that came from nowhere, put as what it was probably meant to be."""
         for number in linked.untraced[:8]:
             for meant, slip, message in self._meant(number):
                 sides = linked.sides
                 for twin in (each for each in linked.untraced if each == number):
                     sides = with_node(sides, twin, Number(meant))
-                yield sides, slip, message
+                yield _Repair(sides, {}, slip, message)
 
     def _meant(self, number: Number) -> Iterator[tuple[float, Slip, str]]:
         for source in (*self.data, *self.settled):
@@ -138,17 +153,16 @@ class Diagnoser:
                         f"{number.written} is used in place of {show_value(value * factor)}.",
                     )
 
-    def _other_repairs(self, result: Result, linked: Linked) -> Iterator[_Repair]:
+    def _other_repairs(self, result: Result, linked: Linked, values: Values) -> Iterator[_Repair]:
         """A value in the wrong unit, a diameter for a radius, or a sign."""
         for source in linked.inputs:
-            yield from self._unit_repairs(linked, source)
+            keys = [self.graph.symbol_for(source, adopted).key for adopted in (False, True)]
+            for factor, offset, slip, message in _unit_slips(source.quantity):
+                yield _Repair(linked.sides, {key: values[key] * factor + offset for key in keys}, slip, message)
         for number in (number for number in linked.untraced[:8] if number.value in _FACTORS):
+            message = f"{number.written} is the wrong conversion factor."
             for meant in _FACTORS:
-                yield (
-                    with_node(linked.sides, number, Number(meant)),
-                    Slip.CONVERSION,
-                    f"{number.written} is the wrong conversion factor.",
-                )
+                yield _Repair(with_node(linked.sides, number, Number(meant)), {}, Slip.CONVERSION, message)
         slip, message = (
             (Slip.FORMULA, "The formula has a wrong sign.")
             if result.formula
@@ -156,37 +170,8 @@ class Diagnoser:
         )
         for node in (node for side in linked.sides for node in walk(side)):
             if isinstance(node, Binary) and node.operator in "+-":
-                yield (
-                    with_node(linked.sides, node, replace(node, operator="+" if node.operator == "-" else "-")),
-                    slip,
-                    message,
-                )
-
-    def _unit_repairs(self, linked: Linked, source: Result) -> Iterator[_Repair]:
-        written, unit = source.quantity, source.quantity.unit
-        if unit is None:
-            return
-        for factor in _POWERS_OF_TEN + (_OF_TIME if unit.dimension[2] in (1, -1) else ()):
-            yield (
-                self._changed(linked, source, "*", factor),
-                Slip.CONVERSION,
-                f"{written} goes into the formula in the wrong unit.",
-            )
-        for factor in (0.5, 2.0) if unit.is_length else ():
-            yield (
-                self._changed(linked, source, "*", factor),
-                Slip.RADIUS,
-                f"{written} is out by a factor of two, as when a diameter is taken for a radius.",
-            )
-        if unit.offset:
-            yield self._changed(linked, source, "+", 273.15), Slip.CONVERSION, f"{written} is not put into kelvin."
-
-    def _changed(self, linked: Linked, source: Result, operator: str, by: float) -> tuple[Expr, ...]:
-        symbols = [self.graph.symbol_for(source, adopted) for adopted in (False, True)]
-        return tuple(
-            substitute(side, {each.key: Binary(operator, each, Number(by)) for each in symbols})
-            for side in linked.sides
-        )
+                turned = Binary("+" if node.operator == "-" else "-", node.left, node.right)
+                yield _Repair(with_node(linked.sides, node, turned), {}, slip, message)
 
     def _by_ratio(self, match: Match, expected: Value) -> Diagnosis | None:
         if not expected or not match.value:
@@ -213,6 +198,19 @@ class Diagnoser:
         if unit and unit.dimension[2] and any(within(ratio * factor, 1, slack) for factor in _OF_TIME):
             return Diagnosis(Slip.CONVERSION, "A conversion of time is missed or wrong.", match.result.line)
         return None
+
+
+def _unit_slips(written: Quantity) -> Iterator[tuple[float, float, Slip, str]]:
+    """The factor and the offset that would mend each way of misusing a value with a unit."""
+    if (unit := written.unit) is None:
+        return
+    shown = str(written)
+    for factor in _POWERS_OF_TEN + (_OF_TIME if unit.dimension[2] in (1, -1) else ()):
+        yield factor, 0, Slip.CONVERSION, f"{shown} goes into the formula in the wrong unit."
+    for factor in (0.5, 2.0) if unit.is_length else ():
+        yield factor, 0, Slip.RADIUS, f"{shown} is out by a factor of two, as when a diameter is taken for a radius."
+    if unit.offset:
+        yield 1, 273.15, Slip.CONVERSION, f"{shown} is not put into kelvin."
 
 
 def arithmetic_slip(result: Result) -> Diagnosis:
@@ -243,5 +241,12 @@ def unexplained(result: Result, title: str) -> Diagnosis:
 
 def look_alike(one: float, other: float) -> bool:
     """One digit differs, or two have changed places."""
-    digits = [f"{value:.6e}".partition("e")[0].replace(".", "").rstrip("0") for value in (one, other)]
-    return bool(other) and 0.09 < one / other < 11 and min(map(len, digits)) >= 2 and OSA.distance(*digits) == 1
+    if not other or not 0.09 < one / other < 11:
+        return False
+    digits = _digits(one), _digits(other)
+    return min(map(len, digits)) >= 2 and OSA.distance(*digits) == 1
+
+
+@lru_cache(maxsize=4096)
+def _digits(value: float) -> str:
+    return f"{value:.6e}".partition("e")[0].replace(".", "").rstrip("0")

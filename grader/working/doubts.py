@@ -69,12 +69,12 @@ def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> I
 def _about_contrary_values(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
     """Errors may cancel, or be too small to show in the final value. They still show in a step named on the way."""
     matched = {verdict.match.result for verdict in verdicts.values() if verdict.match}
-    on_the_way = {each for result in matched for each in attempt.trace.graph.path_to(result)} - matched
     for key in (key for key, verdict in verdicts.items() if verdict.standing is Standing.IMPLIED):
         step, right = reference.steps[key], reference.computed.values.get(key)
-        for result in (each for each in attempt.results if each in on_the_way and each.mentions):
+        for result in (each for each in attempt.results if each not in matched and each.mentions):
             written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None
-            if right and written and named_alike(result, step) and not agrees(written, right, 0.02):
+            is_contrary = right and written and named_alike(result, step) and not agrees(written, right, 0.02)
+            if is_contrary and any(result in attempt.trace.graph.path_to(each) for each in matched):
                 yield Doubt(f"The answer is right, but line {result.line} seems to get {step.noun} wrong.", 0.4)
                 return
 

@@ -39,6 +39,7 @@ class Matcher:
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
+            if step.allowance is not None or not _is_far_off(mention.quantity, step.unit, target)
             for written, use in readings(
                 _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
             )
@@ -90,6 +91,16 @@ class Matcher:
             ),
         )
         return Match(result, mention, written.value, use)
+
+
+def _is_far_off(written: Quantity, unit: Unit | None, target: Value) -> bool:
+    """A quick test that spares most pairs the full one. Two plain units leave only two sizes that could be meant."""
+    own = written.unit
+    if own is None or unit is None or own.offset or unit.offset or unit.is_degree or own.is_degree or not target:
+        return False
+    ratio = abs(written.value / target)
+    is_temperature = unit.dimension == _CELSIUS.dimension
+    return not (0.5 <= ratio <= 1.5 or 0.5 <= ratio * own.factor / unit.factor <= 1.5 or is_temperature)
 
 
 def _signed(mention: Mention, target: Value) -> Quantity:

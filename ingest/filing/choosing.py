@@ -6,6 +6,7 @@ Each way of reading the script gathers evidence line by line, and the best suppo
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ingest.filing.openings import Opening, Piece, Word, follow
 from ingest.labels import ROMAN, Node, Paper
@@ -77,8 +78,7 @@ class Label:
     previous: "Label | None" = None
 
 
-@dataclass(frozen=True, slots=True)
-class _Reading:
+class _Reading(NamedTuple):
     evidence: float = 0
     label: Label | None = None
     answered: frozenset[str] = frozenset()
@@ -113,20 +113,21 @@ def _read_on(reading: _Reading, spot: Spot, whole: Label | None) -> Iterator[_Re
     if whole:
         style = _style(whole)
         evidence = _own_evidence(whole, style, reading) + _context_evidence(whole, reading)
-        yield replace(_labelled(reading, whole, evidence), style=style)
+        yield _labelled(reading, whole, evidence, style, reading.part_styles)
     if part := _relative_label(spot, reading):
         shape = spot.opening.pieces[0].shape
         evidence = _MARKED + (shape in reading.part_styles) * _IN_STYLE + _context_evidence(part, reading)
         evidence += _COMPOUND * (part.used > 1 or spot.opening.word is not Word.NONE)
-        yield replace(_labelled(reading, part, evidence), part_styles=reading.part_styles | {shape})
+        yield _labelled(reading, part, evidence, reading.style, reading.part_styles | {shape})
 
 
-def _labelled(reading: _Reading, label: Label, evidence: float) -> _Reading:
+def _labelled(reading: _Reading, label: Label, evidence: float, style: str, part_styles: frozenset[str]) -> _Reading:
     opens_list = label.spot.opening.pieces[label.used : label.used + 1]
     lists = tuple((p.shape, series, 1) for p in opens_list if p.is_closed for series, at in _places(p) if at == 1)
     total = reading.evidence + evidence + _lone_items(reading)
     answered = reading.answered | {label.id}
-    return _Reading(total, replace(label, previous=reading.label), answered, reading.style, reading.part_styles, lists)
+    chained = Label(label.spot, label.used, label.id, label.node, label.rest, reading.label)
+    return _Reading(total, chained, answered, style, part_styles, lists)
 
 
 def _whole_label(spot: Spot, paper: Paper) -> Label | None:
@@ -259,8 +260,8 @@ def _as_text(reading: _Reading, spot: Spot) -> _Reading:
             evidence = _STARTS_LIST if reading.label else 0
         else:
             continue
-        return replace(reading, evidence=reading.evidence + evidence, lists=(*others, (shape, series, place)))
-    return replace(reading, evidence=reading.evidence + _STRAY_MARKER)
+        return reading._replace(evidence=reading.evidence + evidence, lists=(*others, (shape, series, place)))
+    return reading._replace(evidence=reading.evidence + _STRAY_MARKER)
 
 
 def _places(marker: Piece) -> list[tuple[str, int]]:

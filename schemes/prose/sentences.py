@@ -57,7 +57,7 @@ def sentences(text: str) -> list[str]:
 
 def items_in_line(text: str) -> tuple[str, list[str]]:
     """The lead-in and the items of a list written along a line: "Two ways: (1) turn it down (2) drill it"."""
-    found = list(_ITEM_IN_LINE.finditer(text))
+    found = list(_ITEM_IN_LINE.finditer(text)) if text.count(")") + text.count(".") > 1 else []
     for sequence in _SEQUENCES if len(found) > 1 else ():
         labels: list[re.Match[str]] = []
         for label in found:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 
-from solver.evaluate import Value, try_evaluate
+from solver.evaluate import Value, Values, try_evaluate
 from solver.quantities import Quantity, within
 from solver.tracing.binding import COMMON, FAMILIAR, Binder
 from solver.tracing.checking import as_expression, constants_for
@@ -29,7 +30,7 @@ Choose = Callable[[Result, Sequence[Result]], Calculation | None]
 """Picks which of a result's calculations to trace, given the values before it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Linked:
     """A calculation with symbols in place of the numbers that were traced."""
 
@@ -43,6 +44,10 @@ class Linked:
     inferred: bool = False
     """No working was written. This is the one simple sum of earlier values that gives the result."""
 
+    @cached_property
+    def constants(self) -> Values:
+        return constants_for(self.sides, self.calculation.stage)
+
 
 class Graph:
     """In linked sides, the symbol `#3` is the value of `sources[3]`, and `#3a` its adopted size."""
@@ -51,6 +56,7 @@ class Graph:
         self.sources = [*givens, *results]
         self.links: dict[Result, Linked] = {}
         self._index = {source: index for index, source in enumerate(self.sources)}
+        self._symbols = {source: _symbols_of(index) for source, index in self._index.items()}
         self._constants: set[float] = set()
         stated = [
             given
@@ -87,27 +93,42 @@ class Graph:
 
         An expression has the value that it takes with its unknown at `probe`.
         """
-        values: dict[str, Value] = {}
+        return self.run_on({}, path, replaced, changed, probe)
+
+    def run_on(
+        self,
+        values: dict[str, Value],
+        path: Sequence[Result],
+        replaced: Mapping[Result, Value],
+        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
+        probe: Value | None = None,
+    ) -> Value | None:
+        """As `rerun`, from the symbols' values so far, to which it adds."""
         value = None
         for result in path:
-            linked, value = self.links.get(result), replaced.get(result)
-            if value is None and linked:
-                sides = (changed or {}).get(result, linked.sides)
-                at_probe = {result.unknown: probe} if result.unknown and probe is not None else {}
-                value = linked.calculation.run(
-                    sides, values | constants_for(sides, linked.calculation.stage) | at_probe
-                )
+            value = replaced.get(result)
+            if value is None and result in self.links:
+                value = self.worked_out(result, values, changed.get(result) if changed else None, probe)
                 if value is None or result.expression is not None:
                     return value
             value = result.value if value is None else value
-            name = f"#{self._index[result]}"
-            values[name] = value
-            values[f"{name}a"] = result.carried if within(value, result.value, 0.01 * abs(value)) else value
+            plain, adopted = self._symbols[result]
+            values[plain.key] = value
+            values[adopted.key] = result.carried if within(value, result.value, 0.01 * abs(value)) else value
         return value
 
+    def worked_out(
+        self, result: Result, values: Values, sides: tuple[Expr, ...] | None = None, probe: Value | None = None
+    ) -> Value | None:
+        """One linked result's sum, or changed sides of it, from the values of the symbols before it."""
+        linked = self.links[result]
+        known = {**values, **linked.constants} if linked.constants else values
+        if result.unknown and probe is not None:
+            known = {**known, result.unknown: probe}
+        return linked.calculation.run(sides or linked.sides, known)
+
     def symbol_for(self, source: Result, adopted: bool) -> Symbol:
-        key = f"#{self._index[source]}{'a' * adopted}"
-        return Symbol(key, key)
+        return self._symbols[source][adopted]
 
     def source_of(self, key: str) -> Result:
         return self.sources[int(key.strip("#a"))]
@@ -167,6 +188,11 @@ class Graph:
 
     def _inputs(self, sides: tuple[Expr, ...]) -> tuple[Result, ...]:
         return tuple(dict.fromkeys(self.source_of(key) for side in sides for key in symbols_in(side) if key[0] == "#"))
+
+
+@cache
+def _symbols_of(index: int) -> tuple[Symbol, Symbol]:
+    return Symbol(f"#{index}", f"#{index}"), Symbol(f"#{index}a", f"#{index}a")
 
 
 def _likeliest(
