@@ -68,9 +68,21 @@ class Marker:
             from grader.prose import PointMarker
 
             markers.append(PointMarker(solution.points, part.text, part.answer, policy).mark)
+        if len(markers) == 2:
+            markers = [partial(_mark_mixed, solution, *markers)]
         if solution.drawing:
             markers.append(lambda _: _refer_drawing(solution))
         return markers
+
+
+def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str) -> Marking:
+    from grader.remarks import beside_right_working
+
+    working, remarks = mark_working(text), mark_points(text)
+    is_mostly_working = working.marks >= sum(award.max for award in remarks.awards)
+    if is_mostly_working and all(award.marks == award.max for award in working.awards):
+        remarks = beside_right_working(remarks, solution.points, text)
+    return working + remarks
 
 
 def _refer_drawing(solution: Solution) -> Marking:

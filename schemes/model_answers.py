@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from schemes.inner_marks import cut_at_marks
 from schemes.model import Part, Solution
-from schemes.printed_marks import ModelLine, is_instruction
+from schemes.printed_marks import ModelLine
 from schemes.tracing.drawings import take_drawing
-from schemes.tracing.roles import sub_part_starts
+from schemes.tracing.layout import sub_part_starts
 from schemes.tracing.solutions import solution_of
 
 _ALTERNATIVE = re.compile(r"^\W*(?:OR|[Oo]r|(?i:alternatively|aliter|alternative(?: method| solution)?))\W*$")
@@ -20,7 +21,6 @@ _METHOD = re.compile(
 _OPTION = re.compile(
     r"^\W*(?i:(?:option|ans(?:wer)?|key)\W*)?(?:\(([a-eA-E])\)|([a-e])\)|([A-E])\.?$|([a-d])$)\s*(.*)$"
 )
-_INNER_MARK = re.compile(r"(?<=\w )(?:[(\[](\d(?:\.5)?) ?marks?[)\]]|\[([1-4])\](?=[,.;]| [a-z]{2}))")
 _SIGMA_READ_AS_SIX = re.compile(
     r"(?<![\d.×*+/^-])(?<![×*+/=-] )(?<!times )\b6([a-z]{1,2}) ?= ?[\d.]+(?: ?\\text\{)? ?(?:N/mm|[MG][Pp]a)"
 )
@@ -38,7 +38,7 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     if option and part.key and not option[5] and not part.answer.startswith(written[0]):
         part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
-    for alternative in _alternatives(_with_sigma(_cut_at_marks(lines)), part.marks):
+    for alternative in _alternatives(_with_sigma(cut_at_marks(lines, part.marks)), part.marks):
         alternative = _without_running_totals(alternative, part.marks)
         drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
         left = part.marks and part.marks - sum(component.marks for component in drawing)
@@ -54,21 +54,6 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     return part.model_copy(
         update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
     )
-
-
-def _cut_at_marks(lines: Sequence[ModelLine]) -> list[ModelLine]:
-    """A mark in the middle of a sentence ends a line of its own."""
-    cut = []
-    for line in lines:
-        *pieces, rest = (
-            _INNER_MARK.split(line.text) if not is_instruction(line.text) and "=" in line.text else [line.text]
-        )
-        cut += [
-            replace(line, text=text, marks=float(words or bare), code=None)
-            for text, words, bare in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True)
-        ]
-        cut.append(replace(line, text=rest))
-    return cut
 
 
 def _with_sigma(lines: Sequence[ModelLine]) -> list[ModelLine]:

@@ -29,9 +29,9 @@ class Cursor:
             after_bracket = before.kind is Kind.CLOSE and (
                 not token.spaced or (self.tokens[self.at + 1].kind is Kind.NAME and not self.tokens[self.at + 1].spaced)
             )
-            return after_bracket or (
-                before.text in ("π", "pi", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS
-            )
+            is_glued_to_j = before.text == "j" and not token.spaced
+            follows_constant = before.text in ("π", "pi", "j") and self.tokens[self.at + 1].kind is not Kind.EQUALS
+            return after_bracket or is_glued_to_j or follows_constant
         if token.kind is Kind.OPEN:
             return not (token.spaced and self._is_aside())
         if token.kind is Kind.WORD:
@@ -52,8 +52,10 @@ class Cursor:
         ]
 
     def _is_aside(self) -> bool:
-        """A bracket that holds words, or only an equation's number at the end of the line."""
+        """A bracket that holds words, a result again in other units, or an equation's number at the line's end."""
         inside = self.tokens[self.at + 1 : self.at + 4]
+        if self._restates_result():
+            return True
         if inside[0].kind in (Kind.WORD, Kind.LINK) and inside[1].kind is not Kind.OPERATOR:
             return True
         closes_line = len(inside) == 3 and inside[1].kind is Kind.CLOSE and inside[2].kind is Kind.END
@@ -61,6 +63,19 @@ class Cursor:
             closes_line
             and (len(inside[0].text) == 1 or inside[0].kind is not Kind.NUMBER)
             and self.tokens[self.at - 1].kind is not Kind.CLOSE
+        )
+
+    def _restates_result(self) -> bool:
+        """`= 1703 C (1976 K)`."""
+        before = [token.kind for token in self.tokens[self._start : self.at]]
+        inside = [token.kind for token in self.tokens[self.at + 1 : self.at + 4]]
+        is_value = before[:1] == [Kind.NUMBER] and before[-1] is not Kind.NUMBER and len(before) <= 3
+        after = self.tokens[min(self.at + 4, len(self.tokens) - 1)]
+        return (
+            is_value
+            and Kind.OPERATOR not in before
+            and inside == [Kind.NUMBER, Kind.NAME, Kind.CLOSE]
+            and after.kind not in (Kind.OPERATOR, Kind.OPEN, Kind.EQUALS)
         )
 
     def _is_rate(self) -> bool:

@@ -26,7 +26,7 @@ _BINDING = {
     "*": PRODUCT,
     "·": PRODUCT,
     "/": PRODUCT,
-    "∠": GLUED,
+    "∠": GLUED + 1,
     "^": POWER,
 }
 

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from solver.bracketed_names import with_bracketed_names
 from solver.errors import TooLargeError
 from solver.markup import Flat, flatten
 from solver.tokens import Kind, Token, tokenize
@@ -17,6 +18,8 @@ _NUMBERING = re.compile(
     r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
 """Bullets, and numbers that are only labels."""
+_OPENS_PART = re.compile(r"\s*\(?[ai]\)")
+_NEXT_PART = re.compile(r"(?<=[ ,;])(?:\((?:[b-e]|ii|iii|iv)\)|(?<![-+*/×(] )(?:[b-e]|ii|iii|iv)\))(?= [\w(£$₹-])")
 
 
 @lru_cache(maxsize=1)  # Each route of a part reads the same answer in turn.
@@ -26,13 +29,21 @@ def passages_of(text: str) -> tuple[list[list[Token]], dict[int, Flat], dict[int
     flats, refused = {}, {}
     for number, line in enumerate(text.split("\n"), 1):
         try:
-            flats[number] = flatten(_NUMBERING.sub(lambda marker: " " * len(marker[0]), line))
+            flats[number] = flatten(_without_labels(line))
             _add_line(passages, tokenize(flats[number].text, number))
         except TooLargeError as error:
             refused[number] = str(error)
+    passages = with_bracketed_names(passages)
     for tokens in passages:
         tokens += [Token(Kind.END, "\n", tokens[-1].line, tokens[-1].end, tokens[-1].end, True)] * 3
     return passages, flats, refused
+
+
+def _without_labels(line: str) -> str:
+    """Blanked, so that every other character keeps its place. A line that opens with `a)` may go on to `b)`."""
+    if _OPENS_PART.match(line):
+        line = _NEXT_PART.sub(lambda label: ";".ljust(len(label[0])), line)
+    return _NUMBERING.sub(lambda marker: " " * len(marker[0]), line)
 
 
 def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:

@@ -59,7 +59,8 @@ _TOKEN = re.compile(
     |(?P<mixed>(?<![\d./^])\d{{1,3}}[ ](?P<above>\d{{1,2}})/(?P<below>\d{{1,3}})(?![\d/^]|\.\d))
     |(?P<number>
         (?:[1-9]\d{{0,2}}(?:,\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}
-           |(?<![\^/])[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?![ ]?[*/×]))(?!\d)(?:\.\d+)?
+           |(?<![\^/])[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?![ ]?[*/×])
+           |(?<!\^)(?:[1-9]\d{{1,2}}(?:[ ]\d{{3}})+|[1-9](?:[ ]0\d\d)+))(?!\d)(?:\.\d+)?
        |(?P<comma>(?<![\d,(])0,\d+(?![\d,)])|(?<![,(\[])\d+,\d\d?(?=[ ]?[A-Za-zΩμ°%][^ ]{{0,4}}[ ]*$)
            |(?:^|(?<==)|(?<==[ ]))\d+,\d\d?[ ]*$)
        |(?:\d+\.\d+|(?<![A-Za-z.])\.\d+|\d+)(?:[eE][-+]?\d{{1,3}}(?![\d.]\d))?)
@@ -228,7 +229,7 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
             pair = f"{token.text} {after.text}"
             if pair in SPELLED_OPERATORS and beyond and beyond.kind is Kind.NUMBER and _ends_operand(before):
                 token.kind, token.text, skip = Kind.OPERATOR, SPELLED_OPERATORS[pair], True
-            elif operator := _operator_between(before, token, after, beyond, x_is_variable):
+            elif operator := _operator_between(before, token, tokens[index + 1 : index + 5], x_is_variable):
                 token.kind, token.text = Kind.OPERATOR, operator
             elif token.text == "~" and after.kind is Kind.NUMBER and _ends_operand(before):
                 token.kind, token.text = Kind.EQUALS, "≈"
@@ -252,11 +253,10 @@ def _is_variable_x(tokens: list[Token], index: int) -> bool:
     )
 
 
-def _operator_between(
-    before: Token, token: Token, after: Token, beyond: Token | None, x_is_variable: bool
-) -> str | None:
+def _operator_between(before: Token, token: Token, following: list[Token], x_is_variable: bool) -> str | None:
     if not _ends_operand(before):
         return None
+    after, beyond = following[0], following[1] if len(following) > 1 else None
     if token.text in ("x", "X"):
         signed = after.text == "-" and after.spaced and token.spaced and beyond is not None and not beyond.spaced
         apart = (
@@ -268,6 +268,8 @@ def _operator_between(
             return "*"
         bracketed = after.kind in (Kind.OPEN, Kind.FUNCTION) or after.text in ("π", "pi")
         return "*" if bracketed and not x_is_variable and before.kind in (Kind.NUMBER, Kind.CLOSE) else None
+    if token.text == "<" and before.kind is Kind.NUMBER and _is_last_angle(following):
+        return "∠"
     if token.text == ":":
         terms = {Kind.NUMBER, Kind.CLOSE, Kind.OPEN}
         return ":" if before.kind in terms and after.kind in terms and token.spaced == after.spaced else None
@@ -282,6 +284,13 @@ def _operator_between(
     if token.text == "." and not token.spaced and not after.spaced and after.kind in (Kind.NAME, Kind.OPEN):
         return "·" if before.kind in (Kind.NAME, Kind.CLOSE) else None
     return None
+
+
+def _is_last_angle(tokens: list[Token]) -> bool:
+    """The `-75°` of `160 < -75°`, but not the bound in `0 < 30° < 90°`."""
+    number, *rest = tokens[tokens[0].text == "-" :] or tokens
+    texts = [token.text for token in rest]
+    return number.kind is Kind.NUMBER and texts[:1] in (["°"], ["deg"]) and "<" not in texts
 
 
 def _is_hyphen(before: Token, token: Token, after: Token) -> bool:

@@ -55,7 +55,7 @@ class UnitReader:
             if joined and token.text in ("-", ".") and self.tokens[at + 1].spaced:
                 break
             below = token.text in ("/", "per") or (dividing and token.text != "*")
-            found = self._factor(at + joined, below, first=False)
+            found = self._factor(at + joined, below, first=False) if joined or not unit.is_degree else None
             if found is None or (not joined and not bracketed and self._starts_something_else(at, found[1])):
                 break
             unit, at, dividing = unit * found[0] ** (-1 if below else 1), found[1], below

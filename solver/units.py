@@ -82,12 +82,15 @@ def _known_factors(spelling: str) -> tuple[Unit, ...]:
     lower = spelling.lower()
     if lower in caseless and (len(lower) > 2 or (len(lower) == 2 and (lower[0] in "k°" or lower in _CASELESS_PAIRS))):
         return caseless[lower]
+    if spelling in _PLURALS:
+        return exact[spelling[:-1]]
     for word, prefix in PREFIX_WORDS.items():
         if lower.startswith(word) and len(rest := lower.removeprefix(word)) > 2 and rest in caseless:
             return (_prefixed(prefix, caseless[rest][0], spelling),)
     return ()
 
 
+_PLURALS = frozenset({"mls", "mLs", "cms", "mms", "mgs", "kNs", "kJs", "kWs", "kcals", "mmols"})
 _CASELESS_PAIRS = frozenset({"pa", "hz", "hp", "ev", "hr", "cm", "ml"})
 
 

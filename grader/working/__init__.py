@@ -31,7 +31,11 @@ class WorkingMarker:
         self.matcher = Matcher(self.reference, policy.tolerance)
         self.awarder = Awarder(self.reference, policy)
         self.checkpoints = CheckpointMarker(
-            [step for step in solution.steps if step.shows], question, policy, self.reference.names
+            [step for step in solution.steps if step.shows],
+            question,
+            policy,
+            self.reference.names,
+            alone=not self.reference.steps,
         )
         self.givens = _givens(self.reference, question, own_units)
 

@@ -20,6 +20,7 @@ _OPERATION = re.compile(
     r"\b(?:add|subtract|multipl|divid|doubl|halv|plus\b|minus\b|times\b|sum of|product of)", re.IGNORECASE
 )
 _NUMBER = re.compile(r"\d[\d,.]*")
+_WORD = re.compile(r"[A-Za-z]{2,}")
 _CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altogether|overall)\b", re.IGNORECASE)
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
@@ -36,7 +37,8 @@ class Attempt:
         """There is a sum, an equation or a formula, and not only values."""
         sums = any(result.has_working and (result.stated or len(self.lines) > 1) for result in self.results)
         in_words = any(_OPERATION.search(line) and len(_NUMBER.findall(line)) >= 2 for line in self.lines)
-        return sums or self.has_formulas or in_words or bool(self.trace.working.unread)
+        reasoned = sum(len(_WORD.findall(line)) for line in self.lines) >= 12 and len(self.results) >= 5
+        return sums or self.has_formulas or in_words or reasoned or bool(self.trace.working.unread)
 
     @cached_property
     def has_formulas(self) -> bool:

@@ -16,6 +16,7 @@ from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
 from solver.evaluate import Value
 from solver.quantities import Quantity
 from solver.tracing.results import Result
+from solver.tree import Binary, Number, Symbol
 
 _CONVINCING = 2.5
 _FOLLOWER = 2.5
@@ -149,7 +150,8 @@ class _Blamer:
         stand_ins: dict[Value, str] = {0.0: "This term is left out."}
         for key in step.inputs:
             unit = (reference.givens.get(key) or reference.steps[key]).unit
-            if unit and step.unit and unit.same_size(step.unit) and (value := self.carried.get(key)):
+            is_alike = unit and step.unit and unit.same_size(step.unit)
+            if (value := self.carried.get(key)) and (is_alike or (key == step.inputs[0] and _only_scales(step))):
                 stand_ins[value] = f"This step is left out, and {Quantity(value, unit)} is used in its place."
         for value, message in stand_ins.items():
             computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
@@ -170,6 +172,17 @@ class _Blamer:
             return set()
         computed = self.ledger.recompute(supposed)
         return {match.result for step in later if (match := self.ledger.find(step, computed, others))}
+
+
+def _only_scales(step: LiveStep) -> bool:
+    """It multiplies or divides one value by one other, as a conversion does, and so is easily forgotten."""
+    formula = step.sides[0]
+    return (
+        not step.is_solved
+        and isinstance(formula, Binary)
+        and isinstance(formula.left, Symbol)
+        and (formula.operator in "*/" and isinstance(formula.right, Symbol | Number))
+    )
 
 
 def _weight_of(followers: set[Result]) -> float:

@@ -100,7 +100,9 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     if not unused:
         return None
     graph = attempt.trace.graph
-    path = [each for each in graph.path_to(match.result) if not each.is_given]
+    whole_path = graph.path_to(match.result)
+    unused = [given for given in unused if not any(each.mentions and each.quantity == given for each in whole_path)]
+    path = [each for each in whole_path if not each.is_given]
     traced = all(
         each in graph.links
         and (graph.links[each].calculation.stage.certain or (graph.links[each].inferred and each.formula is None))
@@ -109,6 +111,7 @@ def _by_chance(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:
     )
     if (
         len(path) < 2
+        or not unused
         or not traced
         or any(attempt.uses(reference.computed.values.get(key)) for key in reference.ancestors[step.key])
     ):

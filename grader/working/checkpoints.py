@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.reference import in_sentence
@@ -28,13 +28,16 @@ class _Found:
 
 
 class CheckpointMarker:
-    def __init__(self, steps: Sequence[Step], question: str, policy: Policy, known: Collection[str]) -> None:
+    def __init__(
+        self, steps: Sequence[Step], question: str, policy: Policy, known: Collection[str], alone: bool = True
+    ) -> None:
+        """`alone` is false where the solution has numerical steps too."""
         self.steps, self.policy, self.known = steps, policy, known
         self.sides = {step.name: parse_sides(step.shows or "") for step in steps}
         self.finals = [step for step in steps if step.final] or [step for step in steps[-1:] if step.final is None]
         names = {name for sides in self.sides.values() for side in sides for name in symbols_in(side)}
         self.variables = names | {letter for name in names for letter in letters_of(name)}
-        self.is_one_formula = len(steps) == 1
+        self.is_one_formula = len(steps) == 1 and alone
         asked = read_working(question).claims if steps else []
         self.to_be_shown = {
             step.name for step in steps if not self.is_one_formula and self._find(step, asked, rename=False)
@@ -53,12 +56,13 @@ class CheckpointMarker:
             ]
             if each := self._find(step, free, rename=True, taken=taken):
                 found[step.name] = each
-        broken = next(_broken_links(claims), None)
+        shown = [found[name].term for name in self.to_be_shown & found.keys()]
+        broken = next(chain(_broken_links(claims), _leaps(claims, shown)), None)
         workings = sum(_has_shape(term) for claim in claims for term in claim.terms[1:])
         derived = self.is_one_formula or workings > len(self.finals)
         reached = self._reached(found, derived, broken, workings)
         awards = tuple(
-            self._award(step, found.get(step.name), step.name in reached or (implied and step.code != "M"), derived)
+            self._award(step, found.get(step.name), step.name in reached or (implied and not step.final), derived)
             for step in self.steps
         )
         complete = all(award.marks == award.max for award in awards)
@@ -75,12 +79,15 @@ class CheckpointMarker:
             pending.append(step.name)
             is_evidence = step.name in found and derived and (step in self.finals or workings >= len(pending))
             if is_evidence and step.name in self.to_be_shown:
-                is_evidence = broken is None and 2 * len(found.keys() - self.to_be_shown) >= max(len(self.steps) - 2, 1)
+                is_evidence = broken is None and (self._follows_scheme(found) or workings > len(self.steps) - 1 > 2)
             if is_evidence:
                 reached.update(pending)
             if is_evidence or step in self.finals:
                 pending = []
         return reached
+
+    def _follows_scheme(self, found: dict[str, _Found]) -> bool:
+        return 2 * len(found.keys() - self.to_be_shown) >= max(len(self.steps) - 2, 1)
 
     def _award(self, step: Step, found: _Found | None, reached: bool, derived: bool) -> Award:
         title = step.title or step.name
@@ -112,6 +119,8 @@ class CheckpointMarker:
                 yield Doubt(
                     f"The result is right, but line {broken.line} does not follow from what comes before it.", 0.5
                 )
+            elif self.to_be_shown and not self._follows_scheme(found):
+                yield Doubt("What was to be shown is reached by a route that the scheme does not have.", 0.6)
             return
         if working.unread:
             yield Doubt(f"Line {working.unread[0]} could not be read.", 0.5)
@@ -217,3 +226,14 @@ def _broken_links(claims: Sequence[Claim]) -> Iterator[Term]:
                     same_expression(one[0], other[0], _ROUNDED, signed=False) for one, other in pairs
                 ):
                     yield after
+
+
+def _leaps(claims: Sequence[Claim], shown: Sequence[Term]) -> Iterator[Term]:
+    """Results to be shown that contradict the equation before them."""
+    for before, claim in pairwise(claim for claim in claims if len(claim.terms) > 1):
+        ends = [each.terms[index] for each in (before, claim) for index in (0, -1)]
+        if ends[-1] in shown and all(term.whole for term in ends):
+            one, other = aligned([term.expr for term in ends[:2]], [term.expr for term in ends[2:]], own_letters=True)
+            symbols = [{name for side in sides for name in symbols_in(side)} for sides in (one, other)]
+            if symbols[0] == symbols[1] and not same_equation((one[0], one[1]), (other[0], other[1]), _ROUNDED, False):
+                yield ends[-1]

@@ -159,6 +159,9 @@ class Diagnoser:
             keys = [self.graph.symbol_for(source, adopted).key for adopted in (False, True)]
             for factor, offset, slip, message in _unit_slips(source.quantity):
                 yield _Repair(linked.sides, {key: values[key] * factor + offset for key in keys}, slip, message)
+            for meant in self._mistaken_for(source, linked):
+                message = f"{source.quantity} is used in place of {meant}."
+                yield _Repair(linked.sides, dict.fromkeys(keys, meant.value), Slip.MISCOPIED, message)
         for number in (number for number in linked.untraced[:8] if number.value in _FACTORS):
             message = f"{number.written} is the wrong conversion factor."
             for meant in _FACTORS:
@@ -172,6 +175,12 @@ class Diagnoser:
             if isinstance(node, Binary) and node.operator in "+-":
                 turned = Binary("+" if node.operator == "-" else "-", node.left, node.right)
                 yield _Repair(with_node(linked.sides, node, turned), {}, slip, message)
+
+    def _mistaken_for(self, source: Result, linked: Linked) -> list[Quantity]:
+        """The question's other values of the same kind, which this sum leaves out."""
+        unit = source.quantity.unit
+        others = [each.quantity for each in self.data if each not in linked.inputs] if source.is_given and unit else []
+        return [meant for other in others if other.unit and (meant := other.to(unit))]
 
     def _by_ratio(self, match: Match, expected: Value) -> Diagnosis | None:
         if not expected or not match.value:

@@ -13,13 +13,15 @@ from grader.working.verdicts import Match, UnitUse
 from solver.evaluate import Value, try_evaluate
 from solver.quantities import Quantity, agrees, within
 from solver.tracing.results import Mention, Result
+from solver.tree import numbers_in
 from solver.units import Unit, unit_factors
 
 _CELSIUS = unit_factors("°C")[0]
 _NEGATIVE = re.compile(
     r"\b(?:compress|shorte|contract|decreas|loss|lost|deficit|down|left|below|lag|hogging|released|evolved|exotherm"
-    r"|opposite|backward|virtual|inverted|decelerat|retard|fall|drop)"
+    r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop)"
 )
+_TURNED = re.compile(r"\b(?:compress|down|upside|inverted|virtual|opposite|backward|hogging|lag)")
 _THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
@@ -43,7 +45,7 @@ class Matcher:
             for written, use in readings(
                 _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
             )
-            if self.agrees(written, step, target)
+            if self.agrees(written, step, target) and not self._only_rounds_to(result, written, step, target)
         ]
         return min(matches, key=lambda match: match.unit.value) if matches else None
 
@@ -57,6 +59,16 @@ class Matcher:
         if _is_count(written.value) and _is_count(target) and step.is_exact:
             return within(written.value, target, 0)
         return agrees(written, target, self.tolerance_of(step))
+
+    def _only_rounds_to(self, result: Result, written: Quantity, step: LiveStep, target: Value) -> bool:
+        """The 31 of `2^5 - 1 = 31` is exact, and so is no rounding of 30.6."""
+        if not result.calculations or step.allowance is not None:
+            return False
+        last = result.calculations[-1]
+        is_exact = last.value == result.value and all(
+            number.value.is_integer() for side in last.sides for number in numbers_in(side)
+        )
+        return is_exact and not within(written.value, target, self.tolerance_of(step) * abs(target))
 
     def tolerance_of(self, step: LiveStep) -> float:
         """A level or a limit is a small change to a large value: 1% of the whole would hide an error in it."""
@@ -104,12 +116,13 @@ def _is_far_off(written: Quantity, unit: Unit | None, target: Value) -> bool:
 
 
 def _signed(mention: Mention, target: Value) -> Quantity:
-    """`80 MPa compressive` is -80 MPa."""
+    """`80 MPa compressive` is -80 MPa, and `-3 cm, inverted` is 3 cm to a scheme that gives sizes."""
     written = mention.quantity
     if (
         isinstance(target, float)
         and isinstance(written.value, float)
-        and target < 0 < written.value
+        and target * written.value < 0
+        and (target < 0 or _TURNED.search(mention.words))
         and _NEGATIVE.search(mention.words)
     ):
         return replace(written, value=-written.value)

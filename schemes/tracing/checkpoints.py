@@ -7,8 +7,8 @@ from collections.abc import Collection, Sequence
 
 from schemes.printed_marks import ModelLine
 from schemes.steps import Step
+from schemes.tracing.layout import sub_part_starts
 from schemes.tracing.naming import Names, title_of
-from schemes.tracing.roles import sub_part_starts
 from schemes.tracing.working import Placed
 from solver.claims import Claim, Term, Working
 from solver.errors import MathsError

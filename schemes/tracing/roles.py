@@ -8,15 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from schemes.printed_marks import ModelLine
+from schemes.tracing.layout import bare_spans, sub_part_starts
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
 from solver.tree import Binary, Symbol, numbers_in
 
 _ANSWER_LINE = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)s?\b|\\boxed|\bans\.?\W*$", re.IGNORECASE)
-_SUB_PART = re.compile(
-    r"^[\s*-]*(?:\((?:[ivx]{1,4}|[a-f]|[1-9]|[ⅠⅡⅢⅣ])\)|(?:[ivx]{1,4}|[a-f]|[1-9])\)|case\b)", re.IGNORECASE
-)
 _ASKING = re.compile(
     r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL
 )
@@ -31,7 +30,7 @@ class Roles:
     """Results that only repeat a step, or find it again another way, each with that step."""
 
 
-def roles_in(trace: Trace, question: str) -> Roles:
+def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Roles:
     links = trace.graph.links
     worked = [result for result in trace.results if result.calculations and result.stated]
     start = trace.results.index(worked[0]) if worked else len(trace.results)
@@ -60,7 +59,21 @@ def roles_in(trace: Trace, question: str) -> Roles:
     finals = _finals(trace, steps, answers, question)
     used_twins = {twins[each] for each in twins if each in used and each not in finals}
     finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
-    return Roles(givens, [step for step in steps if step not in twins], finals, twins)
+    closing = [each for each in _closing_values(trace, steps, lines) if each not in givens]
+    steps = [each for each in trace.results if each in closing or (each in steps and each not in twins)]
+    return Roles(givens, steps, [each for each in steps if each in finals or each in closing], twins)
+
+
+def _closing_values(trace: Trace, steps: list[Result], lines: Sequence[ModelLine]) -> list[Result]:
+    """Values that are only stated, under a printed mark that no step would otherwise earn."""
+    spans = [span for span in bare_spans(lines, [step.last_line for step in steps]) if span.closes]
+    return [
+        result
+        for span in spans
+        for result in trace.results
+        if result.mentions and not result.is_given and result.last_line in span.lines and not span.is_wordy
+        if result.names or result.quantity.unit or result.quantity.digits >= 3
+    ]
 
 
 def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
@@ -81,10 +94,6 @@ def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
         if is_copy or is_repeat:
             twins[step] = twins.get(before, before)
     return twins
-
-
-def sub_part_starts(lines: list[str]) -> list[int]:
-    return [number for number, line in enumerate(lines, 1) if _SUB_PART.match(line)]
 
 
 def _announced(trace: Trace) -> list[Result]:
@@ -160,8 +169,9 @@ def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: 
     for start, end in pairwise(starts):
         ending = [step for step in valued if start <= step.line < end][-1:]
         finals |= {step for step in ending if step not in used or re.search(r"\(i\)|\(a\)|\bi\)", question)}
-    roots = {step.calculations[0].stage for step in finals if step.calculations and step.calculations[0].stage.unknowns}
-    finals |= {step for step in valued if not answers and step.calculations and step.calculations[0].stage in roots}
+    finals |= {
+        step for step in valued if not answers and any(_go_together(step, each, step in used) for each in finals)
+    }
     if not answers or starts:
         finals |= {
             step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)
@@ -169,10 +179,22 @@ def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: 
     return [step for step in steps if step in finals]
 
 
+def _go_together(step: Result, final: Result, is_used: bool) -> bool:
+    """Two roots of one equation, or the two ends of a range."""
+    stages = [each.calculations[0].stage for each in (step, final) if each.calculations]
+    if len(stages) == 2 and stages[0] is stages[1] and stages[0].unknowns:
+        return True
+    is_alike = step.names == final.names and step.quantity.unit == final.quantity.unit
+    is_pair = final.mentions[0].order - step.mentions[0].order <= 1 and step.last_line == final.last_line
+    return is_pair and is_alike and not is_used and final.mentions[0].lead in ("to", ",", "and", "±")
+
+
 def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) -> bool:
     """A result that nothing uses was wanted for its own sake, unless tracing may have missed its use."""
     later = [each for each in steps[steps.index(step) + 1 :] if each.mentions]
     links = trace.graph.links
+    if later and step.formula and not (step.names or step.label or step.quantity.unit):
+        return False
     if any(each not in links or links[each].inferred for each in later) or any(
         each.names and each.names == step.names for each in later
     ):

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from schemes.apportioning import apportion
 from schemes.printed_marks import ModelLine
 from schemes.steps import Step
-from schemes.tracing.roles import sub_part_starts
+from schemes.tracing.layout import marks_column, sub_part_starts
 from schemes.tracing.working import Placed
 
 
@@ -47,14 +47,6 @@ def with_marks(
                 update={"marks": share, "code": mark.code, "follow_through": mark.follow_through}
             )
     return [marks.get(id(each), each.step) for each in placed], notes
-
-
-def marks_column(lines: Sequence[ModelLine]) -> list[ModelLine]:
-    """Marks that stand together after the last line, as a table's column of split marks does."""
-    written = [index for index, line in enumerate(lines) if line.text.strip()]
-    last = written[-1] if written else -1
-    column = [line for line in lines[last + 1 :] if line.marks]
-    return column if not any(line.marks for line in lines[: last + 1]) else []
 
 
 def _weight(step: Step) -> float:

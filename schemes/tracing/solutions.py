@@ -12,9 +12,10 @@ from schemes.model import Solution
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine, is_instruction
 from schemes.tracing.checkpoints import checkpoints, is_formula
+from schemes.tracing.layout import BareSpan, bare_spans
 from schemes.tracing.misprints import as_meant
 from schemes.tracing.naming import Names
-from schemes.tracing.sharing import marks_column, with_marks
+from schemes.tracing.sharing import with_marks
 from schemes.tracing.working import Placed, Worked, worked_steps
 from solver.claims import Claim
 from solver.markup import plain_text
@@ -130,23 +131,16 @@ def _mixed(
     placed, step_lines = list(worked.steps), list(lines)
     names = _names_beside(worked)
     prose: list[ModelLine] = []
-    start = 0
-    for end in (number for number, line in enumerate(lines, 1) if line.marks and not marks_column(lines)):
-        claims = [claim for claim in trace.working.claims if any(start < term.line <= end for term in claim.terms)]
-        if not any(start < each.at <= end for each in placed):
-            if not any(claim.equated or claim.terms[0].symbols for claim in claims) and any(
-                len(line.text.split()) > 2 for line in lines[start:end]
-            ):
-                prose += lines[start:end]
-                step_lines[end - 1] = replace(lines[end - 1], marks=None)
-            elif (
-                lines[end - 1].code
-                and (formulas := [claim for claim in claims if is_formula(claim)])
-                and _only_symbols(claims)
-            ):
-                found = checkpoints(trace.working, lines, formulas[-1:], names)
-                placed += [Placed(each.step.model_copy(update={"final": False}), each.at) for each in found]
-        start = end
+    for span in bare_spans(lines, [each.at for each in placed]):
+        claims = [claim for claim in trace.working.claims if any(term.line in span.lines for term in claim.terms)]
+        formulas, end = [claim for claim in claims if is_formula(claim)], span.lines[-1]
+        if _is_remark(span, claims):
+            *before, last = span.written
+            prose += [*before, last if span.closes or _EXPLAINS.search(question) else replace(last, code="C")]
+            step_lines[end - 1] = replace(lines[end - 1], marks=None)
+        elif formulas and (span.closes or (lines[end - 1].code and _only_symbols(claims))):
+            found = checkpoints(trace.working, lines, formulas[-1:], names)
+            placed += [Placed(each.step.model_copy(update={"final": span.is_last}), each.at) for each in found]
     for_words = sum(line.marks or 0 for line in prose)
     if marks is not None and for_words >= marks:
         prose, step_lines, for_words = [], list(lines), 0
@@ -159,6 +153,12 @@ def _mixed(
     return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(
         trace, lines
     )
+
+
+def _is_remark(span: BareSpan, claims: list[Claim]) -> bool:
+    if any(claim.equated or claim.terms[0].symbols for claim in claims):
+        return span.is_wordy and (span.closes or not any(claim.equated for claim in claims))
+    return span.words > 1 and any(len(line.text.split()) > 2 for line in span.written)
 
 
 def _formulas_before(worked: Worked, trace: Trace, lines: Sequence[ModelLine], formulas: list[Claim]) -> list[Placed]:

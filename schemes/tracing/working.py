@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from schemes.base import UNREAD
 from schemes.printed_marks import ModelLine
+from schemes.series import adopted_size
 from schemes.steps import Step
 from schemes.tracing.formula_symbols import symbols_for_numbers
 from schemes.tracing.naming import Names, title_of
@@ -53,7 +54,7 @@ def worked_steps(trace: Trace, lines: Sequence[ModelLine], question: str) -> Wor
 class _Writer:
     def __init__(self, trace: Trace, lines: Sequence[ModelLine], question: str) -> None:
         self.trace, self.graph, self.lines = trace, trace.graph, lines
-        self.roles = roles_in(trace, question)
+        self.roles = roles_in(trace, question, lines)
         self.worked, self.names = Worked(), Names()
         self.symbols: dict[Result, Symbol] = {}
         self.formulas: dict[Result, Expr] = {}
@@ -265,7 +266,9 @@ class _Writer:
         in_millimetres = _unit_text(result.quantity.unit) == "mm"
         if result.adopted.is_thread and in_millimetres:
             by_core = "core" in f"{result.label} {result.adopted.words}".lower() and size > 1.12 * abs(result.value)
-            return _BOLTS_BY_CORE if by_core else _BOLTS
+            series = _BOLTS_BY_CORE if by_core else _BOLTS
+            if by_core or adopted_size(series, result.value) == size:
+                return series
         return float(f"{size:.10g}")
 
     def _tolerance(self, result: Result) -> str | None:

@@ -79,7 +79,9 @@ class Binder:
         slack = written.place * 0.6 if written.digits >= 4 else 0.0
         is_telling = abs(written.value) > 50 or written.digits >= 3
         for source, symbol, value in carried:
-            if source.calculations and source.quantity.unit and value != 1 and within(written.value, value * value, 0):
+            unit = source.quantity.unit
+            is_often_squared = unit and (source.calculations or (unit.is_length and abs(value) > 2))
+            if is_often_squared and value != 1 and within(written.value, value * value, 0):
                 return Binary("^", symbol, Number(2.0))
             for power in (2, 3) if is_telling else ():
                 if 1e-9 < abs(value) < 1e50 and value not in range(10) and within(written.value, value**power, slack):
@@ -93,7 +95,9 @@ class Binder:
         is_count = isinstance(written.value, float) and written.value.is_integer() and abs(written.value) < 1000
         recent = [source for source in self.sources if not source.is_given][:_RECENT]
         others = self.sources[:_MOST_OPERANDS]
-        if not like_only and (simple := self._total(written) or self._doubled(written, recent)):
+        if not like_only and (
+            simple := self._total(written) or self._doubled(written, recent) or self._negated(written, recent)
+        ):
             return simple
         for first in (*recent, *(source for source in others if source.is_given)):
             symbol, value = self.symbol_for(first, bool(first.adopted)), first.carried
@@ -137,6 +141,13 @@ class Binder:
             for factor in (2.0, 0.5):
                 if within(written.value, source.carried * factor, written.place * 0.6):
                     return times(self.symbol_for(source, bool(source.adopted)), factor)
+        return None
+
+    def _negated(self, written: Quantity, recent: Sequence[Result]) -> Expr | None:
+        """A size given its sign, as when heat released becomes an enthalpy change."""
+        for source in (source for source in recent[:1] if source.quantity.digits >= 3):
+            if within(written.value, -source.value, written.rounding):
+                return Negation(self.symbol_for(source, False))
         return None
 
 

@@ -165,10 +165,16 @@ def _gives(calculation: Calculation, value: Value, stated: Quantity, roundings: 
         and abs(value - round(value)) < 1e-9
         and all(number.value.is_integer() for number in numbers)
     )
-    allowance = stated.rounding if is_whole else max(stated.rounding, stated.place * 0.999) + _SLACK * abs(value)
+    slack = 0 if _only_adds(calculation) and stated.place < 1 else _SLACK * abs(value)
+    allowance = stated.rounding if is_whole else max(stated.rounding, stated.place * 0.999) + slack
     if within(stated.value, value, allowance):
         return True
     return within(stated.value, value, allowance + _carried(calculation, value, numbers, roundings))
+
+
+def _only_adds(calculation: Calculation) -> bool:
+    nodes = (node for side in calculation.sides for node in walk(side))
+    return all(type(node) is Number or (type(node) is Binary and node.operator in "+-") for node in nodes)
 
 
 def _carried(calculation: Calculation, value: Value, numbers: list[Number], roundings: Roundings) -> float:

@@ -4,36 +4,37 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from solver.claims import Claim, Term
 from solver.evaluate import IMAGINARY, Value
-from solver.printing import to_text
 from solver.quantities import Quantity, within
 from solver.symbols import split_product
 from solver.tracing.checking import check
 from solver.tracing.equations import Equations
 from solver.tracing.restating import repeats, take_as_conversion, take_as_size
 from solver.tracing.results import Calculation, Mention, Result, Stage
-from solver.tracing.terms import is_exact_form, quantity_of, runs_of, several_values
-from solver.tree import Binary, Negation, Number, Symbol, numbers_in, plain_number
+from solver.tracing.several import claims_within
+from solver.tracing.terms import is_exact_form, quantity_of, runs_of
+from solver.tree import Symbol, numbers_in
 from solver.units import unit_factors
 
 _THREAD = re.compile(r"M(\d{1,2})")
 _ABOUT_THREADS = re.compile(r"bolt|stud|screw|thread|size|nominal|dia", re.IGNORECASE)
+_ABOUT_LIMITS = re.compile(r"[Ii]nterval|[Cc]onfiden|\bCI\b")
 
 
 def gather(claims: Iterable[Claim], givens: Sequence[Result] = (), text: str = "") -> list[Result]:
     """The results in the order reached. A given that is only restated is marked as such."""
-    gatherer = _Gatherer(givens, bool(_ABOUT_THREADS.search(text)))
+    gatherer = _Gatherer(givens, text)
     for order, claim in enumerate(claims):
         gatherer.add(claim, order)
     return gatherer.results
 
 
 class _Gatherer:
-    def __init__(self, givens: Sequence[Result], about_threads: bool) -> None:
-        self.givens, self.about_threads = givens, about_threads
+    def __init__(self, givens: Sequence[Result], text: str) -> None:
+        self.givens = givens
+        self.about_threads, self.about_limits = bool(_ABOUT_THREADS.search(text)), bool(_ABOUT_LIMITS.search(text))
         self.results: list[Result] = []
         self.named = {name.key: given for given in givens for name in given.names}
         self.equations = Equations(self.named)
@@ -47,29 +48,9 @@ class _Gatherer:
             size = Quantity(float(thread[1]), unit_factors("mm")[0], 1.0)
             self._add_value([], self._mention(terms[0], size, lead="size"))
             return
-        if (
-            isinstance(both := terms[-1].expr, Binary)
-            and both.operator == "±"
-            and both.left == Number(0)
-            and len(terms) <= 2
-        ):
-            for signed in (both.right, Negation(both.right)):
-                self.add(
-                    replace(claim, terms=[*terms[:-1], replace(terms[-1], expr=signed, number=plain_number(signed))]),
-                    order,
-                )
-            return
-        if len(terms) <= 2 and (pieces := several_values(claim)):
+        if pieces := claims_within(claim, self._is_margin):
             for piece in pieces:
-                self.add(
-                    replace(
-                        claim,
-                        terms=[
-                            replace(terms[-1], expr=piece, other=None, number=plain_number(piece), text=to_text(piece))
-                        ],
-                    ),
-                    order,
-                )
+                self.add(piece, order)
             return
         numeric = [term for term in terms if self._is_numeric(term)]
         names = self._names([term for term in terms if term not in numeric])
@@ -79,6 +60,9 @@ class _Gatherer:
             self._add_symbolic(names, formulas)
         elif not formulas or not self._add_equation(numeric, formulas, names):
             self._add_numeric(symbols, numeric, formulas)
+
+    def _is_margin(self, value: float) -> bool:
+        return self.about_limits or any(each.calculations and each.value == value for each in self.results[-2:])
 
     def _names(self, terms: list[Term]) -> list[Term]:
         """The symbols that the claim gives a value to, the chief one last. In `M = PL` the second is a formula."""
@@ -229,6 +213,8 @@ class _Gatherer:
             self.equations.add(next(term for term in self.claim.terms if term.expr is names[-1]), formulas[-1])
         stages = self.equations.stages_for(key) if key else []
         calculations = self._checked(stages, mention.quantity) or self._other_root(key, mention)
+        if calculations and not names:
+            names = self.results[-1].names
         borne_out = any(each.holds and each.stage.certain for each in calculations)
         if not borne_out:
             if latest and take_as_size(latest, names, mention):
@@ -253,8 +239,9 @@ class _Gatherer:
         return self._keep(Result(line, list(names), self.claim.label, formula, stages, calculations, [mention]))
 
     def _other_root(self, key: str, mention: Mention) -> list[Calculation]:
-        """In `x = 1 or x = 5` the second value solves the same equation."""
-        first = self.named.get(key)
+        """In `x = 1 or x = 5`, or `x = 1, 5`, the second value solves the same equation."""
+        is_listed = not key and self.results and mention.lead in (",", "or", "and")
+        first = self.results[-1] if is_listed else self.named.get(key)
         if (
             first is None
             or first not in self.results[-2:]

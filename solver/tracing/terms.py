@@ -1,32 +1,13 @@
-"""What the numerical terms of a claim are: values, sums, or several values at once."""
+"""What the numerical terms of a claim are: values, or sums."""
 
 from __future__ import annotations
 
 import math
-from itertools import pairwise
 
-from solver.claims import Claim, Term
+from solver.claims import Term
 from solver.evaluate import IMAGINARY, try_evaluate
 from solver.quantities import Quantity, within
-from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol, numbers_in, plain_number, walk
-
-
-def several_values(claim: Claim) -> list[Expr]:
-    """The sizes of `36 × 18 mm`, or the ratios within `1 : 2 : 4`."""
-    expr = claim.terms[-1].expr
-    if isinstance(expr, Call) and expr.function == "ratio" and len(expr.arguments) > 2:
-        return [Call("ratio", pair) for pair in pairwise(expr.arguments)]
-    sizes: list[Expr] = []
-    while isinstance(expr, Binary) and expr.operator == "*" and plain_number(expr.right):
-        sizes, expr = [expr.right, *sizes], expr.left
-    last = sizes[-1] if sizes and plain_number(expr) else None
-    if (
-        not isinstance(last, Measured)
-        or not last.unit.is_length
-        or (claim.equated and "section" not in claim.label.lower())
-    ):
-        return []
-    return [size if isinstance(size, Measured) else Measured(size, last.unit) for size in (expr, *sizes)]
+from solver.tree import Binary, Call, Measured, Negation, Number, Symbol, numbers_in, walk
 
 
 def quantity_of(term: Term) -> Quantity:
