@@ -51,6 +51,7 @@ _ENDINGS = [
         ),
         (Style.WORDS, rf"{_LEADER}(?P<mark>{AMOUNT} ?(?:{MARK_WORD}|(?i:pts?|points?)))"),
         (Style.WORDS, rf"{_LEADER}(?P<mark>[\[(] ?{MARK_WORD} ?[:=-]? ?{AMOUNT} ?[\])])"),
+        (Style.WORDS, rf"{_LEADER}(?P<mark>[\[(]\+{AMOUNT}[\])]|[\[(]{AMOUNT} ?[xX×] ?{AMOUNT} ?= ?{AMOUNT}[\])])"),
         (Style.SQUARE, rf"(?:{_LEADER}|)(?P<mark>\[ ?{_SUM}{AMOUNT} ?\])"),
         (Style.LETTER, rf"(?:{_LEADER}|)(?P<mark>[\[(] ?{_SUM}{AMOUNT} ?M ?[\])]|\[{AMOUNT} ?m\])"),
         (Style.LETTER, rf"{_LEADER}(?P<mark>{AMOUNT} ?M)"),
@@ -64,6 +65,7 @@ _BEGINNINGS = [
     for style, pattern in (
         (Style.CODE, rf"[\[(]?{_CODE}(?: ?{_CODE})*[\])]?"),
         (Style.WORDS, rf"[\[(]?{AMOUNT} ?{MARK_WORD}[\])]?"),
+        (Style.WORDS, rf"[\[(]{AMOUNT} ?(?i:pts?|points?)\.?[\])]"),
         (Style.SQUARE, rf"\[{AMOUNT}\]"),
         (Style.LETTER, rf"[\[(]{AMOUNT} ?M[\])]"),
         (Style.TICK, "[✓✔☑]+"),

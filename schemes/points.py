@@ -15,6 +15,9 @@ class Point(Located):
     also: tuple[str, ...] = Field(default=(), description="Other ways of making the same point.")
     reject: tuple[str, ...] = Field(default=(), description="Wordings that lose the point.")
     ignore: tuple[str, ...] = Field(default=(), description="Wordings that neither earn nor lose it.")
+    refer: bool = Field(
+        default=False, description="It takes judgement, as `any other example` does. Only an `also` can settle it."
+    )
     code: MarkCode | None = Field(default=None, description="The board's mark code.")
 
 

@@ -1,20 +1,36 @@
 """A scheme as a table with the columns question, text, answer and marks."""
 
+from itertools import islice, pairwise
 from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.labels import question_id
+from ingest.storage import File
 from ingest.tables import Row, read_table
+from ingest.tables.grid import read_sheets
+from ingest.tables.headings import ROWS_ABOVE_HEADINGS, meaning_of
 from schemes.amounts import read_marks
+from schemes.documents.labels import is_label
+from schemes.documents.readers.columns import Role, roles_of
 from schemes.limits import DEEPEST_ID, MOST_MARKS
 from schemes.model import Part, Scheme
 from schemes.wording import quoted
 
 _TOTAL_ROW = ("total", "total.marks", "grand.total")
+_READ_AS = {
+    Role.LABEL: ("question", "part", "serial"),
+    Role.QUESTION: ("text",),
+    Role.ANSWER: ("answer",),
+    Role.MARKS: ("marks",),
+    Role.NOTES: ("about",),
+}
+"""For each kind of column in a document, what the table form must take its heading to mean."""
 
 
 def read_scheme_table(file: Path) -> Scheme | None:
-    """Dotted ids make groups. The model answers are not yet traced. None if the table has other columns."""
+    """Dotted ids make groups. The model answers are not yet traced. None if the table is in another form."""
+    if _is_laid_out_as_a_document(file):
+        return None
     rows = list(read_table(file))
     if not rows or "question" not in rows[0].cells or not {"answer", "marks"} & rows[0].cells.keys():
         return None
@@ -45,6 +61,21 @@ def read_scheme_table(file: Path) -> Scheme | None:
             )
             raise InputError(file, cause, f"row {first_rows[group.id]}")
     return scheme
+
+
+def _is_laid_out_as_a_document(file: Path) -> bool:
+    """It has a scheme's headings over numbered questions, and columns that the table form would lose."""
+    for sheet in read_sheets(File.of(file)):
+        rows = [cells for _, cells in islice(sheet, 2 * ROWS_ABOVE_HEADINGS) if any(cells)]
+        for headings, below in pairwise(rows):
+            if roles := roles_of(headings):
+                columns = [(role, (meaning_of(text) or [""])[0]) for role, text in zip(roles, headings, strict=True)]
+                is_numbered = any(
+                    role is Role.LABEL and is_label(cell) for role, cell in zip(roles, below, strict=False)
+                )
+                loses = any(meaning not in _READ_AS[role] for role, meaning in columns if role in _READ_AS)
+                return is_numbered and loses and (None, "candidate") not in columns
+    return False
 
 
 def _part(row: Row, file: Path) -> Part:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
-from schemes.documents.answers import GUIDANCE
+from schemes.documents.guidance import GUIDANCE
 from schemes.files.writing import scheme_text, write_whole
 from schemes.loading import load_scheme
 from schemes.model import Part, Scheme

@@ -12,16 +12,18 @@ from ingest.scans import ScanOptions
 from schemes.documents import phrases
 from schemes.documents.building import scheme_from
 from schemes.documents.choices import infer_missing_choice, read_choices
+from schemes.documents.conventions import with_marks_set_apart
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.gaps import note_gaps
 from schemes.documents.habits import habits_of
-from schemes.documents.keys import labelled_rows, take_key_grid
+from schemes.documents.keys import labelled_rows, take_key_grid, with_keyed_parts
 from schemes.documents.leaves import read_group, read_leaf
 from schemes.documents.outline import outline
 from schemes.documents.pairing import paired, paper_and_solutions
 from schemes.documents.readers import read_entries
-from schemes.documents.sums import imply_from_heading, settle_marks, take_question_totals
+from schemes.documents.sums import imply_from_heading, settle_marks
+from schemes.documents.totals import take_question_totals, with_closing_totals, with_floating_totals
 from schemes.model import Scheme
 
 
@@ -31,10 +33,10 @@ def import_document(path: Path, question_paper: Path | None = None, scans: ScanO
 
 
 def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> Draft:
-    entries, keys = take_key_grid(read_entries(path, scans))
+    entries, keys = take_key_grid(_entries(path, scans))
     rows = labelled_rows(entries, list(keys))
     if question_paper:
-        asked = outline(labelled_rows(read_entries(question_paper, scans)))
+        asked = outline(labelled_rows(_entries(question_paper, scans)))
         if not asked.parts:
             raise InputError(question_paper, "no numbered questions were found in it.")
         paper = paired(asked, outline(rows, {draft.id for draft in asked.walk()}))
@@ -48,6 +50,11 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> D
     infer_missing_choice(paper)
     note_gaps(paper)
     return paper
+
+
+def _entries(path: Path, scans: ScanOptions) -> list[Entry]:
+    entries = with_marks_set_apart(read_entries(path, scans))
+    return with_keyed_parts(with_floating_totals(with_closing_totals(entries)))
 
 
 def _add_keys(paper: Draft, keys: dict[str, Entry]) -> None:

@@ -5,27 +5,30 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, islice
 
 from schemes.documents import phrases
+from schemes.documents.alternatives import wordings_joined
+from schemes.documents.conventions import written_out
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.guidance import GUIDANCE, advice_set_aside, with_guidance
 from schemes.documents.habits import Habits
 from schemes.documents.margins import margin_marks
-from schemes.printed_marks import ModelLine, take_marks
+from schemes.documents.splits import with_split
+from schemes.mark_notation import Style
+from schemes.printed_marks import ModelLine, mark_beside, take_marks
+from schemes.prose.instructions import instruction_in
 
-GUIDANCE = "Guidance: "
-"""Opens a note that is the document's own advice to examiners, and not a doubt of ours."""
-_VERDICTS = {
-    "reject": re.compile(r"(?i)(?:reject|do not (?:allow|accept|credit)|not(?= \w))\b:? *"),
-    "ignore": re.compile(r"(?i)ignore\b:? *"),
-    "allow": re.compile(r"(?i)(?:(?:also )?(?:allow|accept|condone)\b:?|e\.g\.?) *"),
-}
-_FOLLOWS_THROUGH = re.compile(r"(?i)\b(?:ecf|e\.c\.f|error carried forward|follow.through|ft)\b")
+_BRACKET_PIECES = re.compile("[\u239b-\u23ad]")
+"""The tops, middles and feet of tall brackets, which a matrix leaves in a PDF's text."""
+_LONGEST_CAPTION, _CAPTION_INDENT = 8, 60
 
 
 def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
-    entries, instructions = _take_instructions(entries)
+    words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
+    entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
+    entries = _with_margin_total(advice_set_aside(_with_figures(entries)))
     if totals := [entry.total for entry in entries if entry.total is not None]:
         leaf.marks = max(totals) if any(entry.in_table for entry in entries) else sum(totals)
     beside = [_lines(entry) for entry in entries]
@@ -33,31 +36,56 @@ def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
     leaf.step_marks = _sum_of_one_route(lines, entries)
     if leaf.marks is None:
         lines = _take_total(leaf, lines)
-    lines = _with_notes(leaf, lines, entries, [len(own) for own in beside])
-    leaf.lines = [line for line in (*lines, *instructions) if line.text or line.marks is not None]
-    if any(line.code for line in leaf.lines):
-        leaf.lines = _wordings_joined(leaf.lines)
-    while leaf.lines and leaf.lines[-1].text == "OR":
-        leaf.lines.pop()
+    placed = iter(lines)
+    rows = [(entry, list(islice(placed, len(own)))) for entry, own in zip(entries, beside, strict=True)]
+    lines = wordings_joined([line for line in with_guidance(leaf, rows) if line.text or line.marks is not None])
+    leaf.lines = with_split(lines, words, leaf.marks) if words else _with_any(lines, leaf)
+    leaf.notes += [GUIDANCE + words] if words else []
     for place in dict.fromkeys(entry.place for entry in entries if entry.unread):
         leaf.notes.append(f"Something on {place} could not be read.")
 
 
-def _take_instructions(entries: Sequence[Entry]) -> tuple[list[Entry], list[ModelLine]]:
-    """Words in the margin, such as "any four, 1 mark each", run down it whatever the rows of the answer do."""
+def _with_figures(entries: Sequence[Entry]) -> list[Entry]:
+    """What is left of a matrix, and the caption under a figure, are figures too."""
+    left = min((entry.left for entry in entries if entry.left is not None and entry.text != FIGURE), default=0)
     kept: list[Entry] = []
-    instructions = []
-    for has_margin, group in groupby(entries, lambda entry: bool(entry.margin)):
-        stretch = list(group)
-        wordy = [entry for entry in stretch if not margin_marks(entry.margin)] if has_margin else []
-        if wordy:
-            instructions += [ModelLine(entry.margin, page=entry.page, number=entry.number) for entry in wordy]
-        kept += [replace(entry, margin="") if entry in wordy else entry for entry in stretch]
-    return kept, instructions
+    for entry in entries:
+        follows_figure = bool(kept) and kept[-1].text == FIGURE
+        is_centred = entry.page and (entry.left or 0) > left + _CAPTION_INDENT
+        is_title = len(entry.text.split()) <= _LONGEST_CAPTION and re.fullmatch(r"[A-Z(][A-Za-z() -]{5,}", entry.text)
+        if _BRACKET_PIECES.search(entry.text) and not entry.is_marked:
+            entry = replace(entry, text="" if follows_figure else FIGURE, unread=True)
+        elif follows_figure and is_centred and is_title and not phrases.OR.fullmatch(entry.text):
+            entry = replace(entry, text="")
+        kept.append(entry)
+    return kept
+
+
+def _with_margin_total(entries: list[Entry]) -> list[Entry]:
+    """A number in the margin is the part's total where ticks, codes or bracketed marks stand beside its lines."""
+    numbered = [entry for entry in entries if entry.mark_in_margin and entry.mark and not entry.mark.code]
+    in_text = [mark for entry in entries if (mark := mark_beside(entry.text))]
+    coded = any(entry.mark and entry.mark.code and entry.mark_in_margin for entry in entries)
+    ticked = any(mark.style is Style.TICK or (mark.style is Style.CODE and mark.sure) for mark in in_text)
+    if len(numbered) != 1 or not (mark := numbered[0].mark):
+        return entries
+    if not (coded or ticked or mark.marks == sum(each.marks for each in in_text if each.style is Style.ROUND)):
+        return entries
+    return [replace(entry, margin="", total=mark.marks) if entry is numbered[0] else entry for entry in entries]
+
+
+def _with_any(lines: list[ModelLine], leaf: Draft) -> list[ModelLine]:
+    """Three points of a mark each, for a total of two, are "any two"."""
+    said = [line for line in lines if line.marks]
+    is_listed = all(line.marks == 1 and line.text and "=" not in line.text and not line.code for line in said)
+    if not is_listed or not 0 < (leaf.marks or 0) < leaf.step_marks or any(line.text == "OR" for line in lines):
+        return lines
+    stated = any(instruction_in(line.text) for line in lines)
+    return lines if stated else [ModelLine(f"Any {leaf.marks:g} from:"), *lines]
 
 
 def _lines(entry: Entry) -> list[ModelLine]:
-    text = "OR" if phrases.OR.fullmatch(entry.text) else entry.text
+    text = "OR" if phrases.OR.fullmatch(entry.text) else written_out(entry.text)
     line = ModelLine(text, page=entry.page, number=entry.number)
     marks = [replace(mark, page=entry.page, number=entry.number) for mark in margin_marks(entry.margin)]
     if len(marks) == 1:
@@ -104,45 +132,3 @@ def _take_total(leaf: Draft, lines: list[ModelLine]) -> list[ModelLine]:
         leaf.step_marks -= first.marks or 0
         lines[marked[0]] = replace(first, marks=None)
     return lines
-
-
-def _with_notes(
-    leaf: Draft, lines: Sequence[ModelLine], entries: Sequence[Entry], sizes: Sequence[int]
-) -> list[ModelLine]:
-    noted: list[ModelLine] = []
-    remaining = iter(lines)
-    for entry, size in zip(entries, sizes, strict=True):
-        noted += [next(remaining) for _ in range(size)]
-        own = len(noted) - size
-        for note in filter(None, entry.aside.split("\n")):
-            verdict = next(
-                (f"{word} {note[found.end() :]}" for word, form in _VERDICTS.items() if (found := form.match(note))),
-                None,
-            )
-            if _FOLLOWS_THROUGH.search(note):
-                noted[own] = replace(noted[own], follow_through=not re.search(r"(?i)\b(?:no|not)\b", note))
-                verdict = None
-            if verdict and any(line.text not in ("", FIGURE) for line in lines):
-                noted.append(ModelLine(verdict, page=entry.page, number=entry.number))
-            else:
-                leaf.notes.append(GUIDANCE + note)
-    return noted
-
-
-def _wordings_joined(lines: Sequence[ModelLine]) -> list[ModelLine]:
-    """Among coded marks, an OR before the mark is given offers another wording for that mark, not another route."""
-    joined: list[ModelLine] = []
-    for index, line in enumerate(lines):
-        if (
-            len(joined) > 1
-            and joined[-1].text == "OR"
-            and (joined[-2].marks is None or all(later.marks is None for later in lines[index:]))
-        ):
-            joined.pop()
-            if "=" in line.text + joined[-1].text or FIGURE in (line.text, joined[-1].text):
-                line = replace(line, text=f"or {line.text}")
-            else:
-                before = joined.pop()
-                line = replace(line if before.marks is None else before, text=f"{before.text} OR {line.text}")
-        joined.append(line)
-    return joined

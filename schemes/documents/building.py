@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from schemes.checks.choice import choice_faults
 from schemes.checks.solution import solution_faults
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
+from schemes.documents.earlier_results import data_from
+from schemes.documents.entries import FIGURE
+from schemes.documents.titles import title_of
 from schemes.model import Part, Scheme, Solution
 from schemes.model_answers import solved
+from schemes.points import Point, PointList
 from schemes.policy import Policy, Preset
 from schemes.printed_marks import ModelLine
 
-_NAMES_THE_PAPER = re.compile(
-    r"(?i)\b(?:sub(?:ject)?(?: name)?|course(?: title| name)?|title) ?: *([A-Za-z][^\t:]*?)(?:\t|  |$)"
-)
-_SOUNDS_LIKE_A_TITLE = re.compile(r"(?i)\b(?:exam\w*|test|quiz|paper|scheme|solutions?|answers?|assignment|homework)\b")
-_LONGEST_TITLE = 90
+_Solved = TypeVar("_Solved", bound=Solution)
+_WORDS_A_MARK = 10
 
 
 def scheme_from(paper: Draft) -> Scheme:
-    questions = tuple(_part(question, ()) for question in paper.parts)
+    questions = tuple(_part(question, (), []) for question in paper.parts)
     choice = _choice(paper, questions)
     return Scheme(
-        title=_title(paper),
+        title=title_of(paper),
         marks=paper.marks,
         policy=_policy(paper),
         notes=tuple(paper.notes),
@@ -35,8 +37,9 @@ def scheme_from(paper: Draft) -> Scheme:
     )
 
 
-def _part(draft: Draft, above: Sequence[Draft]) -> Part:
-    parts = tuple(_part(inner, (*above, draft)) for inner in draft.parts)
+def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
+    """`earlier` gathers the leaves of the question so far."""
+    parts = tuple(_part(inner, (*above, draft), earlier) for inner in draft.parts)
     choice = _choice(draft, parts)
     part = Part(
         id=draft.id,
@@ -54,7 +57,7 @@ def _part(draft: Draft, above: Sequence[Draft]) -> Part:
     stems = [group.question for group in above if not phrases.choice_offered(group.question)]
     leaf = part.model_copy(
         update={
-            "text": "\n".join(filter(None, (*stems, draft.question))),
+            "text": "\n".join(filter(None, (*stems, draft.question, data_from(earlier, draft)))),
             "answer": _answer_text(draft.lines),
             "key": draft.key,
             "options": draft.options,
@@ -63,7 +66,31 @@ def _part(draft: Draft, above: Sequence[Draft]) -> Part:
         }
     )
     # The stem's data are the leaf's givens too, but the stem is written only once.
-    return _usable(solved(leaf, draft.lines) if draft.lines else leaf).model_copy(update={"text": draft.question})
+    leaf = _usable(_solved(leaf, draft.lines) if draft.lines else leaf)
+    earlier.append(leaf)
+    routes = tuple(_on_page(route, leaf.page) for route in leaf.routes)
+    return _on_page(leaf, leaf.page).model_copy(update={"text": draft.question, "routes": routes})
+
+
+def _solved(leaf: Part, lines: Sequence[ModelLine]) -> Part:
+    """Where a few words stand beside a picture, the picture holds much of the answer, and the words cannot earn all."""
+    found = solved(leaf, lines)
+    is_thin = sum(len(line.text.split()) for line in lines) < _WORDS_A_MARK * leaf.max_marks and leaf.max_marks >= 2
+    is_pictured = any(line.text == FIGURE for line in lines) and not any(line.marks for line in lines)
+    is_listed = any(isinstance(item, PointList) and not item.notes for item in found.points)
+    if not (is_thin and is_pictured and found.points) or found.drawing or found.routes or is_listed:
+        return found
+    if any(isinstance(point, Point) and point.refer for point in found.points):
+        return found
+    share = math.ceil(leaf.max_marks / 2)
+    note = "Much of the model answer is a picture. Half the marks are kept for it, so every answer will be referred."
+    return solved(leaf.model_copy(update={"notes": (*leaf.notes, note)}), [*lines, ModelLine(f"figure {share} marks")])
+
+
+def _on_page(solution: _Solved, page: int | None) -> _Solved:
+    """A step says its page only where that is not its part's."""
+    steps = tuple(step.model_copy(update={"page": None}) if step.page == page else step for step in solution.steps)
+    return solution.model_copy(update={"steps": steps})
 
 
 def _usable(leaf: Part) -> Part:
@@ -91,18 +118,6 @@ def _mark_text(line: ModelLine) -> str:
         return ""
     rule = {True: " ft", False: " cao", None: ""}[line.follow_through]
     return f"{line.code}{line.marks:g}{rule}" if line.code else f"[{line.marks:g}]{rule}"
-
-
-def _title(paper: Draft) -> str:
-    texts = [entry.text for entry in paper.asked or paper.entries if re.search("[A-Za-z]{3}", entry.text)]
-    named = next((found[1] for text in texts if (found := _NAMES_THE_PAPER.search(text))), "")
-    short = [
-        text for text in texts[:12] if len(text) <= _LONGEST_TITLE and not re.search(r"(?i)instruction|\t|: |^\W", text)
-    ]
-    heading = next(
-        (text for text in short if _SOUNDS_LIKE_A_TITLE.search(text)), "" if named else next(iter(short), "")
-    )
-    return ": ".join(" ".join(text.split()) for text in (named, heading) if text)
 
 
 def _policy(paper: Draft) -> Policy:

@@ -10,7 +10,7 @@ from schemes.model import Choice
 from schemes.printed_marks import ModelLine
 
 
-@dataclass
+@dataclass(eq=False)
 class Draft:
     path: tuple[str, ...]
     opening: Entry = field(default_factory=Entry)

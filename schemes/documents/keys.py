@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from schemes.documents.entries import Entry
@@ -10,7 +11,8 @@ from schemes.documents.runs import Row
 
 _PAIR = re.compile(r"(?:Q\.? ?)?(\d{1,3})[\s.):=–-]*\(?([a-eA-E])\)?(?:[\s,;|.]+|$)")
 _HEADING = re.compile(r"(?i)^\s*(?:q\w*\.?(?: no\.?| number)?|ans\w*\.?|key|option)[\s:]+")
-_FEWEST_KEYS = 4
+_KEYED_PART = re.compile(r"\(?\b(?P<part>[IVX]{1,4}|[ivx]{1,4})[.)]? ?\((?P<letter>[a-eA-E])\)[\s,;]*(?:(?i:[o0]r) +)?")
+_FEWEST_KEYS, _FEWEST_KEYED_PARTS = 4, 3
 
 
 def take_key_grid(entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, Entry]]:
@@ -29,6 +31,29 @@ def take_key_grid(entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, Entr
         for number, letter in across or pairs:
             keys[number] = Entry(letter.lower(), page=entry.page, number=entry.number)
     return (kept, keys) if len(keys) >= _FEWEST_KEYS else (list(entries), {})
+
+
+def with_keyed_parts(entries: Sequence[Entry]) -> list[Entry]:
+    """A line such as `29. I (B)  II (C)  III (A) or III (D)` gives a row for each part, with its key."""
+    return [row for entry in entries for row in _keyed_parts(entry) or [entry]]
+
+
+def _keyed_parts(entry: Entry) -> list[Entry]:
+    text = entry.mark.rest if entry.mark and entry.is_marked else entry.text
+    found = list(_KEYED_PART.finditer(text))
+    if len(found) < _FEWEST_KEYED_PARTS or _KEYED_PART.sub("", text[found[0].start() :]).strip():
+        return []
+    if len(tokens := label_of(Entry(text[: found[0].start()])).tokens) != 1:
+        return []
+    letters: dict[str, list[str]] = {}
+    for part in found:
+        letters.setdefault(part["part"].lower(), []).append(f"({part['letter'].lower()})")
+    total = entry.mark.marks if entry.mark and entry.is_marked else entry.total
+    each = total and total / len(letters)
+    return [
+        replace(entry, label=f"{tokens[0].name} ({part})", text=f"Ans: {' or '.join(keys)}", total=each)
+        for part, keys in letters.items()
+    ]
 
 
 def _whole(entry: Entry) -> str:

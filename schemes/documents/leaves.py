@@ -19,6 +19,7 @@ _TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-
 _TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
 _OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
 _KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
+_EITHER_KEY = re.compile(r"(?i)\([a-e]\)(?: or \([a-e]\))+")
 _SAME_WORDS = 80
 _LONGEST_TITLE = 25
 
@@ -148,6 +149,9 @@ def _share_split_marks(leaf: Draft, question: Sequence[Entry]) -> None:
 
 def _read_key(leaf: Draft) -> None:
     """A model answer that opens with an option's letter, and the options in its question."""
+    if len(leaf.lines) == 1 and _EITHER_KEY.fullmatch(leaf.lines[0].text):
+        leaf.key = re.sub(r"[()]", "", leaf.lines[0].text).lower()
+        return
     named = _KEY.match(leaf.lines[0].text) if leaf.lines else None
     pieces = _OPTION.split(leaf.question)
     letters = [letter.lower() for letter in pieces[1::2]]

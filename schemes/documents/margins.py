@@ -4,10 +4,12 @@ import re
 
 from schemes.mark_notation import AMOUNT, MARK_WORD, amount
 from schemes.printed_marks import ModelLine, split_marks
+from schemes.prose.instructions import Instruction
 
 _HALF = re.compile(r"\(? ?(?:\\frac\{1\}\{2\}|\(1\)/\(2\)|(?<![\d.])1/2) ?\)|\\frac\{1\}\{2\}|\(1\)/\(2\)")
 _MARK = re.compile(rf"[\[(]?(?P<amount>{AMOUNT}) ?(?:{MARK_WORD}|[Mm]\b|pts?\b)?\.?[\])]?(?:[\s+,]+|$)")
 _CODE = re.compile(r"[\[(]?[dD]?[BCMA][1-6](?: ?(?:ft|FT|ecf|cao)|\*)?[\])]?")
+_AT_MOST = re.compile(r"(?i)\bmax(?:imum)?\b\.?")
 _PRODUCT = re.compile(
     rf"\(?(?P<first>{AMOUNT}) ?M? ?[xX×*] ?\(?(?P<second>{AMOUNT})\)?(?: ?= ?{AMOUNT})? ?(?:{MARK_WORD}|M)?\)?"
 )
@@ -32,9 +34,9 @@ def each_of(cell: str) -> str:
     if not product:
         return ""
     each, count = sorted((amount(product["first"]), amount(product["second"])))
-    return f"any {count:g}, {each:g} mark{'s' * (each > 1)} each"
+    return str(Instruction(int(count), each))
 
 
 def _plain(cell: str) -> str:
     cell = _HALF.sub("½", cell.replace("$", "").replace("\\times", "×"))
-    return " ".join(cell.split())
+    return " ".join(_AT_MOST.sub("", cell).split())

@@ -77,8 +77,15 @@ def _divide(group: Draft, rows: Sequence[Row], run: Run, expected: Collection[st
         part.follows_or = before is not head and _take_or(before)
         group.parts.append(part)
     for part, span in zip(group.parts, spans, strict=True):
+        while len(span) > 1 and _only_repeats(span[-1].label, group.path):
+            span.pop()
         _read_part(part, span, expected)
     _restore_first_label(group, run)
+
+
+def _only_repeats(label: Label, path: Sequence[str]) -> bool:
+    """The group's label, printed again on a line of its own above its next part."""
+    return len(path) > 1 and [token.name for token in label.tokens] == list(path) and not label.tokens[-1].rest
 
 
 def _ends(openings: Sequence[Candidate], rows: Sequence[Row]) -> list[int]:

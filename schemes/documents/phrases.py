@@ -2,8 +2,9 @@
 
 import re
 
-_NUMBERS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen".split()
-COUNT = rf"(?:\d{{1,2}}|{'|'.join(_NUMBERS)})\b"
+from solver.number_words import NUMBER_WORDS
+
+COUNT = rf"(?:\d{{1,2}}|{'|'.join(NUMBER_WORDS)})\b"
 
 _COMMANDS = (
     "analy[sz]e|calculate|classify|compare|compute|deduce|define|derive|describe|design|determine|differentiate|discuss"
@@ -38,7 +39,7 @@ OR = re.compile(
     re.IGNORECASE,
 )
 QUESTION_TOTAL = re.compile(
-    r"\W*(?:(?:question|q)\.? ?\d* )?total(?: marks)?(?: for (?:this )?(?:question|q)\.? ?\d*)?(?: is)?"
+    r"\W*(?:(?:question|q)\.? ?\d* )?total(?: marks)?(?: (?:for )?(?:this )?(?:question|q)\.? ?(?:\d+\b)?)?(?: is)?"
     r"\W*(?P<marks>\d{1,3})(?: marks?)?\W*",
     re.IGNORECASE,
 )
@@ -61,7 +62,7 @@ _OFFERS_CHOICE = re.compile(
 
 
 def count(written: str) -> int:
-    return int(written) if written.isdigit() else _NUMBERS.index(written.lower()) + 1
+    return int(written) if written.isdigit() else NUMBER_WORDS[written.lower()]
 
 
 def asks(text: str) -> bool:

@@ -18,29 +18,8 @@ _EACH = re.compile(
 )
 
 
-def take_question_totals(paper: Draft) -> None:
-    """A line such as "Total for Question 3 = 8 marks" belongs to the question, not to its last part."""
-    for question in paper.parts:
-        last = question.leaves()[-1]
-        for entries in (last.asked, last.entries):
-            for index, entry in enumerate(entries):
-                text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
-                if (
-                    (found := phrases.QUESTION_TOTAL.fullmatch(text))
-                    and "=" not in text.replace("total =", "").lower().split("total")[0]
-                    and _names_marks(text, entry.margin)
-                ):
-                    question.marks = float(found["marks"])
-                    del entries[index : None if len(entries) - index < 4 else index + 1]
-                    break
-
-
-def _names_marks(text: str, margin: str) -> bool:
-    """As against a line of working such as "Total = 45"."""
-    return bool(margin or re.search(r"(?i)mark|question|[\[(]", text))
-
-
 def settle_marks(paper: Draft) -> None:
+    printed = [question for question in paper.parts if question.marks]
     for group in reversed(list(paper.walk())):
         _from_steps(group)
     for group in paper.walk():
@@ -48,6 +27,7 @@ def settle_marks(paper: Draft) -> None:
     for leaf in paper.leaves():
         if leaf.marks is None:
             _from_like_parts(leaf, paper)
+    _from_sections(paper, printed)
 
 
 def marks_of(draft: Draft) -> float | None:
@@ -101,11 +81,7 @@ def _from_steps(group: Draft) -> None:
             continue
         part.marks = part.step_marks
         if group.equal_parts and len(printed) == 1 and part.step_marks < max(printed):
-            part.marks = max(printed)
-            part.notes.append(
-                f"No marks are printed for this part, and its steps add up to {part.step_marks:g}. "
-                f"It is given {part.marks:g}, like the part beside it."
-            )
+            _raise_to(part, max(printed), "like the part beside it")
 
 
 def _from_total(group: Draft, paper: Draft) -> None:
@@ -144,6 +120,30 @@ def _from_like_parts(leaf: Draft, paper: Draft) -> None:
     else:
         leaf.marks = 1
         leaf.notes.append("No marks are printed for this part, and nothing implies them. It is given 1.")
+
+
+def _from_sections(paper: Draft, printed: Sequence[Draft]) -> None:
+    """Questions whose steps fall short of the totals printed in their section get those, if the paper then adds up."""
+    usual = {
+        each.section: _usual([other.marks for other in printed if other.section == each.section], 1) for each in printed
+    }
+    short = [
+        (question, marks)
+        for question in paper.parts
+        if not question.parts and question.step_marks == question.marks and question not in printed
+        if (marks := usual.get(question.section)) and marks > question.step_marks
+    ]
+    if paper.marks == (marks_of(paper) or 0) + sum(marks - question.step_marks for question, marks in short):
+        for question, marks in short:
+            _raise_to(question, marks, "which makes the paper add up")
+
+
+def _raise_to(part: Draft, marks: float, reason: str) -> None:
+    part.marks = marks
+    part.notes.append(
+        f"No marks are printed for this part, and its steps add up to {part.step_marks:g}. "
+        f"It is given {marks:g}, {reason}."
+    )
 
 
 def _usual(marks: Sequence[float | None], least: int) -> float | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -123,12 +124,12 @@ def inline(value: Any) -> str:
         return f"[{', '.join(map(inline, value))}]"
     if isinstance(value, str):
         return _quoted(value) if _NEEDS_QUOTES_INLINE.search(value) else _one_line(value)
-    return repr(value).lower().removesuffix(".0")
+    return format(Decimal(repr(value)), "f").removesuffix(".0") if isinstance(value, float) else repr(value).lower()
 
 
 def _text_lines(lead: str, text: str, indent: int) -> list[str]:
     margin, line = " " * indent, f"{lead} {_one_line(text)}"
-    if text != text.strip() or _UNPRINTABLE.search(text.replace("\n", "")):
+    if text != text.strip() or _UNPRINTABLE.search(re.sub("[\n\t]", "", text) if "\n" in text else text):
         return [line]
     if "\n" in text:
         return [f"{lead} |-", *(margin + each if each else "" for each in text.split("\n"))]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine
 from schemes.prose.allotting import how_many_count, section_marks, share
+from schemes.prose.instructions import takes_judgement
 from schemes.prose.outline import Idea, Section, outline
 from schemes.prose.shaping import divided, shaped
 
@@ -29,15 +30,19 @@ def _points(section: Section, marks: float) -> Sequence[Point | PointList]:
     fullest_first = sorted(range(len(ideas)), key=lambda index: -min(len(ideas[index].text.split()), 12))
     worth = dict(zip(fullest_first, shares, strict=True))
     points = tuple(_point(idea, worth[index]) for index, idea in enumerate(ideas))
-    if count == len(ideas):
+    if section.others:
+        points += (Point(says=section.others, marks=min(shares), refer=True),)
+    if count == len(points):
         return points
-    guessed = (
-        () if section.any or section.each else (f"The model answer does not say how many count; {count} is a guess.",)
-    )
+    is_stated = section.any or section.each or count == len(ideas)
+    guessed = () if is_stated else (f"The model answer does not say how many count; {count} is a guess.",)
     title = "" if section.title.lower().startswith("any ") else section.title
     return [PointList(title=title, any=count, of=points, notes=guessed)]
 
 
 def _point(idea: Idea, marks: float) -> Point:
     wordings = {kind: tuple(wordings) for kind, wordings in idea.remarks.items()}
-    return Point.model_validate({"says": idea.text.rstrip(" ,;."), "marks": marks, "code": idea.line.code, **wordings})
+    says = idea.text.rstrip(" ,;.")
+    return Point.model_validate(
+        {"says": says, "marks": marks, "refer": takes_judgement(says), "code": idea.line.code, **wordings}
+    )

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 
 from schemes.printed_marks import is_instruction
+from solver.number_words import NUMBER_WORDS
 
-_COUNTS = {word: n for n, word in enumerate("one two three four five six seven eight nine ten".split(), 1)}
-_COUNT = rf"(?P<count>[1-9]\d?|{'|'.join(_COUNTS)})"
+_COUNT = rf"(?P<count>[1-9]\d?|{'|'.join(NUMBER_WORDS)})\b"
 _AMOUNT = r"(?:\d+(?:\.\d+)?|\(?1/2\)?|half(?: a)?|one|two)"
 _ANY = re.compile(
-    rf"\b(?:any|max(?:imum)?(?: of)?|up to)(?: of the)? {_COUNT}\b(?! marks?)|\b(?P<listed>\w+) of the following", re.I
+    rf"\b(?:any|max(?:imum)?(?: of)?|up to)(?: of the)? {_COUNT}(?! marks?)|\b(?P<listed>\w+) of the following", re.I
 )
 _EACH = re.compile(
     rf"(?P<before>{_AMOUNT}) ?(?:marks?|mks?|m|points?)? (?:for )?(?:each|per|apiece)\b"
@@ -20,7 +20,7 @@ _SOME_MARKS = re.compile(r"\d ?marks?\b", re.I)
 _ASIDE = re.compile(r"[(\[](?:\(1/2\)|[^()\[\]])*[)\]]")
 _ONLY_INSTRUCTION = re.compile(
     r"(?:[\W\d]|\b(?:any|of|the|these|from|for|following|above|below|each|per|marks?|mks?|m|pts?|points?|steps?|items?"
-    rf"|correct|valid|relevant|other|max|maximum|up|to|half|a|x|award|give|accept|answers?|{'|'.join(_COUNTS)})\b)*",
+    rf"|correct|valid|relevant|other|max|maximum|up|to|half|a|x|award|give|accept|answers?|{'|'.join(NUMBER_WORDS)})\b)*",
     re.I,
 )
 _ASKED = re.compile(
@@ -33,9 +33,23 @@ _REMARK = re.compile(
     r"|(?P<ignore>ignore))"
     r"\b:? (?:(?:the )?idea (?:that|of) |(?:any )?references? to )?(?P<wording>.+)"
 )
+_OPENS_WITH_ANY = re.compile(rf"any {_COUNT}(?: of| from)? ?:", re.I)
+_ONLY_AN_ASIDE = re.compile(r"\W*\([^()]*\d ?marks?\W*\)\W*", re.I)
+_OPEN_ENDED = re.compile(
+    r"\W*(?:(?:accept|allow|or) )?any (?:(?:one|two|three) )?"
+    r"(?:(?P<other>other)\b|(?:correct|suitable|valid|sensible|reasonable|relevant|appropriate|acceptable)\b)",
+    re.I,
+)
+_DRAWN = re.compile(
+    r"\b(?:(?:lines?|curves?|waves?|rays?|arrows?|bars?|graph|circuit|symbols?|tangent)(?: (?!is|are|be)\w+){0,2} "
+    r"(?:drawn|sketched)(?! (?:from|into|by|towards)\b)|plotted correctly|correctly (?:plotted|drawn)"
+    r"|(?:points|data) plotted|ax[ie]s (?:labelled|scale)|ticked|of best fit)\b",
+    re.I,
+)
+_LONGEST_EXAMPLE = 4
 _ASKS_FOR_NAMES = re.compile(r"\b(?:list|enlist|name|mention|enumerate)\b", re.I)
 _ASKS_FOR_MORE = re.compile(r"\b(?:explain|describe|discuss|define)\b", re.I)
-_ASKS_FOR_SOME = re.compile(rf"\b(?:explain|describe|discuss) any {_COUNT}\b", re.I)
+_ASKS_FOR_SOME = re.compile(rf"\b(?:explain|describe|discuss) any {_COUNT}", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,22 +57,31 @@ class Instruction:
     any: int | None = None
     each: float | None = None
 
+    def __str__(self) -> str:
+        said = [f"any {self.any}"] if self.any else []
+        return ", ".join([*said, f"{self.each:g} mark{'s' * (self.each > 1)} each"] if self.each else said)
+
 
 def take_instruction(text: str) -> tuple[str, Instruction | None]:
     """The line without what it says about marking, and what that is."""
     rest, instruction = text, None
-    if told := [aside for aside in _ASIDE.findall(text) if _read(aside) and len(aside.split()) <= 8]:
+    if told := [aside for aside in _ASIDE.findall(text) if instruction_in(aside) and len(aside.split()) <= 8]:
         for aside in told:
             rest = rest.replace(aside, "")
-        instruction = _read(text)
-    elif found := _read(text):
+        instruction = instruction_in(text)
+    elif found := instruction_in(text):
         if _ONLY_INSTRUCTION.fullmatch(text):
             return "", found
-        if text.endswith(":") or (found.each and re.search(r"(?i)\b(?:marks?|points?/each)\b", text)):
+        if (
+            text.endswith(":")
+            or _OPENS_WITH_ANY.match(text)
+            or (found.each and re.search(r"(?i)\b(?:marks?|points?/each)\b", text))
+        ):
             return (text if found.any else ""), found
     if _ONLY_INSTRUCTION.fullmatch(rest) and (instruction or re.fullmatch(r"(?i)\W*marks?\W*", rest)):
         return "", instruction
-    return ("" if is_instruction(rest) or len(_SOME_MARKS.findall(rest)) > 1 else rest.strip()), instruction
+    shares_marks = is_instruction(rest) or len(_SOME_MARKS.findall(rest)) > 1 or _ONLY_AN_ASIDE.fullmatch(rest)
+    return ("" if shares_marks else rest.strip()), instruction
 
 
 def remark(text: str) -> tuple[str, str] | None:
@@ -68,6 +91,24 @@ def remark(text: str) -> tuple[str, str] | None:
         return None
     field = next(field for field in ("reject", "also", "ignore") if found[field])
     return field, found["wording"].rstrip(";.)" if text.startswith("(") else ";.")
+
+
+def examples_in(wording: str) -> list[str]:
+    """Each item of "speed, mass, time etc", or else the whole wording."""
+    items = [item.strip() for item in re.sub(r",? etc\.?$", "", wording).split(", ")]
+    is_list = all(0 < len(item.split()) <= _LONGEST_EXAMPLE and item.count("(") == item.count(")") for item in items)
+    return items if is_list else [wording]
+
+
+def takes_judgement(text: str) -> bool:
+    """Whether it describes what earns the mark, as "any correct unit" and "curve drawn" do, and does not say it."""
+    return bool(_OPEN_ENDED.match(text) or _DRAWN.search(text))
+
+
+def admits_others(text: str) -> bool:
+    """As "Accept any other valid point" does."""
+    found = _OPEN_ENDED.match(text)
+    return bool(found and found["other"])
 
 
 def count_asked(question: str) -> int | None:
@@ -86,7 +127,7 @@ def asks_for_names(question: str) -> bool:
     return bool(_ASKS_FOR_NAMES.search(question)) and not _ASKS_FOR_MORE.search(question)
 
 
-def _read(text: str) -> Instruction | None:
+def instruction_in(text: str) -> Instruction | None:
     some, each = _ANY.search(text), _EACH.search(text)
     found = Instruction(
         _count(some["count"] or some["listed"]) if some else None,
@@ -96,8 +137,8 @@ def _read(text: str) -> Instruction | None:
 
 
 def _count(text: str) -> int | None:
-    return int(text) if text.isdecimal() else _COUNTS.get(text.lower())
+    return int(text) if text.isdecimal() else NUMBER_WORDS.get(text.lower())
 
 
 def _amount(text: str) -> float:
-    return 0.5 if "/" in text or "half" in text.lower() else _COUNTS.get(text.lower()) or float(text)
+    return 0.5 if "/" in text or "half" in text.lower() else NUMBER_WORDS.get(text.lower()) or float(text)

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemes.printed_marks import ModelLine
-from schemes.prose.instructions import Instruction, remark, take_instruction
+from schemes.prose.instructions import Instruction, admits_others, examples_in, remark, take_instruction
 from schemes.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
 
 _OPENING = re.compile(r"^\W*(?:ans(?:wer)?|sol(?:n|ution)?)\s*(?:[.:-]+|$)\s*", re.IGNORECASE)
 _GUIDANCE = re.compile(r"\W*(?:mark(?:ing)? (?:scheme|criteria|guide|guidance)|rubric)\W*", re.IGNORECASE)
 _EMPHASISED = re.compile(r"\s*(?:#+ .*|\*\*[^*]+\*\*|<([bu])>[^<]+</\1>)\s*")
 _CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*note ?:|where\W*$")
+_POINTS_AT_FIGURE = re.compile(r"(?i)(?:the )?(?:following|above) (?:fig|figure|diagram|table) shows\b[^.]{0,60}\W*$")
 _POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
+_IDEA_THAT = re.compile(r"^(?:the )?idea (?:that|of) ")
 _LONGEST_HEADING = 8
 
 
@@ -45,6 +47,8 @@ class Section:
     any: int | None = None
     each: float | None = None
     is_table: bool = False
+    others: str = ""
+    """Its words that admit answers which it does not list."""
 
     @property
     def is_list(self) -> bool:
@@ -71,7 +75,7 @@ def _tidied(lines: Sequence[ModelLine], question: str) -> Iterator[ModelLine]:
         text = _OPENING.sub("", "\t".join(cells(line.text))).lstrip("# ")
         if held and _GUIDANCE.fullmatch(text):
             break
-        if text == question or _CAPTION.match(text) or not any(map(str.isalnum, text)):
+        if text == question or _CAPTION.match(text) or _POINTS_AT_FIGURE.match(text) or not any(map(str.isalnum, text)):
             text = ""
         elif _EMPHASISED.fullmatch(line.text) and _is_short(text) and not take_instruction(text)[1]:
             text = text if without_bullet(text) != text else f"{text.rstrip(':- ')}:"
@@ -92,6 +96,8 @@ def _tidied(lines: Sequence[ModelLine], question: str) -> Iterator[ModelLine]:
 def _continues(held: ModelLine, text: str, line: ModelLine) -> bool:
     if (held.marks is not None and line.marks is not None) or "\t" in held.text + text or text == "or":
         return False
+    if remark(held.text):
+        return False
     return runs_on(held.text, text) and not remark(text) and not take_instruction(text)[1]
 
 
@@ -110,8 +116,12 @@ class _Reader:
 
     def read(self, line: ModelLine, following: str) -> None:
         text, instruction = take_instruction(line.text)
-        if said := remark(line.text):
-            self._remark(*said)
+        said = remark(line.text)
+        if self.sections[-1].ideas and admits_others(line.text):
+            self.sections[-1].others, instruction = line.text.strip("() ."), None
+        elif said:
+            for wording in examples_in(said[1]):
+                self._remark(said[0], wording, is_last=not following)
         elif text.lower() == "or":
             self.after_or = True
         elif "\t" in text:
@@ -143,13 +153,16 @@ class _Reader:
             section = self._open()
         if self.heading and _POINTS_BACK.match(text):
             text = f"{self.heading}: {text}"
-        self.last = Idea(text.strip(" ,;⇒"), line, listed)
+        self.last = Idea(_IDEA_THAT.sub("", text).strip(" ,;⇒"), line, listed)
         for kind, wording in self.early_remarks:
             self.last.add(kind, wording)
         section.ideas.append(self.last)
 
-    def _remark(self, kind: str, wording: str) -> None:
-        if self.last:
+    def _remark(self, kind: str, wording: str, is_last: bool) -> None:
+        if is_last and kind == "reject" and self.sections[-1].any:
+            for idea in self.sections[-1].ideas:
+                idea.add(kind, wording)
+        elif self.last:
             self.last.add(kind, wording)
         elif kind != "also":
             self.early_remarks.append((kind, wording))

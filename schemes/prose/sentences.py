@@ -8,8 +8,8 @@ from solver.markup import plain_text
 
 _LABEL = r"(?:\d{1,2}|[ivx]{1,4}|[a-h])"
 _BULLET = re.compile(
-    rf"\s*(?:[-–•●▪◦*]+\s*(?=[^\d\s.])|[-–•●▪◦*]\s+)?"
-    rf"(?:(?:\({_LABEL}\)|{_LABEL}\)|(?:\d{{1,2}}|[ivx]{{1,4}})\.(?!\d|e\.)|(?:MP|step) ?\d+\b[.:)-]*)\s*)?",
+    rf"\s*(?:[-–•●▪◦*]+\s*(?=[^\d\s.])|[-–•●▪◦*·➢]\s+|(?-i:o (?=[A-Z][a-z])))?"
+    rf"(?:(?:\({_LABEL}\)|{_LABEL}\)|(?:\d{{1,2}}|[ivx]{{1,4}})\.(?!\d|e\.)|(?:MP|steps?) ?\d+\b[.:)-]*)\s*)?",
     re.IGNORECASE,
 )
 _ITEM_IN_LINE = re.compile(

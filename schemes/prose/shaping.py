@@ -54,7 +54,7 @@ def _joined(sections: list[Section]) -> list[Section]:
     joined: list[Section] = []
     for section in sections:
         if joined and _is_plain(joined[-1]) and joined[-1].marks is None and _is_plain(section):
-            joined[-1] = Section(ideas=joined[-1].ideas + section.ideas, marks=section.marks)
+            joined[-1] = replace(section, title="", ideas=joined[-1].ideas + section.ideas)
         else:
             joined.append(section)
     return joined
@@ -72,7 +72,7 @@ def _topics(section: Section) -> list[Section]:
 
 
 def _is_plain(section: Section) -> bool:
-    return not (section.any or section.each or section.is_table)
+    return not (section.any or section.each or section.is_table or section.others)
 
 
 def _some_explained(sections: list[Section], count: int) -> list[Section]:

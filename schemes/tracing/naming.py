@@ -3,47 +3,54 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise, takewhile
 
 from solver.errors import MathsError
 from solver.formulas import parse_formula, parse_unit
 from solver.symbols import symbol_key
 from solver.tracing.results import Result
-from solver.tree import Symbol
+from solver.tree import Binary, Symbol
 from solver.vocabulary import LINKING_WORDS
 
-_FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | {
-    "a",
-    "i",
-    "know",
-    "ans",
-    "data",
-    "first",
-    "next",
-    "finally",
-    "per",
-    "each",
-    "every",
-    "soln",
-}
-_BY_UNIT = {"m": "length", "kg": "mass", "s": "time", "N": "force", "Pa": "pressure", "J": "energy", "W": "power"}
-_BY_UNIT |= {"m/s": "speed", "m/s2": "acceleration", "m2": "area", "m3": "volume", "K": "temperature", "Hz": "rate"}
-_BY_UNIT |= {"V": "voltage", "A": "current", "Ω": "resistance", "F": "capacitance", "kg/m3": "density", "mol": "amount"}
-_MEASURES = {
-    "long": "length",
-    "wide": "width",
-    "thick": "thickness",
-    "deep": "depth",
-    "high": "height",
-    "tall": "height",
-}
-_QUANTITIES = frozenset(
-    """acceleration angle area capacitance capacity charge coefficient concentration conductivity constant cost current
-    deceleration density depth diameter distance efficiency emf energy factor feed force frequency friction height
-    index length level load mass module modulus moment period pitch power pressure price radius rate ratio resistance
-    span speed stiffness strength stress temperature tension thickness time torque velocity viscosity voltage volume
-    wavelength weight width""".split()
+_FILLERS = (LINKING_WORDS - {"before", "after", "up"}) | frozenset(
+    "a i ii iii iv know ans data first next finally per each every soln because substituting putting solving".split()
 )
-_LONGEST_TITLE = 8
+_NOT_ADJECTIVES = _FILLERS | frozenset(
+    """above after assume assuming before below between calculate carries carry carrying consider determine estimate
+    find given having more its over take taking their these this through transmits transmitting under up use what when
+    whose""".split()
+)
+_QUANTITIES = {
+    "m": "length breadth clearance deflection depth dia diameter displacement distance eccentricity elongation "
+    "extension height lead module pitch radius separation size span thickness wavelength width",
+    "kg": "mass",
+    "s": "time life period",
+    "N": "force effort load pull reaction tension thrust weight",
+    "Pa": "pressure limit modulus strength stress",
+    "J": "energy heat moment torque work",
+    "W": "power",
+    "m/s": "speed velocity",
+    "m/s2": "acceleration deceleration",
+    "m2": "area",
+    "m3": "volume",
+    "K": "temperature",
+    "Hz": "frequency rate speed",
+    "V": "voltage emf",
+    "A": "current",
+    "Ω": "resistance",
+    "F": "capacitance",
+    "C": "charge",
+    "kg m/s": "momentum impulse",
+    "kg/m3": "density",
+    "mol": "amount",
+}
+"""The quantities that each unit measures. The first names a value of which only the unit is known."""
+_OTHER_QUANTITIES = """angle capacity coefficient concentration conductivity constant cost efficiency factor feed
+    friction index level price ratio stiffness strain viscosity"""
+_NOUNS = frozenset(" ".join([*_QUANTITIES.values(), _OTHER_QUANTITIES]).split())
+_MEASURES = {"long": "length", "wide": "width", "thick": "thickness", "deep": "depth", "high": "height"}
+_MEASURES |= {"tall": "height", "times": "factor"}
+_LONGEST_TITLE, _LONGEST_NAME = 8, 3
 
 
 class Names:
@@ -60,10 +67,7 @@ class Names:
 
     def name_for(self, result: Result, fallback: str) -> str:
         symbols = [name.written for name in reversed(result.names) if not _is_word(name)]
-        words = (
-            _content_words(title_of(result.label))[:3] if result.names or not result.is_given else _nouns_beside(result)
-        )
-        return self.unique(*symbols, "_".join(words), _named_by_unit(result), fallback)
+        return self.unique(*symbols, "_".join(_words_for(result)), _named_by_unit(result), fallback)
 
     def unique(self, *wanted: str) -> str:
         stem = next(name for name in wanted if _is_usable(name))
@@ -104,32 +108,80 @@ def _is_word(name: Symbol) -> bool:
     )
 
 
-def _content_words(text: str) -> list[str]:
-    return [word for word in re.findall("[a-z]{3,}", text.lower()) if word not in _FILLERS]
+def _words_for(result: Result) -> list[str]:
+    """`20 mm diameter`, `6 m long` and `a tensile stress of 80 MPa` say what they are, as does `12 studs`."""
+    around = result.mentions[0].words if result.mentions and not result.names else ""
+    after = around.removeprefix(f"{result.label.lower()} ").split()
+    if after and (noun := _MEASURES.get(after[0], after[0])) in _NOUNS and _fits(noun, result):
+        return [noun]
+    if phrase := _noun_phrase(re.findall(r"[^\W\d_]+", result.label.lower()), result):
+        return phrase
+    title = [] if result.is_given and not result.names else _content_words(title_of(result.label).lower().split())
+    is_name = not any(word in _NOT_ADJECTIVES or (word in _NOUNS and not _fits(word, result)) for word in title)
+    if title and is_name and len(title) <= _LONGEST_NAME:
+        return title
+    counted = after[1:2] if after[:1] == ["of"] else [] if result.mentions and result.quantity.unit else after[:1]
+    return [word for word in _content_words(counted) if word not in _NOT_ADJECTIVES and len(word) > 2]
 
 
-def _nouns_beside(given: Result) -> list[str]:
-    """`a mass of 24 kg`, `20 mm diameter` and `6 m long` say what they are, and `12 studs` what it counts."""
-    before, after = given.label.lower().split(), given.mentions[0].words.split()[:1]
-    if after and after[0] in {*_MEASURES, *_QUANTITIES}:
-        return [_MEASURES.get(after[0], after[0])]
-    # A noun that opens the label follows the value before, and is that one's.
-    quantities = [word for word in before[len(before) > 2 :][-5:] if word in _QUANTITIES]
-    by_unit = _named_by_unit(given)
-    if quantities and not (by_unit and quantities[-1] in _BY_UNIT.values() and quantities[-1] != by_unit):
-        return quantities[-1:]
-    return _content_words(after[0]) if after and not given.quantity.unit else []
+def _content_words(words: list[str]) -> list[str]:
+    return [word for word in words if word.isalpha() and word not in _FILLERS and (len(word) > 2 or not word.isascii())]
+
+
+def _noun_phrase(label: list[str], result: Result) -> list[str]:
+    """A quantity that suits its unit, with the adjectives before it. A step's comes first, and a given's last."""
+    ends = [
+        index + 1
+        for index, (word, following) in enumerate(pairwise([*label, ""]))
+        if word in _NOUNS and _fits(word, result) and not (following in _NOUNS and _fits(following, result))
+    ]
+    if result.is_given:
+        # A noun that opens a long label follows the value before, and is that one's.
+        ends = [end for end in ends[-1:] if end > len(label) - 5 and (end > 1 or len(label) <= 4)]
+    if not ends:
+        return []
+    *before, noun = label[: ends[0]][-_LONGEST_NAME:]
+    adjectives = list(takewhile(lambda word: word != noun and _is_adjective(word), reversed(before)))
+    return [*reversed(adjectives[: 1 if result.is_given and not result.names else None]), noun]
+
+
+def _is_adjective(word: str) -> bool:
+    return len(word) > 2 and word not in _NOT_ADJECTIVES and not re.search("[^su]s$", word)
+
+
+def _fits(noun: str, result: Result) -> bool:
+    """A value in kilograms is no velocity, whatever words stand before it."""
+    measured = _measured_by(result)
+    return not measured or noun in measured or noun in _OTHER_QUANTITIES.split()
+
+
+def _measured_by(result: Result) -> list[str]:
+    unit = result.quantity.unit if result.mentions else None
+    fitting = (
+        nouns for spelling, nouns in _QUANTITIES.items() if unit and parse_unit(spelling).dimension == unit.dimension
+    )
+    return next(fitting, "").split()
 
 
 def _named_by_unit(result: Result) -> str:
     unit = result.quantity.unit if result.mentions else None
     if unit is None:
-        return ""
+        return "ratio" if _is_ratio(result) else ""
     if re.fullmatch(r"k?N.?[cm]?m", unit.written):
         return "moment"
     if unit.is_degree or unit.is_percent:
-        return "angle" if unit.is_degree else "share"
-    return next((name for spelling, name in _BY_UNIT.items() if parse_unit(spelling).dimension == unit.dimension), "")
+        return "angle" if unit.is_degree else "percentage"
+    return "speed" if unit.written.lower() == "rpm" else next(iter(_measured_by(result)), "")
+
+
+def _is_ratio(result: Result) -> bool:
+    """As `T1/T2` is."""
+    formula = result.formula
+    return (
+        isinstance(formula, Binary)
+        and formula.operator == "/"
+        and all(isinstance(side, Symbol) for side in (formula.left, formula.right))
+    )
 
 
 def _is_usable(name: str) -> bool:

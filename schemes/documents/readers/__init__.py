@@ -1,7 +1,5 @@
 """Each kind of file, to entries."""
 
-import re
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -18,8 +16,6 @@ from schemes.documents.entries import FIGURE, Entry
 from schemes.documents.limits import LONGEST_LINE, MOST_ENTRIES
 from schemes.documents.readers.text import text_entries
 
-_CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
-
 
 def read_entries(path: Path, scans: ScanOptions) -> list[Entry]:
     file = File.of(path)
@@ -34,7 +30,7 @@ def read_entries(path: Path, scans: ScanOptions) -> list[Entry]:
         entries = text_entries(lines)
     if len(entries) > MOST_ENTRIES:
         raise InputError(path, f"it has more than {MOST_ENTRIES:,} lines, the limit for a scheme. Split it.")
-    return _with_closing_totals(entries)
+    return entries
 
 
 def _lines(file: File, scans: ScanOptions) -> list[Line]:
@@ -54,20 +50,3 @@ def _sheet_lines(file: File) -> list[Line]:
         )
         for number, cells in islice(rows, MOST_ENTRIES + 1)
     ]
-
-
-def _with_closing_totals(entries: Sequence[Entry]) -> list[Entry]:
-    """Where codes mark the steps, as in `A1 [3]`, a number in square brackets is its part's total."""
-    endings = [_CLOSING_TOTAL.search((entry.margin or entry.text)[-20:]) for entry in entries]
-    if not any(ending and ending["code"] for ending in endings):
-        return list(entries)
-    return [
-        _closed(entry, float(ending["total"])) if ending else entry
-        for entry, ending in zip(entries, endings, strict=True)
-    ]
-
-
-def _closed(entry: Entry, total: float) -> Entry:
-    if entry.margin:
-        return replace(entry, margin=entry.margin.rpartition("[")[0].strip(), total=total)
-    return replace(entry, text=entry.text.rpartition("[")[0].strip(), total=total)

@@ -16,11 +16,14 @@ from schemes.documents.labels import is_label
 from schemes.documents.margins import margin_marks
 from schemes.documents.readers.columns import Role, tag_under, verdict_under
 from schemes.documents.readers.grids import Grid, cell_around, middle
+from schemes.documents.readers.inner_tables import take_inner_tables
 
 _SAME_HEIGHT, _NEXT_LINE = 0.75, 1.75
 """In ems."""
-_OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|[-−–]\d)\b")
-_OPENS_POINT = re.compile(r"MP ?\d|\(?(?i:or|any \w+ (?:from|of))\W*$")
+_OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|[-−–]\d)\b")
+_LEFT_OPEN = re.compile(r"(?i)(?:\b(?:not|but|of|to|for|if|and|or|as|e\.g\.|allow|accept|ignore|reject)|[,:/=])$")
+_CLOSES_POINT = re.compile(r"(?:[;✓✔]| \(\d\))$")
+_OPENS_POINT = re.compile(r"MP ?\d|o [A-Z]|\(?(?i:or|any \w+ (?:from|of))\W*$")
 _BROKEN_ENDING = re.compile(r"(?!(?:a|an|as|at|by|if|in|is|it|of|on|or|to|m)\b)[a-z]{1,2}\b|(?:ion|ons|ing|ent)\b")
 
 
@@ -37,13 +40,14 @@ class Stretch:
 
 def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tuple[float, Entry]]:
     """Each with its height on the page."""
+    inner_rows, placed = take_inner_tables(page, placed)
     columns = _columns(placed)
     labels = _raised(page, [row for row in columns[Role.LABEL] if _is_label_or_marker(row.text)])
     answers = columns[Role.ANSWER] + [row for row in columns[Role.LABEL] if not _is_label_or_marker(row.text)]
     marks = _paragraphs(columns[Role.MARKS], labels, _continues_instruction)
     starts = labels + [row for row in marks if margin_marks(row.text)]
     blank = Entry(in_table=True, page=page.number)
-    entries: list[tuple[float, Entry]] = []
+    entries = [(middle(first), replace(blank, text=text)) for first, text in inner_rows]
     for rows, asked in ((columns[Role.QUESTION], True), (answers, False)):
         for row in _paragraphs(sorted(rows, key=lambda row: row.first.baseline), starts, _wraps):
             entry = replace(blank, text=row.text, left=row.first.box.left, emphasised=row.first.is_bold)
@@ -134,20 +138,26 @@ def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
 
 
 def _wraps(before: Stretch, row: Stretch) -> bool:
+    closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
+    return _is_full(before, row) and not closed and "   " not in row.text and reads_on(before.text, row.text)
+
+
+def _is_full(before: Stretch, row: Stretch) -> bool:
+    """The row's first word would not have fitted on the line before."""
     word = row.first.box.width * (len(row.text.partition(" ")[0]) + 1) / max(len(row.first.text), 1)
-    full = before.last.box.right + word + 1.5 * row.first.size > before.edge
-    closed = before.text.endswith(";") or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
-    return full and not closed and "   " not in row.text and reads_on(before.text, row.text)
+    return before.last.box.right + word + 1.5 * row.first.size > before.edge
 
 
 def _continues_note(before: Stretch, row: Stretch) -> bool:
-    return not _OPENS_NOTE.match(row.text) or before.text.endswith(("not", "but"))
+    if _LEFT_OPEN.search(before.text) or row.text.startswith("e.g"):
+        return True
+    return _is_full(before, row) and not _OPENS_NOTE.match(row.text)
 
 
 def _continues_instruction(before: Stretch, row: Stretch) -> bool:
     """A mark on a line of its own is part of an instruction only in the middle of its words."""
     if margin_marks(before.text):
-        return not margin_marks(row.text) and bool(re.match(r"(?:for|each|marks?|per)\b", row.text))
+        return not margin_marks(row.text) and bool(re.match(r"(?!max)[a-z]{3}", row.text))
     return True
 
 

@@ -15,7 +15,7 @@ class Role(Enum):
 
 
 _HEADINGS = {
-    Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao\d?\b.*|spec\b.*",
+    Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao(?:s|\d)?\b.*|spec\b.*",
     Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
     r"|question (?:no|number)|number|id",
     Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points"
@@ -45,10 +45,13 @@ def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
     roles = [role_of(heading) for heading in headings]
     if Role.QUESTION in roles and Role.LABEL not in roles[: roles.index(Role.QUESTION)]:
         roles[roles.index(Role.QUESTION)] = Role.LABEL
+    for index in range(1, len(roles)):
+        if not headings[index] and roles[index - 1] is Role.LABEL and any(roles[index:]):
+            roles[index] = Role.LABEL  # One heading spans the columns of a label's levels.
     named = set(roles) - {None}
     if Role.MARKS in named and named & {Role.ANSWER, Role.QUESTION, Role.TAG}:
         return roles
-    return roles if {Role.LABEL, Role.ANSWER} <= named and roles.count(Role.LABEL) < 3 else None
+    return roles if {Role.LABEL, Role.ANSWER} <= named and roles.count(Role.LABEL) <= 3 else None
 
 
 def tag_under(heading: str, cell: str) -> str:

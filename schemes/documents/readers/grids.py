@@ -34,7 +34,7 @@ class Grid:
         """This grid as it is ruled beside a piece, if the piece is in it. An inner table's rules are passed over."""
         if not self.ruled:
             return self
-        found = _edges_beside(page, piece)
+        found = edges_beside(page, piece)
         width = self.edges[-1] - self.edges[0]
         if len(found) < 3 or found[-1] - found[0] < 0.7 * width:
             return None
@@ -82,7 +82,7 @@ def headings_on(page: Page) -> list[Heading]:
 
 
 def _ruled_heading(page: Page, pieces: Sequence[Piece], named: Piece) -> Heading | None:
-    edges = _edges_beside(page, named)
+    edges = edges_beside(page, named)
     top, bottom = cell_around(page, named)
     if len(edges) < 3 or bottom - top > _TALLEST_HEADING:
         return None
@@ -99,7 +99,7 @@ def _unruled_heading(page: Page, row: Sequence[Piece]) -> Heading | None:
     """Without rules, a column's edge is where the fewest pieces below cross between two headings."""
     texts = [piece.text for piece in row]
     roles = roles_of(texts)
-    if not roles or None in roles or len(row) < 3 or _edges_beside(page, row[0]):
+    if not roles or None in roles or len(row) < 3 or edges_beside(page, row[0]):
         return None
     below = [piece.box for piece in page.pieces if piece.baseline > row[0].baseline]
     edges = [0.0]
@@ -113,7 +113,7 @@ def _unruled_heading(page: Page, row: Sequence[Piece]) -> Heading | None:
 
 def unheaded_grid(pages: Sequence[Page]) -> Grid | None:
     """A ruled table without headings is the scheme's if it has labels down one side and marks down the other."""
-    rows = [(tuple(map(round, _edges_beside(page, row[0]))), row) for page in pages[:6] for row in page.rows]
+    rows = [(tuple(map(round, edges_beside(page, row[0]))), row) for page in pages[:6] for row in page.rows]
     edges = Counter(edges for edges, _ in rows if len(edges) > 3).most_common(1)
     if not edges:
         return None
@@ -150,7 +150,7 @@ def cell_around(page: Page, piece: Piece) -> tuple[float, float]:
     )
 
 
-def _edges_beside(page: Page, piece: Piece) -> list[float]:
+def edges_beside(page: Page, piece: Piece) -> list[float]:
     height = middle(piece)
     lefts = sorted(
         rule.left

@@ -34,17 +34,27 @@ class TableReader:
             self.headings, self.roles, self.is_open = plain, roles, True
             return [Entry(text, number=number) for text in plain if phrases.choice_offered(text)]
         filled = [cell for cell in cells if cell]
+        if len(filled) == 2 and phrases.QUESTION_TOTAL.fullmatch(" ".join(filled)):
+            return [Entry(filled[0], margin=filled[1], number=number)]
         if (
             len(filled) > 1
             and len(self._previous) > len(filled) + 2
             and all(len(cell) > 3 and cell in self._previous for cell in filled)
         ):
             return []  # A converter has printed the cells of an inner table again.
+        self._spread_label_heading(plain)
         roles = self._roles_in(plain)
         if roles is None:
             return [Entry("\t".join(plain).strip(), number=number)] if filled else []
         self._previous, self.is_open = filled, True
         return self._scheme_row(cells, roles, number)
+
+    def _spread_label_heading(self, cells: Sequence[str]) -> None:
+        """In Word, a heading that spans the columns of a label's levels is a single cell."""
+        spanned = len(cells) - len(self.roles)
+        labels = cells[: spanned + 1]
+        if spanned > 0 and self.roles[:1] == [Role.LABEL] and all(is_label(cell) for cell in labels if cell):
+            self.roles, self.headings = [*[Role.LABEL] * spanned, *self.roles], [*[""] * spanned, *self.headings]
 
     def _roles_in(self, cells: Sequence[str]) -> list[Role | None] | None:
         """What each cell holds, if this is a row of the scheme and not of a table of data."""
@@ -154,6 +164,9 @@ def _with_marks(entries: list[Entry], marks: Sequence[str], asked: int) -> list[
     if each := each_of(split):
         entries[-1] = replace(entries[-1], total=max([*added, margin_marks(split)[0].marks or 0]))
         return [*entries, replace(beside, text=each)]
+    if 1 < len(beside_lines := split.split()) == len(margin_marks(split)) == len(entries) - asked:
+        answer = zip(entries[asked:], beside_lines, strict=True)
+        return [*entries[:asked], *(replace(entry, margin=margin) for entry, margin in answer)]
     if len(margin_marks(split)) != 1:
         return [*entries, replace(beside, margin=split)]
     place = 0 if asked or (not totals and phrases.asks(entries[0].text)) else -1

@@ -1,0 +1,47 @@
+"""The shorthand of mark schemes, written out as a candidate would write it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from schemes.documents.entries import Entry
+from schemes.mark_notation import Style
+
+_WRITTEN_OUT = [
+    (re.compile(shorthand), written)
+    for shorthand, written in (
+        (r"\(([^()=]{1,40}=) ?\) ?(?=[\d−–(-])", r"\1 "),  # (t =) 5
+        (r"= ?\(([^()=a-z]+=) ?\)", r"= \1"),  # = (6 / 2 =) 3
+        (r"\((0\.0+)\)(?=\d)", r"\1"),  # (0.00)5
+        (r"\(([∆Δ])\)(?=[A-Za-z])", r"\1"),  # (Δ)E
+        (r"(?<=\d\d)…", " "),  # 1.833…
+        (r"(?<![\w.·])(\d+)·(\d+)(?![\d.·])(?= [A-Za-zΩ°%(×]|$|\)| [+−–/=-] )", r"\1.\2"),  # 5·0
+        (r"(?<=\d)\. (?=\d+(?: ?[×)−–+-]|[a-zA-Z]{1,2}\b))", "."),  # An equation editor's 5. 63
+    )
+]
+_RUN_IN = re.compile(r"(?:(?<=[A-Za-z)}°])|(?<=[a-z]\.)|(?<=[^\s=] )(?=\S+M$))(?:[0-4]\.5|[1-5]) ?M$")
+_RUN_ON = re.compile(r"(\s\s(?:[0-4]\.5|[1-5]) ?M) (?=[A-Z][a-z])")
+_HABITUAL = 10
+_NOT_REQUIRED = re.compile(r"«([^«»]*)»")
+
+
+def with_marks_set_apart(entries: Sequence[Entry]) -> list[Entry]:
+    """Where marks are habitually written as `0.5M`, one that has run into its line is a mark too."""
+    marks = [entry.mark for entry in entries if entry.mark and entry.is_marked and not entry.in_table]
+    if sum(mark.style is Style.LETTER for mark in marks) < _HABITUAL:
+        return list(entries)
+    return [
+        replace(entry, text=_RUN_IN.sub(r"   \g<0>", text))
+        for entry in entries
+        for text in _RUN_ON.sub("\\1\n", entry.text).split("\n")
+    ]
+
+
+def written_out(text: str) -> str:
+    """In working, what is optional is kept. In prose it stays in brackets."""
+    if "=" not in text or "$" in text:
+        return _NOT_REQUIRED.sub(r"(\1)", text)
+    text = _NOT_REQUIRED.sub(r"\1", text)
+    for shorthand, written in _WRITTEN_OUT:
+        text = shorthand.sub(written, text)
+    return text

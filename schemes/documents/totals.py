@@ -1,0 +1,94 @@
+"""Totals, told from the marks of steps: those that close a part, and those above or below a question."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from schemes.documents import phrases
+from schemes.documents.drafts import Draft
+from schemes.documents.entries import Entry
+from schemes.documents.labels import label_of
+from schemes.mark_notation import Style
+
+_CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
+_NEAR_THE_END = 4
+
+
+def take_question_totals(paper: Draft) -> None:
+    """A line such as "Total for Question 3 = 8 marks" belongs to the question, not to its last part."""
+    for question in paper.parts:
+        last = question.leaves()[-1]
+        for entries in (last.asked, last.entries):
+            for index, entry in enumerate(entries):
+                if total := _question_total(entry):
+                    question.marks = total
+                    del entries[index : None if len(entries) - index < _NEAR_THE_END else index + 1]
+                    break
+    totalled = [question for question in paper.parts if question.marks]
+    if len(paper.parts) > 1 and totalled == paper.parts[-1:] and totalled[0].marks == _sum_of_column(paper):
+        paper.marks, totalled[0].marks = totalled[0].marks, None
+
+
+def _question_total(entry: Entry) -> float | None:
+    """As against a line of working such as "Total = 45"."""
+    text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
+    found = phrases.QUESTION_TOTAL.fullmatch(text)
+    return float(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+
+
+def _sum_of_column(paper: Draft) -> float:
+    entries = [entry for leaf in paper.leaves() for entry in leaf.entries]
+    return sum(entry.mark.marks for entry in entries if entry.mark and entry.mark_in_margin)
+
+
+def with_floating_totals(entries: Sequence[Entry]) -> list[Entry]:
+    """In a document that floats "(3 marks)" above its questions, a mark in words is always a question's total.
+
+    The habit shows where one follows a section's heading, and so has no answer above it to close.
+    """
+    if not any(phrases.SECTION.fullmatch(above.text) and _floats(entry) for above, entry in pairwise(entries)):
+        return list(entries)
+    placed: list[Entry] = []
+    above = None
+    for entry, following in pairwise([*entries, Entry()]):
+        total = _worded_mark(entry)
+        if _floats(entry) and (_opens_question(following) or phrases.OR.fullmatch(following.text)):
+            above = total if _opens_question(following) else None
+            continue
+        if total and entry.mark and (_floats(entry) or _opens_question(entry)):
+            entry = replace(entry, text=entry.mark.rest, total=total)
+        placed.append(replace(entry, total=above) if above else entry)
+        above = None
+    return placed
+
+
+def _worded_mark(entry: Entry) -> float | None:
+    return entry.mark.marks if entry.mark and entry.mark.style is Style.WORDS and entry.is_marked else None
+
+
+def _floats(entry: Entry) -> bool:
+    return bool(_worded_mark(entry) and entry.mark and not entry.mark.rest and not entry.in_table)
+
+
+def _opens_question(entry: Entry) -> bool:
+    return any(token.name.isdigit() for token in label_of(entry).tokens[:1])
+
+
+def with_closing_totals(entries: Sequence[Entry]) -> list[Entry]:
+    """Where codes mark the steps, as in `A1 [3]`, a number in square brackets is its part's total."""
+    endings = [_CLOSING_TOTAL.search((entry.margin or entry.text)[-20:]) for entry in entries]
+    if not any(ending and ending["code"] for ending in endings):
+        return list(entries)
+    return [
+        _closed(entry, float(ending["total"])) if ending else entry
+        for entry, ending in zip(entries, endings, strict=True)
+    ]
+
+
+def _closed(entry: Entry, total: float) -> Entry:
+    if entry.margin:
+        return replace(entry, margin=entry.margin.rpartition("[")[0].strip(), total=total)
+    return replace(entry, text=entry.text.rpartition("[")[0].strip(), total=total)
