@@ -69,7 +69,7 @@ class Marker:
 
             markers.append(PointMarker(solution.points, part.text, part.answer, policy).mark)
         if len(markers) == 2:
-            markers = [partial(_mark_mixed, solution, *markers)]
+            markers = [partial(_mark_mixed, solution, markers[0], markers[1])]
         if solution.drawing:
             markers.append(lambda _: _refer_drawing(solution))
         return markers

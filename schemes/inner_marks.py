@@ -11,6 +11,7 @@ from schemes.mark_notation import AMOUNT, MARK_WORD, printed_mark
 from schemes.printed_marks import ModelLine, is_instruction
 
 _AFTER_WORKING = r"(?<=\S )"
+_QUALIFIED = r"(?:(?:[,;] [a-z]| (?:OF|ft|ecf|for)\b)[^()]*)"
 _PLAIN = re.compile(
     rf"{_AFTER_WORKING}(?:[(\[]{AMOUNT} ?{MARK_WORD}[)\]]|\[[1-4]\](?=[,.;]| [a-z]{{2}}))(?! ?[-+*/×^])"
 )
@@ -18,13 +19,16 @@ _DOUBTFUL = [
     re.compile(rf"(?<![-+*/×=^] ){_AFTER_WORKING}(?:{pattern})(?=$|[\s,.;:])(?! ?[+*/×^])")
     for pattern in (
         r"\[(?:½|[1-6])\]",
-        r"\((?:½|[1-6])(?:[,;] [a-z][^()]*)?\)",
+        rf"\((?:½|[1-6]){_QUALIFIED}?\)",
+        r"\| [1-6] ?\|?$",
         r"[(\[]?(?:d?[BCMA][1-3](?: ?(?:ft|ecf|cao|oe|awrt))?[ ,]?)*d?[BCMA][1-3](?: ?(?:ft|ecf|cao|oe|awrt))?[)\]]?",
     )
 ]
 _REMARK = re.compile(r"\s*\((?:[^()]|\([^()]*\))*\)\W*$")
 _CONCESSION = re.compile(
-    r"\s*[(\[](?:accept|allow|ignore|condone|do not|award|or equivalent|awrt|ecf)\b[^()\[\]]*[)\]]", re.IGNORECASE
+    r"\s*[(\[](?:accept|allow|ignore|condone|do not|award|or equivalent|awrt|ecf|ft their)\b[^()\[\]]*[)\]]"
+    r"|(?<=[\d)$] )(?:oe|cao|isw|or equivalent)\s*$",
+    re.IGNORECASE,
 )
 
 
@@ -50,7 +54,7 @@ def _pieces(line: ModelLine, styles: list[re.Pattern[str]]) -> Iterator[ModelLin
     found = [] if is_instruction(line.text) else [each for style in styles for each in style.finditer(line.text)]
     start = 0
     for each in sorted(found, key=re.Match.start):
-        mark = printed_mark(re.sub(r"[,;] [a-z].*(?=\)$)", "", f"working  {each[0]}"))
+        mark = printed_mark(re.sub(rf"{_QUALIFIED}(?=\)$)|\|", "", f"working  {each[0]}"))
         if mark and each.start() >= start:
             text = line.text[start : each.start()]
             yield replace(line, text=text, marks=mark.marks, code=mark.code, follow_through=mark.follow_through)

@@ -89,7 +89,7 @@ def _used_elsewhere(mark: PrintedMark, lines: Sequence[ModelLine]) -> bool:
         use = re.compile(r"(?i)\b(?:from|in|into|and|using|eqn?s?|equations?|sub|equating|solving)\.? ?\(\d\)")
     else:
         return False
-    return any(use.search(line.text) for line in lines)
+    return any(use.search(line.text.replace("**", "")) for line in lines)
 
 
 def _believed_styles(

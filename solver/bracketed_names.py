@@ -59,7 +59,9 @@ def _is_argument(name: str, inside: list[Token]) -> bool:
     if inside[-1].number and (len(inside) == 1 or (len(inside) == 2 and inside[0].text == "-")):
         return name.rstrip("'") in _FUNCTION_LETTERS and inside[-1].number.value in range(10)
     is_variable = len(inside) == 1 and len(inside[0].text) == 1 and inside[0].text.islower()
-    return not is_variable and all(each.kind in _NAMING for each in inside)
+    if is_variable:
+        return name.rstrip("'") in ("f", "g", "h", "F") and inside[0].text in "xt"
+    return all(each.kind in _NAMING for each in inside)
 
 
 def _is_defined(tokens: list[Token], start: int, end: int) -> bool:

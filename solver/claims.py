@@ -120,7 +120,8 @@ def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]
     while at < len(tokens):
         token = tokens[at]
         at += 1
-        if token.kind in (Kind.NUMBER, Kind.CLOSE) and (unit := units.read(at + (tokens[at].text == "("))):
+        is_value = token.kind in (Kind.NUMBER, Kind.CLOSE) or (token.text in ("π", "pi") and _is_long_name(tokens[at]))
+        if is_value and (unit := units.read(at + (tokens[at].text == "("))):
             at = unit[1]
         elif token.kind is Kind.NAME and (
             tokens[at].kind in (Kind.OPERATOR, Kind.EQUALS) or tokens[at - 2].kind in (Kind.OPERATOR, Kind.EQUALS)
@@ -128,6 +129,10 @@ def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]
             yield token.text
         elif token.kind is Kind.WORD and tokens[at].kind is Kind.EQUALS and tokens[at - 2].text != "/":
             yield token.text.lower()
+
+
+def _is_long_name(token: Token) -> bool:
+    return token.spaced and token.kind is Kind.NAME and len(token.text) > 1
 
 
 class _Passage:

@@ -8,6 +8,7 @@ from solver.tokens import Kind, Token
 from solver.tree import Expr, Measured, plain_number, symbols_in
 
 LONGEST_NOUN = 4
+_UNIT_KINDS = frozenset({Kind.NAME, Kind.SIGN, Kind.WORD})
 
 
 class Cursor:
@@ -68,15 +69,12 @@ class Cursor:
     def _restates_result(self) -> bool:
         """`= 1703 C (1976 K)`."""
         before = [token.kind for token in self.tokens[self._start : self.at]]
-        inside = [token.kind for token in self.tokens[self.at + 1 : self.at + 4]]
-        is_value = before[:1] == [Kind.NUMBER] and before[-1] is not Kind.NUMBER and len(before) <= 3
-        after = self.tokens[min(self.at + 4, len(self.tokens) - 1)]
-        return (
-            is_value
-            and Kind.OPERATOR not in before
-            and inside == [Kind.NUMBER, Kind.NAME, Kind.CLOSE]
-            and after.kind not in (Kind.OPERATOR, Kind.OPEN, Kind.EQUALS)
-        )
+        if before[:1] != [Kind.NUMBER] or not 2 <= len(before) <= 3 or not set(before[1:]) <= _UNIT_KINDS:
+            return False
+        following = [token.kind for token in self.tokens[self.at + 1 : self.at + 6]]
+        close = following.index(Kind.CLOSE) if Kind.CLOSE in following[:4] else 0
+        is_value = close > 1 and following[0] is Kind.NUMBER and set(following[1:close]) <= _UNIT_KINDS
+        return is_value and following[close + 1] not in (Kind.OPERATOR, Kind.OPEN, Kind.EQUALS)
 
     def _is_rate(self) -> bool:
         """The stroke of `$15/set` means "each"."""

@@ -111,6 +111,8 @@ class Parser(UnitCursor):
             right = self._exponent() if operator == "^" else self._expression(binding)
         if right is None:
             return None
+        if operator == ":" and isinstance(left, Number) and left.place < 1 and right == Number(1) and self._ends_term():
+            return left
         if operator == ":":
             earlier = left.arguments if isinstance(left, Call) and left.function == "ratio" else (left,)
             return Call("ratio", (*earlier, right))
@@ -124,6 +126,9 @@ class Parser(UnitCursor):
         ):
             return Call("exp", (right,))
         return Binary("*" if operator == "·" else operator, left, right)
+
+    def _ends_term(self) -> bool:
+        return self.tokens[self.at].kind is not Kind.OPERATOR
 
     def _exponent(self) -> Expr | None:
         base = self._operand(POWER)

@@ -12,9 +12,9 @@ from solver.markup import Flat, flatten
 from solver.tokens import Kind, Token, tokenize
 
 _NUMBERING = re.compile(
-    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
+    r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Mm]ethod|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
     r"(?![.,]\d| ?[-+*/×^=a-z]\W)\)?"
-    r"|^\W{0,6}?(?:\(?(?:\d{1,2}|[ivx]{1,4}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))"
+    r"|^\W{0,6}?(?:\(?(?:\d{1,2}|[ivx]{1,4}|I{1,3}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))"
     r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
 """Bullets, and numbers that are only labels."""

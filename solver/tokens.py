@@ -121,7 +121,25 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
             kind, written = _sign(group, written)
         tokens.append(Token(kind, written, line, start, at, spaced, number))
         spaced = False
-    return _settle_operators(tokens)
+    return _settle_operators(_with_thousands(tokens, text) if "k" in text else tokens)
+
+
+def _with_thousands(tokens: list[Token], text: str) -> list[Token]:
+    """`$168k` and `312k/39k`, on a line that has no k of its own."""
+    glued = [
+        index
+        for index, token in enumerate(tokens)
+        if index and token.text == "k" and not token.spaced and tokens[index - 1].number
+    ]
+    is_suffix = len(glued) == sum(token.text == "k" for token in tokens) and (
+        sum(len(tokens[index - 1].text) > 1 for index in glued) > 1 or re.search(r"[£€₹][\d.]+k\b", text)
+    )
+    for index in reversed(glued) if is_suffix else ():
+        before, suffix = tokens[index - 1], tokens.pop(index)
+        assert before.number is not None
+        before.text, before.end = f"{before.text}k", suffix.end
+        before.number = Number(round(before.number.value * 1000, 6), before.text, before.number.place * 1000)
+    return tokens
 
 
 _DOTTED_UNITS = frozenset({"N.m", "N.s", "J.s", "V.s", "m.s", "W.h", "A.h", "m.K"})

@@ -20,6 +20,7 @@ _TEMPERATURE_SCALES = {
     "k": "K",
     "kelvin": "K",
 }
+_OFTEN_BELOW = frozenset("min h hr day yr L l mL m cm mm km g C".split())
 _MOST_FACTORS = 8
 _NO_UNIT = (Kind.END, Kind.NUMBER, Kind.OPERATOR, Kind.EQUALS, Kind.CLOSE)
 Read = tuple[Unit, int]
@@ -106,11 +107,15 @@ class UnitReader:
             return tuple(unit_factors(letter)[0] for letter in spelling)
         return unit_factors(spelling, self.own)
 
+    def _is_flattened_power(self, at: int) -> bool:
+        """The `-1` of `m s-1`. After some units it is a power only if another unit comes first: `μmol min-1`."""
+        unit = self.tokens[at - 1].text
+        is_second = at > 1 and self.tokens[at - 2].kind is Kind.NAME and self.tokens[at + 1].text in ("1", "2", "3")
+        return unit in ("s", "ms", "mol", "K", "kg", "dm") or (is_second and unit in _OFTEN_BELOW)
+
     def _power(self, at: int) -> tuple[float, int]:
         token = self.tokens[at]
-        flattened = (
-            token.text == "-" and not token.spaced and self.tokens[at - 1].text in ("s", "ms", "mol", "K", "kg", "dm")
-        )
+        flattened = token.text == "-" and not token.spaced and self._is_flattened_power(at)
         if token.text != "^" and not flattened:
             return 1, at
         texts = [token.text for token in self.tokens[at + (not flattened) : at + 5]]

@@ -93,7 +93,7 @@ SPELLINGS = {
     "revolution / minute": "rpm",
     "revolution / second": "rps",
     "percent": "% percent pct",
-    "ppm": "ppm",
+    "ppm": "ppm microstrain microstrains με",
     "count": "dB dBm pu",
     "bit": "bit bits",
     "byte": "byte bytes",
@@ -102,7 +102,7 @@ SPELLINGS = {
     "100000 * count": "lakh lakhs lac lacs",
     "1000000 * count": "million millions",
     "10000000 * count": "crore crores",
-    "1000000000 * count": "billion billions",
+    "1000000000 * count": "billion billions bn",
 }
 
 PREFIXES = {"p": 1e-12, "n": 1e-9, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "c": 1e-2, "d": 0.1, "h": 100.0}

@@ -22,6 +22,12 @@ _OPERATION = re.compile(
 _NUMBER = re.compile(r"\d[\d,.]*")
 _WORD = re.compile(r"[A-Za-z]{2,}")
 _CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altogether|overall)\b", re.IGNORECASE)
+_SIGN_CONVENTION = re.compile(
+    r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
+)
+_HEDGES = re.compile(
+    r"not sure which|one of (?:these|them|the two)|either (?:one|of)|whichever is (?:right|corr)", re.I
+)
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
@@ -39,6 +45,16 @@ class Attempt:
         in_words = any(_OPERATION.search(line) and len(_NUMBER.findall(line)) >= 2 for line in self.lines)
         reasoned = sum(len(_WORD.findall(line)) for line in self.lines) >= 12 and len(self.results) >= 5
         return sums or self.has_formulas or in_words or reasoned or bool(self.trace.working.unread)
+
+    @cached_property
+    def states_convention(self) -> bool:
+        """It says what its signs mean, so they need not be the scheme's."""
+        return any(_SIGN_CONVENTION.search(line) for line in self.lines)
+
+    @cached_property
+    def hedge(self) -> int | None:
+        """The line on which the candidate will not choose between answers."""
+        return next((number for number, line in enumerate(self.lines, 1) if _HEDGES.search(line)), None)
 
     @cached_property
     def has_formulas(self) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import assert_never
 
@@ -184,8 +186,12 @@ class Awarder:
         faulty = [
             key
             for key, match in matches.items()
-            if match.unit is UnitUse.WRONG
-            or (match.unit is UnitUse.MISSING and not _has_unit_nearby(match) and self.policy.missing_unit != "accept")
+            if (match.unit is UnitUse.WRONG and not _is_rate_in_words(match, self.reference.steps[key]))
+            or (
+                match.unit is UnitUse.MISSING
+                and not _has_unit_nearby(match, matches.values())
+                and self.policy.missing_unit != "accept"
+            )
         ]
         if faulty and (self.policy.missing_unit != "accept" or not self.reference.needs_working):
             key = faulty[-1]
@@ -208,8 +214,19 @@ class Awarder:
         return awards
 
 
-def _has_unit_nearby(match: Match) -> bool:
-    """On the adopted size, or after a pair of values: `(499, 505) grams`."""
+def _is_rate_in_words(match: Match, step: LiveStep) -> bool:
+    """`One mole weighs 128 g` says g/mol."""
+    unit, words = match.mention and match.mention.quantity.unit, match.result.mentions[-1].words
+    above = unit_factors(step.step.unit.partition("/")[0])
+    return bool(unit and above and above[0].same_size(unit) and re.search(r"\b(?:per|each|every|one)\b", words))
+
+
+def _has_unit_nearby(match: Match, finals: Iterable[Match]) -> bool:
+    """On the adopted size, or after a pair of values: `(499, 505) grams`, `96 or -36 MPa`."""
+    order = match.result.mentions[-1].order
+    following = (each.mention for each in finals if each.unit is UnitUse.RIGHT and each.mention)
+    if any(each.order == order + 1 and each.lead in (",", "or", "and", "to") for each in following):
+        return True
     adopted, last_words = match.result.adopted, match.result.mentions[-1].words.split()[-1:]
     return bool(adopted and adopted.quantity.unit) or any(
         word != "in" and unit_factors(word) for word in last_words if match.result.mentions[-1].lead == ","

@@ -15,6 +15,7 @@ from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
 from solver.evaluate import Value
 from solver.quantities import Quantity
+from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tree import Binary, Number, Symbol
 
@@ -96,6 +97,7 @@ class _Blamer:
                 if match := self.matcher.as_step(result, step, self.expected[step.key]):
                     yield self._suspect(step, match)
                     yield from map(_Lead.of, self._suspect_inputs(step, match))
+                    yield from map(_Lead.of, self._suspect_unstated(step, match))
 
     def _suspect(self, step: LiveStep, match: Match) -> _Lead:
         followers = self._followers({step.key: match})
@@ -140,6 +142,21 @@ class _Blamer:
                 }
                 followers = self._followers(supposed)
                 yield Suspicion(2 + _weight_of(followers), verdicts, followers)
+
+    def _suspect_unstated(self, step: LiveStep, match: Match) -> Iterator[Suspicion]:
+        """The step is done rightly on a wrong value that was never worked out, but only written into its sum."""
+        linked, ledger = self.graph.links.get(match.result), self.ledger
+        if linked is None or match.unit is UnitUse.WRONG or not linked.calculation.holds or len(linked.inputs) < 1:
+            return
+        numbers = [number for number in linked.untraced if number.value not in FAMILIAR]
+        for earlier in (each for each in self.steps if each.key in step.inputs and not each.is_open):
+            for number in numbers if len(numbers) == 1 and len(step.inputs) > 1 else ():
+                own = {earlier.key: number.value}
+                if ledger.find(step, self.reference.compute(ledger.own | own, ledger.sizes | own), [match.result]):
+                    message = f"{number.written} is used for {earlier.noun}, which is not its value."
+                    diagnosis = Diagnosis(Slip.FORMULA, message, linked.calculation.stage.line)
+                    verdict = Verdict(Standing.WRONG, None, diagnosis, number.value, True)
+                    yield Suspicion(_CONVINCING, {earlier.key: verdict}, {match.result})
 
     def _suspect_skipped(self, step: LiveStep) -> Iterator[Suspicion]:
         """The step is left out: as a term of a sum, or with the value that it should have changed used as it is."""
@@ -186,11 +203,15 @@ def _only_scales(step: LiveStep) -> bool:
 
 
 def _weight_of(followers: set[Result]) -> float:
-    """A value of one or two figures may agree by chance."""
-    return sum(
-        _FOLLOWER if not each.mentions or each.quantity.digits >= 3 or each.has_working else _FOLLOWER / 2
-        for each in followers
-    )
+    return sum(map(_follower_weight, followers))
+
+
+def _follower_weight(result: Result) -> float:
+    """A value of one or two figures may agree by chance, and a worked one of four hardly can."""
+    digits = result.quantity.digits if result.mentions else 3
+    if result.has_working:
+        return _FOLLOWER + 0.5 * (digits >= 4)
+    return _FOLLOWER if digits >= 3 else _FOLLOWER / 2
 
 
 def _verdict(step: LiveStep, match: Match, diagnosis: Diagnosis | None, confirmed: bool) -> Verdict:

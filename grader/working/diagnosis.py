@@ -159,9 +159,9 @@ class Diagnoser:
             keys = [self.graph.symbol_for(source, adopted).key for adopted in (False, True)]
             for factor, offset, slip, message in _unit_slips(source.quantity):
                 yield _Repair(linked.sides, {key: values[key] * factor + offset for key in keys}, slip, message)
-            for meant in self._mistaken_for(source, linked):
-                message = f"{source.quantity} is used in place of {meant}."
-                yield _Repair(linked.sides, dict.fromkeys(keys, meant.value), Slip.MISCOPIED, message)
+            for other in self._mistaken_for(source, linked):
+                message = f"{source.quantity} is used in place of {other}."
+                yield _Repair(linked.sides, dict.fromkeys(keys, other.value), Slip.MISCOPIED, message)
         for number in (number for number in linked.untraced[:8] if number.value in _FACTORS):
             message = f"{number.written} is the wrong conversion factor."
             for meant in _FACTORS:

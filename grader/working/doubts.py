@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from grader.awards import Doubt, Slip
-from grader.reference import Reference
+from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.likeness import named_alike
 from grader.working.verdicts import Standing, Verdict
@@ -21,22 +21,14 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         if verdict.standing in (Standing.MISSING, Standing.WRONG) and reference.steps[key].step.marks
     ]
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
+    if attempt.hedge and not any(each.diagnosis and each.diagnosis.slip is Slip.RIVALS for each in errors):
+        yield Doubt(f"Line {attempt.hedge} seems to leave a choice of answers.", 0.5)
     if not lost and not errors:
         yield from _about_right_answer(verdicts, reference)
         yield from _about_contrary_values(verdicts, attempt, reference)
         return
-    if (unread := attempt.trace.working.unread) and lost:
-        yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
-    if lost and (line := _gives_limits(attempt)):
-        yield Doubt(f"The ± on line {line} may give two of the values at once.", 0.5)
-    if lost and (stray := unaccounted(verdicts, attempt)):
-        yield Doubt(
-            f"The working on line {stray[0].line} matches no step of the scheme. It may be another method.", 0.6
-        )
-    elif lost and (line := _goes_further(verdicts, attempt)):
-        yield Doubt(f"Line {line} may begin a step that it does not finish.", 0.35)
-    elif lost and not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
-        yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
+    if lost:
+        yield from _about_lost_steps(verdicts, attempt)
     for key, verdict in verdicts.items():
         title = reference.steps[key].noun
         if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:
@@ -49,6 +41,20 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
             yield Doubt(f"A zero for {title} makes the later steps trivial.", 0.6)
     if len(errors) > 1:
         yield Doubt("The working has several errors.", 0.2)
+
+
+def _about_lost_steps(verdicts: dict[str, Verdict], attempt: Attempt) -> Iterator[Doubt]:
+    if unread := attempt.trace.working.unread:
+        yield Doubt(f"Line {unread[0]} could not be read.", 0.5)
+    if line := _gives_limits(attempt):
+        yield Doubt(f"The ± on line {line} may give two of the values at once.", 0.5)
+    if stray := unaccounted(verdicts, attempt):
+        reason = f"The working on line {stray[0].line} matches no step of the scheme. It may be another method."
+        yield Doubt(reason, 0.6)
+    elif line := _goes_further(verdicts, attempt):
+        yield Doubt(f"Line {line} may begin a step that it does not finish.", 0.35)
+    elif not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
+        yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
 
 
 def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> Iterator[Doubt]:
@@ -74,9 +80,18 @@ def _about_contrary_values(verdicts: dict[str, Verdict], attempt: Attempt, refer
         for result in (each for each in attempt.results if each not in matched and each.mentions):
             written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None
             is_contrary = right and written and named_alike(result, step) and not agrees(written, right, 0.02)
-            if is_contrary and any(result in attempt.trace.graph.path_to(each) for each in matched):
+            if is_contrary and (
+                _stands_as(step, result, attempt)
+                or any(result in attempt.trace.graph.path_to(each) for each in matched)
+            ):
                 yield Doubt(f"The answer is right, but line {result.line} seems to get {step.noun} wrong.", 0.4)
                 return
+
+
+def _stands_as(step: LiveStep, result: Result, attempt: Attempt) -> bool:
+    """It is worked out under the step's own symbol, and never put right."""
+    namesakes = [each for each in attempt.results if any(name.key in step.symbols for name in each.names)]
+    return namesakes == [result] and result.has_working
 
 
 def _gives_limits(attempt: Attempt) -> int | None:

@@ -50,7 +50,8 @@ def rival_of(result: Result, trace: Trace) -> Result | None:
         if other is result or not other.mentions or other.is_given or repeats(other.quantity, result.quantity):
             continue
         mine, theirs = result.mentions[-1], other.mentions[-1]
-        if not _alike(mine, theirs) or _solve_one_equation(result, other):
+        is_whole_either_side = theirs.quantity.place == 1 > mine.quantity.place and abs(other.value - result.value) < 1
+        if not _alike(mine, theirs) or _solve_one_equation(result, other) or is_whole_either_side:
             continue
         first, second = sorted((mine, theirs), key=lambda mention: mention.order)
         between = [

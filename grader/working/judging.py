@@ -37,6 +37,7 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
                 _adopt_miscopied_given(reference.steps[key], verdict.match, ledger)
         _follow_through(ledger)
     _find_slips_within_tolerance(ledger)
+    _find_slips_in_right_values(ledger)
     _imply(ledger)
     return {key: ledger.verdicts.get(key, Verdict(Standing.MISSING)) for key in reference.steps}
 
@@ -166,6 +167,19 @@ def _find_slips_within_tolerance(ledger: Ledger) -> None:
                 match = ledger.matcher.as_step(result, step, values[step.key])
                 ledger.record(step, Verdict(Standing.SLIPPED, match, arithmetic_slip(result), confirmed=True))
                 break
+
+
+def _find_slips_in_right_values(ledger: Ledger) -> None:
+    """One wrong figure in a long value leaves it within tolerance, but it is plainly a slip."""
+    for key, verdict in ledger.verdicts.items():
+        result = verdict.match.result if verdict.match and verdict.standing is Standing.RIGHT else None
+        wrong = result.slip if result and not any(each.holds for each in result.calculations) else None
+        if result and wrong and wrong.stage.certain and result.quantity.digits >= 5:
+            meant = (
+                round(abs(wrong.value) / result.quantity.place) * result.quantity.place if result.quantity.place else 0
+            )
+            if look_alike(abs(result.value), meant) and _is_carried_on(result, ledger):
+                ledger.verdicts[key] = Verdict(Standing.SLIPPED, verdict.match, arithmetic_slip(result), confirmed=True)
 
 
 def _is_carried_on(result: Result, ledger: Ledger) -> bool:

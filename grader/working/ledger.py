@@ -10,6 +10,7 @@ from grader.working.likeness import named_alike
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
+from solver.quantities import within
 from solver.tracing.results import Result
 
 
@@ -78,8 +79,8 @@ class Ledger:
         if is_final and among is None:
             results = [*results, *(each for each in self.attempt.conclusion if each.is_given), *self._twins(step)]
         matches = self._matches(results, step, target)
-        if not matches and not is_final and target:  # another sign convention
-            telling = [result for result in results if result.mentions and result.quantity.digits >= 3]
+        if not matches and target and (not is_final or self.attempt.states_convention):  # another sign convention
+            telling = [result for result in results if result.mentions and result.quantity.digits >= 3 - is_final]
             matches = [replace(match, value=-match.value) for match in self._matches(telling, step, -target)]
         if not matches and step.step.adopt is not None and step.key in computed.carried:  # only the adopted size
             bare = [result for result in results if not result.calculations]
@@ -89,7 +90,16 @@ class Ledger:
         return min(matches, key=lambda match: _preference(match, step, target), default=None)
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
-        return [match for result in results if (match := self.matcher.match(result, step, target))]
+        matches = (self.matcher.match(result, step, target) for result in results)
+        return [match for match in matches if match and not self._is_datum_nearby(match, target)]
+
+    def _is_datum_nearby(self, match: Match, target: Value) -> bool:
+        """A round number listed before any working begins is no rounding of a result."""
+        result, results = match.result, self.attempt.results
+        if result.has_working or result.quantity.digits > 2 or within(match.value, target, 0.005 * abs(target)):
+            return False
+        first_sum = next((each.line for each in results if each.calculations), 0)
+        return result.mentions[-1].line < first_sum
 
     def _sizes_chosen(self, step: LiveStep, target: Value, size: Value) -> list[Match]:
         """A step that chooses a size is answered by a size adopted straight from the value that it is chosen for."""

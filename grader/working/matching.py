@@ -22,6 +22,8 @@ _NEGATIVE = re.compile(
     r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop)"
 )
 _TURNED = re.compile(r"\b(?:compress|down|upside|inverted|virtual|opposite|backward|hogging|lag)")
+_CLOSE = 0.005
+"""A value in the wrong kind of unit is more likely something else, unless it is this close."""
 _THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
@@ -45,7 +47,9 @@ class Matcher:
             for written, use in readings(
                 _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
             )
-            if self.agrees(written, step, target) and not self._only_rounds_to(result, written, step, target)
+            if self.agrees(written, step, target)
+            and not self._only_rounds_to(result, written, step, target)
+            and (use is not UnitUse.WRONG or agrees(written, target, _CLOSE))
         ]
         return min(matches, key=lambda match: match.unit.value) if matches else None
 
@@ -156,6 +160,8 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
             yield converted, UnitUse.RIGHT
             if written.unit.offset != unit.offset:
                 yield _scaled(written, written.unit.factor / unit.factor), UnitUse.RIGHT
+                zero_at_273 = math.copysign(0.15, unit.offset - written.unit.offset)
+                yield replace(converted, value=converted.value + zero_at_273), UnitUse.RIGHT
             elif (
                 not any(unit.dimension)
                 and not written.unit.same_size(unit)

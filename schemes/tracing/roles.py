@@ -193,7 +193,7 @@ def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) ->
     """A result that nothing uses was wanted for its own sake, unless tracing may have missed its use."""
     later = [each for each in steps[steps.index(step) + 1 :] if each.mentions]
     links = trace.graph.links
-    if later and step.formula and not (step.names or step.label or step.quantity.unit):
+    if later and step.formula and not (step.names or step.label):
         return False
     if any(each not in links or links[each].inferred for each in later) or any(
         each.names and each.names == step.names for each in later

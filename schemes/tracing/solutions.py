@@ -23,7 +23,7 @@ from solver.tracing.binding import COMMON
 from solver.tracing.trace import Trace, givens_in
 from solver.tree import numbers_in
 
-_NOTE = re.compile(r"(?:allow|ignore|reject) ")
+_NOTE = re.compile(r"(?:allow|ignore|reject) |(?i:accept|allow|condone|do not (?:accept|allow))\b[^=]*$")
 _CALCULATES = re.compile(
     r"\b(?:calculate|find|determine|compute|evaluate|estimate|solve|design|how (?:many|much|far|long|old))\b",
     re.IGNORECASE,
@@ -156,7 +156,7 @@ def _mixed(
 
 
 def _is_remark(span: BareSpan, claims: list[Claim]) -> bool:
-    if any(claim.equated or claim.terms[0].symbols for claim in claims):
+    if any(claim.equated or not claim.terms[0].number for claim in claims):
         return span.is_wordy and (span.closes or not any(claim.equated for claim in claims))
     return span.words > 1 and any(len(line.text.split()) > 2 for line in span.written)
 

@@ -124,13 +124,14 @@ class Binder:
         return None
 
     def _total(self, written: Quantity) -> Expr | None:
-        """The sum of three or more like results, as at the foot of a table."""
+        """The sum of like results, as at the foot of a table. With a unit to vouch for it, it may be rounded."""
         found = [source for source in self.sources if source.calculations][:8]
-        for size in range(3, min(len(found), 4) + 1) if written.digits >= 3 else ():
+        for size in range(2, min(len(found), 4) + 1) if written.digits >= 3 else ():
             for terms in combinations(found[::-1], size):
-                if (
-                    within(written.value, sum(term.carried for term in terms), 0)
-                    and len({term.quantity.unit for term in terms}) == 1
+                units = {term.quantity.unit for term in terms}
+                is_measured = written.unit is not None and units == {written.unit}
+                if (is_measured or (size > 2 and len(units) == 1)) and within(
+                    written.value, sum(term.carried for term in terms), written.place / 2 * is_measured
                 ):
                     symbols: list[Expr] = [self.symbol_for(term, bool(term.adopted)) for term in terms]
                     return reduce(lambda total, term: Binary("+", total, term), symbols)

@@ -79,7 +79,7 @@ def _readings(stage: Stage, stated: Quantity | None) -> Iterator[Calculation]:
         if stated is None:
             continue
         nodes = [node for side in sides for node in walk(side)]
-        if any(map(has_angles, sides)):
+        if any(map(has_angles, sides)) and not (stage.unknowns and unit and unit.is_degree):
             yield Calculation(plain, stage, degrees=False, value=start)
         if any(isinstance(node, Binary) and node.operator == "±" for node in nodes):
             yield Calculation(tuple(rewrite(side, _lower_sign) for side in plain), stage, value=start)

@@ -226,11 +226,11 @@ class _Gatherer:
                 and names
                 and latest.names
                 and names[-1] == latest.names[-1]
-                and not stages
+                and not (stages or formulas)
                 and take_as_conversion(latest, mention)
             ):
                 return latest
-        if not calculations and mention.quantity.value:
+        if not calculations and mention.quantity.value and (names or not formulas):
             calculations = [
                 each for each in self._checked(self.equations.lone_stages(), mention.quantity) if each.holds
             ]

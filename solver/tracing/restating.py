@@ -73,10 +73,8 @@ def take_as_size(result: Result, names: list[Symbol], mention: Mention) -> bool:
     new = mention.quantity
     if old is None or isinstance(old.value, complex) or isinstance(new.value, complex) or old.value <= 0:
         return False
-    if (
-        not 0.85 * old.value <= new.value <= max((1.4 if mention.is_thread else 1.25) * old.value, math.ceil(old.value))
-        or abs(new.value - old.value) <= 0.002 * old.value
-    ):
+    is_close = 0.85 * old.value <= new.value <= (1.4 if mention.is_thread else 1.25) * old.value
+    if not (is_close or new.value == math.ceil(old.value)) or abs(new.value - old.value) <= 0.002 * old.value:
         return False
     if _is_whole_count(result, mention):
         result.adopted = mention
