@@ -1,12 +1,21 @@
 """Handing one question's answers to `grader.learning`, and keeping what it makes of them."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from sqlite3 import Connection
+from statistics import fmean
 
-from grader.awards import Marking
+from grader.awards import Doubt, Marking, Outcome
 from grader.book.packing import StoredAnswer, pack, unpack
 from grader.book.settling import Settler
 from grader.learning import Attempt, learn, most_telling_first
+from grader.learning.wording import is_written
+from grader.results import AnswerResult
 from ingest.lines import Origin
+from schemes.model import Part
+
+_CLEARLY_READ = 0.8
+_LEARNED_FROM_A_READING = Doubt("As it was read from the picture, it is like answers that were given other marks.")
 
 
 def relearn(settler: Settler, leaf: str) -> None:
@@ -19,12 +28,10 @@ def relearn(settler: Settler, leaf: str) -> None:
     is_taught = any(decided and not review for _, review, decided in answers.values())
     # Working is reviewed in order of doubt. It is written answers that teach most about one another.
     is_ranked = any(solution.points for solution in part.solutions())
-    found = attempts_at(db, leaf, fingerprint) if is_taught or is_ranked else []
+    found, scanned = _pupils(db, part, fingerprint) if is_taught or is_ranked else ([], {})
 
-    learned = {
-        script: (fingerprint, answers[script][0], pack(marking))
-        for script, marking in (learn(part, found, settler.scheme.policy) if is_taught else {}).items()
-    }
+    lessons = _lessons(learn(part, found, settler.scheme.policy) if is_taught else {}, scanned)
+    learned = {script: (fingerprint, answers[script][0], pack(marking)) for script, marking in lessons}
     for script in sorted(script for script in {*held, *learned} if held.get(script) != learned.get(script)):
         db.execute("DELETE FROM learned WHERE question = ? AND script = ?", (leaf, script))
         if script in learned:
@@ -39,19 +46,66 @@ def relearn(settler: Settler, leaf: str) -> None:
 
 
 def attempts_at(db: Connection, leaf: str, fingerprint: str) -> list[Attempt]:
-    """Each names its script, not its candidate. An answer whose marks may rest on more than its text is left out."""
+    """The typed answers, whose marks rest on nothing but their text. Each names its script, not its candidate."""
+    return [_attempt(*found) for found in _answers_at(db, leaf, fingerprint) if _is_typed(found[1])]
+
+
+def _answers_at(db: Connection, leaf: str, fingerprint: str) -> Iterator[tuple[str, AnswerResult, Marking]]:
+    """Each with its script, and its marking by the scheme alone."""
     rows = db.execute(
         """SELECT script, answer, marking FROM answers JOIN details USING (script, question)
         JOIN markings ON part = ? AND markings.writing = answers.writing
         WHERE question = ? AND failure IS NULL ORDER BY script""",
         (fingerprint, leaf),
     )
-    found = []
     for script, packed, marking in rows:
         answer = unpack(packed, StoredAnswer)
-        is_text = all(line.origin is Origin.TYPED for line in answer.lines) and not answer.other_attempts
-        if is_text and not (answer.decided and answer.review):
-            found.append(
-                Attempt(script, answer.text, unpack(marking, Marking), answer.marks if answer.decided else None)
-            )
-    return found
+        if not answer.other_attempts and not (answer.decided and answer.review):
+            yield script, answer, unpack(marking, Marking)
+
+
+def _pupils(db: Connection, part: Part, fingerprint: str) -> tuple[list[Attempt], dict[str, Marking]]:
+    """The answers that teach and learn, and by script the markings of those among them that were scanned.
+
+    Scanned working is left out: one misread digit could make a wrong answer the twin of a right one.
+    """
+    attempts, scanned = [], {}
+    for script, answer, marking in _answers_at(db, part.id, fingerprint):
+        if _is_typed(answer):
+            attempts.append(_attempt(script, answer, marking))
+        elif is_written(part) and _is_clearly_read(answer):
+            attempts.append(_attempt(script, answer, _as_if_typed(marking)))
+            scanned[script] = marking
+    return attempts, scanned
+
+
+def _attempt(script: str, answer: AnswerResult, marking: Marking) -> Attempt:
+    return Attempt(script, answer.text, marking, answer.marks if answer.decided else None)
+
+
+def _is_typed(answer: AnswerResult) -> bool:
+    return all(line.origin is Origin.TYPED for line in answer.lines)
+
+
+def _is_clearly_read(answer: AnswerResult) -> bool:
+    is_all_text = not any(line.origin in (Origin.FIGURE, Origin.UNREAD) for line in answer.lines)
+    return is_all_text and fmean(line.confidence for line in answer.lines) >= _CLEARLY_READ
+
+
+def _as_if_typed(marking: Marking) -> Marking:
+    """A point that a scan seems to miss is referred only because it may have been misread."""
+    awards = (
+        replace(award, outcome=Outcome.WITHHELD) if award.outcome is Outcome.REFERRED else award
+        for award in marking.awards
+    )
+    return replace(marking, awards=tuple(awards))
+
+
+def _lessons(lessons: Mapping[str, Marking], scanned: Mapping[str, Marking]) -> Iterator[tuple[str, Marking]]:
+    """What a scanned answer learns only changes the suggestion. It is still for the examiner to look at."""
+    for script, lesson in lessons.items():
+        if (own := scanned.get(script)) is None:
+            yield script, lesson
+        elif lesson.marks != own.marks:
+            awards = (*own.awards, *lesson.awards[len(own.awards) :])
+            yield script, replace(own, awards=awards, doubts=(*own.doubts, _LEARNED_FROM_A_READING))
