@@ -40,8 +40,9 @@ class Batch:
     findings: tuple[Finding, ...]
     by: str
     scheme_file: Path | None = None
-    settings: Mapping[str, str] | None = None
-    """Those that were applied to the scheme. Like the file and the class list, None keeps the last run's."""
+    """Here and for the class list, None keeps the last run's."""
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """Those that were applied to the scheme."""
     piles: Sequence[Path] = ()
     is_script: Callable[[Source], bool] = bool
     only: bool = False
@@ -61,7 +62,7 @@ class Batch:
 def mark_batch(book: Book, batch: Batch) -> Run:
     """The caller holds the book's `sole_run`."""
     with book.saving_work() as db, closing(_crew(batch)) as crew:
-        earlier = next(iter(list(islice(editions(db), 1))), None)
+        earlier = next(editions(db), None)
         locate = views.locator(earlier, book.folder) if earlier else str
         intake = Intake(db, batch.scheme, batch.scans, afresh=batch.only)
         for pile in batch.piles:
@@ -102,7 +103,7 @@ def _edition(book: Book, batch: Batch, earlier: Edition | None) -> Edition:
         folder,
         tuple(each for each in (before.folder, *before.earlier_folders) if each != folder),
         str(batch.scheme_file) if batch.scheme_file else before.scheme_file,
-        before.settings if batch.settings is None else dict(batch.settings),
+        dict(batch.settings),
         before.class_list if batch.class_list is None else batch.class_list,
         findings=batch.findings,
     )

@@ -1,7 +1,7 @@
 """An exam folder: its marks, the examiner's decisions, and marking again."""
 
 import getpass
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from sqlite3 import Connection
@@ -11,7 +11,7 @@ from grader.book.database import Book
 from grader.book.deciding import Action
 from grader.book.editions import Edition, editions, latest_edition
 from grader.book.files import refuse_if_open, replacing
-from grader.book.refusals import RefusedError, part_named
+from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.settling import Settler
 from grader.book.teaching import attempts_at, relearn
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
@@ -143,21 +143,27 @@ class Exam:
         With `learn`, the other answers to the same questions are then marked in its light.
         """
         with self._book.writing() as db:
-            settler = Settler(db, latest_edition(db))
-            action = Action(settler, examiner(by), why)
-            decisions = action.record(changes)
-            for leaf in sorted(action.leaves) if learn else ():
-                relearn(settler, leaf)
-        return decisions
+            return _record(db, changes, examiner(by), why, learn=learn)
 
-    def undo(self, action: int | None = None, *, by: str | None = None, why: str = "", learn: bool = True) -> Decision:
-        """Undoes an action, or this examiner's latest that still stands. Undoing an undo restores what it undid."""
-        if action is None:
-            with self._book.reading() as db:
-                action = ledger.latest_action_by(db, examiner(by))
-        if action is None:
-            raise DecisionError({0: f"{examiner(by)} has made no decision that could be undone."})
-        return self.decide(Undo(action), by=by, why=why, learn=learn)[0]
+    def undo(
+        self,
+        action: int | None = None,
+        *,
+        by: str | None = None,
+        why: str = "",
+        learn: bool = True,
+        if_latest: bool = False,
+    ) -> Decision:
+        """Undoes an action, or this examiner's latest that still stands. Undoing an undo restores what it undid.
+
+        With `if_latest`, a later decision on one of the same answers raises a `ConflictError`.
+        """
+        with self._book.writing() as db:
+            if action is None and (action := ledger.latest_action_by(db, examiner(by))) is None:
+                raise DecisionError({0: f"{examiner(by)} has made no decision that could be undone."})
+            if if_latest:
+                check_is_latest(db, action)
+            return _record(db, [Undo(action)], examiner(by), why, learn=learn)[0]
 
     def learn(self, question: str) -> None:
         """Marks a question's undecided answers in the light of the decided ones."""
@@ -182,11 +188,16 @@ class Exam:
         scheme: Scheme | str | Path | None = None,
         scripts: Sequence[str | Path] = (),
         *,
+        settings: Mapping[str, str] | None = None,
+        only: bool = False,
         dry_run: bool = False,
         write: bool = True,
         progress: Callable[[Progress], None] | None = None,
     ) -> Run:
-        """With a changed scheme or late scripts. A dry run says whose marks would move, and changes none."""
+        """With a changed scheme or late scripts, and the last run's `settings` unless others are given.
+
+        A dry run says whose marks would move, and changes none.
+        """
         from stepmark.grading import grade
 
         edition = self._edition()
@@ -194,7 +205,8 @@ class Exam:
             scheme or edition.scheme,
             scripts,
             self.folder,
-            settings=None if isinstance(scheme, Scheme) else edition.record.settings,
+            settings=edition.record.settings if settings is None else settings,
+            only=only,
             dry_run=dry_run,
             write=write,
             progress=progress,
@@ -239,6 +251,15 @@ class Exam:
             return part_named(latest_edition(db).scheme, question, leaf=True).id
         except RefusedError as refusal:
             raise InputError(self.folder, str(refusal)) from None
+
+
+def _record(db: Connection, changes: Sequence[Change], by: str, why: str, *, learn: bool) -> tuple[Decision, ...]:
+    settler = Settler(db, latest_edition(db))
+    action = Action(settler, by, why)
+    decisions = action.record(changes)
+    for leaf in sorted(action.leaves) if learn else ():
+        relearn(settler, leaf)
+    return decisions
 
 
 def examiner(name: str | None) -> str:

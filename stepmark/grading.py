@@ -8,7 +8,7 @@ from pathlib import Path
 from grader.audit import Finding, audit_scheme
 from grader.batch import Batch, mark_batch
 from grader.book.database import Book
-from grader.book.files import sweep_drafts
+from grader.book.files import refuse_illegible, sweep_drafts
 from grader.book.given_marks import read_given_marks
 from grader.results import Progress, Run
 from grader.runs.attendance import listed_in
@@ -51,16 +51,18 @@ def grade(
     book, scans = Book(Path(folder)), scans or ScanOptions()
     piles = _piles([scripts] if isinstance(scripts, str | Path) else scripts, book)
     _check_limits(jobs, time_limit)
+    others = {Path(file).resolve() for file in (scheme, questions, marked, class_list) if isinstance(file, str | Path)}
+    for path in (book.folder, *sorted(others)):
+        refuse_illegible(path)
     loaded = scheme if isinstance(scheme, Scheme) else load_scheme(Path(scheme), Path(questions) if questions else None)
     if settings:
         loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)})
-    others = {Path(file).resolve() for file in (scheme, questions, marked, class_list) if isinstance(file, str | Path)}
     batch = Batch(
         scheme=loaded,
         findings=audit_scheme(loaded).findings,
         by=examiner(by),
         scheme_file=None if isinstance(scheme, Scheme) else Path(scheme).resolve(),
-        settings=None if settings is None and isinstance(scheme, Scheme) else settings or {},
+        settings=settings or {},
         piles=piles,
         is_script=partial(_is_script, others, book.folder, piles),
         only=only,

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +14,7 @@ DISK_FULL = "the disk is full. Make some room and try again; nothing has been lo
 READ_ONLY = "it cannot be written, as it or its folder is read-only. Nothing has been changed."
 _IN_USE = "it is open in another program, such as Excel. Close it and try again; nothing has been lost."
 _DRAFT = ".draft-"
+_UNDECODED = re.compile("[\ud800-\udfff]")
 
 
 @contextmanager
@@ -51,6 +53,16 @@ def refuse_if_open(path: Path) -> None:
     for owner in (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#")):
         if owner.exists():
             raise InputError(path, f"{_IN_USE} If it is not open anywhere, delete {owner.name} beside it.")
+
+
+def legible(path: str) -> str:
+    """A path as text that can be stored and shown. Bytes that are no text in the system's encoding are escaped."""
+    return _UNDECODED.sub(lambda byte: f"%{ord(byte[0]) & 0xFF:02X}", path)
+
+
+def refuse_illegible(path: str | Path) -> None:
+    if (shown := legible(str(path))) != str(path):
+        raise InputError(shown, "its name is not text in this system's encoding. Rename it.")
 
 
 def sweep_drafts(folder: Path) -> None:

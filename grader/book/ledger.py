@@ -7,7 +7,7 @@ from sqlite3 import Connection
 from typing import get_args
 
 from grader.book.packing import from_json, to_json
-from grader.decisions import AnswerChange, Change, Decision, Grace, Undo
+from grader.decisions import AnswerChange, Change, Decision, Grace, Move, Undo
 
 _KINDS: dict[str, type[Change]] = {kind.__name__: kind for kind in get_args(Change)}
 
@@ -72,10 +72,32 @@ def latest_action_by(db: Connection, who: str) -> int | None:
     return next((action for (action,) in db.execute(query, (who,))), None)
 
 
+def decided_since(db: Connection, action: int) -> Decision | None:
+    """The first later decision in force on an answer that the action bore on. A second marker's overrules nothing."""
+    answers = {answer for entry in _bearing(db, action) for answer in _answers_of(entry)}
+    later = entries(db, "action > ? AND NOT undone AND kind != 'SecondMark'", (action,))
+    return next((entry.decision for entry in later if answers & _answers_of(entry)), None)
+
+
+def _bearing(db: Connection, action: int) -> Iterator[Entry]:
+    """An action's entries, or for an undo those of the action that it undid."""
+    for entry in entries(db, "action = ?", (action,)):
+        change = entry.decision.change
+        yield from _bearing(db, change.action) if isinstance(change, Undo) else [entry]
+
+
+def _answers_of(entry: Entry) -> set[tuple[str | None, str]]:
+    change = entry.decision.change
+    if isinstance(change, Move):
+        return {(entry.script, change.question), (entry.script, change.to)}
+    return {(entry.script, change.question)} if isinstance(change, AnswerChange) else set()
+
+
 def last_rewriting(db: Connection) -> int | None:
     """The latest decision that could have changed an answer's text."""
     query = "SELECT max(number) FROM decisions WHERE kind IN ('CorrectLine', 'Move', 'Undo')"
-    return next(number for (number,) in db.execute(query))  # type: ignore[no-any-return]
+    latest: int | None = db.execute(query).fetchone()[0]
+    return latest
 
 
 def append(

@@ -12,11 +12,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from grader.awards import Award, Marking, Outcome
 from grader.book.filing import Lines, writing_of
 from grader.book.packing import digest, from_json, pack, to_json, unpack
-from grader.runs.failures import Failure, attempt
+from grader.failures import Failure, attempt
 from schemes.model import Part, Scheme
 
 if TYPE_CHECKING:
     from grader.marker import Marker
+
+_CODE_AND_DATA = ("*.py", "*.json", "*.txt")
 
 
 class Unmarked(NamedTuple):
@@ -113,6 +115,6 @@ def code_version(*packages: str) -> str:
     found = hashlib.blake2b(digest_size=12)
     for package in packages:
         root = Path(str(files(package)))
-        for file in sorted((*root.rglob("*.py"), *root.rglob("*.json")), key=Path.as_posix):
+        for file in sorted((file for kind in _CODE_AND_DATA for file in root.rglob(kind)), key=Path.as_posix):
             found.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return found.hexdigest()

@@ -13,6 +13,7 @@ from grader.decisions import (
     AnswerChange,
     Comment,
     Confirm,
+    ConflictError,
     CorrectLine,
     Drop,
     Grace,
@@ -107,3 +108,9 @@ def check_undo(db: Connection, action: int, *, alone: bool) -> None:
         raise RefusedError(f"there is no action {action}.")
     if found.decision.undone:
         raise RefusedError(f"action {action} has been undone already.")
+
+
+def check_is_latest(db: Connection, action: int) -> None:
+    if (later := ledger.decided_since(db, action)) and isinstance(later.change, AnswerChange):
+        cause = f"{later.by} has decided on it since, in action {later.action}, so action {action} is not undone."
+        raise ConflictError({0: f"{later.change.candidate}, {later.change.question}: {cause} Look at it again."})

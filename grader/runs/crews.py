@@ -1,4 +1,4 @@
-"""Who does a run's reading and marking."""
+"""Who does a run's reading and marking. It is never the main process, which a script must not be able to end."""
 
 import os
 import pickle
@@ -8,7 +8,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from queue import LifoQueue
 from typing import Any, Generic, NamedTuple
 
-from grader.runs.failures import Failure, Item, Result, attempt
+from grader.failures import Failure, Item, Result
 from grader.runs.worker import Worker
 
 
@@ -19,11 +19,6 @@ class Chunk(NamedTuple, Generic[Item]):
 
 
 Done = list[tuple[Item, Result | Failure]]
-
-
-def in_process(job: Callable[[Item], Result], chunks: Iterable[Chunk[Item]]) -> Iterator[Done[Item, Result]]:
-    """For work too small to repay the start of a worker."""
-    return ([(item, attempt(job, item)) for item in chunk.items] for chunk in chunks)
 
 
 class Crew(ABC):

@@ -1,7 +1,7 @@
 """Marking the answers that are not in the mark book yet."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from itertools import chain, islice
+from itertools import islice
 from sqlite3 import Connection
 
 from grader.book import ledger
@@ -12,10 +12,9 @@ from grader.book.packing import to_json
 from grader.book.roll import Seat, script_at
 from grader.results import Progress
 from grader.runs import limits
-from grader.runs.crews import Chunk, Crew, in_process
+from grader.runs.crews import Chunk, Crew
 
 _ANSWERS_IN_A_CHUNK = 100
-_CHUNKS_MARKED_IN_PROCESS = 4
 
 Stale = Mapping[Seat, Collection[str] | None]
 """For each script, the leaves whose marks may have changed, or None for all."""
@@ -46,10 +45,8 @@ def mark_stale(
     answers = unmarked()
     batches = iter(lambda: list(islice(answers, _ANSWERS_IN_A_CHUNK)), [])
     chunks = (Chunk(batch, min(seconds or limits.SECONDS_TO_MARK, limits.MAX_SECONDS)) for batch in batches)
-    first = list(islice(chunks, _CHUNKS_MARKED_IN_PROCESS + 1))
-    is_light = len(first) <= _CHUNKS_MARKED_IN_PROCESS and crew.shares_disk and seconds is None
     marked = 0
-    for finished in (in_process if is_light else crew.work)(MarkAnswer(edition.scheme), chain(first, chunks)):
+    for finished in crew.work(MarkAnswer(edition.scheme), chunks):
         with db:
             for answer, marking in finished:
                 markings.keep(answer, marking)

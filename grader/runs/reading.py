@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from sqlite3 import Connection
 
+from grader.book.files import legible, refuse_illegible
 from grader.book.markings import code_version
 from grader.book.packing import digest, pack
 from grader.book.sources import ReadScript, SourceRecord, holds_reading, keep_reading, known_sources
+from grader.failures import Failure, attempt
 from grader.results import Progress
 from grader.runs import limits
-from grader.runs.crews import Chunk, Crew, in_process
-from grader.runs.failures import Failure, attempt
+from grader.runs.crews import Chunk, Crew
 from ingest.errors import InputError
 from ingest.scans.options import ScanOptions
 from ingest.sources import Source, find_sources, read_scripts
@@ -22,8 +23,6 @@ from schemes.model import Scheme
 
 _FILES_IN_A_CHUNK = 8
 _BYTES_IN_A_CHUNK = 1_000_000
-_PLAIN_SUFFIXES = (".csv", ".tsv", ".txt", ".md")
-_BYTES_READ_IN_PROCESS = 5_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,13 +79,9 @@ class Intake:
                     self._enter(source, now, scans)
 
     def read(self, crew: Crew, seconds: float | None, progress: Callable[[Progress], None]) -> None:
-        is_light = sum(each.size for each in self.unread) < _BYTES_READ_IN_PROCESS and all(
-            file.suffix in _PLAIN_SUFFIXES for each in self.unread for file in each.source.files
-        )
         job = self._job if crew.shares_disk else replace(self._job, scans=replace(self._job.scans, cache=None))
-        chunks = self._chunks(crew, seconds)
         done = 0
-        for finished in (in_process if is_light and crew.shares_disk else crew.work)(job, chunks):
+        for finished in crew.work(job, self._chunks(crew, seconds)):
             with self._db:
                 for unread, scripts in finished:
                     if isinstance(scripts, Failure):
@@ -98,7 +93,8 @@ class Intake:
 
     def _enter(self, source: Source, pile: str, scans: ScanOptions) -> None:
         first = source.files[0].name if source.files else source.name
-        record = SourceRecord(source.name, pile, first, "", self._paper, "", scans.split, bool(scans.vision))
+        name, pile, first = map(legible, (source.name, pile, first))
+        record = SourceRecord(name, pile, first, paper=self._paper, split=scans.split, transcribed=bool(scans.vision))
         measured = attempt(lambda files: [self._measure(file) for file in files], source.files)
         if isinstance(measured, Failure):
             self._note_failure(record, measured)
@@ -113,6 +109,7 @@ class Intake:
     def _measure(self, file: File) -> tuple[str, int]:
         """Remembered, as a whole class may come from one file."""
         if file.name not in self._measured:
+            refuse_illegible(file.name)
             found, size = hashlib.sha256(), 0
             with file.open() as stream:
                 while block := stream.read(1 << 20):
@@ -135,8 +132,16 @@ class Intake:
         for group in _grouped(self.unread, most):
             kilobytes = max(each.size for each in group) / 1000
             allowed = seconds or limits.SECONDS_TO_READ + limits.SECONDS_PER_KILOBYTE * kilobytes
-            items = group if crew.shares_disk else [replace(each, source=each.source.packed()) for each in group]
-            yield Chunk(items, min(allowed, limits.MAX_SECONDS))
+            if items := group if crew.shares_disk else list(self._packed(group)):
+                yield Chunk(items, min(allowed, limits.MAX_SECONDS))
+
+    def _packed(self, group: Sequence[Unread]) -> Iterator[Unread]:
+        for unread in group:
+            source = attempt(Source.packed, unread.source)
+            if isinstance(source, Failure):
+                self._note_failure(unread.record, source)
+            else:
+                yield replace(unread, source=source)
 
 
 def _grouped(unread: Sequence[Unread], most: int) -> Iterator[list[Unread]]:

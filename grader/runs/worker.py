@@ -14,7 +14,7 @@ from contextlib import suppress
 from threading import Lock
 from typing import Any
 
-from grader.runs.failures import Failure
+from grader.failures import Failure
 from ingest.errors import StepmarkError
 
 
@@ -61,7 +61,10 @@ class Worker:
         return _too_slow(seconds) if time.monotonic() - started >= seconds else Failure("it crashed a worker")
 
     def _ask(self, job: bytes, items: list[Any], seconds: float) -> list[Any]:
-        process = self._process or self._start()
+        try:
+            process = self._process or self._start()
+        except OSError as error:
+            raise StepmarkError(f"A worker process could not be started: {error.strerror or error}.") from error
         assert process.stdin
         assert process.stdout
         request = pickle.dumps((b"" if job == self._job else job, items, seconds))

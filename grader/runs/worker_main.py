@@ -9,7 +9,7 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import Any, BinaryIO
 
-from grader.runs.failures import attempt
+from grader.failures import attempt
 
 READY = "ready"
 

@@ -1,5 +1,6 @@
 """The command line. Each command has a module here, which imports what it needs only when it runs."""
 
+import io
 import sys
 
 import typer
@@ -49,8 +50,16 @@ for adjustment in (decide.drop, decide.scale, decide.grace):
 
 
 def main() -> None:
+    _print_any_symbol()
     try:
         app(prog_name="stepmark")
     except StepmarkError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+
+
+def _print_any_symbol() -> None:
+    """Files and pipes get UTF-8 whatever the locale. A terminal that lacks a symbol shows its code."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option, echo
 
-from ingest.errors import InputError
+from ingest.errors import InputError, StepmarkError
 
 if TYPE_CHECKING:
     from grader.decisions import Decision
@@ -68,10 +68,14 @@ def undo(
     why: Why = "",
 ) -> None:
     """Undo a decision, an adjustment or a loaded sheet. Undoing an undo restores it."""
+    from grader.decisions import ConflictError
     from stepmark.exam import Exam
 
     exam = Exam(folder)
-    announce(exam, lambda: [exam.undo(action, by=by, why=why)])
+    try:
+        announce(exam, lambda: [exam.undo(action, by=by, why=why, if_latest=action is None)])
+    except ConflictError as conflict:
+        raise StepmarkError(f"{conflict} To undo it all the same, give its number.") from None
 
 
 def history(folder: Folder, candidate: OneCandidate = None, question: OneQuestion = None) -> None:

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 import stepmark
-from grader.decisions import Confirm, DecisionError, Drop, Grace, Identify, Scale, SetMarks
+from grader.decisions import Comment, Confirm, DecisionError, Drop, Grace, Identify, Scale, SetMarks
 from ingest.errors import InputError
 from stepmark.cli import app
 
@@ -117,6 +117,7 @@ def test_a_marked_script_under_a_corrected_id_is_removed(exam):
 
 CHANGES = st.one_of(
     st.builds(SetMarks, st.sampled_from(IDS), st.sampled_from("123"), st.sampled_from([0, 0.5, 1.25, 2])),
+    st.builds(Comment, st.sampled_from(IDS), st.sampled_from("123"), st.just("See me.")),
     st.builds(Drop, st.sampled_from("123"), st.sampled_from(["none", "attempted", "all"])),
     st.builds(Scale, st.sampled_from([0.9, 1.075])),
     st.builds(Grace, st.sampled_from([0.5, 2]), st.sampled_from([None, 4]), st.sampled_from([None, *IDS])),
@@ -156,8 +157,8 @@ def test_after_any_decisions_and_markings_none_is_lost_and_every_total_agrees(ex
             book, made = stepmark.Exam(folder), []
             for change in changes:
                 made += apply(book, change)
-            book.write()
             totals = {each.id: each.total for each in book.totals()}
+            assert book.mark_again().moved_totals == ()
             assert [each.change for each in book.history()] == [each.change for each in made]
             assert all(found == totals for found in totals_everywhere(folder))
             expected[(folder / "marks.xlsx").rename(tmp_path / f"{len(expected)}.xlsx")] = totals

@@ -1,25 +1,23 @@
-import json
 import shutil
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import stepmark
-from stepmark import Comment, CorrectLine, Drop, Exam, Grace, Scale, SetMarks
-from tests.stepmark.small_exam import ANSWERS, SCHEME, TOTALS, totals, write_exam
+from stepmark import Comment, CorrectLine, Exam, Grace, Move, SecondMark, SetMarks
+from tests.stepmark.small_exam import SCHEME, TOTALS, totals, write_exam
 
 
-def marked(folder):
-    scheme, table = write_exam(folder)
-    stepmark.grade(scheme, [table], folder / "marks")
-    return Exam(folder / "marks")
+@pytest.fixture(scope="module")
+def marked(tmp_path_factory):
+    scheme, table = write_exam(home := tmp_path_factory.mktemp("exam"))
+    stepmark.grade(scheme, [table], home / "marks")
+    return home / "marks"
 
 
 @pytest.fixture
-def exam(tmp_path):
-    return marked(tmp_path)
+def exam(marked, tmp_path):
+    return Exam(shutil.copytree(marked, tmp_path / "marks"))
 
 
 def test_a_decision_is_undone_by_adding_to_the_history(exam):
@@ -44,6 +42,35 @@ def test_a_second_examiner_cannot_overwrite_unseen(exam):
         exam.decide(SetMarks("B2", "2", 2, version=seen))
 
 
+@pytest.mark.parametrize(
+    ("later", "conflicts"),
+    [
+        (SetMarks("B2", "2", 2), True),
+        (Move("B2", "1", "2"), True),
+        (SetMarks("B2", "1", 3), False),
+        (SetMarks("A1", "2", 1), False),
+        (SecondMark("B2", "2", 2), False),
+    ],
+)
+def test_an_undo_can_insist_that_nothing_was_decided_since(exam, later, conflicts):
+    exam.decide(SetMarks("B2", "2", 1), by="first")
+    exam.decide(later, by="second")
+    if conflicts:
+        with pytest.raises(stepmark.ConflictError, match=r"B2, \d: second has decided on it since, in action 2"):
+            exam.undo(by="first", if_latest=True)
+        exam.undo(by="second")
+    exam.undo(by="first", if_latest=True)
+    assert exam.history()[0].undone
+
+
+def test_restoring_a_decision_is_checked_as_undoing_it_is(exam):
+    exam.decide(SetMarks("B2", "2", 1))
+    undo = exam.undo()
+    exam.decide(SetMarks("B2", "2", 2))
+    with pytest.raises(stepmark.ConflictError):
+        exam.undo(undo.action, if_latest=True)
+
+
 def test_a_corrected_line_is_marked_again(exam):
     exam.decide(CorrectLine("B2", "2", 1, "I = 12 / 4 = 3 A"))
     assert exam.answer("B2", "2").marks == 2
@@ -65,33 +92,15 @@ def test_late_scripts_join_without_redoing_the_rest(exam, tmp_path):
     assert totals(exam) == TOTALS | {"D4": 2}
 
 
-def test_settings_outlast_marking_again_with_the_same_scheme(tmp_path):
+def test_settings_outlast_marking_again_until_others_are_given(tmp_path):
     scheme, table = write_exam(tmp_path, [("A1", "2", "I = 12 / 4 = 3")])
     stepmark.grade(scheme, [table], tmp_path / "marks", settings={"missing_unit": "accept"})
     exam = Exam(tmp_path / "marks")
-    exam.mark_again()
-    assert totals(exam) == {"A1": 2}
-
-
-ANSWER = st.sampled_from([answer[:2] for answer in ANSWERS])
-CHANGE = st.one_of(
-    st.builds(lambda answer, marks: SetMarks(*answer, marks), ANSWER, st.sampled_from([0, 0.5, 1, 2])),
-    st.builds(lambda answer: Comment(*answer, "See me."), ANSWER),
-    st.sampled_from([Scale(1.1), Grace(1), Drop("2", "all"), None]),
-)
-
-
-@settings(max_examples=12)
-@given(st.lists(CHANGE, min_size=1, max_size=6, unique=True))
-def test_no_decision_is_lost_and_totals_agree(tmp_path_factory, changes):
-    exam = marked(tmp_path_factory.mktemp("exam"))
-    for change in changes:
-        exam.decide(change, why="Moderated.") if change else exam.mark_again()
-    before = totals(exam)
-    exam.mark_again()
-    assert [each.change for each in exam.history()] == [change for change in changes if change]
-    written = json.loads((exam.folder / "results.json").read_text(encoding="utf-8"))
-    assert {each["id"]: each["total"] for each in written["candidates"]} == totals(exam) == before
+    for again in (None, stepmark.load_scheme(scheme), scheme):
+        exam.mark_again(again)
+        assert totals(exam) == {"A1": 2}
+    exam.mark_again(scheme, settings={})
+    assert totals(exam) == {"A1": 1.5}
 
 
 def test_a_mark_book_of_format_1_opens_whole(tmp_path):

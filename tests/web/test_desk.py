@@ -60,6 +60,13 @@ def test_text_is_escaped_and_names_are_hidden_until_asked_for(client):
     assert all("Name-one" in page for page in pages())
 
 
+def test_an_undo_is_refused_once_another_marker_has_decided(client, exam):
+    action = client.post("/decisions/marks", json=marks_for(exam, "02", marks=3)).json["action"]
+    client.post("/decisions/marks", json=marks_for(exam, "02", marks=1))
+    assert client.post("/decisions/undo", json={"question": "2", "action": action}).status_code == 409
+    assert not any(decision.undone for decision in exam.history())
+
+
 def test_a_second_marker_cannot_overwrite_what_they_have_not_seen(client, exam):
     first, second = marks_for(exam, "02", marks=3), marks_for(exam, "03", "02", marks=1)
     client.set_cookie("stepmark-marker", "Marker%20A")

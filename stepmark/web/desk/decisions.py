@@ -86,7 +86,7 @@ def move() -> _Saved:
 @pages.post("/undo")
 def undo() -> _Saved:
     form = read_form(_Undo)
-    return _saved(desk().exam.undo(form.action, by=marker(), learn=False), [form.question])
+    return _saved(desk().exam.undo(form.action, by=marker(), learn=False, if_latest=True), [form.question])
 
 
 def _decide(*changes: _Change, why: str = "") -> _Saved:

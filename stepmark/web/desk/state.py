@@ -66,8 +66,8 @@ class Desk:
         with explaining_failure(path):
             path.unlink()
         if self.is_marked:
-            scheme = self.scheme_file.path or self.exam.scheme
-            self.last_run = grade(scheme, self.scripts.folders(), self.folder, only=True, progress=report)
+            scheme, piles = self.scheme_file.path, self.scripts.folders()
+            self.last_run = self.exam.mark_again(scheme, piles, only=True, progress=report)
 
     def write_sheet(self) -> None:
         self.exam.write()

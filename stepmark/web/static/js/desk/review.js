@@ -104,7 +104,10 @@ const actions = {
     await saving;
     const last = made.at(-1);
     if (!last) return say("There is nothing to undo on this page.");
-    await ask("/decisions/undo", { question, action: last.action });
+    await ask("/decisions/undo", { question, action: last.action }).catch((error) => {
+      if (error.status === 409) made.pop(); // Somebody has decided since, which must not block earlier undos.
+      throw error;
+    });
     made.pop();
     say("Undone.");
     pile.turnTo(last.candidate);
