@@ -1,5 +1,6 @@
 """The shorthand of mark schemes, written out as a candidate would write it."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,6 +23,7 @@ _WRITTEN_OUT = [
 _RUN_IN = re.compile(r"(?:(?<=[A-Za-z)}°])|(?<=[a-z]\.)|(?<=[^\s=] )(?=\S+M$))(?:[0-4]\.5|[1-5]) ?M$")
 _RUN_ON = re.compile(r"(\s\s(?:[0-4]\.5|[1-5]) ?M) (?=[A-Z][a-z])")
 _HABITUAL = 10
+_ROUNDED_AGAIN = re.compile(r"(?<== )(?P<value>(?P<first>\d+(?:\.\d+)?) ?%?) ?\((?P<again>\d+(?:\.\d+)?) ?%?\)(?! ?[×*/^(])")
 _NOT_REQUIRED = re.compile(r"«([^«»]*)»")
 
 
@@ -44,4 +46,9 @@ def written_out(text: str) -> str:
     text = _NOT_REQUIRED.sub(r"\1", text)
     for shorthand, written in _WRITTEN_OUT:
         text = shorthand.sub(written, text)
-    return text
+    return _ROUNDED_AGAIN.sub(_once, text)
+
+
+def _once(found: re.Match[str]) -> str:
+    """`22.88 (22.9) m` is one value, rounded in two ways, and no product."""
+    return found["value"] if math.isclose(float(found["first"]), float(found["again"]), rel_tol=0.03) else found[0]
