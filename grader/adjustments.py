@@ -1,11 +1,11 @@
 """What dropped questions, scaling and grace marks do to a total."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from grader.decisions import Adjustment, Drop, Grace, Scale
 from grader.totals import Total, total_of
-from schemes.model import Scheme
+from schemes.model import Part, Scheme
 
 
 def adjusted_total(
@@ -14,12 +14,23 @@ def adjusted_total(
     """Drops come first, then the choice rules, then scaling and grace marks in the order decided."""
     total = total_of(scheme, after_drops(scheme, adjustments, marks))
     figure = total.marks
-    for adjustment in adjustments:
+    for adjustment in reaching(candidate, adjustments):
         if isinstance(adjustment, Scale):
             figure = min(out_of, _to_two_places(figure * adjustment.factor))
-        elif isinstance(adjustment, Grace) and adjustment.candidate in (None, candidate):
+        elif isinstance(adjustment, Grace):
             figure = min(out_of, _with_grace(figure, adjustment))
     return Total(figure, total.counted, total.by_part)
+
+
+def reaching(candidate: str, adjustments: Sequence[Adjustment]) -> list[Adjustment]:
+    """All but the grace marks given to somebody else."""
+    return [each for each in adjustments if not isinstance(each, Grace) or each.candidate in (None, candidate)]
+
+
+def dropped_leaves(scheme: Scheme, adjustments: Sequence[Adjustment]) -> Iterator[tuple[Part, Drop]]:
+    for drop in adjustments:
+        if isinstance(drop, Drop) and drop.question in scheme.by_id:
+            yield from ((leaf, drop) for leaf in scheme.by_id[drop.question].leaves())
 
 
 def adjusted_max(scheme: Scheme, adjustments: Sequence[Adjustment]) -> float:
@@ -29,14 +40,11 @@ def adjusted_max(scheme: Scheme, adjustments: Sequence[Adjustment]) -> float:
 
 def after_drops(scheme: Scheme, adjustments: Sequence[Adjustment], marks: Mapping[str, float]) -> dict[str, float]:
     left = dict(marks)
-    for drop in adjustments:
-        if not isinstance(drop, Drop) or drop.question not in scheme.by_id:
-            continue
-        for leaf in scheme.by_id[drop.question].leaves():
-            if drop.credit == "all" or (drop.credit == "attempted" and leaf.id in marks):
-                left[leaf.id] = leaf.max_marks
-            else:
-                left.pop(leaf.id, None)
+    for leaf, drop in dropped_leaves(scheme, adjustments):
+        if drop.credit == "all" or (drop.credit == "attempted" and leaf.id in marks):
+            left[leaf.id] = leaf.max_marks
+        else:
+            left.pop(leaf.id, None)
     return left
 
 

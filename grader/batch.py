@@ -15,9 +15,9 @@ from sqlite3 import Connection
 from grader.audit import Finding
 from grader.book import ledger, roll, views
 from grader.book.database import Book
-from grader.book.editions import Edition, RunRecord, editions, save_edition, scheme_json
+from grader.book.editions import Edition, RunRecord, editions, save_edition
 from grader.book.given_marks import GivenMark, record_given_marks
-from grader.book.markings import Markings, fingerprints
+from grader.book.markings import fingerprints
 from grader.book.movement import Movement
 from grader.book.settling import Settler
 from grader.book.sources import save_sources
@@ -26,7 +26,7 @@ from grader.results import Progress, Run
 from grader.runs.attendance import attendance
 from grader.runs.crews import Crew, LocalCrew
 from grader.runs.holdings import Holdings, holdings
-from grader.runs.marking import Stale, mark_stale
+from grader.runs.marking import Stale, failed_answers, mark_stale, stale_answers
 from grader.runs.reading import Intake
 from ingest.errors import StepmarkError
 from ingest.scans.options import ScanOptions
@@ -78,7 +78,7 @@ def mark_batch(book: Book, batch: Batch) -> Run:
         seats, record = attendance(db, roll.with_scripts_named(held.seats, before), edition.record)
         held.seats = roll.with_doubles_told_apart(db, seats)
         edition = replace(edition, record=record)
-        stale = _stale(db, edition, earlier, held.seats, before)
+        stale = stale_answers(db, edition, earlier, held.seats, before)
         marked = mark_stale(db, edition, stale, crew, batch.time_limit, batch.progress)
     batch.before_settling()
     with book.writing(keep=not batch.dry_run) as db:
@@ -110,26 +110,6 @@ def _edition(book: Book, batch: Batch, earlier: Edition | None) -> Edition:
     return Edition(earlier.number + 1 if earlier else 1, batch.scheme, record)
 
 
-def _stale(
-    db: Connection,
-    edition: Edition,
-    earlier: Edition | None,
-    seats: Sequence[roll.Seat],
-    before: Mapping[str, roll.Seat],
-) -> Stale:
-    if earlier is None or list(earlier.scheme.by_id) != list(edition.scheme.by_id):
-        return dict.fromkeys(seats)
-    changed = {leaf for leaf, part in edition.record.parts.items() if earlier.record.parts.get(leaf) != part}
-    failed = Markings(db, edition.scheme, edition.record.parts).failed()
-    changed |= {leaf for leaf, _ in failed}
-    is_same_scheme = not changed and scheme_json(earlier.scheme) == scheme_json(edition.scheme)
-    return {
-        seat: changed if seat == before.get(seat.script) else None
-        for seat in seats
-        if not (is_same_scheme and seat == before.get(seat.script))
-    }
-
-
 def _settle(
     db: Connection, batch: Batch, edition: Edition, earlier: Edition | None, held: Holdings, stale: Stale
 ) -> Run:
@@ -147,7 +127,7 @@ def _settle(
         if leaf in touched | given_to:
             relearn(settler, leaf)
 
-    problems = (*held.problems, *edition.record.problems, *strangers, *_failures(settler))
+    problems = (*held.problems, *edition.record.problems, *strangers, *failed_answers(db, settler.markings))
     number = earlier.number if earlier and not (stale or touched) else edition.number
     edition = Edition(number, edition.scheme, replace(edition.record, problems=problems))
     save_edition(db, edition)
@@ -167,19 +147,6 @@ def _settle(
         batch.findings,
         tuple(held.notes),
     )
-
-
-def _failures(settler: Settler) -> list[str]:
-    failed = settler.markings.failed()
-    query = (
-        "SELECT id, writing FROM answers JOIN candidates USING (script) WHERE question = ? AND review ORDER BY place"
-    )
-    return [
-        f"{candidate}, {leaf}: this answer is referred, as {failed[leaf, writing].rstrip('.')}."
-        for leaf in sorted({leaf for leaf, _ in failed})
-        for candidate, writing in settler.db.execute(query, (leaf,))
-        if (leaf, writing) in failed
-    ]
 
 
 def _forget_unused(db: Connection) -> None:

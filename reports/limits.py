@@ -12,3 +12,5 @@ UNPACKED_SHEET_BYTES = 4 * 2**30
 REFUSALS_SHOWN = 50
 PRINTED_ROWS = 40
 """The most rows of a list that `moderation.pdf` prints. `moderation.xlsx` has them all."""
+PRINTED_CELL = 1_200
+"""The most characters that a table's cell in a PDF shows."""

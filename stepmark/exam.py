@@ -8,7 +8,7 @@ from sqlite3 import Connection
 
 from grader.book import ledger, views
 from grader.book.database import Book
-from grader.book.deciding import Action
+from grader.book.deciding import record_action
 from grader.book.editions import Edition, editions, latest_edition
 from grader.book.files import refuse_if_open, replacing
 from grader.book.refusals import RefusedError, check_is_latest, part_named
@@ -143,7 +143,7 @@ class Exam:
         With `learn`, the other answers to the same questions are then marked in its light.
         """
         with self._book.writing() as db:
-            return _record(db, changes, examiner(by), why, learn=learn)
+            return record_action(db, changes, examiner(by), why, learn=learn)
 
     def undo(
         self,
@@ -163,7 +163,7 @@ class Exam:
                 raise DecisionError({0: f"{examiner(by)} has made no decision that could be undone."})
             if if_latest:
                 check_is_latest(db, action)
-            return _record(db, [Undo(action)], examiner(by), why, learn=learn)[0]
+            return record_action(db, [Undo(action)], examiner(by), why, learn=learn)[0]
 
     def learn(self, question: str) -> None:
         """Marks a question's undecided answers in the light of the decided ones."""
@@ -172,7 +172,7 @@ class Exam:
 
     def load_review(self, sheet: str | Path | None = None, *, by: str | None = None) -> tuple[Decision, ...]:
         """Records what was typed into the mark sheet, or a copy of it, as one action."""
-        from reports.review_sheet import read_review
+        from reports.marks.edits import read_review
 
         path = Path(sheet or self.folder / MARK_SHEET)
         with self.snapshot() as results:
@@ -226,7 +226,7 @@ class Exam:
 
     def check_sheet(self) -> None:
         """Raises if the mark sheet is open, or holds edits that have not been loaded."""
-        from reports.review_sheet import holds_edits
+        from reports.marks.edits import holds_edits
 
         sheet = self.folder / MARK_SHEET
         refuse_if_open(sheet)
@@ -251,15 +251,6 @@ class Exam:
             return part_named(latest_edition(db).scheme, question, leaf=True).id
         except RefusedError as refusal:
             raise InputError(self.folder, str(refusal)) from None
-
-
-def _record(db: Connection, changes: Sequence[Change], by: str, why: str, *, learn: bool) -> tuple[Decision, ...]:
-    settler = Settler(db, latest_edition(db))
-    action = Action(settler, by, why)
-    decisions = action.record(changes)
-    for leaf in sorted(action.leaves) if learn else ():
-        relearn(settler, leaf)
-    return decisions
 
 
 def examiner(name: str | None) -> str:

@@ -71,11 +71,11 @@ def load_second_marks(
     folder: str | Path, table: str | Path, *, agreed: bool = False, by: str | None = None
 ) -> tuple[Decision, ...]:
     """Records a second marker's marks beside the first, or the marks that the two `agreed`, which then stand."""
-    from reports.moderation.second_marks import read_given_marks
+    from reports.moderation.second_marks import read_second_marks
 
     exam, table = Exam(folder), Path(table)
     with exam.snapshot() as results:
-        given = read_given_marks(table, results)
+        given = read_second_marks(table, results)
     kind = AgreedMark if agreed else SecondMark
     why = f"{'Agreed by the markers' if agreed else 'Second marks'}, from {table.name}."
     return exam.decide(*(kind(*mark) for mark in given), by=by, why=why, learn=agreed)

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from sqlite3 import Connection
 
 from grader.awards import Marking
 from grader.book import ledger, views
+from grader.book.editions import latest_edition
 from grader.book.filing import Lines, writing_of
 from grader.book.ledger import Basis
 from grader.book.refusals import RefusedError, check_adjustment, check_answer_change, check_undo, part_named
 from grader.book.roll import name_candidates
 from grader.book.settling import Settler
 from grader.book.standing import MarksChange, step_of
+from grader.book.teaching import relearn
 from grader.decisions import (
     UNPLACED,
     AnswerChange,
@@ -27,6 +30,15 @@ from grader.decisions import (
     Undo,
 )
 from grader.results import AnswerResult
+
+
+def record_action(db: Connection, changes: Sequence[Change], by: str, why: str, *, learn: bool) -> tuple[Decision, ...]:
+    settler = Settler(db, latest_edition(db))
+    action = Action(settler, by, why)
+    decisions = action.record(changes)
+    for leaf in sorted(action.leaves) if learn else ():
+        relearn(settler, leaf)
+    return decisions
 
 
 class Action:

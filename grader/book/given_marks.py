@@ -1,6 +1,5 @@
 """A table of the examiner's own marks, which stand."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +9,7 @@ from grader.book.deciding import Action
 from grader.book.refusals import RefusedError, check_marks, part_named
 from grader.book.settling import Settler
 from grader.decisions import SetMarks
+from grader.typed_marks import typed_number
 from ingest.errors import InputError
 from ingest.tables import read_table
 from schemes.model import Scheme
@@ -66,12 +66,6 @@ def record_given_marks(settler: Settler, given: Sequence[GivenMark], by: str) ->
 
 
 def _number(text: str) -> float:
-    written = text.strip().replace(",", ".")
-    whole, half, _ = written.partition("½")
-    try:
-        marks = float(whole or 0) + 0.5 if half and written.endswith(half) else float(written)
-    except ValueError:
-        marks = math.nan
-    if math.isnan(marks):
+    if (marks := typed_number(text)) is None:
         raise RefusedError(f'"{text.strip():.40}" is not a number.')
     return marks

@@ -23,6 +23,7 @@ from grader.decisions import (
     SetMarks,
 )
 from grader.results import AnswerResult
+from grader.typed_marks import least_marks
 from ingest.errors import StepmarkError
 from ingest.labels import question_id
 from schemes.model import Part, Scheme
@@ -62,7 +63,7 @@ def check_answer_change(scheme: Scheme, change: AnswerChange, answer: AnswerResu
 
 
 def check_marks(scheme: Scheme, part: Part, marks: float, most: float) -> None:
-    least = 0 - scheme.policy.wrong_option * most if part.key else 0
+    least = least_marks(part, most, scheme.policy)
     if not least <= marks <= most:
         raise RefusedError(f"{marks:g} is not a mark from {least:g} to {most:g}.")
 

@@ -7,6 +7,7 @@ A part or group that was not answered is blank, which is not the same as 0.
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
+from grader.adjustments import dropped_leaves
 from grader.decisions import Drop, Grace, Scale
 from grader.totals import chosen
 from reports.wording import figure
@@ -60,8 +61,7 @@ class Totals:
     ) -> None:
         self._scheme, self._columns, self._working = scheme, columns, working
         self._after_drops = bool(drops)
-        dropped = [(scheme.by_id[drop.question], drop.credit) for drop in drops if drop.question in scheme.by_id]
-        self._credit = {leaf.id: credit for part, credit in dropped for leaf in part.leaves()}
+        self._credit = {leaf.id: drop.credit for leaf, drop in dropped_leaves(scheme, drops)}
         self.shown: dict[str, Template] = {}
         self.paper = f"ROUND({self._paper()},4)"
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from grader.adjustments import after_drops
+from grader.adjustments import after_drops, reaching
 from grader.decisions import Drop, Grace
 from grader.results import AnswerResult, CandidateResult, Results
 from grader.totals import max_marks, total_of
@@ -96,8 +96,8 @@ class MarksSheet:
     def _stages(self, candidate: str, row: str) -> list[str]:
         """The total's formula before scaling and grace marks, and after each. All but the last are hidden."""
         stages = [self._dropped.paper]
-        for each in self._raises:
-            if not isinstance(each, Grace) or each.candidate in (None, candidate):
+        for each in reaching(candidate, self._results.adjusting):
+            if not isinstance(each, Drop):
                 before = column_name(self._working.end + len(stages) - 1)
                 stages.append(adjusted(f"{before}#", each, self._results.max))
         return [stage.replace("#", row) for stage in stages]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ingest.lines import Box
 from reports import looks
+from reports.limits import PRINTED_CELL
 from reports.moderation.document import Chart, Entry, Kind, Report, Table
 from reports.pdf import markup
 from reports.pdf.charts import MOST_BARS, Bars, draw_bars
@@ -12,7 +13,6 @@ from reports.pdf.flow import Flow, add_footers
 from reports.pdf.press import Page, Stroke, save_pdf
 from reports.wording import figure, percent, shortened
 
-_LONGEST_CELL = 1200
 _VERDICTS = (
     "The marks are confirmed.",
     "The marks are to be adjusted, for the reason below.",
@@ -112,7 +112,7 @@ def _shown(entry: Entry, kind: Kind) -> str:
     if entry is None:
         return "–"
     if isinstance(entry, str):
-        return shortened(entry, _LONGEST_CELL)
+        return shortened(entry, PRINTED_CELL)
     if kind == "percent":
         return percent(entry)
     return (f"{round(entry, 2) + 0.0:.2f}" if kind == "decimal" else figure(entry)).replace("-", "−")

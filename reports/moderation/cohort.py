@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Container
 
-from grader.decisions import Drop
+from grader.adjustments import dropped_leaves
 from grader.results import Progress, Results
 from reports.moderation.choices import Choices
 from reports.moderation.grades import Script, graded
@@ -19,8 +19,7 @@ class Cohort:
     def __init__(self, results: Results, rules: ModerationRules, progress: Callable[[Progress], None]) -> None:
         self.results, self.rules = results, rules
         scheme, choices = results.scheme, Choices(results.scheme)
-        drops = [each.question for each in results.adjusting if isinstance(each, Drop)]
-        self.dropped = frozenset(leaf.id for id in drops if id in scheme.by_id for leaf in scheme.by_id[id].leaves())
+        self.dropped = frozenset(leaf.id for leaf, _ in dropped_leaves(scheme, results.adjusting))
         self.losses, self.changes, self.second_marking = Losses(), Changes(scheme), SecondMarking(scheme)
         self.outcomes = Outcomes(scheme, choices, "outcome", self.dropped)
         self.bloom = Outcomes(scheme, choices, "bloom", self.dropped)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from grader.reference import Reference
+from reports.limits import PRINTED_CELL
 from reports.pdf import markup
 from reports.pdf.flow import Flow, add_footers
 from reports.pdf.press import save_pdf
@@ -15,8 +16,6 @@ from schemes.steps import Step
 from solver.quantities import Quantity
 from solver.symbols import symbol_key
 from solver.units import OwnUnits
-
-_LONGEST_CELL = 1200
 
 
 def write_scheme(scheme: Scheme, path: Path) -> None:
@@ -38,7 +37,7 @@ def _add_part(flow: Flow, leaf: Part, units: OwnUnits) -> None:
     for piece in (piece for line in words if line for piece in pieces(line)):
         flow.write("paragraph", piece)
     for number, solution in enumerate(leaf.solutions()):
-        rows = [(markup.text(shortened(what, _LONGEST_CELL)), marks) for what, marks in _awards(solution, units)]
+        rows = [(markup.text(shortened(what, PRINTED_CELL)), marks) for what, marks in _awards(solution, units)]
         flow.table([("Or for" if number else "Marks are for", 90, "left"), ("Marks", 10, "center")], rows)
 
 

@@ -12,13 +12,13 @@ from reports.moderation.sample import code_of
 from reports.wording import shortened
 
 
-class GivenMark(NamedTuple):
+class TabledMark(NamedTuple):
     candidate: str
     question: str
     marks: float
 
 
-def read_given_marks(path: Path, results: Results) -> list[GivenMark]:
+def read_second_marks(path: Path, results: Results) -> list[TabledMark]:
     """Rows without a mark are passed over. If any other is refused, the error lists each one."""
     answered = {each.id: {answer.question for answer in each.answers} for each in results.candidates}
     ids = {code_of(results.exam, id): id for id in answered} | {id: id for id in answered}
@@ -44,4 +44,4 @@ def read_given_marks(path: Path, results: Results) -> list[GivenMark]:
         raise refusal(path, causes)
     if not found:
         raise InputError(path, "it holds no marks. Fill in its column “Marks”, and save it.")
-    return [GivenMark(*answer, marks) for answer, (_, marks) in found.items()]
+    return [TabledMark(*answer, marks) for answer, (_, marks) in found.items()]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.decisions import Grace
+from grader.adjustments import reaching
 from grader.results import CandidateResult, Results
 from grader.totals import max_marks, total_of
 from reports import looks
@@ -29,8 +29,7 @@ def cover_pages(candidate: CandidateResult, results: Results) -> list[Page]:
     if waiting := sum(answer.review for answer in candidate.answers):
         warning = f"Provisional: the examiner has yet to review {counted(waiting, 'answer')}, so the total may change."
         flow.add(markup.block("paragraph", warning, f"color: #{looks.AMBER}"))
-    own = [each for each in results.adjusting if not isinstance(each, Grace) or each.candidate in (None, candidate.id)]
-    if own:
+    if own := reaching(candidate.id, results.adjusting):
         words = " ".join(map(adjustment_in_words, own))
         flow.write("paragraph", f"Before adjustments the total was {figure(candidate.raw_total)}. {words}")
     flow.space(6)

@@ -18,7 +18,6 @@ class Style:
     number: str = "General"
     bold: bool = False
     italic: bool = False
-    struck: bool = False
     size: int = 10
     colour: str = "000000"
     fill: str | None = None
@@ -128,7 +127,7 @@ def _counted(tag: str, items: list[str]) -> str:
 
 
 def _font(style: Style) -> str:
-    effects = "<b/>" * style.bold + "<i/>" * style.italic + "<strike/>" * style.struck
+    effects = "<b/>" * style.bold + "<i/>" * style.italic
     return f'<font>{effects}<sz val="{style.size}"/><color rgb="FF{style.colour}"/><name val="Arial"/></font>'
 
 

@@ -7,6 +7,8 @@ import typer
 
 from ingest.errors import StepmarkError
 from stepmark.cli import (
+    adjust,
+    answers,
     audit,
     check,
     decide,
@@ -41,11 +43,12 @@ app.command()(serve.serve)
 app.command()(moderate.moderate)
 app.command()(export.export)
 app.command()(practise.practise)
-for command in (review.review, review.answers, review.undo, review.history):
+for command in (review.review, answers.answers, review.undo, review.history):
     app.command(rich_help_panel="Review")(command)
 for decision in (decide.confirm, decide.mark, decide.comment, decide.correct, decide.move, decide.identify):
-    app.command(rich_help_panel="Decide")(decision)
-for adjustment in (decide.drop, decide.scale, decide.grace):
+    takes_minus = decision is decide.mark  # A negative mark is not an option.
+    app.command(rich_help_panel="Decide", context_settings={"ignore_unknown_options": takes_minus})(decision)
+for adjustment in (adjust.drop, adjust.scale, adjust.grace):
     app.command(rich_help_panel="Adjust")(adjustment)
 
 

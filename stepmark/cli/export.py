@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from typer import Option, echo
 
-from stepmark.cli.review import Folder
+from stepmark.cli.arguments import Folder
 
 
 class Target(StrEnum):

@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import typer
 from typer import Option, echo
 
-from stepmark.cli.review import By, Folder, announce
+from stepmark.cli.announcing import announce
+from stepmark.cli.arguments import By, Folder
 
 
 def _rule(panel: str, help: str, *names: str, metavar: str | None = "PERCENT") -> Any:

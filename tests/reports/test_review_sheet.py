@@ -7,8 +7,8 @@ import pytest
 from grader.decisions import Comment, SetMarks
 from ingest.errors import InputError
 from reports import limits
+from reports.marks.edits import holds_edits, read_review
 from reports.outputs import write_marks
-from reports.review_sheet import holds_edits, read_review
 from tests.reports.cohorts import answer, flat_scheme, results_of
 
 

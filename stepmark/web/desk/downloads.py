@@ -3,13 +3,13 @@
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import get_args
 
 from flask import Blueprint, Response, abort, send_file
 
 from grader.book.files import replacing
 from stepmark.exam import MARK_SHEET
-from stepmark.exporting import export
+from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
 from stepmark.web.desk.jobs import Report
 from stepmark.web.desk.state import desk
@@ -31,11 +31,7 @@ DOWNLOADS = {
     "moodle": Download("Moodle gradebook", "CSV"),
     "canvas": Download("Canvas gradebook", "CSV"),
 }
-_EXPORTS: dict[str, Literal["scripts", "moodle", "canvas"]] = {
-    "scripts": "scripts",
-    "moodle": "moodle",
-    "canvas": "canvas",
-}
+_EXPORTS: dict[str, Target] = {target: target for target in get_args(Target)}
 
 
 @pages.post("/<kind>")
