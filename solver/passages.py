@@ -18,6 +18,7 @@ _NUMBERING = re.compile(
     r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
 """Bullets, and numbers that are only labels."""
+_BARE_LETTER = re.compile(r"[a-h] +[\w(]")
 _OPENS_PART = re.compile(r"\s*\(?[ai]\)")
 _NEXT_PART = re.compile(r"(?<=[ ,;])(?:\((?:[b-e]|ii|iii|iv)\)|(?<![-+*/×(] )(?:[b-e]|ii|iii|iv)\))(?= [\w(£$₹-])")
 
@@ -27,7 +28,7 @@ def passages_of(text: str) -> tuple[list[list[Token]], dict[int, Flat], dict[int
     """The runs, each line without its markup, and the cause for each line that is past the limits."""
     passages: list[list[Token]] = []
     flats, refused = {}, {}
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(_without_bare_letters(text.split("\n")), 1):
         try:
             flats[number] = flatten(_without_labels(line))
             _add_line(passages, tokenize(flats[number].text, number))
@@ -37,6 +38,14 @@ def passages_of(text: str) -> tuple[list[list[Token]], dict[int, Flat], dict[int
     for tokens in passages:
         tokens += [Token(Kind.END, "\n", tokens[-1].line, tokens[-1].end, tokens[-1].end, True)] * 3
     return passages, flats, refused
+
+
+def _without_bare_letters(lines: list[str]) -> list[str]:
+    """Lines that open with `a `, `b ` and `c ` in turn are labelled, not multiplied."""
+    letters = [line[0] for line in lines if _BARE_LETTER.match(line)]
+    if len(letters) < 2 or letters != list("abcdefgh"[: len(letters)]):
+        return lines
+    return [f" {line[1:]}" if _BARE_LETTER.match(line) else line for line in lines]
 
 
 def _without_labels(line: str) -> str:

@@ -95,7 +95,7 @@ class UnitCursor(Cursor):
         closes_bracket = after.text == ")" and (self._depth <= 2 or len(names) > 1)
         ends_term = after.kind in _TERM_ENDS or (after.kind is Kind.OPEN and after.spaced) or closes_bracket
         in_use = all(name in self.variables for name in names)
-        if symbols_in(left) or (before.kind is Kind.NAME and before.text != "j"):
+        if set(symbols_in(left)) - {"j"} or (before.kind is Kind.NAME and before.text != "j"):
             return ends_term and self.tokens[self.at].spaced and not in_use and _closes_formula(names, first, after)
         if not names:
             return True

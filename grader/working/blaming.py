@@ -84,7 +84,9 @@ class _Blamer:
         self.matched, self.free = ledger.matched, ledger.free[-_MOST_SUSPECTS:]
         self.graph = ledger.attempt.trace.graph
         settled = {result: result.value for result in self.matched if result.mentions}
-        self.diagnoser = Diagnoser(self.graph, [*ledger.attempt.trace.givens, *self.reference.constants], settled)
+        givens, needed = ledger.attempt.trace.givens, len(self.reference.givens)
+        data = [*givens[:needed], *(each for each in givens[needed:] if each.quantity.unit), *self.reference.constants]
+        self.diagnoser = Diagnoser(self.graph, data, settled)
         implied = ledger.implied()
         self.open = ledger.open_steps
         self.steps = [step for step in self.open if step.key in self.expected and step.key not in implied]
@@ -173,7 +175,7 @@ class _Blamer:
         for value, message in stand_ins.items():
             computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
             matches = (ledger.find(each, computed, self.free) for each in later)
-            found = {match.result for match in matches if match and (value or Quantity(match.value).digits >= 3)}
+            found = {match.result for match in matches if match and _is_telling(match, bool(value))}
             if found:
                 diagnosis = Diagnosis(Slip.FORMULA, message, min(result.line for result in found))
                 yield Suspicion(
@@ -189,6 +191,11 @@ class _Blamer:
             return set()
         computed = self.ledger.recompute(supposed)
         return {match.result for step in later if (match := self.ledger.find(step, computed, others))}
+
+
+def _is_telling(match: Match, stood_in: bool) -> bool:
+    digits = Quantity(match.value).digits
+    return digits >= 3 or (stood_in and (digits == 2 or match.result.has_working))
 
 
 def _only_scales(step: LiveStep) -> bool:

@@ -37,6 +37,7 @@ class CheckpointMarker:
         self.finals = [step for step in steps if step.final] or [step for step in steps[-1:] if step.final is None]
         names = {name for sides in self.sides.values() for side in sides for name in symbols_in(side)}
         self.variables = names | {letter for name in names for letter in letters_of(name)}
+        self.alone = alone
         self.is_one_formula = len(steps) == 1 and alone
         asked = read_working(question).claims if steps else []
         self.to_be_shown = {
@@ -59,7 +60,7 @@ class CheckpointMarker:
         shown = [found[name].term for name in self.to_be_shown & found.keys()]
         broken = next(chain(_broken_links(claims), _leaps(claims, shown)), None)
         workings = sum(_has_shape(term) for claim in claims for term in claim.terms[1:])
-        derived = self.is_one_formula or workings > len(self.finals)
+        derived = self.is_one_formula or workings > len(self.finals) or (not self.alone and len(claims) > 1)
         reached = self._reached(found, derived, broken, workings)
         awards = tuple(
             self._award(step, found.get(step.name), step.name in reached or (implied and not step.final), derived)

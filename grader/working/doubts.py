@@ -53,8 +53,8 @@ def _about_lost_steps(verdicts: dict[str, Verdict], attempt: Attempt) -> Iterato
         yield Doubt(reason, 0.6)
     elif line := _goes_further(verdicts, attempt):
         yield Doubt(f"Line {line} may begin a step that it does not finish.", 0.35)
-    elif not any(verdict.match for verdict in verdicts.values()) and attempt.has_formulas:
-        yield Doubt("The answer has formulas but no values, and may deserve method marks.", 0.5)
+    elif attempt.has_formulas and not any(each.match and each.match.result.has_working for each in verdicts.values()):
+        yield Doubt("The answer has formulas but no sums, and may deserve method marks.", 0.5)
 
 
 def _about_right_answer(verdicts: dict[str, Verdict], reference: Reference) -> Iterator[Doubt]:

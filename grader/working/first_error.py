@@ -10,6 +10,7 @@ from grader.working.attempt import Attempt
 from grader.working.verdicts import SOUND, Standing, Verdict
 from solver.evaluate import Value
 from solver.quantities import within
+from solver.tracing.results import Result
 from solver.tree import children, numbers_in
 
 _RIGHT = SOUND - {Standing.FOLLOWED}
@@ -51,8 +52,14 @@ def _departures(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refer
     graph = attempt.trace.graph
     telling = [result for result in right if result.mentions and result.quantity.digits >= 3]
     sound = {*right, *(each for result in telling for each in graph.path_to(result))}
-    for result in attempt.results:
-        if not result.mentions or result in sound or _is_among(result.value, reference.pieces):
+    matched = {verdict.match.result for verdict in verdicts.values() if verdict.match}
+    concluded = {each for result in attempt.conclusion for each in graph.path_to(result)}
+    for result in (
+        each for each in attempt.results if each.mentions and (each.has_working or each.value not in (0, 1, 2))
+    ):
+        if result in sound or _is_among(result.value, reference.pieces):
+            if result in concluded - matched and _is_counted_again(result, attempt):
+                yield result.line
             continue
         inputs = graph.links[result].inputs if result in graph.links else ()
         others = [each.value for each in (*attempt.trace.givens, *right) if each.mentions and each not in inputs]
@@ -65,6 +72,12 @@ def _departures(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refer
             for claim in equations
             if any(term.symbols and children(term.expr) and numbers_in(term.expr) for term in claim.terms)
         )
+
+
+def _is_counted_again(result: Result, attempt: Attempt) -> bool:
+    """A right value worked out a second time, as something else."""
+    earlier = attempt.results[: attempt.results.index(result)]
+    return bool(result.calculations) and any(each.calculations and each.value == result.value for each in earlier)
 
 
 def _is_among(value: Value, others: Iterable[Value]) -> bool:

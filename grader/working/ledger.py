@@ -77,7 +77,7 @@ class Ledger:
         is_final = step.key in self.reference.finals
         results = self.free if among is None else among
         if is_final and among is None:
-            results = [*results, *(each for each in self.attempt.conclusion if each.is_given), *self._twins(step)]
+            results = [*results, *self._data_concluded(step, target), *self._twins(step)]
         matches = self._matches(results, step, target)
         if not matches and target and (not is_final or self.attempt.states_convention):  # another sign convention
             telling = [result for result in results if result.mentions and result.quantity.digits >= 3 - is_final]
@@ -85,13 +85,41 @@ class Ledger:
         if not matches and step.step.adopt is not None and step.key in computed.carried:  # only the adopted size
             bare = [result for result in results if not result.calculations]
             matches = [replace(match, value=target) for match in self._matches(bare, step, computed.carried[step.key])]
+        if not matches and is_final and not step.inputs:  # a size that the scheme only states
+            sizes = (each for each in results if each.adopted and within(each.carried, target, 0))
+            matches = [Match(each, each.adopted, each.value) for each in sizes]
         if not matches and step.step.adopt is not None and among is None:
             matches = self._sizes_chosen(step, target, computed.carried.get(step.key, target))
         return min(matches, key=lambda match: _preference(match, step, target), default=None)
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
         matches = (self.matcher.match(result, step, target) for result in results)
-        return [match for match in matches if match and not self._is_datum_nearby(match, target)]
+        return [
+            match
+            for match in matches
+            if match and not self._is_datum_nearby(match, target) and not self._is_named_for_another(match, step)
+        ]
+
+    def _data_concluded(self, step: LiveStep, target: Value) -> list[Result]:
+        """The answer may happen to equal one of the data, but a datum that is merely near it is only quoted."""
+        matches = self._matches([each for each in self.attempt.conclusion if each.is_given], step, target)
+        return [match.result for match in matches if within(match.value, target, 0.001 * abs(target))]
+
+    def _is_named_for_another(self, match: Match, step: LiveStep) -> bool:
+        """A one-figure value agrees with a step too easily to outweigh what the candidate calls it."""
+        result = match.result
+        if (
+            not result.mentions
+            or result.quantity.digits > 1
+            or named_alike(result, step)
+            or step.key not in self.reference.finals
+        ):
+            return False
+        return any(
+            named_alike(result, self.reference.steps[key]) == 1
+            for key in self.reference.finals
+            if key not in self.verdicts
+        )
 
     def _is_datum_nearby(self, match: Match, target: Value) -> bool:
         """A round number listed before any working begins is no rounding of a result."""

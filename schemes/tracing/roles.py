@@ -1,14 +1,15 @@
-"""Which of a model answer's results are data, which are steps, and which are what the question asks for."""
+"""Which of a model answer's results are data, and which are steps."""
 
 from __future__ import annotations
 
-import math
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from schemes.printed_marks import ModelLine
+from schemes.tracing.finals import finals_among
 from schemes.tracing.layout import bare_spans, sub_part_starts
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
@@ -16,9 +17,6 @@ from solver.tracing.trace import Trace
 from solver.tree import Binary, Symbol, numbers_in
 
 _ANSWER_LINE = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)s?\b|\\boxed|\bans\.?\W*$", re.IGNORECASE)
-_ASKING = re.compile(
-    r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,11 +54,12 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
         elif result in used or (result.names and index < start):
             givens.append(result)
     twins = _twins(steps, trace)
-    finals = _finals(trace, steps, answers, question)
+    finals = finals_among(trace, steps, answers, question)
     used_twins = {twins[each] for each in twins if each in used and each not in finals}
     finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
     closing = [each for each in _closing_values(trace, steps, lines) if each not in givens]
     steps = [each for each in trace.results if each in closing or (each in steps and each not in twins)]
+    finals = [each for each in finals if not _leads_to(each, closing, trace)]
     return Roles(givens, steps, [each for each in steps if each in finals or each in closing], twins)
 
 
@@ -74,6 +73,13 @@ def _closing_values(trace: Trace, steps: list[Result], lines: Sequence[ModelLine
         if result.mentions and not result.is_given and result.last_line in span.lines and not span.is_wordy
         if result.names or result.quantity.unit or result.quantity.digits >= 3
     ]
+
+
+def _leads_to(result: Result, closing: list[Result], trace: Trace) -> bool:
+    """It is only the last sum before the value that closes its sub-part, as 13.05 is before `n = 14`."""
+    starts = sub_part_starts(trace.working.lines)
+    later = [each for each in closing if bisect(starts, each.line) == bisect(starts, result.line)]
+    return not result.names and not result.quantity.unit and bool(later)
 
 
 def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
@@ -160,66 +166,5 @@ def _leads_to_equation(result: Result, trace: Trace) -> bool:
     )
 
 
-def _finals(trace: Trace, steps: list[Result], answers: list[Result], question: str) -> list[Result]:
-    valued = [step for step in steps if step.mentions]
-    finals = {*answers} if answers else {*valued[-1:]}
-    links = trace.graph.links
-    used = {source for step in steps if step in links for source in links[step].inputs}
-    starts = sub_part_starts(trace.working.lines)
-    for start, end in pairwise(starts):
-        ending = [step for step in valued if start <= step.line < end][-1:]
-        finals |= {step for step in ending if step not in used or re.search(r"\(i\)|\(a\)|\bi\)", question)}
-    finals |= {
-        step for step in valued if not answers and any(_go_together(step, each, step in used) for each in finals)
-    }
-    if not answers or starts:
-        finals |= {
-            step for step in valued if step not in used and step.stated and _is_asked(step, steps, trace, question)
-        }
-    return [step for step in steps if step in finals]
-
-
-def _go_together(step: Result, final: Result, is_used: bool) -> bool:
-    """Two roots of one equation, or the two ends of a range."""
-    stages = [each.calculations[0].stage for each in (step, final) if each.calculations]
-    if len(stages) == 2 and stages[0] is stages[1] and stages[0].unknowns:
-        return True
-    is_alike = step.names == final.names and step.quantity.unit == final.quantity.unit
-    is_pair = final.mentions[0].order - step.mentions[0].order <= 1 and step.last_line == final.last_line
-    return is_pair and is_alike and not is_used and final.mentions[0].lead in ("to", ",", "and", "±")
-
-
-def _is_asked(step: Result, steps: list[Result], trace: Trace, question: str) -> bool:
-    """A result that nothing uses was wanted for its own sake, unless tracing may have missed its use."""
-    later = [each for each in steps[steps.index(step) + 1 :] if each.mentions]
-    links = trace.graph.links
-    if later and step.formula and not (step.names or step.label):
-        return False
-    if any(each not in links or links[each].inferred for each in later) or any(
-        each.names and each.names == step.names for each in later
-    ):
-        return False
-    unexplained = [number for each in later for number in links[each].untraced if number.value not in FAMILIAR]
-    if any(number.value > 1000 or _is_ratio_to(step, number.value, trace.givens) for number in unexplained):
-        return False
-    asking = _ASKING.search(question)
-    if asking is None:
-        loose_ends = any(number.place < 1 and len(number.written) > 4 for number in unexplained)
-        return bool(step.quantity.unit) and not loose_ends
-    request = re.split(r"[.?]\s|\n\n", asking[1])[0] if len(asking[1].split("\n")[0]) > 12 else asking[1]
-    asked_for = len(re.split(r",? and\b|[,;]|\n+\W", request.strip(" :\n-")))
-    unused = [each for each in later if not any(each in links[other].inputs for other in later if other in links)]
-    return len(unused) < asked_for or bool(
-        re.search(
-            r"\b(?:design|dimensions|stresses|reactions|currents)\b", asking[0][: len(request) + 12], re.IGNORECASE
-        )
-    )
-
-
 def _is_named_formula(result: Result) -> bool:
     return result.formula is not None and bool(result.names)
-
-
-def _is_ratio_to(step: Result, number: float, givens: Sequence[Result]) -> bool:
-    """In `AC = 4 m, so cos θ = 0.8` the division is left unwritten, and AC only seems unused."""
-    return any(math.isclose(number, abs(given.value / step.value), rel_tol=0.001) for given in givens if step.value)

@@ -56,6 +56,9 @@ class Binder:
         unit = source.quantity.unit
         if written.value in COMMON and not (unit and unit.is_percent and abs(written.value) < 1):
             return None
+        if isinstance(source.value, complex):
+            is_size = written.digits > 1 and within(written.value, abs(source.value), 0.002 * abs(source.value))
+            return Call("abs", (self.symbol_for(source, False),)) if is_size else None
         for symbol, quantity in self._forms(source):
             for factor in _conversions(source):
                 if _is_form_of(written, quantity.value * factor, 0 if source.is_given else quantity.rounding * factor):

@@ -32,6 +32,9 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
             return replace(calculation, value=value / calculation.scale, scale=1.0)
         if _gives(calculation, value, stated, roundings):
             return replace(calculation, value=value)
+        is_phasor = isinstance(value, complex) and not stage.unknowns and not isinstance(stated.value, complex)
+        if is_phasor and _gives(size := _size_of(calculation), abs(value), stated, roundings):
+            return replace(size, value=abs(value))
         for scale in _scales(stated.unit, stage.unit):
             if _gives(
                 scaled := replace(calculation, scale=calculation.scale * scale, value=value * scale),
@@ -46,6 +49,10 @@ def check(stage: Stage, stated: Quantity | None, roundings: Roundings) -> Calcul
         ):
             likeliest = _nearest_scale(replace(calculation, value=value, holds=False), stated)
     return likeliest
+
+
+def _size_of(phasor: Calculation) -> Calculation:
+    return replace(phasor, sides=(Call("abs", phasor.sides),))
 
 
 def _is_identity(calculation: Calculation, root: Value) -> bool:

@@ -161,7 +161,7 @@ class Graph:
             isinstance(node, Measured) and node.unit.is_percent for side in calculation.sides for node in walk(side)
         )
         bound: dict[int, Expr] = {}
-        for node, source in _fractions_copied(calculation.sides, earlier):
+        for node, source in _forms_copied(calculation.sides, earlier):
             bound[id(node)] = self.symbol_for(source, False)
             fixed.update(map(id, numbers_in(node)))
         copies: list[tuple[Number, Result]] = []
@@ -207,13 +207,13 @@ def _likeliest(
     return next(iter(named or fresh or ([] if number.value in (1, 2, 3, 4) else matches)), None)
 
 
-def _fractions_copied(sides: tuple[Expr, ...], earlier: list[Result]) -> Iterator[tuple[Expr, Result]]:
-    """A result that was left as `1/30` is carried on as that."""
-    fractions = {each.value: each for each in earlier if each.calculations and not each.quantity.place}
-    for node in (node for side in sides for node in walk(side)) if fractions else ():
-        is_fraction = isinstance(node, Binary) and node.operator == "/" and len(numbers_in(node)) == 2
-        if is_fraction and (source := fractions.get(try_evaluate(node) or 0)):
-            yield node, source
+def _forms_copied(sides: tuple[Expr, ...], earlier: list[Result]) -> Iterator[tuple[Expr, Result]]:
+    """A result that was left as `1/30` or `50∠37°` is carried on as that."""
+    forms = [each for each in earlier if each.calculations and (not each.quantity.place or each.value.imag)]
+    for node in (node for side in sides for node in walk(side)) if forms else ():
+        if isinstance(node, Binary) and node.operator in "/∠" and len(numbers_in(node)) == 2:
+            value, slack = try_evaluate(node) or 0, 0.005 * (node.operator == "∠")
+            yield from ((node, each) for each in forms if within(value, each.value, slack * abs(value)))
 
 
 def _fullest_form(result: Result) -> Calculation:

@@ -5,23 +5,18 @@ from pathlib import Path
 
 import pytest
 
-from grader.marker import Marker
-from schemes.model import Part, Scheme
-from schemes.model_answers import solved
-from schemes.printed_marks import model_lines
+from tests.grader.marking import marking_of
 
-ROUNDS = sorted(Path(__file__).with_name("rounds").glob("*.jsonl"))
+ROUNDS = Path(__file__).with_name("rounds")
+KNOWN_MISSES = set((ROUNDS / "known-misses.txt").read_text(encoding="utf-8").split())
 
 
 def is_fair(row):
-    part = Part(id="1", text=row["question"], answer=row["model_answer"], marks=row["max_marks"])
-    scheme = Scheme(questions=(solved(part, model_lines(part.answer, part.marks)),))
-    return row["low"] - 0.26 <= Marker(scheme).mark("1", row["answer"]).marks <= row["high"] + 0.26
+    marks = marking_of(row["answer"], row["model_answer"], row["max_marks"], row["question"]).marks
+    return row["low"] - 0.26 <= marks <= row["high"] + 0.26
 
 
-@pytest.mark.parametrize("file", ROUNDS, ids=lambda file: file.stem)
-def test_a_round_is_marked_fairly(file):
+@pytest.mark.parametrize("file", sorted(ROUNDS.glob("*.jsonl")), ids=lambda file: file.stem)
+def test_a_round_is_marked_fairly_but_for_its_known_misses(file):
     rows = [json.loads(line) for line in file.read_text(encoding="utf-8").splitlines()]
-    unfair = [row for row in rows if not is_fair(row)]
-    assert len(unfair) <= 0.12 * len(rows), [row["id"] for row in unfair]
-    assert sum(row["marks"] == row["max_marks"] for row in unfair) <= 1
+    assert {row["id"] for row in rows if not is_fair(row)} == KNOWN_MISSES & {row["id"] for row in rows}

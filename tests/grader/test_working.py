@@ -8,10 +8,7 @@ from grader.audit import audit_scheme
 from grader.awards import Slip
 from grader.marker import Marker
 from schemes.loading import load_scheme
-from schemes.model import Part, Scheme
-from schemes.model_answers import solved
-from schemes.policy import Policy
-from schemes.printed_marks import model_lines
+from tests.grader.marking import marking_of, scheme_of
 
 QUESTION = (
     "A pump lifts water 18 m through a pipe of diameter 140 mm at 2.6 m/s. Calculate the power given to the water."
@@ -21,13 +18,8 @@ Flow Q = 0.01539 × 2.6 = 0.04002 m^3/s [2]
 Power P = 1000 × 9.81 × 0.04002 × 18 = 7067 W [2]"""
 
 
-def scheme_of(model, marks=6, question="", **policy):
-    part = solved(Part(id="1", text=question, answer=model, marks=marks), model_lines(model, marks))
-    return Scheme(questions=(part,), policy=Policy(**policy))
-
-
 def mark(answer, model=MODEL, marks=6, question=QUESTION, **policy):
-    return Marker(scheme_of(model, marks, question, **policy)).mark("1", answer)
+    return marking_of(answer, model, marks, question, **policy)
 
 
 @pytest.mark.parametrize(

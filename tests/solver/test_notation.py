@@ -1,3 +1,4 @@
+import cmath
 import math
 
 import pytest
@@ -38,6 +39,12 @@ from solver.tree import Binary, Call, Negation, Number, symbol
         ("13 sets × $15/set + 5", 200),
         ("3 + j4", 3 + 4j),
         ("5∠90°", 5j),
+        ("5 < 90°", 5j),
+        ("10∠120° / 2∠30°", 5j),
+        ("12 000/15 000", 0.8),
+        ("312k/39k", 8),
+        ("£1.5k", 1500),
+        ("1.75 : 1", 1.75),
         (r"\int_{0}^{3} x^2 dx", 9),
     ],
 )
@@ -137,3 +144,26 @@ def test_any_text_is_traced_and_every_span_lies_in_its_line(text):
     assert set(trace.graph.links) <= set(trace.results)
     for term in (term for claim in trace.working.claims for term in claim.terms):
         assert 0 <= term.span[0] <= len(trace.working.lines[term.line - 1])
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("Z = 3 + j4.5 = 5.41∠56.3° Ω", [5.41 * cmath.exp(1j * math.radians(56.3))]),
+        ("T = 1703 C (1976 K)", [1703, 1976]),
+        ("T = 275 K (2 °C)", [275, 2]),
+        ("a) 42.5° b) 11.7", [42.5, 11.7]),
+        ("a 3 + 4 = 7\nb (1 + 5)/4 = 1.5", [7, 1.5]),
+        ("y(2) = 35/4", [8.75]),
+        ("n(Al) = 5.4/27 = 0.2\nm = n(Al) × 102/2 = 10.2", [0.2, 10.2]),
+        ("v = 65.4 × 1000/2053 = 32 μmol min-1", [32]),
+        ("V = 180/25 = 7.2mls", [7.2]),
+        ("50.0 ± 2 × 1.5 = 50.0 ± 3.0", [3, 47, 53]),
+        ("L = 45.8 ± 0.2", [45.8]),
+        ("x^2 - 7x + 10 = 0\nx = 2, 5", [2, 5]),
+    ],
+)
+def test_the_results_that_working_states(text, values):
+    results = Trace(text).results
+    assert [result.value for result in results] == pytest.approx(values, rel=2e-3)
+    assert not any(result.slip for result in results)
