@@ -89,7 +89,8 @@ def _with_solution(part: Part) -> Part:
         return part.model_copy(update={"parts": tuple(map(_with_solution, part.parts))})
     if not part.answer.strip() or part.solutions():
         return part
+    from schemes.coded_routes import with_whole_routes
     from schemes.model_answers import solved
     from schemes.printed_marks import model_lines
 
-    return solved(part, model_lines(part.answer, part.marks))
+    return solved(part, with_whole_routes(model_lines(part.answer, part.marks), part.marks))

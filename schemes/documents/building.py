@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from schemes.checks.choice import choice_faults
 from schemes.checks.solution import solution_faults
+from schemes.coded_routes import with_whole_routes
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.earlier_results import data_from
@@ -21,7 +22,7 @@ from schemes.policy import Policy, Preset
 from schemes.printed_marks import ModelLine
 
 _Solved = TypeVar("_Solved", bound=Solution)
-_WORDS_A_MARK = 10
+_WORDS_A_MARK = 8
 
 
 def scheme_from(paper: Draft) -> Scheme:
@@ -74,8 +75,9 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
 
 def _solved(leaf: Part, lines: Sequence[ModelLine]) -> Part:
     """Where a few words stand beside a picture, the picture holds much of the answer, and the words cannot earn all."""
-    found = solved(leaf, lines)
-    is_thin = sum(len(line.text.split()) for line in lines) < _WORDS_A_MARK * leaf.max_marks and leaf.max_marks >= 2
+    found = solved(leaf, with_whole_routes(lines, leaf.marks))
+    words = sum(len(re.findall("[A-Za-z]{3,}", line.text)) for line in lines if line.text != FIGURE)
+    is_thin = words < _WORDS_A_MARK * leaf.max_marks and leaf.max_marks >= 2
     is_pictured = any(line.text == FIGURE for line in lines) and not any(line.marks for line in lines)
     is_listed = any(isinstance(item, PointList) and not item.notes for item in found.points)
     if not (is_thin and is_pictured and found.points) or found.drawing or found.routes or is_listed:

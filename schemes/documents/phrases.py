@@ -34,7 +34,7 @@ SECTION = re.compile(
     r"| [a-z])(?P<rest>[^=]{0,120}|.*\d ?[x×] ?\d.*)"
 )
 OR = re.compile(
-    r"\W*(?:or|alternative(?:ly| (?:method|solution|answer|route))?(?: \d)?|aliter|method [2-9]"
+    r"\W*(?:or(?: \([a-z ]+ method\))?|alternative(?:ly| (?:method|solution|answer|route))?(?: \d)?|aliter|method [2-9]"
     r"|for (?:v\.? ?i\.?|visually impaired|blind) (?:candidates?|students?)(?: only)?)\W*",
     re.IGNORECASE,
 )

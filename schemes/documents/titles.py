@@ -10,7 +10,9 @@ _SUBJECT = re.compile(
 )
 _AN_EXAM = re.compile(r"(?i)\b(?:exam\w*|test|quiz|paper|midterm|assignment|homework)\b")
 _A_SCHEME = re.compile(r"(?i)\W*(?:(?:mark(?:ing)?|scheme|of|e?valuation|results|model|answers?|key|solutions?)\W*)+")
-_NO_TITLE = re.compile(r"(?i)instruction|\bmarks\b|\bmark:? \d|\bE-?mail\b|\btime\b|published|\bcode\b|[\t|]|^\W|[.,]$|^[a-z ]+ ?: ?\d")
+_NO_TITLE = re.compile(
+    r"(?i)instruction|\bmarks\b|\bmark:? \d|\bE-?mail\b|\btime\b|published|\bcode\b|[\t|]|^\W|[.,]$|^[a-z ]+ ?: ?\d"
+)
 _LONGEST, _OPENING_LINES = 90, 14
 
 

@@ -34,7 +34,7 @@ _QUANTITIES = {
     "m2": "area",
     "m3": "volume",
     "K": "temperature",
-    "Hz": "frequency rate speed",
+    "Hz": "frequency speed rate",
     "V": "voltage emf",
     "A": "current",
     "Ω": "resistance",
@@ -114,6 +114,8 @@ def _words_for(result: Result) -> list[str]:
     after = around.removeprefix(f"{result.label.lower()} ").split()
     if after and (noun := _MEASURES.get(after[0], after[0])) in _NOUNS and _fits(noun, result):
         return [noun]
+    if len(after) > 1 and _is_adjective(after[0]) and after[1] in _measured_by(result):
+        return after[:2]
     if phrase := _noun_phrase(re.findall(r"[^\W\d_]+", result.label.lower()), result):
         return phrase
     title = [] if result.is_given and not result.names else _content_words(title_of(result.label).lower().split())
@@ -171,6 +173,8 @@ def _named_by_unit(result: Result) -> str:
         return "moment"
     if unit.is_degree or unit.is_percent:
         return "angle" if unit.is_degree else "percentage"
+    if re.search("bit|bps|B/", unit.written):
+        return "rate"
     return "speed" if unit.written.lower() == "rpm" else next(iter(_measured_by(result)), "")
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ingest.errors import InputError
 from ingest.lines import Box, Line, Origin
-from ingest.pdf import Page, open_pdf, pages_of
+from ingest.pdf import Page, Piece, open_pdf, pages_of
 from ingest.pdf.reading import lines_of
 from ingest.scans import ScanOptions, complete_page
 from ingest.storage import File
@@ -21,7 +21,7 @@ from schemes.documents.readers.grids import Grid, Heading, headings_on, unheaded
 if TYPE_CHECKING:
     import pymupdf
 
-_SMALLEST_FIGURE = 14
+_SMALLEST_FIGURE, _TALLEST_TERM = 14, 40
 _FEWEST_LETTERS = 25
 
 
@@ -40,7 +40,7 @@ def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
             if _is_scan(page, shown, in_table=grid is not None):
                 entries += map(line_entry, complete_page(document[page.number - 1], [], file.name, scans))
             else:
-                entries += _page_entries(replace(page, figures=(*page.figures, *shown), turn=0), on_page, grid)
+                entries += _page_entries(_with_pictures(page, shown), on_page, grid)
             grid = on_page[-1].grid if on_page else grid
     return _without_back_matter(entries)
 
@@ -66,14 +66,23 @@ def _pictures(document: pymupdf.Document) -> list[list[Box]]:
         for page in document.pages()
     ]
     times = Counter(box for boxes in shown for box in set(boxes))
-    return [
-        [
-            box
-            for box in boxes
-            if min(box.width, box.height) >= _SMALLEST_FIGURE and times[box] <= max(2, len(shown) / 3)
-        ]
-        for boxes in shown
-    ]
+    return [[box for box in boxes if times[box] <= max(2, len(shown) / 3)] for boxes in shown]
+
+
+def _with_pictures(page: Page, pictures: Sequence[Box]) -> Page:
+    """An equation with a picture for one of its terms would be misread, so it counts as a figure too."""
+    equations = [row for row in page.rows if pictures and any("=" in piece.text for piece in row)]
+    holed = [[piece for piece in row if "=" in piece.text or not piece.text.isalnum()] for row in equations]
+    holed = [row for row in holed if any(_is_inside(picture, row) for picture in pictures)]
+    figures = [box for box in pictures if min(box.width, box.height) >= _SMALLEST_FIGURE]
+    figures += [Box.around(piece.box for piece in row) for row in holed]
+    pieces = tuple(piece for piece in page.pieces if not any(piece in row for row in holed))
+    return replace(page, pieces=pieces, figures=(*page.figures, *figures), turn=0)
+
+
+def _is_inside(picture: Box, row: Sequence[Piece]) -> bool:
+    is_level = picture.top < row[0].baseline < picture.bottom + 2 and picture.height < _TALLEST_TERM
+    return is_level and row[0].box.left < picture.left and picture.right < row[-1].box.right
 
 
 def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool) -> bool:
