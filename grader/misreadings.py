@@ -1,10 +1,11 @@
 """Choosing between the readings of a scanned line by the answer's own arithmetic. The scheme has no part in it."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from solver.tracing.results import Result
 from solver.tracing.trace import Trace
 
 _MOST_TRIES = 120
@@ -12,7 +13,7 @@ _LOOK_ALIKES = str.maketrans("lI|OoSsBZz", "1110055822")
 _FIGURES_AND_LETTERS = re.compile(r"(?<![A-Za-z_])[\dlI|OoSsBZz.]*\d[\dlI|OoSsBZz.]*|(?<![\w|])[lI|OS](?![\w|])")
 _NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\d.^])|(?<=\dx)\d+(?![\d.^])")
 _BROKEN_POINT = re.compile(r"(?<![\d.])\d+(?:[,·:'-]| \.? ?|\. )\d+(?![\d.])")
-_ONE_AS_SUBJECT = re.compile(r"(?:^|(?<=[:,] ))1(?=\d? ?=)")
+_ONE_AS_SUBJECT = re.compile(r"(?:^|(?<=[:,] ))[1|](?=_?\d? ?=)")
 _FLAT_POWER = re.compile(r"(?<=[A-Za-z)])[234](?![\w.])|(?<![\d.])10-\d\d?(?![\d.])")
 
 
@@ -45,14 +46,20 @@ class _Sums(NamedTuple):
         return self.holding > other.holding and self.slips <= other.slips
 
 
-def mended(texts: Sequence[str], scanned: Collection[int]) -> tuple[list[str], list[Mend]]:
-    """Each scanned line is changed only if one small change, and no other, makes a sum come out."""
+def mended(
+    texts: Sequence[str], scanned: Collection[int], proofread: Collection[int] = ()
+) -> tuple[list[str], list[Mend]]:
+    """Each scanned line is changed only if one small change, and no other, makes a sum come out.
+
+    The points and exponents of a proofread line are as the candidate wrote them, right or wrong.
+    """
     texts, mends = list(texts), []
     sums = _sums(texts)
     tries = _MOST_TRIES
     for number in (number for number in sums.suspects if number in scanned):
         line, better = texts[number - 1], []
-        for edit in list(dict.fromkeys(_edits(line)))[:tries]:
+        edits = [edit for edit in dict.fromkeys(_edits(line)) if not (edit.moves_value and number in proofread)]
+        for edit in edits[:tries]:
             tries -= 1
             trial = [*texts[: number - 1], line[: edit.start] + edit.text + line[edit.end :], *texts[number:]]
             if (after := _sums(trial)).is_better_than(sums):
@@ -67,14 +74,33 @@ def mended(texts: Sequence[str], scanned: Collection[int]) -> tuple[list[str], l
     return texts, mends
 
 
-def borne_out(texts: Sequence[str]) -> set[int]:
+class Arithmetic(NamedTuple):
+    """What an answer's own sums say of how its lines were read."""
+
+    borne_out: frozenset[int]
     """The lines of each sum that comes to its stated result."""
-    return {
-        line
-        for result in Trace("\n".join(texts)).results
-        if result.stated and result.calculations and not result.slip
-        for line in range(result.calculations[0].stage.line, result.last_line + 1)
-    }
+    carried_on: frozenset[int]
+    """The lines of each sum that does not, but whose result is used in a later sum that does."""
+    suspect: frozenset[int]
+    """Other lines with a sum that fails, that cannot be parsed, or that has letters among its figures."""
+
+    def without(self, lines: Collection[int]) -> "Arithmetic":
+        return Arithmetic(self.borne_out.difference(lines), self.carried_on.difference(lines), self.suspect)
+
+
+def arithmetic_of(texts: Sequence[str]) -> Arithmetic:
+    trace = Trace("\n".join(texts))
+    sound = [result for result in trace.results if result.stated and result.calculations and not result.slip]
+    slipped = {result for result in trace.results if result.slip}
+    used = {earlier for result in sound for earlier in trace.graph.path_to(result)} if slipped else set()
+    carried_on = _lines_of(slipped & used)
+    return Arithmetic(_lines_of(sound), carried_on, frozenset(_sums(texts).suspects) - carried_on)
+
+
+def _lines_of(results: Iterable[Result]) -> frozenset[int]:
+    return frozenset(
+        line for result in results for line in range(result.calculations[0].stage.line, result.last_line + 1)
+    )
 
 
 def _sums(texts: Sequence[str]) -> _Sums:

@@ -1,42 +1,63 @@
 """Marking an answer that may hold drawings, or lines that were read from a picture.
 
-A misreading must never cost a mark: whatever such an answer seems to lose is referred, with the line to look at.
+A misreading must never cost a mark. So a loss stands only where something other than the reading bears it out: the
+ink itself, letter by letter, or the candidate's own arithmetic. Any other loss is referred, with the line to look at.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from grader.awards import Award, Doubt, Marking, Outcome
+from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.marker import Marker
-from grader.misreadings import Mend, borne_out, mended
+from grader.misreadings import Arithmetic, Mend, arithmetic_of, mended
 from ingest.lines import Line, Origin
 
 _CLEAR = 0.8
-"""A line read with less confidence earns a mark unseen only if its own arithmetic bears it out."""
+"""A line read with less confidence counts unseen only if its own arithmetic bears it out."""
 _CLEAR_OPTION = 0.95
 """A misread letter is the right option far more often than a misread number is the right value."""
 _READ = (Origin.OCR, Origin.VISION)
+_SLIPS_IN_FIGURES = (Slip.ARITHMETIC, Slip.MISCOPIED, Slip.RADIUS, Slip.ANGLE)
+"""Arithmetic vouches for figures. It says nothing of units or words, or of what else may be on the page."""
 
 
 def mark_lines(marker: Marker, leaf: str, lines: Sequence[Line]) -> Marking:
     texts = [line.text for line in lines]
     if all(line.origin is Origin.TYPED for line in lines):
         return marker.mark(leaf, "\n".join(texts))
-    texts, mends = mended(texts, _numbers(lines, Origin.OCR))
+    proofread = [number for number, line in enumerate(lines, 1) if line.is_proofread]
+    texts, mends = mended(texts, _numbers(lines, Origin.OCR), proofread)
     marking = marker.mark(leaf, "\n".join(texts))
-    awards = tuple(_with_mends(_referred_if_short(award, lines), mends) for award in marking.awards)
-    doubts = (*_unseen(lines), *_unclear(marking, lines, texts), *_unsafe(mends))
-    return replace(marking, awards=awards, doubts=marking.doubts + doubts)
+    # A vision model can do sums, so arithmetic that holds is no evidence that it copied them.
+    sums = arithmetic_of(texts).without(_numbers(lines, Origin.VISION))
+    unclear = _unclear(lines, sums, _CLEAR_OPTION if marking.option else _CLEAR)
+    awards = (_referred_if_short(award, lines, _unconfirmed(award, lines, sums, unclear)) for award in marking.awards)
+    doubts = (*_unseen(lines), *_misfiled(lines), *_paid_unclearly(marking, lines, unclear), *_unsafe(mends))
+    return replace(marking, awards=tuple(_with_mends(award, mends) for award in awards), doubts=marking.doubts + doubts)
 
 
-def _referred_if_short(award: Award, lines: Sequence[Line]) -> Award:
-    if award.outcome is Outcome.AWARDED and award.marks >= award.max:
+def _unclear(lines: Sequence[Line], sums: Arithmetic, clear: float) -> list[int]:
+    read = _numbers(lines, *_READ)
+    return [number for number in read if lines[number - 1].confidence < clear and number not in sums.borne_out]
+
+
+def _unconfirmed(award: Award, lines: Sequence[Line], sums: Arithmetic, unclear: Sequence[int]) -> list[int]:
+    """The lines that could hold what the award lacks, for all that is known of them apart from their reading."""
+    by_sums = sums.borne_out | sums.carried_on if award.slip in _SLIPS_IN_FIGURES else frozenset()
+    return _numbers(lines, Origin.FIGURE, Origin.UNREAD) or [
+        number
+        for number in _numbers(lines, *_READ)
+        if number in sums.suspect or number in unclear or not (lines[number - 1].is_proofread or number in by_sums)
+    ]
+
+
+def _referred_if_short(award: Award, lines: Sequence[Line], unconfirmed: Sequence[int]) -> Award:
+    if not unconfirmed or (award.outcome is Outcome.AWARDED and award.marks >= award.max):
         return award
-    pictured = _numbers(lines, Origin.FIGURE, Origin.UNREAD)
-    line = award.line or min(pictured or _numbers(lines, *_READ))
+    line = award.line or unconfirmed[0]
     if award.outcome is Outcome.REFERRED:
         return replace(award, line=line)
-    if pictured and not any(line.text.strip() for line in lines):
+    if not any(line.text.strip() for line in lines):
         reason = "This answer is marked by the examiner, from its picture."
     elif _numbers(lines, *_READ):
         reason = f"As it was read from the picture: {award.reason}"
@@ -56,22 +77,22 @@ def _with_mends(award: Award, mends: Sequence[Mend]) -> Award:
 
 def _unseen(lines: Sequence[Line]) -> Iterator[Doubt]:
     yield from (Doubt(f"There is a drawing at line {number}.") for number in _numbers(lines, Origin.FIGURE))
-    yield from (Doubt(f"Line {number} could not be read.") for number in _numbers(lines, Origin.UNREAD))
+    unread = (number for number in _numbers(lines, Origin.UNREAD) if not lines[number - 1].may_be_label)
+    yield from (Doubt(f"Line {number} could not be read.") for number in unread)
 
 
-def _unclear(marking: Marking, lines: Sequence[Line], texts: Sequence[str]) -> Iterator[Doubt]:
+def _misfiled(lines: Sequence[Line]) -> Iterator[Doubt]:
+    for number, line in enumerate(lines, 1):
+        if line.may_be_label and line.origin is not Origin.TYPED:
+            yield Doubt(f"A label may have been missed or misread at line {number}. Check which part this answers.")
+
+
+def _paid_unclearly(marking: Marking, lines: Sequence[Line], unclear: Sequence[int]) -> Iterator[Doubt]:
     """Lines that marks rest on, and that nothing but an uncertain reading vouches for."""
-    earned = [award for award in marking.awards if award.marks > 0]
-    paid = {award.line for award in earned}
-    clear = _CLEAR_OPTION if marking.option else _CLEAR
-    unclear = [
-        number
-        for number in _numbers(lines, *_READ)
-        if lines[number - 1].confidence < clear and (number in paid or None in paid or not lines[number - 1].confidence)
-    ]
-    # A vision model can do sums, so arithmetic that holds is no evidence that it copied them.
-    sound = borne_out(texts).difference(_numbers(lines, Origin.VISION)) if unclear else set()
-    yield from (Doubt(f"Line {number} may have been misread.") for number in unclear if number not in sound)
+    paid = {award.line for award in marking.awards if award.marks > 0}
+    for number in unclear:
+        if number in paid or None in paid or not lines[number - 1].confidence:
+            yield Doubt(f"Line {number} may have been misread.")
 
 
 def _unsafe(mends: Sequence[Mend]) -> Iterator[Doubt]:

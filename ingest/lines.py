@@ -67,6 +67,13 @@ class Line:
     confidence: float = 1.0
     struck: str = ""
     """What was struck out on this line. It is no part of `text`."""
+    is_proofread: bool = False
+    """OCR's reading of it was checked against the ink, letter by letter, and no ink on or beside it was left unread."""
+    may_be_label: bool = False
+    """OCR may have missed or misread a label here, so what follows may answer another part."""
+
+    def shares_page_with(self, other: "Line") -> bool:
+        return (self.file, self.page) == (other.file, other.page)
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,7 +51,12 @@ def writing_of(lines: Lines) -> str:
             line.text if line.origin is Origin.TYPED else (line.text, line.origin, line.confidence, line.page)
             for line in lines
         ]
+        + [(at, line.is_proofread, line.may_be_label) for at, line in enumerate(lines) if _is_vetted(line)]
     )
+
+
+def _is_vetted(line: Line) -> bool:
+    return line.is_proofread or line.may_be_label
 
 
 def _attempts(scheme: Scheme, script: Script) -> dict[str, list[Lines]]:
@@ -64,6 +69,8 @@ def _attempts(scheme: Scheme, script: Script) -> dict[str, list[Lines]]:
             for answer in script.answers
             if is_written(answer.lines) or (answer.crossed_out and answer.question not in labelled)
         ]
+    if scheme.policy.attempts == "last":  # A part whose label OCR may have missed must take no certain answer's place.
+        written.sort(key=lambda answer: not (answer[1] and answer[1][0].may_be_label))
     attempts: dict[str, list[Lines]] = {}
     for question, lines in written:
         if part := scheme.by_id.get(question):

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ingest.filing.choosing import AGAIN, CONTINUED, Label, choose_labels
+from ingest.filing.missed import Miss, missed_labels
 from ingest.filing.printed import GOES_ON_LATER, is_page_note, opens_rough_work, without_printed
 from ingest.filing.spots import is_written, spots_of
 from ingest.labels import Node, Paper
-from ingest.lines import Line
+from ingest.lines import Line, Origin
 from ingest.scripts import Answer
 
 _CHOICE = r"Q?\d{1,3} ?[.):-]? ?\(?[A-Ea-e]\)?"
@@ -34,6 +35,9 @@ class _Draft:
 def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
     lines = [each for line in script if not is_page_note(line) for each in _choices_apart(line, paper)]
     labels = choose_labels(list(spots_of(lines)), paper)
+    misses = missed_labels(lines, labels, paper)
+    for index in (miss.start for miss in misses if miss.start is not None):
+        lines[index] = replace(lines[index], may_be_label=True)
     ends = [label.spot.index for label in labels] + [len(lines)]
     drafts: list[_Draft] = []
     rough: list[Line] = []
@@ -41,9 +45,18 @@ def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
         under = [replace(lines[label.spot.index], text=label.rest), *lines[label.spot.index + 1 : end]]
         rough_from = next((index for index, line in enumerate(under) if opens_rough_work(line)), len(under))
         rough += filter(is_written, under[rough_from:])
-        _add(drafts, label, under[:rough_from])
+        _add(drafts, label, under[0], under[:rough_from])
     answers = tuple(answer for draft in _within_groups(drafts) for answer in _answers(draft))
-    return Filing(answers, tuple(filter(is_written, lines[: ends[0]])), tuple(rough))
+    return Filing(
+        answers + _perhaps_answered(misses, answers), tuple(filter(is_written, lines[: ends[0]])), tuple(rough)
+    )
+
+
+def _perhaps_answered(misses: Sequence[Miss], answers: Sequence[Answer]) -> tuple[Answer, ...]:
+    """One for each part, the likeliest. They come last, so that none takes the place of an answer that is certain."""
+    guesses = sorted((answer for miss in misses for answer in miss.answers), key=lambda answer: not answer.text)
+    by_part: dict[str, Answer] = {answer.question: answer for answer in answers}
+    return tuple(guess for guess in guesses if by_part.setdefault(guess.question, guess) is guess)
 
 
 def _choices_apart(line: Line, paper: Paper) -> list[Line]:
@@ -56,7 +69,7 @@ def _choices_apart(line: Line, paper: Paper) -> list[Line]:
     return [replace(line, text=f"Q{number}. {letter}") for number, letter in choices]
 
 
-def _add(drafts: list[_Draft], label: Label, under: list[Line]) -> None:
+def _add(drafts: list[_Draft], label: Label, labelled: Line, under: list[Line]) -> None:
     if under and not under[0].text and not under[0].struck:
         del under[0]
     says_continued = bool(under and CONTINUED.match(under[0].text))
@@ -64,12 +77,20 @@ def _add(drafts: list[_Draft], label: Label, under: list[Line]) -> None:
     lines = _trimmed(without_printed(under[says_continued or says_again :], label.node.text if label.node else ""))
     goes_on_later = bool(lines and GOES_ON_LATER.fullmatch(lines[-1].text))
     lines = _trimmed(lines[:-1]) if goes_on_later else lines
+    if lines and labelled.origin is not Origin.TYPED:
+        lines[0] = _as_sure_as_its_label(lines[0], labelled)
     earlier = next((draft for draft in reversed(drafts) if draft.id == label.id), None)
     if earlier and not says_again and (says_continued or _continues(earlier, drafts[-1], label, lines)):
         earlier.lines += lines
         earlier.goes_on_later = goes_on_later
     else:
         drafts.append(_Draft(label.id, label.node, lines, goes_on_later))
+
+
+def _as_sure_as_its_label(line: Line, label: Line) -> Line:
+    """An answer under a misread label is marked against the wrong part."""
+    is_proofread, may_be_label = line.is_proofread and label.is_proofread, line.may_be_label or label.may_be_label
+    return replace(line, is_proofread=is_proofread, may_be_label=may_be_label)
 
 
 def _continues(earlier: _Draft, latest: _Draft, label: Label, lines: Sequence[Line]) -> bool:
@@ -115,8 +136,9 @@ def _answers(draft: _Draft) -> Iterator[Answer]:
 
 
 def answer_of(question: str, lines: Sequence[Line]) -> Answer | None:
+    """That a line is crossed out may be only OCR's word, so such a line keeps its place in the answer."""
     crossed_out = tuple(replace(line, text=line.struck, struck="") for line in lines if line.struck)
-    standing = _trimmed([line for line in lines if line.text or not line.struck])
+    standing = _trimmed([line for line in lines if line.text or not line.struck or line.origin is Origin.OCR])
     return Answer(question, tuple(standing), crossed_out) if standing or crossed_out else None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ingest.labels import ANSWER_WORD
-from ingest.lines import Line
+from ingest.lines import Line, Origin
 
 _PAGE_NOTE = re.compile(
     r"\W*(?:page\W*(?:no\W*)?\d+\W*(?:of\W*\d+|\d+)?|p\.? ?t\.? ?o"
@@ -47,7 +47,7 @@ def without_printed(lines: Sequence[Line], question: str) -> list[Line]:
 
 def _is_heading(line: Line) -> bool:
     text = line.text
-    is_blank = not text.strip() and line.origin == "typed" and not line.struck
+    is_blank = not text.strip() and (line.origin is Origin.TYPED or line.is_proofread) and not line.struck
     return is_blank or any(pattern.fullmatch(text) for pattern in (_MARKS, _ANSWER_HEADING, _INSTRUCTION))
 
 

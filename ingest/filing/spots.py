@@ -16,7 +16,8 @@ def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
     written = 0
     for index, line in enumerate(lines):
         is_ocr = line.origin is not Origin.TYPED
-        if opening := opening_of(line.text, is_ocr=line.origin is Origin.OCR):
+        opening = opening_of(line.text, is_ocr=line.origin is Origin.OCR)
+        if opening and not (len(line.text) == 1 and _is_on_drawing(line, lines[max(index - 12, 0) : index + 12])):
             before = lines[index - 1] if index else None
             neighbours = [other.box for other in lines[max(index - 2, 0) : index + 3] if other.box and other.text]
             yield Spot(
@@ -38,12 +39,18 @@ def is_written(line: Line) -> bool:
     return bool(line.text.strip()) or line.origin is not Origin.TYPED
 
 
+def _is_on_drawing(line: Line, near: Sequence[Line]) -> bool:
+    """The `B` of a graph is no label."""
+    drawings = (each.box for each in near if each.origin is Origin.FIGURE and each.shares_page_with(line))
+    return any(box and line.box and box.holds_middle_of(line.box) for box in drawings)
+
+
 def _indent(line: Line, height: float) -> float:
     text = line.text.expandtabs(4)
     return line.box.left / height if line.box else (len(text) - len(text.lstrip())) / 2
 
 
 def _after_gap(before: Line | None, line: Line, usual: float) -> bool | None:
-    if not before or (before.file, before.page) != (line.file, line.page):
+    if not before or not line.shares_page_with(before):
         return None
     return line.box.top - before.box.bottom > usual if line.box and before.box else not is_written(before)

@@ -71,6 +71,10 @@ def _peeled(rows: Sequence[Row], page: Page, page_count: int, sightings: Sightin
         repeated = [piece for piece in row if _repeats(piece, page, sightings) >= needed]
         if all(_ANSWERS_OWN.match(piece.text) for piece in repeated):
             repeated = []
+        if at_edge and row[0].baseline > page.height / 2 and any(_PAGE_NUMBER.fullmatch(each.text) for each in row):
+            repeated = [
+                piece for piece in row if not _ANSWERS_OWN.match(piece.text)
+            ] + repeated  # A lone page's footer.
         found = [piece for piece in row if piece in repeated or _is_page_number(piece, row, page)]
         yield from found
         if not found and not at_edge:

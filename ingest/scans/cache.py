@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ingest.lines import Box, Line, Origin
 
-_FORMAT = 1
+_FORMAT = 2
 
 
 def key_of(*parts: bytes | str) -> str:
@@ -28,11 +28,13 @@ def remembered(folder: Path | None, key: str, read: Callable[[], list[Line]]) ->
         entry = json.loads(path.read_bytes())
         if entry["format"] == _FORMAT:
             return [
-                Line(text, box=Box(*box), origin=Origin(origin), confidence=confidence, struck=struck)
-                for text, box, origin, confidence, struck in entry["lines"]
+                Line(
+                    text, box=Box(*box), origin=Origin(origin), confidence=confidence, struck=struck, is_proofread=proof
+                )
+                for text, box, origin, confidence, struck, proof in entry["lines"]
             ]
     lines = read()
-    rows = [(line.text, line.box, line.origin, line.confidence, line.struck) for line in lines]
+    rows = [(line.text, line.box, line.origin, line.confidence, line.struck, line.is_proofread) for line in lines]
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(f".{uuid.uuid4().hex}")  # Another worker may be reading the same page.

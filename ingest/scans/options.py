@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from ingest.errors import StepmarkError
 
 KEY_VARIABLE = "STEPMARK_VISION_KEY"
-READER_VERSION = 4
+READER_VERSION = 5
 """Raise it when a change to the reader should make stored readings stale."""
 
 

@@ -93,3 +93,47 @@ def test_a_typed_line_is_never_mended():
 @given(st.lists(st.text("0123456789lOS.,=x/()- ^d", max_size=24), max_size=3))
 def test_mending_keeps_the_lines(texts):
     assert len(mended(texts, range(1, 4))[0]) == len(texts)
+
+
+def printed(text, confidence=0.99):
+    return Line(text, origin=Origin.OCR, confidence=confidence, is_proofread=True)
+
+
+SLIP, CARRIED_ON = "F = 25/4 = 7.25 kN", "G = 2 x 7.25 = 14.5 kN"
+
+
+@pytest.mark.parametrize(
+    ("leaf", "lines", "is_withheld"),
+    [
+        pytest.param("1", [printed("F = 25/4 = 6.25")], True, id="a unit that the ink does not have"),
+        pytest.param("1", [ocr("F = 25/4 = 6.25")], False, id="a unit that the reading does not have"),
+        pytest.param("1", [printed("W = 25 kN")], True, id="nothing more is written"),
+        pytest.param("1", [printed("W = 25 kN", 0.6)], False, id="the network was unsure"),
+        pytest.param("1", [printed("W = 25 kN"), ocr("Fe Z5")], False, id="another line may hold it"),
+        pytest.param("1", [printed("W = 25 kN"), Line("", origin=Origin.FIGURE)], False, id="a drawing may hold it"),
+        pytest.param("1", [printed(SLIP)], False, id="a sum that fails may be misread"),
+        pytest.param("1", [printed(SLIP), printed(CARRIED_ON)], True, id="the wrong number is used again"),
+        pytest.param("1", [ocr(SLIP), ocr(CARRIED_ON)], True, id="and that needs no proofreading"),
+        pytest.param("1", [ocr(SLIP), ocr("G = 2 x 7.25 = 12.5 kN")], False, id="unless that sum fails too"),
+        pytest.param(
+            "1", [Line(text, origin=Origin.VISION) for text in (SLIP, CARRIED_ON)], False, id="a model's sums"
+        ),
+        pytest.param("2", [printed("D")], True, id="a wrong option in print"),
+        pytest.param("2", [printed("D", 0.9)], False, id="an unclear option"),
+    ],
+)
+def test_a_loss_stands_only_on_other_evidence(marker, leaf, lines, is_withheld):
+    marking = mark_lines(marker, leaf, lines)
+    assert marking.marks == marker.mark(leaf, "\n".join(line.text for line in lines)).marks
+    assert {award.outcome for award in marking.awards} == {Outcome.WITHHELD if is_withheld else Outcome.REFERRED}
+
+
+def test_a_wrong_number_in_print_is_never_put_right(marker):
+    marking = mark_lines(marker, "1", [printed("F = 25/4 = 625 kN")])
+    assert marking.marks == marker.mark("1", "F = 25/4 = 625 kN").marks < 2
+
+
+def test_full_marks_are_referred_where_a_label_may_have_been_missed(marker):
+    marking = mark_lines(marker, "1", [printed(RIGHT), Line("O.Z", origin=Origin.OCR, may_be_label=True)])
+    assert marking.confidence == 0
+    assert "label may have been missed or misread at line 2" in marking.doubts[-1].reason

@@ -72,6 +72,19 @@ def test_headers_give_the_id_and_are_no_part_of_an_answer(hand_in):
     assert [(line.page, line.box.left) for line in script.answers[0].lines] == [(1, 72), (2, 72)]
 
 
+def test_a_lone_pages_footer_is_no_part_of_its_last_answer(answers_in):
+    page = [LABEL, (72, 180, "up", 10), (72, 814, "Winter examination", 8), (500, 814, "Page 1", 8)]
+    assert answers_in(pdf(page), "0429.pdf") == [("3", "up")]
+
+
+def test_a_letter_on_a_drawing_is_no_label(answers_in):
+    with pymupdf.open(
+        stream=pdf([(72, 160, "Q2(a)", 10), (140, 230, "B", 10), (72, 320, "B is the yield", 10)])
+    ) as drawn:
+        drawn[0].draw_circle((150, 230), 50)
+        assert answers_in(drawn.tobytes(), "0429.pdf") == [("2.a", "\nB\nB is the yield")]
+
+
 @pytest.mark.parametrize(
     ("paragraph", "text"),
     [

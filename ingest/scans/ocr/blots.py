@@ -69,12 +69,25 @@ class Blot:
         return [replace(piece, left=self.left + piece.left, top=self.top + piece.top) for piece in pieces]
 
 
+@dataclass(frozen=True, slots=True)
+class Reading:
+    text: str
+    confidence: float
+    """That of its least certain figure, or of its letters as a whole."""
+    is_proofread: bool = False
+
+    @classmethod
+    def of(cls, text: str, parts: Sequence[Reading]) -> Reading:
+        """It is as sure as the least sure of the parts that it was put together from."""
+        confidence = min((part.confidence for part in parts if part.text), default=1.0)
+        return cls(text, confidence, all(part.is_proofread for part in parts))
+
+
 @dataclass(frozen=True, eq=False)
 class Built(Blot):
     """A fraction or a root, already read. It stands in its line as one blot."""
 
-    text: str
-    confidence: float
+    reading: Reading
     axis: float
     """The height at which it meets its line."""
 

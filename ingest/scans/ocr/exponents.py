@@ -5,10 +5,8 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean, median
 
 from ingest.scans.ocr.blots import Blot
-from ingest.scans.ocr.glyphs import Glyph
+from ingest.scans.ocr.glyphs import LOWERED, SUPERSCRIPTS, Glyph
 
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789-")
 _EXPONENT = re.compile(r"\d+(?:[./]\d+)*")
 
 
@@ -18,7 +16,7 @@ def with_exponents(glyphs: Sequence[Glyph], blots: Sequence[Blot], size: float) 
     for raised in _raised_runs(blots, size):
         figures = [blot for blot in raised if not _is_dash(blot) and not blot.is_speck(size)]
         if figures and (span := _glyphs_at(glyphs, figures, size)):
-            text = "".join(glyph.text for glyph in glyphs[span]).translate(_LOWERED)
+            text = "".join(glyph.text for glyph in glyphs[span]).translate(LOWERED)
             start, sign = span.start, "-" * _is_dash(raised[0])
             while start > 1 and glyphs[start - 1].text in (" ", "^", *("-", "⁻") * bool(sign)):
                 start -= 1
@@ -64,7 +62,7 @@ def _glyphs_at(glyphs: Sequence[Glyph], figures: Sequence[Blot], size: float) ->
     middle, last = fmean(blot.x for blot in figures), figures[-1].x
     if any(glyph.text in "°'\"*%^" and abs(glyph.x - middle) < 0.8 * size for glyph in glyphs):
         return None
-    text = "".join(glyph.text[0] for glyph in glyphs).translate(_LOWERED)
+    text = "".join(glyph.text[0] for glyph in glyphs).translate(LOWERED)
     numbers = [found for found in _EXPONENT.finditer(text) if abs(glyphs[found.end() - 1].x - last) < 1.3 * size]
     if not numbers:
         return None
@@ -81,8 +79,8 @@ def _with_carets(glyphs: Sequence[Glyph]) -> Iterator[Glyph]:
     """Some exponents the network does read as such."""
     was_raised = False
     for glyph in glyphs:
-        is_raised = glyph.text in _SUPERSCRIPTS
-        yield glyph._replace(text="^" * (is_raised and not was_raised) + glyph.text.translate(_LOWERED))
+        is_raised = glyph.text in SUPERSCRIPTS
+        yield glyph._replace(text="^" * (is_raised and not was_raised) + glyph.text.translate(LOWERED))
         was_raised = is_raised or glyph.text.startswith("^")
 
 

@@ -9,6 +9,8 @@ import numpy as np
 
 from ingest.scans.ocr.networks import ALPHABET, Odds, Pixels
 
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+LOWERED = str.maketrans(SUPERSCRIPTS, "0123456789-")
 _PLACES = {letter: place for place, letter in enumerate(ALPHABET)}
 
 

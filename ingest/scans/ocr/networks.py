@@ -28,7 +28,7 @@ ALPHABET = [
     " ",
     *string.digits,
     *string.ascii_letters,
-    *"!\"#%&'()*+,-./:;<=>?@[]^_{|}~$£¢₹°±×·÷½¼¾√∞∫∑∂∠∴≈≠≤≥→⇒•",
+    *"!\"#%&'()*+,-./:;<=>?@[]^_{|}~$£¢₹°±×·÷½¼¾√∛∞∫∑∂∠∴≈≠≤≥→⇒•",
     *"αβγδεηθλμνπρστφωΔΣΦΩ⁰¹²³⁴⁵⁶⁷⁸⁹⁻",
 ]
 """The first is the gap between characters. The network knows 18,000 more, most of them Chinese."""

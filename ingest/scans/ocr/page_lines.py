@@ -7,26 +7,28 @@ from itertools import pairwise
 
 from ingest.lines import COLUMN_GAP, Box, Line, Origin
 from ingest.pdf.reading import reads_on
-from ingest.scans.ocr.blots import Blot, box_around, clusters
+from ingest.scans.ocr.blots import Blot, Reading, box_around, clusters
 from ingest.scans.ocr.rows import Row
 from ingest.scans.ocr.strips import read_run
 
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
-_LONGEST_CAPTION = 12
 _RUN_ON_LABEL = re.compile(r"^((?:Ans|Q)?[. ]*\d\d?) ?([a-h])(i{1,3}|iv|vi{0,3})$")
-_LABEL = re.compile(r"(?:Q|Ans)\W*\d|\(?\w{1,3} ?[.)](?!\d)|\d+ ?\(?[a-z]\)")
 
 
-def lines_of(rows: Sequence[Row], drawings: Sequence[Box], size: float, page_width: float) -> list[Line]:
-    read = [line for row in rows if (line := _read_row(row, size)) and not _is_caption(line, drawings, size)]
+def lines_of(rows: Sequence[Row], size: float) -> list[Line]:
+    return [line for row in rows if (line := _read_row(row, size))]
+
+
+def unwrapped(read: Sequence[Line], page_width: float) -> list[Line]:
     margin = max([0.8 * page_width, *(line.box.right for line in read if line.box)])
-    lines = read[:1]
+    lines = list(read[:1])
     for before, line in pairwise(read):
         if before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
             box = Box.around(box for box in (lines[-1].box, line.box) if box)
             confidence = min(lines[-1].confidence, line.confidence)
-            lines[-1] = replace(line, text=f"{lines[-1].text} {line.text}", box=box, confidence=confidence)
+            text, is_proofread = f"{lines[-1].text} {line.text}", lines[-1].is_proofread and line.is_proofread
+            lines[-1] = replace(line, text=text, box=box, confidence=confidence, is_proofread=is_proofread)
         else:
             lines.append(line)
     return lines
@@ -35,13 +37,14 @@ def lines_of(rows: Sequence[Row], drawings: Sequence[Box], size: float, page_wid
 def with_struck_words(lines: list[Line], struck: Sequence[Blot], size: float) -> list[Line]:
     """They are kept apart from the text, on the line where they stood."""
     for blot in struck:
-        text, box = read_run([blot], size)[0] or "…", box_around([blot])
+        text, box = read_run([blot], size).text or "…", box_around([blot])
         at = next((at for at, line in enumerate(lines) if line.box and line.box.top < blot.y < line.box.bottom), None)
         if at is None:
             lines = with_place(lines, Line("", box=box, origin=Origin.OCR, struck=text), size)
         else:
             line = lines[at]
-            lines[at] = replace(line, struck=f"{line.struck} {text}".strip(), box=Box.around([line.box or box, box]))
+            text, box = f"{line.struck} {text}".strip(), Box.around([line.box or box, box])
+            lines[at] = replace(line, struck=text, box=box, is_proofread=False)
     return lines
 
 
@@ -57,37 +60,28 @@ def _read_row(row: Row, size: float) -> Line | None:
     cells = sorted(clusters(row, _WIDE_GAP * size, 6 * size), key=lambda cell: box_around(cell).left)
     read, unread = [], []
     for cell in cells:
-        text, confidence = read_run(cell, size)
+        reading = read_run(cell, size)
         is_slight = sum(blot.width for blot in cell if blot.height > 0.5 * size) < 3 * size
-        if is_slight and not _is_writing(text, confidence, cell, size):
+        if is_slight and not _is_writing(reading, cell, size):
             continue
-        if not is_slight and 4 * size * len(text) < box_around(cell).width:
+        if not is_slight and 4 * size * len(reading.text) < box_around(cell).width:
             unread += cell
-        read.append((text, confidence, box_around(cell)))
+        read.append((reading, box_around(cell)))
     if not read:
         return None
-    texts, confidences, boxes = zip(*read, strict=True)
-    text = _RUN_ON_LABEL.sub(r"\1 \2 \3", COLUMN_GAP.join(filter(None, texts)))
+    readings, boxes = zip(*read, strict=True)
+    text = _RUN_ON_LABEL.sub(r"\1 \2 \3", COLUMN_GAP.join(reading.text for reading in readings if reading.text))
     if not text:
         return Line("", box=Box.around(boxes), origin=Origin.UNREAD, confidence=0)
-    return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=0 if unread else round(min(confidences), 3))
+    confidence = 0 if unread else round(min(reading.confidence for reading in readings), 3)
+    is_proofread = len(read) == len(cells) and all(reading.is_proofread for reading in readings)
+    return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=confidence, is_proofread=is_proofread)
 
 
-def _is_writing(text: str, confidence: float, cell: Sequence[Blot], size: float) -> bool:
-    box = box_around(cell)
+def _is_writing(reading: Reading, cell: Sequence[Blot], size: float) -> bool:
+    text, confidence, box = reading.text, reading.confidence, box_around(cell)
     is_scratch = box.width < 0.35 * size and (confidence < 0.95 or box.height > 1.6 * size)
     return any(map(str.isalnum, text)) and confidence > _LEGIBLE and box.height > 0.55 * size and not is_scratch
-
-
-def _is_caption(line: Line, drawings: Sequence[Box], size: float) -> bool:
-    """A letter or a dimension on a drawing, which could pass for a question's label or an answer."""
-    is_short = all(len(cell) <= _LONGEST_CAPTION for cell in line.text.split(COLUMN_GAP)) and "=" not in line.text
-    box = line.box
-    return (
-        is_short
-        and any(box and box.touches(drawing, 1.5 * size) for drawing in drawings)
-        and not _LABEL.match(line.text)
-    )
 
 
 def _wraps(before: str, above: Box, text: str, box: Box, margin: float) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ingest.lines import Box
-from ingest.scans.ocr.blots import Blot, Built, box_around, level_strokes, merged
+from ingest.scans.ocr.blots import Blot, Built, Reading, box_around, level_strokes, merged
 from ingest.scans.ocr.strips import read_run
 
 _SINGLE = re.compile(r"[\d.]+|[^\W\d]\d?|sqrt\([^()]*\)|\([^()]*\)")
@@ -53,11 +53,11 @@ def _fraction(bar: Blot, touching: list[Blot], near: list[Blot], size: float) ->
     whole = merged([bar, *above, *below])
     if whole.height < 1.8 * size:
         return None
-    (top, top_sure), (bottom, bottom_sure) = read_run(above, size), read_run(below, size)
-    if not top or not bottom or "=" in top + bottom:
+    top, bottom = read_run(above, size), read_run(below, size)
+    if not top.text or not bottom.text or "=" in top.text + bottom.text:
         return None
-    text = f"{_bracketed(top)}/{_bracketed(bottom)}"
-    return Built(whole.left, whole.top, whole.darkness, text, min(top_sure, bottom_sure), bar.y), above + below
+    reading = Reading.of(f"{_bracketed(top.text)}/{_bracketed(bottom.text)}", (top, bottom))
+    return Built(whole.left, whole.top, whole.darkness, reading, bar.y), above + below
 
 
 def _tier(bar: Blot, near: Sequence[Blot], size: float, side: int) -> list[Blot]:
@@ -116,10 +116,10 @@ def _root(sign: Blot, near: Sequence[Blot], size: float) -> tuple[Built, list[Bl
     under = [blot for blot in near if blot.is_within(shelter)]
     if not any(blot.height > 0.5 * size for blot in under):
         return None
-    text, confidence = read_run(under, size)
+    inside = read_run(under, size)
     whole = merged([sign, *under])
     axis = float(np.median([blot.y for blot in under]))
-    return Built(whole.left, whole.top, whole.darkness, f"sqrt({text})", confidence, axis), under
+    return Built(whole.left, whole.top, whole.darkness, Reading.of(f"sqrt({inside.text})", [inside]), axis), under
 
 
 def _overlaps(blot: Blot, box: Box) -> bool:

@@ -10,10 +10,11 @@ from itertools import groupby, pairwise
 import cv2
 import numpy as np
 
-from ingest.scans.ocr.blots import Blot, Built, merged
+from ingest.scans.ocr.blots import Blot, Built, Reading, merged
 from ingest.scans.ocr.exponents import with_exponents
 from ingest.scans.ocr.glyphs import Glyph, View, glyphs_of
 from ingest.scans.ocr.networks import FRAME_WIDTH, STRIP_HEIGHT, read_strip
+from ingest.scans.ocr.proofreading import proofread
 from ingest.scans.ocr.spelling import respelt
 
 _VIEWS = ((0.16, 1.0), (0.08, 1.25), (0.3, 1.2))
@@ -25,28 +26,27 @@ _SURE = 0.8
 _INVERSE = re.compile(r"(?:(?<=sin)|(?<=cos)|(?<=tan))(?=-1 ?\()")
 
 
-def read_run(blots: Sequence[Blot], size: float) -> tuple[str, float]:
-    """The text, and the confidence of its least certain figure or of its letters as a whole."""
-    texts, confidence = [], 1.0
+def read_run(blots: Sequence[Blot], size: float) -> Reading:
+    readings: list[Reading] = []
     for is_built, group in groupby(sorted(blots, key=lambda blot: blot.x), key=lambda blot: isinstance(blot, Built)):
         run = list(group)
         if is_built:
-            readings = [(blot.text, blot.confidence) for blot in run if isinstance(blot, Built)]
-        else:
-            readings = [] if all(blot.is_speck(size) for blot in run) else [_read_plain(run, size)]
-        texts += [text for text, _ in readings]
-        confidence = min([confidence, *(sure for text, sure in readings if text)])
-    return " ".join(" ".join(texts).split()), confidence
+            readings += [blot.reading for blot in run if isinstance(blot, Built)]
+        elif not all(blot.is_speck(size) for blot in run):
+            readings.append(_read_plain(run, size))
+    return Reading.of(" ".join(" ".join(reading.text for reading in readings).split()), readings)
 
 
-def _read_plain(blots: Sequence[Blot], size: float) -> tuple[str, float]:
-    blots = _levelled(blots, size)
-    strip = _trimmed(merged(_with_subscripts_lifted(blots, size)), size)
+def _read_plain(blots: Sequence[Blot], size: float) -> Reading:
+    levelled = _levelled(blots, size)
+    strip = _trimmed(merged(_with_subscripts_lifted(levelled, size)), size)
     views = [_view(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))]
     if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
         views += [_view(strip, size, *view) for view in _VIEWS[1:]]
-    glyphs = with_exponents(respelt(views), blots, size)
-    return _INVERSE.sub("^", "".join(glyph.text for glyph in glyphs)), _confidence(glyphs)
+    glyphs = with_exponents(spelt := respelt(views), levelled, size)
+    proof = proofread(spelt, blots, size)
+    text = proof or _INVERSE.sub("^", "".join(glyph.text for glyph in glyphs))
+    return Reading(text, _confidence(glyphs), is_proofread=bool(proof))
 
 
 def _view(strip: Blot, size: float, margin: float, stretch: float) -> View:
