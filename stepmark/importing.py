@@ -1,5 +1,6 @@
 """A mark scheme document, to a scheme file that the examiner can edit."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,13 +16,14 @@ _HEADING = """\
 # Imported by Stepmark. Each `notes` says what was guessed, or could not be read.
 # Steps and points decide the marks. Delete a part's to have them found again in its `answer`.
 """
+_ROUTINE = re.compile(r"is a guess|spread evenly|has a figure|be read \(")
 
 
 @dataclass(frozen=True, slots=True)
 class Imported:
     scheme: Scheme
     to_check: dict[str, list[str]]
-    """Each note on something guessed or unread, with the places that it concerns."""
+    """Each note on something guessed or unread, with the places that it concerns. The routine ones come last."""
 
 
 def import_scheme(
@@ -51,7 +53,7 @@ def _to_check(scheme: Scheme) -> dict[str, list[str]]:
         for note in dict.fromkeys(_notes_in(part)):
             if not note.startswith(GUIDANCE):
                 places.setdefault(note, []).append(part.id + where)
-    return places
+    return dict(sorted(places.items(), key=lambda note: bool(_ROUTINE.search(note[0]))))
 
 
 def _notes_in(part: Part) -> list[str]:

@@ -1,5 +1,7 @@
 # The numbers, formulas and marks follow ACE Engineering Academy's solutions to its ESE 2018 mains test 2.
-# The wording, and the split of each part's marks among its steps, are model-written.
+# The parts, marks and choice rules are what `stepmark import` finds there. The wording is model-written, and so are
+# these edits: marks that the import spreads evenly are weighted, within the paper's own splits; 4.b gains its ratios
+# and a second route; 5.a.i gains points, 5.e a step, and 7.a.i is marked as a derivation.
 format: 1
 title: Engineering Mechanics and Design of Machine Elements (ACE, ESE 2018 mock)
 marks: 300
@@ -542,7 +544,7 @@ questions:
 
           - id: 6.b.ii
             marks: 4
-            text: What is cooling stress, and how does it arise in a flywheel?
+            text: Explain the cooling stresses of a cast flywheel, and their cause.
             points:
               - says: It is the stress left in a casting by unequal rates of cooling
                 also: [Residual stress from uneven shrinkage as the metal solidifies]

@@ -1,5 +1,7 @@
 # The numbers, formulas and marks follow the Kerala diploma board's scheme of valuation for course 5021. It prints no
-# questions: each `text` here, like the rest of the wording, is model-written.
+# questions: each `text` here, like the rest of the wording, is model-written. The parts and marks are what
+# `stepmark import` finds there. The edits: the choice rule; formulas in i.3; a second route in iii.b; sketches in vii.b
+# and x.b; and ix.a's one long line is divided into steps.
 format: 1
 title: Design of Machine Elements (Kerala 5021)
 either: [[iii, iv], [v, vi], [vii, viii], [ix, x]]
@@ -49,7 +51,7 @@ questions:
         marks: 2
         text: Define the sensitiveness of a governor.
         points:
-          - says: It is the ratio of the mean speed to the difference between the maximum and minimum speeds
+          - says: It is the ratio of the mean speed to the difference between the highest and lowest speeds
             also:
               - The mean equilibrium speed divided by the range of speed
               - The ratio of the difference between the maximum and minimum speeds to the mean speed
@@ -268,10 +270,10 @@ questions:
           - says: Its coefficient is the ratio of the fluctuation of speed to the mean speed
             also: [Cs = (ω1 - ω2) / ω, Cs = (N1 - N2) / N, The range of speed divided by the average speed]
             marks: 2
-          - says: The fluctuation of energy is the difference between the maximum and minimum kinetic energies
-            also: [ΔE = Emax - Emin]
+          - says: The fluctuation of energy is the maximum kinetic energy minus the minimum
+            also: [ΔE = Emax - Emin, The difference of the maximum and minimum energies]
             marks: 1.5
-          - says: Its coefficient is the ratio of the fluctuation of energy to the work done per cycle
+          - says: Its coefficient is the ratio of the energy fluctuation to the work done in a cycle
             also: [Ce = ΔE / (Tmean × θ), The maximum fluctuation of energy divided by the work per cycle]
             marks: 2
 
@@ -322,11 +324,11 @@ questions:
             called: [dp]
             solve: (i * d2 + d2) / 2 = C
             unit: mm
-            marks: 3
+            marks: 2
             final: true
           - {name: d1, title: Diameter of the wheel, called: [dg], formula: i * d2, unit: mm, marks: 1, final: true}
           - {name: T1, title: Teeth on the wheel, called: [z1], formula: d1 / m, marks: 1, final: true, printed: 160}
-          - {name: T2, title: Teeth on the pinion, called: [z2], formula: d2 / m, marks: 1, final: true, printed: 40}
+          - {name: T2, title: Teeth on the pinion, called: [z2], formula: d2 / m, marks: 2, final: true, printed: 40}
 
       - id: x.b
         marks: 7

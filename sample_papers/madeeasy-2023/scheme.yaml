@@ -1,6 +1,8 @@
 # The key, numbers and formulas follow MADE EASY's machine design test of 18 September 2023. It prints neither its
 # questions nor its marks: each `text` here is model-written from the explanation, and each question is worth 1.
 # The key alone earns the mark. The steps are there to be audited, and to be shown as the worked solution.
+# The keys and marks are what `stepmark import` finds there. The edits: the working of 26 and 29, whose labels are lost,
+# is moved from the questions above them; 9 gains a step; and data that are only substituted become givens.
 format: 1
 title: Machine Design, multiple choice (MADE EASY, 2023)
 marks: 30

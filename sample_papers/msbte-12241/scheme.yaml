@@ -112,7 +112,7 @@ questions:
               - title: Self-locking
                 any: 2
                 of:
-                  - says: In a self-locking screw the friction angle is greater than the helix angle
+                  - says: A self-locking screw has a friction angle greater than its helix angle
                     also: ["Self-locking: φ > α", In self-locking the coefficient of friction exceeds tan α]
                   - says: A self-locking screw needs torque to lower the load
                     also:

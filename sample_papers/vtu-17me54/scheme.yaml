@@ -1,5 +1,7 @@
 # The numbers, formulas, marks and tags follow the solutions to a VTU college's second internal test in 17ME54, of
-# October 2019. The wording, and the split of each part's marks among its steps, are model-written.
+# October 2019. The parts, marks, tags and choice rule are what `stepmark import` finds there. The wording is
+# model-written, and so are these edits: marks that the import spreads evenly are weighted; data that stand only in
+# figures become givens; and 3.b, which is cut off, is solved.
 format: 1
 title: Design of Machine Elements I, internal test (VTU 17ME54)
 marks: 50
@@ -36,7 +38,7 @@ questions:
         bloom: L3
         text: >-
           A weight of 5000 N falls on the middle of a 5 m simply supported beam, 300 mm deep, with I = 9.6×10⁷ mm⁴ and
-          E = 21×10⁴ N/mm². From what height may it fall, if the stress is limited to 130 N/mm²?
+          E = 21×10⁴ N/mm². What height of fall raises its stress to 130 N/mm²?
         given: {W: 5000 N, l: 5000 mm, d: 300 mm, I: 9.6×10^7 mm4, E: 21×10^4 N/mm2, sigma_i: 130 N/mm2}
         steps:
           - {name: M, title: Static bending moment, called: [Mb], formula: W * l / 4, unit: N mm, marks: 2}

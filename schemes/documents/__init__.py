@@ -12,7 +12,7 @@ from ingest.scans import ScanOptions
 from schemes.documents import phrases
 from schemes.documents.building import scheme_from
 from schemes.documents.choices import infer_missing_choice, read_choices
-from schemes.documents.conventions import with_marks_set_apart
+from schemes.documents.conventions import with_marks_set_apart, without_answer_spaces
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.gaps import note_gaps
@@ -20,8 +20,9 @@ from schemes.documents.habits import habits_of
 from schemes.documents.keys import labelled_rows, take_key_grid, with_keyed_parts
 from schemes.documents.leaves import read_group, read_leaf
 from schemes.documents.outline import outline
-from schemes.documents.pairing import paired, paper_and_solutions
+from schemes.documents.pairing import paper_and_solutions, paper_with_scheme
 from schemes.documents.readers import read_entries
+from schemes.documents.recognising import check_is_scheme
 from schemes.documents.sums import imply_from_heading, settle_marks
 from schemes.documents.totals import take_question_totals, with_closing_totals, with_floating_totals
 from schemes.model import Scheme
@@ -39,13 +40,13 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> D
         asked = outline(labelled_rows(_entries(question_paper, scans)))
         if not asked.parts:
             raise InputError(question_paper, "no numbered questions were found in it.")
-        paper = paired(asked, outline(rows, {draft.id for draft in asked.walk()}))
+        paper = paper_with_scheme(asked, rows)
     else:
         paper = paper_and_solutions(rows)
     _add_keys(paper, keys)
     take_question_totals(paper)
     _read_parts(paper)
-    _refuse_unless_scheme(paper, path)
+    check_is_scheme(paper, path)
     settle_marks(paper)
     infer_missing_choice(paper)
     note_gaps(paper)
@@ -53,7 +54,7 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> D
 
 
 def _entries(path: Path, scans: ScanOptions) -> list[Entry]:
-    entries = with_marks_set_apart(read_entries(path, scans))
+    entries = with_marks_set_apart(without_answer_spaces(read_entries(path, scans)))
     return with_keyed_parts(with_floating_totals(with_closing_totals(entries)))
 
 
@@ -78,12 +79,3 @@ def _read_parts(paper: Draft) -> None:
         imply_from_heading(group)
     for leaf in paper.leaves():
         read_leaf(leaf, habits)
-
-
-def _refuse_unless_scheme(paper: Draft, path: Path) -> None:
-    if not paper.parts:
-        raise InputError(path, "no numbered questions were found, so it does not seem to be a mark scheme.")
-    if not any(leaf.key or any(line.text for line in leaf.lines) for leaf in paper.leaves()):
-        paper.notes.append("No model answers were found. If this is the question paper, import its mark scheme too.")
-    elif not any(draft.marks or draft.step_marks or draft.key for draft in paper.walk()):
-        paper.notes.append("No marks were found anywhere. Is this a mark scheme?")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, islice
@@ -11,7 +10,8 @@ from schemes.documents import phrases
 from schemes.documents.alternatives import wordings_joined
 from schemes.documents.conventions import written_out
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.entries import Entry
+from schemes.documents.figures import with_figures
 from schemes.documents.guidance import GUIDANCE, advice_set_aside, with_guidance
 from schemes.documents.habits import Habits
 from schemes.documents.margins import margin_marks
@@ -20,22 +20,18 @@ from schemes.mark_notation import Style
 from schemes.printed_marks import ModelLine, mark_beside, take_marks
 from schemes.prose.instructions import instruction_in
 
-_BRACKET_PIECES = re.compile("[\u239b-\u23ad]")
-"""The tops, middles and feet of tall brackets, which a matrix leaves in a PDF's text."""
-_LONGEST_CAPTION, _CAPTION_INDENT = 8, 60
-
 
 def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
     words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
     entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
-    entries = _with_margin_total(advice_set_aside(_with_figures(entries)))
+    entries = _with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
     if totals := [entry.total for entry in entries if entry.total is not None]:
         leaf.marks = max(totals) if any(entry.in_table for entry in entries) else sum(totals)
     beside = [_lines(entry) for entry in entries]
     lines = _in_place([line for own in beside for line in own], leaf, habits)
     leaf.step_marks = _sum_of_one_route(lines, entries)
-    if leaf.marks is None:
-        lines = _take_total(leaf, lines)
+    if leaf.marks is None or leaf.asked:
+        lines = _take_total(leaf, lines, in_column=any(entry.mark_in_margin and entry.in_table for entry in entries))
     placed = iter(lines)
     rows = [(entry, list(islice(placed, len(own)))) for entry, own in zip(entries, beside, strict=True)]
     lines = wordings_joined([line for line in with_guidance(leaf, rows) if line.text or line.marks is not None])
@@ -45,20 +41,15 @@ def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
         leaf.notes.append(f"Something on {place} could not be read.")
 
 
-def _with_figures(entries: Sequence[Entry]) -> list[Entry]:
-    """What is left of a matrix, and the caption under a figure, are figures too."""
-    left = min((entry.left for entry in entries if entry.left is not None and entry.text != FIGURE), default=0)
-    kept: list[Entry] = []
-    for entry in entries:
-        follows_figure = bool(kept) and kept[-1].text == FIGURE
-        is_centred = entry.page and (entry.left or 0) > left + _CAPTION_INDENT
-        is_title = len(entry.text.split()) <= _LONGEST_CAPTION and re.fullmatch(r"[A-Z(][A-Za-z() -]{5,}", entry.text)
-        if _BRACKET_PIECES.search(entry.text) and not entry.is_marked:
-            entry = replace(entry, text="" if follows_figure else FIGURE, unread=True)
-        elif follows_figure and is_centred and is_title and not phrases.OR.fullmatch(entry.text):
-            entry = replace(entry, text="")
-        kept.append(entry)
-    return kept
+def _with_column_whole(entries: list[Entry]) -> list[Entry]:
+    """Marks that run on below a cell's text are one column with the mark in its row, and line up with its steps."""
+    written = [index for index, entry in enumerate(entries) if entry.text]
+    marked = [index for index, entry in enumerate(entries) if entry.margin and not entry.page]
+    if len(written) < 2 or len(marked) < 2 or marked[0] != written[-1]:
+        return entries
+    row = entries[marked[0]]
+    apart = [replace(row, margin=""), replace(row, text="", aside="")]
+    return [*entries[: marked[0]], *apart, *entries[marked[0] + 1 :]]
 
 
 def _with_margin_total(entries: list[Entry]) -> list[Entry]:
@@ -119,7 +110,7 @@ def _sum_of_one_route(lines: Sequence[ModelLine], entries: Sequence[Entry]) -> f
     return next(filter(None, (sum(line.marks or 0 for line in route) for _, route in routes)), 0)
 
 
-def _take_total(leaf: Draft, lines: list[ModelLine]) -> list[ModelLine]:
+def _take_total(leaf: Draft, lines: list[ModelLine], in_column: bool) -> list[ModelLine]:
     """A lone mark is the part's own, as is one above all the others that is as large as they are together."""
     marked = [index for index, line in enumerate(lines) if line.marks is not None]
     if not marked or lines[marked[0]].code:
@@ -127,6 +118,10 @@ def _take_total(leaf: Draft, lines: list[ModelLine]) -> list[ModelLine]:
     first = lines[marked[0]]
     alone = len(marked) == 1
     above = not any(line.text for line in lines[: marked[0] + 1]) and 2 * (first.marks or 0) >= leaf.step_marks
+    if leaf.marks not in (None, first.marks):
+        if not (alone and in_column):
+            return lines
+        leaf.notes.append(f"The question paper gives it {leaf.marks:g} marks. It has the scheme's {first.marks:g}.")
     if alone or above:
         leaf.marks = first.marks
         leaf.step_marks -= first.marks or 0

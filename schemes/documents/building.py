@@ -13,16 +13,14 @@ from schemes.coded_routes import with_whole_routes
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.earlier_results import data_from
-from schemes.documents.entries import FIGURE
+from schemes.documents.figures import drawing_worth, is_mostly_a_picture
 from schemes.documents.titles import title_of
 from schemes.model import Part, Scheme, Solution
 from schemes.model_answers import solved
-from schemes.points import Point, PointList
 from schemes.policy import Policy, Preset
 from schemes.printed_marks import ModelLine
 
 _Solved = TypeVar("_Solved", bound=Solution)
-_WORDS_A_MARK = 8
 
 
 def scheme_from(paper: Draft) -> Scheme:
@@ -74,19 +72,12 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
 
 
 def _solved(leaf: Part, lines: Sequence[ModelLine]) -> Part:
-    """Where a few words stand beside a picture, the picture holds much of the answer, and the words cannot earn all."""
     found = solved(leaf, with_whole_routes(lines, leaf.marks))
-    words = sum(len(re.findall("[A-Za-z]{3,}", line.text)) for line in lines if line.text != FIGURE)
-    is_thin = words < _WORDS_A_MARK * leaf.max_marks and leaf.max_marks >= 2
-    is_pictured = any(line.text == FIGURE for line in lines) and not any(line.marks for line in lines)
-    is_listed = any(isinstance(item, PointList) and not item.notes for item in found.points)
-    if not (is_thin and is_pictured and found.points) or found.drawing or found.routes or is_listed:
+    if not is_mostly_a_picture(found, lines):
         return found
-    if any(isinstance(point, Point) and point.refer for point in found.points):
-        return found
-    share = math.ceil(leaf.max_marks / 2)
     note = "Much of the model answer is a picture. Half the marks are kept for it, so every answer will be referred."
-    return solved(leaf.model_copy(update={"notes": (*leaf.notes, note)}), [*lines, ModelLine(f"figure {share} marks")])
+    noted = leaf.model_copy(update={"notes": (*leaf.notes, note)})
+    return solved(noted, [*lines, drawing_worth(math.ceil(leaf.max_marks / 2))])
 
 
 def _on_page(solution: _Solved, page: int | None) -> _Solved:

@@ -29,11 +29,24 @@ _WRITTEN_OUT = [
 ]
 _RUN_IN = re.compile(r"(?:(?<=[A-Za-z)}°])|(?<=[a-z]\.)|(?<=[^\s=] )(?=\S+M$))(?:[0-4]\.5|[1-5]) ?M$")
 _RUN_ON = re.compile(r"(\s\s(?:[0-4]\.5|[1-5]) ?M) (?=[A-Z][a-z])")
+_ANSWER_SPACE = re.compile(
+    r"^(?:[A-Za-z][^=]{0,40}= *|(?i:answer)\W{0,2})?[._…]{6,} *(?:(?![BCMA]\d)[A-Za-z°Ω%]\S{0,10} *)?(?=$|\[\d+\]$)"
+)
 _HABITUAL = 10
 _ROUNDED_AGAIN = re.compile(
     r"(?<== )(?P<value>(?P<first>\d+(?:\.\d+)?) ?%?) ?\((?P<again>\d+(?:\.\d+)?) ?%?\)(?! ?[×*/^(])"
 )
 _NOT_REQUIRED = re.compile(r"«([^«»]*)»")
+
+
+def without_answer_spaces(entries: Sequence[Entry]) -> list[Entry]:
+    """The dotted lines on which a candidate is to write say nothing, but for the marks at their end."""
+    emptied = [replace(entry, text=_ANSWER_SPACE.sub("", entry.text)) for entry in entries]
+    return [
+        entry
+        for entry, printed in zip(emptied, entries, strict=True)
+        if entry.label or not entry.is_blank or printed.is_blank
+    ]
 
 
 def with_marks_set_apart(entries: Sequence[Entry]) -> list[Entry]:

@@ -12,14 +12,13 @@ from schemes.documents import phrases
 from schemes.documents.answers import read_answer
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.figures import with_marks_for_drawings
 from schemes.documents.habits import Habits
+from schemes.documents.options import read_key
 from schemes.mark_notation import AMOUNT, Style, amount
 
 _TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-?(?P<bloom>[1-6]))\b[\])]?")
 _TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
-_OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
-_KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
-_EITHER_KEY = re.compile(r"(?i)\([a-e]\)(?: or \([a-e]\))+")
 _SAME_WORDS = 80
 _LONGEST_TITLE = 25
 
@@ -44,7 +43,8 @@ def read_leaf(leaf: Draft, habits: Habits) -> None:
     ]
     read_answer(leaf, [*answer, *map(_without_marker, entries[length:])], habits)
     _share_split_marks(leaf, asked or entries[:length])
-    _read_key(leaf)
+    leaf.lines = with_marks_for_drawings(leaf.lines, leaf)
+    read_key(leaf)
 
 
 def _without_tags(draft: Draft, entry: Entry) -> Entry:
@@ -75,6 +75,8 @@ def _question_length(entries: Sequence[Entry], habits: Habits) -> int:
     if marked is not None and marked + 1 < len(entries) and _ends_question(entries[: marked + 1], habits):
         return marked + 1
     first = entries[0].text
+    if marked == 1 == len(entries) - 1 and phrases.asks(first) and re.fullmatch(r"\[\d+\]", entries[1].text):
+        return len(entries)
     titled = "=" not in first and len(first.split()) <= _LONGEST_TITLE and len(entries) > 1 and marked != 0
     return int(phrases.asks(first) or titled)
 
@@ -145,29 +147,3 @@ def _share_split_marks(leaf: Draft, question: Sequence[Entry]) -> None:
         for share, end in zip(shares, [*starts[1:], len(leaf.lines)], strict=True):
             leaf.lines[end - 1] = replace(leaf.lines[end - 1], marks=share)
         leaf.step_marks = sum(shares)
-
-
-def _read_key(leaf: Draft) -> None:
-    """A model answer that opens with an option's letter, and the options in its question."""
-    if len(leaf.lines) == 1 and _EITHER_KEY.fullmatch(leaf.lines[0].text):
-        leaf.key = re.sub(r"[()]", "", leaf.lines[0].text).lower()
-        return
-    named = _KEY.match(leaf.lines[0].text) if leaf.lines else None
-    pieces = _OPTION.split(leaf.question)
-    letters = [letter.lower() for letter in pieces[1::2]]
-    has_options = len(letters) > 2 and letters == list("abcde"[: len(letters)])
-    if named:
-        letter, rest = named[named.lastgroup or 0].lower(), leaf.lines[0].text[named.end() :]
-        listed = any(re.search(rf"(?i)(?:^|\s)\({chr(ord(letter) + 1)}\)", line.text) for line in leaf.lines)
-        if leaf.key or (not listed and (has_options or (leaf.marks or leaf.step_marks) <= 2)):
-            leaf.key = leaf.key or letter
-            first = leaf.lines[0]
-            leaf.lines[:1] = [
-                replace(first, text=f"({letter})"),
-                *([replace(first, text=rest.strip(" ;)("), marks=None)] if rest.strip(" ;.)") else []),
-            ]
-    if leaf.key and has_options:
-        leaf.question = pieces[0].strip("\n -")
-        leaf.options = {
-            letter: text.strip().removesuffix("\n-") for letter, text in zip(letters, pieces[2::2], strict=True)
-        }

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rapidfuzz import fuzz
 
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
+from schemes.documents.labels import label_of
 from schemes.documents.outline import outline, questions_in
 from schemes.documents.runs import Row, Run
 
@@ -37,7 +39,31 @@ def paper_and_solutions(rows: Sequence[Row]) -> Draft:
     while _SIGNATURE.fullmatch(rows[end - 1].entry.text) and not rows[end - 1].label.tokens:
         end -= 1
     paper = outline(rows[:end])
-    return paired(paper, outline(rows[divider:], {draft.id for draft in paper.walk()}))
+    return _paired(paper, outline(rows[divider:], {draft.id for draft in paper.walk()}))
+
+
+def paper_with_scheme(asked: Draft, rows: Sequence[Row]) -> Draft:
+    """The tree of a question paper, with the rows of a scheme that came in another document."""
+    numbered = _with_expected_numbers(rows, [question.id for question in asked.parts])
+    known = {draft.id for draft in asked.walk()}
+    solved = outline(numbered, known)
+    if 2 * sum(leaf.id in known for leaf in solved.leaves()) < len(solved.leaves()):
+        solved.notes.append("The question paper lacks most of the scheme's parts. Is it the right paper?")
+    return _paired(asked, solved)
+
+
+def _with_expected_numbers(rows: Sequence[Row], numbers: Sequence[str]) -> list[Row]:
+    """`3 weigh the stone` is no label by itself, but it is one where question 3 is known and has no other."""
+    placed, start = list(rows), 0
+    for number in filter(str.isdigit, numbers):
+        later = range(start, len(rows))
+        labelled = [index for index in later if [token.name for token in rows[index].label.tokens[:1]] == [number]]
+        bare = next((index for index in later if rows[index].entry.text.startswith(f"{number} ")), None)
+        if not labelled and bare is not None:
+            entry = replace(rows[bare].entry, text=f"Q{rows[bare].entry.text}")
+            placed[bare], labelled = Row(entry, label_of(entry)), [bare]
+        start = labelled[0] + 1 if labelled else start
+    return placed
 
 
 def _dividers(rows: Sequence[Row]) -> list[int]:
@@ -83,7 +109,7 @@ def _are_questions(rows: Sequence[Row], run: Run) -> bool:
     )
 
 
-def paired(asked: Draft, solved: Draft) -> Draft:
+def _paired(asked: Draft, solved: Draft) -> Draft:
     """The question paper's part, with what the scheme says of it."""
     asked.asked, asked.entries = asked.entries, solved.entries
     asked.notes += solved.notes
@@ -94,7 +120,7 @@ def paired(asked: Draft, solved: Draft) -> Draft:
         asked.asked += [entry for part in asked.parts for draft in part.walk() for entry in draft.entries]
         asked.parts = []
     answers = {part.id: part for part in solved.parts}
-    parts = [paired(part, answers.pop(part.id, Draft(part.path, part.opening))) for part in asked.parts]
+    parts = [_paired(part, answers.pop(part.id, Draft(part.path, part.opening))) for part in asked.parts]
     for extra in answers.values():
         earlier = {part.id for part in solved.parts[: solved.parts.index(extra)]}
         parts.insert(max((place + 1 for place, part in enumerate(parts) if part.id in earlier), default=0), extra)

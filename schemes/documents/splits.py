@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from schemes.documents.entries import FIGURE
+from schemes.documents.figures import drawing_worth
 from schemes.mark_notation import AMOUNT, MARK_WORD, amount
 from schemes.printed_marks import ModelLine
 from schemes.prose.instructions import instruction_in
@@ -28,9 +29,11 @@ class _Share(NamedTuple):
 
 def with_split(lines: Sequence[ModelLine], words: str, total: float | None) -> list[ModelLine]:
     """The lines with as much of the margin's split as can be placed among them."""
+    if not lines:
+        return [ModelLine(FIGURE)] if _DRAWING.search(words) else []
     shares = _shares(words)
     drawn = {share: found[1] for share in shares if (found := _DRAWING.fullmatch(share.earned_by))}
-    told = [ModelLine(f"{name} {share.marks:g} marks") for share, name in drawn.items()]
+    told = [drawing_worth(share.marks, name) for share, name in drawn.items()]
     is_whole = sum(share.marks for share in shares) == total and all(line.marks is None for line in lines)
     if is_whole and (headed := _under_headings(lines, [share for share in shares if share not in drawn])):
         return [*headed, *told]

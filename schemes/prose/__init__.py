@@ -35,7 +35,7 @@ def _points(section: Section, marks: float) -> Sequence[Point | PointList]:
     if count == len(points):
         return points
     is_stated = section.any or section.each or count == len(ideas)
-    guessed = () if is_stated else (f"The model answer does not say how many count; {count} is a guess.",)
+    guessed = () if is_stated else ("The model answer does not say how many of these count, so `any` is a guess.",)
     title = "" if section.title.lower().startswith("any ") else section.title
     return [PointList(title=title, any=count, of=points, notes=guessed)]
 

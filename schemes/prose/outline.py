@@ -11,7 +11,7 @@ from schemes.prose.sentences import cells, items_in_line, runs_on, sentences, wi
 _OPENING = re.compile(r"^\W*(?:ans(?:wer)?|sol(?:n|ution)?)\s*(?:[.:-]+|$)\s*", re.IGNORECASE)
 _GUIDANCE = re.compile(r"\W*(?:mark(?:ing)? (?:scheme|criteria|guide|guidance)|rubric)\W*", re.IGNORECASE)
 _EMPHASISED = re.compile(r"\s*(?:#+ .*|\*\*[^*]+\*\*|<([bu])>[^<]+</\1>)\s*")
-_CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*note ?:|where\W*$")
+_CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*note ?:|(?:where|e\.g)\W*$")
 _POINTS_AT_FIGURE = re.compile(r"(?i)(?:the )?(?:following|above) (?:fig|figure|diagram|table) shows\b[^.]{0,60}\W*$")
 _POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
 _IDEA_THAT = re.compile(r"^(?:the )?idea (?:that|of) ")

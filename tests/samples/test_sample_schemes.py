@@ -10,6 +10,7 @@ from grader.audit import audit_scheme
 from grader.reference import Reference
 from grader.totals import max_marks
 from schemes.loading import load_scheme
+from schemes.model import Choice
 from solver.formulas import parse_unit
 from solver.quantities import Quantity
 from stepmark.outline import outline
@@ -66,3 +67,34 @@ def test_the_right_values_are_recomputed(paper, reference_data):
         leaf = scheme_of(paper).by_id[row["question"]]
         unit = None if row["unit"] in ("", "cycles", "million rev") else parse_unit(row["unit"])
         assert pytest.approx(row["value"], rel=1e-4) in list(recomputed(leaf, unit)), row
+
+
+def frame(scheme):
+    """What an examiner's edits leave as it was imported."""
+    leaves = [(leaf.id, leaf.max_marks, leaf.key, leaf.outcome, leaf.bloom) for leaf in scheme.leaves()]
+    rules = {id: rule_of(part) for id, part in scheme.by_id.items()}
+    return leaves, rules, scheme.policy
+
+
+def rule_of(group):
+    return {name: getattr(group, name) for name in Choice.model_fields}
+
+
+def by_kind(leaf):
+    return bool(leaf.steps), bool(leaf.points), bool(leaf.drawing), len(leaf.routes)
+
+
+@pytest.mark.parametrize(
+    ("paper", "rule_added", "remade"),
+    [
+        ("ace-ese-2018", {}, {"4.b", "5.a.i", "5.e", "7.a.i"}),
+        ("madeeasy-2023", {}, {"9", "26", "28", "29"}),
+        ("kerala-5021", {"either": ()}, {"i.3", "iii.b", "vii.b", "x.b"}),
+        ("vtu-17me54", {}, {"3.b"}),
+    ],
+)
+def test_each_is_its_import_with_the_edits_that_it_lists(paper, rule_added, remade, reference_data):
+    imported, sample = load_scheme(reference_data / "papers" / f"{paper}.md"), scheme_of(paper)
+    assert frame(imported) == frame(sample)
+    assert rule_of(imported) == rule_of(sample) | rule_added
+    assert {leaf.id for leaf in sample.leaves() if by_kind(leaf) != by_kind(imported.by_id[leaf.id])} <= remade

@@ -160,7 +160,7 @@ def _with_marks(entries: list[Entry], marks: Sequence[str], asked: int) -> list[
     if any(added):
         entries[-1] = replace(entries[-1], total=max(added))
     if worded := _WORDS_AFTER_MARKS.fullmatch(split):
-        return [*entries, replace(beside, text=worded["words"])]
+        return [*entries, replace(beside, margin=worded["words"])]
     if each := each_of(split):
         entries[-1] = replace(entries[-1], total=max([*added, margin_marks(split)[0].marks or 0]))
         return [*entries, replace(beside, text=each)]
