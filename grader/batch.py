@@ -33,6 +33,11 @@ from ingest.scans.options import ScanOptions
 from ingest.sources import Source
 from schemes.model import Scheme
 
+_TWO_EXAMS = (
+    "This folder held the scripts of another paper, and they have now been marked by this scheme. If these are two "
+    "exams, give this one a folder of its own, and run the earlier command again with --only: no decision is lost."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
@@ -83,7 +88,13 @@ def mark_batch(book: Book, batch: Batch) -> Run:
     batch.before_settling()
     with book.writing(keep=not batch.dry_run) as db:
         run = _settle(db, batch, edition, earlier, held, stale)
-    return replace(run, files_read=len(intake.unread), answers_marked=marked)
+    is_mixed = earlier and run.added and len(run.added) < run.candidates and _is_another_paper(earlier, edition)
+    notes = (*run.notes, _TWO_EXAMS) if is_mixed else run.notes
+    return replace(run, notes=notes, files_read=len(intake.unread), answers_marked=marked)
+
+
+def _is_another_paper(earlier: Edition, edition: Edition) -> bool:
+    return earlier.scheme.title != edition.scheme.title and list(earlier.record.parts) != list(edition.record.parts)
 
 
 def _crew(batch: Batch) -> Crew:

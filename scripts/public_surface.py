@@ -18,6 +18,7 @@ def surface() -> Iterator[str]:
             yield from _arguments(name, member)
         elif inspect.isclass(member):
             yield from _members(name, member)
+    yield from (f"stepmark {flag}" for option in get_command(app).params for flag in option.opts)
     for name, command in get_command(app).commands.items():
         yield f"stepmark {name}"
         yield from (

@@ -39,6 +39,7 @@ def page_served_by(*words: str) -> str:
 
 if __name__ == "__main__":
     sample = files("stepmark") / "sample"
+    assert re.match(r"Stepmark \d", run("--version"))
     assert "12 scripts" in run("demo", "-o", "marks")
     page = pymupdf.open().new_page()
     page.insert_text((72, 100), "The torque is 477 Nm", fontsize=16)

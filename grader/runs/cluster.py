@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import Any
 
 from grader.book.markings import code_version
@@ -13,6 +14,7 @@ from grader.runs.worker import Worker
 from ingest.errors import StepmarkError
 
 _RESUME = "Finished work is kept: run the same command again to go on."
+_INSTALL = "Install this version on every machine, the scheduler's too."
 _this_thread = threading.local()
 
 
@@ -31,6 +33,10 @@ class ClusterCrew(Crew):
             raise StepmarkError(f"No Dask scheduler answers at {address}: {error}") from error
         self._hands, self._last_manned = 0, time.monotonic()
         self._count_hands()
+        # A task would end such a worker, and the run would only see that it had none.
+        if None in self._client.run(find_spec, "grader", on_error="ignore").values():
+            self.close()
+            raise self._cannot_load()
 
     @property
     def hands(self) -> int:
@@ -56,8 +62,13 @@ class ClusterCrew(Crew):
             finished = [(future, future.result()) for future in running if future.done()]
             if not finished or time.monotonic() - self._last_manned > 5:
                 self._count_hands()
-        except (OSError, ImportError, self._dask.KilledWorker, FutureCancelledError, FuturesCancelledError) as error:
+        except (OSError, self._dask.KilledWorker, FutureCancelledError, FuturesCancelledError) as error:
             raise self._lost(error) from error
+        except (ImportError, RuntimeError) as error:
+            # Dask's scheduler unpickles each task too, and wraps its failure to.
+            if not isinstance(error.__cause__ or error, ImportError):
+                raise
+            raise self._cannot_load() from error
         return finished
 
     def _count_hands(self) -> None:
@@ -66,6 +77,9 @@ class ClusterCrew(Crew):
             self._last_manned = time.monotonic()
         elif time.monotonic() - self._last_manned > SECONDS_WITHOUT_WORKERS:
             raise StepmarkError(f"The scheduler at {self._address} has no workers. {_RESUME}")
+
+    def _cannot_load(self) -> StepmarkError:
+        return StepmarkError(f"The cluster at {self._address} cannot load Stepmark. {_INSTALL}")
 
     def _lost(self, error: BaseException) -> StepmarkError:
         return StepmarkError(f"The cluster at {self._address} could not finish the work ({error}). {_RESUME}")
@@ -81,9 +95,7 @@ class _Whole:
 def _run(version: str, job: bytes, whole: _Whole) -> list[Any]:
     """Each of Dask's threads drives a process, so a crash, a hang and a library unsafe in threads cost it nothing."""
     if version != _version():
-        raise StepmarkError(
-            "A Dask worker has another version of Stepmark, and its marks could differ. Install this one."
-        )
+        raise StepmarkError(f"A Dask worker has another version of Stepmark, and its marks could differ. {_INSTALL}")
     if not hasattr(_this_thread, "worker"):
         _this_thread.worker = Worker()
     worker: Worker = _this_thread.worker

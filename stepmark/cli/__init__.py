@@ -2,6 +2,7 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
@@ -26,11 +27,30 @@ from stepmark.cli import (
 )
 
 app = typer.Typer(
-    help="Mark exam scripts step by step, from the mark scheme you already have.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print(f"Stepmark {version('stepmark')}")
+        except PackageNotFoundError:
+            print("Stepmark, run from its source without being installed")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[bool, typer.Option("--version", help="Print the version.", callback=_print_version)] = False,
+) -> None:
+    """Mark exam scripts step by step, from the mark scheme you already have."""
+
+
 app.command()(grade.grade)
 app.command()(check.check)
 app.command()(audit.audit)

@@ -64,7 +64,7 @@ def report(run: Run, folder: Path, *, dry_run: bool) -> None:
         echo(f"{moved.candidate}, {moved.question}: {change}. {moved.why}")
     for total in run.moved_totals:
         echo(f"{total.candidate}, total: {figure(total.before)} to {figure(total.after)}.")
-    for line in (*run.notes, *run.problems):
+    for line in (*run.problems, *run.notes):
         echo(line, err=True)
     for decision in run.flagged:
         echo(f"Look again at action {decision.action} ({subject_of(decision.change)}). {decision.flag}", err=True)

@@ -8,6 +8,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from importlib import import_module
 from pathlib import Path
 
 import psutil
@@ -253,3 +254,11 @@ def test_a_cluster_gives_the_same_marks_though_a_worker_is_killed_and_a_file_van
     assert not victims
     assert run.problems == (f"{vanishing}: there is no such file.",)
     assert totals(stepmark.Exam(folder)) == expected
+
+
+def test_a_cluster_without_stepmark_is_told_to_install_it(files, tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr("grader.runs.cluster._Whole.__reduce__", lambda _: (import_module, ("not_installed",)))
+    options = {"n_workers": 1, "processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(**options) as cluster, pytest.raises(stepmark.StepmarkError, match="Install this"):
+        stepmark.grade(files[0], [files[1]], tmp_path, scheduler=cluster.scheduler_address)

@@ -92,6 +92,15 @@ def test_late_scripts_join_without_redoing_the_rest(exam, tmp_path):
     assert totals(exam) == TOTALS | {"D4": 2}
 
 
+def test_a_second_exam_in_one_folder_is_pointed_out_and_can_be_taken_back(exam, marked, tmp_path):
+    exam.decide(SetMarks("B2", "2", 1))
+    (other := tmp_path / "other.yaml").write_text("title: Optics\nquestions: [{id: 7, marks: 1, key: A}]")
+    (script := tmp_path / "D4.txt").write_text("Q7\nA\n")
+    assert "another paper" in exam.mark_again(other, [script]).notes[0]
+    run = exam.mark_again(marked.with_name("scheme.yaml"), [marked.with_name("answers.csv")], only=True)
+    assert (totals(exam), run.notes, run.flagged) == (TOTALS | {"B2": 3}, (), ())
+
+
 def test_settings_outlast_marking_again_until_others_are_given(tmp_path):
     scheme, table = write_exam(tmp_path, [("A1", "2", "I = 12 / 4 = 3")])
     stepmark.grade(scheme, [table], tmp_path / "marks", settings={"missing_unit": "accept"})
