@@ -1,13 +1,13 @@
 """Changes that an examiner makes to one part of a scheme. Each gives a new part, and leaves the old one alone."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from pydantic import ValidationError
 
 from ingest.errors import StepmarkError
 from schemes.model import Part, Scheme, Solution
-from schemes.points import Point, PointList
+from schemes.points import Point, PointList, every_point
 from schemes.steps import Step
 from solver.errors import MathsError
 from solver.formulas import parse_quantity
@@ -70,7 +70,7 @@ def acceptable_titles(part: Part) -> dict[str, Step | Point]:
     found: dict[str, Step | Point] = {}
     for solution in part.solutions():
         steps = {step.title or step.name: step for step in solution.steps if step.shows is None}
-        found = steps | {point.says: point for point in _points(solution)} | found
+        found = steps | {point.says: point for point in every_point(solution.points)} | found
     return found
 
 
@@ -118,11 +118,6 @@ def _in_unit_of(step: Step, text: str, own_units: OwnUnits) -> Quantity:
     if converted is None:
         raise StepmarkError(f'"{text}" cannot be converted to {step.unit or "a pure number"}.')
     return converted
-
-
-def _points(solution: Solution) -> Iterator[Point]:
-    for item in solution.points:
-        yield from item.of if isinstance(item, PointList) else (item,)
 
 
 def _fields_of(scheme: Scheme) -> dict[str, Any]:

@@ -13,7 +13,6 @@ from schemes.model import Part, Place, Scheme, Solution
 from solver.symbols import symbol_key
 
 YAML_SUFFIXES = (".yaml", ".yml", ".json")
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 
 def load_scheme(
@@ -25,7 +24,9 @@ def load_scheme(
         raise InputError(path, "it is a folder. Give the scheme's file first, and then any scripts.")
     if path.suffix.lower() in YAML_SUFFIXES:
         return scheme_from_text(read_text(File.of(path), LARGEST_FILE), str(path))
-    if path.suffix.lower() in _TABLE_SUFFIXES and not question_paper:
+    from ingest.tables import TABLE_SUFFIXES
+
+    if path.suffix.lower() in TABLE_SUFFIXES and not question_paper:
         from schemes.table import read_scheme_table
 
         if scheme := read_scheme_table(path):

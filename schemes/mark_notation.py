@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import cast
 
+from schemes.amounts import read_marks
 from schemes.steps import MarkCode
 
 
@@ -90,8 +91,7 @@ _LEFT_HANGING = re.compile(r"(?:\s|\\q?quad|\\hfill|\\left|\\[,;: ]|\\(?:text|ma
 
 def amount(written: str) -> float:
     """`2½`, `1 1/2` and `02` as numbers."""
-    written = written.replace("1/2", "½").replace(" ", "")
-    return float(written.rstrip("½¼¾") or 0) + {"½": 0.5, "¼": 0.25, "¾": 0.75}.get(written[-1], 0)
+    return read_marks(written) or 0
 
 
 def printed_mark(line: str) -> PrintedMark | None:

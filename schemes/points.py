@@ -1,5 +1,7 @@
 """The points of a written answer."""
 
+from collections.abc import Iterable
+
 from pydantic import Field
 
 from schemes.base import Located
@@ -27,6 +29,10 @@ class PointList(Located):
     title: str = ""
     any: int = Field(ge=1, description="How many of its points count.")
     of: tuple[Point, ...]
+
+
+def every_point(items: Iterable[Point | PointList]) -> list[Point]:
+    return [point for item in items for point in (item.of if isinstance(item, PointList) else (item,))]
 
 
 def marks_of(points: Point | PointList) -> float:

@@ -1,5 +1,6 @@
 """A scheme as a table with the columns question, text, answer and marks."""
 
+import re
 from itertools import islice, pairwise
 from pathlib import Path
 
@@ -17,10 +18,12 @@ from schemes.model import Part, Scheme
 from schemes.wording import quoted
 
 _TOTAL_ROW = ("total", "total.marks", "grand.total")
+_PART_ALONE = re.compile(r"\((?:[a-z]|[ivx]+)\)")
 _READ_AS = {
     Role.LABEL: ("question", "part", "serial"),
     Role.QUESTION: ("text",),
     Role.ANSWER: ("answer",),
+    Role.RESULT: (),
     Role.MARKS: ("marks",),
     Role.NOTES: ("about",),
 }
@@ -74,6 +77,7 @@ def _is_laid_out_as_a_document(file: Path) -> bool:
                     role is Role.LABEL and is_label(cell) for role, cell in zip(roles, below, strict=False)
                 )
                 loses = any(meaning not in _READ_AS[role] for role, meaning in columns if role in _READ_AS)
+                loses |= below[0][:1].isdigit() and any(_PART_ALONE.fullmatch(cells[0]) for cells in rows)
                 return is_numbered and loses and (None, "candidate") not in columns
     return False
 

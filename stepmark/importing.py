@@ -10,7 +10,7 @@ from schemes.documents.guidance import GUIDANCE
 from schemes.files.writing import scheme_text, write_whole
 from schemes.loading import load_scheme
 from schemes.model import Part, Scheme
-from schemes.points import PointList
+from schemes.points import every_point
 
 _HEADING = """\
 # Imported by Stepmark. Each `notes` says what was guessed, or could not be read.
@@ -57,10 +57,9 @@ def _to_check(scheme: Scheme) -> dict[str, list[str]]:
 
 
 def _notes_in(part: Part) -> list[str]:
-    notes = list(part.notes)
-    for solution in part.solutions():
-        listed = [point for item in solution.points if isinstance(item, PointList) for point in item.of]
-        notes += [
-            note for item in (*solution.steps, *solution.points, *listed, *solution.drawing) for note in item.notes
-        ]
-    return notes
+    items = (
+        item
+        for solution in part.solutions()
+        for item in (*solution.steps, *solution.points, *every_point(solution.points), *solution.drawing)
+    )
+    return [note for item in (part, *items) for note in item.notes]

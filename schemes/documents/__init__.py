@@ -1,8 +1,8 @@
 """Mark scheme documents to schemes.
 
 `readers` turn a file into entries. `outline` finds the tree of parts among their labels, `leaves` divides each part
-into question and model answer, `choices` and `sums` settle what counts and for how much, and `building` has each
-model answer solved.
+into question and model answer, and `answers` sorts the latter into lines, marks and advice to examiners. `choices` and
+`sums` settle what counts and for how much, and `building` has each model answer solved.
 """
 
 from pathlib import Path

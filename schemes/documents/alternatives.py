@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from schemes.documents.entries import FIGURE
+from schemes.base import FIGURE
 from schemes.printed_marks import ModelLine
 from schemes.prose.sentences import without_bullet
 

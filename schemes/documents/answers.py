@@ -16,15 +16,15 @@ from schemes.documents.guidance import GUIDANCE, advice_set_aside, with_guidance
 from schemes.documents.habits import Habits
 from schemes.documents.margins import margin_marks
 from schemes.documents.splits import with_split
-from schemes.mark_notation import Style
-from schemes.printed_marks import ModelLine, mark_beside, take_marks
+from schemes.documents.totals import with_margin_total
+from schemes.printed_marks import ModelLine, take_marks
 from schemes.prose.instructions import instruction_in
 
 
 def read_answer(leaf: Draft, entries: Sequence[Entry], habits: Habits) -> None:
     words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
     entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
-    entries = _with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
+    entries = with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
     if totals := [entry.total for entry in entries if entry.total is not None]:
         leaf.marks = max(totals) if any(entry.in_table for entry in entries) else sum(totals)
     beside = [_lines(entry) for entry in entries]
@@ -50,19 +50,6 @@ def _with_column_whole(entries: list[Entry]) -> list[Entry]:
     row = entries[marked[0]]
     apart = [replace(row, margin=""), replace(row, text="", aside="")]
     return [*entries[: marked[0]], *apart, *entries[marked[0] + 1 :]]
-
-
-def _with_margin_total(entries: list[Entry]) -> list[Entry]:
-    """A number in the margin is the part's total where ticks, codes or bracketed marks stand beside its lines."""
-    numbered = [entry for entry in entries if entry.mark_in_margin and entry.mark and not entry.mark.code]
-    in_text = [mark for entry in entries if (mark := mark_beside(entry.text))]
-    coded = any(entry.mark and entry.mark.code and entry.mark_in_margin for entry in entries)
-    ticked = any(mark.style is Style.TICK or (mark.style is Style.CODE and mark.sure) for mark in in_text)
-    if len(numbered) != 1 or not (mark := numbered[0].mark):
-        return entries
-    if not (coded or ticked or mark.marks == sum(each.marks for each in in_text if each.style is Style.ROUND)):
-        return entries
-    return [replace(entry, margin="", total=mark.marks) if entry is numbered[0] else entry for entry in entries]
 
 
 def _with_any(lines: list[ModelLine], leaf: Draft) -> list[ModelLine]:

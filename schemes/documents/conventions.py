@@ -34,8 +34,12 @@ _ANSWER_SPACE = re.compile(
 )
 _HABITUAL = 10
 _ROUNDED_AGAIN = re.compile(
-    r"(?<== )(?P<value>(?P<first>\d+(?:\.\d+)?) ?%?) ?\((?P<again>\d+(?:\.\d+)?) ?%?\)(?! ?[×*/^(])"
+    r"(?<== )(?P<value>(?P<first>\d+(?:\.\d+)?)(?: ?%)?) ?\((?P<again>\d+(?:\.\d+)?) ?%?\)(?! ?[×*/^(])"
 )
+_ARROW_FOR_EQUALS = re.compile(
+    r"(=[^=⇒$]{1,200}?)(?:⇒|\\Rightarrow)(?= *\d[\d. ]*(?:×|\\times)(?:(?!\\quad)[^=⇒$])*(?:\\quad|\$|$))"
+)
+"""As in `d² = 8WC/πτ ⇒ 8 × 800 × 5 / (π × 400)`, where what follows is only the substitution."""
 _NOT_REQUIRED = re.compile(r"«([^«»]*)»")
 
 
@@ -63,6 +67,7 @@ def with_marks_set_apart(entries: Sequence[Entry]) -> list[Entry]:
 
 def written_out(text: str) -> str:
     """In working, what is optional is kept. In prose it stays in brackets."""
+    text = _ARROW_FOR_EQUALS.sub(r"\1=", text) if "=" in text else text
     if "=" not in text or "$" in text:
         return _NOT_REQUIRED.sub(r"(\1)", text)
     text = _NOT_REQUIRED.sub(r"\1", text)

@@ -10,8 +10,6 @@ from schemes.documents.margins import margin_marks
 from schemes.mark_notation import PrintedMark, Style
 from schemes.printed_marks import mark_beside
 
-FIGURE = "[figure]"
-
 
 @dataclass(frozen=True)
 class Entry:

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from schemes.base import FIGURE
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.entries import Entry
 from schemes.model import Part
 from schemes.points import PointList
 from schemes.printed_marks import ModelLine
@@ -63,7 +64,7 @@ def is_mostly_a_picture(leaf: Part, lines: Sequence[ModelLine]) -> bool:
     if FIGURE not in texts or not leaf.points or leaf.drawing or leaf.routes or leaf.max_marks < 2:
         return False
     is_counted = any(isinstance(item, PointList) and not item.notes for item in leaf.points)
-    if is_counted or any(line.marks or takes_judgement(line.text) for line in lines):
+    if is_counted or any(line.marks or line.text.endswith(";") or takes_judgement(line.text) for line in lines):
         return False
     words = sum(len(re.findall("[A-Za-z]{3,}", text)) for text in texts if text != FIGURE)
     return words < _WORDS_A_MARK * leaf.max_marks

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
+from schemes.base import FIGURE
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE
 from schemes.documents.labels import Kind, Token, name_of
 from schemes.documents.sums import marks_of
 

@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from schemes.base import FIGURE
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.entries import Entry
 from schemes.printed_marks import ModelLine
 
 GUIDANCE = "Guidance: "
@@ -24,7 +25,7 @@ _NO_WORDING = re.compile(
 )
 _ADVICE = re.compile(
     r"(?:ALLOW|ACCEPT|IGNORE|REJECT|DO NOT (?:ALLOW|ACCEPT|CREDIT)|(?:Do not a|A)(?:ccept|llow):|(?i:award) \W?\d"
-    r"|FIRST CHECK)|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
+    r"|FIRST CHECK|one mark for each)|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
 )
 _BRACKETED_ADVICE = re.compile(
     r" *\((?P<advice>(?:allow|accept|ignore|do not (?:allow|accept)) (?:[^()]|\([^()]*\))+)\)"

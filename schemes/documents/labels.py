@@ -7,16 +7,13 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from schemes.documents.entries import Entry
+from schemes.numerals import ROMANS
 
 
 class Kind(Enum):
     NUMBER = auto()
     LETTER = auto()
     ROMAN = auto()
-
-
-_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
-_ROMANS = {"x" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 31)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +33,7 @@ class Token:
     def ordinal(self, kind: Kind) -> int | None:
         """Its place in a series of that kind. `i` is the ninth letter or the first numeral."""
         if kind is Kind.ROMAN:
-            return _ROMANS.get(self.name)
+            return ROMANS.index(self.name) + 1 if self.name in ROMANS else None
         if kind is Kind.NUMBER:
             return int(self.name) if self.name.isdigit() else None
         return ord(self.name) - ord("a") + 1 if len(self.name) == 1 and self.name.isalpha() else None
@@ -68,7 +65,7 @@ _DEEPEST = 5
 def name_of(ordinal: int, kind: Kind) -> str:
     if kind is Kind.NUMBER:
         return str(ordinal)
-    return chr(ord("a") + ordinal - 1) if kind is Kind.LETTER else list(_ROMANS)[ordinal - 1]
+    return chr(ord("a") + ordinal - 1) if kind is Kind.LETTER else ROMANS[ordinal - 1]
 
 
 def label_of(entry: Entry) -> Label:
@@ -121,5 +118,5 @@ def _stands_as_label(token: Token, after: str, before: list[Token], prefixed: bo
     if before:
         return follows_closely and token.written.islower() and bool(re.match(r"\s{2}|\s*\(|\s[A-Z]|$", after))
     return prefixed or (
-        token.written.isupper() and token.name in _ROMANS and bool(re.match(r" ?\((?:[a-h]|\d)\)(?:\s|$)", after))
+        token.written.isupper() and token.name in ROMANS and bool(re.match(r" ?\((?:[a-h]|\d)\)(?:\s|$)", after))
     )

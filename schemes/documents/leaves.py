@@ -8,10 +8,11 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
+from schemes.base import FIGURE
 from schemes.documents import phrases
 from schemes.documents.answers import read_answer
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE, Entry
+from schemes.documents.entries import Entry
 from schemes.documents.figures import with_marks_for_drawings
 from schemes.documents.habits import Habits
 from schemes.documents.options import read_key

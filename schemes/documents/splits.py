@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from schemes.documents.entries import FIGURE
+from schemes.base import FIGURE
 from schemes.documents.figures import drawing_worth
 from schemes.mark_notation import AMOUNT, MARK_WORD, amount
 from schemes.printed_marks import ModelLine

@@ -19,7 +19,7 @@ _EACH = re.compile(
 
 
 def settle_marks(paper: Draft) -> None:
-    printed = [question for question in paper.parts if question.marks]
+    printed = [question for question in paper.parts if _has_printed_total(question)]
     for group in reversed(list(paper.walk())):
         _from_steps(group)
     for group in paper.walk():
@@ -122,28 +122,28 @@ def _from_like_parts(leaf: Draft, paper: Draft) -> None:
         leaf.notes.append("No marks are printed for this part, and nothing implies them. It is given 1.")
 
 
+def _has_printed_total(question: Draft) -> bool:
+    """A lone mark beside an answer may be only that of one step."""
+    return bool(question.marks and (question.question or any(entry.total for entry in question.entries)))
+
+
 def _from_sections(paper: Draft, printed: Sequence[Draft]) -> None:
     """Questions whose steps fall short of the totals printed in their section get those, if the paper then adds up."""
-    usual = {
-        each.section: _usual([other.marks for other in printed if other.section == each.section], 1) for each in printed
-    }
-    short = [
-        (question, marks)
-        for question in paper.parts
-        if not question.parts and question.step_marks == question.marks and question not in printed
-        if (marks := usual.get(question.section)) and marks > question.step_marks
-    ]
-    if paper.marks == (marks_of(paper) or 0) + sum(marks - question.step_marks for question, marks in short):
-        for question, marks in short:
-            _raise_to(question, marks, "which makes the paper add up")
+    short = {}
+    for question in paper.parts:
+        usual = _usual([other.marks for other in printed if other.section == question.section], least=1)
+        if usual and question.marks and usual > question.marks and not question.parts and question not in printed:
+            short[question] = usual
+    if paper.marks == (marks_of(paper) or 0) + sum(usual - (question.marks or 0) for question, usual in short.items()):
+        for question, usual in short.items():
+            _raise_to(question, usual, "which makes the paper add up")
 
 
 def _raise_to(part: Draft, marks: float, reason: str) -> None:
-    part.marks = marks
     part.notes.append(
-        f"No marks are printed for this part, and its steps add up to {part.step_marks:g}. "
-        f"It is given {marks:g}, {reason}."
+        f"No marks are printed for this part, and its steps add up to {part.marks:g}. It is given {marks:g}, {reason}."
     )
+    part.marks = marks
 
 
 def _usual(marks: Sequence[float | None], least: int) -> float | None:

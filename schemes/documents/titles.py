@@ -2,8 +2,8 @@
 
 import re
 
+from schemes.base import FIGURE
 from schemes.documents.drafts import Draft
-from schemes.documents.entries import FIGURE
 
 _SUBJECT = re.compile(
     r"(?i)\b(?:sub(?:ject)?(?: name)?|course(?: title| name)?|title) ?: *([A-Za-z][^\t:]*?)(?:\t|  |$)"

@@ -12,6 +12,7 @@ from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.labels import label_of
 from schemes.mark_notation import Style
+from schemes.printed_marks import mark_beside
 
 _CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
 _NEAR_THE_END = 4
@@ -23,7 +24,7 @@ def take_question_totals(paper: Draft) -> None:
         last = question.leaves()[-1]
         for entries in (last.asked, last.entries):
             for index, entry in enumerate(entries):
-                if total := _question_total(entry):
+                if total := _question_total(entry) or (index and _second_total(entries[index - 1], entry)):
                     question.marks = total
                     del entries[index : None if len(entries) - index < _NEAR_THE_END else index + 1]
                     break
@@ -37,6 +38,13 @@ def _question_total(entry: Entry) -> float | None:
     text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
     found = phrases.QUESTION_TOTAL.fullmatch(text)
     return float(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+
+
+def _second_total(before: Entry, entry: Entry) -> float | None:
+    """In a column of codes, "(3)" closes the last part, and "(5 marks)" under it the question."""
+    is_closed = before.margin.startswith("(") and before.mark and not before.mark.code and not before.text
+    is_worded = entry.margin.startswith("(") and "mark" in entry.margin and not entry.text
+    return entry.mark.marks if is_closed and is_worded and entry.mark else None
 
 
 def _sum_of_column(paper: Draft) -> float:
@@ -92,3 +100,16 @@ def _closed(entry: Entry, total: float) -> Entry:
     if entry.margin:
         return replace(entry, margin=entry.margin.rpartition("[")[0].strip(), total=total)
     return replace(entry, text=entry.text.rpartition("[")[0].strip(), total=total)
+
+
+def with_margin_total(entries: list[Entry]) -> list[Entry]:
+    """A number in the margin is the part's total where ticks, codes or bracketed marks stand beside its lines."""
+    numbered = [entry for entry in entries if entry.mark_in_margin and entry.mark and not entry.mark.code]
+    in_text = [mark for entry in entries if (mark := mark_beside(entry.text))]
+    coded = any(entry.mark and entry.mark.code and entry.mark_in_margin for entry in entries)
+    ticked = any(mark.style is Style.TICK or (mark.style is Style.CODE and mark.sure) for mark in in_text)
+    if len(numbered) != 1 or not (mark := numbered[0].mark):
+        return entries
+    if not (coded or ticked or mark.marks == sum(each.marks for each in in_text if each.style is Style.ROUND)):
+        return entries
+    return [replace(entry, margin="", total=mark.marks) if entry is numbered[0] else entry for entry in entries]

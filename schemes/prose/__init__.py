@@ -42,7 +42,7 @@ def _points(section: Section, marks: float) -> Sequence[Point | PointList]:
 
 def _point(idea: Idea, marks: float) -> Point:
     wordings = {kind: tuple(wordings) for kind, wordings in idea.remarks.items()}
-    says = idea.text.rstrip(" ,;.")
+    says = idea.text.rstrip(" ,;.:")
     return Point.model_validate(
         {"says": says, "marks": marks, "refer": takes_judgement(says), "code": idea.line.code, **wordings}
     )

@@ -36,7 +36,7 @@ _REMARK = re.compile(
 _OPENS_WITH_ANY = re.compile(rf"any {_COUNT}(?: of| from)? ?:", re.I)
 _ONLY_AN_ASIDE = re.compile(r"\W*\([^()]*\d ?marks?\W*\)\W*", re.I)
 _OPEN_ENDED = re.compile(
-    r"\W*(?:(?:accept|allow|or) )?any (?:(?:one|two|three) )?"
+    r"\W*(?:(?:accept|allow|or) )?(?:any (?:(?:one|two|three) )?|(?=other (?:valid|relevant|suitable) ))"
     r"(?:(?P<other>other)\b|(?:correct|suitable|valid|sensible|reasonable|relevant|appropriate|acceptable)\b)",
     re.I,
 )

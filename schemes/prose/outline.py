@@ -14,7 +14,9 @@ _EMPHASISED = re.compile(r"\s*(?:#+ .*|\*\*[^*]+\*\*|<([bu])>[^<]+</\1>)\s*")
 _CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*note ?:|(?:where|e\.g)\W*$")
 _POINTS_AT_FIGURE = re.compile(r"(?i)(?:the )?(?:following|above) (?:fig|figure|diagram|table) shows\b[^.]{0,60}\W*$")
 _POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
-_IDEA_THAT = re.compile(r"^(?:the )?idea (?:that|of) ")
+_EXAMINERS_WORDS = re.compile(
+    r"^(?:(?:the )?idea (?:that|of)|mention of|reference to) |(?: ?/ ?| )(?:eq|owtte|AW|ORA)\b\W*$"
+)
 _LONGEST_HEADING = 8
 
 
@@ -35,6 +37,11 @@ class Idea:
 
     def add(self, kind: str, wording: str) -> None:
         self.remarks.setdefault(kind, []).append(wording)
+
+    def allow(self, wording: str) -> None:
+        """An examiner's "allow size for length" is the point with one word for the other."""
+        instead, _, replaced = (words.strip("'‘’\"") for words in wording.partition(" for "))
+        self.add("also", self.text.replace(replaced, instead) if replaced and replaced in self.text else wording)
 
 
 @dataclass(slots=True)
@@ -153,7 +160,7 @@ class _Reader:
             section = self._open()
         if self.heading and _POINTS_BACK.match(text):
             text = f"{self.heading}: {text}"
-        self.last = Idea(_IDEA_THAT.sub("", text).strip(" ,;⇒"), line, listed)
+        self.last = Idea(_EXAMINERS_WORDS.sub("", text).strip(" ,;⇒"), line, listed)
         for kind, wording in self.early_remarks:
             self.last.add(kind, wording)
         section.ideas.append(self.last)
@@ -162,6 +169,8 @@ class _Reader:
         if is_last and kind == "reject" and self.sections[-1].any:
             for idea in self.sections[-1].ideas:
                 idea.add(kind, wording)
+        elif self.last and kind == "also":
+            self.last.allow(wording)
         elif self.last:
             self.last.add(kind, wording)
         elif kind != "also":
@@ -234,6 +243,8 @@ class _Reader:
 
 def _is_heading(text: str, following: str, instruction: Instruction | None) -> bool:
     bare = without_bullet(text)
+    if text[:2] == following[:2] == "· ":
+        return False
     if text.endswith((":", ":-")):
         return bool(following) or _is_short(bare) or bool(instruction)
     leads_on = without_bullet(following) != following or len(following.split()) > 3 * len(text.split())

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from schemes.apportioning import rounded
+from schemes.base import FIGURE
 from schemes.model import Component
 from schemes.printed_marks import ModelLine
 
-FIGURE = "[figure]"
 _DRAWING = r"(?:sketch(?:es)?|figures?|fig|diagrams?|drawing|graph|flow ?chart|dia(?=\W*\d\d\b))"
 _AMOUNT = r"(\d{1,2}(?:\.5)?)"
 _IN_WORDS = re.compile(

@@ -4,6 +4,10 @@ import docx
 import openpyxl
 import pymupdf
 
+FONT = pymupdf.Font("helv")
+SPANNED = ("Question", "", "")
+"""One heading over three columns."""
+
 NUMBERED_WITH_POINTS = [
     ("Question", "Answers", "Extra information", "Mark", "AO / Spec. Ref."),
     ("01.1", "friction", "allow drag\nignore gravity", "1", "AO1\n4.5.1.2"),
@@ -88,6 +92,31 @@ MARKS_IN_BRACKETS = [
     ("", "(b)", "", "The mass is smaller (1)\nso the acceleration is greater (1)", "2", ""),
     ("2.", "", "", "Any suitable use of ultrasound", "1", "eg scanning, cleaning, sonar"),
 ]
+CODES_AND_TOTALS = [
+    ("Question", "Scheme", "Marks", "AOs"),
+    ("1(a)", "s = 0.5 × 4 × 3^2", "M1", "3.1b"),
+    ("", "s = 18 m", "A1", "1.1b"),
+    ("", "", "(2)", ""),
+    ("(b)", "v = 4 × 3", "M1", "3.4"),
+    ("", "v = 12 m/s", "A1ft", "1.1b"),
+    ("", "Air resistance is ignored", "B1", "3.5b"),
+    ("", "", "(3)", ""),
+    ("", "", "(5 marks)", ""),
+    ("2", "x = 18 / 6 = 3", "B1", "1.1b"),
+]
+WORKING_BESIDE_ANSWER = [
+    ("Question", "Working", "Answer", "Mark", "Notes"),
+    ("1 (a)", "240 / 8 × 3", "90", "2", "M1 for 240 / 8\nA1 cao"),
+    ("(b)", "", "0.35", "1", "B1 oe"),
+    ("2", "12 × 5 = 60\n60 - 18", "42", "3", "M1 for the area\nM1 for the difference\nA1"),
+]
+VALUE_POINTS = [
+    ("Q. No.", "Value Points / Expected Answers", "Marks", "Total Marks"),
+    ("1", "(C) 4 A", "1", "1"),
+    ("2", "R = V / I\nR = 12 / 3\nR = 4 ohm", "½\n½\n1", "2"),
+    ("3", "(a) It stores charge.\n(b) It blocks direct current.", "1\n2", "3"),
+    ("4", "Light bends at a boundary.\nOR\nLight returns from a mirror.", "2", "2"),
+]
 SHEET = [
     ("Statics: class test 2",),
     ("Total marks: 9",),
@@ -125,14 +154,13 @@ def workbook(rows, path):
 
 
 def word_table(rows, path):
-    """A heading that empty cells follow spans them."""
     document = docx.Document()
     table = document.add_table(0, len(rows[0]))
     for row in rows:
         cells = table.add_row().cells
         for cell, text in zip(cells, row, strict=True):
             cell.text = text
-        if row[:3] == ("Question", "", ""):
+        if row[:3] == SPANNED:
             cells[0].merge(cells[2]).text = "Question"
     document.save(path)
     return path
@@ -146,27 +174,35 @@ def word_text(text, path):
     return path
 
 
-def pdf_table(rows, path):
-    """A heading that empty cells follow spans them."""
-    longest = [max(len(line) for row in rows for line in row[column].split("\n")) for column in range(len(rows[0]))]
-    if rows[0][1] == "":
-        longest[0] = 2
-    edges = [30 + sum(5.6 * length + 14 for length in longest[:column]) for column in range(len(longest) + 1)]
+def pdf_table(rows, path, inner=()):
+    """An `inner` table stands in the last row's second cell."""
     document = pymupdf.open()
-    page, top = document.new_page(width=edges[-1] + 30, height=595), 70
+    edges = _edges(rows, 30)
+    page = document.new_page(width=edges[-1] + 30, height=595)
+    last_top = _draw(page, rows, edges, 70)
+    if inner:
+        _draw(page, inner, _edges(inner, edges[1] + 20), last_top + 5)
+    document.save(path)
+    return path
+
+
+def _edges(rows, left):
+    longest = [max(len(line) for row in rows for line in row[column].split("\n")) for column in range(len(rows[0]))]
+    if rows[0][:3] == SPANNED:
+        longest[0] = 2
+    return [left + sum(5.6 * length + 14 for length in longest[:column]) for column in range(len(longest) + 1)]
+
+
+def _draw(page, rows, edges, bottom):
     for row in rows:
-        bottom = top + 13 * max(cell.count("\n") + 1 for cell in row) + 10
-        spanned = (1, 2) if row[:3] == ("Question", "", "") else ()
-        for column, edge in enumerate(edges):
-            if column not in spanned:
-                page.draw_line((edge, top), (edge, bottom), width=0.5)
+        top, bottom = bottom, bottom + 13 * max(cell.count("\n") + 1 for cell in row) + 10
+        for edge in [edges[0], *edges[3:]] if row[:3] == SPANNED else edges:
+            page.draw_line((edge, top), (edge, bottom), width=0.5)
         for level in (top, bottom):
             page.draw_line((edges[0], level), (edges[-1], level), width=0.5)
         for edge, cell in zip(edges, row, strict=False):
             _write(page, cell, edge + 4, top + 14)
-        top = bottom
-    document.save(path)
-    return path
+    return top
 
 
 def pdf_text(text, path):
@@ -180,5 +216,5 @@ def pdf_text(text, path):
 def _write(page, text, left, top):
     writer = pymupdf.TextWriter(page.rect)
     for index, line in enumerate(text.split("\n")):
-        writer.append((left, top + 13 * index), line, fontsize=9)
+        writer.append((left, top + 13 * index), line, font=FONT, fontsize=9)
     writer.write_text(page)

@@ -11,6 +11,8 @@ from hypothesis import strategies as st
 
 from grader.totals import max_marks
 from ingest.errors import InputError
+from schemes.documents.entries import Entry
+from schemes.documents.labels import Kind, label_of
 from schemes.documents.limits import MOST_ENTRIES
 from schemes.files.writing import scheme_text
 from schemes.loading import load_scheme, scheme_from_text
@@ -156,6 +158,7 @@ def test_a_word_table_whose_cells_hold_several_lines(tmp_path):
 
 
 LINES = [*(CHOICE + TABLE + PAPER_THEN_SOLUTIONS).splitlines(), "OR", "SECTION A", "SECTION B", "(i)", "Ans: (b)", ""]
+LINES += ["(3 Marks)", "or x = 2 × 3  C1", "y = 6  A1", "[figure]", "e.g.", "ALLOW heat", "5. I(B) II(C) III(A)", "..."]
 
 
 @given(st.lists(st.sampled_from(LINES) | st.text(max_size=12), max_size=20).map("\n".join))
@@ -166,6 +169,28 @@ def test_any_document_is_refused_or_gives_a_scheme_that_loads(imported, text):
         assert "scheme.md" in str(error)
     else:
         assert marks(scheme_from_text(scheme_text(scheme))) == marks(scheme)
+
+
+CELLS = ["", "1", "(a)", "ii", "Ans", "Total", "2 max", "C1", "(3)", "1<br>1", "any two 1M each", "figure 2M, uses 2M"]
+CELLS += ["x = 2 × 3 = 6 ✓", "it floats;<br>or<br>it sinks;", "allow heat", "uses<br>![](a.png)", "0 marks"]
+
+
+@given(st.lists(st.lists(st.sampled_from(CELLS), min_size=3, max_size=6), max_size=6))
+def test_any_table_is_refused_or_gives_a_scheme_that_loads(imported, rows):
+    text = "\n".join(f"| {' | '.join(row)} |" for row in [["Question", "", "Answer", "Marks", "Notes"], *rows])
+    try:
+        scheme = imported(text)
+    except InputError as error:
+        assert "scheme.md" in str(error)
+    else:
+        assert marks(scheme_from_text(scheme_text(scheme))) == marks(scheme)
+
+
+@given(st.text("0123456789 .()abivxIVQ:-²٣Ans", max_size=16), st.booleans())
+def test_any_label_is_in_its_line_and_counts_in_some_series(text, in_column):
+    for token in label_of(Entry(label=text) if in_column else Entry(text)).tokens:
+        assert token.written in text
+        assert any(token.ordinal(kind) for kind in Kind)
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,17 @@
 """A scheme as a table."""
 
+import csv
+
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from grader.totals import max_marks
 from ingest.errors import InputError
 from schemes.amounts import read_marks
-from schemes.loading import load_scheme
+from schemes.files.writing import scheme_text
+from schemes.loading import load_scheme, scheme_from_text
 
 
 @pytest.fixture
@@ -79,3 +84,19 @@ def test_answers_given_in_place_of_the_scheme(load):
 )
 def test_marks_as_typed(text, marks):
     assert read_marks(text) == marks
+
+
+CELLS = st.sampled_from(["", "1", "1a", "(b)", "2.1", "Total", "1½", "-1", "x = 2 × 3 = 6 N", "It floats.", "OR"])
+
+
+@given(st.lists(st.lists(CELLS | st.text(max_size=8), max_size=5), max_size=5))
+def test_any_rows_are_refused_or_give_a_scheme_that_loads(tmp_path_factory, rows):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([["question", "text", "answer", "marks"], *rows])
+    try:
+        scheme = load_scheme(path)
+    except InputError as error:
+        assert "any.csv" in str(error)
+    else:
+        assert list(scheme_from_text(scheme_text(scheme)).by_id) == list(scheme.by_id)

@@ -12,7 +12,8 @@ from ingest.storage import File
 from ingest.tables import TABLE_SUFFIXES
 from ingest.tables.grid import read_sheets
 from ingest.word.document import read_word
-from schemes.documents.entries import FIGURE, Entry
+from schemes.base import FIGURE
+from schemes.documents.entries import Entry
 from schemes.documents.limits import LONGEST_LINE, MOST_ENTRIES
 from schemes.documents.readers.text import text_entries
 

@@ -53,6 +53,7 @@ def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tupl
             entry = replace(blank, text=row.text, left=row.first.box.left, emphasised=row.first.is_bold)
             height = _under_label(row, labels) if asked else middle(row.first)
             entries.append((height, replace(entry, column="question") if asked else entry))
+    entries += [(_foot_of(page, row, labels), replace(blank, text=row.text)) for row in columns[Role.RESULT]]
     notes = _paragraphs(columns[Role.NOTES], labels, _continues_note)
     for field, rows in (("label", labels), ("margin", marks), ("tags", columns[Role.TAG]), ("aside", notes)):
         for row in rows:
@@ -108,6 +109,12 @@ def _under_label(row: Stretch, labels: Sequence[Stretch]) -> float:
     """A question in a column of its own comes before the answer beside it, however long it is."""
     top = max((middle(label.first) for label in labels if middle(label.first) < row.first.baseline), default=0)
     return top - 1 + (row.first.baseline - top) / 1000
+
+
+def _foot_of(page: Page, row: Stretch, labels: Sequence[Stretch]) -> float:
+    """A final answer in a column of its own comes after the working beside it."""
+    below = [label.first.box.top for label in labels if label.first.box.top > row.first.baseline]
+    return min(cell_around(page, row.first)[1], *below, page.height) - 1 + row.first.baseline / 1000
 
 
 def _paragraphs(

@@ -9,6 +9,8 @@ class Role(Enum):
     LABEL = auto()
     QUESTION = auto()
     ANSWER = auto()
+    RESULT = auto()
+    """The final answer, where the working has a column of its own."""
     NOTES = auto()
     MARKS = auto()
     TAG = auto()
@@ -48,6 +50,9 @@ def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
     for index in range(1, len(roles)):
         if not headings[index] and roles[index - 1] is Role.LABEL and any(roles[index:]):
             roles[index] = Role.LABEL  # One heading spans the columns of a label's levels.
+    for index, (heading, following) in enumerate(zip(headings, roles[1:], strict=False)):
+        if heading.lower() == "working" and following is Role.ANSWER:
+            roles[index + 1] = Role.RESULT
     named = set(roles) - {None}
     if Role.MARKS in named and named & {Role.ANSWER, Role.QUESTION, Role.TAG}:
         return roles

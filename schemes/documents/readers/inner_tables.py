@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ingest.pdf import Page, Piece
 from ingest.pdf.page import rows_of
+from schemes.documents.entries import Entry
 from schemes.documents.readers.columns import Role
 from schemes.documents.readers.grids import Grid, cell_around, edges_beside
 
@@ -37,4 +40,24 @@ def _walls_beside(page: Page, piece: Piece, grid: Grid) -> list[float]:
 
 
 def _text(cell: Sequence[Piece]) -> str:
-    return " ".join(piece.text for row in rows_of(cell) for piece in row)
+    return re.sub(r"(?<=[a-z]-) (?=[a-z])", "", " ".join(piece.text for row in rows_of(cell) for piece in row))
+
+
+def with_rows_rejoined(entries: Sequence[Entry]) -> list[Entry]:
+    """A row that runs over to the next page goes on there in mid-sentence, and has nothing in its first columns."""
+    joined: list[Entry] = []
+    for entry in entries:
+        above = joined[-1].text.split("\t") if joined and joined[-1].page != entry.page else []
+        cells = entry.text.split("\t")
+        if (
+            1 < len(cells) <= len(above)
+            and any(cell[:1].islower() for cell in cells)
+            and not (entry.label or entry.margin)
+        ):
+            cells = [""] * (len(above) - len(cells)) + cells
+            joined[-1] = replace(
+                joined[-1], text="\t".join(" ".join(pair).strip() for pair in zip(above, cells, strict=True))
+            )
+        else:
+            joined.append(entry)
+    return joined

@@ -4,7 +4,8 @@ import html
 import re
 from itertools import zip_longest
 
-from schemes.documents.entries import FIGURE
+from schemes.base import FIGURE
+from schemes.numerals import ROMANS
 
 _PICTURE = re.compile(r"!\[[^\]\n]*\]\([^)\n]*\)|<img\b[^>]*>|\\includegraphics(?:\[[^\]]*\])?\{[^}]*\}")
 _BLOCK = re.compile(r"</?(?:p|div|br|li|ol|ul|h[1-6]|center|blockquote)\b[^<>]*>", re.IGNORECASE)
@@ -18,7 +19,6 @@ _CELL = re.compile(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", re.IGNORECASE | re.DOTALL)
 _ITEM = re.compile(r"(?:^|(?<=[\s,]))\(?(\d{1,2}|[ivx]{1,4})[.)] ?(?=[A-Za-z])")
 _RUN_ON = re.compile(r"(?<=\$) (?=\d\) [A-Z])")
 _CAPTION = re.compile(r"(?i)fig(?:ure)?\b\.?:? ?(?:\d*\W?\w?\W?|(?-i:[A-Z])[^=]{0,50})")
-_ROMANS = "i ii iii iv v vi vii viii ix x xi xii".split()
 
 
 def is_emphasised(line: str) -> bool:
@@ -49,7 +49,7 @@ def _table_lines(table: str) -> list[str]:
 def _items(text: str) -> list[str]:
     starts: list[int] = []
     for item in _ITEM.finditer(text):
-        if item[1] in (str(len(starts) + 1), *_ROMANS[len(starts) : len(starts) + 1]):
+        if item[1] in (str(len(starts) + 1), *ROMANS[len(starts) : len(starts) + 1]):
             starts.append(item.start())
     if len(starts) < 2:
         return [text]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,10 +14,12 @@ from ingest.pdf import Page, Piece, open_pdf, pages_of
 from ingest.pdf.reading import lines_of
 from ingest.scans import ScanOptions, complete_page
 from ingest.storage import File
-from schemes.documents.entries import FIGURE, Entry
+from schemes.base import FIGURE
+from schemes.documents.entries import Entry
 from schemes.documents.limits import MOST_PAGES
 from schemes.documents.readers.cells import table_entries
 from schemes.documents.readers.grids import Grid, Heading, headings_on, unheaded_grid
+from schemes.documents.readers.inner_tables import with_rows_rejoined
 
 if TYPE_CHECKING:
     import pymupdf
@@ -42,7 +45,7 @@ def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
             else:
                 entries += _page_entries(_with_pictures(page, shown), on_page, grid)
             grid = on_page[-1].grid if on_page else grid
-    return _without_back_matter(entries)
+    return with_rows_rejoined(_without_back_matter(_without_footers(entries)))
 
 
 def line_entry(line: Line) -> Entry:
@@ -114,6 +117,11 @@ def _page_entries(page: Page, headings: Sequence[Heading], carried: Grid | None)
     outside = [(line.box.top + 5, line_entry(line)) for line in lines if line.box]
     entries = sorted([*table_entries(page, placed), *outside], key=lambda at: at[0] + 12 * (at[1].text == FIGURE))
     return [entry for _, entry in entries]
+
+
+def _without_footers(entries: list[Entry]) -> list[Entry]:
+    """Those that stand too far from the page's edge to have been known by their place."""
+    return [entry for entry in entries if not re.fullmatch(rf"[^=]{{0,80}}\s\sPage {entry.page}", entry.text)]
 
 
 def _without_back_matter(entries: list[Entry]) -> list[Entry]:

@@ -94,7 +94,7 @@ class TableReader:
         asked = [
             replace(row, text=text, column="question") for cell in held(Role.QUESTION) for text in paragraphs(cell)
         ]
-        body = _without_repeats(held(Role.ANSWER) + held(None))
+        body = _without_repeats(held(Role.ANSWER) + held(None)) + held(Role.RESULT)
         answer = [
             replace(row, text=text, column="answer" if asked else None)
             for cell in body
