@@ -12,15 +12,17 @@ from schemes.printed_marks import ModelLine, is_instruction
 
 _AFTER_WORKING = r"(?<=\S )"
 _QUALIFIED = r"(?:(?:[,;] [a-z]| (?:OF|ft|ecf|for)\b)[^()]*)"
+_UNCIRCLED = str.maketrans("①②③④⑤⑥", "123456")
 _PLAIN = re.compile(
     rf"{_AFTER_WORKING}(?:[(\[]{AMOUNT} ?{MARK_WORD}[)\]]|\[[1-4]\](?=[,.;]| [a-z]{{2}}))(?! ?[-+*/×^])"
 )
 _DOUBTFUL = [
-    re.compile(rf"(?<![-+*/×=^] ){_AFTER_WORKING}(?:{pattern})(?=$|[\s,.;:])(?! ?[+*/×^])")
+    re.compile(rf"(?<![-+*/×=^] )(?<=\s)(?:{pattern})(?=$|[\s,.;:])(?! ?[+*/×^])")
     for pattern in (
         r"\[(?:½|[1-6])\]",
         rf"\((?:½|[1-6]){_QUALIFIED}?\)",
-        r"\| [1-6] ?\|?$",
+        r"(?:\||->|=>|→|//|(?<=  )/|#|@|~) ?(?:½|[1-6]) ?\|?$",
+        r"\{[1-6]\}|<[1-6]>|[①-⑥]",
         r"[(\[]?(?:d?[BCMA][1-3](?: ?(?:ft|ecf|cao|oe|awrt))?[ ,]?)*d?[BCMA][1-3](?: ?(?:ft|ecf|cao|oe|awrt))?[)\]]?",
     )
 ]
@@ -54,7 +56,8 @@ def _pieces(line: ModelLine, styles: list[re.Pattern[str]]) -> Iterator[ModelLin
     found = [] if is_instruction(line.text) else [each for style in styles for each in style.finditer(line.text)]
     start = 0
     for each in sorted(found, key=re.Match.start):
-        mark = printed_mark(re.sub(rf"{_QUALIFIED}(?=\)$)|\|", "", f"working  {each[0]}"))
+        bare = re.sub(rf"{_QUALIFIED}(?=\)$)|[-|=<>→/#@~{{}}]", "", each[0].translate(_UNCIRCLED))
+        mark = printed_mark(f"working  {bare}")
         if mark and each.start() >= start:
             text = line.text[start : each.start()]
             yield replace(line, text=text, marks=mark.marks, code=mark.code, follow_through=mark.follow_through)

@@ -18,7 +18,8 @@ _Found = tuple[int, int, str]
 
 def with_bracketed_names(passages: list[list[Token]]) -> list[list[Token]]:
     """Each becomes one token, but only if somewhere it opens a clause and is given a value."""
-    found = [list(_candidates(tokens)) for tokens in passages]
+    functions = {name for tokens in passages for name in _functions(tokens)}
+    found = [list(_candidates(tokens, functions)) for tokens in passages]
     defined = {
         name
         for tokens, names in zip(passages, found, strict=True)
@@ -31,7 +32,14 @@ def with_bracketed_names(passages: list[list[Token]]) -> list[list[Token]]:
     return passages
 
 
-def _candidates(tokens: list[Token]) -> Iterator[_Found]:
+def _functions(tokens: list[Token]) -> Iterator[str]:
+    """The `C` of a line that opens `C(q) =`."""
+    texts = [token.text for token in tokens[:5]]
+    if texts[1::2] == ["(", ")"] and texts[4:] == ["="] and tokens[2].kind is Kind.NAME:
+        yield texts[0]
+
+
+def _candidates(tokens: list[Token], functions: set[str]) -> Iterator[_Found]:
     free_from = 0
     for at, token in enumerate(tokens):
         if token.kind is not Kind.OPEN or at < free_from:
@@ -44,7 +52,7 @@ def _candidates(tokens: list[Token]) -> Iterator[_Found]:
         is_called = at > free_from and not token.spaced and tokens[at - 1].kind is Kind.NAME
         if token.text == "[" and inside[0].kind in _NAMING and inside[0].text[0].isupper() and _is_species(inside):
             yield at, (free_from := at + len(inside) + 2), f"c_{words}"
-        elif is_called and token.text == "(" and _is_argument(tokens[at - 1].text, inside):
+        elif is_called and token.text == "(" and _is_argument(tokens[at - 1].text, inside, functions):
             yield at - 1, (free_from := at + len(inside) + 2), f"{tokens[at - 1].text.replace('_', '')}_{words}"
 
 
@@ -52,12 +60,12 @@ def _is_species(inside: list[Token]) -> bool:
     return not any(each.kind is Kind.OPERATOR and each.text != "^" for each in inside[:-1])
 
 
-def _is_argument(name: str, inside: list[Token]) -> bool:
+def _is_argument(name: str, inside: list[Token], functions: set[str]) -> bool:
     """`T(0.2)` is a moment and `a(1 - r)` a product, but `f(2)` is a value of f."""
     if name == "P" and any(each.text in _OF_EVENTS for each in inside):
         return True
     if inside[-1].number and (len(inside) == 1 or (len(inside) == 2 and inside[0].text == "-")):
-        return name.rstrip("'") in _FUNCTION_LETTERS and inside[-1].number.value in range(10)
+        return name in functions or (name.rstrip("'") in _FUNCTION_LETTERS and inside[-1].number.value in range(10))
     is_variable = len(inside) == 1 and len(inside[0].text) == 1 and inside[0].text.islower()
     if is_variable:
         return name.rstrip("'") in ("f", "g", "h", "F") and inside[0].text in "xt"

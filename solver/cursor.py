@@ -8,7 +8,6 @@ from solver.tokens import Kind, Token
 from solver.tree import Expr, Measured, plain_number, symbols_in
 
 LONGEST_NOUN = 4
-_UNIT_KINDS = frozenset({Kind.NAME, Kind.SIGN, Kind.WORD})
 
 
 class Cursor:
@@ -53,10 +52,8 @@ class Cursor:
         ]
 
     def _is_aside(self) -> bool:
-        """A bracket that holds words, a result again in other units, or an equation's number at the line's end."""
+        """A bracket that holds words, or only an equation's number at the end of the line."""
         inside = self.tokens[self.at + 1 : self.at + 4]
-        if self._restates_result():
-            return True
         if inside[0].kind in (Kind.WORD, Kind.LINK) and inside[1].kind is not Kind.OPERATOR:
             return True
         closes_line = len(inside) == 3 and inside[1].kind is Kind.CLOSE and inside[2].kind is Kind.END
@@ -65,16 +62,6 @@ class Cursor:
             and (len(inside[0].text) == 1 or inside[0].kind is not Kind.NUMBER)
             and self.tokens[self.at - 1].kind is not Kind.CLOSE
         )
-
-    def _restates_result(self) -> bool:
-        """`= 1703 C (1976 K)`."""
-        before = [token.kind for token in self.tokens[self._start : self.at]]
-        if before[:1] != [Kind.NUMBER] or not 2 <= len(before) <= 3 or not set(before[1:]) <= _UNIT_KINDS:
-            return False
-        following = [token.kind for token in self.tokens[self.at + 1 : self.at + 6]]
-        close = following.index(Kind.CLOSE) if Kind.CLOSE in following[:4] else 0
-        is_value = close > 1 and following[0] is Kind.NUMBER and set(following[1:close]) <= _UNIT_KINDS
-        return is_value and following[close + 1] not in (Kind.OPERATOR, Kind.OPEN, Kind.EQUALS)
 
     def _is_rate(self) -> bool:
         """The stroke of `$15/set` means "each"."""

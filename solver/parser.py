@@ -90,7 +90,7 @@ class Parser(UnitCursor):
             return left
         if token.kind is Kind.OPERATOR:
             return self._operation(left, token.text, floor)
-        if self._is_strange_unit(left):
+        if self._is_strange_unit(left) or self._restates(left):
             return None
         if self._names_substance():
             return left if floor < POWER and self._skip_substance() else None
@@ -118,12 +118,8 @@ class Parser(UnitCursor):
             return Call("ratio", (*earlier, right))
         if operator == "∥":
             return Binary("/", Binary("*", left, right), Binary("+", left, right))
-        if (
-            operator == "^"
-            and isinstance(left, Symbol)
-            and left.key == "e"
-            and not isinstance(plain_number(right), Number)
-        ):
+        power = plain_number(right) if operator == "^" else None
+        if operator == "^" and left == Symbol("e") and (power is None or not power.value.is_integer()):
             return Call("exp", (right,))
         return Binary("*" if operator == "·" else operator, left, right)
 
@@ -278,6 +274,8 @@ class Parser(UnitCursor):
 
     def _call(self, function: str) -> Expr | None:
         power = None
+        if function == "log" and self.tokens[self.at].text == "_" and self.tokens[self.at + 1].number:
+            function, self.at = f"log_{self.tokens[self.at + 1].text}", self.at + 2
         if self.tokens[self.at].text == "^":
             self.at += 1
             power = self._operand(POWER)

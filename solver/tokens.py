@@ -70,7 +70,7 @@ _TOKEN = re.compile(
     |(?P<arrow>==?>|--?>|[⇒→])
     |(?P<equals>==|~=|[=≈])
     |(?P<rule>[-_.·]{{3,}}|--|<=|>=|!=)
-    |(?P<operator>\+/-|[-+*/×÷·^±∠∥])
+    |(?P<operator>\+/-|(?<=\ )\+-(?=\ )|[-+*/×÷·^±∠∥])
     |(?P<other>.)""",
     re.VERBOSE,
 )
@@ -79,7 +79,7 @@ _EMBEDDED_CALL = re.compile(
     rf"(?P<after>\d+|{_LETTER}(?:\d|_\w+)?|{'|'.join(GREEK)})?"
 )
 _POWER_WORDS = {"squared": "2", "cubed": "3"}
-_OPERATORS = {"×": "*", "÷": "/", "+/-": "±"}
+_OPERATORS = {"×": "*", "÷": "/", "+/-": "±", "+-": "±"}
 _OPERAND_ENDS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.CLOSE)
 _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
 
@@ -235,6 +235,9 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         if skip:
             skip = False
+            continue
+        if token.kind is Kind.NAME and settled and settled[-1].text == "Δ":
+            settled[-1] = replace(settled[-1], text=f"Δ{token.text}", end=token.end)
             continue
         if token.text in _POWER_WORDS and settled and settled[-1].kind in (Kind.NUMBER, Kind.NAME, Kind.CLOSE):
             power = replace(token, kind=Kind.NUMBER, text=_POWER_WORDS[token.text], spaced=False)

@@ -54,6 +54,15 @@ class UnitCursor(Cursor):
         self.at = found[1]
         return Measured(Number(whole.operand.value * ratio + part.value, part.written, part.place), found[0])
 
+    def _restates(self, left: Expr) -> bool:
+        """A result is given again in brackets, in another unit: `= 1703 C (1976 K)`."""
+        opening, inside = self.tokens[self.at : self.at + 2]
+        if not (isinstance(left, Measured) and opening.text == "(" and opening.spaced and inside.number):
+            return False
+        found = self.units.read(self.at + 2) if self._depth == 1 and plain_number(left) else None
+        after = self.tokens[found[1] : found[1] + 2] if found else ()
+        return bool(after) and after[0].text == ")" and after[1].kind not in (Kind.OPERATOR, Kind.OPEN, Kind.EQUALS)
+
     def _is_called(self) -> bool:
         """The `sec` of `2 sec²(x)` is no unit of time."""
         at = self.at + 1
@@ -99,6 +108,8 @@ class UnitCursor(Cursor):
             return ends_term and self.tokens[self.at].spaced and not in_use and _closes_formula(names, first, after)
         if not names:
             return True
+        if first.text == "per":
+            return ends_term and plain_number(left) is not None and self.tokens[stop - 1].text[-1] in "23)"
         if first.text == "/":
             is_measured = names[0] in ("m", "s", "K") and plain_number(left) is not None and "." in before.text
             return ends_term and not in_use and (len(names[0]) > 1 or is_measured)

@@ -35,7 +35,7 @@ class UnitReader:
 
     def read(self, at: int) -> Read | None:
         token = self.tokens[at]
-        reciprocal = token.text == "/" and not token.spaced
+        reciprocal = token.text == "per" or (token.text == "/" and not token.spaced)
         if token.kind in _NO_UNIT and not reciprocal:
             return None
         found = self._product(at + reciprocal, reciprocal, bracketed=False)

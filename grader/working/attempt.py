@@ -26,7 +26,8 @@ _SIGN_CONVENTION = re.compile(
     r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
 )
 _HEDGES = re.compile(
-    r"not sure which|one of (?:these|them|the two)|either (?:one|of)|whichever is (?:right|corr)", re.I
+    r"not sure which|one of (?:these|them|the two)|either (?:one|of)|is either .{1,30} or |whichever is (?:right|corr)",
+    re.I,
 )
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
@@ -64,6 +65,17 @@ class Attempt:
             if claim.equated
             for term in claim.terms
         )
+
+    @cached_property
+    def formulas(self) -> dict[str, int]:
+        """The line on which each symbol is given by a formula in other symbols."""
+        return {
+            claim.subject.key: claim.line
+            for claim in self.trace.working.claims
+            if claim.subject
+            and claim.terms[-1].symbols
+            and (children(claim.terms[-1].expr) or len(claim.terms[-1].text) > 1)
+        }
 
     @cached_property
     def numbers(self) -> set[Value]:

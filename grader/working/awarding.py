@@ -30,6 +30,8 @@ class Awarder:
         awards = {key: self._award(self.reference.steps[key], verdict) for key, verdict in verdicts.items()}
         if bare and any(verdicts[key].standing in SOUND for key in self.reference.finals):
             awards = self._without_working(awards, verdicts)
+        if not any(verdict.match for verdict in verdicts.values()):
+            awards |= self._for_formulas(awards, attempt)
         awards = self._charge_unmarked_slips(awards, verdicts)
         for key, verdict in verdicts.items():
             awards[key] = self._check_size(awards[key], self.reference.steps[key], verdict)
@@ -140,6 +142,19 @@ class Awarder:
             if kept < step.step.marks:
                 awards[key] = _less(awards[key], step.step.marks - kept, reason)
         return awards
+
+    def _for_formulas(self, awards: dict[str, Award], attempt: Attempt) -> dict[str, Award]:
+        """Formulas alone may earn method marks. Up to a quarter of the part is suggested, for the examiner to judge."""
+        smallest, suggested = self.policy.smallest_mark, {}
+        left = max(smallest, rounded(self.total / 4, smallest)) if self.reference.needs_working else 0
+        for key, step in self.reference.steps.items():
+            line = next((attempt.formulas[name] for name in sorted(step.symbols & attempt.formulas.keys())), None)
+            marks = min(left, rounded(step.step.marks / 2, smallest), step.step.marks - smallest)
+            if line and marks > 0 and not awards[key].marks and awards[key].line is None:
+                reason = f"A formula for {step.noun} is given, but no values are put into it."
+                suggested[key] = replace(awards[key], marks=marks, outcome=Outcome.REFERRED, reason=reason, line=line)
+                left -= marks
+        return suggested
 
     def _charge_unmarked_slips(self, awards: dict[str, Award], verdicts: dict[str, Verdict]) -> dict[str, Award]:
         """An error in a step that carries no accuracy marks is paid for in the next step that does."""

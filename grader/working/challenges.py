@@ -75,6 +75,14 @@ def _replaces(last: Result, right: Result, step: LiveStep, ledger: Ledger) -> bo
         return False
     if attempt.concludes_with(last) and not _has_symbol(last):
         return True
+    if last in ledger.matched and named_alike(last, ledger.reference.steps[ledger.matched[last]]):
+        return False
+    if (
+        named_alike(last, step) > 0 == named_alike(right, step)
+        and right.label
+        and right.quantity.unit == last.quantity.unit
+    ):
+        return True
     if not last.has_working or (right.quantity.unit is None) != (last.quantity.unit is None):
         return False
     if step.unit is None:

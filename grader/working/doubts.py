@@ -9,7 +9,7 @@ from grader.awards import Doubt, Slip
 from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.likeness import named_alike
-from grader.working.verdicts import Standing, Verdict
+from grader.working.verdicts import Standing, UnitUse, Verdict
 from solver.quantities import agrees
 from solver.tracing.results import Result
 
@@ -37,10 +37,21 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
             )
         elif verdict.diagnosis and verdict.diagnosis.slip is Slip.SIGN and reference.needs_working:
             yield Doubt(f"The sign in {title} may be a slip, a wrong formula, or only another convention.", 0.4)
+        elif _may_be_chance(verdict, reference.steps[key], attempt):
+            yield Doubt(f"A slip would explain a wrong value of {title}, but it may be meant as something else.", 0.35)
         if verdict.diagnosis and verdict.match and not verdict.match.value and verdict.confirmed:
             yield Doubt(f"A zero for {title} makes the later steps trivial.", 0.6)
     if len(errors) > 1:
         yield Doubt("The working has several errors.", 0.2)
+
+
+def _may_be_chance(verdict: Verdict, step: LiveStep, attempt: Attempt) -> bool:
+    """Nothing but a repair ties the result to the step."""
+    if verdict.confirmed or not verdict.match or not verdict.diagnosis or verdict.diagnosis.slip is Slip.ARITHMETIC:
+        return False
+    result = verdict.match.result
+    has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
+    return not (named_alike(result, step) or has_its_unit or result in attempt.conclusion)
 
 
 def _about_lost_steps(verdicts: dict[str, Verdict], attempt: Attempt) -> Iterator[Doubt]:

@@ -19,9 +19,31 @@ from solver.quantities import Quantity, within
 from solver.tracing.results import Result
 
 _MOST_ERRORS = 4
+_CLOSE = 0.002
 
 
 def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str, Verdict]:
+    """The tolerance may hide an error that hardly moves later values. A closer look shows it, if it explains them."""
+    verdicts = _verdicts(reference, matcher, attempt)
+    loose = [key for key, verdict in verdicts.items() if _is_loose(verdict, reference.computed.values.get(key))]
+    if not loose or matcher.tolerance <= _CLOSE:
+        return verdicts
+    closer = _verdicts(reference, Matcher(reference, _CLOSE), attempt)
+    found = [key for key, each in closer.items() if each.diagnosis and not (verdicts[key].diagnosis or key in loose)]
+    is_explained = all(closer[key].standing is Standing.FOLLOWED for key in loose)
+    return closer if is_explained and len(found) == 1 and closer[found[0]].confirmed else verdicts
+
+
+def _is_loose(verdict: Verdict, right: Value | None) -> bool:
+    """It is further from the right value than its own rounding allows."""
+    match = verdict.match
+    if verdict.standing is not Standing.RIGHT or not right or not match or not match.mention or not match.value:
+        return False
+    written = match.mention.quantity
+    return abs(match.value / right - 1) > max(2 * _CLOSE, 2 * written.rounding / abs(written.value or 1))
+
+
+def _verdicts(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str, Verdict]:
     ledger = Ledger(reference, matcher, attempt)
     _match_right(ledger)
     for key in reference.finals:
@@ -201,5 +223,6 @@ def _imply(ledger: Ledger) -> None:
             and ledger.reference.share_changed(step) > 0.1
             and attempt.uses(values.get(step.key), ledger.reference.probe(step))
         }
-        implied = ledger.implied() | inside_sums
+        left_out = {key for key, value in values.items() if not value and ledger.reference.computed.values.get(key)}
+        implied = (ledger.implied() - left_out) | inside_sums
     ledger.verdicts |= dict.fromkeys(implied, Verdict(Standing.IMPLIED))

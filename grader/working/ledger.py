@@ -74,23 +74,48 @@ class Ledger:
         target = computed.values.get(step.key)
         if target is None:
             return None
-        is_final = step.key in self.reference.finals
         results = self.free if among is None else among
-        if is_final and among is None:
+        if among is None and step.key in self.reference.finals:
             results = [*results, *self._data_concluded(step, target), *self._twins(step)]
-        matches = self._matches(results, step, target)
-        if not matches and target and (not is_final or self.attempt.states_convention):  # another sign convention
-            telling = [result for result in results if result.mentions and result.quantity.digits >= 3 - is_final]
-            matches = [replace(match, value=-match.value) for match in self._matches(telling, step, -target)]
-        if not matches and step.step.adopt is not None and step.key in computed.carried:  # only the adopted size
-            bare = [result for result in results if not result.calculations]
-            matches = [replace(match, value=target) for match in self._matches(bare, step, computed.carried[step.key])]
-        if not matches and is_final and not step.inputs:  # a size that the scheme only states
-            sizes = (each for each in results if each.adopted and within(each.carried, target, 0))
-            matches = [Match(each, each.adopted, each.value) for each in sizes]
-        if not matches and step.step.adopt is not None and among is None:
-            matches = self._sizes_chosen(step, target, computed.carried.get(step.key, target))
+        size = computed.carried.get(step.key, target)
+        matches = (
+            self._matches(results, step, target)
+            or self._in_other_convention(results, step, target)
+            or self._sizes_stated(results, step, target, size)
+        )
+        if not matches and among is None:
+            matches = (
+                self._data_converted(step, target)
+                if step.step.adopt is None
+                else self._sizes_chosen(step, target, size)
+            )
         return min(matches, key=lambda match: _preference(match, step, target), default=None)
+
+    def _in_other_convention(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
+        """With the other sign, which a final value may have only if the answer says what its signs mean."""
+        is_final = step.key in self.reference.finals
+        if not target or (is_final and not self.attempt.states_convention):
+            return []
+        telling = [result for result in results if result.mentions and result.quantity.digits >= 3 - is_final]
+        return [replace(match, value=-match.value) for match in self._matches(telling, step, -target)]
+
+    def _sizes_stated(self, results: list[Result], step: LiveStep, target: Value, size: Value) -> list[Match]:
+        """Only the adopted size is written, by the candidate or else by the scheme."""
+        if step.step.adopt is not None:
+            bare = [result for result in results if not result.calculations]
+            return [replace(match, value=target) for match in self._matches(bare, step, size)]
+        sized = (each for each in results if each.adopted and not step.inputs and within(each.carried, target, 0))
+        return [Match(each, each.adopted, each.value) for each in sized]
+
+    def _data_converted(self, step: LiveStep, target: Value) -> list[Match]:
+        """`165° = 2.88 rad` only restates a datum, but that is all that its step does."""
+        if len(step.inputs) != 1 or step.unit is None or step.key in self.reference.finals:
+            return []
+        restated = [each for each in self.attempt.trace.results if each.restates]
+        converted = [each for each in restated if any(mention.quantity.unit == step.unit for mention in each.mentions)]
+        return self._matches(
+            [each for each in converted if each.restates and each.restates.quantity.unit != step.unit], step, target
+        )
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
         matches = (self.matcher.match(result, step, target) for result in results)

@@ -19,7 +19,8 @@ from solver.units import Unit, unit_factors
 _CELSIUS = unit_factors("°C")[0]
 _NEGATIVE = re.compile(
     r"\b(?:compress|shorte|contract|decreas|loss|lost|deficit|down|left|below|lag|hogging|released|evolved|exotherm"
-    r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop)"
+    r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop"
+    r"|adverse|unfavou?rable|over budget|overdrawn)"
 )
 _TURNED = re.compile(r"\b(?:compress|down|upside|inverted|virtual|opposite|backward|hogging|lag)")
 _CLOSE = 0.005
@@ -168,6 +169,8 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
                 and not (unit.is_degree or unit.has_radians)
             ):
                 yield written, UnitUse.RIGHT
+        elif (each_time := _without_per_time(written)) and (converted := each_time.to(unit)):
+            yield converted, UnitUse.RIGHT
         elif written.figures >= 2:
             yield written, UnitUse.WRONG
         return
@@ -181,6 +184,14 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
         yield _scaled(written, only.factor if written.unit else 1 / only.factor), use
     if not (only.is_percent or only.is_degree) and written.digits >= 3:
         yield from ((_scaled(written, factor), use) for factor in _THOUSANDS)
+
+
+def _without_per_time(written: Quantity) -> Quantity | None:
+    """`2634 g per day` answers a question that asks for the mass in one day."""
+    assert written.unit is not None
+    above, per, below = written.unit.written.partition(" per ")
+    units = unit_factors(above) if per and below in ("day", "week", "month", "year") else ()
+    return replace(written, unit=units[0]) if len(units) == 1 else None
 
 
 def _scaled(written: Quantity, factor: float) -> Quantity:

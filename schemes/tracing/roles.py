@@ -12,6 +12,7 @@ from schemes.printed_marks import ModelLine
 from schemes.tracing.finals import finals_among
 from schemes.tracing.layout import bare_spans, sub_part_starts
 from solver.tracing.binding import FAMILIAR
+from solver.tracing.linking import Linked
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
 from solver.tree import Binary, Symbol, numbers_in
@@ -49,7 +50,9 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
             continue
         elif result.calculations or (result in links and not links[result].inferred):
             steps += [result] if result.stated or result in used or (result.names and _is_calculated(result)) else []
-        elif index > start and (_is_named_formula(result) or _is_found(result, result in links, result in used)):
+        elif (index > start and (_is_named_formula(result) or _is_found(result, result in links, result in used))) or (
+            result in used and result in links and _is_difference_of_data(links[result])
+        ):
             steps.append(result)
         elif result in used or (result.names and index < start):
             givens.append(result)
@@ -128,6 +131,14 @@ def _concluding(trace: Trace, worked: list[Result]) -> list[Result]:
     if not worked:
         return [result for result in valued if not result.is_given or len(valued) == 1][-6:]
     return []
+
+
+def _is_difference_of_data(linked: Linked) -> bool:
+    """A reading less its background, say, which the solution works out in its head before it begins."""
+    (side,) = linked.sides
+    units = {each.quantity.unit for each in linked.inputs}
+    are_data = all(each.is_given and each.quantity.digits + (abs(each.value) > 20) > 1 for each in linked.inputs)
+    return isinstance(side, Binary) and side.operator == "-" and len(units) == 1 and are_data
 
 
 def _is_calculated(result: Result) -> bool:

@@ -20,6 +20,7 @@ from schemes.tracing.working import Placed, Worked, worked_steps
 from solver.claims import Claim
 from solver.markup import plain_text
 from solver.tracing.binding import COMMON
+from solver.tracing.results import Result
 from solver.tracing.trace import Trace, givens_in
 from solver.tree import numbers_in
 
@@ -131,10 +132,11 @@ def _mixed(
     placed, step_lines = list(worked.steps), list(lines)
     names = _names_beside(worked)
     prose: list[ModelLine] = []
+    data_lines = [each.line for each in trace.results if each.mentions and _is_data_for_later(each, trace)]
     for span in bare_spans(lines, [each.at for each in placed]):
         claims = [claim for claim in trace.working.claims if any(term.line in span.lines for term in claim.terms)]
         formulas, end = [claim for claim in claims if is_formula(claim)], span.lines[-1]
-        if _is_remark(span, claims):
+        if _is_remark(span, claims) and not any(line in span.lines for line in data_lines):
             *before, last = span.written
             prose += [*before, last if span.closes or _EXPLAINS.search(question) else replace(last, code="C")]
             step_lines[end - 1] = replace(lines[end - 1], marks=None)
@@ -152,6 +154,15 @@ def _mixed(
     points = _points(prose, question, for_words) if prose else ()
     return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(
         trace, lines
+    )
+
+
+def _is_data_for_later(result: Result, trace: Trace) -> bool:
+    """A value that a sentence brings in and a later sum uses. The sentence is then working, and no remark."""
+    return (
+        not result.is_given
+        and result.quantity.digits > 1
+        and any(result in linked.inputs and not linked.inferred for linked in trace.graph.links.values())
     )
 
 

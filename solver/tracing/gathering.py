@@ -14,7 +14,7 @@ from solver.tracing.equations import Equations
 from solver.tracing.restating import repeats, take_as_conversion, take_as_size
 from solver.tracing.results import Calculation, Mention, Result, Stage
 from solver.tracing.several import claims_within
-from solver.tracing.terms import is_exact_form, quantity_of, runs_of
+from solver.tracing.terms import is_exact_form, quantity_of, runs_of, without_unknown_unit
 from solver.tree import Symbol, numbers_in
 from solver.units import unit_factors
 
@@ -42,6 +42,7 @@ class _Gatherer:
         self.claim, self.order = Claim([]), 0
 
     def add(self, claim: Claim, order: int) -> None:
+        claim = without_unknown_unit(claim)
         self.claim, self.order = claim, order
         terms = claim.terms
         if len(terms) == 1 and self.about_threads and (thread := _THREAD.fullmatch(terms[0].text)):

@@ -3,11 +3,26 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
-from solver.claims import Term
+from solver.claims import Claim, Term
 from solver.evaluate import IMAGINARY, try_evaluate
 from solver.quantities import Quantity, within
 from solver.tree import Binary, Call, Measured, Negation, Number, Symbol, numbers_in, walk
+
+
+def without_unknown_unit(claim: Claim) -> Claim:
+    """In `6 × 75 = 450 mu/min` the sum bears out the number, so the letters after it can only be a unit."""
+    if len(claim.terms) < 2 or not claim.terms[-1].symbols or claim.terms[-2].symbols or claim.terms[-2].number:
+        return claim
+    *before, last = claim.terms
+    number = last.expr
+    while isinstance(number, Binary) and number.operator in "*/" and not isinstance(number.right, Number):
+        number = number.left
+    value = try_evaluate(before[-1].expr, degrees=True)
+    if not isinstance(number, Number) or value is None or not within(number.value, value, 0.005 * abs(value)):
+        return claim
+    return replace(claim, terms=[*before, replace(last, expr=number, other=None, number=number, symbols=())])
 
 
 def quantity_of(term: Term) -> Quantity:
