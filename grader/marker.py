@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from grader.awards import Award, Marking, Outcome
+from grader.limits import excess
 from grader.options import mark_option
 from grader.working import WorkingMarker
 from schemes.apportioning import apportion, rounded
@@ -14,6 +16,7 @@ from schemes.model import Part, Scheme, Solution
 from schemes.own_units import own_units
 
 _Mark = Callable[[str], Marking]
+_SPEAKS_OF_DRAWING = re.compile(r"(?i:\b(?:sketch|diagram|fig\b|figure\b|plot|graph|drawn|layout))|\b[SB][FM]D\b")
 
 
 class Marker:
@@ -28,11 +31,16 @@ class Marker:
         part = self.scheme.by_id[leaf]
         if not text.strip():
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written."),))
+        if cause := excess(text):
+            return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, cause),))
         if leaf not in self._prepared:
             self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
         markings = []
         for solution, markers in self._prepared[leaf]:
-            markings.append(self._out_of(part, solution, sum((mark(text) for mark in markers), Marking())))
+            marking = sum((mark(text) for mark in markers), Marking())
+            if solution.drawing:
+                marking += self._refer_drawing(solution, marking, text)
+            markings.append(self._out_of(part, solution, marking))
             if markings[-1].marks >= part.max_marks and markings[-1].confidence == 1:
                 break
         if not markings:
@@ -70,9 +78,26 @@ class Marker:
             markers.append(PointMarker(solution.points, part.text, part.answer, policy).mark)
         if len(markers) == 2:
             markers = [partial(_mark_mixed, solution, markers[0], markers[1])]
-        if solution.drawing:
-            markers.append(lambda _: _refer_drawing(solution))
         return markers
+
+    def _refer_drawing(self, solution: Solution, rest: Marking, text: str) -> Marking:
+        """Where the answer speaks of its drawing, the suggestion is that it is as good as the rest."""
+        most = sum(award.max for award in rest.awards)
+        share = rest.marks / most if most and _SPEAKS_OF_DRAWING.search(text) else 0
+        reason, smallest = "A drawing is marked by the examiner.", self.scheme.policy.smallest_mark
+        return Marking(
+            tuple(
+                Award(
+                    f"drawing {number}",
+                    each.shows,
+                    rounded(share * each.marks, smallest),
+                    each.marks,
+                    Outcome.REFERRED,
+                    reason,
+                )
+                for number, each in enumerate(solution.drawing, 1)
+            )
+        )
 
 
 def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str) -> Marking:
@@ -83,13 +108,3 @@ def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, tex
     if is_mostly_working and all(award.marks == award.max for award in working.awards):
         remarks = beside_right_working(remarks, solution.points, text)
     return working + remarks
-
-
-def _refer_drawing(solution: Solution) -> Marking:
-    reason = "A drawing is marked by the examiner."
-    return Marking(
-        tuple(
-            Award(f"drawing {number}", component.shows, 0, component.marks, Outcome.REFERRED, reason)
-            for number, component in enumerate(solution.drawing, 1)
-        )
-    )

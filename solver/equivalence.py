@@ -84,18 +84,23 @@ def same_expression(model: Expr, written: Expr, tolerance: float = EXACT, signed
 
 def proportional(model: Equation, written: Equation, tolerance: float = EXACT) -> bool:
     """One is the other with its terms moved across, times a constant."""
+    return constant_ratio(Binary("-", *model), Binary("-", *written), tolerance) is not None
+
+
+def constant_ratio(above: Expr, below: Expr, tolerance: float = EXACT) -> Value | None:
+    """Their ratio, if it is the same for all positive values of their symbols."""
     ratios: list[Value] = []
-    for values in _samples((*model, *written), signed=False):
-        first, second = (try_evaluate(Binary("-", *equation), values) for equation in (model, written))
+    for values in _samples((above, below), signed=False):
+        first, second = try_evaluate(above, values), try_evaluate(below, values)
         if first is not None and second is not None:
             if not first or not second:
-                return False
+                return None
             ratios.append(first / second)
             if abs(ratios[-1] - ratios[0]) > tolerance * abs(ratios[0]):
-                return False
+                return None
             if len(ratios) == _ENOUGH:
-                return True
-    return False
+                return ratios[0]
+    return None
 
 
 def same_equation(

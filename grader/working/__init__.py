@@ -35,7 +35,7 @@ class WorkingMarker:
             question,
             policy,
             self.reference.names,
-            alone=not self.reference.steps,
+            alone=not (self.reference.steps or solution.points),
         )
         self.givens = _givens(self.reference, question, own_units)
 

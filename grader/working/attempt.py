@@ -9,6 +9,7 @@ from functools import cached_property
 from grader.working.guards import guesses
 from solver.evaluate import Value, try_evaluate
 from solver.quantities import Quantity, within
+from solver.roots import Equation
 from solver.tracing.binding import COMMON
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
@@ -76,6 +77,17 @@ class Attempt:
             and claim.terms[-1].symbols
             and (children(claim.terms[-1].expr) or len(claim.terms[-1].text) > 1)
         }
+
+    @cached_property
+    def equations(self) -> list[tuple[Equation, str, int]]:
+        """Those in a single unknown that has not simply been given a value, each with that unknown and its line."""
+        ends = ((claim.terms[0], claim.terms[-1]) for claim in self.trace.working.claims if len(claim.terms) > 1)
+        return [
+            ((left.expr, right.expr), min(unknowns), left.line)
+            for left, right in ends
+            if len(unknowns := {*left.symbols, *right.symbols}) == 1
+            and any(term.symbols and children(term.expr) for term in (left, right))
+        ]
 
     @cached_property
     def numbers(self) -> set[Value]:

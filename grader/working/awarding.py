@@ -85,6 +85,9 @@ class Awarder:
                 )
                 kept = " The method earns its marks." if lost < marks and diagnosis.method_holds else ""
                 return replace(_less(award, lost, diagnosis.message + kept, diagnosis.slip), line=diagnosis.line)
+            case Standing.SET_UP:
+                lost = rounded(marks / 2, self.policy.smallest_mark) or marks
+                return replace(_less(award, lost, "The equation is right, but it is not solved."), line=verdict.line)
             case Standing.MISSING:
                 return _less(award, marks, f"No working for {step.noun}.")
             case _:

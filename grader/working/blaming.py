@@ -20,6 +20,7 @@ from solver.tracing.results import Result
 from solver.tree import Binary, Number, Symbol
 
 _CONVINCING = 2.5
+_SURE = 4.0
 _FOLLOWER = 2.5
 """The weight of each later value that a suspicion explains."""
 _DIAGNOSIS = 3.5
@@ -43,12 +44,15 @@ class _Lead:
     most: float
     followers: set[Result]
     suspects: list[Result]
+    steps: list[str]
     pursue: Callable[[], Suspicion]
 
     @classmethod
     def of(cls, suspicion: Suspicion) -> _Lead:
         suspects = [verdict.match.result for verdict in suspicion.verdicts.values() if verdict.match]
-        return cls(suspicion.weight, suspicion.weight, suspicion.followers, suspects, lambda: suspicion)
+        return cls(
+            suspicion.weight, suspicion.weight, suspicion.followers, suspects, [*suspicion.verdicts], lambda: suspicion
+        )
 
     @cached_property
     def suspicion(self) -> Suspicion:
@@ -62,8 +66,12 @@ class _Lead:
 def likeliest_error(ledger: Ledger) -> Suspicion | None:
     """A cause comes before its effects: no result is blamed if another suspicion would make it follow through."""
     leads = [lead for lead in _Blamer(ledger).leads() if lead.most >= _CONVINCING]
-    explained = {result for lead in leads if lead.followers and lead.is_convincing for result in lead.followers}
-    return _weightiest([lead for lead in leads if explained.isdisjoint(lead.suspects)]) or _weightiest(leads)
+    followed = [lead for lead in leads if lead.followers and lead.is_convincing]
+    explained = {result for lead in followed for result in lead.followers}
+    causes = [lead for lead in leads if explained.isdisjoint(lead.suspects)]
+    sure = {key for lead in followed if lead in causes and lead.least >= _SURE for key in lead.steps}
+    earliest = [lead for lead in causes if all(sure.isdisjoint(ledger.reference.ancestors[key]) for key in lead.steps)]
+    return _weightiest(earliest) or _weightiest(causes) or _weightiest(leads)
 
 
 def _weightiest(leads: list[_Lead]) -> Suspicion | None:
@@ -88,8 +96,13 @@ class _Blamer:
         data = [*givens[:needed], *(each for each in givens[needed:] if each.quantity.unit), *self.reference.constants]
         self.diagnoser = Diagnoser(self.graph, data, settled)
         implied = ledger.implied()
+        contested = {
+            key
+            for key in self.reference.finals
+            if any(named_alike(result, self.reference.steps[key]) == 1 for result in self.free)
+        }
         self.open = ledger.open_steps
-        self.steps = [step for step in self.open if step.key in self.expected and step.key not in implied]
+        self.steps = [step for step in self.open if step.key in self.expected and step.key not in implied - contested]
 
     def leads(self) -> Iterator[_Lead]:
         misused = [result for result in self.ledger.attempt.trace.results if result.restates and result.names]
@@ -111,7 +124,7 @@ class _Blamer:
             gained = _LOOSE_DIAGNOSES.get(diagnosis.slip, _DIAGNOSIS) if diagnosis else 0
             return Suspicion(weight + gained, {step.key: _verdict(step, match, diagnosis, bool(followers))}, followers)
 
-        return _Lead(weight, weight + _DIAGNOSIS * is_plausible, followers, [match.result], pursue)
+        return _Lead(weight, weight + _DIAGNOSIS * is_plausible, followers, [match.result], [step.key], pursue)
 
     def _diagnosis(self, step: LiveStep, match: Match, is_followed: bool) -> Diagnosis | None:
         result, expected = match.result, self.expected[step.key]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.reference import in_sentence
+from grader.working.near_misses import carries_on, out_by_a_factor
 from schemes.apportioning import rounded
 from schemes.policy import Policy
 from schemes.steps import Step
@@ -31,7 +32,7 @@ class CheckpointMarker:
     def __init__(
         self, steps: Sequence[Step], question: str, policy: Policy, known: Collection[str], alone: bool = True
     ) -> None:
-        """`alone` is false where the solution has numerical steps too."""
+        """`alone` is false where the solution has numerical steps or points too."""
         self.steps, self.policy, self.known = steps, policy, known
         self.sides = {step.name: parse_sides(step.shows or "") for step in steps}
         self.finals = [step for step in steps if step.final] or [step for step in steps[-1:] if step.final is None]
@@ -66,6 +67,7 @@ class CheckpointMarker:
             self._award(step, found.get(step.name), step.name in reached or (implied and not step.final), derived)
             for step in self.steps
         )
+        awards = awards if self.is_one_formula else tuple(self._with_near_misses(awards, claims))
         complete = all(award.marks == award.max for award in awards)
         error = (
             None if complete else broken.line if broken else claims[-1].line if claims and self.is_one_formula else None
@@ -86,6 +88,25 @@ class CheckpointMarker:
             if is_evidence or step in self.finals:
                 pending = []
         return reached
+
+    def _with_near_misses(self, awards: Sequence[Award], claims: Sequence[Claim]) -> Iterator[Award]:
+        """A wrong constant costs half of its checkpoint, and nothing more where it is only carried on."""
+        factors: list[float] = []
+        for step, award in zip(self.steps, awards, strict=True):
+            is_missing = award.outcome is Outcome.WITHHELD and award.line is None and step.name not in self.to_be_shown
+            if not is_missing or not (near := out_by_a_factor(self.sides[step.name], claims, self.known)):
+                yield award
+                continue
+            term, factor = near
+            award = replace(award, line=term.line, evidence=term.text)
+            if carries_on(factor, factors) and self.policy.follow_through == "always":
+                reason = "Follows correctly from your earlier formula."
+                yield replace(award, marks=step.marks, outcome=Outcome.AWARDED, reason=reason, followed_through=True)
+            else:
+                marks = min(rounded(step.marks / 2, self.policy.smallest_mark), max(step.marks - 1, 0))
+                reason = "The formula has the right form, but a wrong " + ("sign." if factor == -1 else "constant.")
+                yield replace(award, marks=marks, reason=reason, slip=Slip.SIGN if factor == -1 else Slip.FORMULA)
+            factors.append(factor)
 
     def _follows_scheme(self, found: dict[str, _Found]) -> bool:
         return 2 * len(found.keys() - self.to_be_shown) >= max(len(self.steps) - 2, 1)
@@ -145,7 +166,12 @@ class CheckpointMarker:
             return None
         for renamed in (False, True) if rename else (False,):
             for claim in claims[::-1][: 1 if self.is_one_formula and len(claims) > 3 else None]:
+                is_solved = (
+                    claim.subject or len(claim.terms) != 2 or not isinstance(model[0], Symbol) or self.is_one_formula
+                )
                 for term, written, wanted in self._comparisons(model, claim):
+                    if len(wanted) == 2 and step in self.finals and not is_solved:
+                        continue
                     if term not in taken and self._same(wanted, written, renamed):
                         return _Found(term, renamed)
                 if step in self.finals and not self.is_one_formula and _restates(claim, model):

@@ -204,6 +204,8 @@ class Diagnoser:
                 match.result.line,
             )
         unit = match.mention.quantity.unit if match.mention else None
+        if unit and unit.is_degree and within(math.degrees(ratio), 1, slack):
+            return Diagnosis(Slip.ANGLE, "This is the angle in radians, and not in degrees.", line)
         if unit and unit.dimension[2] and any(within(ratio * factor, 1, slack) for factor in _OF_TIME):
             return Diagnosis(Slip.CONVERSION, "A conversion of time is missed or wrong.", match.result.line)
         return None

@@ -18,9 +18,10 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
     lost = [
         key
         for key, verdict in verdicts.items()
-        if verdict.standing in (Standing.MISSING, Standing.WRONG) and reference.steps[key].step.marks
+        if verdict.standing in (Standing.MISSING, Standing.SET_UP, Standing.WRONG) and reference.steps[key].step.marks
     ]
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
+    yield from _about_swapped_names(verdicts, reference)
     if attempt.hedge and not any(each.diagnosis and each.diagnosis.slip is Slip.RIVALS for each in errors):
         yield Doubt(f"Line {attempt.hedge} seems to leave a choice of answers.", 0.5)
     if not lost and not errors:
@@ -39,7 +40,8 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
             yield Doubt(f"The sign in {title} may be a slip, a wrong formula, or only another convention.", 0.4)
         elif _may_be_chance(verdict, reference.steps[key], attempt):
             yield Doubt(f"A slip would explain a wrong value of {title}, but it may be meant as something else.", 0.35)
-        if verdict.diagnosis and verdict.match and not verdict.match.value and verdict.confirmed:
+        is_zero = (verdict.match and not verdict.match.value) or (verdict.instead == 0 and len(lost) > 2)
+        if verdict.diagnosis and verdict.confirmed and is_zero:
             yield Doubt(f"A zero for {title} makes the later steps trivial.", 0.6)
     if len(errors) > 1:
         yield Doubt("The working has several errors.", 0.2)
@@ -52,6 +54,21 @@ def _may_be_chance(verdict: Verdict, step: LiveStep, attempt: Attempt) -> bool:
     result = verdict.match.result
     has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
     return not (named_alike(result, step) or has_its_unit or result in attempt.conclusion)
+
+
+def _about_swapped_names(verdicts: dict[str, Verdict], reference: Reference) -> Iterator[Doubt]:
+    """Two right values, each under the words that belong to the other."""
+    matches = {key: match for key in reference.finals if (match := verdicts[key].match)}
+    misnamed = [
+        match
+        for key, match in matches.items()
+        if any(
+            named_alike(match.result, reference.steps[other]) > named_alike(match.result, reference.steps[key])
+            for other in matches
+        )
+    ]
+    if len(misnamed) > 1:
+        yield Doubt(f"The values are right, but line {misnamed[0].result.line} seems to give one the wrong name.", 0.5)
 
 
 def _about_lost_steps(verdicts: dict[str, Verdict], attempt: Attempt) -> Iterator[Doubt]:

@@ -19,7 +19,9 @@ _RIGHT = SOUND - {Standing.FOLLOWED}
 def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
     """Where slips explain every lost mark, the first of them. Otherwise, where the working leaves the scheme's."""
     diagnoses = [verdict.diagnosis for verdict in verdicts.values() if verdict.diagnosis]
-    if not diagnoses and all(verdict.standing is not Standing.MISSING for verdict in verdicts.values()):
+    if not diagnoses and all(
+        verdict.standing not in (Standing.MISSING, Standing.SET_UP) for verdict in verdicts.values()
+    ):
         return None
     sure = [
         verdict.diagnosis.line

@@ -16,6 +16,7 @@ from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
 from solver.quantities import Quantity, within
+from solver.roots import solve
 from solver.tracing.results import Result
 
 _MOST_ERRORS = 4
@@ -61,6 +62,7 @@ def _verdicts(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[
     _find_slips_within_tolerance(ledger)
     _find_slips_in_right_values(ledger)
     _imply(ledger)
+    _find_unsolved_equations(ledger)
     return {key: ledger.verdicts.get(key, Verdict(Standing.MISSING)) for key in reference.steps}
 
 
@@ -223,6 +225,35 @@ def _imply(ledger: Ledger) -> None:
             and ledger.reference.share_changed(step) > 0.1
             and attempt.uses(values.get(step.key), ledger.reference.probe(step))
         }
-        left_out = {key for key, value in values.items() if not value and ledger.reference.computed.values.get(key)}
-        implied = (ledger.implied() - left_out) | inside_sums
+        implied = {key for key in ledger.implied() if _still_counts(key, values, ledger)} | inside_sums
+        implied |= _side_steps(ledger)
     ledger.verdicts |= dict.fromkeys(implied, Verdict(Standing.IMPLIED))
+
+
+def _side_steps(ledger: Ledger) -> set[str]:
+    """Steps that no final value needs. An answer that gets there after one error owes them no more than a right one."""
+    reference, verdicts = ledger.reference, ledger.verdicts.values()
+    gets_there = ledger.finished and all(ledger.verdicts[key].standing in SOUND for key in reference.finals)
+    if not gets_there or not ledger.attempt.shows_working or any(each.instead == 0 for each in verdicts):
+        return set()
+    needed = {key for final in reference.finals for key in reference.ancestors[final]}
+    return {step.key for step in ledger.open_steps} - needed
+
+
+def _still_counts(key: str, values: dict[str, Value], ledger: Ledger) -> bool:
+    """Once a term is left out, some steps have no bearing on the later values, which then do not vouch for them."""
+    if not any(verdict.instead == 0 for verdict in ledger.verdicts.values()) or key not in values:
+        return True
+    nudged = ledger.reference.compute(ledger.own | {key: values[key] * 1.1}, ledger.sizes).values
+    shown = (name for name, verdict in ledger.verdicts.items() if verdict.match and name in values)
+    return any(not within(nudged.get(name, 0), values[name], 1e-6 * abs(values[name])) for name in shown)
+
+
+def _find_unsolved_equations(ledger: Ledger) -> None:
+    """The right equation, set up and then left, is the method of the step that solves it."""
+    for step in (step for step in ledger.open_steps if step.is_solved and not ledger.finished):
+        value = ledger.recompute().values.get(step.key)
+        for equation, unknown, line in ledger.attempt.equations if value else ():
+            root = solve(equation, unknown, {}, near=value, degrees=step.degrees, quick=True)
+            if value and root is not None and within(root, value, 0.005 * abs(value)):
+                ledger.verdicts[step.key] = Verdict(Standing.SET_UP, line=line)

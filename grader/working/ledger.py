@@ -102,7 +102,8 @@ class Ledger:
     def _sizes_stated(self, results: list[Result], step: LiveStep, target: Value, size: Value) -> list[Match]:
         """Only the adopted size is written, by the candidate or else by the scheme."""
         if step.step.adopt is not None:
-            bare = [result for result in results if not result.calculations]
+            is_worked_out = any(each.calculations and named_alike(each, step) == 1 for each in results)
+            bare = [result for result in results if not result.calculations and not is_worked_out]
             return [replace(match, value=target) for match in self._matches(bare, step, size)]
         sized = (each for each in results if each.adopted and not step.inputs and within(each.carried, target, 0))
         return [Match(each, each.adopted, each.value) for each in sized]

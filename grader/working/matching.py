@@ -178,7 +178,7 @@ def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tup
     if only is None:
         yield written, UnitUse.RIGHT
         return
-    use = UnitUse.MISSING if unit and any(unit.dimension) else UnitUse.RIGHT
+    use = UnitUse.MISSING if unit and any(unit.dimension) and written.value else UnitUse.RIGHT
     yield written, use
     if only.is_percent or written.figures >= 3 or (worked and written.figures >= 2):
         yield _scaled(written, only.factor if written.unit else 1 / only.factor), use

@@ -20,6 +20,8 @@ class Standing(Enum):
     """Not written, but a later value shows that it was done."""
     SLIPPED = auto()
     """The method is right and the value is not."""
+    SET_UP = auto()
+    """Its equation is written, and not solved."""
     WRONG = auto()
     MISSING = auto()
 
@@ -78,3 +80,5 @@ class Verdict:
     """For a step that was skipped: the earlier value that is used in its place."""
     confirmed: bool = False
     """For a wrong value: later working shows that it was meant as this step."""
+    line: int | None = None
+    """For an equation that is set up: where."""
