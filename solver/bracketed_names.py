@@ -17,14 +17,14 @@ _Found = tuple[int, int, str]
 
 
 def with_bracketed_names(passages: list[list[Token]]) -> list[list[Token]]:
-    """Each becomes one token, but only if somewhere it opens a clause and is given a value."""
+    """Each becomes one token, if it holds an event, or if somewhere it opens a clause and is given a value."""
     functions = {name for tokens in passages for name in _functions(tokens)}
     found = [list(_candidates(tokens, functions)) for tokens in passages]
     defined = {
         name
         for tokens, names in zip(passages, found, strict=True)
         for start, end, name in names
-        if _is_defined(tokens, start, end)
+        if _is_defined(tokens, start, end) or any(each.text in _OF_EVENTS for each in tokens[start:end])
     }
     for tokens, names in zip(passages, found, strict=True) if defined else ():
         for start, end, name in (each for each in reversed(names) if each[2] in defined):

@@ -15,9 +15,10 @@ _NUMBERING = re.compile(
     r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Mm]ethod|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
     r"(?![.,]\d| ?[-+*/×^=a-z]\W)\)?"
     r"|^\W{0,6}?(?:\(?(?:\d{1,2}|[ivx]{1,4}|I{1,3}|[a-h])\)[.:]?(?! ?[-+*/×=^])|\d{1,2}\.(?= +[^\d\s=*/+-]))"
+    r"|\((?:to )?\d ?(?:s\.? ?f|d\.? ?p|sig\.? ?figs?)\.?\)|(?<=\S )(?:to )?\d ?(?:s\.?f|d\.?p)\b\.?"
     r"|^ *[-*>·]+ (?! *[\d(.][^A-Za-z]*$)"
 )
-"""Bullets, and numbers that are only labels."""
+"""Bullets, numbers that are only labels, and notes on rounding."""
 _BARE_LETTER = re.compile(r"[a-h] +[\w(]")
 _OPENS_PART = re.compile(r"\s*\(?[ai]\)")
 _NEXT_PART = re.compile(r"(?<=[ ,;])(?:\((?:[b-e]|ii|iii|iv)\)|(?<![-+*/×(] )(?:[b-e]|ii|iii|iv)\))(?= [\w(£$₹-])")

@@ -14,7 +14,7 @@ from grader.working.ledger import Ledger
 from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
 from solver.evaluate import Value
-from solver.quantities import Quantity
+from solver.quantities import Quantity, within
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tree import Binary, Number, Symbol
@@ -189,11 +189,17 @@ class _Blamer:
             computed = reference.compute(ledger.own | {step.key: value}, ledger.sizes | {step.key: value})
             matches = (ledger.find(each, computed, self.free) for each in later)
             found = {match.result for match in matches if match and _is_telling(match, bool(value))}
-            if found:
+            if found and (value or len(found) > 1 or not self._is_only_a_term(*found)):
                 diagnosis = Diagnosis(Slip.FORMULA, message, min(result.line for result in found))
                 yield Suspicion(
                     1.5 + _weight_of(found), {step.key: Verdict(Standing.WRONG, None, diagnosis, value, True)}, found
                 )
+
+    def _is_only_a_term(self, result: Result) -> bool:
+        """One term of the scheme's sum, worked out on the way, does not show that the other was left out."""
+        if not result.mentions or result in self.ledger.attempt.conclusion:
+            return False
+        return any(within(result.value, piece, 0.003 * abs(piece)) for piece in self.reference.pieces)
 
     def _followers(self, supposed: dict[str, Match]) -> set[Result]:
         """The later values that are explained if the candidate meant these."""

@@ -61,7 +61,7 @@ class CheckpointMarker:
         shown = [found[name].term for name in self.to_be_shown & found.keys()]
         broken = next(chain(_broken_links(claims), _leaps(claims, shown)), None)
         workings = sum(_has_shape(term) for claim in claims for term in claim.terms[1:])
-        derived = self.is_one_formula or workings > len(self.finals) or (not self.alone and len(claims) > 1)
+        derived = self.is_one_formula or workings > len(self.finals) or not self.alone
         reached = self._reached(found, derived, broken, workings)
         awards = tuple(
             self._award(step, found.get(step.name), step.name in reached or (implied and not step.final), derived)

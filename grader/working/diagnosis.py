@@ -128,7 +128,7 @@ class Diagnoser:
     def _small_repairs(self, _result: Result, linked: Linked, _values: Values) -> Iterator[_Repair]:
         """A number that came from nowhere, put as what it was probably meant to be."""
         for number in linked.untraced[:8]:
-            for meant, slip, message in self._meant(number):
+            for meant, slip, message in (each for each in self._meant(number) if each[0] != number.value):
                 sides = linked.sides
                 for twin in (each for each in linked.untraced if each == number):
                     sides = with_node(sides, twin, Number(meant))

@@ -13,6 +13,8 @@ from grader.working.verdicts import Standing, UnitUse, Verdict
 from solver.quantities import agrees
 from solver.tracing.results import Result
 
+_OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
+
 
 def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
     lost = [
@@ -51,6 +53,8 @@ def _may_be_chance(verdict: Verdict, step: LiveStep, attempt: Attempt) -> bool:
     """Nothing but a repair ties the result to the step."""
     if verdict.confirmed or not verdict.match or not verdict.diagnosis or verdict.diagnosis.slip is Slip.ARITHMETIC:
         return False
+    if verdict.diagnosis.slip is Slip.RADIUS and not _OF_CIRCLES.search(" ".join(attempt.lines)):
+        return True
     result = verdict.match.result
     has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
     return not (named_alike(result, step) or has_its_unit or result in attempt.conclusion)

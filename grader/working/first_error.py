@@ -19,9 +19,7 @@ _RIGHT = SOUND - {Standing.FOLLOWED}
 def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
     """Where slips explain every lost mark, the first of them. Otherwise, where the working leaves the scheme's."""
     diagnoses = [verdict.diagnosis for verdict in verdicts.values() if verdict.diagnosis]
-    if not diagnoses and all(
-        verdict.standing not in (Standing.MISSING, Standing.SET_UP) for verdict in verdicts.values()
-    ):
+    if not diagnoses and all(verdict.standing is not Standing.MISSING for verdict in verdicts.values()):
         return None
     sure = [
         verdict.diagnosis.line
@@ -67,7 +65,7 @@ def _departures(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refer
         others = [each.value for each in (*attempt.trace.givens, *right) if each.mentions and each not in inputs]
         if result.slip or not (result.calculations and _is_one_step_from(result.value, others, unreached)):
             yield min([result.line, *(stage.line for stage in result.stages)])
-    if not right:
+    if not right and not any(verdict.standing is Standing.SET_UP for verdict in verdicts.values()):
         equations = (claim for claim in attempt.trace.working.claims if claim.equated)
         yield from (
             claim.line

@@ -27,7 +27,8 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
     """The tolerance may hide an error that hardly moves later values. A closer look shows it, if it explains them."""
     verdicts = _verdicts(reference, matcher, attempt)
     loose = [key for key, verdict in verdicts.items() if _is_loose(verdict, reference.computed.values.get(key))]
-    if not loose or matcher.tolerance <= _CLOSE:
+    assumes_otherwise = any(value in attempt.numbers for values in reference.choices.values() for value in values[1:])
+    if not loose or assumes_otherwise or matcher.tolerance <= _CLOSE:
         return verdicts
     closer = _verdicts(reference, Matcher(reference, _CLOSE), attempt)
     found = [key for key, each in closer.items() if each.diagnosis and not (verdicts[key].diagnosis or key in loose)]
@@ -120,7 +121,7 @@ def _right_when_rerun(step: LiveStep, ledger: Ledger) -> tuple[Match | None, boo
         replaced = {each: value for each, value in corrected.items() if each in path}
         if len(path) > 1 and not any(each.slip for each in path if each not in replaced):
             value = graph.rerun(path, replaced)
-            if value is not None and within(value, match.in_own_unit(right), 0.003 * abs(value)):
+            if value is not None and within(value, match.in_own_unit(right), 0.005 * abs(value)):
                 return match, bool(replaced)
     return None, False
 
