@@ -35,20 +35,18 @@ def read_lines(file: File | Path, scans: ScanOptions | None = None) -> list[Line
 
 def read_script_pages(file: File, scans: ScanOptions, pages: range | None = None) -> list[PageLines]:
     """A mark scheme may be text under any name. A stray text file among scripts must not become a candidate."""
-    if _kind(file) == "text" and file.suffix not in _TEXT_SUFFIXES:
+    if _kind(file) != "text":
+        return list(_read_pages(file, scans, pages))
+    if file.suffix not in _TEXT_SUFFIXES:
         cause = f"{file.suffix} files are not read as scripts. Give PDF, Word, text, pictures, or a table of answers."
         raise InputError(file.name, cause)
-    read = list(_read_pages(file, scans, pages))
-    if _kind(file) == "text":
-        return [PageLines([each for line in page.lines for each in _without_markdown(line)], []) for page in read]
-    return read
+    return [PageLines([each for line in read_lines(file) for each in _without_markdown(line)], [])]
 
 
 def _kind(file: File) -> str:
     """By its first bytes where they tell, as files are often misnamed."""
+    file.refuse_if_empty()
     start = file.start()
-    if not start:
-        raise InputError(file.name, "it is empty (0 bytes).")
     if start.startswith(b"%PDF-"):
         return "pdf"
     if start.startswith((b"\xff\xd8\xff", b"\x89PNG", b"II*\0", b"MM\0*")) or file.suffix in PICTURE_SUFFIXES:

@@ -13,6 +13,8 @@ class Level(Enum):
     LOWERED = auto()
 
 
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""Turns the wide letters and digits of East Asian keyboards into ordinary ones."""
 _VULGAR = {("1", "2"): "½", ("1", "3"): "⅓", ("2", "3"): "⅔", ("1", "4"): "¼", ("3", "4"): "¾"}
 _OPENS, _CLOSES = "\x02", "\x03"
 _INNERMOST_FRACTION = re.compile("\x02([^\x02\x03]*)\x03")

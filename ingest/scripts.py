@@ -1,6 +1,7 @@
 """A candidate's script, as answers filed under their questions."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from ingest.lines import Line
 
@@ -15,6 +16,10 @@ class Answer:
     @property
     def text(self) -> str:
         return "\n".join(line.text for line in self.lines)
+
+
+def crossed_out_of(lines: Iterable[Line]) -> tuple[Line, ...]:
+    return tuple(replace(line, text=line.struck, struck="") for line in lines if line.struck)
 
 
 @dataclass(frozen=True, slots=True)

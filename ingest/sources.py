@@ -6,10 +6,11 @@ from functools import lru_cache
 from itertools import takewhile
 
 from ingest.errors import InputError
+from ingest.file_names import looks_like_id, submitter
 from ingest.files import read_script_pages
 from ingest.filing import file_lines, label_at_start
 from ingest.filing.answers import answer_of
-from ingest.identity import Identity, identify, is_identity_line, looks_like_id, submitter
+from ingest.identity import Identity, identify, is_identity_line
 from ingest.labels import Paper, Questions
 from ingest.lines import Line, Origin, PageLines
 from ingest.piles import Source, find_sources

@@ -16,6 +16,7 @@ from ingest.errors import InputError
 
 INSIDE = "!/"
 """Stands between the name of a zip and the name of its member: `class.zip!/0429.pdf`."""
+ENCRYPTED = "it is encrypted with a password. Unpack the zip, and give the folder."
 
 _MEMBER = re.compile(r"(.*\.(?:zip|docx|docm))!/(.+)", re.IGNORECASE | re.DOTALL)
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
@@ -51,6 +52,10 @@ class File:
     def start(self, length: int = 1024) -> bytes:
         with self.open() as stream:
             return stream.read(length)
+
+    def refuse_if_empty(self) -> None:
+        if not self.start(1):
+            raise InputError(self.name, "it is empty (0 bytes).")
 
     def packed(self) -> "File":
         return File(self.name, self.read())
@@ -101,11 +106,19 @@ def _large_zip(path: Path, _modified: int) -> zipfile.ZipFile:
     return zipfile.ZipFile(path)
 
 
-def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> IO[bytes]:
-    if member.flag_bits & 1:
-        raise InputError(name, "it is encrypted with a password. Unpack the zip, and give the folder.")
+def is_encrypted(member: zipfile.ZipInfo) -> bool:
+    return bool(member.flag_bits & 1)
+
+
+def check_compression(member: zipfile.ZipInfo, name: str) -> None:
     if member.file_size > max(10 * limits.MEGABYTE, member.compress_size * limits.GREATEST_COMPRESSION):
         raise InputError(name, f"it unpacks to more than {limits.GREATEST_COMPRESSION} times its size, the limit.")
+
+
+def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> IO[bytes]:
+    if is_encrypted(member):
+        raise InputError(name, ENCRYPTED)
+    check_compression(member, name)
     try:
         return archive.open(member)
     except ZIP_FAULTS as error:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from ingest import limits
+from ingest.code_pages import SAVE_AS_UTF8, code_page_of
 from ingest.errors import InputError
 from ingest.storage import File
 
@@ -19,11 +20,6 @@ _SAMPLE = 65_536
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u2060\ufeff]")
-_OTHER_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "cp932", "gb18030", "big5", "cp949"]
-_SAVE_AS_UTF8 = "Save it as UTF-8."
-
-# What follows or precedes a number, or stands between two, in working.
-_SIGNS_IN_WORKING = re.compile(r"\d ?[°²³×÷±·½¼¾]|[×÷±] ?\d|[a-z][²³]|µ[A-Za-z]|[a-z][à-ÿ’]|[à-ÿ][a-z]| [–—] |[“”]")
 
 
 def read_text(file: File, limit: int = limits.LARGEST_TEXT_FILE) -> str:
@@ -47,9 +43,9 @@ def _decoded(content: bytes, name: str) -> str:
         if marked or _is_mostly_utf8(content):
             line = content[: error.start].count(b"\n") + 1
             raise InputError(
-                name, f"a character here is damaged, or in another encoding. {_SAVE_AS_UTF8}", line
+                name, f"a character here is damaged, or in another encoding. {SAVE_AS_UTF8}", line
             ) from error
-    return _in_code_page(content, name)
+    return content.decode(code_page_of(content, name), "replace")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -64,25 +60,3 @@ def _is_mostly_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "replace")
     damaged = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
-
-
-def _in_code_page(content: bytes, name: str) -> str:
-    """A wrong guess would turn `×` or `²` into a letter, so Western text is judged by how its signs then read."""
-    unusual = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
-    western = max(("cp1252", "mac_roman", "cp850"), key=lambda encoding: _sense(unusual, encoding))
-    has_foreign_words = re.search(rb"[\x80-\xff]{4}", unusual)
-    if not has_foreign_words and _sense(unusual, western) >= 0:
-        return content.decode(western, "replace")
-
-    from charset_normalizer import from_bytes
-
-    if best := from_bytes(content, cp_isolation=_OTHER_CODE_PAGES).best():
-        return str(best)
-    raise InputError(name, f"it is not text, or its encoding cannot be told. {_SAVE_AS_UTF8}")
-
-
-def _sense(content: bytes, encoding: str) -> int:
-    try:
-        return len(_SIGNS_IN_WORKING.findall(content.decode(encoding)))
-    except UnicodeDecodeError:
-        return -1

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ingest.filing.choosing import AGAIN, CONTINUED, Label, choose_labels
+from ingest.filing.choosing import choose_labels
 from ingest.filing.missed import Miss, missed_labels
-from ingest.filing.printed import GOES_ON_LATER, is_page_note, opens_rough_work, without_printed
+from ingest.filing.possible import Label
+from ingest.filing.printed import AGAIN, CONTINUED, GOES_ON_LATER, is_page_note, opens_rough_work, without_printed
 from ingest.filing.spots import is_written, spots_of
 from ingest.labels import Node, Paper
 from ingest.lines import Line, Origin
-from ingest.scripts import Answer
+from ingest.scripts import Answer, crossed_out_of
 
 _CHOICE = r"Q?\d{1,3} ?[.):-]? ?\(?[A-Ea-e]\)?"
 _ROW_OF_CHOICES = re.compile(rf"\s*{_CHOICE}(?:[,;\s]+{_CHOICE})+[.,;\s]*")
@@ -137,7 +138,7 @@ def _answers(draft: _Draft) -> Iterator[Answer]:
 
 def answer_of(question: str, lines: Sequence[Line]) -> Answer | None:
     """That a line is crossed out may be only OCR's word, so such a line keeps its place in the answer."""
-    crossed_out = tuple(replace(line, text=line.struck, struck="") for line in lines if line.struck)
+    crossed_out = crossed_out_of(lines)
     standing = _trimmed([line for line in lines if line.text or not line.struck or line.origin is Origin.OCR])
     return Answer(question, tuple(standing), crossed_out) if standing or crossed_out else None
 

@@ -5,10 +5,13 @@ Each way of reading the script gathers evidence line by line, and the best suppo
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
-from ingest.filing.openings import Opening, Piece, Word, follow
+from ingest.filing.openings import Piece, Word
+from ingest.filing.possible import Label, relative_label, whole_label
+from ingest.filing.printed import AGAIN, CONTINUED
+from ingest.filing.spots import Spot
 from ingest.labels import ROMAN, Node, Paper
 
 _READINGS_KEPT = 8
@@ -35,48 +38,6 @@ _CONTINUES_LIST = 2.5
 _LIST_OF_ONE = -2
 _STRAY_MARKER = -2
 
-_GOES_ON_AS_MATHS = re.compile(r"\s*(?:[=×*/+^≈÷%°<>]|[x−-] ?\d|[,.]\d)|[²³_]")
-_UNIT = re.compile(
-    r"\s*(?:[kKMGmcµμn]?(?:m|N|Pa|W|J|V|g|s|Hz|Ω)(?:mm|m)?|rpm|rad|deg\w*|min|hours?|times|marks?|teeth|turns|bolts)"
-    r"(?![A-Za-z'’])(?!\s*[=_])"
-)
-_SPEAKS_OF_IT = re.compile(
-    r"\s*,?\s*(?:is|was|and|or|asks?|says?|gives?|gave|has|shows?|above|we|will|turns|conducts)\b"
-)
-CONTINUED = re.compile(r"\W*(?:cont(?:inued|inue|inuation|d|'d|\.)?|contd)\b(?: from\b.{0,24})?\W*$", re.IGNORECASE)
-AGAIN = re.compile(
-    r"\W*(?:again|re-?do(?:ne)?|re-?attempt|(?:second|2nd|new|another) (?:attempt|try)|attempt 2)\W*$", re.I
-)
-
-
-@dataclass(frozen=True, slots=True)
-class Spot:
-    """A line with an opening, and how it lies on the page."""
-
-    index: int
-    opening: Opening
-    indent: float | None
-    """In line heights, where lines can be compared."""
-    in_margin: bool
-    after_gap: bool | None
-    """None at the head of a page."""
-    lines_before: int
-    """How many written lines the script has before it."""
-    is_introduced: bool
-    """The line before ends in a colon."""
-    is_ocr: bool
-
-
-@dataclass(frozen=True, slots=True)
-class Label:
-    spot: Spot
-    used: int
-    id: str
-    node: Node | None
-    """None for a question that the paper does not have."""
-    rest: str
-    previous: "Label | None" = None
-
 
 class _Reading(NamedTuple):
     evidence: float = 0
@@ -90,10 +51,10 @@ class _Reading(NamedTuple):
 
 
 def choose_labels(spots: Sequence[Spot], paper: Paper) -> list[Label]:
-    names_questions = any(spot.opening.word is Word.QUESTION and _whole_label(spot, paper) for spot in spots)
+    names_questions = any(spot.opening.word is Word.QUESTION and whole_label(spot, paper) for spot in spots)
     readings = [_Reading(style=Word.QUESTION.name if names_questions else "")]
     for spot in spots:
-        whole = _whole_label(spot, paper)
+        whole = whole_label(spot, paper)
         following = [after for reading in readings for after in _read_on(reading, spot, whole)]
         following.sort(key=lambda reading: -reading.evidence)
         distinct = {
@@ -114,7 +75,7 @@ def _read_on(reading: _Reading, spot: Spot, whole: Label | None) -> Iterator[_Re
         style = _style(whole)
         evidence = _own_evidence(whole, style, reading) + _context_evidence(whole, reading)
         yield _labelled(reading, whole, evidence, style, reading.part_styles)
-    if part := _relative_label(spot, reading):
+    if part := relative_label(spot, reading.label):
         shape = spot.opening.pieces[0].shape
         evidence = _MARKED + (shape in reading.part_styles) * _IN_STYLE + _context_evidence(part, reading)
         evidence += _COMPOUND * (part.used > 1 or spot.opening.word is not Word.NONE)
@@ -128,59 +89,6 @@ def _labelled(reading: _Reading, label: Label, evidence: float, style: str, part
     answered = reading.answered | {label.id}
     chained = Label(label.spot, label.used, label.id, label.node, label.rest, reading.label)
     return _Reading(total, chained, answered, style, part_styles, lists)
-
-
-def _whole_label(spot: Spot, paper: Paper) -> Label | None:
-    """A label that starts from the question's number."""
-    opening = spot.opening
-    node, used = follow(opening, paper.root)
-    further = opening.pieces[used : used + 1]
-    is_stranger = opening.word is Word.QUESTION and not used and further[0].name.isdigit()
-    lacks_part = used and node.children and further and further[0].is_closed and not _is_first(further[0])
-    if is_stranger or (lacks_part and (opening.word is not Word.NONE or not opening.pieces[0].is_closed)):
-        used += 1 + sum(piece.is_closed for piece in opening.pieces[used + 1 : used + 3])
-        label = Label(spot, used, ".".join(piece.name for piece in opening.pieces[:used]), None, opening.rest(used))
-    elif used:
-        label = Label(spot, used, node.id, node, opening.rest(used))
-    else:
-        return None
-    return label if _ends_as_label(label) else None
-
-
-def _relative_label(spot: Spot, reading: _Reading) -> Label | None:
-    """`b)` after `Q1 a)`, looked for from the present part outwards."""
-    opening, present = spot.opening, reading.label and reading.label.node
-    if not present or not (opening.pieces[0].is_closed or opening.word is Word.PART or len(opening.text.strip()) == 1):
-        return None
-    for start in (present, *present.ancestors()):
-        node, used = follow(opening, start) if start.parent else (start, 0)
-        if used:
-            label = Label(spot, used, node.id, node, opening.rest(used))
-            return label if _ends_as_label(label) else None
-    return None
-
-
-def _ends_as_label(label: Label) -> bool:
-    """As `Q1 = 20 kW`, `2.5 mm`, `Ans: 4 mm` and `Question 2 asks` do not."""
-    opening = label.spot.opening
-    last = opening.pieces[label.used - 1]
-    after = opening.text[last.end :]
-    if last.shape.endswith((".", ":")) and last.name.isdigit() and after[:1].isdigit():
-        return False
-    if last.shape in ("a.", "A.") and re.match(r"[A-Za-z]\.", after):
-        return False
-    if last.is_closed:
-        return not (last.shape.startswith("(") and re.match(r"\s*[=×*/^+]|\(\d+\.", after.replace("**", "")))
-    if _GOES_ON_AS_MATHS.match(after.replace("**", "")) or _SPEAKS_OF_IT.match(after):
-        return False
-    if opening.word is Word.QUESTION:
-        return not re.match(r"[a-z'’]", after)
-    if not label.rest:
-        return True
-    if opening.word is Word.NONE and last.shape in ("a", "A") and label.used == 1:
-        return False
-    is_apart = after[0] in " \t" or (label.spot.is_ocr and re.match(r"[A-Za-z][a-z]{2}", after))
-    return bool(is_apart) and not _UNIT.match(after) and not re.match(r" ?[\d(-]", after)
 
 
 def _style(label: Label) -> str:
@@ -221,7 +129,7 @@ def _context_evidence(label: Label, reading: _Reading) -> float:
             node.order == before.node.leaves()[-1].order + 1 or _is_next_question(before.node, node)
         )
     if spot.opening.word is Word.NONE and label.used == 1:
-        evidence += _BACK_TO_FIRST * _is_first(spot.opening.pieces[0])
+        evidence += _BACK_TO_FIRST * spot.opening.pieces[0].is_first
         evidence += _INTERRUPTS * (spot.is_introduced or (_is_unwritten(before, spot) and not spot.in_margin))
         is_alike = (
             spot.opening.pieces[0].shape == before.spot.opening.pieces[0].shape or spot.opening.pieces[0].name.isdigit()
@@ -270,10 +178,6 @@ def _places(marker: Piece) -> list[tuple[str, int]]:
         return [("1", int(marker.name))]
     lettered = [("a", ord(marker.name) - ord("a") + 1)] if len(marker.name) == 1 else []
     return lettered + ([("i", ROMAN[marker.name])] if marker.name in ROMAN else [])
-
-
-def _is_first(marker: Piece) -> bool:
-    return marker.name in ("1", "a", "i")
 
 
 def _lone_items(reading: _Reading) -> float:

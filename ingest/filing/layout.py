@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from statistics import median, mode
 
-from ingest.filing.choosing import Label
+from ingest.filing.possible import Label
 from ingest.labels import Node
 from ingest.lines import Line, Origin
 

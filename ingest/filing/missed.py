@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ingest.filing.choosing import Label
 from ingest.filing.layout import Layout
+from ingest.filing.possible import Label
 from ingest.identity import is_identity_line
 from ingest.labels import Node, Paper
 from ingest.lines import Box, Line, Origin

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from ingest.labels import ANSWER_WORD, NUMBER_WORD, QUESTION_WORD, ROMAN, Node, Paper
+from ingest.notation import FULL_WIDTH
 
 
 class Word(Enum):
@@ -24,6 +25,10 @@ class Piece:
     @property
     def is_closed(self) -> bool:
         return not self.shape[-1].isalnum()
+
+    @property
+    def is_first(self) -> bool:
+        return self.name in ("1", "a", "i")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,12 +63,11 @@ _PIECE = re.compile(
 _AFTER_LABEL = re.compile(r"^(?:\*\*|__)?[\])]?\s*(?:[:.,]-?(?!\d)|[–—-]+(?=\s|$)|[–—-](?=[A-Z][a-z])|→|=>)?(?:\*\*)?")
 _MISREAD_NUMBER = re.compile(r"^(\W{0,2}(?:[QO0]\.? ?(?=\S)|Ans\W{0,2})?)([0-9lIOoSZz|]{1,2})(?=[.,):;]|\s|$)")
 _MISREAD_DIGITS = str.maketrans("lI|OoSZz", "11100522")
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _DEEPEST = 6
 
 
 def opening_of(text: str, *, is_ocr: bool = False) -> Opening | None:
-    text = text if text.isascii() else text.translate(_FULL_WIDTH)
+    text = text if text.isascii() else text.translate(FULL_WIDTH)
     if is_ocr:
         text = _as_meant(text)
     lead = _LEAD.match(text)

@@ -12,6 +12,10 @@ _PAGE_NOTE = re.compile(
     r"|(?:please )?turn over|end of (?:paper|script|exam))\W*",
     re.IGNORECASE,
 )
+CONTINUED = re.compile(r"\W*(?:cont(?:inued|inue|inuation|d|'d|\.)?|contd)\b(?: from\b.{0,24})?\W*$", re.IGNORECASE)
+AGAIN = re.compile(
+    r"\W*(?:again|re-?do(?:ne)?|re-?attempt|(?:second|2nd|new|another) (?:attempt|try)|attempt 2)\W*$", re.I
+)
 GOES_ON_LATER = re.compile(
     r"\W*(?:to be continued|cont(?:inued|d)\.?(?: (?:on|at|later|overleaf|below)\b.{0,30})?)\W*", re.I
 )

@@ -1,12 +1,30 @@
 """The lines that might be labels, with what their place on the page says."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from ingest.filing.choosing import Spot
-from ingest.filing.openings import opening_of
+from ingest.filing.openings import Opening, opening_of
 from ingest.lines import Line, Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """A line with an opening, and how it lies on the page."""
+
+    index: int
+    opening: Opening
+    indent: float | None
+    """In line heights, where lines can be compared."""
+    in_margin: bool
+    after_gap: bool | None
+    """None at the head of a page."""
+    lines_before: int
+    """How many written lines the script has before it."""
+    is_introduced: bool
+    """The line before ends in a colon."""
+    is_ocr: bool
 
 
 def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:

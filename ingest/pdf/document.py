@@ -34,18 +34,18 @@ def open_pdf(file: File) -> pymupdf.Document:
 
     # MuPDF would print its complaints about a file that it can still read on standard output.
     pymupdf.TOOLS.mupdf_display_errors(False)
-    if not file.start():
-        raise InputError(file.name, "it is empty (0 bytes).")
+    file.refuse_if_empty()
     try:
         document = pymupdf.open(file.path, None if file.path else file.read(), filetype="pdf")
+        pages = 0 if document.needs_pass else document.page_count
     except _faults() as error:
         raise InputError(file.name, "it is damaged, or is not a PDF.") from error
     if document.needs_pass:
         cause = "it is encrypted with a password. Ask for a copy without one."
-    elif not document.is_pdf or not document.page_count:
+    elif not document.is_pdf or not pages:
         cause = "it is damaged: no page can be found in it."
-    elif document.page_count > limits.MOST_PAGES:
-        cause = f"it has {document.page_count:,} pages, and the limit is {limits.MOST_PAGES:,}. Split it."
+    elif pages > limits.MOST_PAGES:
+        cause = f"it has {pages:,} pages, and the limit is {limits.MOST_PAGES:,}. Split it."
     else:
         return document
     document.close()
@@ -122,7 +122,8 @@ class _Sheet:
                 angle = round(-math.degrees(math.atan2(line["dir"][1], line["dir"][0]))) % 360
                 letters[angle] += sum(len(span["text"]) for span in line["spans"] if span["alpha"])
         turn = max((0, 90, 180, 270), key=lambda angle: letters[angle])
-        return turn if letters[turn] > 40 else 0
+        # A few sideways words are a notice in the margin, unless the page was typed upright and then turned.
+        return turn if letters[turn] > 40 or (turn + self.page.rotation) % 360 == 0 else 0
 
     def spans(self, rules: Sequence[Box], grounds: Sequence[Box]) -> Iterator[Span]:
         """The upright text that a reader of the page can see. Watermarks slant, and margin notices run upwards."""

@@ -26,7 +26,8 @@ def read_pdf(file: File, scans: ScanOptions, pages: range | None = None) -> Iter
         for page in pages_of(document, file.name, pages):
             typed = [] if _is_garbled(page) else lines_of(page, file.name)
             furniture = [_line(row, page, file.name) for row in rows_of(page.furniture)]
-            lines, footer = take_footer(complete_page(document[page.number - 1], typed, file.name, scans), page.height)
+            whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
+            lines, footer = take_footer(whole, page.height)
             yield PageLines(lines, furniture + footer)
 
 

@@ -26,8 +26,11 @@ _STAMP_LETTERS = 200
 _PEN_STROKES = 40
 
 
-def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptions) -> list[Line]:
-    """The page's lines in order: those of its text layer, and whatever only its pictures or pen strokes show."""
+def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptions, turn: int = 0) -> list[Line]:
+    """The page's lines in order: those of its text layer, and whatever only its pictures or pen strokes show.
+
+    `turn` is how many degrees clockwise would put its text upright.
+    """
     pictures = _pictures(page, file)
     letters = sum(len(line.text.strip()) for line in typed)
     if _has_pen_strokes(page, letters) or _is_scan(page, pictures, letters):
@@ -37,14 +40,9 @@ def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptio
     lines = list(typed)
     for picture in pictures:
         if not _is_background(picture, typed):
-            at = next((at for at, line in enumerate(lines) if _follows(line, picture)), len(lines))
-            figure = Line(
-                "",
-                file,
-                (page.number or 0) + 1,
-                Box(picture.x0, picture.y0, picture.x1, picture.y1),
-                origin=Origin.FIGURE,
-            )
+            place = _box(picture)
+            at = next((at for at, line in enumerate(lines) if line.box and _follows(line.box, place, turn)), len(lines))
+            figure = Line("", file, (page.number or 0) + 1, place, origin=Origin.FIGURE)
             lines[at:at] = read_region(page, picture, file, scans) or [figure]
     return lines
 
@@ -127,18 +125,17 @@ def _has_pen_strokes(page: Page, letters: int) -> bool:
 
 def _is_background(picture: Rect, typed: Sequence[Line]) -> bool:
     """A watermark or letterhead, with the text typed over it."""
-    over = [line for line in typed if line.box and picture.contains(_centre(line.box))]
+    over = [line for line in typed if line.box and _box(picture).holds_middle_of(line.box)]
     return sum(len(line.text) for line in over) >= min(_STAMP_LETTERS, picture.get_area() / 1500 + 10)
 
 
-def _centre(box: Box) -> tuple[float, float]:
-    return (box.left + box.right) / 2, (box.top + box.bottom) / 2
+def _box(rect: Rect) -> Box:
+    return Box(rect.x0, rect.y0, rect.x1, rect.y1)
 
 
-def _follows(line: Line, picture: Rect) -> bool:
+def _follows(line: Box, picture: Box, turn: int) -> bool:
     """Below the picture. A label beside it comes before it."""
-    return (
-        line.box is not None
-        and _centre(line.box)[1] > picture.y0
-        and (line.box.top >= picture.y1 - 3 or line.box.left >= picture.x0)
-    )
+    for _ in range(turn // 90):
+        line, picture = (Box(-box.bottom, box.left, -box.top, box.right) for box in (line, picture))
+    is_lower = (line.top + line.bottom) / 2 > picture.top
+    return is_lower and (line.top >= picture.bottom - 3 or line.left >= picture.left)

@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ingest.errors import InputError
 from ingest.filing import label_at_start
 from ingest.labels import Node, Paper, question_id
 from ingest.lines import Line, Origin
-from ingest.scripts import Answer, Script
+from ingest.scripts import Answer, Script, crossed_out_of
 from ingest.storage import File
 from ingest.tables.grid import Grid, read_grids
-from ingest.tables.rows import cell_lines, with_candidates
+from ingest.tables.rows import cell_lines, with_candidates, with_labels
 
 _RESPONSE = re.compile(r"response (\d{1,4})", re.IGNORECASE)
 _NOT_ANSWERS = re.compile(
@@ -43,8 +43,7 @@ class _Draft:
                     f'Row {row}: a spreadsheet may have changed the answer to {question} into "{cell}".'
                 )
                 lines.append(Line("", self.file, number=row, origin=Origin.UNREAD))
-            crossed_out = tuple(replace(line, text=line.struck, struck="") for line in lines if line.struck)
-            self.answers.append(Answer(question, tuple(lines), crossed_out))
+            self.answers.append(Answer(question, tuple(lines), crossed_out_of(lines)))
 
     def script(self) -> Script:
         answers, unplaced, problems = tuple(self.answers), tuple(self.unplaced), tuple(self.problems)
@@ -74,11 +73,8 @@ def _is_long(grid: Grid) -> bool:
 def _long(grid: Grid, paper: Paper) -> Iterator[_Draft]:
     drafts: dict[str, _Draft] = {}
     ids: dict[str, list[str]] = {}
-    question = ""
-    for number, cells, candidate, name in with_candidates(grid):
-        answer, part = cells[grid.columns["answer"]], grid.cell(cells, "part")
-        question = re.sub(r"^(\d+)\.0$", r"\1", grid.cell(cells, "question")) or (question if part else "")
-        label = f"{question} {part}".strip()
+    for (number, cells, candidate, name), label in with_labels(grid):
+        answer = cells[grid.columns["answer"]]
         if not candidate:
             if answer.strip():
                 raise InputError(grid.file, "this answer has no candidate.", f"row {number}")

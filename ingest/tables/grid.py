@@ -7,12 +7,13 @@ from itertools import chain, islice, zip_longest
 
 from ingest import limits
 from ingest.errors import InputError
+from ingest.office import COMPOUND_FILE
 from ingest.storage import File
+from ingest.tables.columns import ABOUT_CANDIDATE, columns_of
 from ingest.tables.delimited import delimited_rows
 from ingest.tables.headings import ROWS_ABOVE_HEADINGS, Cells, count_known, meaning_of
 from ingest.text import read_text
 
-_ABOUT_CANDIDATE = ("candidate", "email", "name", "first name", "last name")
 _PART_LABEL = re.compile(r"\(?(?:[a-h]|[ivx]{1,4})\)?(?:[ .]?\(?[ivx]{1,4}\)?)?", re.IGNORECASE)
 
 
@@ -27,7 +28,7 @@ class Grid:
 
     @property
     def has_candidates(self) -> bool:
-        return any(meaning in self.columns for meaning in _ABOUT_CANDIDATE)
+        return any(meaning in self.columns for meaning in ABOUT_CANDIDATE)
 
     @property
     def other_columns(self) -> list[int]:
@@ -52,7 +53,7 @@ def read_sheets(file: File) -> Sequence[Iterable[Cells]]:
         from ingest.tables.workbook import workbook_sheets
 
         return workbook_sheets(file)
-    if start == b"\xd0\xcf\x11\xe0":
+    if start == COMPOUND_FILE:
         raise InputError(file.name, "it is in the format of Excel 2003. Save it as .xlsx or CSV.")
     return [delimited_rows(read_text(file, limits.LARGEST_TABLE), file.name)]
 
@@ -78,7 +79,7 @@ def _grid(sheet: Iterable[Cells], file: str) -> Grid | None:
     if below and _holds_parts(below[0][1], headings):
         headings = _with_parts(headings, below.pop(0)[1])
     rows = list(_under(headings, chain(below, filled), written, file))
-    return Grid(file, headings, _columns(headings, rows, file, number), rows)
+    return Grid(file, headings, columns_of(headings, rows, file, number), rows)
 
 
 def _heading_row(top: Sequence[Cells]) -> int:
@@ -120,42 +121,3 @@ def _under(headings: Sequence[str], rows: Iterable[Cells], heading_row: list[str
             raise InputError(file, cause, f"row {number}")
         if cells != heading_row:
             yield number, cells[:width] + [""] * (width - len(cells))
-
-
-def _columns(headings: Sequence[str], rows: Sequence[Cells], file: str, heading_row: int) -> dict[str, int]:
-    claims: dict[str, list[tuple[bool, int, int]]] = {}
-    for index, heading in enumerate(headings):
-        if found := meaning_of(heading):
-            is_empty = not any(cells[index].strip() for _, cells in rows)
-            claims.setdefault(found[0], []).append((is_empty, found[1], index))
-    columns = {}
-    for meaning, rivals in claims.items():
-        (is_empty, rank, index), *others = sorted(rivals)
-        is_tied = others and others[0][:2] == (False, rank) and any(c[index] != c[others[0][2]] for _, c in rows)
-        if is_tied and (meaning in ("question", "answer", "marks") or (meaning == "candidate" and rank == 0)):
-            cause = (
-                f'both "{headings[index]}" and "{headings[others[0][2]]}" could be the {meaning}. Rename or remove one.'
-            )
-            raise InputError(file, cause, f"row {heading_row}")
-        if not (is_empty and rows and meaning in _ABOUT_CANDIDATE):
-            columns[meaning] = index
-        if meaning == "question" and others and "text" not in claims:
-            columns["text"] = others[0][2]
-    return _settled(columns, headings, rows)
-
-
-def _settled(columns: dict[str, int], headings: Sequence[str], rows: Sequence[Cells]) -> dict[str, int]:
-    """Headings whose meaning depends on the table: `ID`, `No.`, `Part`, and `Question` over a question's wording."""
-    is_bare_id = "candidate" in columns and headings[columns["candidate"]].casefold() == "id"
-    if is_bare_id and any(heading.casefold() == "start time" for heading in headings):
-        columns["serial"] = columns.pop("candidate")  # Microsoft Forms numbers its responses.
-    labels = [cells[columns["question"]] for _, cells in rows[:50]] if "question" in columns else []
-    is_wording = 2 * sum(len(re.findall(r"[^\W\d]{3,}", label)) > 1 for label in labels) > len(labels)
-    numbering = ["part", "serial", *(["candidate"] if is_bare_id and "marks" in columns else [])]
-    stand_in = next((meaning for meaning in numbering if meaning in columns), None)
-    if stand_in and (is_wording or ("question" not in columns and ("answer" in columns or stand_in == "part"))):
-        if is_wording:
-            columns.setdefault("text", columns["question"])
-        if stand_in == "part" or not (columns.keys() - {stand_in}) & set(_ABOUT_CANDIDATE):
-            columns["question"] = columns.pop(stand_in)
-    return columns

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ingest.errors import InputError
 from ingest.html import html_lines, is_html, unescaped
 from ingest.labels import question_id
 from ingest.lines import Line
+from ingest.notation import FULL_WIDTH
 from ingest.storage import File
 from ingest.tables.grid import Grid, read_grids
 from ingest.tables.headings import count_known
@@ -29,6 +31,13 @@ class Row:
     """By meaning: `candidate`, `name`, `question`, `text`, `answer`, `marks`, and the others of `headings`."""
 
 
+class CandidateRow(NamedTuple):
+    number: int
+    cells: list[str]
+    candidate: str
+    name: str
+
+
 def is_table(file: File) -> bool:
     """Excel's "Unicode Text" is a table with tabs, saved as `.txt`."""
     if file.suffix != ".txt" or b"\t" not in file.start():
@@ -44,10 +53,10 @@ def read_table(file: File | Path, needs: Sequence[str] = ()) -> list[Row]:
     """
     grids = read_grids(File.of(file))
     if not needs:
-        return list(rows_of(max(grids, key=lambda grid: ("question" in grid.columns, not grid.has_candidates))))
+        return list(_rows(max(grids, key=lambda grid: ("question" in grid.columns, not grid.has_candidates))))
     fitting = [grid for grid in grids if not _lacks(grid, needs)]
     if fitting:
-        return [row for grid in fitting for row in rows_of(grid)]
+        return [row for grid in fitting for row in _rows(grid)]
     values = [need for need in needs if need not in ("candidate", "question")]
     wide = [grid for grid in grids if "question" in needs and len(values) == 1 and _question_columns(grid)]
     if not wide:
@@ -81,30 +90,40 @@ def _melted(grid: Grid, meaning: str) -> Iterator[Row]:
                 yield Row(number, {"candidate": candidate, "name": name, "question": question, meaning: value})
 
 
-def rows_of(grid: Grid) -> Iterator[Row]:
-    question = ""
-    for number, cells, candidate, name in with_candidates(grid):
+def _rows(grid: Grid) -> Iterator[Row]:
+    for (number, cells, candidate, name), label in with_labels(grid):
         found = {meaning: _cleaned(meaning, cells[index]) for meaning, index in grid.columns.items()}
-        if "question" in found:
-            question = found["question"] or (question if found.get("part") else "")
-            found["question"] = f"{question} {found.get('part', '')}".strip()
+        found |= {"question": label} if "question" in found else {}
         yield Row(number, found | ({"candidate": candidate, "name": name} if grid.has_candidates else {}))
 
 
-def with_candidates(grid: Grid) -> Iterator[tuple[int, list[str], str, str]]:
+def with_labels(grid: Grid) -> Iterator[tuple[CandidateRow, str]]:
+    """Each row with its question's label. A question may be written once, above the rows of its parts."""
+    question = ""
+    for row in with_candidates(grid):
+        written, part = (grid.cell(row.cells, meaning) for meaning in ("question", "part"))
+        question = re.sub(r"^(\d+)\.0$", r"\1", written) or (question if part else "")
+        yield row, f"{question} {part}".strip()
+
+
+def with_candidates(grid: Grid) -> Iterator[CandidateRow]:
     """Each row with its candidate's id and name. In a long table an id may be written once, above its other rows."""
     candidate = name = ""
     for number, cells in grid.rows:
-        own_name = (
-            grid.cell(cells, "name") or f"{grid.cell(cells, 'first name')} {grid.cell(cells, 'last name')}".strip()
-        )
-        own_id = _id(grid.cell(cells, "candidate"), grid.file, number)
+        full_name = grid.cell(cells, "name") or f"{grid.cell(cells, 'first name')} {grid.cell(cells, 'last name')}"
+        own_name, own_id = _plain(full_name), _id(_plain(grid.cell(cells, "candidate")), grid.file, number)
         if _SUMMARY.fullmatch(own_id or own_name):
             continue
         own = own_id or grid.cell(cells, "email") or own_name
         if "question" not in grid.columns or own_id or (own and (own_name != name or not own_name)):
             candidate, name = own, own_name or (name if own == candidate else "")
-        yield number, cells, candidate, name
+        yield CandidateRow(number, cells, candidate, name)
+
+
+def _plain(cell: str) -> str:
+    """An id or a name on one line, without HTML, and with full-width letters and digits as ordinary ones."""
+    text = " ".join(line.text for line in html_lines(cell)) if is_html(cell) else unescaped(cell)
+    return " ".join((text if text.isascii() else text.translate(FULL_WIDTH)).split())
 
 
 def _id(text: str, file: str, number: int) -> str:
@@ -120,7 +139,7 @@ def _cleaned(meaning: str, cell: str) -> str:
         return "\n".join(line.text for line in cell_lines(cell))
     if meaning == "marks":
         return re.sub(r"^(\d+),(\d{1,2})$", r"\1.\2", cell.strip())
-    return re.sub(r"^(\d+)\.0$", r"\1", cell.strip()) if meaning == "question" else cell.strip()
+    return cell.strip()
 
 
 def cell_lines(cell: str, file: str = "", number: int | None = None) -> list[Line]:

@@ -144,7 +144,8 @@ class _Reader:
         if part in self.package.NameToInfo and File(name).suffix in PICTURE_SUFFIXES:
             try:
                 with open_member(self.package, self.package.getinfo(part), name) as stream:
-                    return list(read_picture(stream.read(), name, self.scans))
+                    if lines := list(read_picture(stream.read(), name, self.scans)):
+                        return lines
             except (InputError, *ZIP_FAULTS):
                 return [Line("", origin=Origin.UNREAD)]
         return [Line("", origin=Origin.FIGURE)]

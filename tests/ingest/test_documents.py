@@ -1,6 +1,8 @@
 import io
+import re
 import zipfile
 
+import docx
 import pymupdf
 import pytest
 
@@ -26,6 +28,11 @@ def zipped(members):
         for name, member in members.items():
             archive.writestr(name, member)
     return content.getvalue()
+
+
+def locked(content):
+    """With the flag that a password sets on each member."""
+    return re.sub(rb"(?s)(?<=PK\x01\x02....)\x00", b"\x01", content)
 
 
 def word(*paragraphs):
@@ -102,6 +109,38 @@ def test_words_notation_is_kept(paragraph, text, answers_in):
     assert answers_in(word(run("Q3"), paragraph), "0429.docx") == [("3", text)]
 
 
+def saved(document):
+    document.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("rows", "filed"),
+    [
+        ([("Question", "Answer"), ("2(a)", "F = 2*3\n= 6 N"), ("3", "up")], [("2.a", "F = 2*3\n= 6 N"), ("3", "up")]),
+        ([("Q3", ""), ("Shaft", "Axle"), ("turns", "is fixed")], [("3", "Shaft   Axle\nturns   is fixed")]),
+    ],
+    ids=["answers in a table", "a table in an answer"],
+)  # fmt: skip
+def test_words_tables_are_read(rows, filed, answers_in):
+    document = docx.Document()
+    for row, texts in zip(document.add_table(len(rows), 2).rows, rows, strict=True):
+        row.cells[0].text, row.cells[1].text = texts
+    assert answers_in(saved(document), "0429.docx") == filed
+
+
+@pytest.mark.parametrize("rotation", [90, 180, 270])
+@pytest.mark.parametrize("is_shown_upright", [True, False])
+def test_a_rotated_pdf_is_read_upright(rotation, is_shown_upright, answers_in):
+    typed = pymupdf.open(stream=pdf([LABEL, (72, 200, "E = 10", 10), (108, 196, "6", 7)]))
+    document = pymupdf.open() if is_shown_upright else typed
+    if is_shown_upright:
+        page = document.new_page(width=842, height=842)
+        page.show_pdf_page(page.rect, typed, rotate=rotation)
+    document[0].set_rotation(rotation)
+    assert answers_in(document.tobytes(), "0429.pdf") == [("3", "E = 10^6")]
+
+
 @pytest.mark.parametrize(
     ("first", "second", "other", "name"),
     [
@@ -123,6 +162,12 @@ def test_a_submissions_files_are_one_script(first, second, other, name, hand_in)
     assert scripts[0].name == name
 
 
+@pytest.mark.parametrize("kind", ["text", "link"])
+def test_what_was_typed_into_canvas_names_its_writer(kind, hand_in):
+    (script,) = hand_in("class.zip", zipped({f"ba_501_{kind}.html": "<p>Q3 up</p>"}))
+    assert (script.candidate, script.name) == ("501", "ba")
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252", "cp850"])
 def test_encodings(encoding, answers_in):
     assert answers_in("Q3 A = 2 × 3\r\nA = 6 m²".encode(encoding)) == [("3", "A = 2 × 3\nA = 6 m²")]
@@ -131,12 +176,16 @@ def test_encodings(encoding, answers_in):
 BAD_FILES = {
     "empty.pdf": (b"", "empty"),
     "noise.pdf": (b"%PDF-1.7 and no more", "damaged"),
+    "miscounted.pdf": (pdf([LABEL]).replace(b"/Count 1", b"/Count 99"), "damaged"),
     "locked.pdf": (pdf([LABEL], encryption=pymupdf.PDF_ENCRYPT_AES_256, user_pw="x"), "encrypted"),
     "blank.pdf": (pdf([]), "blank"),
     "cut.docx": (word(run("Q3"))[:60], "damaged"),
     "unclosed.docx": (word("<w:r>"), "damaged"),
     "deep.docx": (word("<w:ins>" * 2000 + run("Q3") + "</w:ins>" * 2000), "limit"),
     "cut.zip": (zipped({"a.txt": "Q3"})[:40], "damaged"),
+    "locked.zip": (locked(zipped({"a.txt": "Q3", "b.txt": "Q3"})), "(?<=zip): it is encrypted"),
+    "locked.docx": (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
+    "swollen.xlsx": (zipped({"xl/workbook.xml": " " * 11 * limits.MEGABYTE}), "times its size"),
     "empty.zip": (zipped({}), "no scripts"),
     "deep.zip": (zipped({"b.zip": zipped({"c.zip": zipped({"d.zip": zipped({"a.txt": "Q3"})})})}), "limit"),
     "swollen.zip": (zipped({"a.txt": " " * 11 * limits.MEGABYTE}), "times its size"),

@@ -82,6 +82,24 @@ def test_any_text_is_filed_without_loss(openings, origin):
     assert len(set(re.findall(r"working\d+", " ".join(line.text for line in kept)))) == len(openings)
 
 
+@given(
+    st.tuples(st.integers(1, 99).map(str), st.sampled_from("abcdefgh"), st.sampled_from(["i", "iv", "viii"])),
+    st.sampled_from(["", "Q", "Q. ", "Question ", "Ans ", "Que. No. "]),
+    st.sampled_from(["{}({})({})", "{} {}) {})", "{}.{}.{}", "0{} ({}) [{}]", "{}{}({})"]),
+    st.sampled_from([str.lower, str.upper]),
+)
+def test_any_part_is_found_however_it_is_spelt(pieces, word, shape, case):
+    label, part = case(word + shape.format(*pieces)), ".".join(pieces)
+    (answer,) = file_lines([Line(label), Line("F = 6 N")], Paper({part: ""})).answers
+    assert (question_id(label), answer.question, answer.text) == (part, part, "F = 6 N")
+
+
+@given(OPENINGS | st.text(max_size=12))
+def test_an_id_is_its_own_id(label):
+    assert re.fullmatch(r"[a-z0-9.]*", part := question_id(label))
+    assert not part[:1].isdigit() or question_id(part) == part
+
+
 @pytest.mark.parametrize(
     ("file", "head", "candidate"),
     [

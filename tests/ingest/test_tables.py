@@ -98,6 +98,14 @@ def test_answers_survive_any_way_of_saving(answers, separator, encoding, above):
 CELLS = st.sampled_from(["Candidate", "Name", "Question", "Part", "Answer", "ID", "No", "Q1", "1", "a", "", '"', "<p>"])
 
 
+@given(st.binary(max_size=24), st.sampled_from([b"", b"\xff\xfe", b"\xef\xbb\xbf", b"PK\x03\x04"]))
+def test_any_bytes_are_read_or_refused_by_name(cell, start):
+    try:
+        assert read_class_list(File("c.csv", start + b"Roll No,Name\n1," + cell))[0].id == "1"
+    except InputError as error:
+        assert str(error).startswith("c.csv")
+
+
 @given(st.lists(st.lists(CELLS, max_size=5).map(",".join), max_size=5).map("\n".join))
 def test_any_table_is_read_or_refused_by_name(table):
     try:
@@ -135,6 +143,40 @@ def test_absentees_and_doubles():
     claims = (Claim("0429", source="a.pdf"), Claim("429", source="b.pdf"))
     attendance = match_class([FIRST, SECOND], claims)
     assert (attendance.absentees, attendance.doubles) == ((SECOND,), {FIRST: claims})
+
+
+def listed(names, encoding):
+    table = "Roll No,Name\n" + "".join(f"{number},{name}\n" for number, name in enumerate(names.split()))
+    return " ".join(student.name for student in read_class_list(File("c.csv", table.encode(encoding))))
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("王伟 李娜 张敏 刘洋", "gbk"),
+        ("赵磊 孙婷 周鑫 吴昊", "gbk"),
+        ("김민준 이서연 박지훈", "cp949"),
+        ("陳怡君 林志豪 黃雅婷", "big5"),
+        ("佐藤太郎 鈴木花子", "cp932"),
+        ("Анна Иванов", "cp1251"),
+        ("Γιώργος Μαρία", "cp1253"),
+        ("Łukasz Żółć", "cp1250"),
+        ("Zoë José", "cp1252"),
+    ],
+)
+def test_a_short_class_list_is_read_in_its_code_page(names, encoding):
+    assert listed(names, encoding) == names
+
+
+@pytest.mark.parametrize(("names", "encoding"), [("陈静", "gbk"), ("든얍즉 당쌌", "cp949")])
+def test_a_code_page_that_could_be_either_is_not_guessed(names, encoding):
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        listed(names, encoding)
+
+
+@pytest.mark.parametrize("row", ["０４２９,Zoë\xa0Alpha", '<p>0429</p>,"<b>Zo&euml;</b>\nAlpha"'])
+def test_ids_and_names_are_made_plain(row):
+    assert read_class_list(File("c.csv", f"Roll No,Name\n{row}".encode())) == [FIRST]
 
 
 def test_a_class_list_is_read_and_checked():

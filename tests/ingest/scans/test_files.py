@@ -3,6 +3,7 @@ import struct
 import zipfile
 import zlib
 
+import docx
 import pymupdf
 import pytest
 from PIL import Image
@@ -53,6 +54,29 @@ def test_each_page_is_read_in_its_own_way(tmp_path, scan, saved):
     assert lines[3].box[:2] == pytest.approx((30, 62), abs=2)
 
 
+def test_a_picture_on_a_sideways_page_stays_under_its_label(tmp_path, scan, saved):
+    def pasted(page):
+        page.insert_text((30, 30), "Q.3")
+        page.insert_image((0, 40, 260, 170), stream=saved(scan()))
+        page.insert_text((30, 200), "Q.4")
+        page.set_rotation(270)
+
+    lines = read_lines(pdf(tmp_path / "a.pdf", pasted))
+    assert [line.origin for line in lines] == ["typed", "ocr", "ocr", "ocr", "typed"]
+
+
+def test_pictures_pasted_into_word_are_read_or_kept_as_drawings(tmp_path, scan, saved):
+    document = docx.Document()
+    for label, picture in (("Q.3", scan(["d = 36 mm"])), ("Q.4", Image.new("RGB", (90, 90), "grey"))):
+        document.add_paragraph(label)
+        document.add_picture(io.BytesIO(saved(picture)))
+    document.save(tmp_path / "a.docx")
+    lines = read_lines(tmp_path / "a.docx")
+    assert texts(lines) == ["Q.3", "d=36mm", "Q.4", ""]
+    assert [line.origin for line in lines] == ["typed", "ocr", "typed", "figure"]
+    assert len(picture_of(lines)) == 1
+
+
 def test_a_scanners_hidden_text_does_not_pass_for_typing(tmp_path, scan, saved):
     def searchable(page):
         page.insert_image((0, 0, 260, 130), stream=saved(scan(["d = 36 mm"])))
@@ -101,10 +125,11 @@ def test_a_bad_picture_is_refused_by_name(content, cause):
         list(read_picture(content, "a.png", ScanOptions()))
 
 
-def test_too_many_pages_in_a_tiff_are_refused(saved):
+def test_too_many_pages_in_a_tiff_are_refused(saved, monkeypatch):
+    monkeypatch.setattr("ingest.scans.picture_files.MOST_FRAMES", 2)
     dot = Image.new("1", (1, 1))
-    with pytest.raises(InputError, match="more than 2,000 pages"):
-        list(read_picture(saved(dot, "TIFF", save_all=True, append_images=[dot] * 2000), "a.tif", ScanOptions()))
+    with pytest.raises(InputError, match="more than 2 pages"):
+        list(read_picture(saved(dot, "TIFF", save_all=True, append_images=[dot] * 2), "a.tif", ScanOptions()))
 
 
 def test_a_vast_picture_in_a_pdf_is_refused(tmp_path, scan, saved):
