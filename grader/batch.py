@@ -30,6 +30,7 @@ from grader.runs.marking import Stale, failed_answers, mark_stale, stale_answers
 from grader.runs.reading import Intake
 from ingest.errors import StepmarkError
 from ingest.scans.options import ScanOptions
+from ingest.scans.progress import watching
 from ingest.sources import Source
 from schemes.model import Scheme
 
@@ -70,8 +71,9 @@ def mark_batch(book: Book, batch: Batch) -> Run:
         earlier = next(editions(db), None)
         locate = views.locator(earlier, book.folder) if earlier else str
         intake = Intake(db, batch.scheme, batch.scans, afresh=batch.only)
-        for pile in batch.piles:
-            intake.add(pile, batch.is_script)
+        with watching(lambda *pages: batch.progress(Progress(*pages))):
+            for pile in batch.piles:
+                intake.add(pile, batch.is_script)
         intake.refile_earlier(locate)
         intake.read(crew, batch.time_limit, batch.progress)
         held = holdings(db, intake, batch.piles, locate)

@@ -177,6 +177,6 @@ class Run:
 @dataclass(frozen=True, slots=True)
 class Progress:
     stage: str
-    """`Reading`, `Marking`, `Totalling` or `Writing`."""
+    """`Finding covers`, `Reading`, `Marking`, `Totalling` or `Writing`."""
     done: int
     total: int

@@ -99,7 +99,8 @@ class Intake:
         if isinstance(measured, Failure):
             self._note_failure(record, measured)
             return
-        content = digest([found for found, _ in measured])
+        # The scripts of one bundle share their file, and are no copies of each other.
+        content = digest([found for found, _ in measured] + list(source.pages or ()))
         names = [source.name, *(file.name for file in source.files)]
         reading = digest(content, names, self._paper, scans.fingerprint, scans.split, code_version("ingest"))
         self.records[source.name] = record = replace(record, content=content, reading=reading)
