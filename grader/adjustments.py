@@ -16,7 +16,7 @@ def adjusted_total(
     figure = total.marks
     for adjustment in reaching(candidate, adjustments):
         if isinstance(adjustment, Scale):
-            figure = min(out_of, _to_two_places(figure * adjustment.factor))
+            figure = min(out_of, to_two_places(figure * adjustment.factor))
         elif isinstance(adjustment, Grace):
             figure = min(out_of, _with_grace(figure, adjustment))
     return Total(figure, total.counted, total.by_part)
@@ -55,6 +55,6 @@ def _with_grace(total: float, grace: Grace) -> float:
     return grace.pass_mark if total < grace.pass_mark <= raised else total
 
 
-def _to_two_places(figure: float) -> float:
+def to_two_places(figure: float) -> float:
     """Halves go up, as in a spreadsheet's ROUND."""
     return float(Decimal(f"{figure:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP))

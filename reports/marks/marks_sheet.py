@@ -53,7 +53,9 @@ class MarksSheet:
                 self._dropped = Totals(scheme, self._columns, self._working, self._drops)
 
         shown = [("Candidate", Column(12, looks.LABEL)), ("Name", Column(0, looks.LABEL))]
-        shown += [(name, Column(8, _TOTAL)) for name in totals] + [("To review", Column(10, looks.NUMBER))]
+        shown += [(name, Column(max(8, len(name) + 2), _TOTAL)) for name in totals] + [
+            ("To review", Column(10, looks.NUMBER))
+        ]
         shown += [(f"Q{id}", Column(_width(f"Q{id}"), _SUBTOTAL)) for id in self._questions]
         shown += [(leaf.id, Column(_width(leaf.id), looks.NUMBER)) for leaf in self._leaves]
         maxima = [None, *totals.values(), None, *map(max_marks, groups), *(leaf.max_marks for leaf in self._leaves)]

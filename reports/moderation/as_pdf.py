@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import Path
 
+from grader.adjustments import to_two_places
 from ingest.lines import Box
 from reports import looks
 from reports.limits import PRINTED_CELL
@@ -98,12 +99,10 @@ def _table(flow: Flow, table: Table) -> None:
     flow.write("caption", table.name)
     rows = table.rows[: table.printed]
     rest = f"These are the first {len(rows)} of {len(table.rows):,}; moderation.xlsx has them all."
+    filled = {at: field for at, field in enumerate(table.fields) if any(row[at] is not None for row in rows)}
     flow.table(
-        [(field.heading, field.width, "left" if field.kind == "text" else "center") for field in table.fields],
-        [
-            [markup.text(_shown(entry, field.kind)) for entry, field in zip(row, table.fields, strict=True)]
-            for row in rows
-        ],
+        [(field.heading, field.width, "left" if field.kind == "text" else "center") for field in filled.values()],
+        [[markup.text(_shown(row[at], field.kind)) for at, field in filled.items()] for row in rows],
         f"{table.note} {rest * (len(rows) < len(table.rows))}".strip(),
     )
 
@@ -115,4 +114,4 @@ def _shown(entry: Entry, kind: Kind) -> str:
         return shortened(entry, PRINTED_CELL)
     if kind == "percent":
         return percent(entry)
-    return (f"{round(entry, 2) + 0.0:.2f}" if kind == "decimal" else figure(entry)).replace("-", "−")
+    return (f"{to_two_places(entry) + 0.0:.2f}" if kind == "decimal" else figure(entry)).replace("-", "−")

@@ -59,7 +59,9 @@ class Flow:
 
         heading = len(self._blocks)
         self.add(row((markup.text(name) for name, _, _ in columns), "heading"), with_next=True)
-        self._blocks += [_Block(row(cells), with_next=at == 0, heading=heading) for at, cells in enumerate(rows)]
+        body = [row(cells) for cells in rows]
+        # Neither the first row nor the last is left alone on a page.
+        self._blocks += [_Block(html, at in (0, len(body) - 2), heading) for at, html in enumerate(body)]
         self._blocks[-1] = self._blocks[-1]._replace(with_next=bool(note))
         if note:
             self.write("note", note)

@@ -107,8 +107,10 @@ class Styles(dict[Style, int]):
         numbers |= {number: index for index, number in enumerate(custom, 164)}
         formats = [f'<numFmt numFmtId="{numbers[number]}" formatCode="{attribute(number)}"/>' for number in custom]
         reserved = [f'<fill><patternFill patternType="{kind}"/></fill>' for kind in ("none", "gray125")]
-        rule = '<bottom style="thin"><color rgb="FFD5DAE0"/></bottom>'
-        borders = [f"<border><left/><right/><top/>{bottom}<diagonal/></border>" for bottom in ("<bottom/>", rule)]
+        borders = [
+            f"<border><left/><right{rule}</right><top/><bottom{rule}</bottom><diagonal/></border>"
+            for rule in (">", ' style="thin"><color rgb="FFD5DAE0"/>')
+        ]
         return (
             f'<styleSheet xmlns="{MAIN}">'
             + _counted("numFmts", formats)

@@ -3,10 +3,13 @@ import shutil
 
 import pytest
 
+from grader.awards import Award, Marking, Outcome, Slip
+from grader.results import AnswerResult
 from stepmark.exam import Exam
 from stepmark.grading import grade
 from stepmark.web.desk import desk_app
 from stepmark.web.desk.overview import spread_of
+from stepmark.web.desk.pictures import shown
 
 ANSWERS = """candidate,name,question,answer
 01,Name-one,1.a,T = pi/16 x 50 x 60^3 = 2500000 N mm
@@ -58,6 +61,21 @@ def test_text_is_escaped_and_names_are_hidden_until_asked_for(client):
     assert not any("Name-one" in page for page in pages())
     client.set_cookie("stepmark-names", "shown")
     assert all("Name-one" in page for page in pages())
+
+
+@pytest.mark.parametrize(
+    ("awards", "verdict"),
+    [
+        ([(1, Outcome.AWARDED, None)], "right"),
+        ([(0, Outcome.WITHHELD, None)], "wrong"),
+        ([(0.5, Outcome.WITHHELD, Slip.ARITHMETIC)], "wrong"),
+        ([(1, Outcome.AWARDED, None), (0.5, Outcome.WITHHELD, None)], "unsure"),
+        ([(0, Outcome.REFERRED, None)], "unsure"),
+    ],
+)
+def test_a_line_is_shown_as_wrong_only_if_it_is(awards, verdict):
+    marking = Marking(tuple(Award("", "", marks, 1, outcome, "", 1, slip=slip) for marks, outcome, slip in awards))
+    assert shown("01", AnswerResult("1", (), marking, marking.marks, 2, review=False)).evidence == {1: verdict}
 
 
 def test_an_undo_is_refused_once_another_marker_has_decided(client, exam):

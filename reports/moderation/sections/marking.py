@@ -25,7 +25,7 @@ def second_marking_section(cohort: Cohort, sample: Sample) -> Section:
     fields = [CANDIDATE, Field("Code", "text", 15), Field("Total"), Field("Drawn as", "text", 16)]
     note = "The second marker's pack shows only the codes, and none of the first marks."
     drawing: list[str | Table] = [
-        f"The sample has {counted(len(rows), 'script')}, by this rule. {sample.rule}",
+        f"The sample has {counted(len(rows), 'script')}. The rule: {sample.rule[:1].lower()}{sample.rule[1:]}",
         Table("Sample", fields, rows, note, PRINTED_ROWS),
     ]
     if not cohort.second_marking.answers:

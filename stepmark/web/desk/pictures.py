@@ -8,7 +8,7 @@ from itertools import groupby
 
 from flask import Blueprint, Response, abort, request, url_for
 
-from grader.awards import Outcome
+from grader.awards import Award, Outcome
 from grader.results import AnswerResult
 from ingest.errors import InputError
 from ingest.lines import Box, Line, Origin
@@ -20,8 +20,9 @@ pages = Blueprint("pictures", __name__)
 PDF_LOCK = threading.Lock()
 """PyMuPDF is not safe to use from two threads."""
 _MARGIN = 0.02
+_BETWEEN_TYPED_LINES = 0.004
 _NARROWEST = 0.66
-"""Both are shares of the page."""
+"""All are shares of the page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,10 +67,12 @@ def _view(candidate: str, question: str, lines: Sequence[tuple[int, Line]]) -> P
     file, page = _page_of(lines[0])
     picture = picture_of_page(desk().exam.locate(file), page)
     boxes = {number: line.box for number, line in lines if line.box}
-    top = max(0, min(box.top for box in boxes.values()) - _MARGIN * picture.height)
-    bottom = min(picture.height, max(box.bottom for box in boxes.values()) + _MARGIN * picture.height)
+    is_typed = all(line.origin is Origin.TYPED for _, line in lines)
+    room = (_BETWEEN_TYPED_LINES if is_typed else _MARGIN) * picture.height
+    top = max(0, min(box.top for box in boxes.values()) - room)
+    bottom = min(picture.height, max(box.bottom for box in boxes.values()) + room)
     left, right = 0.0, picture.width
-    if all(line.origin is Origin.TYPED for _, line in lines):
+    if is_typed:
         # A scan keeps its whole width, where there may be writing that was not read.
         left = max(0, min(box.left for box in boxes.values()) - _MARGIN * picture.width)
         right = max(max(box.right for box in boxes.values()) + _MARGIN * right, left + _NARROWEST * right)
@@ -78,10 +81,20 @@ def _view(candidate: str, question: str, lines: Sequence[tuple[int, Line]]) -> P
 
 
 def _evidence(answer: AnswerResult) -> dict[int, str]:
-    kinds = {Outcome.AWARDED: "right", Outcome.REFERRED: "unsure", Outcome.WITHHELD: "wrong"}
-    found = {award.line: kind for outcome, kind in kinds.items() for award in answer.awards if award.outcome is outcome}
-    found[answer.marking.first_error_line] = "wrong"
-    return {line: kind for line, kind in found.items() if line}
+    resting: dict[int, list[Award]] = {}
+    for award in answer.awards:
+        if award.line:
+            resting.setdefault(award.line, []).append(award)
+    found = {line: _verdict(awards) for line, awards in resting.items()}
+    return found | ({line: "wrong"} if (line := answer.marking.first_error_line) else {})
+
+
+def _verdict(awards: Sequence[Award]) -> str:
+    """A line that earns marks without a slip is not wrong, though it falls short of some point."""
+    lost = [award for award in awards if award.outcome is Outcome.WITHHELD]
+    if any(award.slip for award in lost) or (lost and not any(award.marks for award in awards)):
+        return "wrong"
+    return "right" if all(award.outcome is Outcome.AWARDED for award in awards) else "unsure"
 
 
 def picture_of_page(file: str, page: int) -> PagePicture:
