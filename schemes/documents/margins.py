@@ -39,4 +39,5 @@ def each_of(cell: str) -> str:
 
 def _plain(cell: str) -> str:
     cell = _HALF.sub("½", cell.replace("$", "").replace("\\times", "×"))
+    cell = re.sub(r"^(\d+),(50?|25|75)$", r"\1.\2", cell.strip())
     return " ".join(_AT_MOST.sub("", cell).split())

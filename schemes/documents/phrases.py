@@ -40,7 +40,7 @@ OR = re.compile(
 )
 QUESTION_TOTAL = re.compile(
     r"\W*(?:(?:question|q)\.? ?\d* )?total(?: marks)?(?: (?:for )?(?:this )?(?:question|q)\.? ?(?:\d+\b)?)?(?: is)?"
-    r"\W*(?P<marks>\d{1,3})(?: marks?)?\W*",
+    r"\W*(?P<marks>\d{1,3}(?:[.,]\d\d?)?)(?: marks?)?\W*",
     re.IGNORECASE,
 )
 PAPER_TOTAL = re.compile(

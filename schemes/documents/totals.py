@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from schemes.amounts import read_marks
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
@@ -37,7 +38,9 @@ def _question_total(entry: Entry) -> float | None:
     """As against a line of working such as "Total = 45"."""
     text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
     found = phrases.QUESTION_TOTAL.fullmatch(text)
-    return float(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+    return (
+        read_marks(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+    )
 
 
 def _second_total(before: Entry, entry: Entry) -> float | None:

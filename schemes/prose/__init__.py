@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from schemes.points import Point, PointList
 from schemes.printed_marks import ModelLine
 from schemes.prose.allotting import how_many_count, section_marks, share
+from schemes.prose.ideas import Idea, Section
 from schemes.prose.instructions import takes_judgement
-from schemes.prose.outline import Idea, Section, outline
+from schemes.prose.outline import outline
 from schemes.prose.shaping import divided, shaped
 
 

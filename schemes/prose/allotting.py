@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from schemes.prose.outline import Idea, Section
+from schemes.prose.ideas import Idea, Section
 
 _ENOUGH_OF_A_PARAGRAPH = 0.6
 """A model answer says more than an answer that earns full marks needs to."""

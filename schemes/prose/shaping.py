@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from schemes.prose.ideas import Idea, Section
 from schemes.prose.instructions import asks_for_names, count_asked, count_to_explain
-from schemes.prose.outline import Idea, Section
 
 _LABELLED = re.compile(r"(?P<label>[^:.,;=]{3,50}?) ?(?::-?| [-–] ?)\s*(?P<rest>\S.*)")
 _LEGEND = re.compile(

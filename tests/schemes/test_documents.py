@@ -69,9 +69,10 @@ Solutions
         (CHOICE, {"1.a": 4, "1.b": 4, "1.c": 4, "2": 2}, 10),
         (TABLE, {"i.1": 6, "i.4": 3, "ii.a": 2}, 11),
         (PAPER_THEN_SOLUTIONS, {"1": 2, "2": 3}, 5),
+        (CHOICE.replace(" ", "\xa0"), {"1.a": 4, "1.b": 4, "1.c": 4, "2": 2}, 10),
         ("Answer key\n1. (b) 3. (a)\n2. (d) 4. (c)", dict.fromkeys("1234", 1), 4),
     ],
-    ids=["choice", "table", "paper then solutions", "key grid"],
+    ids=["choice", "table", "paper then solutions", "no-break spaces", "key grid"],
 )
 def test_parts_and_marks(imported, text, expected, total):
     scheme = imported(text)
@@ -141,6 +142,20 @@ def test_a_workbook_with_its_own_headings(tmp_path):
     assert marks(load_scheme(tmp_path / "scheme.xlsx")) == {"1.a": 2, "1.b": 1}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Q No;Part;Scoring indicator;Marks\n1;a;It floats.;2,5\n2;;It sinks.;1\nTotal;;;3,5",
+        "Q No,Part,Scoring indicator,Marks\n1.0,a,It floats.,2.5\n2.0,,It sinks.,1.0\nTotal,,,3.5",
+        "Marks,Scoring indicator,Part,Q No\n2.5,It floats.,a,1\n1,It sinks.,,2",
+    ],
+    ids=["decimal commas", "whole numbers with a point", "columns reversed"],
+)
+def test_a_sheet_however_it_is_saved(text, tmp_path):
+    (tmp_path / "scheme.csv").write_text(text, encoding="utf-8")
+    assert marks(load_scheme(tmp_path / "scheme.csv")) == {"1.a": 2.5, "2": 1}
+
+
 def test_a_word_table_whose_cells_hold_several_lines(tmp_path):
     document = docx.Document()
     table = document.add_table(0, 4)
@@ -157,18 +172,22 @@ def test_a_word_table_whose_cells_hold_several_lines(tmp_path):
     assert [step.name for step in scheme.by_id["1.a"].steps] == ["v", "E"]
 
 
-LINES = [*(CHOICE + TABLE + PAPER_THEN_SOLUTIONS).splitlines(), "OR", "SECTION A", "SECTION B", "(i)", "Ans: (b)", ""]
-LINES += ["(3 Marks)", "or x = 2 × 3  C1", "y = 6  A1", "[figure]", "e.g.", "ALLOW heat", "5. I(B) II(C) III(A)", "..."]
-
-
-@given(st.lists(st.sampled_from(LINES) | st.text(max_size=12), max_size=20).map("\n".join))
-def test_any_document_is_refused_or_gives_a_scheme_that_loads(imported, text):
+def assert_refused_or_loads(imported, text):
     try:
         scheme = imported(text)
     except InputError as error:
         assert "scheme.md" in str(error)
     else:
         assert marks(scheme_from_text(scheme_text(scheme))) == marks(scheme)
+
+
+LINES = [*(CHOICE + TABLE + PAPER_THEN_SOLUTIONS).splitlines(), "OR", "SECTION A", "SECTION B", "(i)", "Ans: (b)", ""]
+LINES += ["(3 Marks)", "or x = 2 × 3  C1", "y = 6  A1", "[figure]", "e.g.", "ALLOW heat", "5. I(B) II(C) III(A)", "..."]
+
+
+@given(st.lists(st.sampled_from(LINES) | st.text(max_size=12), max_size=20).map("\n".join))
+def test_any_document_is_refused_or_gives_a_scheme_that_loads(imported, text):
+    assert_refused_or_loads(imported, text)
 
 
 CELLS = ["", "1", "(a)", "ii", "Ans", "Total", "2 max", "C1", "(3)", "1<br>1", "any two 1M each", "figure 2M, uses 2M"]
@@ -178,12 +197,7 @@ CELLS += ["x = 2 × 3 = 6 ✓", "it floats;<br>or<br>it sinks;", "allow heat", "
 @given(st.lists(st.lists(st.sampled_from(CELLS), min_size=3, max_size=6), max_size=6))
 def test_any_table_is_refused_or_gives_a_scheme_that_loads(imported, rows):
     text = "\n".join(f"| {' | '.join(row)} |" for row in [["Question", "", "Answer", "Marks", "Notes"], *rows])
-    try:
-        scheme = imported(text)
-    except InputError as error:
-        assert "scheme.md" in str(error)
-    else:
-        assert marks(scheme_from_text(scheme_text(scheme))) == marks(scheme)
+    assert_refused_or_loads(imported, text)
 
 
 @given(st.text("0123456789 .()abivxIVQ:-²٣Ans", max_size=16), st.booleans())

@@ -1,5 +1,6 @@
 """Each kind of file, to entries."""
 
+import re
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -38,7 +39,9 @@ def _lines(file: File, scans: ScanOptions) -> list[Line]:
     if file.suffix in TABLE_SUFFIXES:
         return _sheet_lines(file)
     lines = read_word(file, scans, keep_cells=True).lines if file.suffix == ".docx" else read_lines(file, scans)
-    return [replace(line, text=FIGURE) if line.origin is Origin.FIGURE else line for line in lines]
+    return [
+        replace(line, text=FIGURE if line.origin is Origin.FIGURE else line.text.replace("\xa0", " ")) for line in lines
+    ]
 
 
 def _sheet_lines(file: File) -> list[Line]:
@@ -46,8 +49,17 @@ def _sheet_lines(file: File) -> list[Line]:
     rows = (row for sheet in read_sheets(file) for row in sheet if any(row[1]))
     return [
         Line(
-            "\t".join(cell.replace("\t", " ").replace("\n", "<br>") for cell in (*cells, "", "")[: max(len(cells), 3)]),
+            "\t".join(_as_cell(cell) for cell in (_whole(cells[0]), *cells[1:], "", "")[: max(len(cells), 3)]),
             number=number,
         )
         for number, cells in islice(rows, MOST_ENTRIES + 1)
     ]
+
+
+def _whole(label: str) -> str:
+    """Some tools save question 1 as `1.0`."""
+    return re.sub(r"^(\d+)\.0$", r"\1", label)
+
+
+def _as_cell(text: str) -> str:
+    return text.replace("\t", " ").replace("\xa0", " ").replace("\n", "<br>")

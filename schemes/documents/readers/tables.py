@@ -103,12 +103,20 @@ class TableReader:
         entries = [*asked, *answer] or [row]
         entries[0] = replace(
             entries[0],
-            label=" ".join(" ".join(paragraphs(cell)) for cell in held(Role.LABEL)),
+            label=" ".join(" ".join(paragraphs(cell)) for cell in self._labels(cells, roles)),
             tags=" ".join(self._tags(cells, roles)),
         )
         entries[-1] = replace(entries[-1], aside="\n".join(self._notes(cells, roles)))
         marks = [" ".join(paragraphs(cell)) for cell in held(Role.MARKS)]
         return _with_marks(entries, marks, len(asked))
+
+    def _labels(self, cells: Sequence[str], roles: Sequence[Role | None]) -> list[str]:
+        """The question's number before its part's, whichever column comes first."""
+        headings = self.headings if roles is self.roles else [""] * len(cells)
+        columns = [column for *column, role in zip(headings, cells, roles, strict=True) if role is Role.LABEL]
+        if columns and re.match("(?i)part|sub", columns[0][0]) and columns[0][1].islower():
+            columns.reverse()
+        return [cell for _, cell in columns if cell]
 
     def _tags(self, cells: Sequence[str], roles: Sequence[Role | None]) -> list[str]:
         headings = self.headings if roles is self.roles else [""] * len(cells)
