@@ -23,7 +23,7 @@ def counted(group: Group, ticks: dict[Target, Tick]) -> list[Tick]:
     """The group's best points, in the scheme's order. A place that is left over shows the nearest miss."""
     ranked = sorted(
         (ticks[target] for target in group.targets),
-        key=lambda tick: (tick.marks, tick.conflict is not None, tick.fullness),
+        key=lambda tick: (tick.marks, tick.target.point.refer, tick.conflict is not None, tick.fullness),
         reverse=True,
     )
     return sorted(ranked[: group.count], key=lambda tick: group.targets.index(tick.target))
@@ -57,6 +57,8 @@ def _award(tick: Tick, most: float, statements: Sequence[Statement]) -> Award:
     line, evidence = _evidence(tick, statements) if marks or tick.conflict or tick.forfeit else (None, "")
     outcome = Outcome.AWARDED if marks == most else Outcome.WITHHELD
     reason = _reason(tick)
+    if point.refer and marks < most:
+        outcome, reason = Outcome.REFERRED, "This point takes the examiner's judgement."
     return Award(tick.target.step, point.says, marks, most, outcome, reason, line, evidence, expected=point.says)
 
 

@@ -61,7 +61,7 @@ def prepare(items: Sequence[Point | PointList], question: str, read: Callable[[s
         return Target(
             step,
             point,
-            wordings([point.says, *point.also, *together], weigher, keys[point.says]),
+            wordings([*([] if point.refer else [point.says]), *point.also, *together], weigher, keys[point.says]),
             [ways for term in point.terms if (ways := wordings(term.split("|"), evenly, set()))],
             wordings(point.reject, evenly, set()),
             wordings(point.ignore, evenly, set()),
