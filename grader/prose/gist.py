@@ -12,6 +12,7 @@ _BENEFIT = 0.5
 """The most that is suggested of the marks not found."""
 _OFF_SUBJECT = 0.1
 _ON_SUBJECT = 0.6
+_FEW_TERMS = 6
 _WORDS_FOR_A_TERM = 1.5
 _LONGEST_POINT = 15
 _SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)
@@ -62,7 +63,9 @@ def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) 
         return
     missing = sum(min(_LONGEST_POINT, tick.target.wordings[0].weight) * (1 - tick.credit) for tick in open_)
     room = min(1, max(0, len(gist.unexplained) - 1) / (_WORDS_FOR_A_TERM * missing + 2))
-    on_subject = min(1, max(0, gist.recall - _OFF_SUBJECT) / (_ON_SUBJECT - _OFF_SUBJECT))
+    # A lone short point has so few terms that any of them in the answer is a sign.
+    least = 0 if len(counted) == 1 and missing <= _FEW_TERMS else _OFF_SUBJECT
+    on_subject = min(1, max(0, gist.recall - least) / (_ON_SUBJECT - _OFF_SUBJECT))
     lost = sum(tick.target.point.marks - tick.marks for tick in open_)
     for _ in range(int(_BENEFIT * room * on_subject * lost / smallest + 0.4)):
         nearest = max(open_, key=lambda tick: (not tick.is_whole, tick.fullness - tick.marks / tick.target.point.marks))
