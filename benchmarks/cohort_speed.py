@@ -1,6 +1,6 @@
 """Time to mark a cohort from PDFs to mark sheet, beside its yardstick, and to mark it again after one part changes.
 
-python benchmarks/cohort_speed.py [--scripts 1000]
+python benchmarks/cohort_speed.py [--scripts 1000 10000] [--keep FOLDER]
 """
 
 import argparse
@@ -37,13 +37,12 @@ def cost_of(*words: str | Path) -> tuple[float, int]:
     return time.perf_counter() - start, peak // 2**20
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--scripts", type=int, default=1000)
-    size = parser.parse_args().scripts
-    with tempfile.TemporaryDirectory() as scratch:
-        scripts, scheme, marks = (Path(scratch, name) for name in ("scripts", "scheme.yaml", "marks"))
+def run_cohort(scripts: Path, size: int) -> float:
+    """Prints the figures, and returns the first run's seconds."""
+    if not scripts.exists():
         make_cohort(scripts, size)
+    with tempfile.TemporaryDirectory() as scratch:
+        scheme, marks = Path(scratch, "scheme.yaml"), Path(scratch, "marks")
         text = (PAPER / "scheme.yaml").read_text(encoding="utf-8")
         scheme.write_text(text, encoding="utf-8")
         reading = seconds_to_read(scripts)
@@ -52,6 +51,19 @@ def main() -> None:
         scheme.write_text(text.replace("sigma_c: 70 N/mm2", "sigma_c: 72 N/mm2", 1), encoding="utf-8")
         again, _ = cost_of("grade", scheme, scripts, "-o", marks)
         print(f"Again, with one part changed: {again:.1f} s, {again / first:.2f} of the first run")
+    return first
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scripts", type=int, nargs="+", default=[1000])
+    parser.add_argument("--keep", type=Path, help="a folder to keep the cohorts in, as they are slow to make")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = arguments.keep or Path(scratch)
+        first, *others = [run_cohort(folder / str(size), size) for size in arguments.scripts]
+    for size, seconds in zip(arguments.scripts[1:], others, strict=True):
+        print(f"{size} scripts take {seconds / first:.1f} times as long as {arguments.scripts[0]}")
 
 
 if __name__ == "__main__":

@@ -42,7 +42,7 @@ def _functions(tokens: list[Token]) -> Iterator[str]:
 def _candidates(tokens: list[Token], functions: set[str]) -> Iterator[_Found]:
     free_from = 0
     for at, token in enumerate(tokens):
-        if token.kind is not Kind.OPEN or at < free_from:
+        if token.text not in ("(", "[") or at < free_from:
             continue
         following = tokens[at + 1 : at + 2 + _LONGEST_INSIDE]
         inside = following[: next((index for index, each in enumerate(following) if each.kind is Kind.CLOSE), 0)]

@@ -17,6 +17,8 @@ from solver.unit_reader import UnitReader
 from solver.units import OwnUnits, Unit
 
 _LABEL_WORDS = 12
+_VALUE_ENDS, _SIGNS = (Kind.NUMBER, Kind.CLOSE), (Kind.OPERATOR, Kind.EQUALS)
+_WORDS = (Kind.WORD, Kind.LINK, Kind.NAME)
 _CLAUSE_ENDS = frozenset({";", "⇒", "?", "!", "."})
 
 
@@ -120,12 +122,10 @@ def _variables(tokens: list[Token], own_units: OwnUnits | None) -> Iterator[str]
     while at < len(tokens):
         token = tokens[at]
         at += 1
-        is_value = token.kind in (Kind.NUMBER, Kind.CLOSE) or (token.text in ("π", "pi") and _is_long_name(tokens[at]))
+        is_value = token.kind in _VALUE_ENDS or (token.text in ("π", "pi") and _is_long_name(tokens[at]))
         if is_value and (unit := units.read(at + (tokens[at].text == "("))):
             at = unit[1]
-        elif token.kind is Kind.NAME and (
-            tokens[at].kind in (Kind.OPERATOR, Kind.EQUALS) or tokens[at - 2].kind in (Kind.OPERATOR, Kind.EQUALS)
-        ):
+        elif token.kind is Kind.NAME and (tokens[at].kind in _SIGNS or tokens[at - 2].kind in _SIGNS):
             yield token.text
         elif token.kind is Kind.WORD and tokens[at].kind is Kind.EQUALS and tokens[at - 2].text != "/":
             yield token.text.lower()
@@ -294,7 +294,7 @@ class _Passage:
 
     def _pass_over(self, token: Token) -> None:
         self.at += 1
-        if token.kind in (Kind.WORD, Kind.LINK, Kind.NAME):
+        if token.kind in _WORDS:
             self._note_words([token])
         elif token.text in _CLAUSE_ENDS or token.text == ",":
             self.tail_of = None
@@ -302,7 +302,7 @@ class _Passage:
                 self.words = []
 
     def _note_words(self, tokens: Sequence[Token]) -> None:
-        words = [token.text for token in tokens if token.kind in (Kind.WORD, Kind.LINK, Kind.NAME)]
+        words = [token.text for token in tokens if token.kind in _WORDS]
         self.words += words
         if self.tail_of is not None and len(self.tail_of.tail) < 80:
             self.tail_of.tail = " ".join([self.tail_of.tail, *words]).strip()

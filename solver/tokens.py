@@ -74,11 +74,14 @@ _TOKEN = re.compile(
     |(?P<other>.)""",
     re.VERBOSE,
 )
+_PLAIN_WORD = re.compile(r" ([A-Za-z][a-z]+)(?= )")
+"""The commonest token, which is spared the full pattern."""
 _EMBEDDED_CALL = re.compile(
     rf"(?P<before>{_LETTER}{{0,3}}?)(?P<function>{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
     rf"(?P<after>\d+|{_LETTER}(?:\d|_\w+)?|{'|'.join(GREEK)})?"
 )
 _POWER_WORDS = {"squared": "2", "cubed": "3"}
+_UNSETTLED = frozenset({*"xX:<.~-", "of", *(words.split()[0] for words in SPELLED_OPERATORS)})
 _OPERATORS = {"×": "*", "÷": "/", "+/-": "±", "+-": "±"}
 _OPERAND_ENDS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.CLOSE)
 _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
@@ -87,7 +90,15 @@ _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
 def tokenize(text: str, line: int = 1) -> list[Token]:
     tokens: list[Token] = []
     at, spaced = 0, True
-    while found := _TOKEN.match(text, at):
+    while True:
+        if word := _PLAIN_WORD.match(text, at):
+            kind, written, length = _word(word[1], " ", False)
+            if not length and written not in CURRENCY:
+                tokens.append(Token(kind, written, line, word.start(1), at := word.end(), True))
+                spaced = False
+                continue
+        if not (found := _TOKEN.match(text, at)):
+            break
         start, at = found.span()
         group = found.lastgroup
         if group in ("space", None):
@@ -236,7 +247,7 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
         if skip:
             skip = False
             continue
-        if token.kind is Kind.NAME and settled and settled[-1].text == "Δ":
+        if settled and settled[-1].text == "Δ" and token.kind is Kind.NAME:
             settled[-1] = replace(settled[-1], text=f"Δ{token.text}", end=token.end)
             continue
         if token.text in _POWER_WORDS and settled and settled[-1].kind in (Kind.NUMBER, Kind.NAME, Kind.CLOSE):
@@ -244,7 +255,7 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
             power.number = Number(float(power.text), power.text, 1.0)
             settled += [replace(token, kind=Kind.OPERATOR, text="^", spaced=False), power]
             continue
-        if settled and index + 1 < len(tokens) and token.kind is not Kind.NUMBER:
+        if token.text in _UNSETTLED and settled and index + 1 < len(tokens):
             before, after = settled[-1], tokens[index + 1]
             beyond = tokens[index + 2] if index + 2 < len(tokens) else None
             pair = f"{token.text} {after.text}"

@@ -14,6 +14,8 @@ _MOST_GROUPS = 500
 """Each takes a pass over the answers. Beyond them, only answers that are the same are grouped."""
 _MOST_TELLING = 40
 _MOST_MARKED = 300
+_MOST_COMPARED = 200
+"""The most telling are chosen from this many of the most doubtful, so the cost does not grow with the cohort."""
 
 
 def group_alike(part: Part, attempts: Sequence[Attempt]) -> list[list[str]]:
@@ -49,7 +51,11 @@ def most_telling_first(part: Part, attempts: Sequence[Attempt]) -> list[str]:
     doubt = [len(group) * (1.1 - group[0].marking.confidence) for group in groups]
     order = sorted(set(range(len(groups))) - marked, key=lambda index: (-doubt[index], index))
     if is_written(part) and len(order) > 2:
-        telling = _telling(Likeness(part, [group[0] for group in groups]), doubt, sorted(marked)[:_MOST_MARKED], order)
+        known, unknown = sorted(marked)[:_MOST_MARKED], order[:_MOST_COMPARED]
+        place = {index: at for at, index in enumerate(pool := sorted([*known, *unknown]))}
+        likeness = Likeness(part, [groups[index][0] for index in pool])
+        places = [[place[index] for index in each] for each in (known, unknown)]
+        telling = [pool[at] for at in _telling(likeness, [doubt[index] for index in pool], *places)]
         order = list(dict.fromkeys(telling + order))
     by_turn = defaultdict(list)  # An answer's repeats teach nothing more, so they come after every first.
     for index in [*order, *sorted(marked)]:

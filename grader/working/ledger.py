@@ -7,11 +7,15 @@ from dataclasses import replace
 from grader.reference import Computed, LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.likeness import named_alike
-from grader.working.matching import Matcher
+from grader.working.matching import Matcher, sizes_meant
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
 from solver.evaluate import Value
 from solver.quantities import within
 from solver.tracing.results import Result
+from solver.units import Unit
+
+_WIDEST_ROUNDING = 0.06
+"""Of two figures: 10 for 9.5."""
 
 
 class Ledger:
@@ -22,6 +26,7 @@ class Ledger:
         """The candidate's values for givens and steps, in the scheme's units."""
         self.sizes: dict[str, Value] = {}
         """The sizes that the candidate carries forward in their place."""
+        self._sizes_meant: dict[Unit | None, dict[Result, tuple[float, ...] | None]] = {}
 
     @property
     def finished(self) -> bool:
@@ -96,7 +101,11 @@ class Ledger:
         is_final = step.key in self.reference.finals
         if not target or (is_final and not self.attempt.states_convention):
             return []
-        telling = [result for result in results if result.mentions and result.quantity.digits >= 3 - is_final]
+        telling = [
+            result
+            for result in self._near(results, step, target)
+            if result.mentions and result.quantity.digits >= 3 - is_final
+        ]
         return [replace(match, value=-match.value) for match in self._matches(telling, step, -target)]
 
     def _sizes_stated(self, results: list[Result], step: LiveStep, target: Value, size: Value) -> list[Match]:
@@ -119,12 +128,30 @@ class Ledger:
         )
 
     def _matches(self, results: list[Result], step: LiveStep, target: Value) -> list[Match]:
-        matches = (self.matcher.match(result, step, target) for result in results)
+        near = self._near(results, step, target)
+        if not near:
+            return []
+        matches = (self.matcher.match(result, step, target) for result in near)
         return [
             match
             for match in matches
             if match and not self._is_datum_nearby(match, target) and not self._is_named_for_another(match, step)
         ]
+
+    def _near(self, results: list[Result], step: LiveStep, target: Value) -> list[Result]:
+        """Most results are nowhere near most values, and are spared the full comparison."""
+        if step.is_open or step.allowance is not None:
+            return results
+        reach = abs(target) * max(_WIDEST_ROUNDING, step.tolerance or 0, self.matcher.tolerance) * 1.01
+        low, high = abs(target) - reach, abs(target) + reach
+        known, near = self._sizes_meant.setdefault(step.unit, {}), []
+        for result in results:
+            sizes = known[result] if result in known else known.setdefault(result, sizes_meant(result, step.unit))
+            for size in (low,) if sizes is None else sizes:
+                if low <= size <= high:
+                    near.append(result)
+                    break
+        return near
 
     def _data_concluded(self, step: LiveStep, target: Value) -> list[Result]:
         """The answer may happen to equal one of the data, but a datum that is merely near it is only quoted."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
@@ -18,8 +19,12 @@ def named_alike(result: Result, step: LiveStep) -> float:
     """1 for the same symbol, and up to 1 for shared words."""
     if any(name.key in step.symbols for name in result.names):
         return 1.0
-    words = {word[:5] for word in re.findall("[a-z]{3,}", result.label.lower()) if word not in LINKING_WORDS}
-    return min(1.0, 0.6 * len(words & step.words))
+    return min(1.0, 0.6 * len(_words(result.label) & step.words)) if result.label else 0.0
+
+
+@lru_cache(maxsize=256)
+def _words(label: str) -> frozenset[str]:
+    return frozenset(word[:5] for word in re.findall("[a-z]{3,}", label.lower()) if word not in LINKING_WORDS)
 
 
 def likeness(match: Match, step: LiveStep, reference: Reference, attempt: Attempt, keys: Mapping[Result, str]) -> float:

@@ -44,7 +44,6 @@ class Matcher:
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
-            if step.allowance is not None or not _is_far_off(mention.quantity, step.unit, target)
             for written, use in readings(
                 _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
             )
@@ -110,14 +109,16 @@ class Matcher:
         return Match(result, mention, written.value, use)
 
 
-def _is_far_off(written: Quantity, unit: Unit | None, target: Value) -> bool:
-    """A quick test that spares most pairs the full one. Two plain units leave only two sizes that could be meant."""
-    own = written.unit
-    if own is None or unit is None or own.offset or unit.offset or unit.is_degree or own.is_degree or not target:
-        return False
-    ratio = abs(written.value / target)
-    is_temperature = unit.dimension == _CELSIUS.dimension
-    return not (0.5 <= ratio <= 1.5 or 0.5 <= ratio * own.factor / unit.factor <= 1.5 or is_temperature)
+def sizes_meant(result: Result, unit: Unit | None) -> tuple[float, ...] | None:
+    """Every size that a result could have in a unit, for a quick first test. None where there is no such test."""
+    written = [mention.quantity for mention in result.mentions]
+    if (
+        not written
+        or (unit and unit.offset)
+        or any(each.value.imag or (each.unit and each.unit.offset) for each in written)
+    ):
+        return None
+    return tuple(abs(each.value) for quantity in written for each, _ in readings(quantity, unit, result.has_working))
 
 
 def _signed(mention: Mention, target: Value) -> Quantity:

@@ -61,7 +61,9 @@ class Binder:
             return Call("abs", (self.symbol_for(source, False),)) if is_size else None
         for symbol, quantity in self._forms(source):
             for factor in _conversions(source):
-                if _is_form_of(written, quantity.value * factor, 0 if source.is_given else quantity.rounding * factor):
+                value = quantity.value * factor
+                is_near = abs(written.value - value) <= 0.03 * abs(value)
+                if is_near and _is_form_of(written, value, 0 if source.is_given else quantity.rounding * factor):
                     return times(symbol, factor)
             if unit and unit.offset and within(written.value, quantity.value + 273.15, 0.16):
                 return Binary("+", symbol, Number(round(abs(written.value - quantity.value), 2)))
@@ -188,7 +190,7 @@ def _is_form_of(written: Quantity, value: Value, rounding: float) -> bool:
     gap = abs(written.value - value)
     if gap <= (5e-4 if written.digits >= 5 else 1e-9) * abs(value):
         return True
-    if written.figures < 2 or gap > 0.03 * abs(value):
+    if written.figures < 2:
         return False
     if isinstance(value, float) and abs(value) < 1000 and value.is_integer() and written.place >= 1:
         return False
