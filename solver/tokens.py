@@ -90,15 +90,7 @@ _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
 def tokenize(text: str, line: int = 1) -> list[Token]:
     tokens: list[Token] = []
     at, spaced = 0, True
-    while True:
-        if word := _PLAIN_WORD.match(text, at):
-            kind, written, length = _word(word[1], " ", False)
-            if not length and written not in CURRENCY:
-                tokens.append(Token(kind, written, line, word.start(1), at := word.end(), True))
-                spaced = False
-                continue
-        if not (found := _TOKEN.match(text, at)):
-            break
+    while found := _TOKEN.match(text, at := _past_plain_words(text, at, line, tokens)):
         start, at = found.span()
         group = found.lastgroup
         if group in ("space", None):
@@ -133,6 +125,17 @@ def tokenize(text: str, line: int = 1) -> list[Token]:
         tokens.append(Token(kind, written, line, start, at, spaced, number))
         spaced = False
     return _settle_operators(_with_thousands(tokens, text) if "k" in text else tokens)
+
+
+def _past_plain_words(text: str, at: int, line: int, tokens: list[Token]) -> int:
+    """Adds the words between spaces that start here, and gives the place after them."""
+    while word := _PLAIN_WORD.match(text, at):
+        kind, written, length = _word(word[1], " ", False)
+        if length or written in CURRENCY:
+            break
+        at = word.end()
+        tokens.append(Token(kind, written, line, word.start(1), at, True))
+    return at
 
 
 def _with_thousands(tokens: list[Token], text: str) -> list[Token]:

@@ -52,7 +52,8 @@ def most_telling_first(part: Part, attempts: Sequence[Attempt]) -> list[str]:
     order = sorted(set(range(len(groups))) - marked, key=lambda index: (-doubt[index], index))
     if is_written(part) and len(order) > 2:
         known, unknown = sorted(marked)[:_MOST_MARKED], order[:_MOST_COMPARED]
-        place = {index: at for at, index in enumerate(pool := sorted([*known, *unknown]))}
+        pool = sorted([*known, *unknown])
+        place = {index: at for at, index in enumerate(pool)}
         likeness = Likeness(part, [groups[index][0] for index in pool])
         places = [[place[index] for index in each] for each in (known, unknown)]
         telling = [pool[at] for at in _telling(likeness, [doubt[index] for index in pool], *places)]
