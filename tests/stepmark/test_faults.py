@@ -211,6 +211,7 @@ MISHAPS = [("crash", "it crashed a worker", None), ("bug", "ZeroDivisionError", 
 @pytest.mark.parametrize(("mishap", "cause", "time_limit"), MISHAPS)
 def test_a_script_that_brings_down_its_reader_costs_only_itself(tmp_path, monkeypatch, mishap, cause, time_limit):
     monkeypatch.setattr(reading, "ReadSource", FaultyReading)
+    monkeypatch.setattr(marking, "MarkAnswer", FaultyMarking)
     scheme, table = write_exam(tmp_path)
     (script := tmp_path / f"{mishap}.txt").write_text("Q2\nI = 3 A")
     (problem,) = stepmark.grade(scheme, [table, script], tmp_path / "marks", jobs=1, time_limit=time_limit).problems
