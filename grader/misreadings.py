@@ -54,7 +54,7 @@ def mended(
     The points and exponents of a proofread line are as the candidate wrote them, right or wrong.
     """
     texts, mends = list(texts), []
-    sums = _sums(texts)
+    sums = _sums(texts, _traced(texts))
     tries = _MOST_TRIES
     for number in (number for number in sums.suspects if number in scanned):
         line, better = texts[number - 1], []
@@ -62,7 +62,7 @@ def mended(
         for edit in edits[:tries]:
             tries -= 1
             trial = [*texts[: number - 1], line[: edit.start] + edit.text + line[edit.end :], *texts[number:]]
-            if (after := _sums(trial)).is_better_than(sums):
+            if (after := _sums(trial, _traced(trial))).is_better_than(sums):
                 better.append((edit, trial, after))
         most = max((after.holding for _, _, after in better), default=0)
         if len(best := [each for each in better if each[2].holding == most]) == 1:
@@ -89,12 +89,12 @@ class Arithmetic(NamedTuple):
 
 
 def arithmetic_of(texts: Sequence[str]) -> Arithmetic:
-    trace = Trace("\n".join(texts))
+    trace = _traced(texts)
     sound = [result for result in trace.results if result.stated and result.calculations and not result.slip]
     slipped = {result for result in trace.results if result.slip}
     used = {earlier for result in sound for earlier in trace.graph.path_to(result)} if slipped else set()
     carried_on = _lines_of(slipped & used)
-    return Arithmetic(_lines_of(sound), carried_on, frozenset(_sums(texts).suspects) - carried_on)
+    return Arithmetic(_lines_of(sound), carried_on, frozenset(_sums(texts, trace).suspects) - carried_on)
 
 
 def _lines_of(results: Iterable[Result]) -> frozenset[int]:
@@ -103,8 +103,11 @@ def _lines_of(results: Iterable[Result]) -> frozenset[int]:
     )
 
 
-def _sums(texts: Sequence[str]) -> _Sums:
-    trace = Trace("\n".join(texts))
+def _traced(texts: Sequence[str]) -> Trace:
+    return Trace("\n".join(texts))
+
+
+def _sums(texts: Sequence[str], trace: Trace) -> _Sums:
     stated = [result for result in trace.results if result.stated and result.mentions]
     slips = [(slip.stage.line, result.last_line) for result in stated if (slip := result.slip)]
     lettered = (number for number, text in enumerate(texts, 1) if "=" in text and any(_lettered(text)))

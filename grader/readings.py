@@ -26,10 +26,11 @@ def mark_lines(marker: Marker, leaf: str, lines: Sequence[Line]) -> Marking:
     if all(line.origin is Origin.TYPED for line in lines):
         return marker.mark(leaf, "\n".join(texts))
     proofread = [number for number, line in enumerate(lines, 1) if line.is_proofread]
-    texts, mends = mended(texts, _numbers(lines, Origin.OCR), proofread)
+    scanned = _numbers(lines, Origin.OCR)
+    texts, mends = mended(texts, scanned, proofread) if scanned else (texts, [])
     marking = marker.mark(leaf, "\n".join(texts))
     # A vision model can do sums, so arithmetic that holds is no evidence that it copied them.
-    sums = arithmetic_of(texts).without(_numbers(lines, Origin.VISION))
+    sums = arithmetic_of(texts if scanned else []).without(_numbers(lines, Origin.VISION))
     unclear = _unclear(lines, sums, _CLEAR_OPTION if marking.option else _CLEAR)
     awards = (_referred_if_short(award, lines, _unconfirmed(award, lines, sums, unclear)) for award in marking.awards)
     doubts = (*_unseen(lines), *_misfiled(lines), *_paid_unclearly(marking, lines, unclear), *_unsafe(mends))

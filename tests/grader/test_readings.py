@@ -3,10 +3,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grader.awards import Outcome
+from grader.book.filing import file_answers
 from grader.marker import Marker
 from grader.misreadings import mended
 from grader.readings import mark_lines
 from ingest.lines import Line, Origin
+from ingest.scripts import Answer, Script
 from schemes.loading import scheme_from_text
 
 SCHEME = """
@@ -137,3 +139,11 @@ def test_full_marks_are_referred_where_a_label_may_have_been_missed(marker):
     marking = mark_lines(marker, "1", [printed(RIGHT), Line("O.Z", origin=Origin.OCR, may_be_label=True)])
     assert marking.confidence == 0
     assert "label may have been missed or misread at line 2" in marking.doubts[-1].reason
+
+
+@pytest.mark.parametrize(("attempts", "order"), [("first", ["1", "2"]), ("last", ["2", "1"])])
+def test_a_part_that_may_be_unanswered_is_the_least_preferred(attempts, order):
+    scheme = scheme_from_text(f"policy: {{attempts: {attempts}}}\n{SCHEME}")
+    guess = Answer("2", (Line("", origin=Origin.UNREAD, may_be_label=True),))
+    script = Script("0429", "a.pdf", (Answer("1", (ocr(RIGHT),)), guess))
+    assert list(file_answers(scheme, script, []).attempts) == order
