@@ -32,6 +32,8 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         return
     if lost:
         yield from _about_lost_steps(verdicts, attempt)
+    if reference.misled.intersection(lost) and any(each.match for each in verdicts.values()):
+        yield Doubt("Marks are lost on steps where the scheme's working and its printed values disagree.", 0.4)
     for key, verdict in verdicts.items():
         title = reference.steps[key].noun
         if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:

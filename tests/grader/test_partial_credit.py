@@ -47,3 +47,8 @@ def test_an_angle_left_in_radians_is_named():
 def test_zero_needs_no_unit():
     model = "(i) hoop = 0.3 × 200/14 = 4.29 MPa [2]\n(ii) axial = 0 MPa [2]"
     assert marking_of("hoop = 0.3 × 200/14 = 4.29 MPa\naxial = 0", model, 4).marks == 4
+
+
+def test_marks_lost_where_the_scheme_disagrees_with_itself_are_referred():
+    model = "v = 2 × 3 × 2/3 + 2 = 2.4 km/h [1]\nd = 2.4 × 5 = 12 km [1]\nhalf = 12/2 = 6 km [1]"
+    assert marking_of("3x = 2(5 - x)\nx = 2\n2 × 3 = 6", model, 3).needs_review(0.7)
