@@ -80,6 +80,8 @@ _EMBEDDED_CALL = re.compile(
     rf"(?P<before>{_LETTER}{{0,3}}?)(?P<function>{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
     rf"(?P<after>\d+|{_LETTER}(?:\d|_\w+)?|{'|'.join(GREEK)})?"
 )
+_STANDARD_STATE = re.compile(r"Δ[GHS]\w*|[EG]")
+"""The symbols after which ° is no unit."""
 _POWER_WORDS = {"squared": "2", "cubed": "3"}
 _UNSETTLED = frozenset({*"xX:<.~-", "of", *(words.split()[0] for words in SPELLED_OPERATORS)})
 _OPERATORS = {"×": "*", "÷": "/", "+/-": "±", "+-": "±"}
@@ -211,7 +213,7 @@ def _word(written: str, following: str, glued: bool) -> tuple[Kind, str, int]:
     if unit_then_times := re.fullmatch(r"(pi|[cmk]?m|k?g|k?N)x\d+", written):
         return Kind.NAME, unit_then_times[1], len(unit_then_times[1])
     call = _EMBEDDED_CALL.fullmatch(written)
-    if call and written.lower() not in LOOK_LIKE_CALLS and _is_call(call, following):
+    if call and written.lower() not in LOOK_LIKE_CALLS | LINKING_WORDS and _is_call(call, following):
         if call["before"]:
             return Kind.NAME, call["before"], len(call["before"])
         return Kind.FUNCTION, FUNCTIONS[call["function"]], len(call["function"])
@@ -249,6 +251,8 @@ def _settle_operators(tokens: list[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         if skip:
             skip = False
+            continue
+        if token.text == "°" and settled and not token.spaced and _STANDARD_STATE.fullmatch(settled[-1].text):
             continue
         if settled and settled[-1].text == "Δ" and token.kind is Kind.NAME:
             settled[-1] = replace(settled[-1], text=f"Δ{token.text}", end=token.end)

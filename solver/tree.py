@@ -90,14 +90,16 @@ def numbers_in(expr: Expr) -> list[Number]:
 
 
 def symbols_in(expr: Expr) -> list[str]:
-    """The keys of its symbols, each once, in the order written. π, and `e` under a power, are not symbols."""
+    """The keys of its symbols, each once, in the order written. π is none, nor is a variable of integration."""
     found: dict[str, None] = {}
     bound = set(CONSTANTS)
     for node in walk(expr):
         if isinstance(node, Symbol):
             found[node.key] = None
-        elif isinstance(node, Call) and node.function == "integral" and isinstance(node.arguments[1], Symbol):
-            bound.add(node.arguments[1].key)
+        elif isinstance(node, Call) and node.function == "integral" and len(node.arguments) > 1:
+            _, variable, *limits = node.arguments
+            if isinstance(variable, Symbol) and not any(variable in walk(limit) for limit in limits):
+                bound.add(variable.key)
     return [key for key in found if key not in bound]
 
 

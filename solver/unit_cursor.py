@@ -12,6 +12,7 @@ from solver.unit_reader import UnitReader
 from solver.units import OwnUnits
 
 _RARELY_UNITS = frozenset({"t", "T", "M", "S", "l", "H"})
+_KINDS_OF_SUPPLY = frozenset({"ac", "dc", "rms"})
 _TERM_ENDS = (Kind.END, Kind.EQUALS, Kind.SIGN, Kind.LINK, Kind.WORD)
 
 
@@ -72,13 +73,15 @@ class UnitCursor(Cursor):
         return (after.kind in (Kind.OPEN, Kind.NUMBER) and not after.spaced) or after.text in ("x", "θ", "theta")
 
     def _is_strange_unit(self, left: Expr) -> bool:
-        """The `NTU` of `= 45 NTU` closes a result, and is used nowhere as a symbol."""
+        """The `NTU` of `= 45 NTU` closes a result, and is used nowhere as a symbol. Nor is the `dc` of `9 V dc`."""
         token, after = self.tokens[self.at : self.at + 2]
         if self.variables is None or token.kind is not Kind.NAME or not token.spaced or token.text in self.variables:
             return False
         is_unlike_symbols = (
             len(token.text) > 1 and token.text.isascii() and token.text.isalpha() and token.text not in GREEK
         )
+        if is_unlike_symbols and isinstance(left, Measured) and token.text.lower() in _KINDS_OF_SUPPLY:
+            return True
         closes_result = self._depth == 1 and after.kind in _TERM_ENDS and after.kind is not Kind.EQUALS
         return is_unlike_symbols and closes_result and isinstance(left, Number) and left.value not in range(2, 10)
 

@@ -65,7 +65,8 @@ class WorkingMarker:
         marking = Marking(
             awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None)
         )
-        return marking, all(verdicts[key].standing in SOUND | {Standing.SLIPPED} for key in self.reference.finals)
+        reached = all(verdicts[key].standing in SOUND | {Standing.SLIPPED} for key in self.reference.finals)
+        return marking, reached and all(verdict.standing is not Standing.WRONG for verdict in verdicts.values())
 
     def _refer(self, line: int, cause: str) -> Marking:
         reason = f"Line {line} was not worked out, because {cause}."

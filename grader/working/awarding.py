@@ -88,6 +88,9 @@ class Awarder:
             case Standing.SET_UP:
                 lost = rounded(marks / 2, self.policy.smallest_mark) or marks
                 return replace(_less(award, lost, "The equation is right, but it is not solved."), line=verdict.line)
+            case Standing.MISSING if value is None:
+                reason = f"The scheme's own formula gives no value for {step.noun}."
+                return replace(award, marks=0, outcome=Outcome.REFERRED, reason=reason)
             case Standing.MISSING:
                 return _less(award, marks, f"No working for {step.noun}.")
             case _:

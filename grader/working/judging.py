@@ -33,7 +33,13 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
     closer = _verdicts(reference, Matcher(reference, _CLOSE), attempt)
     found = [key for key, each in closer.items() if each.diagnosis and not (verdicts[key].diagnosis or key in loose)]
     is_explained = all(closer[key].standing is Standing.FOLLOWED for key in loose)
-    return closer if is_explained and len(found) == 1 and closer[found[0]].confirmed else verdicts
+    is_error = len(found) == 1 and _is_plain_error(closer[found[0]], reference.computed.values.get(found[0], 0))
+    return closer if is_explained and is_error else verdicts
+
+
+def _is_plain_error(verdict: Verdict, right: Value) -> bool:
+    """Not merely a rounder constant, such as 0.7 for 0.707."""
+    return verdict.confirmed and not (verdict.match and within(verdict.match.value, right, 0.02 * abs(right)))
 
 
 def _is_loose(verdict: Verdict, right: Value | None) -> bool:
@@ -121,7 +127,9 @@ def _right_when_rerun(step: LiveStep, ledger: Ledger) -> tuple[Match | None, boo
         replaced = {each: value for each, value in corrected.items() if each in path}
         if len(path) > 1 and not any(each.slip for each in path if each not in replaced):
             value = graph.rerun(path, replaced)
-            if value is not None and within(value, match.in_own_unit(right), 0.005 * abs(value)):
+            if value is not None and within(
+                value, match.in_own_unit(right), min(0.005, ledger.matcher.tolerance_of(step)) * abs(value)
+            ):
                 return match, bool(replaced)
     return None, False
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from schemes.tracing.formula_symbols import filled_in
+from schemes.tracing.unsubstituted import filled_in
 from solver.quantities import Quantity, within
 from solver.tracing.results import Calculation, Result
 from solver.tree import Binary, Expr, Number, numbers_in, walk, with_node

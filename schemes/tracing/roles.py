@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from schemes.printed_marks import ModelLine
 from schemes.tracing.finals import finals_among
-from schemes.tracing.layout import bare_spans, sub_part_starts
+from schemes.tracing.layout import bare_spans
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.linking import Linked
 from solver.tracing.results import Result
@@ -57,32 +56,27 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
         elif result in used or (result.names and index < start):
             givens.append(result)
     twins = _twins(steps, trace)
+    closing, last = _closing_values(trace, steps, lines)
+    steps = [each for each in trace.results if each in steps or (each in closing and each not in givens)]
     finals = finals_among(trace, steps, answers, question)
     used_twins = {twins[each] for each in twins if each in used and each not in finals}
     finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
-    closing = [each for each in _closing_values(trace, steps, lines) if each not in givens]
-    steps = [each for each in trace.results if each in closing or (each in steps and each not in twins)]
-    finals = [each for each in finals if not _leads_to(each, closing, trace)]
-    return Roles(givens, steps, [each for each in steps if each in finals or each in closing], twins)
+    steps = [each for each in steps if each not in twins]
+    return Roles(givens, steps, [each for each in steps if each in finals or each in last], twins)
 
 
-def _closing_values(trace: Trace, steps: list[Result], lines: Sequence[ModelLine]) -> list[Result]:
-    """Values that are only stated, under a printed mark that no step would otherwise earn."""
-    spans = [span for span in bare_spans(lines, [step.last_line for step in steps]) if span.closes]
-    return [
-        result
-        for span in spans
-        for result in trace.results
-        if result.mentions and not result.is_given and result.last_line in span.lines and not span.is_wordy
-        if result.names or result.quantity.unit or result.quantity.digits >= 3
+def _closing_values(trace: Trace, steps: list[Result], lines: Sequence[ModelLine]) -> tuple[list[Result], list[Result]]:
+    """Values that are only stated, under printed marks that no step would earn; and those under the last such mark."""
+    stated = [
+        each
+        for each in trace.results
+        if each.mentions and not each.is_given and (each.names or each.quantity.unit or each.quantity.digits >= 3)
     ]
-
-
-def _leads_to(result: Result, closing: list[Result], trace: Trace) -> bool:
-    """It is only the last sum before the value that closes its sub-part, as 13.05 is before `n = 14`."""
-    starts = sub_part_starts(trace.working.lines)
-    later = [each for each in closing if bisect(starts, each.line) == bisect(starts, result.line)]
-    return not result.names and not result.quantity.unit and bool(later)
+    spans = [
+        span for span in bare_spans(lines, [step.last_line for step in steps]) if span.closes and not span.is_wordy
+    ]
+    found = [(each, span.is_last) for span in spans for each in stated if each.last_line in span.lines]
+    return [each for each, _ in found], [each for each, is_last in found if is_last]
 
 
 def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:

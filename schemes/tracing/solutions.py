@@ -133,6 +133,7 @@ def _mixed(
     names = _names_beside(worked)
     prose: list[ModelLine] = []
     data_lines = [each.line for each in trace.results if each.mentions and _is_data_for_later(each, trace)]
+    data_lines += [each.adopted.line for each in trace.results if each.adopted]
     for span in bare_spans(lines, [each.at for each in placed]):
         claims = [claim for claim in trace.working.claims if any(term.line in span.lines for term in claim.terms)]
         formulas, end = [claim for claim in claims if is_formula(claim)], span.lines[-1]

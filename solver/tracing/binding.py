@@ -101,7 +101,10 @@ class Binder:
         recent = [source for source in self.sources if not source.is_given][:_RECENT]
         others = self.sources[:_MOST_OPERANDS]
         if not like_only and (
-            simple := self._total(written) or self._doubled(written, recent) or self._negated(written, recent)
+            simple := self._total(written)
+            or self._doubled(written, recent)
+            or self._negated(written, recent)
+            or self._inverted(written, recent)
         ):
             return simple
         for first in (*recent, *(source for source in others if source.is_given)):
@@ -134,7 +137,9 @@ class Binder:
         for size in range(2, min(len(found), 4) + 1) if written.digits >= 3 else ():
             for terms in combinations(found[::-1], size):
                 units = {term.quantity.unit for term in terms}
-                is_measured = written.unit is not None and units == {written.unit}
+                is_measured = (
+                    written.unit is not None and units - {None} == {written.unit} and (size > 2 or len(units) == 1)
+                )
                 if (is_measured or (size > 2 and len(units) == 1)) and within(
                     written.value, sum(term.carried for term in terms), written.place / 2 * is_measured
                 ):
@@ -154,6 +159,12 @@ class Binder:
         for source in (source for source in recent[:1] if source.quantity.digits >= 3):
             if within(written.value, -source.value, written.rounding):
                 return Negation(self.symbol_for(source, False))
+        return None
+
+    def _inverted(self, written: Quantity, recent: Sequence[Result]) -> Expr | None:
+        for source in (source for source in recent[:1] if min(source.quantity.digits, written.digits) >= 3):
+            if within(written.value, 1 / source.value, written.place * 0.6):
+                return Binary("/", Number(1.0), self.symbol_for(source, False))
         return None
 
 

@@ -18,6 +18,8 @@ from solver.tracing.terms import is_exact_form, quantity_of, runs_of, without_un
 from solver.tree import Symbol, numbers_in
 from solver.units import unit_factors
 
+_FURTHEST_BACK = 100
+"""How many results back a repeat is sought, so that the cost of an answer grows only with its length."""
 _THREAD = re.compile(r"M(\d{1,2})")
 _ABOUT_THREADS = re.compile(r"bolt|stud|screw|thread|size|nominal|dia", re.IGNORECASE)
 _ABOUT_LIMITS = re.compile(r"[Ii]nterval|[Cc]onfiden|\bCI\b")
@@ -267,7 +269,7 @@ class _Gatherer:
         return True
 
     def _repeated(self, mention: Mention, names: list[Symbol], worked: bool = False) -> Result | None:
-        for earlier in (*reversed(self.results), *self.givens):
+        for earlier in (*self.results[:-_FURTHEST_BACK:-1], *self.givens):
             forms = [*earlier.mentions[:3], *([earlier.adopted] if earlier.adopted else [])]
             if not any(repeats(mention.quantity, form.quantity) for form in forms):
                 continue

@@ -233,10 +233,12 @@ def _is_percentage(result: Result) -> bool:
 
 
 def _structural(expr: Expr, result: Result) -> Iterator[Number]:
-    """Numbers that belong to a formula's shape: small powers, the 4 of `π/4`, the 60 of `2πN/60`."""
+    """Numbers that belong to a formula's shape: small powers, an integrand's, the 4 of `π/4`, the 60 of `2πN/60`."""
     for node in walk(expr):
         if isinstance(node, Call) and node.function == "root":
             yield from numbers_in(node.arguments[-1])
+        if isinstance(node, Call) and node.function == "integral":
+            yield from numbers_in(node.arguments[0])
         if not isinstance(node, Binary):
             continue
         if node.operator == "^":

@@ -111,3 +111,20 @@ def test_a_result_to_be_shown_must_follow_from_the_line_before():
     model = "mgh = m v^2/2 + I w^2/2 [1]\nw = v/r [1]\nmgh = 3 m v^2/4 [1]\nv = sqrt(4gh/3) [1]"
     marking = marking_of("mgh = m v^2/2 + I w^2/2\nw = v/r\nv^2 = gh\nv = sqrt(4gh/3)", model, 4, question)
     assert marking.marks == 2
+
+
+def test_a_formula_that_is_never_substituted_becomes_a_live_step():
+    question = "Water is lifted 29.7 m at 12 L/s by a pump of efficiency 70%. Find its input."
+    model = "Water power P = ρgQH = 3496 W [2]\nInput = 3496/0.70 = 4994 W [2]"
+    marking = marking_of("P = 1000 × 9.81 × 0.012 × 27.9 = 3284 W\n3284/0.7 = 4691 W", model, 4, question)
+    assert [award.marks for award in marking.awards] == [1, 2]
+
+
+def test_a_value_stated_on_the_way_is_not_asked_for():
+    model = "m = 24 × 1.66 = 39.8 [1]\nv = 142 m/s [1]\nr = 0.196 m [1]"
+    assert marking_of("r = sqrt(24 × 1.66)/32.2 = 0.196 m", model, 3, "Find the radius.").marks == 3
+
+
+def test_an_integral_between_the_roots_has_a_value():
+    model = "x^2 - 6x + 5 = 0 [1]\nx = 1 and x = 5 [1]\nArea = \\int_1^5 (6x - x^2 - 5) dx = 32/3 [2]"
+    assert marking_of("area = 42.667 - 32 = 10.67", model, 4).marks == 4
