@@ -9,7 +9,7 @@ from grader.awards import Doubt, Slip
 from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.likeness import named_alike
-from grader.working.verdicts import Standing, UnitUse, Verdict
+from grader.working.verdicts import SOUND, Standing, UnitUse, Verdict
 from solver.quantities import agrees
 from solver.tracing.results import Result
 
@@ -23,7 +23,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         if verdict.standing in (Standing.MISSING, Standing.SET_UP, Standing.WRONG) and reference.steps[key].step.marks
     ]
     errors = [verdict for verdict in verdicts.values() if verdict.diagnosis]
-    yield from _about_swapped_names(verdicts, reference)
+    yield from _about_finals(verdicts, attempt, reference)
     if attempt.hedge and not any(each.diagnosis and each.diagnosis.slip is Slip.RIVALS for each in errors):
         yield Doubt(f"Line {attempt.hedge} seems to leave a choice of answers.", 0.5)
     if not lost and not errors:
@@ -60,6 +60,16 @@ def _may_be_chance(verdict: Verdict, step: LiveStep, attempt: Attempt) -> bool:
     result = verdict.match.result
     has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
     return not (named_alike(result, step) or has_its_unit or result in attempt.conclusion)
+
+
+def _about_finals(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[Doubt]:
+    yield from _about_swapped_names(verdicts, reference)
+    finals = [verdicts[key] for key in reference.finals]
+    if any(each.match and each.match.unit is UnitUse.WRONG and each.standing in SOUND for each in finals):
+        yield Doubt("A right value has a unit that seems wrong, but it may be said in the words.", 0.4)
+    is_worked_to_the_end = bool(finals) and finals[-1].standing is Standing.RIGHT and attempt.shows_working
+    if is_worked_to_the_end and any(each.standing is Standing.MISSING for each in finals):
+        yield Doubt("The last value is right, and an earlier one is missing that may not be needed.", 0.4)
 
 
 def _about_swapped_names(verdicts: dict[str, Verdict], reference: Reference) -> Iterator[Doubt]:

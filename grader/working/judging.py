@@ -39,7 +39,7 @@ def judge(reference: Reference, matcher: Matcher, attempt: Attempt) -> dict[str,
 
 def _is_plain_error(verdict: Verdict, right: Value) -> bool:
     """Not merely a rounder constant, such as 0.7 for 0.707."""
-    return verdict.confirmed and not (verdict.match and within(verdict.match.value, right, 0.02 * abs(right)))
+    return verdict.confirmed and not (verdict.match and within(verdict.match.value, right, 0.01 * abs(right)))
 
 
 def _is_loose(verdict: Verdict, right: Value | None) -> bool:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice, permutations
+from itertools import chain, islice, permutations
 from math import perm
 
 from solver.dimensions import UnlikeTermsError, dimension_of
@@ -19,6 +20,8 @@ from solver.tracing.results import Calculation, Result, Stage, given_result
 from solver.tree import Expr, split_symbols, substitute, symbols_in
 from solver.units import NO_DIMENSION
 
+_PRODUCT = re.compile(r"[^\W\d_]{3,4}")
+"""Read as a name, but it may be a formula: `mgh`."""
 _MOST_TRIES = 120
 _MOST_TRIES_BY_DIMENSION = 8000
 _USUAL = {"g": "9.81 m/s2", "ρ": "1000 kg/m3"}
@@ -27,19 +30,21 @@ _Meanings = Mapping[str, Result]
 
 
 def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
-    if result.formula is None or result.quantity.figures < 3:
+    written = result.formula or next((name for name in result.names if _PRODUCT.fullmatch(name.written)), None)
+    if written is None or result.quantity.figures < 3:
         return None
     named = {name.key: each for each in reversed(earlier) for name in each.names}
-    formula = split_symbols(result.formula, named)
+    formula = split_symbols(written, named)
     letters = (
         letter for key in symbols_in(formula) if key not in named and len(key) <= 4 for letter in letters_of(key)
     )
     formula = split_symbols(formula, {*named, *letters})
     known = {key: named[key] for key in symbols_in(formula) if key in named}
     others = [each for each in earlier if each not in known.values()]
-    for meanings in (*_by_dimension(formula, known, others, result.quantity), *_by_trial(formula, known, others)):
+    by_trial = _by_trial(formula, known, others) if result.formula else ()
+    for meanings in chain(_by_dimension(formula, known, others, result.quantity), by_trial):
         filled = substitute(formula, {key: stand_in(meanings[key]) for key in symbols_in(formula)})
-        found = check(Stage(((filled,),), result.line, to_text(result.formula), certain=False), result.quantity, {})
+        found = check(Stage(((filled,),), result.line, to_text(written), certain=False), result.quantity, {})
         if found and found.holds and _is_close(found.value, result.quantity):
             return found
     return None
