@@ -12,7 +12,8 @@ from solver.limits import LONGEST_TEXT
 from solver.markup import flatten
 from solver.parser import Parser
 from solver.quantities import Quantity
-from solver.tokens import Kind, Token, tokenize
+from solver.tokenizing import tokenize
+from solver.tokens import Kind, Token
 from solver.tree import Expr, plain_number
 from solver.unit_reader import UnitReader
 from solver.units import OwnUnits, Unit

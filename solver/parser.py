@@ -207,9 +207,10 @@ class Parser(UnitCursor):
         start = self.at
         texts = [token.text for token in self.tokens[start : start + 3]]
         bare_ten = mantissa.written == "10" and texts[0] == "^"
-        if not bare_ten and texts not in (["*", "10", "^"], ["·", "10", "^"]):
+        is_flattened = texts == ["*", "10", "-"] and self._is_flattened_power(mantissa)
+        if not (bare_ten or is_flattened) and texts not in (["*", "10", "^"], ["·", "10", "^"]):
             return mantissa
-        self.at += 1 if bare_ten else 3
+        self.at += 1 if bare_ten else 2 if is_flattened else 3
         exponent = self._operand(POWER)
         power = plain_number(exponent) if exponent else None
         if power and power.value.is_integer() and abs(power.value) < 290 and self.tokens[self.at].text != "^":
@@ -226,6 +227,12 @@ class Parser(UnitCursor):
                 return Number(value, f"{mantissa.written}×10^{power.written}", mantissa.place * float(f"1{scale}"))
         self.at = start
         return mantissa
+
+    def _is_flattened_power(self, mantissa: Number) -> bool:
+        """`4.4x10-5`, typed with no way to raise the power."""
+        sign, power = self.tokens[self.at + 2 : self.at + 4]
+        is_whole = power.number is not None and power.number.place == 1 and power.number.value < 40
+        return 1 <= mantissa.value < 10 and mantissa.place < 1 and is_whole and not (sign.spaced or power.spaced)
 
     def _phrase(self, start: int) -> Expr | None:
         """Words name a quantity only where they are part of a sum: `load / area`."""

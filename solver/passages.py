@@ -9,7 +9,8 @@ from functools import lru_cache
 from solver.bracketed_names import with_bracketed_names
 from solver.errors import TooLargeError
 from solver.markup import Flat, flatten
-from solver.tokens import Kind, Token, tokenize
+from solver.tokenizing import tokenize
+from solver.tokens import Kind, Token
 
 _NUMBERING = re.compile(
     r"\b(?:[Ss]tep|[Ff]ig(?:ure)?\.?|[Tt]able|[Cc]ase|[Mm]ethod|[Ee]q(?:uatio)?n?\.?) ?\(?\d{1,2}\b"
@@ -103,7 +104,7 @@ def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]
     """In `= 0.74, × 1440 = 1066` the second sum starts from the result before it."""
     filled: list[Token] = []
     for token, after in zip(tokens, [*tokens[1:], None], strict=True):
-        opens_clause = not filled or filled[-1].text == ","
+        opens_clause = not filled or filled[-1].text in (",", ";")
         if (
             opens_clause
             and after

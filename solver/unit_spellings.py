@@ -28,7 +28,7 @@ SPELLINGS = {
     "gallon": "gal gallon gallons",
     "gram": "g gm gms gram grams gramme grammes",
     "microgram": "mcg",
-    "kilogram": "kgs",
+    "kilogram": "kgs kilos",
     "metric_ton": "t tonne tonnes ton tons",
     "pound": "lb lbs pound pounds",
     "ounce": "oz ounce ounces",
@@ -112,6 +112,9 @@ PREFIXES = {"p": 1e-12, "n": 1e-9, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "c": 1e-2, 
 PREFIXES |= {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
 PREFIX_WORDS = {"pico": "p", "nano": "n", "micro": "μ", "milli": "m", "centi": "c", "deci": "d"}
 PREFIX_WORDS |= {"kilo": "k", "mega": "M", "giga": "G"}
+
+MISSPELT = {"mili": "milli", "killo": "kilo", "celcius": "celsius", "jouls": "joules", "minuts": "minutes"}
+"""How unit words are often begun wrongly."""
 
 # Only the prefixes in real use, or `am`, `pT` and `dV` would all be units. Where letter case is lost
 # (`Mpa`, `KN`, `mw`), the prefix listed first wins.

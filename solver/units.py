@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.errors import UnreadableError
-from solver.unit_spellings import PREFIX_WORDS, PREFIXED, PREFIXES, RUN_TOGETHER, SPELLINGS
+from solver.unit_spellings import MISSPELT, PREFIX_WORDS, PREFIXED, PREFIXES, RUN_TOGETHER, SPELLINGS
 
 FACTORS_FILE = Path(__file__).with_name("unit_factors.json")
 BASES = ("length", "mass", "time", "current", "temperature", "substance", "luminosity")
@@ -87,7 +87,8 @@ def _known_factors(spelling: str) -> tuple[Unit, ...]:
     for word, prefix in PREFIX_WORDS.items():
         if lower.startswith(word) and len(rest := lower.removeprefix(word)) > 2 and rest in caseless:
             return (_prefixed(prefix, caseless[rest][0], spelling),)
-    return ()
+    mended = next((lower.replace(wrong, right) for wrong, right in MISSPELT.items() if lower.startswith(wrong)), "")
+    return _known_factors(mended) if mended else ()
 
 
 _PLURALS = frozenset({"mls", "mLs", "cms", "mms", "mgs", "kNs", "kJs", "kWs", "kcals", "mmols"})

@@ -54,7 +54,15 @@ SHORT_WORDS = frozenset(
 """Three-letter words that are not products of symbols."""
 
 CURRENCY = frozenset({"Rs", "rs", "RS", "INR", "USD", "rupees", "Rupees", "₹", "£", "€", "¥"})
-SPELLED_OPERATORS = {"times": "*", "plus": "+", "minus": "-", "divided by": "/", "multiplied by": "*", "over": "/"}
+SPELLED_OPERATORS = {
+    "times": "*",
+    "plus": "+",
+    "minus": "-",
+    "divided by": "/",
+    "multiplied by": "*",
+    "over": "/",
+    "out of": "/",
+}
 ADOPTING_WORDS = frozenset(
     {
         "say",

@@ -45,7 +45,7 @@ class Attempt:
         """There is a sum, an equation or a formula, and not only values."""
         sums = any(result.has_working and (result.stated or len(self.lines) > 1) for result in self.results)
         in_words = any(_OPERATION.search(line) and len(_NUMBER.findall(line)) >= 2 for line in self.lines)
-        reasoned = sum(len(_WORD.findall(line)) for line in self.lines) >= 12 and len(self.results) >= 5
+        reasoned = sum(len(_WORD.findall(line)) for line in self.lines) >= 8 and len(self.results) >= 5
         return sums or self.has_formulas or in_words or reasoned or bool(self.trace.working.unread)
 
     @cached_property

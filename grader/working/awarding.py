@@ -211,6 +211,7 @@ class Awarder:
             or (
                 match.unit is UnitUse.MISSING
                 and not _has_unit_nearby(match, matches.values())
+                and not _is_in_other_case(match, self.reference.steps[key])
                 and self.policy.missing_unit != "accept"
             )
         ]
@@ -233,6 +234,12 @@ class Awarder:
                 )
                 break
         return awards
+
+
+def _is_in_other_case(match: Match, step: LiveStep) -> bool:
+    """The `n` of `79.6n`."""
+    written = (mention.text.lower().replace(" ", "") for mention in match.result.mentions)
+    return any(text.endswith(step.step.unit.lower().replace(" ", "")) for text in written)
 
 
 def _is_rate_in_words(match: Match, step: LiveStep) -> bool:

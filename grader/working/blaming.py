@@ -17,7 +17,7 @@ from solver.evaluate import Value
 from solver.quantities import Quantity, within
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
-from solver.tree import Binary, Number, Symbol
+from solver.tree import Binary, children, walk
 
 _CONVINCING = 2.5
 _SURE = 4.0
@@ -218,13 +218,12 @@ def _is_telling(match: Match, stood_in: bool) -> bool:
 
 
 def _only_scales(step: LiveStep) -> bool:
-    """It multiplies or divides one value by one other, as a conversion does, and so is easily forgotten."""
+    """It only converts one value, or multiplies or divides it by one other, and so is easily forgotten."""
     formula = step.sides[0]
-    return (
-        not step.is_solved
-        and isinstance(formula, Binary)
-        and isinstance(formula.left, Symbol)
-        and (formula.operator in "*/" and isinstance(formula.right, Symbol | Number))
+    if step.is_solved or any(isinstance(node, Binary) and node.operator not in "*/" for node in walk(formula)):
+        return False
+    return isinstance(formula, Binary) and (
+        len(step.inputs) == 1 or not children(formula.left) + children(formula.right)
     )
 
 

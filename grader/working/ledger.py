@@ -198,7 +198,7 @@ class Ledger:
             for key, verdict in self.verdicts.items()
             if verdict.match
             and verdict.standing in SOUND
-            and (_answers_twice(verdict.match.result) or key in step.inputs)
+            and (_answers_twice(verdict.match.result, step) or key in step.inputs)
         ]
 
     def implied(self) -> set[str]:
@@ -219,9 +219,10 @@ class Ledger:
         return result.has_working or key in self.reference.finals or result.quantity.digits >= 2
 
 
-def _answers_twice(result: Result) -> bool:
+def _answers_twice(result: Result, step: LiveStep) -> bool:
     """It is written or named more than once, or is a phasor with both a size and an angle."""
-    return len(result.mentions) + len(result.names) > 2 or (bool(result.mentions) and isinstance(result.value, complex))
+    repeats = len(result.mentions) + max(len(result.names), not step.inputs)
+    return repeats > 2 or (bool(result.mentions) and isinstance(result.value, complex))
 
 
 def _preference(match: Match, step: LiveStep, target: Value) -> tuple[float, ...]:

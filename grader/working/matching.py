@@ -20,7 +20,7 @@ _CELSIUS = unit_factors("°C")[0]
 _NEGATIVE = re.compile(
     r"\b(?:compress|shorte|contract|decreas|loss|lost|deficit|down|left|below|lag|hogging|released|evolved|exotherm"
     r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop"
-    r"|adverse|unfavou?rable|over budget|overdrawn)"
+    r"|reject|leaves|adverse|unfavou?rable|over budget|overdrawn)"
 )
 _TURNED = re.compile(r"\b(?:compress|down|upside|inverted|virtual|opposite|backward|hogging|lag)")
 _CLOSE = 0.005

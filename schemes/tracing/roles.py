@@ -56,8 +56,9 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
         elif result in used or (result.names and index < start):
             givens.append(result)
     twins = _twins(steps, trace)
-    closing, last = _closing_values(trace, steps, lines)
-    steps = [each for each in trace.results if each in steps or (each in closing and each not in givens)]
+    stated, last = _stated_for_marks(trace, steps, lines, {*used, *givens})
+    givens = [each for each in givens if each not in stated]
+    steps = [each for each in trace.results if each in steps or each in stated]
     finals = finals_among(trace, steps, answers, question)
     used_twins = {twins[each] for each in twins if each in used and each not in finals}
     finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
@@ -65,18 +66,22 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
     return Roles(givens, steps, [each for each in steps if each in finals or each in last], twins)
 
 
-def _closing_values(trace: Trace, steps: list[Result], lines: Sequence[ModelLine]) -> tuple[list[Result], list[Result]]:
-    """Values that are only stated, under printed marks that no step would earn; and those under the last such mark."""
-    stated = [
-        each
-        for each in trace.results
-        if each.mentions and not each.is_given and (each.names or each.quantity.unit or each.quantity.digits >= 3)
-    ]
-    spans = [
-        span for span in bare_spans(lines, [step.last_line for step in steps]) if span.closes and not span.is_wordy
-    ]
-    found = [(each, span.is_last) for span in spans for each in stated if each.last_line in span.lines]
-    return [each for each, _ in found], [each for each, is_last in found if is_last]
+def _stated_for_marks(
+    trace: Trace, steps: list[Result], lines: Sequence[ModelLine], data: set[Result]
+) -> tuple[list[Result], list[Result]]:
+    """Values that are only stated, under printed marks that no step would earn; and those that end a sub-part.
+
+    What looks like one of the `data` is taken too, if the question is there to show that it is none.
+    """
+    stated, last = [], []
+    for span in bare_spans(lines, [step.last_line for step in steps]):
+        for each in (each for each in trace.results if each.mentions and not each.is_given):
+            is_telling = each.names or each.quantity.unit or each.quantity.digits >= 3
+            is_step = len(trace.givens) > 1 if each in data else span.closes and not span.is_wordy and is_telling
+            if is_step and each.last_line in span.lines:
+                stated.append(each)
+                last += [each] if span.is_last and each not in data else []
+    return stated, last
 
 
 def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
@@ -123,7 +128,14 @@ def _concluding(trace: Trace, worked: list[Result]) -> list[Result]:
     if written and re.fullmatch(r"\W*[\d.,/]+\W*", trace.working.lines[written[-1] - 1]):
         return [result for result in valued if any(mention.line == written[-1] for mention in result.mentions)][-1:]
     if not worked:
-        return [result for result in valued if not result.is_given or len(valued) == 1][-6:]
+        links = trace.graph.links
+        used = {
+            source
+            for result, linked in links.items()
+            if result in valued and result.quantity.digits >= 3
+            for source in linked.inputs
+        }
+        return [result for result in valued if not (result.is_given or result in used) or len(valued) == 1][-6:]
     return []
 
 

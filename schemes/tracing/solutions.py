@@ -136,7 +136,14 @@ def _mixed(
     data_lines += [each.adopted.line for each in trace.results if each.adopted]
     for span in bare_spans(lines, [each.at for each in placed]):
         claims = [claim for claim in trace.working.claims if any(term.line in span.lines for term in claim.terms)]
-        formulas, end = [claim for claim in claims if is_formula(claim)], span.lines[-1]
+        formulas, end = (
+            [
+                claim
+                for claim in claims
+                if is_formula(claim) and claim.terms[-1].line in span.lines and _ends_in_symbols(claim)
+            ],
+            span.lines[-1],
+        )
         if _is_remark(span, claims) and not any(line in span.lines for line in data_lines):
             *before, last = span.written
             prose += [*before, last if span.closes or _EXPLAINS.search(question) else replace(last, code="C")]
@@ -165,6 +172,11 @@ def _is_data_for_later(result: Result, trace: Trace) -> bool:
         and result.quantity.digits > 1
         and any(result in linked.inputs and not linked.inferred for linked in trace.graph.links.values())
     )
+
+
+def _ends_in_symbols(claim: Claim) -> bool:
+    """Or is an equation. A chain of sums that only ends under this mark is neither."""
+    return len(claim.terms) <= 2 or bool(claim.terms[-1].symbols)
 
 
 def _is_remark(span: BareSpan, claims: list[Claim]) -> bool:

@@ -21,8 +21,9 @@ from solver.units import unit_factors
 _FURTHEST_BACK = 100
 """How many results back a repeat is sought, so that the cost of an answer grows only with its length."""
 _THREAD = re.compile(r"M(\d{1,2})")
+_WORDS = re.compile(r"[a-z]{3,} [a-z]{3,}")
 _ABOUT_THREADS = re.compile(r"bolt|stud|screw|thread|size|nominal|dia", re.IGNORECASE)
-_ABOUT_LIMITS = re.compile(r"[Ii]nterval|[Cc]onfiden|\bCI\b")
+_ABOUT_LIMITS = re.compile(r"[Ii]nterval|[Cc]onfiden|\b(?:CI|SE)\b|[Ss]tandard error")
 
 
 def gather(claims: Iterable[Claim], givens: Sequence[Result] = (), text: str = "") -> list[Result]:
@@ -130,7 +131,10 @@ class _Gatherer:
             return len(numeric) == 1
         return (
             bool(before)
-            or (len(formulas[0].symbols) == 1 and not numeric[0].unit and not self.claim.label)
+            or (
+                len(formulas[0].symbols) == 1
+                and not (numeric[0].unit or self.claim.label or _WORDS.match(formulas[0].text))
+            )
             or not numeric[0].number
             or not numeric[0].number.value
         )

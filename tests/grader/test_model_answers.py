@@ -128,3 +128,18 @@ def test_a_value_stated_on_the_way_is_not_asked_for():
 def test_an_integral_between_the_roots_has_a_value():
     model = "x^2 - 6x + 5 = 0 [1]\nx = 1 and x = 5 [1]\nArea = \\int_1^5 (6x - x^2 - 5) dx = 32/3 [2]"
     assert marking_of("area = 42.667 - 32 = 10.67", model, 4).marks == 4
+
+
+def test_values_that_are_only_stated_earn_their_marks_and_are_no_data():
+    question = "333 g of a salt of 111 g/mol, with three ions, is put in 2.5 kg of water. K = 1.86. Find the fall."
+    model = "n = 3.00 mol, b = 1.20 mol/kg [1]\nfall = 3 × 1.86 × 1.20 = 6.70 K [2]"
+    assert marking_of("333/111 = 3 mol, 3/2.5 = 1.2 mol/kg", model, 3, question).marks == 1
+
+
+def test_a_conversion_under_its_own_mark_is_no_formula_to_be_shown():
+    assert [step.shows for step in steps_of("θ = TL/GJ = 418/8232 = 0.0508 rad [2]\n= 2.91° [1]", 3)] == [None]
+
+
+@pytest.mark.parametrize("ending", ["79.6n", "79.6 newtons", "79600 milinewtons"])
+def test_a_unit_typed_in_haste_counts(ending):
+    assert marking_of(f"F = 4.5 × 17.7 = {ending}", "F = 4.5 × 17.7 = 79.6 N", 2).marks == 2
