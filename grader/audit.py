@@ -18,6 +18,7 @@ from solver.evaluate import Value, try_evaluate
 from solver.formulas import parse_quantity
 from solver.printing import to_text
 from solver.quantities import Quantity, agrees
+from solver.tracing.binding import COMMON
 from solver.tree import Expr, Number, numbers_in, substitute
 from solver.units import NO_DIMENSION
 
@@ -131,9 +132,8 @@ def _values(part: Part, reference: Reference) -> Iterator[Finding]:
                 heirs,
             )
         elif step.step.misprint:
-            message = (
-                f'"{step.step.misprint}" does not give {step.title} = {step.printed}, though that value is borne out.'
-            )
+            result = step.printed or Quantity(value, step.unit)
+            message = f'"{step.step.misprint}" does not give {step.title} = {result}, though that value is borne out.'
             yield _finding(part, step, "misprint", message, reference, value)
 
 
@@ -150,6 +150,8 @@ def _dimensions(part: Part, reference: Reference) -> Iterator[Finding]:
             )
             continue
         one, other = found if step.is_solved else (found[0], step.unit.dimension if step.unit else None)
+        if step.printed and not part.text and _has_bare_data(step, reference):
+            continue
         if one and other and one != other and NO_DIMENSION not in (one, other):
             fault = "its equation has" if step.is_solved else "its formula gives"
             yield _finding(
@@ -162,6 +164,12 @@ def _dimensions(part: Part, reference: Reference) -> Iterator[Finding]:
         elif one and one == other and (factor := _missed_conversion(step, reference)):
             message = f"The formula for {step.title} does not convert to {step.step.unit}. Multiply it by {factor:g}."
             yield _finding(part, step, "dimension", message, reference)
+
+
+def _has_bare_data(step: LiveStep, reference: Reference) -> bool:
+    """Where the question is not printed, its data stand in the working without their units."""
+    unitless = any(key in reference.givens and not reference.givens[key].unit for key in step.inputs)
+    return unitless or any(number.value not in COMMON for side in step.sides for number in numbers_in(side))
 
 
 def _missed_conversion(step: LiveStep, reference: Reference) -> float | None:

@@ -1,7 +1,7 @@
 # The numbers, formulas and marks follow ACE Engineering Academy's solutions to its ESE 2018 mains test 2.
 # The parts, marks and choice rules are what `stepmark import` finds there. The wording is model-written, and so are
 # these edits: marks that the import spreads evenly are weighted, within the paper's own splits; 4.b gains its ratios
-# and a second route; 5.a.i gains points, 5.e a step, and 7.a.i is marked as a derivation.
+# and a second route; 5.a.i gains points, and 5.e a step; 7.a.i has other checkpoints.
 format: 1
 title: Engineering Mechanics and Design of Machine Elements (ACE, ESE 2018 mock)
 marks: 300

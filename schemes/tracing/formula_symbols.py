@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import reduce
 
-from solver.symbols import letters_of
-from solver.tree import Expr, Number, Symbol, split_symbols, symbols_in, walk
+from solver.symbols import letters_of, symbol_key
+from solver.tracing.results import Result
+from solver.tree import Binary, Expr, Number, Symbol, split_symbols, symbols_in, walk
 
 
 def symbols_for_numbers(formula: Expr, substituted: Expr, known: Collection[str]) -> list[tuple[Symbol, Number]]:
@@ -22,6 +24,23 @@ def symbols_for_numbers(formula: Expr, substituted: Expr, known: Collection[str]
         if len(leaves) == len(numbers) and all(leaf == number or (leaf, number) in named for leaf, number in pairs):
             return [(leaf, number) for leaf, number in named if leaf.key != "π"]
     return []
+
+
+def take_product_from_names(result: Result) -> None:
+    """In `P = Fv = 1300 × 13`, the `Fv` is the formula, and no other name for P."""
+    if result.formula or len(result.names) < 2 or not result.calculations:
+        return
+    worked = result.calculations[0].sides[0]
+    factors = _leaves(worked)
+    fitting = [name for name in result.names if name.written.isalpha() and 1 < len(name.written) == len(factors)]
+    if fitting and worked == _product(factors):
+        name = min(fitting, key=lambda name: name.written.isupper())
+        result.names = [other for other in result.names if other is not name]
+        result.formula = _product([Symbol(symbol_key(letter), letter) for letter in name.written])
+
+
+def _product(factors: Sequence[Expr]) -> Expr:
+    return reduce(lambda left, right: Binary("*", left, right), factors)
 
 
 def _leaves(expr: Expr) -> list[Expr]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from schemes.apportioning import apportion
@@ -67,7 +68,8 @@ def _beside_lines(placed: Sequence[Placed], lines: Sequence[ModelLine]) -> list[
             else [each for each in waiting if each not in covered]
         )
         if covered and spare:
-            groups.append((covered[:1], ModelLine("", spare + (line.marks if len(covered) == 1 else 0))))
+            own = replace(line, marks=spare + line.marks, code=None) if len(covered) == 1 else ModelLine("", spare)
+            groups.append((covered[:1], own))
             covered, spare = covered[1:], 0.0
         elif not covered:
             spare += line.marks

@@ -30,7 +30,9 @@ _CALCULATES = re.compile(
     re.IGNORECASE,
 )
 _DERIVES = re.compile(
-    r"\b(?:derive|show that|prove|obtain|determine|find|solve|simplify|differentiate|integrate)\b", re.IGNORECASE
+    r"\b(?:derive|show that|prove|obtain|determine|find|solve|simplify|differentiate|integrate"
+    r"|what (?:is the )?(?:max|min)imum)\b",
+    re.IGNORECASE,
 )
 _EXPLAINS = re.compile(r"\b(?:explain|describe|why|define|discuss|signify|state|list|write)\b", re.IGNORECASE)
 _WORDS_A_SUM, _WORDS_A_FORMULA, _WORDS_BESIDE_A_VALUE = 40, 9, 3

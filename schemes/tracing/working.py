@@ -5,18 +5,18 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from schemes.base import UNREAD
 from schemes.printed_marks import ModelLine
 from schemes.series import adopted_size
 from schemes.steps import Step
-from schemes.tracing.formula_symbols import symbols_for_numbers
+from schemes.tracing.formula_symbols import symbols_for_numbers, take_product_from_names
 from schemes.tracing.naming import Names, title_of
 from schemes.tracing.roles import roles_in
 from schemes.tracing.tidying import tidied, without_chance_bindings
 from solver.errors import MathsError
-from solver.evaluate import has_angles, try_evaluate
+from solver.evaluate import Value, has_angles, try_evaluate
 from solver.formulas import parse_unit
 from solver.printing import to_text
 from solver.quantities import Quantity, within
@@ -84,6 +84,8 @@ class _Writer:
                 restated.restates.names, restated.restates.label = restated.names, restated.label
         for twin, step in self.roles.twins.items():
             step.names = step.names or twin.names
+        for step in self.roles.steps:
+            take_product_from_names(step)
         known = {name.key for result in self.graph.sources for name in result.names}
         for result, linked in self.graph.links.items():
             formula = result.formula if result in self.roles.steps and not linked.calculation.stage.unknowns else None
@@ -138,7 +140,11 @@ class _Writer:
                 (f"{UNREAD} from its working, so this value is taken as printed.",) if len(self.roles.steps) > 1 else ()
             )
             return step.model_copy(update={"formula": _number_text(result.quantity), "notes": untraced})
-        printed = _number_text(result.quantity) if result.mentions and result.stated else None
+        printed = (
+            _number_text(_as_rounded(result.quantity, linked.calculation.value))
+            if result.mentions and result.stated
+            else None
+        )
         first = result.calculations[0] if result.calculations else linked.calculation
         misprint = None if first is linked.calculation or first.holds or not first.stage.certain else first.stage.text
         return step.model_copy(update={**self._formula(result, linked), "printed": printed, "misprint": misprint})
@@ -275,6 +281,14 @@ class _Writer:
         """The model's own `45.8 ± 0.2`."""
         found = re.search(r"± ?([\d.]+ ?%?)", result.mentions[0].text) if result.mentions else None
         return found[1].replace(" ", "") if found and not result.mentions[0].text.startswith("±") else None
+
+
+def _as_rounded(printed: Quantity, worked: Value) -> Quantity:
+    """The 190 that stands for 186 has two figures, and not three."""
+    digits = f"{printed.value.real:.0f}"
+    place = 10.0 ** (len(digits) - len(digits.rstrip("0")))
+    is_off = 0.01 * abs(worked) < abs(printed.value - worked) <= place / 2
+    return replace(printed, place=place) if printed.place == 1 and len(digits.strip("-0")) > 1 and is_off else printed
 
 
 def _number_expr(value: float | complex) -> Expr:

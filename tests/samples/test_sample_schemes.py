@@ -87,7 +87,7 @@ def by_kind(leaf):
 @pytest.mark.parametrize(
     ("paper", "rule_added", "remade"),
     [
-        ("ace-ese-2018", {}, {"4.b", "5.a.i", "5.e", "7.a.i"}),
+        ("ace-ese-2018", {}, {"4.b", "5.a.i", "5.e"}),
         ("madeeasy-2023", {}, {"9", "26", "28", "29"}),
         ("kerala-5021", {"either": ()}, {"i.3", "iii.b", "vii.b", "x.b"}),
         ("vtu-17me54", {}, {"3.b"}),

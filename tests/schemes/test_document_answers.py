@@ -180,3 +180,18 @@ def test_givens_are_named_for_what_they_measure(imported, question, working, nam
 def test_a_small_adopted_size_is_written_so_that_it_is_read_again():
     text = "questions: {id: 1, steps: {name: x, formula: 0.000039, adopt: 0.00004, marks: 1}}"
     assert scheme_from_text(scheme_text(scheme_from_text(text))).by_id["1"].steps[0].adopt == 4e-5
+
+
+def test_a_product_of_letters_names_the_numbers_put_into_it(imported):
+    part = imported(table(("1(a)", "P = Fv\n= 1400 × 13\n= 18200 W", "", "2"))).by_id["1.a"]
+    assert (part.given, part.steps[0].formula, part.steps[0].called) == ({"F": "1400", "v": "13"}, "F * v", ())
+
+
+@pytest.mark.parametrize(("printed", "faults"), [("190", 0), ("180", 1), ("200", 1)])
+def test_trailing_zeros_may_be_rounding(imported, printed, faults):
+    assert len(audit_scheme(imported(table(("1(a)", f"u = 0.06 × 3100 = {printed} Pa", "", "1")))).findings) == faults
+
+
+def test_follow_through_survives_when_two_marks_pay_for_one_step(imported):
+    [step] = imported(table(("1(a)", "v = 4 × 3.5", "", "M1"), ("", "v = 14 m/s", "", "A1ft"))).by_id["1.a"].steps
+    assert (step.marks, step.follow_through) == (2, True)
