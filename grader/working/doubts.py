@@ -12,6 +12,7 @@ from grader.working.likeness import named_alike
 from grader.working.verdicts import SOUND, Standing, UnitUse, Verdict
 from solver.quantities import agrees
 from solver.tracing.results import Result
+from solver.tree import plain_number
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
 
@@ -32,8 +33,7 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         return
     if lost:
         yield from _about_lost_steps(verdicts, attempt)
-    if reference.misled.intersection(lost) and any(each.match for each in verdicts.values()):
-        yield Doubt("Marks are lost on steps where the scheme's working and its printed values disagree.", 0.4)
+        yield from _about_the_scheme(lost, verdicts, attempt, reference)
     for key, verdict in verdicts.items():
         title = reference.steps[key].noun
         if verdict.standing is Standing.WRONG and verdict.match and verdict.match.result.has_working:
@@ -47,6 +47,9 @@ def doubts_about(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refe
         is_zero = (verdict.match and not verdict.match.value) or (verdict.instead == 0 and len(lost) > 2)
         if verdict.diagnosis and verdict.confirmed and is_zero:
             yield Doubt(f"A zero for {title} makes the later steps trivial.", 0.6)
+    is_finished = all(verdicts[key].match for key in reference.finals)
+    if errors and is_finished and any(verdicts[key].standing is Standing.MISSING for key in lost):
+        yield Doubt("Besides the error, a step is lost that the working may have passed through.", 0.35)
     if len(errors) > 1:
         yield Doubt("The working has several errors.", 0.2)
 
@@ -85,6 +88,24 @@ def _about_swapped_names(verdicts: dict[str, Verdict], reference: Reference) -> 
     ]
     if len(misnamed) > 1:
         yield Doubt(f"The values are right, but line {misnamed[0].result.line} seems to give one the wrong name.", 0.5)
+
+
+def _about_the_scheme(
+    lost: list[str], verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference
+) -> Iterator[Doubt]:
+    """Marks that may be lost to a weakness of the scheme, and not of the answer."""
+    if not any(each.match for each in verdicts.values()):
+        return
+    if reference.misled.intersection(lost):
+        yield Doubt("Marks are lost on steps where the scheme's working and its printed values disagree.", 0.4)
+    elif (
+        attempt.shows_working and reference.needs_working and any(_is_only_stated(reference.steps[key]) for key in lost)
+    ):
+        yield Doubt("Marks are lost on a value that the scheme only states, so its method cannot be judged.", 0.35)
+
+
+def _is_only_stated(step: LiveStep) -> bool:
+    return not step.is_solved and plain_number(step.sides[0]) is not None
 
 
 def _about_lost_steps(verdicts: dict[str, Verdict], attempt: Attempt) -> Iterator[Doubt]:

@@ -52,3 +52,8 @@ def test_zero_needs_no_unit():
 def test_marks_lost_where_the_scheme_disagrees_with_itself_are_referred():
     model = "v = 2 × 3 × 2/3 + 2 = 2.4 km/h [1]\nd = 2.4 × 5 = 12 km [1]\nhalf = 12/2 = 6 km [1]"
     assert marking_of("3x = 2(5 - x)\nx = 2\n2 × 3 = 6", model, 3).needs_review(0.7)
+
+
+def test_marks_lost_on_a_value_that_the_scheme_only_states_are_referred():
+    model = "d = 0.001/450 = 2.22e-6 m [1]\nθ = 28.6° [2]"
+    assert marking_of("d = 0.001/450 = 2.22e-6 m", model, 3).needs_review(0.7)
