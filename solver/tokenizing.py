@@ -135,7 +135,7 @@ def _number(found: re.Match[str]) -> Number | None:
         return Number(int(written.split()[0]) + above / below, written) if 0 < above < below else None
     digits = written.replace(",", "." if found["comma"] else "").replace(" ", "")
     mantissa, _, exponent = digits.lower().partition("e")
-    if len(mantissa) > 300 or abs(int(exponent or 0)) > 300:
+    if len(mantissa) > 300 or abs(int(exponent or 0)) > 300 or float(digits) > 1e300:
         raise TooLargeError(f"{written[:20]} is beyond any number that can be worked with")
     return Number(float(digits), written, float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}"))
 

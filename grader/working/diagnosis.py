@@ -136,7 +136,7 @@ class Diagnoser:
 
     def _meant(self, number: Number) -> Iterator[tuple[float, Slip, str]]:
         for source in (*self.data, *self.settled):
-            if not source.mentions or isinstance(source.carried, complex) or not source.carried or not number.value:
+            if not source.mentions or isinstance(source.carried, complex) or not source.carried or number.value <= 0:
                 continue
             value, unit = abs(source.carried), source.quantity.unit
             powers = round(math.log10(number.value / value))
@@ -193,7 +193,7 @@ class Diagnoser:
         slack = max(
             0.006,
             match.mention.quantity.rounding / abs(match.mention.quantity.value)
-            if match.mention and match.mention.quantity.figures > 1
+            if match.mention and match.mention.quantity.value and match.mention.quantity.figures > 1
             else 0,
         )
         powers = round(math.log10(ratio))

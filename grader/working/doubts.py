@@ -71,7 +71,7 @@ def _about_finals(verdicts: dict[str, Verdict], attempt: Attempt, reference: Ref
     if any(each.match and each.match.unit is UnitUse.WRONG and each.standing in SOUND for each in finals):
         yield Doubt("A right value has a unit that seems wrong, but it may be said in the words.", 0.4)
     is_worked_to_the_end = bool(finals) and finals[-1].standing is Standing.RIGHT and attempt.shows_working
-    if is_worked_to_the_end and any(each.standing is Standing.MISSING for each in finals):
+    if is_worked_to_the_end and sum(each.standing is Standing.MISSING for each in finals) == 1:
         yield Doubt("The last value is right, and an earlier one is missing that may not be needed.", 0.4)
 
 

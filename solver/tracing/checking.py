@@ -146,7 +146,7 @@ def _scales(unit: Unit | None, written_in: Unit | None = None) -> tuple[float, .
 
 
 def _distance(value: Value, stated: Quantity) -> float:
-    return abs(math.log(abs(value / stated.value))) if value and stated.value else math.inf
+    return abs(math.log(abs(value)) - math.log(abs(stated.value))) if value and stated.value else math.inf
 
 
 def _nearest_scale(wrong: Calculation, stated: Quantity) -> Calculation:

@@ -71,7 +71,7 @@ def take_as_size(result: Result, names: list[Symbol], mention: Mention) -> bool:
         result.quantity.to(mention.quantity.unit) if mention.quantity.unit and result.quantity.unit else result.quantity
     )
     new = mention.quantity
-    if old is None or isinstance(old.value, complex) or isinstance(new.value, complex) or old.value <= 0:
+    if old is None or isinstance(old.value, complex) or isinstance(new.value, complex) or not 0 < old.value < math.inf:
         return False
     is_close = 0.85 * old.value <= new.value <= (1.4 if mention.is_thread else 1.25) * old.value
     if not (is_close or new.value == math.ceil(old.value)) or abs(new.value - old.value) <= 0.002 * old.value:
