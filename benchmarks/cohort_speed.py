@@ -45,8 +45,10 @@ def run_cohort(scripts: Path, size: int) -> float:
         scheme, marks = Path(scratch, "scheme.yaml"), Path(scratch, "marks")
         text = (PAPER / "scheme.yaml").read_text(encoding="utf-8")
         scheme.write_text(text, encoding="utf-8")
-        reading = min(seconds_to_read(scripts) for _ in range(3))  # The first may have to wait for the disk.
+        seconds_to_read(scripts)  # So that neither side waits for the disk.
+        before = seconds_to_read(scripts)
         first, peak = cost_of("grade", scheme, scripts, "-o", marks)
+        reading = (before + seconds_to_read(scripts)) / 2
         print(f"{size} scripts: {first:.1f} s, {peak} MB; {first / reading:.1f} times the {reading:.1f} s to read them")
         scheme.write_text(text.replace("sigma_c: 70 N/mm2", "sigma_c: 72 N/mm2", 1), encoding="utf-8")
         again, _ = cost_of("grade", scheme, scripts, "-o", marks)

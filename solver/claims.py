@@ -22,7 +22,7 @@ _WORDS = (Kind.WORD, Kind.LINK, Kind.NAME)
 _CLAUSE_ENDS = frozenset({";", "⇒", "?", "!", "."})
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Term:
     """One side of an equals sign."""
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
 
 from solver.errors import TooLargeError
 from solver.limits import DEEPEST_NESTING
+from solver.records import record
 from solver.symbols import GREEK
 
 JOIN = "\u2063"
@@ -77,7 +77,7 @@ _MARKUP = re.compile(
 _OTHERS = {"$$": " ; ", "$": JOIN, "\t": " ; ", "&lt;": "<", "&gt;": ">", "&amp;": " and ", "℃": "°C", "℉": "°F"}
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Flat:
     text: str
     starts: list[int]

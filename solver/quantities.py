@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.evaluate import Value
+from solver.records import record
 from solver.units import NO_DIMENSION, Unit
 
 _BOUNDARY = 1 + 1e-9
 """Lets a value that lies exactly on the limit in decimals lie within it in binary too."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quantity:
     value: Value
     unit: Unit | None = None

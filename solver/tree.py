@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import reduce
 
+from solver.records import record
 from solver.symbols import split_product, symbol_key
 from solver.units import Unit
 
 CONSTANTS = frozenset({"π", "∞"})
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Number:
     value: float
     written: str = field(default="", compare=False)
@@ -25,7 +26,7 @@ class Number:
         return not self.written[:1].isdigit() and self.written[:1] not in (".", "-")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Symbol:
     key: str
     written: str = field(default="", compare=False)
@@ -33,12 +34,12 @@ class Symbol:
     """It stood alone in brackets, so in `(bd)²` the power belongs to both letters."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Negation:
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Binary:
     operator: str
     """One of `+ - * / ^ ± ∠`."""
@@ -46,13 +47,13 @@ class Binary:
     right: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call:
     function: str
     arguments: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Measured:
     operand: Expr
     unit: Unit

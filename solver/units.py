@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache, lru_cache
 from operator import add
 from pathlib import Path
 from typing import Any
 
 from solver.errors import UnreadableError
+from solver.records import record
 from solver.unit_spellings import MISSPELT, PREFIX_WORDS, PREFIXED, PREFIXES, RUN_TOGETHER, SPELLINGS
 
 FACTORS_FILE = Path(__file__).with_name("unit_factors.json")
@@ -20,7 +21,7 @@ NO_DIMENSION: Dimension = (0,) * len(BASES)
 _LENGTH = (1, *NO_DIMENSION[1:])
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Unit:
     factor: float
     """Its size in SI base units."""

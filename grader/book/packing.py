@@ -22,7 +22,9 @@ class StoredAnswer(AnswerResult):
 
 
 def pack(value: object) -> bytes:
-    return zlib.compress(_encode(value), 1)
+    # Most values are small, and zlib's usual tables take longer to set up than they take to deflate.
+    deflater = zlib.compressobj(level=1, wbits=12, memLevel=4)
+    return deflater.compress(_encode(value)) + deflater.flush()
 
 
 def unpack(packed: bytes, kind: type[T]) -> T:

@@ -14,7 +14,7 @@ _MOST_GROUPS = 500
 """Each takes a pass over the answers. Beyond them, only answers that are the same are grouped."""
 _MOST_TELLING = 40
 _MOST_MARKED = 300
-_MOST_COMPARED = 200
+_MOST_COMPARED = 120
 """The most telling are chosen from this many of the most doubtful, so the cost does not grow with the cohort."""
 
 

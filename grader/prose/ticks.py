@@ -1,14 +1,16 @@
 """Which points an answer makes, and how fully."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from operator import itemgetter
 
 from grader.prose.conflicts import Conflict
 from grader.prose.english.thesaurus import SAME_ROOT
 from grader.prose.matching import Match, Search
 from grader.prose.targets import Target
-from grader.prose.wordings import Wording
+from grader.prose.wordings import Term, Wording
 from grader.prose.words import Word
 
 _ENOUGH = 0.72
@@ -79,17 +81,33 @@ def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]
 def _tick(target: Target, search: Search) -> Tick:
     if target.ignored:
         search = _without(search, {word for wording in target.ignored for word in exact_words(wording, search)}, target)
-    matches = [search.match(wording) for wording in target.wordings if _may_be_there(wording, search)]
-    if not matches:
+    best = _best_match(target, search)
+    if best is None:
         return Tick(target)
-    scored = [(_fullness(match, target), match) for match in matches]
-    fullness, match = max(scored, key=lambda found: _preference(*found))
+    fullness, match = best
     if rejected := next((found for wording in target.rejected if (found := _exact(wording, search))), None):
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
     least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
     return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
+
+
+def _best_match(target: Target, search: Search) -> tuple[float, Match] | None:
+    """Of equals, the first. A wording is not tried if, even with all its words in place, it could not be the best."""
+    hopes = [(hope, wording) for wording in target.wordings if (hope := _most_fullness(wording, target, search))]
+    tried: dict[Wording, tuple[float, Match]] = {}
+    best = 0.0
+    for hope, wording in sorted(hopes, key=itemgetter(0), reverse=True):
+        if hope >= best:
+            match = search.match(wording)
+            tried[wording] = (_fullness(match, target), match)
+            best = max(best, _preference(*tried[wording])[0])
+    return max(
+        (tried[wording] for _, wording in hopes if wording in tried),
+        key=lambda found: _preference(*found),
+        default=None,
+    )
 
 
 def _preference(fullness: float, match: Match) -> tuple[float, float]:
@@ -99,21 +117,30 @@ def _preference(fullness: float, match: Match) -> tuple[float, float]:
     return fullness * (0.85 if match.conflict else 1), fullness
 
 
-def _may_be_there(wording: Wording, search: Search) -> bool:
-    held = sum(term.weight for term in search.hits.get(wording, ()))
-    return held >= min(0.8, 0.15 * wording.weight)
+def _most_fullness(wording: Wording, target: Target, search: Search) -> float:
+    """Zero where too little of it is there to be worth a look."""
+    hits = search.hits.get(wording)
+    if not hits or sum(term.weight for term in hits) < min(0.8, 0.15 * wording.weight):
+        return 0.0
+    if len(target.wordings) == 1:
+        return math.inf
+    return _fullness_of([(term, term.weight) for term in hits], wording, target) * (1 + 1e-9)
 
 
 def _fullness(match: Match, target: Target) -> float:
     """The longer a point, the less of it is needed. For an item of a list, one whole phrase will do."""
-    wording, share = match.wording, match.share
+    return _fullness_of([(pair.term, pair.held) for pair in match.pairs], match.wording, target)
+
+
+def _fullness_of(terms: list[tuple[Term, float]], wording: Wording, target: Target) -> float:
+    share = sum(held for _, held in terms) / wording.weight
     if len(wording.phrases) > 1 or sum(wording.phrases.values()) < wording.weight:
         for phrase, weight in wording.phrases.items():
-            held = sum(pair.held for pair in match.pairs if pair.term.word.phrase == phrase)
+            held = sum(held for term, held in terms if term.word.phrase == phrase)
             if weight >= (0.9 if target.is_item else 1.5):
                 share = max(share, min(1, held / weight) ** 1.5 * (_PHRASE_OF_ITEM if target.is_item else _PHRASE))
     for claim, weight in wording.claims.items():
-        held = sum(pair.held for pair in match.pairs if pair.term.word.claim == claim)
+        held = sum(held for term, held in terms if term.word.claim == claim)
         share = max(share, min(1, held / max(_SHORT, weight)) * _CLAIM)
     enough = (
         _ENOUGH * min(1.0, _SHORT / wording.weight) ** _LESS_OF_LONGER * (_LESS_OF_AN_ITEM if target.is_item else 1)

@@ -109,7 +109,8 @@ class _Blamer:
         for step in self.steps:
             yield from map(_Lead.of, self._suspect_skipped(step))
             for result in (*self.free, *(result for result in misused if named_alike(result, step))):
-                if match := self.matcher.as_step(result, step, self.expected[step.key]):
+                match = self.matcher.as_step(result, step, self.expected[step.key])
+                if match and (match.unit is not UnitUse.WRONG or named_alike(result, step)):
                     yield self._suspect(step, match)
                     yield from map(_Lead.of, self._suspect_inputs(step, match))
                     yield from map(_Lead.of, self._suspect_unstated(step, match))

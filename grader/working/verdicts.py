@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from grader.awards import Slip
 from solver.evaluate import Value
+from solver.records import record
 from solver.tracing.results import Mention, Result
 
 
@@ -35,7 +35,7 @@ class UnitUse(Enum):
     WRONG = auto()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Match:
     """A candidate's result, read as the value of a step."""
 
@@ -60,7 +60,7 @@ class Match:
         )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Diagnosis:
     slip: Slip
     message: str
@@ -71,7 +71,7 @@ class Diagnosis:
         return self.slip not in (Slip.FORMULA, Slip.RIVALS)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Verdict:
     standing: Standing
     match: Match | None = None

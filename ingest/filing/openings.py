@@ -1,11 +1,11 @@
 """How a line opens, where that might be a question's label or the marker of an item in a list."""
 
 import re
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from ingest.labels import ANSWER_WORD, NUMBER_WORD, QUESTION_WORD, ROMAN, Node, Paper
 from ingest.notation import FULL_WIDTH
+from solver.records import record
 
 
 class Word(Enum):
@@ -15,7 +15,7 @@ class Word(Enum):
     PART = auto()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Piece:
     name: str
     shape: str
@@ -31,7 +31,7 @@ class Piece:
         return self.name in ("1", "a", "i")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Opening:
     text: str
     word: Word

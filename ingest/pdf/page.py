@@ -1,15 +1,15 @@
 """A page as pieces of text, each with its place and style."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from ingest.lines import Box
+from solver.records import record
 
 _SAME_ROW = 0.45
 """Baselines this many ems apart, or fewer, are in one row."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Piece:
     """A stretch of one row, ended by a wide gap or an upright rule."""
 
@@ -32,7 +32,7 @@ class Piece:
 Row = tuple[Piece, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Page:
     number: int
     width: float

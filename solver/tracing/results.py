@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from solver.evaluate import Value, Values, try_evaluate
 from solver.quantities import Quantity
+from solver.records import record
 from solver.roots import solve, solve_system
 from solver.tree import Expr, Symbol
 from solver.units import Unit
@@ -14,7 +15,7 @@ BESIDE_ROOT = 1.37
 """Expressions in an unknown are compared at this multiple of its value, where an equation's sides differ."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mention:
     """One place where a value is written."""
 
@@ -34,7 +35,7 @@ class Mention:
         return self.text[:1] == "M" and self.text[1:].isdigit()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stage:
     """A sum that gives a result, or equations that do, as written."""
 
@@ -49,7 +50,7 @@ class Stage:
     unit: Unit | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Calculation:
     """A stage in the one reading that its result bears out, over plain numbers."""
 

@@ -1,0 +1,15 @@
+"""Immutable records that are quick to make."""
+
+from dataclasses import dataclass, field
+from typing import TypeVar, dataclass_transform
+
+_Class = TypeVar("_Class", bound=type)
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def record(cls: _Class) -> _Class:
+    """A hashable dataclass that only the type checker keeps frozen.
+
+    One that is frozen at run time takes three times as long to make, and marking makes millions.
+    """
+    return dataclass(slots=True, unsafe_hash=True)(cls)
