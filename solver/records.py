@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import TypeVar, dataclass_transform
 
-_Class = TypeVar("_Class", bound=type)
+_Record = TypeVar("_Record")
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
-def record(cls: _Class) -> _Class:
+def record(cls: type[_Record]) -> type[_Record]:
     """A hashable dataclass that only the type checker keeps frozen.
 
     One that is frozen at run time takes three times as long to make, and marking makes millions.
