@@ -30,7 +30,7 @@ class Quantity:
     @property
     def digits(self) -> int:
         """Significant figures without trailing zeros: how unlikely the value is to turn up by chance."""
-        return _digits(self.value)
+        return len(leading_digits(abs(self.value), 10))
 
     @property
     def rounding(self) -> float:
@@ -57,9 +57,10 @@ class Quantity:
 _PURE = Unit(1.0, NO_DIMENSION)
 
 
-@lru_cache(maxsize=4096)
-def _digits(value: Value) -> int:
-    return len(f"{abs(value):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
+@lru_cache(maxsize=8192)
+def leading_digits(value: float, most: int) -> str:
+    """Up to so many significant figures, without the point or trailing zeros."""
+    return f"{value:.{most - 1}e}".partition("e")[0].replace(".", "").rstrip("0")
 
 
 def within(value: Value, reference: Value, allowance: float) -> bool:

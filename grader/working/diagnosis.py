@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -13,7 +12,7 @@ from rapidfuzz.distance import OSA
 from grader.awards import Slip
 from grader.working.verdicts import Diagnosis, Match
 from solver.evaluate import Value, Values, has_angles
-from solver.quantities import Quantity, show_value, within
+from solver.quantities import Quantity, leading_digits, show_value, within
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.linking import Graph, Linked
 from solver.tracing.results import Result
@@ -254,10 +253,5 @@ def look_alike(one: float, other: float) -> bool:
     """One digit differs, or two have changed places."""
     if not other or not 0.09 < one / other < 11:
         return False
-    digits = _digits(one), _digits(other)
+    digits = leading_digits(one, 7), leading_digits(other, 7)
     return min(map(len, digits)) >= 2 and OSA.distance(*digits) == 1
-
-
-@lru_cache(maxsize=4096)
-def _digits(value: float) -> str:
-    return f"{value:.6e}".partition("e")[0].replace(".", "").rstrip("0")

@@ -86,21 +86,19 @@ class Graph:
         self,
         path: Sequence[Result],
         replaced: Mapping[Result, Value],
-        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
         probe: Value | None = None,
     ) -> Value | None:
         """The last result's value with every sum on the path done afresh, and so without slips or rounding.
 
         An expression has the value that it takes with its unknown at `probe`.
         """
-        return self.run_on({}, path, replaced, changed, probe)
+        return self.run_on({}, path, replaced, probe)
 
     def run_on(
         self,
         values: dict[str, Value],
         path: Sequence[Result],
         replaced: Mapping[Result, Value],
-        changed: Mapping[Result, tuple[Expr, ...]] | None = None,
         probe: Value | None = None,
     ) -> Value | None:
         """As `rerun`, from the symbols' values so far, to which it adds."""
@@ -108,7 +106,7 @@ class Graph:
         for result in path:
             value = replaced.get(result)
             if value is None and result in self.links:
-                value = self.worked_out(result, values, changed.get(result) if changed else None, probe)
+                value = self.worked_out(result, values, probe=probe)
                 if value is None or result.expression is not None:
                     return value
             value = result.value if value is None else value
