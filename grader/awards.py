@@ -6,6 +6,8 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from grader.reasons import Condition, Reason
+
 
 class Outcome(StrEnum):
     AWARDED = "awarded"
@@ -49,15 +51,19 @@ class Award:
     followed_through: bool = False
     expected: str = ""
     """The scheme's value. It is kept out of `reason`, so that solutions can be withheld from students."""
+    referral: Reason | None = None
+    """Why it is referred, where it is."""
 
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """A sign that the marks may be unfair."""
+    """Something that stands against settling an answer's marks."""
 
     reason: str
+    """A sentence that tells the examiner what to look at."""
     risk: float = 1.0
     """From 0 to 1. At 1 the answer is referred under any setting."""
+    code: Reason = Reason.UNSPECIFIED
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +73,8 @@ class Marking:
     first_error_line: int | None = None
     option: str | None = None
     """The letter chosen, in multiple choice."""
+    examined: frozenset[Condition] = frozenset()
+    """The conditions of settling that were looked into. See `grader.referral`."""
 
     @property
     def marks(self) -> float:
@@ -88,4 +96,5 @@ class Marking:
             self.doubts + other.doubts,
             min(errors, default=None),
             self.option or other.option,
+            self.examined & other.examined if self.awards and other.awards else self.examined | other.examined,
         )
