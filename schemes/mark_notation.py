@@ -73,6 +73,7 @@ _BEGINNINGS = [
     )
 ]
 _LONGEST_MARK = 60
+_LEADER_BACKWARDS = re.compile(r"(?:\s|[-–—_.]{2,}+|[—…])*+")
 _EXPECTS_A_VALUE = re.compile(
     r"(?:[=+×*/^≈<±÷(]|\b(?:is|are|was|of|be|than|to|by|on|in|at|and|or|any|with|from|through|about|gets?|scores?"
     r"|scored|for|max|maximum|only|eqn?|equation|figure|fig)\.?)\s*$",
@@ -124,7 +125,7 @@ def _at_end(line: str, shown: str, origins: list[int]) -> PrintedMark | None:
         found = pattern.search(shown, max(0, len(shown) - _LONGEST_MARK))
         if not found:
             continue
-        before = re.sub(r"(?:\s*(?:[-–—_.]{2,}|[—…]))*\s*$", "", shown[: found.start()], count=1)
+        before = _without_leader(shown[: found.start()])
         leader = shown[len(before) : found.start("mark")]
         bracketed = found["mark"][0] in "[({"
         led = bool(re.search(r"[-–_.]{2}|[—…]", leader))
@@ -136,6 +137,11 @@ def _at_end(line: str, shown: str, origins: list[int]) -> PrintedMark | None:
         mark = _read(_cut(line, origins[len(before) + full_stop]), found["mark"].strip(), style, sure)
         return replace(mark, follow_through=found["rule"].lower() != "cao") if found["rule"] else mark
     return None
+
+
+def _without_leader(text: str) -> str:
+    """Drops the dots, dashes and spaces that end a text. Matching backwards reads a long run only once."""
+    return text[: len(_LEADER_BACKWARDS.sub("", text[::-1], count=1))]
 
 
 def _is_sure(style: Style, written: str, apart: bool, spaced: bool) -> bool:

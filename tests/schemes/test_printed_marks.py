@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from schemes.mark_notation import printed_mark
 from schemes.printed_marks import ModelLine, model_lines, split_marks
 
 
@@ -112,3 +113,9 @@ def test_no_line_is_lost(answer, total):
 @given(st.integers(1, 40), st.sampled_from(["[{}]", "({} marks)", "-- {} mks", "... {}M"]))
 def test_any_amount_is_read(halves, form):
     assert split_marks("F = 12 N " + form.format(f"{halves / 2:g}")) == ModelLine("F = 12 N", halves / 2)
+
+
+def test_a_dotted_answer_line_gives_its_mark():
+    line = "u = " + "." * 49 + " m/s"
+    mark = printed_mark(line + " [2]")
+    assert (mark.rest, mark.marks) == (line, 2)
