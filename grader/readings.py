@@ -10,6 +10,8 @@ from dataclasses import replace
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.marker import Marker
 from grader.misreadings import Arithmetic, Mend, arithmetic_of, mended
+from grader.reasons import Condition, Reason
+from grader.referral import examined
 from ingest.lines import Line, Origin
 
 _CLEAR = 0.8
@@ -34,7 +36,8 @@ def mark_lines(marker: Marker, leaf: str, lines: Sequence[Line]) -> Marking:
     unclear = _unclear(lines, sums, _CLEAR_OPTION if marking.option else _CLEAR)
     awards = (_referred_if_short(award, lines, _unconfirmed(award, lines, sums, unclear)) for award in marking.awards)
     doubts = (*_unseen(lines), *_misfiled(lines), *_paid_unclearly(marking, lines, unclear), *_unsafe(mends))
-    return replace(marking, awards=tuple(_with_mends(award, mends) for award in awards), doubts=marking.doubts + doubts)
+    marking = replace(marking, awards=tuple(_with_mends(award, mends) for award in awards))
+    return examined(marking, frozenset({Condition.SEEN}), *doubts)
 
 
 def _unclear(lines: Sequence[Line], sums: Arithmetic, clear: float) -> list[int]:
@@ -64,7 +67,8 @@ def _referred_if_short(award: Award, lines: Sequence[Line], unconfirmed: Sequenc
         reason = f"As it was read from the picture: {award.reason}"
     else:
         reason = award.reason
-    return replace(award, outcome=Outcome.REFERRED, reason=reason, line=line)
+    code = Reason.MAY_BE_MISREAD if _numbers(lines, *_READ, Origin.UNREAD) else Reason.DRAWING
+    return replace(award, outcome=Outcome.REFERRED, reason=reason, line=line, referral=code)
 
 
 def _with_mends(award: Award, mends: Sequence[Mend]) -> Award:
@@ -77,15 +81,17 @@ def _with_mends(award: Award, mends: Sequence[Mend]) -> Award:
 
 
 def _unseen(lines: Sequence[Line]) -> Iterator[Doubt]:
-    yield from (Doubt(f"There is a drawing at line {number}.") for number in _numbers(lines, Origin.FIGURE))
+    for number in _numbers(lines, Origin.FIGURE):
+        yield Doubt(f"There is a drawing at line {number}.", code=Reason.DRAWING)
     unread = (number for number in _numbers(lines, Origin.UNREAD) if not lines[number - 1].may_be_label)
-    yield from (Doubt(f"Line {number} could not be read.") for number in unread)
+    yield from (Doubt(f"Line {number} could not be read.", code=Reason.MAY_BE_MISREAD) for number in unread)
 
 
 def _misfiled(lines: Sequence[Line]) -> Iterator[Doubt]:
     for number, line in enumerate(lines, 1):
         if line.may_be_label and line.origin is not Origin.TYPED:
-            yield Doubt(f"A label may have been missed or misread at line {number}. Check which part this answers.")
+            reason = f"A label may have been missed or misread at line {number}. Check which part this answers."
+            yield Doubt(reason, code=Reason.MAY_BE_MISFILED)
 
 
 def _paid_unclearly(marking: Marking, lines: Sequence[Line], unclear: Sequence[int]) -> Iterator[Doubt]:
@@ -93,13 +99,14 @@ def _paid_unclearly(marking: Marking, lines: Sequence[Line], unclear: Sequence[i
     paid = {award.line for award in marking.awards if award.marks > 0}
     for number in unclear:
         if number in paid or None in paid or not lines[number - 1].confidence:
-            yield Doubt(f"Line {number} may have been misread.")
+            yield Doubt(f"Line {number} may have been misread.", code=Reason.MAY_BE_MISREAD)
 
 
 def _unsafe(mends: Sequence[Mend]) -> Iterator[Doubt]:
     for mend in mends:
         if not mend.is_safe:
-            yield Doubt(f'Line {mend.line} shows "{mend.seen}", and is marked as if it were "{mend.read}".')
+            reason = f'Line {mend.line} shows "{mend.seen}", and is marked as if it were "{mend.read}".'
+            yield Doubt(reason, code=Reason.MAY_BE_MISREAD)
 
 
 def _numbers(lines: Sequence[Line], *origins: Origin) -> list[int]:

@@ -47,12 +47,14 @@ class Reason(StrEnum):
     NO_OPTION = "no_option"
     DRAWING = "drawing"
     LEFT_TO_EXAMINER = "left_to_examiner"
+    MARKING_FAILED = "marking_failed"
     NOT_EXAMINED = "not_examined"
 
     # Another explanation is close.
     RIVAL_EXPLANATION = "rival_explanation"
     OTHER_ATTEMPT = "other_attempt"
     MARKED_BY_LIKENESS = "marked_by_likeness"
+    MARKED_DIFFERENTLY = "marked_differently"
 
     # What was read may not be what is seen.
     MAY_BE_MISREAD = "may_be_misread"

@@ -13,6 +13,7 @@ from grader.awards import Award, Marking, Outcome
 from grader.book.filing import Lines, writing_of
 from grader.book.packing import digest, from_json, pack, to_json, unpack
 from grader.failures import Failure, attempt
+from grader.reasons import Reason
 from schemes.model import Part, Scheme
 
 if TYPE_CHECKING:
@@ -70,10 +71,8 @@ class Markings:
         if isinstance(marking, Failure):
             reason = "Stepmark could not mark this answer, so the examiner will."
             most = self._scheme.by_id[answer.leaf].max_marks
-            failure, marking = (
-                marking.cause,
-                pack(Marking((Award("answer", "Answer", 0, most, Outcome.REFERRED, reason),))),
-            )
+            award = Award("answer", "Answer", 0, most, Outcome.REFERRED, reason, referral=Reason.MARKING_FAILED)
+            failure, marking = marking.cause, pack(Marking((award,)))
         row = (self._parts[answer.leaf], answer.writing, failure, marking)
         self._db.execute("INSERT OR REPLACE INTO markings VALUES (?, ?, ?, ?)", row)
         return marking

@@ -1,7 +1,8 @@
 """The marks that stand for one answer: Stepmark's, overruled by the examiner's."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.awards import Award, Doubt, Marking, Outcome
@@ -9,6 +10,8 @@ from grader.book.filing import Lines
 from grader.book.ledger import Entry
 from grader.book.packing import digest
 from grader.decisions import AgreedMark, Comment, Confirm, SecondMark, SetMarks
+from grader.reasons import Condition, Reason
+from grader.referral import examined, unproved
 from grader.results import AnswerResult
 from grader.totals import standing_attempt
 from schemes.model import Part
@@ -17,6 +20,7 @@ from schemes.policy import Policy
 MarksChange = Confirm | SetMarks | AgreedMark
 EXAMINER = "examiner"
 """The step of the award that makes up the difference when a whole answer's marks are set."""
+_WORDS_IN_A_BARE_ANSWER = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,14 +43,42 @@ def counting_attempt(part: Part, tried: Sequence[Marked], entries: Sequence[Entr
     if len(tried) == 1:
         return tried[0]
     chosen = tried[standing_attempt([each.by_scheme.marks for each in tried], policy)]
+    doubts: list[Doubt] = []
     if policy.attempts == "best":
+        doubts += _against_the_best(part, chosen, tried, policy)
+        if _is_one_of_a_list(chosen, tried):
+            chosen = tried[-1]
         seen = {entry.basis.writing for entry in entries if isinstance(entry.decision.change, MarksChange)}
         chosen = next((each for each in tried if each.writing in seen), chosen)
-    others, marking = [each for each in tried if each is not chosen], chosen.by_scheme
-    may_be_beaten = policy.attempts == "best" and marking.marks < part.max_marks
-    if may_be_beaten and any(each.by_scheme.needs_review(policy.refer_below) for each in others):
-        marking = replace(marking, doubts=(*marking.doubts, Doubt("Another attempt at it may earn more.")))
-    return replace(chosen, by_scheme=marking, other_attempts=tuple(each.lines for each in others))
+    marking = examined(chosen.by_scheme, frozenset({Condition.UNRIVALLED}), *doubts)
+    return replace(chosen, by_scheme=marking, other_attempts=tuple(each.lines for each in tried if each is not chosen))
+
+
+def _against_the_best(part: Part, best: Marked, tried: Sequence[Marked], policy: Policy) -> Iterator[Doubt]:
+    """A second attempt may take the first one's place. A spread of guesses may not."""
+    worse = _worse(best, tried)
+    if len(worse) > 1 or (worse and _is_bare(best)):
+        reason = f"It is answered in {len(worse) + 1} different ways. Check that these are attempts, and not guesses."
+        yield unproved(Reason.SEVERAL_ANSWERS, reason)
+    is_unsure = any(each.by_scheme.needs_review(policy.refer_below) for each in tried if each is not best)
+    if is_unsure and best.by_scheme.marks < part.max_marks:
+        yield Doubt("Another attempt at it may earn more.", code=Reason.OTHER_ATTEMPT)
+
+
+def _is_one_of_a_list(best: Marked, tried: Sequence[Marked]) -> bool:
+    """Of a list of bare answers the last is suggested, so that listing them gains nothing."""
+    return _is_bare(best) and len(_worse(best, [each for each in tried if _is_bare(each)])) > 1
+
+
+def _worse(best: Marked, tried: Sequence[Marked]) -> set[str]:
+    return {each.writing for each in tried if each.by_scheme.marks < best.by_scheme.marks}
+
+
+def _is_bare(attempt: Marked) -> bool:
+    """Whether it is an option, a value or a few words, with no working."""
+    text = "\n".join(line.text for line in attempt.lines).strip()
+    is_short = "\n" not in text and len(text.split()) <= _WORDS_IN_A_BARE_ANSWER
+    return attempt.by_scheme.option is not None or (is_short and len(re.findall(r"\d+", text.rpartition("=")[0])) < 2)
 
 
 def standing_answer(
@@ -143,7 +175,7 @@ class _Ruling:
         if award.step not in self.steps:
             reason = "The examiner marked the answer as a whole."
         slip = award.slip if outcome is Outcome.WITHHELD else None
-        return replace(award, marks=marks, outcome=outcome, reason=reason, slip=slip)
+        return replace(award, marks=marks, outcome=outcome, reason=reason, slip=slip, referral=None)
 
     def _overtaken(self, step: str | None, marks: float, entry: Entry) -> str:
         basis, suggested, most = entry.basis, self.marked.by_scheme.marks, self.part.max_marks

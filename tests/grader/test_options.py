@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 from grader.awards import Outcome
 from grader.options import mark_option
+from grader.reasons import Reason
+from grader.referral import BY_A_MARKER, referrals
 from schemes.model import Part
 from schemes.policy import Policy
 
@@ -40,6 +42,9 @@ def marked(text, key="b", part=PART):
         ("Answer: None of these", "d"),
         ("44800 N", "b"),
         ("19.1", "a"),
+        ("Option no. b", "b"),
+        ("d) None of these", "d"),
+        ("Shear: P = 19.1 kN\nCrushing: P = 44.8 kN\nAnswer: b", "b"),
     ],
 )
 def test_the_option_chosen(text, option):
@@ -69,6 +74,33 @@ def test_the_option_chosen(text, option):
 def test_an_unclear_answer_is_referred(text):
     marking = marked(text)
     assert (marking.marks, marking.option, marking.awards[0].outcome) == (0, None, Outcome.REFERRED)
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        *((text, Reason.NOT_ASSERTED) for text in ("b?", "~~b~~", "b ✗", "≠ b", "Maybe the answer is b")),
+        ("Answer: b\nNo, b is wrong", Reason.NOT_ASSERTED),
+        ("I don't think it is b", Reason.NOT_ASSERTED),
+        ("It is false that b is correct", Reason.NOT_ASSERTED),
+        ("(b)\nIgnore that", Reason.NOT_ASSERTED),
+        ("Answer: b, but it could be c", Reason.NOT_ASSERTED),
+        ("Answer: a, I guess", Reason.NOT_ASSERTED),
+        ("b) is a trap", Reason.UNEXPLAINED_LINE),
+        ("b\njust kidding", Reason.UNEXPLAINED_LINE),
+        ("Answer: b\nmake that c", Reason.SEVERAL_ANSWERS),
+        ("Answer: b\n(c) too", Reason.UNEXPLAINED_LINE),
+        ("Answer: b, since (c) holds as well", Reason.SEVERAL_ANSWERS),
+        ("Answer: b, because they are brittle materials", Reason.SEVERAL_ANSWERS),
+        ("P = 95 x 201 = 19.1 kN\nAnswer: b", Reason.SEVERAL_ANSWERS),
+        ("b\nAnswer: c", Reason.SEVERAL_ANSWERS),
+        ("A rivet", Reason.NO_OPTION),
+    ],
+)
+def test_a_choice_that_the_rest_does_not_bear_out_is_referred(text, code):
+    marking = marked(text)
+    assert marking.needs_review(Policy().refer_below)
+    assert ([doubt.code for doubt in referrals(marking)], marking.examined) == ([code], BY_A_MARKER)
 
 
 @pytest.mark.parametrize("text", ["a or b", "(a), (b)", "Answer: b and c", "a/b", "(a) (b) (c) (d)", "a b c d"])
