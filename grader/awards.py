@@ -67,6 +67,18 @@ class Doubt:
 
 
 @dataclass(frozen=True, slots=True)
+class Reached:
+    """A final value that the scheme refuses, although the candidate's arithmetic holds and starts from the question."""
+
+    value: float
+    """In the step's unit."""
+    text: str
+    """As it is written."""
+    expected: str
+    """The scheme's value."""
+
+
+@dataclass(frozen=True, slots=True)
 class Marking:
     awards: tuple[Award, ...] = ()
     doubts: tuple[Doubt, ...] = ()
@@ -75,6 +87,7 @@ class Marking:
     """The letter chosen, in multiple choice."""
     examined: frozenset[Condition] = frozenset()
     """The conditions of settling that were looked into. See `grader.referral`."""
+    reached: Reached | None = None
 
     @property
     def marks(self) -> float:
@@ -97,4 +110,5 @@ class Marking:
             min(errors, default=None),
             self.option or other.option,
             self.examined & other.examined if self.awards and other.awards else self.examined | other.examined,
+            self.reached or other.reached,
         )

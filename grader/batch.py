@@ -15,13 +15,15 @@ from sqlite3 import Connection
 from grader.audit import Finding
 from grader.book import ledger, roll, views
 from grader.book.database import Book
+from grader.book.disputes import open_disputes
 from grader.book.editions import Edition, RunRecord, editions, save_edition
 from grader.book.given_marks import GivenMark, record_given_marks
-from grader.book.markings import fingerprints
+from grader.book.markings import fingerprints, release
 from grader.book.movement import Movement
 from grader.book.settling import Settler
 from grader.book.sources import save_sources
 from grader.book.teaching import relearn
+from grader.book.upgrades import only_upgraded
 from grader.results import Progress, Run
 from grader.runs.attendance import attendance
 from grader.runs.crews import Crew, LocalCrew
@@ -38,6 +40,7 @@ _TWO_EXAMS = (
     "This folder held the scripts of another paper, and they have now been marked by this scheme. If these are two "
     "exams, give this one a folder of its own, and run the earlier command again with --only: no decision is lost."
 )
+_UPGRADED = "Another release of Stepmark made the earlier marks, so they were worked out again. Every decision stands."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +122,7 @@ def _edition(book: Book, batch: Batch, earlier: Edition | None) -> Edition:
         dict(batch.settings),
         before.class_list if batch.class_list is None else batch.class_list,
         findings=batch.findings,
+        release=release(),
     )
     return Edition(earlier.number + 1 if earlier else 1, batch.scheme, record)
 
@@ -129,13 +133,14 @@ def _settle(
     movement = Movement(db)
     save_sources(db, held.records)
     roll.enter(db, held.seats)
-    settler = Settler(db, edition, movement)
+    settler = Settler(db, edition, movement, only_upgraded(earlier, edition, batch.scheme_file))
     touched = set(edition.record.parts) if movement.removed() else set()
     for done, (seat, leaves) in enumerate(stale.items(), 1):
         settler.settle(seat.script, leaves)
         touched.update(edition.record.parts if leaves is None else leaves)
         batch.progress(Progress("Totalling", done, len(stale)))
     given_to, strangers = record_given_marks(settler, batch.given, batch.by)
+    settler.hear_cohort(touched)
     for leaf in edition.record.parts:
         if leaf in touched | given_to:
             relearn(settler, leaf)
@@ -146,6 +151,7 @@ def _settle(
     save_edition(db, edition)
     _forget_unused(db)
     answers, to_review = db.execute("SELECT count(*), coalesce(sum(review), 0) FROM answers").fetchone()
+    is_upgrade = earlier and earlier.record.release != edition.record.release
     return Run(
         number,
         len(held.seats),
@@ -158,7 +164,9 @@ def _settle(
         ledger.flagged(db),
         views.problems(db, edition),
         batch.findings,
-        tuple(held.notes),
+        (*held.notes, _UPGRADED) if is_upgrade else tuple(held.notes),
+        moved_reviews=movement.reviews(),
+        disputes=open_disputes(db, list(edition.record.parts)),
     )
 
 

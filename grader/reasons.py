@@ -1,5 +1,6 @@
 """The conditions on which a mark is settled, and the reasons for which one is referred."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 
 
@@ -65,3 +66,12 @@ class Reason(StrEnum):
 
     UNSPECIFIED = "unspecified"
     """The marking was stored by a release that gave no codes."""
+
+
+@dataclass(frozen=True, slots=True)
+class Referral:
+    """One reason why an answer is referred, as it is given out."""
+
+    code: Reason
+    reason: str
+    """A sentence that tells the examiner what to look at."""

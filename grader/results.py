@@ -1,11 +1,13 @@
 """The marks as they stand: what every report and page reads."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.audit import Finding
 from grader.awards import Award, Marking
 from grader.decisions import Adjustment, Decision
+from grader.reasons import Reason, Referral
+from grader.referral import referrals
 from ingest.lines import Line
 from schemes.model import Scheme
 
@@ -52,6 +54,15 @@ class AnswerResult:
         """Why decisions on it need another look."""
         return tuple(dict.fromkeys(decision.flag for decision in self.decisions if decision.flag))
 
+    @property
+    def referrals(self) -> tuple[Referral, ...]:
+        """Why it is to be reviewed, the weightiest reason first. A settled answer has none."""
+        if not self.review:
+            return ()
+        flags = (Referral(Reason.DECISION_OVERTAKEN, flag) for flag in self.flags)
+        doubts = referrals(replace(self.marking, awards=self.awards))
+        return tuple(dict.fromkeys([*flags, *(Referral(doubt.code, doubt.reason) for doubt in doubts)]))
+
 
 @dataclass(frozen=True, slots=True)
 class CandidateResult:
@@ -70,6 +81,21 @@ class CandidateResult:
     @property
     def raw_total(self) -> float:
         return self.total if self.adjusted_from is None else self.adjusted_from
+
+
+@dataclass(frozen=True, slots=True)
+class Dispute:
+    """A value that many candidates reach by sound working, and that the scheme refuses."""
+
+    question: str
+    reaching: int
+    answered: int
+    value: str
+    """As most of them write it."""
+    expected: str
+
+    def __str__(self) -> str:
+        return f"{self.reaching:,} of {self.answered:,} reach {self.value}; the scheme says {self.expected}."
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +120,8 @@ class Results:
     """The drops, scalings and grace marks in force."""
     locate: Callable[[str], str] = str
     """Where a line's `file` is now, should it have been moved along with the exam folder."""
+    disputes: tuple[Dispute, ...] = ()
+    """Those that still have an answer to review."""
 
     @property
     def adjusting(self) -> list[Adjustment]:
@@ -141,6 +169,17 @@ class MovedMark:
 
 
 @dataclass(frozen=True, slots=True)
+class MovedReview:
+    """An answer that was settled and is now referred, or the other way round. Its marks may be the same."""
+
+    candidate: str
+    question: str
+    marks: float
+    review: bool
+    why: str
+
+
+@dataclass(frozen=True, slots=True)
 class MovedTotal:
     candidate: str
     before: float
@@ -168,6 +207,8 @@ class Run:
     files_read: int = 0
     """Not counting those whose reading was already in the mark book."""
     answers_marked: int = 0
+    moved_reviews: tuple[MovedReview, ...] = ()
+    disputes: tuple[Dispute, ...] = ()
 
     @property
     def needs_attention(self) -> bool:

@@ -18,6 +18,7 @@ class ResultsFile:
             "format": FORMAT,
             "title": results.scheme.title,
             "problems": results.problems,
+            "disputes": results.disputes,
             "absent": [{"id": id, "name": name} for id, name in results.absent],
             "adjustments": [
                 {"adjustment": adjustment_in_words(change), "by": decision.by, "why": decision.why}
@@ -49,7 +50,8 @@ def _answer(answer: AnswerResult) -> dict[str, object]:
         "marks": answer.marks,
         "max": answer.max,
         "review": answer.review,
-        "why_review": why_referred(answer) if answer.review else (),
+        "why_review": why_referred(answer),
+        "referrals": answer.referrals,
         "confidence": round(answer.marking.confidence, 3),
         "counted": answer.counted,
         "decided": answer.decided,

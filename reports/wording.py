@@ -4,7 +4,6 @@ import textwrap
 from collections.abc import Sequence
 from typing import assert_never
 
-from grader.awards import Outcome
 from grader.decisions import Adjustment, Decision, Drop, Grace, Scale
 from grader.results import AnswerResult, Results
 from ingest.lines import Line, Origin
@@ -75,9 +74,7 @@ def where_written(lines: Sequence[Line]) -> str:
 
 
 def why_referred(answer: AnswerResult) -> list[str]:
-    referred = [award.reason for award in answer.awards if award.outcome is Outcome.REFERRED]
-    doubts = [doubt.reason for doubt in answer.marking.doubts]
-    return list(dict.fromkeys([*answer.flags, *referred, *doubts]))
+    return list(dict.fromkeys(referral.reason for referral in answer.referrals))
 
 
 def adjustment_in_words(adjustment: Adjustment) -> str:

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 from grader.awards import Award, Marking
 from grader.marker import Marker
+from grader.reasons import Referral
+from grader.referral import referrals
 from ingest.errors import StepmarkError
 from ingest.labels import question_id
 from schemes.loading import load_scheme
@@ -32,6 +34,8 @@ class Check:
     review: bool
     """An examiner would be asked to look, so `marks` is a suggestion."""
     doubts: tuple[str, ...]
+    referrals: tuple[Referral, ...] = ()
+    """Why an examiner would be asked to look, the weightiest reason first."""
 
 
 def check(
@@ -45,8 +49,12 @@ def check(
         hint = did_you_mean(question_id(question), loaded.by_id) or " `stepmark show` lists its parts."
         raise StepmarkError(f'The scheme has no question "{question}".{hint}')
     marker, marking = Marker(loaded), Marking()
+    referred: list[Referral] = []
     for leaf in part.leaves():
         own = marker.mark(leaf.id, answer)
+        if own.needs_review(loaded.policy.refer_below):
+            place = "" if leaf is part else f"{leaf.id}: "
+            referred += (Referral(doubt.code, place + doubt.reason) for doubt in referrals(own))
         named = tuple(
             replace(award, step=f"{leaf.id} {award.step}", title=f"{leaf.id}: {award.title}") for award in own.awards
         )
@@ -58,8 +66,9 @@ def check(
         max=sum(leaf.max_marks for leaf in part.leaves()),
         awards=marking.awards,
         first_error_line=marking.first_error_line,
-        review=marking.needs_review(loaded.policy.refer_below),
+        review=bool(referred),
         doubts=tuple(doubt.reason for doubt in marking.doubts),
+        referrals=tuple(dict.fromkeys(referred)),
     )
 
 

@@ -6,10 +6,12 @@ from functools import cached_property, lru_cache
 
 from grader.awards import Marking
 from grader.marker import Marker
+from grader.practice.guesses import as_guesses
 from grader.practice.hints import Hint, next_hint
 from grader.practice.new_numbers import with_new_numbers
 from grader.practice.withholding import censor, without_solution
 from grader.practice.worked import Chain, WorkedSolution, work_out
+from grader.referral import referrals
 from ingest.errors import StepmarkError
 from schemes.model import Part, Scheme, Solution
 from schemes.own_units import own_units
@@ -61,7 +63,10 @@ class Exercise:
 
     def hint(self, answer: str = "", seen: Collection[int] = ()) -> Hint | None:
         """The next hint for what `answer` has not yet earned, leaving out the numbers in `seen`."""
-        hint = next_hint(self._worked, self._marker.mark(self.question, answer), seen, revealing=self._solutions)
+        marking = self._marker.mark(self.question, answer)
+        if marking.needs_review(self._marker.scheme.policy.refer_below):
+            marking = Marking(as_guesses(marking.awards, [doubt.code for doubt in referrals(marking)]))
+        hint = next_hint(self._worked, marking, seen, revealing=self._solutions)
         return hint and replace(hint, text=censor(self._part, answer, self.own_units)(hint.text))
 
     def solution(self) -> WorkedSolution:

@@ -63,6 +63,17 @@ _TABLES = (
     """CREATE TABLE learned (
         question TEXT, script TEXT, part TEXT, writing TEXT, marking BLOB, PRIMARY KEY (question, script))""",
 )
+# Added within format 1. A book gains them when it is next written to, and is read without them until then.
+_LATER_TABLES = (
+    """CREATE TABLE IF NOT EXISTS reached (
+        question TEXT, script TEXT, value REAL, text TEXT, expected TEXT, dispute INTEGER,
+        PRIMARY KEY (question, script)) WITHOUT ROWID""",
+    "CREATE TABLE IF NOT EXISTS carried_over (decision INTEGER PRIMARY KEY, suggested REAL)",
+)
+
+
+def has_table(db: sqlite3.Connection, name: str) -> bool:
+    return db.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (name,)).fetchone() is not None
 
 
 class Book:
@@ -109,6 +120,8 @@ class Book:
         with self._connected("rw") as db:
             db.execute("PRAGMA cache_size = -32000")
             db.execute("BEGIN IMMEDIATE")
+            for table in _LATER_TABLES:
+                db.execute(table)
             yield db
             if keep:
                 db.commit()

@@ -36,6 +36,7 @@ def record_action(db: Connection, changes: Sequence[Change], by: str, why: str, 
     settler = Settler(db, latest_edition(db))
     action = Action(settler, by, why)
     decisions = action.record(changes)
+    settler.hear_cohort()
     for leaf in sorted(action.leaves) if learn else ():
         relearn(settler, leaf)
     return decisions

@@ -26,6 +26,8 @@ class RunRecord:
     absent: tuple[tuple[str, str], ...] = ()
     findings: tuple[Finding, ...] = ()
     problems: tuple[str, ...] = ()
+    release: str = ""
+    """The digest of the code that marked."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -84,8 +84,12 @@ class Markings:
         return {(leaves[part], writing): failure for part, writing, failure in rows if part in leaves}
 
 
+def release() -> str:
+    return code_version("solver", "schemes", "grader")
+
+
 def fingerprints(scheme: Scheme) -> dict[str, str]:
-    shared = (code_version("solver", "schemes", "grader"), scheme.policy.model_dump(mode="json"), scheme.units)
+    shared = (release(), scheme.policy.model_dump(mode="json"), scheme.units)
     return dict(_fingerprints(scheme.questions, digest(shared)))
 
 

@@ -2,7 +2,7 @@
 
 from sqlite3 import Connection
 
-from grader.results import AnswerResult, MovedMark, MovedTotal
+from grader.results import AnswerResult, MovedMark, MovedReview, MovedTotal
 
 
 class Movement:
@@ -12,19 +12,35 @@ class Movement:
         self._db = db
         self._before = self._totals()
         self._moves: dict[tuple[str, str], tuple[float | None, float | None, str]] = {}
+        self._reviews: dict[tuple[str, str], tuple[bool, bool, float, str]] = {}
 
     def follows(self, script: str) -> bool:
         return script in self._before
 
     def note(self, script: str, leaf: str, before: AnswerResult | None, after: AnswerResult | None) -> None:
         first, _, why = self._moves.get((script, leaf), (before.marks if before else None, None, ""))
-        self._moves[script, leaf] = (first, after.marks if after else None, f"{why} {_why(before, after)}".strip())
+        if not (before and after and before.marks == after.marks):
+            self._moves[script, leaf] = (first, after.marks if after else None, f"{why} {_why(before, after)}".strip())
+        if before and after:
+            was = self._reviews.get((script, leaf), (before.review,))[0]
+            why = next((referral.reason for referral in after.referrals), "")
+            self._reviews[script, leaf] = (was, after.review, after.marks, why)
 
     def marks(self) -> tuple[MovedMark, ...]:
         now = self._totals()
         order = {script: place for place, script in enumerate(now)}
         moves = sorted(self._moves.items(), key=lambda move: order[move[0][0]])
         return tuple(MovedMark(now[script][0], leaf, *move) for (script, leaf), move in moves if move[0] != move[1])
+
+    def reviews(self) -> tuple[MovedReview, ...]:
+        now = self._totals()
+        order = {script: place for place, script in enumerate(now)}
+        moves = sorted(self._reviews.items(), key=lambda move: order[move[0][0]])
+        return tuple(
+            MovedReview(now[script][0], leaf, marks, review, why)
+            for (script, leaf), (was, review, marks, why) in moves
+            if was != review
+        )
 
     def totals(self) -> tuple[MovedTotal, ...]:
         return tuple(

@@ -96,7 +96,7 @@ def enter(db: Connection, seats: Sequence[Seat]) -> None:
     present = {seat.script for seat in seats}
     for (script,) in db.execute("SELECT script FROM candidates").fetchall():
         if script not in present:
-            for table in ("candidates", "answers", "details"):
+            for table in ("candidates", "answers", "details", "reached"):
                 db.execute(f"DELETE FROM {table} WHERE script = ?", (script,))
             flag = "The script is no longer among those marked."
             db.execute("UPDATE decisions SET flag = ? WHERE script = ? AND NOT undone", (flag, script))

@@ -8,6 +8,7 @@ from sqlite3 import Connection
 from grader.adjustments import adjusted_max, adjusted_total
 from grader.awards import Marking
 from grader.book import ledger
+from grader.book.disputes import note_reached, recount
 from grader.book.editions import Edition
 from grader.book.filing import Filed, Lines, file_answers
 from grader.book.ledger import Entry
@@ -15,7 +16,11 @@ from grader.book.markings import Markings
 from grader.book.movement import Movement
 from grader.book.packing import StoredAnswer, pack, to_json, unpack
 from grader.book.standing import Marked, MarksChange, counting_attempt, standing_answer
+from grader.book.upgrades import as_carried_over, carry_over
+from grader.cohort import shared_by_many
 from grader.decisions import UNPLACED, Adjustment, AnswerChange, Drop, Identify, Move, SecondMark
+from grader.reasons import Condition
+from grader.referral import examined
 from grader.results import AnswerResult
 from grader.totals import total_of
 from ingest.scripts import Script
@@ -26,9 +31,13 @@ _NO_ANSWER = ""
 class Settler:
     """Serves for one transaction."""
 
-    def __init__(self, db: Connection, edition: Edition, movement: Movement | None = None) -> None:
+    def __init__(
+        self, db: Connection, edition: Edition, movement: Movement | None = None, upgraded: Collection[str] = ()
+    ) -> None:
         self.db, self.scheme, self.parts, self.movement = db, edition.scheme, edition.record.parts, movement
         self.markings = Markings(db, self.scheme, self.parts)
+        self._upgraded = upgraded
+        self._uncounted: set[str] = set()
         self.read_adjustments()
 
     def read_adjustments(self) -> None:
@@ -66,6 +75,13 @@ class Settler:
         )
         self.total(script, candidate, list(answered))
 
+    def hear_cohort(self, also: Collection[str] = ()) -> None:
+        """Refers the answers that share a refused value with many others, and releases those that no longer do."""
+        for leaf in sorted({*self._uncounted, *also}):
+            for script in recount(self.db, leaf, self.scheme.policy.tolerance):
+                self.settle(script, {leaf})
+        self._uncounted.clear()
+
     def total(self, script: str, candidate: str, order: Sequence[str] | None = None) -> None:
         query = "SELECT question, position, counted, marks FROM answers WHERE script = ? ORDER BY position"
         rows = {row[0]: row[1:] for row in self.db.execute(query, (script,))}
@@ -99,20 +115,26 @@ class Settler:
         by_leaf: dict[str, list[Entry]],
         only: Collection[str] | None,
     ) -> dict[int, str]:
-        held = dict(self.db.execute("SELECT question, marks FROM answers WHERE script = ?", (script,)).fetchall())
+        rows = self.db.execute("SELECT question, marks, review FROM answers WHERE script = ?", (script,))
+        held = {leaf: (marks, bool(review)) for leaf, marks, review in rows}
         for leaf in [leaf for leaf in held if leaf not in answered]:
             self._note_move(script, leaf, None)
-            for table in ("answers", "details"):
+            self._uncounted.add(leaf)
+            for table in ("answers", "details", "reached"):
                 self.db.execute(f"DELETE FROM {table} WHERE script = ? AND question = ?", (script, leaf))
         flags: dict[int, str] = {}
         for leaf, attempts in answered.items():
             if only is None or leaf in only or leaf not in held:
                 entries = by_leaf.get(leaf, [])
                 marked = self._counting_attempt(script, leaf, attempts, entries)
+                marked = self._with_cohort(script, leaf, marked, entries)
+                if leaf in self._upgraded:
+                    carry_over(self.db, entries, marked.by_scheme)
+                entries = [as_carried_over(self.db, entry) for entry in entries]
                 answer, found = standing_answer(
                     self.scheme.by_id[leaf], marked, entries, self.scheme.policy.refer_below
                 )
-                if answer.marks != held.get(leaf):
+                if (answer.marks, answer.review) != held.get(leaf):
                     self._note_move(script, leaf, answer)
                 self._store(script, answer, marked.writing)
                 flags |= found
@@ -126,6 +148,16 @@ class Settler:
         query = "SELECT marking FROM learned WHERE question = ? AND script = ? AND part = ? AND writing = ?"
         learned = self.db.execute(query, (leaf, script, self.parts[leaf], best.writing)).fetchone()
         return replace(best, learned=unpack(learned[0], Marking)) if learned else best
+
+    def _with_cohort(self, script: str, leaf: str, marked: Marked, entries: list[Entry]) -> Marked:
+        """Adds the cohort's doubt, unless the examiner has marked any of the answer."""
+        self._uncounted.add(leaf)
+        reached = marked.by_scheme.reached
+        is_disputed = note_reached(self.db, leaf, script, reached)
+        if not (reached and is_disputed) or any(isinstance(each.decision.change, MarksChange) for each in entries):
+            return marked
+        doubted = examined(marked.by_scheme, frozenset({Condition.TRUSTED}), shared_by_many(reached))
+        return replace(marked, by_scheme=doubted)
 
     def _store(self, script: str, answer: AnswerResult, writing: str) -> None:
         self.db.execute(

@@ -10,19 +10,24 @@ from grader.book.packing import StoredAnswer, pack, unpack
 from grader.book.settling import Settler
 from grader.learning import Attempt, learn, most_telling_first
 from grader.learning.wording import is_written
+from grader.reasons import Reason
 from grader.results import AnswerResult
 from ingest.lines import Origin
 from schemes.model import Part
 
 _CLEARLY_READ = 0.8
-_LEARNED_FROM_A_READING = Doubt("As it was read from the picture, it is like answers that were given other marks.")
+_BY_READING = (Reason.MAY_BE_MISREAD, None)
+"""The first release gave no codes."""
+_LEARNED_FROM_A_READING = Doubt(
+    "As it was read from the picture, it is like answers that were given other marks.", code=Reason.MARKED_BY_LIKENESS
+)
 
 
 def relearn(settler: Settler, leaf: str) -> None:
     """Marks the undecided answers afresh in the light of the decided ones, and orders those left to review."""
     db, part, fingerprint = settler.db, settler.scheme.by_id[leaf], settler.parts[leaf]
     rows = db.execute("SELECT script, part, writing, marking FROM learned WHERE question = ?", (leaf,))
-    held = {script: tuple(row) for script, *row in rows}
+    held = {script: (kept_as, writing, unpack(marking, Marking)) for script, kept_as, writing, marking in rows}
     query = "SELECT script, writing, review, decided FROM answers WHERE question = ?"
     answers = {script: row for script, *row in db.execute(query, (leaf,))}
     is_taught = any(decided and not review for _, review, decided in answers.values())
@@ -31,11 +36,12 @@ def relearn(settler: Settler, leaf: str) -> None:
     found, scanned = _pupils(db, part, fingerprint) if is_taught or is_ranked else ([], {})
 
     lessons = _lessons(learn(part, found, settler.scheme.policy) if is_taught else {}, scanned)
-    learned = {script: (fingerprint, answers[script][0], pack(marking)) for script, marking in lessons}
+    learned = {script: (fingerprint, answers[script][0], marking) for script, marking in lessons}
     for script in sorted(script for script in {*held, *learned} if held.get(script) != learned.get(script)):
         db.execute("DELETE FROM learned WHERE question = ? AND script = ?", (leaf, script))
         if script in learned:
-            db.execute("INSERT INTO learned VALUES (?, ?, ?, ?, ?)", (leaf, script, *learned[script]))
+            *key, marking = learned[script]
+            db.execute("INSERT INTO learned VALUES (?, ?, ?, ?, ?)", (leaf, script, *key, pack(marking)))
         if script in answers:
             settler.settle(script, {leaf})
 
@@ -95,7 +101,9 @@ def _is_clearly_read(answer: AnswerResult) -> bool:
 def _as_if_typed(marking: Marking) -> Marking:
     """A point that a scan seems to miss is referred only because it may have been misread."""
     awards = (
-        replace(award, outcome=Outcome.WITHHELD) if award.outcome is Outcome.REFERRED else award
+        replace(award, outcome=Outcome.WITHHELD, referral=None)
+        if award.referral in _BY_READING and award.outcome is Outcome.REFERRED
+        else award
         for award in marking.awards
     )
     return replace(marking, awards=tuple(awards))

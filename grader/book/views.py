@@ -12,6 +12,7 @@ from typing import Generic, TypeVar, overload
 
 from grader.adjustments import adjusted_max
 from grader.book import ledger
+from grader.book.disputes import open_disputes
 from grader.book.editions import Edition, latest_edition, located
 from grader.book.filing import Lines
 from grader.book.packing import StoredAnswer, from_json, unpack
@@ -69,6 +70,7 @@ def results(reading: Reading, folder: Path) -> Results:
             edition.number,
             adjustments,
             locator(edition, folder),
+            open_disputes(db, list(edition.record.parts)),
         )
 
 

@@ -10,6 +10,8 @@ from grader.awards import Award, Doubt, Marking, Outcome
 from grader.learning.attempts import Attempt
 from grader.learning.regression import estimate
 from grader.learning.wording import Likeness, Vector, is_written, same_answers
+from grader.reasons import Condition, Reason
+from grader.referral import examined, unproved
 from schemes.model import Part
 from schemes.policy import Policy
 
@@ -18,6 +20,10 @@ _MOST_EXAMPLES = 300
 _ENOUGH_TO_OVERRULE = 5
 _RESEMBLES = 0.25
 _CLOSE = 0.75
+_BEYOND_THE_TEXT = (Reason.EARLIER_PART, Reason.DRAWING, Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
+"""Doubts about one candidate's own script, which the marks of the same text in another script do not answer."""
+_NOT_BY_WORDS = (*_BEYOND_THE_TEXT, Reason.LEFT_TO_EXAMINER, None)
+_BY_LIKENESS = Doubt("Its marks are suggested by its likeness to other answers.", code=Reason.MARKED_BY_LIKENESS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +61,8 @@ def _needs_eyes(part: Part, attempt: Attempt) -> bool:
     """Its marks hang on something that its text does not show, such as a drawing."""
     if any(solution.drawing for solution in part.solutions()) or not part.solutions():
         return True
-    return is_written(part) and any(award.outcome is Outcome.REFERRED for award in attempt.marking.awards)
+    referred = (award for award in attempt.marking.awards if award.outcome is Outcome.REFERRED)
+    return is_written(part) and any(award.referral in _NOT_BY_WORDS for award in referred)
 
 
 def _example(group: Sequence[Attempt]) -> _Example | None:
@@ -64,9 +71,19 @@ def _example(group: Sequence[Attempt]) -> _Example | None:
 
 
 def _inherited(attempt: Attempt, example: _Example) -> Marking:
-    doubts = (Doubt("The same answer has been given different marks.", 0.6),) if len(set(example.marks)) > 1 else ()
+    """The examiner has marked this very text, which answers every doubt about the text alone."""
+    doubts = [doubt for doubt in attempt.marking.doubts if doubt.code in _BEYOND_THE_TEXT]
+    if len(set(example.marks)) > 1:
+        doubts.append(unproved(Reason.MARKED_DIFFERENTLY, "The same answer has been given different marks."))
+    answered = replace(attempt.marking, awards=tuple(map(_answered, attempt.marking.awards)), doubts=())
     reason = f"The examiner gave {example.usual:g} to the same answer."
-    return _adjusted(attempt.marking, example.usual, reason, [example], doubts)
+    return examined(_adjusted(answered, example.usual, reason, [example]), frozenset(Condition), *doubts)
+
+
+def _answered(award: Award) -> Award:
+    if award.outcome is not Outcome.REFERRED or award.referral in _BEYOND_THE_TEXT:
+        return award
+    return replace(award, outcome=Outcome.AWARDED if award.marks == award.max else Outcome.WITHHELD, referral=None)
 
 
 def _by_likeness(
@@ -87,7 +104,7 @@ def _by_likeness(
         nearest = [(alike, examples[marked[column]]) for alike, column in _nearest(found.likeness[index])]
         for attempt in group:
             if _gives_way(attempt.marking, marks, nearest, len(marked), policy):
-                learned[attempt.candidate] = _resembling(attempt.marking, marks, nearest, most)
+                learned[attempt.candidate] = _resembling(attempt.marking, marks, nearest)
     return learned
 
 
@@ -108,7 +125,8 @@ def _gives_way(
     return examples >= _ENOUGH_TO_OVERRULE and abs(change) > max(policy.smallest_mark, 0.2 * max(marks, marking.marks))
 
 
-def _resembling(marking: Marking, marks: float, nearest: list[tuple[float, _Example]], most: float) -> Marking:
+def _resembling(marking: Marking, marks: float, nearest: list[tuple[float, _Example]]) -> Marking:
+    """Likeness only suggests. It answers no doubt, and a mark that it changes is referred."""
     examples = [example for _, example in nearest]
     if examples:
         *others, last = (f"{example.usual:g}" for example in examples)
@@ -117,34 +135,14 @@ def _resembling(marking: Marking, marks: float, nearest: list[tuple[float, _Exam
     else:
         manner = "generously" if marks > marking.marks else "strictly"
         reason = f"The examiner has marked this question more {manner} than the scheme's points alone would."
-    close = [example for alike, example in nearest if alike >= _CLOSE]
-    agreed = all(abs(example.usual - marks) <= 0.1 * most for example in examples)
-    if (
-        close
-        and agreed
-        and close[0].marked[0].marking.marks == marking.marks
-        and abs(close[0].usual - marks) < 0.05 * most
-    ):
-        doubts: tuple[Doubt, ...] = (Doubt("It is marked by its likeness to other answers.", 0.2),)
-    elif marks == marking.marks:
-        doubts = marking.doubts
-    else:
-        doubts = (*marking.doubts, Doubt("Its marks are changed by its likeness to other answers.", 0.4))
-    return _adjusted(marking, marks, reason, examples, doubts)
+    doubts = () if marks == marking.marks else (_BY_LIKENESS,)
+    return examined(_adjusted(marking, marks, reason, examples), frozenset({Condition.UNRIVALLED}), *doubts)
 
 
-def _adjusted(
-    marking: Marking, marks: float, reason: str, examples: list[_Example], doubts: tuple[Doubt, ...]
-) -> Marking:
-    """The scheme's awards stay, so that the change can be seen. The examiner has now answered what they referred."""
+def _adjusted(marking: Marking, marks: float, reason: str, examples: list[_Example]) -> Marking:
+    """The scheme's awards stay, so that the change can be seen."""
     change = round(marks - marking.marks, 4)
     outcome = Outcome.WITHHELD if change < 0 else Outcome.AWARDED
     like = f"Like {', '.join(map(str, examples))}" if examples else ""
-    awards = [
-        replace(award, outcome=Outcome.AWARDED if award.marks == award.max else Outcome.WITHHELD)
-        if award.outcome is Outcome.REFERRED
-        else award
-        for award in marking.awards
-    ]
     lesson = Award("learned", "Like marked answers", change, 0, outcome, reason, expected=like)
-    return replace(marking, awards=(*awards, lesson), doubts=doubts)
+    return replace(marking, awards=(*marking.awards, lesson))

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from grader.awards import Marking
+from grader.awards import Marking, Outcome
 from grader.practice.worked import Chain, WorkedSolution
 from schemes.points import Point
 
@@ -23,7 +23,9 @@ def next_hint(solution: WorkedSolution, marking: Marking, seen: Collection[int],
 
     Unless it may be `revealing`, a hint only names the next thing to find.
     """
-    earned = {award.title for award in marking.awards if award.max and award.marks >= award.max}
+    earned = {
+        award.title for award in marking.awards if award.outcome is Outcome.AWARDED and award.marks >= award.max > 0
+    }
     hints = [(step.title, f"Next: {step.title}.", step.rule if revealing else ()) for step in solution.steps]
     if revealing:
         points = [point for item in solution.points for point in ((item,) if isinstance(item, Point) else item.of)]

@@ -53,4 +53,5 @@ def without_solution(marking: Marking, part: Part, hide: Callable[[str], str]) -
         return replace(award, step=str(number), title=title, reason=reason, expected="")
 
     awards = tuple(withheld(number, award) for number, award in enumerate(marking.awards, 1))
-    return replace(marking, awards=awards, doubts=tuple(replace(doubt, reason="") for doubt in marking.doubts))
+    doubts = tuple(replace(doubt, reason="") for doubt in marking.doubts)
+    return replace(marking, awards=awards, doubts=doubts, reached=None)

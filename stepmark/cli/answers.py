@@ -45,7 +45,7 @@ def _show_answer(answer: "AnswerResult") -> None:
     for award in answer.awards:
         echo(f'       step "{award.step}": {figure(award.marks)} of {figure(award.max)}. {award.reason}')
     reasons = {award.reason for award in answer.awards}
-    for doubt in why_referred(answer) if answer.review else ():
+    for doubt in why_referred(answer):
         if doubt not in reasons:
             echo(f"       To check: {doubt}")
     if answer.comment:

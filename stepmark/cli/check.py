@@ -54,18 +54,24 @@ def _answer(file: Path | None) -> str:
 
 
 def _explanation(checked: Check, solutions: bool) -> Iterator[str]:
+    from grader.practice.guesses import as_guesses
+
+    awards = as_guesses(checked.awards, [each.code for each in checked.referrals]) if checked.review else checked.awards
     for number, text in enumerate(checked.lines, 1):
         yield f"{number:>3}  {text}".rstrip()
-        yield from (_award(award, solutions) for award in checked.awards if award.line == number)
-    if unplaced := [award for award in checked.awards if award.line is None]:
+        yield from (_award(award, solutions) for award in awards if award.line == number)
+    if unplaced := [award for award in awards if award.line is None]:
         yield ""
         yield from (_award(award, solutions) for award in unplaced)
     yield ""
-    error = f" The first wrong line is {checked.first_error_line}." if checked.first_error_line else ""
-    yield typer.style(f"{checked.question}: {checked.marks:g} out of {checked.max:g}.", bold=True) + error
+    marks = f"{checked.marks:g} out of {checked.max:g}"
     if checked.review:
-        yield "This is a suggestion: an examiner would be asked to look at it."
-        yield from (f"  {doubt}" for doubt in checked.doubts)
+        yield typer.style(f"{checked.question}: Stepmark cannot tell what this answer earns.", bold=True)
+        yield f"Its guess is {marks}. An examiner would be asked to look, because:"
+        yield from (f"  {referral.reason}" for referral in checked.referrals)
+    else:
+        error = f" The first wrong line is {checked.first_error_line}." if checked.first_error_line else ""
+        yield typer.style(f"{checked.question}: {marks}.", bold=True) + error
 
 
 def _award(award: Award, solutions: bool) -> str:

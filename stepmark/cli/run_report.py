@@ -10,7 +10,7 @@ from pathlib import Path
 from typer import echo
 
 from grader.audit import Finding
-from grader.results import Progress, Run
+from grader.results import MovedReview, Progress, Run
 from reports.wording import counted, figure, listed
 from stepmark.cli.decision_words import marks_in_words, subject_of
 from stepmark.exam import MARK_SHEET
@@ -59,21 +59,34 @@ def warn_of(finding: Finding) -> None:
 
 
 def report(run: Run, folder: Path, *, dry_run: bool) -> None:
+    reviews = {(each.candidate, each.question): each for each in run.moved_reviews}
     for moved in run.moved:
         change = f"{marks_in_words(moved.before)} to {marks_in_words(moved.after)}"
-        echo(f"{moved.candidate}, {moved.question}: {change}. {moved.why}")
+        review = reviews.pop((moved.candidate, moved.question), None)
+        echo(f"{moved.candidate}, {moved.question}: {change}{f', {_now(review)}' if review else ''}. {moved.why}")
+    for each in reviews.values():
+        echo(f"{each.candidate}, {each.question}: still {figure(each.marks)}, {_now(each)}. {each.why}".rstrip())
     for total in run.moved_totals:
         echo(f"{total.candidate}, total: {figure(total.before)} to {figure(total.after)}.")
     for line in (*run.problems, *run.notes):
         echo(line, err=True)
     for decision in run.flagged:
         echo(f"Look again at action {decision.action} ({subject_of(decision.change)}). {decision.flag}", err=True)
+    for dispute in run.disputes:
+        echo(f"Check the scheme at {dispute.question}: {dispute} These answers are referred.")
 
     if len(run.added) < run.candidates or run.removed:
         moves = f"{counted(len(run.moved), 'mark')} and {counted(len(run.moved_totals), 'total')}"
         echo(f"{moves} {'would move' if dry_run else 'moved'}.")
+        if run.moved_reviews:
+            referred = sum(each.review for each in run.moved_reviews)
+            echo(f"{counted(referred, 'answer')} newly referred, {len(run.moved_reviews) - referred:,} newly settled.")
         for verb, candidates in (("Added", run.added), ("Left out", run.removed)):
             if candidates:
                 echo(f"{verb}: {listed(list(candidates), 20)}.")
     echo(f"{counted(run.candidates, 'script')}, {counted(run.answers, 'answer')}, {run.to_review:,} to review.")
     echo("This was a dry run, and no mark has changed." if dry_run else f"The mark sheet is {folder / MARK_SHEET}")
+
+
+def _now(moved: MovedReview) -> str:
+    return "now referred" if moved.review else "now settled"

@@ -84,7 +84,12 @@ def preview(question: str) -> _Json:
 def check(question: str) -> _Json:
     exercise, answer = _exercise(question), read_form(_Answer).answer
     marking = exercise.check(answer)
-    return {"html": marked_lines(answer, marking, exercise.marks, _practice().scheme), "marks": marking.marks}
+    scheme = _practice().scheme
+    return {
+        "html": marked_lines(answer, marking, exercise.marks, scheme),
+        "marks": marking.marks,
+        "review": marking.needs_review(scheme.policy.refer_below),
+    }
 
 
 @pages.post("/questions/<question>/hint")

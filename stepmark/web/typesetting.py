@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flask import render_template
 from markupsafe import Markup, escape
 
 from grader.awards import Marking
+from grader.practice.guesses import as_guesses
+from grader.referral import referrals
 from schemes.model import Scheme
 from schemes.own_units import own_units
 from solver.claims import Term, Working, read_working
@@ -44,7 +46,14 @@ def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme) -
     """An answer with each award beneath the line that it rests on."""
     lines = typeset_working(answer, own_units(scheme.units))
     unsure = marking.needs_review(scheme.policy.refer_below)
-    return render_template("marked_lines.html", lines=lines, marking=marking, out_of=out_of, unsure=unsure)
+    doubts = referrals(marking) if unsure else []
+    if unsure:
+        awards = as_guesses(marking.awards, [doubt.code for doubt in doubts])
+        marking = replace(marking, awards=awards, first_error_line=None)
+    reasons = [reason for reason in dict.fromkeys(doubt.reason for doubt in doubts) if reason]
+    return render_template(
+        "marked_lines.html", lines=lines, marking=marking, out_of=out_of, unsure=unsure, reasons=reasons
+    )
 
 
 def typeset_prose(text: str) -> Markup:

@@ -1,7 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
+from grader.awards import Doubt
 from grader.learning import Attempt, group_alike, learn, most_telling_first
 from grader.marker import Marker
+from grader.reasons import Reason
+from grader.referral import referrals
 from schemes.model import Component, Part, Scheme
 from schemes.points import Point
 from schemes.policy import Policy
@@ -57,6 +62,28 @@ def test_the_examiner_s_severity_is_learned(given, least, most):
     marked = [(text, given) for text in ("Air is trapped", "It expands", "Upthrust", "Buoyancy acts", "It is solid")]
     before = attempts(WRITTEN, *marked, "Crystals have gaps")
     assert least <= learn(WRITTEN, before, POLICY).get("c5", before[5].marking).marks <= most
+
+
+def test_likeness_alone_settles_nothing():
+    marked = [(f"{LATTICE} {word}", 4) for word in ("there", "inside", "always", "here", "too")]
+    marking = learned(WRITTEN, *marked, LATTICE)["c5"]
+    assert marking.marks > 3 and marking.needs_review(0)
+    assert Reason.MARKED_BY_LIKENESS in [doubt.code for doubt in referrals(marking)]
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "stays"),
+    [
+        (LATTICE, Reason.WORDING_UNSURE, False),
+        (LATTICE, Reason.EARLIER_PART, True),
+        (f"{LATTICE} there", Reason.WORDING_UNSURE, True),
+    ],
+)
+def test_learning_clears_only_the_doubts_that_it_answers(text, code, stays):
+    teacher, pupil = attempts(WRITTEN, (LATTICE, 4), text)
+    doubt = Doubt("Look.", 0.6, code)
+    pupil = replace(pupil, marking=replace(pupil.marking, doubts=(doubt,)))
+    assert (doubt in learn(WRITTEN, [teacher, pupil], POLICY)["c1"].doubts) == stays
 
 
 def test_one_unrelated_mark_leaves_a_settled_answer_alone():

@@ -72,3 +72,13 @@ def test_a_photograph_is_transcribed_for_correcting(page):
     page.get_by_label("Photograph").set_input_files(photograph)
     expect(page.get_by_label("Your working")).to_have_value(re.compile(r"22\.21 ?kW"))
     expect(page.get_by_text("may be misread")).to_be_visible()
+
+
+def test_a_guess_is_not_counted_as_progress(page):
+    page.goto(page.url.replace("1.a", "3"))
+    page.get_by_label("Your working").fill("B?")
+    press(page, "Check")
+    expect(page.locator("#announcement")).to_contain_text("Stepmark cannot tell")
+    page.get_by_role("link", name="All questions").click()
+    expect(page.locator("[data-question='3'] .best")).to_have_text("? cannot tell")
+    expect(page.locator("#summary")).to_contain_text("full marks on 0")

@@ -20,6 +20,13 @@ def test_checking_gives_the_marks_line_by_line(student):
     assert re.search(r'value="1".*Torque.*value="2".*Power', reply["html"], re.S)
 
 
+@pytest.mark.parametrize("answer", ["B?", "A?"])
+def test_a_guess_is_shown_as_neither_right_nor_wrong(student, answer):
+    reply = student.post("/questions/3/check", json={"answer": answer}).json
+    assert reply["review"] and "Stepmark cannot tell" in reply["html"]
+    assert not re.search(r"Full marks|first mistake|first-error|sign (right|wrong)", reply["html"])
+
+
 def test_the_solution_is_sent_only_on_request(student):
     assert "22.21" not in student.get("/questions/1.a").text
     assert "22.21" in student.post("/questions/1.a/solution").json["html"]

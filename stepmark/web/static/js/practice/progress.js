@@ -1,4 +1,5 @@
-// A student's progress on one paper: for each question, the best mark and the working in hand.
+// A student's progress on one paper: for each question, the best sure mark, whether the latest was a guess,
+// and the working in hand.
 
 import { keep, recall } from "../storage.js";
 

@@ -67,8 +67,9 @@ onClick("#check", async () => {
     answer.focus();
     return say("Write some working first.");
   }
-  const { marks } = await show("check", "Your marks");
-  progress.update(question, { best: Math.max(marks, progress.of(question).best ?? marks) });
+  const { marks, review } = await show("check", "Your marks");
+  const best = Math.max(marks, progress.of(question).best ?? marks);
+  progress.update(question, review ? { unsure: true } : { best, unsure: false });
   $("#from-photograph").hidden = true;
   $("#announcement").textContent = $(".verdict")?.textContent;
   $("#reading").scrollIntoView({ block: "nearest" });

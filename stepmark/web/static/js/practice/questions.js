@@ -5,14 +5,19 @@ import { Progress } from "./progress.js";
 
 const progress = new Progress($("#questions").dataset.paper);
 const rows = $$("[data-question]");
-const tried = rows.filter((row) => progress.of(row.dataset.question).best !== undefined);
+const tried = rows.filter((row) => {
+  const { best, unsure } = progress.of(row.dataset.question);
+  return best !== undefined || unsure;
+});
 let full = 0;
 
 for (const row of tried) {
   const { best } = progress.of(row.dataset.question);
   const isFull = best >= row.dataset.max;
-  const tag = Object.assign($(".best", row), { hidden: false, textContent: isFull ? "✓ full marks" : `best ${mark(best)}` });
+  const textContent = isFull ? "✓ full marks" : best === undefined ? "? cannot tell" : `best ${mark(best)}`;
+  const tag = Object.assign($(".best", row), { hidden: false, textContent });
   tag.classList.toggle("right", isFull);
+  tag.classList.toggle("unsure", best === undefined);
   full += isFull;
 }
 
