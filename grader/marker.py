@@ -10,6 +10,9 @@ from functools import partial
 from grader.awards import Award, Marking, Outcome
 from grader.limits import excess
 from grader.options import mark_option
+from grader.reasons import Condition
+from grader.referral import examined
+from grader.trust.self_test import SelfTest
 from grader.working import WorkingMarker
 from schemes.apportioning import apportion, rounded
 from schemes.model import Part, Scheme, Solution
@@ -22,12 +25,18 @@ _SPEAKS_OF_DRAWING = re.compile(r"(?i:\b(?:sketch|diagram|fig\b|figure\b|plot|gr
 class Marker:
     """Prepares each leaf when it is first met, so keep one for a whole batch."""
 
-    def __init__(self, scheme: Scheme) -> None:
+    def __init__(self, scheme: Scheme, original: Marker | None = None) -> None:
+        """Where `scheme` is another with new numbers, `original` marks that other, whose parts must be trusted too."""
         self.scheme = scheme
+        self.self_test: SelfTest = SelfTest(scheme, self._untested, original.self_test if original else None)
         self._own_units = own_units(scheme.units)
         self._prepared: dict[str, list[tuple[Solution, list[_Mark]]]] = {}
 
     def mark(self, leaf: str, text: str) -> Marking:
+        distrust = self.self_test.doubts(leaf) if text.strip() else []
+        return examined(self._untested(leaf, text), frozenset({Condition.TRUSTED}), *distrust)
+
+    def _untested(self, leaf: str, text: str) -> Marking:
         part = self.scheme.by_id[leaf]
         if not text.strip():
             return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written."),))

@@ -81,6 +81,12 @@ class Part(Solution, Choice, Located):
     marks: float | None = Field(
         default=None, ge=0, description="A leaf's marks. On a group, the printed total, to be audited."
     )
+    marks_assumed: bool = Field(
+        default=False, description="The document prints no marks for it, so `marks` is a guess. Delete it once checked."
+    )
+    vouched: bool = Field(
+        default=False, description="The examiner has checked this leaf, so it is trusted whatever its self-test finds."
+    )
     text: str = Field(default="", description="The question.")
     answer: str = Field(default="", description="The model answer as a teacher writes it.")
     options: dict[str, str] = Field(default={}, description="The options of a multiple-choice question, by letter.")

@@ -38,7 +38,7 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     if option and part.key and not option[5] and not part.answer.startswith(written[0]):
         part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
-    for alternative in _alternatives(_with_sigma(cut_at_marks(lines, part.marks)), part.marks):
+    for alternative in alternatives_in(lines, part.marks):
         alternative = _without_running_totals(alternative, part.marks)
         drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
         left = part.marks and part.marks - sum(component.marks for component in drawing)
@@ -54,6 +54,11 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     return part.model_copy(
         update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
     )
+
+
+def alternatives_in(lines: Sequence[ModelLine], marks: float | None) -> list[list[ModelLine]]:
+    """Each whole solution that a model answer gives, with the marks taken out of its lines."""
+    return _alternatives(_with_sigma(cut_at_marks(lines, marks)), marks)
 
 
 def _with_sigma(lines: Sequence[ModelLine]) -> list[ModelLine]:

@@ -24,6 +24,7 @@ class Practice:
 
     def __init__(self, scheme: Scheme, *, solutions: bool = True) -> None:
         self.scheme, self.solutions = scheme, solutions
+        self._marker = Marker(scheme)
         self._exercise = lru_cache(_EXERCISES_KEPT)(self._prepare)
 
     def exercise(self, question: str, numbers: int = 0) -> "Exercise":
@@ -36,15 +37,16 @@ class Practice:
             raise StepmarkError(f'The scheme has no question "{question}" that carries marks of its own.')
         if numbers and not (part := with_new_numbers(part, numbers, own_units(self.scheme.units))):
             raise StepmarkError("The numbers in this question cannot be changed.")
-        return Exercise(self.scheme, part, self.solutions)
+        return Exercise(self.scheme, part, self.solutions, self._marker)
 
 
 class Exercise:
-    def __init__(self, scheme: Scheme, part: Part, solutions: bool) -> None:
+    def __init__(self, scheme: Scheme, part: Part, solutions: bool, as_set: Marker | None = None) -> None:
+        """`as_set` marks the whole paper with its own numbers."""
         self.question, self.text, self.marks, self.options = part.id, part.text, part.max_marks, part.options
         self.own_units = own_units(scheme.units)
         self._part, self._solutions = part, solutions
-        self._marker = Marker(Scheme(policy=scheme.policy, units=scheme.units, questions=(part,)))
+        self._marker = Marker(Scheme(policy=scheme.policy, units=scheme.units, questions=(part,)), as_set)
 
     @cached_property
     def has_new_numbers(self) -> bool:

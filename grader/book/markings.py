@@ -1,4 +1,4 @@
-"""Markings, kept by all that they depend on: the part, the policy, the marker's own code and the writing."""
+"""Markings, kept by all that they depend on: the part and its neighbours, the policy, the code and the writing."""
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,6 +14,7 @@ from grader.book.filing import Lines, writing_of
 from grader.book.packing import digest, from_json, pack, to_json, unpack
 from grader.failures import Failure, attempt
 from grader.reasons import Reason
+from grader.trust.neighbours import answer_of, neighbours
 from schemes.model import Part, Scheme
 
 if TYPE_CHECKING:
@@ -90,7 +91,11 @@ def release() -> str:
 
 def fingerprints(scheme: Scheme) -> dict[str, str]:
     shared = (release(), scheme.policy.model_dump(mode="json"), scheme.units)
-    return dict(_fingerprints(scheme.questions, digest(shared)))
+    beside = neighbours(scheme)
+    return {
+        leaf: digest(own, [answer_of(other) for other in beside[leaf]])
+        for leaf, own in _fingerprints(scheme.questions, digest(shared))
+    }
 
 
 def _fingerprints(parts: Sequence[Part], above: str) -> Iterator[tuple[str, str]]:

@@ -43,6 +43,7 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
     part = Part(
         id=draft.id,
         marks=draft.marks,
+        marks_assumed=draft.marks_assumed,
         text=draft.question,
         page=draft.opening.page,
         line=draft.opening.number,

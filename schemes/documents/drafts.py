@@ -30,6 +30,8 @@ class Draft:
     options: dict[str, str] = field(default_factory=dict)
     marks: float | None = None
     """Printed for the part as a whole, or settled."""
+    marks_assumed: bool = False
+    """Its marks are a guess, which nothing printed confirms."""
     step_marks: float = 0
     """The sum of the marks printed beside its lines."""
     choice: Choice = field(default_factory=Choice)

@@ -98,6 +98,7 @@ def _from_total(group: Draft, paper: Draft) -> None:
         for part in unknown:
             part.marks = share
             if not (part.key and share == 1):
+                part.marks_assumed = len(unknown) > 1 or not group.marks
                 whole = f"question {group.id}" if group.path else "the paper"
                 part.notes.append(
                     f"No marks are printed for this part. It is given {share:g}, "
@@ -114,7 +115,7 @@ def _from_like_parts(leaf: Draft, paper: Draft) -> None:
     siblings = [
         other.marks for other in paper.leaves() if other.path[:-1] == leaf.path[:-1] and other.section == leaf.section
     ]
-    leaf.marks = _usual(siblings, least=1)
+    leaf.marks, leaf.marks_assumed = _usual(siblings, least=1), True
     if leaf.marks:
         leaf.notes.append(f"No marks are printed for this part. It is given {leaf.marks:g}, like the parts beside it.")
     else:

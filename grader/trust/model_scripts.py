@@ -1,0 +1,77 @@
+"""A part's model answer, as the text that a candidate who knew it would write."""
+
+import re
+from collections.abc import Iterator
+
+from grader.practice.worked import Chain, work_out
+from schemes.base import FIGURE
+from schemes.coded_routes import with_whole_routes
+from schemes.keys import right_choices
+from schemes.model import Part, Solution
+from schemes.model_answers import alternatives_in
+from schemes.points import Point, PointList
+from schemes.printed_marks import is_instruction, model_lines
+from solver.printing import to_text
+from solver.tree import Measured
+from solver.units import OwnUnits
+
+_ADVICE = re.compile(r"(?i)\W*(?:allow|accept|ignore|reject|do not (?:allow|accept|credit))\b")
+
+
+def model_scripts(part: Part, own_units: OwnUnits) -> list[str]:
+    """One text for each alternative that the part prints or, if it prints none, for each of its solutions."""
+    if part.key:
+        return [" and ".join(f"({option})" for option in sorted(choice)) for choice in right_choices(part.key)]
+    return _as_printed(part) or [written_out(solution, own_units) for solution in part.solutions()]
+
+
+def written_out(solution: Solution, own_units: OwnUnits) -> str:
+    """A solution's steps as lines of working, and then just enough of its points for full marks."""
+    return "\n".join([*_working(solution, own_units), *(point.says for point in points_needed(solution))])
+
+
+def points_needed(solution: Solution) -> list[Point]:
+    """Every single point, and the best of each list."""
+    return [
+        point
+        for item in solution.points
+        for point in (
+            sorted(item.of, key=lambda each: (-each.marks, each.refer))[: item.any]
+            if isinstance(item, PointList)
+            else [item]
+        )
+    ]
+
+
+def _as_printed(part: Part) -> list[str]:
+    if not part.answer.strip():
+        return []
+    lines = with_whole_routes(model_lines(part.answer, part.marks), part.marks)
+    texts = (
+        "\n".join(filter(_is_for_candidates, (line.text.replace(FIGURE, "").strip() for line in alternative)))
+        for alternative in alternatives_in(lines, part.marks)
+    )
+    return list(dict.fromkeys(filter(None, texts)))
+
+
+def _is_for_candidates(line: str) -> bool:
+    return bool(line) and not _ADVICE.match(line) and not is_instruction(line)
+
+
+def _working(solution: Solution, own_units: OwnUnits) -> Iterator[str]:
+    if not solution.steps:
+        return
+    for step, worked in zip(solution.steps, work_out(solution, own_units).steps, strict=True):
+        if step.shows:
+            yield step.shows if "=" in step.shows else f"{step.name} = {step.shows}"
+            continue
+        yield from (_line(chain, step.unit) for chain in worked.working)
+        if worked.adopted:
+            yield f"Take {step.name} = {_line((worked.adopted,), step.unit)}"
+
+
+def _line(chain: Chain, unit: str) -> str:
+    last = chain[-1]
+    if isinstance(last, Measured):
+        return f"{' = '.join(map(to_text, (*chain[:-1], last.operand)))} {unit}"
+    return " = ".join(map(to_text, chain))
