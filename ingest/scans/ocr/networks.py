@@ -68,6 +68,7 @@ def _session(model: str) -> Any:
     path = Path(str(distribution("rapidocr").locate_file(f"rapidocr/models/{model}")))
     if not path.is_file():
         raise StepmarkError(f"The OCR model {path} is missing. Install Stepmark again to restore it.")
+    onnxruntime.disable_telemetry_events()  # For Windows' own tracing, and a program that loaded it before Stepmark.
     options = onnxruntime.SessionOptions()
     # Workers are processes, a core each; and a sum split among threads may round differently.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
