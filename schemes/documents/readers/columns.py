@@ -16,7 +16,7 @@ class Role(Enum):
     TAG = auto()
 
 
-_HEADINGS = {
+_WORDINGS = {
     Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao(?:s|\d)?\b.*|spec\b.*",
     Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
     r"|question (?:no|number)|number|id",
@@ -29,6 +29,7 @@ _HEADINGS = {
     r"|marking (?:points?|details))\b.*",
     Role.QUESTION: r"questions?(?: text)?|text|problem|task",
 }
+_HEADINGS = {role: re.compile(wording) for role, wording in _WORDINGS.items()}
 _LONGEST_HEADING = 45
 
 
@@ -37,9 +38,7 @@ def role_of(heading: str) -> Role | None:
     if len(words) > _LONGEST_HEADING:
         return None
     mended = re.sub(r" (?=[a-z]{1,2}$)", "", words)  # A narrow column breaks its heading: "Mark s".
-    return next(
-        (role for text in (words, mended) for role, form in _HEADINGS.items() if re.fullmatch(form, text)), None
-    )
+    return next((role for text in (words, mended) for role, form in _HEADINGS.items() if form.fullmatch(text)), None)
 
 
 def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
