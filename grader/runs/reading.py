@@ -131,8 +131,7 @@ class Intake:
     def _chunks(self, crew: Crew, seconds: float | None) -> Iterator[Chunk[Unread]]:
         most = min(_FILES_IN_A_CHUNK, math.ceil(len(self.unread) / crew.hands))
         for group in _grouped(self.unread, most):
-            kilobytes = max(each.size for each in group) / 1000
-            allowed = seconds or limits.SECONDS_TO_READ + limits.SECONDS_PER_KILOBYTE * kilobytes
+            allowed = seconds or limits.seconds_to_read(max(each.size for each in group))
             if items := group if crew.shares_disk else list(self._packed(group)):
                 yield Chunk(items, min(allowed, limits.MAX_SECONDS))
 

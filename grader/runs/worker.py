@@ -44,8 +44,8 @@ class Worker:
     def stop(self) -> None:
         with self._starting:
             self._stopped = True
-            if self._process:
-                self._process.kill()
+            if process := self._process:
+                process.kill()
 
     def close(self) -> None:
         if process := self._process:

@@ -23,7 +23,11 @@ def import_scheme(
     from stepmark.importing import import_scheme
 
     scans = scan_options(None, vision_url, vision_model)
-    imported = import_scheme(document, output, question_paper=questions, overwrite=force, scans=scans)
+    try:
+        imported = import_scheme(document, output, question_paper=questions, overwrite=force, scans=scans)
+    except KeyboardInterrupt:
+        typer.echo("Stopped. The scheme has not been imported.", err=True)
+        raise typer.Exit(130) from None
     count = len(imported.scheme.leaves())
     print(f"Wrote {output}: {count} part{'s' * (count != 1)}, {max_marks(imported.scheme):g} marks.")
     if imported.to_check:

@@ -30,6 +30,9 @@ def serve(
         )
     typer.echo("Anyone with this link can see and change the marks. Press Ctrl-C to stop.", err=True)
     server.run()
-    if (desk := app.extensions["desk"]).sheet_is_stale:
+    desk = app.extensions["desk"]
+    if job := desk.jobs.latest:
+        job.cancel()  # A worker that is stuck in a library would not notice that the desk had gone.
+    if desk.sheet_is_stale:
         typer.echo("Every decision is saved. Bringing the mark sheet up to date…", err=True)
         desk.write_sheet()

@@ -6,6 +6,7 @@ import re
 import grader.readings  # noqa: F401 - Loaded now, so that a short time limit is not spent on it.
 from grader.book.markings import MarkAnswer
 from grader.runs.reading import ReadSource
+from stepmark.background_import import _as_text
 
 
 def go_wrong(text):
@@ -15,6 +16,12 @@ def go_wrong(text):
         re.fullmatch("(a+)+", "a" * 60 + "!")  # It hangs in C, where no thread of Python's can stop it.
     if "bug" in text:
         raise ZeroDivisionError
+
+
+def faulty_import(files):
+    files[0].with_suffix(".begun").touch()
+    go_wrong(files[0].stem)
+    return _as_text(files)
 
 
 class FaultyReading(ReadSource):

@@ -263,3 +263,24 @@ def test_a_cluster_without_stepmark_is_told_to_install_it(files, tmp_path, monke
     options = {"n_workers": 1, "processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
     with distributed.LocalCluster(**options) as cluster, pytest.raises(stepmark.StepmarkError, match="Install this"):
         stepmark.grade(files[0], [files[1]], tmp_path, scheduler=cluster.scheduler_address)
+
+
+def test_ctrl_c_stops_an_import_that_is_stuck_in_a_pattern_and_keeps_the_old_file(tmp_path):
+    stuck = """
+import re, signal, stepmark.cli, stepmark.importing
+
+def load_scheme(*_, **__):
+    print("stuck", flush=True)
+    re.fullmatch("(a+)+", "a" * 60 + "!")
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+stepmark.importing.load_scheme = load_scheme
+stepmark.cli.main()
+"""
+    (output := tmp_path / "scheme.yaml").write_text("old")
+    command = [sys.executable, "-c", stuck, "import", "scheme.pdf", "-o", output, "--force"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert process.stdout.readline() == "stuck\n"
+        process.send_signal(signal.SIGINT)
+        assert process.stderr.read() == "Stopped. The scheme has not been imported.\n"
+    assert (process.returncode, output.read_text()) == (130, "old")

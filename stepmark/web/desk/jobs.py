@@ -8,6 +8,7 @@ from flask import abort, copy_current_request_context
 
 from grader.results import Progress
 from ingest.errors import StepmarkError
+from stepmark.background_import import BackgroundImport
 
 Report = Callable[[Progress], None]
 Work = Callable[[Report], Mapping[str, object] | None]
@@ -18,8 +19,8 @@ _JOBS_KEPT = 20
 
 
 class Job:
-    def __init__(self, number: int, title: str, work: Work) -> None:
-        self.number, self.title = number, title
+    def __init__(self, number: int, title: str, work: Work, reading: BackgroundImport | None) -> None:
+        self.number, self.title, self._reading = number, title, reading
         self._progress = Progress("", 0, 0)
         self._outcome: dict[str, object] = {"error": "Stepmark met a fault of its own. Its terminal has the details."}
         self.thread = threading.Thread(target=copy_current_request_context(self._run), args=(work,), daemon=True)
@@ -33,10 +34,16 @@ class Job:
     def _report(self, progress: Progress) -> None:
         self._progress = progress
 
+    def cancel(self) -> None:
+        """Stops the job if it is still reading a scheme. Any other work runs to its end."""
+        if self._reading:
+            self._reading.cancel()
+
     def status(self) -> dict[str, object]:
         self.thread.join(_MOMENT)
         if self.thread.is_alive():
-            return {"number": self.number, "running": True, "title": self.title, **asdict(self._progress)}
+            work = {"title": self.title, "can_cancel": bool(self._reading and self._reading.can_cancel)}
+            return {"number": self.number, "running": True, **work, **asdict(self._progress)}
         return {"number": self.number, "running": False, **self._outcome}
 
 
@@ -45,12 +52,12 @@ class Jobs:
         self._jobs: list[Job] = []
         self._lock = threading.Lock()
 
-    def start(self, title: str, work: Work) -> dict[str, object]:
-        """Gives its status."""
+    def start(self, title: str, work: Work, reading: BackgroundImport | None = None) -> dict[str, object]:
+        """Starts a job and gives its status. It can be cancelled for as long as it waits for `reading`."""
         with self._lock:
             if self.running():
                 abort(409, f"The desk is busy: {self._jobs[-1].title.lower()}. Try again when that has finished.")
-            job = Job(self._jobs[-1].number + 1 if self._jobs else 1, title, work)
+            job = Job(self._jobs[-1].number + 1 if self._jobs else 1, title, work, reading)
             job.thread.start()
             self._jobs = [*self._jobs[-_JOBS_KEPT:], job]
         return job.status()
@@ -62,8 +69,8 @@ class Jobs:
     def running(self) -> int | None:
         return job.number if (job := self.latest) and job.thread.is_alive() else None
 
-    def status(self, number: int) -> dict[str, object]:
+    def find(self, number: int) -> Job:
         job = next((job for job in self._jobs if job.number == number), None)
         if job is None:
             abort(404, "The desk has been restarted since that work began. Start it again; nothing is lost.")
-        return job.status()
+        return job

@@ -54,4 +54,11 @@ def overview() -> str:
 
 @pages.get("/jobs/<int:number>")
 def job(number: int) -> dict[str, object]:
-    return desk().jobs.status(number)
+    return desk().jobs.find(number).status()
+
+
+@pages.post("/jobs/<int:number>/cancel")
+def cancel_job(number: int) -> dict[str, object]:
+    job = desk().jobs.find(number)
+    job.cancel()
+    return job.status()

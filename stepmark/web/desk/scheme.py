@@ -1,7 +1,6 @@
 """Bringing in a scheme, checking it and amending it."""
 
 from collections.abc import Callable, Iterator
-from pathlib import Path
 
 from flask import Blueprint, Response, abort, render_template, request
 from pydantic import Field
@@ -17,9 +16,10 @@ from schemes.loading import with_part_from_text
 from schemes.model import Part, Scheme
 from schemes.own_units import own_units
 from schemes.points import PointList
+from stepmark.background_import import BackgroundImport
 from stepmark.web.desk.jobs import Report
 from stepmark.web.desk.pictures import as_jpeg, picture_of_page
-from stepmark.web.desk.scheme_file import SchemeFile, as_text, version_of
+from stepmark.web.desk.scheme_file import SchemeFile, version_of
 from stepmark.web.desk.source import source_file, source_of
 from stepmark.web.desk.state import desk, leaf_of
 from stepmark.web.forms import AnswerText, Form, read_form
@@ -121,14 +121,8 @@ def bring_in() -> _Json:
     form, documents = read_form(_Document), desk().documents
     document = documents.find(form.document)
     paper = documents.find(form.question_paper) if form.question_paper else None
-
-    def text(_: SchemeFile) -> str:
-        try:
-            return as_text(document, paper)
-        except InputError as error:
-            raise InputError(Path(error.file).name, error.cause, error.place) from None
-
-    return _change("Reading the scheme", text, form, source=form.document)
+    reading = BackgroundImport(document, paper)
+    return _change("Reading the scheme", lambda _: reading.text(), form, form.document, reading)
 
 
 @pages.post("/parts/<question>")
@@ -165,7 +159,13 @@ def _edited(scheme: Scheme, question: str, form: _Edit) -> Scheme:
         raise InputError(f"Question {question}", error.cause) from None
 
 
-def _change(title: str, new_text: Callable[[SchemeFile], str], form: _Change, source: str | None = None) -> _Json:
+def _change(
+    title: str,
+    new_text: Callable[[SchemeFile], str],
+    form: _Change,
+    source: str | None = None,
+    reading: BackgroundImport | None = None,
+) -> _Json:
     def work(report: Report) -> _Json:
         file = desk().scheme_file
         text = new_text(file)
@@ -177,4 +177,4 @@ def _change(title: str, new_text: Callable[[SchemeFile], str], form: _Change, so
             desk().source_note.write_text(source, encoding="utf-8")
         return {}
 
-    return desk().jobs.start(title, work)
+    return desk().jobs.start(title, work, reading)

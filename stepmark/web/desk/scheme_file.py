@@ -14,18 +14,12 @@ from ingest.text import read_text
 from schemes.files.amending import amended_text
 from schemes.files.writing import scheme_text
 from schemes.limits import LARGEST_FILE
-from schemes.loading import YAML_SUFFIXES, load_scheme, scheme_from_text
+from schemes.loading import YAML_SUFFIXES, scheme_from_text
 from schemes.model import Scheme
 from stepmark.exam import Exam
 from stepmark.web.desk.jobs import Report
 
 _loaded = lru_cache(maxsize=2)(scheme_from_text)
-
-
-def as_text(document: Path, question_paper: Path | None = None) -> str:
-    """Any scheme document as a scheme file. One that is that already keeps its comments."""
-    scheme = load_scheme(document, question_paper)
-    return _read(document) if _is_yaml(document) else scheme_text(scheme)
 
 
 def _is_yaml(path: Path) -> bool:
