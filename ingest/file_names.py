@@ -21,7 +21,7 @@ _NAMES_NO_ONE = re.compile(rf"(?:(?:{_NO_ONES})[\W\d_]*)+|[\W_]*\d{{1,2}}\W*|\d{
 _NOT_NAMES = re.compile(rf"(?:{_NO_ONES}|roll|seat|no|id|candidate|student)(?![^\W_])[ _.-]*", re.IGNORECASE)
 _COPY = re.compile(r" ?\(\d\)$| - Copy$")
 _PAGE_OF = re.compile(
-    r"(?P<owner>.+?)(?:[ _.-]*(?:page|pg|(?<![a-z])p)[ _.-]?\d{1,3}|[ _.-]+\d{1,2}| ?\(\d{1,2}\))", re.I
+    r"^(?P<owner>.+?)(?:[ _.-]*(?:page|pg|(?<![a-z])p)[ _.-]?\d{1,3}|[ _.-]+\d{1,2}| ?\(\d{1,2}\))", re.I
 )
 
 

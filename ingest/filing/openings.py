@@ -48,7 +48,7 @@ class Opening:
 
 
 _LEAD = re.compile(
-    r"\s*(?P<heading>#{1,6} *(?:\*\*)?|\*\*|__)?[\[<]?\s*(?:"
+    r"\s*+(?P<heading>#{1,6} *+(?:\*\*)?|\*\*|__)?[\[<]?\s*+(?:"
     rf"(?P<question>(?:{ANSWER_WORD}\W{{0,3}}(?:(?:to|of|for) (?:the )?)?)?{QUESTION_WORD}{NUMBER_WORD})"
     rf"|(?P<answer>{ANSWER_WORD}{NUMBER_WORD}(?: (?:to|of|for))?|a(?=\.?\d{{1,2}} ?[.):(]))|(?P<part>part)"
     r")?(?(question)(?![a-z])[\s.:#)–-]{0,5}|(?(answer)(?![a-z])[\s.:#)–-]{0,5}|(?(part) )))",

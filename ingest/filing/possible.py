@@ -13,7 +13,7 @@ _UNIT = re.compile(
     r"(?![A-Za-z'’])(?!\s*[=_])"
 )
 _SPEAKS_OF_IT = re.compile(
-    r"\s*,?\s*(?:is|was|and|or|asks?|says?|gives?|gave|has|shows?|above|we|will|turns|conducts)\b"
+    r"\s*+,?\s*+(?:is|was|and|or|asks?|says?|gives?|gave|has|shows?|above|we|will|turns|conducts)\b"
 )
 
 

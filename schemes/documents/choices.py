@@ -12,7 +12,8 @@ from schemes.documents.sums import marks_of
 from schemes.model import Choice
 
 _COMPULSORY = re.compile(
-    r"(?i)((?:\b(?:q|question)s?\.? ?(?:no|number)?s?\.? ?|and |& |, ?)+\d+ ?)+(?:\w+ ){0,2}(?:compulsory|mandatory)"
+    r"(?i)((?>\b(?:question|q)s?\.? ?(?:no|number)?s?\.? ?|and |& |, ?)+\d+ ?)+"
+    r"(?:\w+ ){0,2}(?:compulsory|mandatory)"
 )
 _IN_ALL = re.compile(rf"(?i)\b({phrases.COUNT}) (?:full )?questions in all")
 _OF_THE_REST = re.compile(rf"(?i)\bany ({phrases.COUNT})")
