@@ -48,7 +48,7 @@ export async function rejoinJob() {
   if (!dialog.dataset.job) return;
   const job = await ask(`/jobs/${dialog.dataset.job}`);
   const result = await follow(job, job.can_cancel);
-  if (result?.moves) say("The new scheme would move some marks, so it waits for a yes where it was dropped in.");
+  if (result?.moves) say("That scheme would move marks. Agree in the tab that sent it, or send it again.");
   else if (job.can_cancel && location.pathname.startsWith("/review")) say("The new scheme is in use. Reload the page to see its marks.");
   else location.reload();
 }
