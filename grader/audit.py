@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from grader.reference import LiveStep, Reference
 from grader.totals import max_marks
+from grader.trust.self_test import Untrusted
 from schemes.base import UNREAD
 from schemes.model import Part, Scheme, Solution
 from schemes.own_units import own_units
@@ -51,6 +52,8 @@ class Audit:
     unread: int
     """Calculations that could not be read or traced, and so were not."""
     findings: tuple[Finding, ...]
+    untrusted: tuple[Untrusted, ...] = ()
+    """The parts that fail their self-test. The scheme may be right, and only misread."""
 
 
 def audit_scheme(scheme: Scheme) -> Audit:

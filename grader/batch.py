@@ -23,6 +23,7 @@ from grader.book.movement import Movement
 from grader.book.settling import Settler
 from grader.book.sources import save_sources
 from grader.book.teaching import relearn
+from grader.book.trust import untrusted_in_review
 from grader.book.upgrades import only_upgraded
 from grader.results import Progress, Run
 from grader.runs.attendance import attendance
@@ -167,6 +168,7 @@ def _settle(
         (*held.notes, _UPGRADED) if is_upgrade else tuple(held.notes),
         moved_reviews=movement.reviews(),
         disputes=open_disputes(db, list(edition.record.parts)),
+        untrusted=untrusted_in_review(db, edition.record.parts),
     )
 
 

@@ -209,6 +209,8 @@ class Run:
     answers_marked: int = 0
     moved_reviews: tuple[MovedReview, ...] = ()
     disputes: tuple[Dispute, ...] = ()
+    untrusted: tuple[str, ...] = ()
+    """The parts whose answers are waiting for review because the part failed its self-test."""
 
     @property
     def needs_attention(self) -> bool:

@@ -36,6 +36,8 @@ def with_fields(part: Part, fields: Mapping[str, str]) -> Part:
             _set_field(content, path.split("."), text.strip())
         except (LookupError, ValueError, TypeError, AttributeError):
             raise StepmarkError(f'Question {part.id} has no field "{path}".') from None
+    if "marks" in fields:
+        content.pop("marks_assumed", None)
     content["points"] = _said(content.get("points", []))
     try:
         return Part.model_validate(content)

@@ -1,5 +1,7 @@
 """What every piece of a scheme shares."""
 
+from typing import Any
+
 from pydantic import BaseModel, ConfigDict, Field
 
 FIGURE = "[figure]"
@@ -20,3 +22,13 @@ class Located(Model):
     notes: tuple[str, ...] = Field(
         default=(), description="Remarks for the examiner: what was guessed, or could not be read."
     )
+
+
+def without_places(value: Any) -> Any:
+    """Drops pages and lines from a dumped part. A line added to a document moves every later step, and changes none."""
+    if isinstance(value, list):
+        return [without_places(item) for item in value]
+    if isinstance(value, dict):
+        kept = (key for key, item in value.items() if key not in ("page", "line") or isinstance(item, str | list))
+        return {key: without_places(value[key]) for key in kept}
+    return value

@@ -91,7 +91,12 @@ def _with_solution(part: Part) -> Part:
     if not part.answer.strip() or part.solutions():
         return part
     from schemes.coded_routes import with_whole_routes
+    from schemes.inner_marks import cut_at_marks
     from schemes.model_answers import solved
     from schemes.printed_marks import model_lines
 
-    return solved(part, with_whole_routes(model_lines(part.answer, part.marks), part.marks))
+    lines = model_lines(part.answer, part.marks)
+    found = solved(part, with_whole_routes(lines, part.marks))
+    # One mark for a plain answer is the usual rule. Any more is a count of the steps and points that were found.
+    is_guess = part.marks is None and found.max_marks > 1 and not any(line.marks for line in cut_at_marks(lines, None))
+    return found.model_copy(update={"marks_assumed": True}) if is_guess else found

@@ -32,6 +32,7 @@ from grader.results import (
     Results,
     Run,
 )
+from grader.trust.self_test import Untrusted
 from ingest.errors import InputError, StepmarkError
 from ingest.scans import Endpoint, ScanOptions
 from schemes.files.writing import save_scheme
@@ -43,6 +44,7 @@ from stepmark.grading import grade
 from stepmark.importing import Imported, import_scheme
 from stepmark.moderating import Moderation, load_second_marks, moderate
 from stepmark.practice import Practice
+from stepmark.vouching import vouch
 
 __all__ = [
     "AgreedMark",
@@ -84,6 +86,7 @@ __all__ = [
     "SetMarks",
     "StepmarkError",
     "Undo",
+    "Untrusted",
     "audit",
     "check",
     "export",
@@ -93,4 +96,5 @@ __all__ = [
     "load_second_marks",
     "moderate",
     "save_scheme",
+    "vouch",
 ]

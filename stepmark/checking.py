@@ -73,10 +73,11 @@ def check(
 
 
 def audit(scheme: Scheme | str | Path) -> Audit:
-    """Recompute a scheme, and list its own mistakes."""
+    """Recompute a scheme, and list its own mistakes and the parts that fail their self-test."""
     from grader.audit import audit_scheme
 
-    return audit_scheme(_loaded(scheme))
+    loaded = _loaded(scheme)
+    return replace(audit_scheme(loaded), untrusted=Marker(loaded).self_test.failures())
 
 
 def _loaded(scheme: Scheme | str | Path) -> Scheme:

@@ -10,9 +10,11 @@ from grader.batch import Batch, mark_batch
 from grader.book.database import Book
 from grader.book.files import refuse_illegible, sweep_drafts
 from grader.book.given_marks import read_given_marks
+from grader.book.trust import seals
 from grader.results import Progress, Run
 from grader.runs.attendance import listed_in
 from grader.runs.limits import MAX_JOBS
+from grader.trust.vouching import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
 from ingest.scans.options import ScanOptions
 from ingest.sources import Source
@@ -57,6 +59,9 @@ def grade(
     loaded = scheme if isinstance(scheme, Scheme) else load_scheme(Path(scheme), Path(questions) if questions else None)
     if settings:
         loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)})
+    if book.has_marks():
+        with book.reading() as db:
+            loaded = with_standing_vouches(loaded, seals(db))
     batch = Batch(
         scheme=loaded,
         findings=audit_scheme(loaded).findings,

@@ -4,6 +4,9 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from grader.marker import Marker
+from grader.trust.self_test import Untrusted
+from grader.trust.vouching import seal, with_standing_vouches
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
 from schemes.documents.guidance import GUIDANCE
@@ -24,6 +27,8 @@ class Imported:
     scheme: Scheme
     to_check: dict[str, list[str]]
     """Each note on something guessed or unread, with the places that it concerns. The routine ones come last."""
+    untrusted: tuple[Untrusted, ...] = ()
+    """The parts that fail their self-test."""
 
 
 def import_scheme(
@@ -38,12 +43,20 @@ def import_scheme(
     output = Path(output)
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(output, "a scheme file's name must end in .yaml.")
-    scheme = load_scheme(document, question_paper, scans=scans)
+    scheme = with_standing_vouches(load_scheme(document, question_paper, scans=scans), _seals_in(output))
     text = _HEADING + scheme_text(scheme)
     if output.is_file() and not overwrite and output.read_bytes() != text.encode():
         raise InputError(output, "it already exists, and may hold your edits. Choose another name, or add --force.")
     write_whole(text, output)
-    return Imported(scheme, _to_check(scheme))
+    return Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures())
+
+
+def _seals_in(earlier: Path) -> dict[str, str]:
+    """The parts that an earlier import's file vouches for. A file that is missing or unusable vouches for none."""
+    try:
+        return {leaf.id: seal(leaf) for leaf in load_scheme(earlier).leaves() if leaf.vouched}
+    except InputError:
+        return {}
 
 
 def _to_check(scheme: Scheme) -> dict[str, list[str]]:

@@ -48,7 +48,12 @@ def _solution_in_words(leaf: Part) -> str:
     points = sum(item.any if isinstance(item, PointList) else 1 for item in first.points)
     counts = {"step": len(first.steps), "point": points, "other route": len(solutions) - 1}
     said = [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count]
-    return ", ".join([f"option ({first.key})"] * bool(first.key) + said + ["drawing"] * bool(first.drawing))
+    return ", ".join(
+        [f"option ({first.key})"] * bool(first.key)
+        + said
+        + ["drawing"] * bool(first.drawing)
+        + ["vouched"] * leaf.vouched
+    )
 
 
 def _tidy(marks: float) -> float:

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from importlib.resources import files
 from pathlib import Path
 from sqlite3 import Connection
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from grader.awards import Award, Marking, Outcome
 from grader.book.filing import Lines, writing_of
@@ -15,6 +15,7 @@ from grader.book.packing import digest, from_json, pack, to_json, unpack
 from grader.failures import Failure, attempt
 from grader.reasons import Reason
 from grader.trust.neighbours import answer_of, neighbours
+from schemes.base import without_places
 from schemes.model import Part, Scheme
 
 if TYPE_CHECKING:
@@ -104,17 +105,7 @@ def _fingerprints(parts: Sequence[Part], above: str) -> Iterator[tuple[str, str]
             yield from _fingerprints(part.parts, digest(above, part.text, part.given, part.assume))
         else:
             described = part.model_dump(mode="json", exclude={"notes", "outcome", "bloom"})
-            yield part.id, digest(above, _without_places(described))
-
-
-def _without_places(value: Any) -> Any:
-    """A line added to a document moves every later step, and changes none."""
-    if isinstance(value, list):
-        return [_without_places(item) for item in value]
-    if isinstance(value, dict):
-        kept = (key for key, item in value.items() if key not in ("page", "line") or isinstance(item, str | list))
-        return {key: _without_places(value[key]) for key in kept}
-    return value
+            yield part.id, digest(above, without_places(described))
 
 
 @cache

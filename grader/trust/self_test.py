@@ -57,6 +57,10 @@ class SelfTest:
         failure = self.failure(leaf)
         return [failure.doubt] if failure else []
 
+    def failures(self) -> tuple[Untrusted, ...]:
+        """Tests every leaf, and gives the untrusted ones in the paper's order."""
+        return tuple(filter(None, (self.failure(leaf.id) for leaf in self._scheme.leaves())))
+
     def failure(self, leaf: str) -> Untrusted | None:
         """The first test that the leaf fails. None if it passes them all, or the examiner vouched for it."""
         if leaf not in self._found:
@@ -68,7 +72,7 @@ class SelfTest:
     def _test(self, part: Part) -> Untrusted | None:
         if part.marks_assumed:
             cause = f"No marks were found for it, so {part.max_marks:g} is a guess."
-            return _untrusted(part, "marks_assumed", cause, "Set its `marks` and delete `marks_assumed`")
+            return _untrusted(part, "marks_assumed", cause, "Give its `marks`, and delete any `marks_assumed`")
         if not part.max_marks or all(solution.drawing for solution in part.solutions()):
             return None  # It settles no marks anyway.
         scripts = self._scripts_of(part)

@@ -24,6 +24,7 @@ from stepmark.cli import (
     second_opinion,
     serve,
     show,
+    vouch,
 )
 
 app = typer.Typer(
@@ -58,6 +59,7 @@ app.command()(read.read)
 app.command()(second_opinion.second_opinion)
 app.command("import")(import_scheme.import_scheme)
 app.command()(show.show)
+app.command()(vouch.vouch)
 app.command()(demo.demo)
 app.command()(serve.serve)
 app.command()(moderate.moderate)

@@ -5,12 +5,14 @@ from typing import Annotated
 
 import typer
 
+from stepmark.cli.vouch import print_untrusted
+
 
 def audit(
     scheme: Annotated[Path, typer.Argument(help="A scheme file, or a mark scheme document.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the findings as JSON.")] = False,
 ) -> None:
-    """Recompute a scheme, and list its own mistakes. The status is 1 if there are any."""
+    """Recompute a scheme, and list its own mistakes and its untrusted parts. The status is 1 if it has mistakes."""
     import json
     from dataclasses import asdict
 
@@ -27,4 +29,5 @@ def audit(
                 typer.echo(f"    {finding.calculation}")
         unread = f"; {report.unread} could not be read" if report.unread else ""
         print(f"Calculations checked: {report.checked}{unread}. Faults found: {len(report.findings) or 'none'}.")
+        print_untrusted(report.untrusted)
     raise typer.Exit(1 if report.findings else 0)

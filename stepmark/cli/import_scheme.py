@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from stepmark.cli.scan_flags import VisionModel, VisionUrl, scan_options
+from stepmark.cli.vouch import print_untrusted
 
 _MOST_NOTES, _MOST_PLACES = 12, 3
 
@@ -37,4 +38,5 @@ def import_scheme(
         print(f"- {', '.join(places[:_MOST_PLACES])}{others}: {note}")
     if len(imported.to_check) > _MOST_NOTES:
         print(f'- and {len(imported.to_check) - _MOST_NOTES} more, under "notes" in the file.')
+    print_untrusted(imported.untrusted, _MOST_NOTES)
     print(f"\nNext, check its arithmetic: stepmark audit {output}")

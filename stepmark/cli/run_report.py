@@ -74,6 +74,11 @@ def report(run: Run, folder: Path, *, dry_run: bool) -> None:
         echo(f"Look again at action {decision.action} ({subject_of(decision.change)}). {decision.flag}", err=True)
     for dispute in run.disputes:
         echo(f"Check the scheme at {dispute.question}: {dispute} These answers are referred.")
+    if run.untrusted:
+        echo(
+            f"Not trusted, so their answers are referred: {listed(list(run.untrusted), 12)}. "
+            "`stepmark audit` says why. Mend them, or `stepmark vouch` for them."
+        )
 
     if len(run.added) < run.candidates or run.removed:
         moves = f"{counted(len(run.moved), 'mark')} and {counted(len(run.moved_totals), 'total')}"

@@ -5,22 +5,26 @@ from typing import Annotated
 
 import typer
 
+from stepmark.cli.vouch import print_untrusted
+
 
 def show(
     scheme: Annotated[Path, typer.Argument(help="A scheme file, or a mark scheme document.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the leaves and choice rules as JSON.")] = False,
 ) -> None:
-    """Print a scheme's outline: its parts, their marks and the choice rules."""
+    """Print a scheme's outline: its parts, their marks, the choice rules and the parts that are not trusted."""
     import json
     import shutil
+    from dataclasses import asdict
 
+    from grader.marker import Marker
     from schemes.loading import load_scheme
     from stepmark.outline import outline, outline_rows, rule_in_words
 
     loaded = load_scheme(scheme)
-    summary = outline(loaded)
+    summary, untrusted = outline(loaded), Marker(loaded).self_test.failures()
     if as_json:
-        print(json.dumps(summary, indent=2))
+        print(json.dumps(summary | {"untrusted": list(map(asdict, untrusted))}, indent=2))
         return
     rule, count = rule_in_words(loaded, loaded.questions), len(summary["questions"])
     print(loaded.title or scheme.name)
@@ -31,3 +35,4 @@ def show(
     for id, marks, how, text in rows:
         question = text if len(text) <= room else text[: room - 3].rstrip() + "..."
         print(f"{id:{widths[0]}}  {marks:>{widths[1]}}  {how:{widths[2]}}  {question}".rstrip())
+    print_untrusted(untrusted)

@@ -54,6 +54,11 @@ class _Accepted(_Change):
     text: AnswerText
 
 
+class _Vouch(Form):
+    version: str
+    withdraw: bool = False
+
+
 @pages.get("")
 def summary() -> str:
     return _page(None)
@@ -79,8 +84,11 @@ def _page(question: str | None) -> str:
         return another(f"{error}\nMend the file and reload this page, or bring in another scheme.")
     part = None if question is None else leaf_of(scheme, question)
     notes = {"": list(scheme.notes)} | {each.id: list(_notes(each)) for each in scheme.by_id.values()}
+    as_marked = file.with_exam_vouches(scheme)
     return render_template(
         "desk/scheme.html",
+        untrusted=desk().tested.untrusted(as_marked),
+        vouched=[leaf.id for leaf in as_marked.leaves() if leaf.vouched],
         scheme=scheme,
         total=max_marks(scheme),
         audit=audit_scheme(scheme),
@@ -128,9 +136,26 @@ def bring_in() -> _Json:
 @pages.post("/parts/<question>")
 def save(question: str) -> _Json:
     form = read_form(_Edit)
-    if form.version != version_of(part_text(leaf_of(desk().scheme_file.scheme, question))):
-        abort(409, "This part has been changed elsewhere since you opened it. Reload the page to see how it stands.")
+    _check_is_unchanged(question, form.version)
     return _change("Amending the scheme", lambda file: file.amended(_edited(file.scheme, question, form)), form)
+
+
+@pages.post("/parts/<question>/vouch")
+def vouch(question: str) -> _Json:
+    form = read_form(_Vouch)
+    _check_is_unchanged(question, form.version)
+
+    def work(report: Report) -> _Json:
+        desk().scheme_file.vouch(question, report, withdraw=form.withdraw)
+        desk().sheet_is_stale = desk().is_marked
+        return {}
+
+    return desk().jobs.start("Taking back the vouch" if form.withdraw else "Vouching for the part", work)
+
+
+def _check_is_unchanged(question: str, version: str) -> None:
+    if version != version_of(part_text(leaf_of(desk().scheme_file.scheme, question))):
+        abort(409, "This part has been changed elsewhere since you opened it. Reload the page to see how it stands.")
 
 
 @pages.post("/parts/<question>/accepted")
@@ -143,7 +168,8 @@ def accept(question: str) -> _Json:
 @pages.post("/parts/<question>/trial")
 def trial(question: str) -> _Json:
     form = read_form(_Edit)
-    scheme = _edited(desk().scheme_file.scheme, question, form)
+    file = desk().scheme_file
+    scheme = file.with_exam_vouches(_edited(file.scheme, question, form))
     marks = leaf_of(scheme, question).max_marks
     return {"html": marked_lines(form.answer, Marker(scheme).mark(question, form.answer), marks, scheme)}
 

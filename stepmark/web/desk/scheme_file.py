@@ -7,8 +7,11 @@ import tempfile
 from functools import cached_property, lru_cache
 from pathlib import Path
 
+from grader.book.database import Book
 from grader.book.files import explaining_failure, replacing
+from grader.book.trust import record_vouches, seals
 from grader.results import Run
+from grader.trust.vouching import with_standing_vouches, with_vouched
 from ingest.storage import File
 from ingest.text import read_text
 from schemes.files.amending import amended_text
@@ -56,6 +59,25 @@ class SchemeFile:
 
     def amended(self, changed: Scheme) -> str:
         return amended_text(self.text, changed, self.own.name)
+
+    def with_exam_vouches(self, scheme: Scheme) -> Scheme:
+        """The scheme as it would mark here, with the vouches that the mark book holds."""
+        if self._exam is None:
+            return scheme
+        with Book(self._exam.folder).reading() as db:
+            return with_standing_vouches(scheme, seals(db))
+
+    def vouch(self, leaf: str, report: Report, *, withdraw: bool) -> None:
+        """Keeps a vouch in the mark book, where it outlasts a change of file, or until there is one in the scheme."""
+        part, changed = self.scheme.by_id[leaf], with_vouched(self.scheme, {leaf}, not withdraw)
+        if self._exam:
+            self._exam.check_sheet()
+            with Book(self._exam.folder).writing() as db:
+                record_vouches(db, [part], withdraw=withdraw)
+        if self._exam is None or (withdraw and part.vouched and self.path):
+            self.adopt(self.amended(changed), report, is_amendment=True)
+        else:
+            self._exam.mark_again(self.path or changed, write=False, progress=report)
 
     def trial_run(self, text: str, report: Report) -> Run | None:
         """What marking again by another scheme would do. None while nothing is marked."""

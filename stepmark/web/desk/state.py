@@ -14,6 +14,7 @@ from stepmark.grading import grade
 from stepmark.web.desk.jobs import Jobs, Report
 from stepmark.web.desk.learner import Learner
 from stepmark.web.desk.scheme_file import SchemeFile
+from stepmark.web.desk.trust import TestedParts
 from stepmark.web.desk.uploads import Tray
 
 
@@ -28,6 +29,7 @@ class Desk:
         """Names the document that the scheme was last imported from."""
         self.written: dict[str, Path] = {}
         """The downloads that are ready, by kind."""
+        self.tested = TestedParts()
         self.last_run: Run | None = None
         self.sheet_is_stale = False
         """Marks have changed here since the mark sheet was written."""

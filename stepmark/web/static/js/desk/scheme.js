@@ -3,7 +3,7 @@
 import { $, $$, ask, attempt, onClick, say } from "../page.js";
 import "./desk.js";
 import { onFiles, upload } from "./dropping.js";
-import { changeScheme } from "./jobs.js";
+import { changeScheme, runJob } from "./jobs.js";
 
 async function bringIn(file) {
   const paper = [...$("#paper").files].map((file) => ({ name: file.name, file }));
@@ -30,6 +30,12 @@ function editPart(form) {
       if (saved) location.reload();
     };
     attempt(save, event.submitter, $("#refusal"));
+  });
+
+  onClick("#vouch", async () => {
+    if (isEdited()) return say("Save your changes first, or reload the page to drop them.");
+    await runJob(`${url}/vouch`, { version, withdraw: "withdraw" in $("#vouch").dataset });
+    location.reload();
   });
 
   onClick("#switch", () => {

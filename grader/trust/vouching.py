@@ -1,0 +1,49 @@
+"""The examiner's word for a part. It holds for the part as it stood, and lapses when the part changes."""
+
+import hashlib
+import json
+from collections.abc import Collection, Iterable, Mapping
+
+from ingest.errors import StepmarkError
+from ingest.labels import question_id
+from schemes.base import without_places
+from schemes.model import Part, Scheme
+from schemes.wording import did_you_mean
+
+
+def leaves_named(scheme: Scheme, questions: Iterable[str]) -> list[Part]:
+    """The leaves that the ids name. A group's id stands for all of its leaves."""
+    leaves: dict[str, Part] = {}
+    for question in questions:
+        if (part := scheme.by_id.get(question) or scheme.by_id.get(question_id(question))) is None:
+            hint = did_you_mean(question_id(question), scheme.by_id) or " `stepmark show` lists its parts."
+            raise StepmarkError(f'The scheme has no question "{question}".{hint}')
+        leaves |= {leaf.id: leaf for leaf in part.leaves()}
+    return list(leaves.values())
+
+
+def with_vouched(scheme: Scheme, leaves: Collection[str], vouched: bool = True) -> Scheme:
+    """The scheme with those leaves vouched for, or no longer vouched for."""
+
+    def changed(part: Part) -> Part:
+        if part.parts:
+            return part.model_copy(update={"parts": tuple(map(changed, part.parts))})
+        return part.model_copy(update={"vouched": vouched}) if part.id in leaves else part
+
+    return scheme.model_copy(update={"questions": tuple(map(changed, scheme.questions))}) if leaves else scheme
+
+
+def seal(part: Part) -> str:
+    """A digest of what the examiner vouches for: all of the leaf but its notes, its tags and where it was printed."""
+    # Validated again, so that a part fresh from a document and the same part from a file agree in their types.
+    content = Part.model_validate(part.model_dump()).model_dump(
+        mode="json", exclude_defaults=True, exclude={"vouched", "notes", "outcome", "bloom"}
+    )
+    return hashlib.sha256(json.dumps(without_places(content), sort_keys=True).encode()).hexdigest()[:24]
+
+
+def with_standing_vouches(scheme: Scheme, seals: Mapping[str, str]) -> Scheme:
+    """The scheme with each leaf vouched for that still has the seal given for its id."""
+    return with_vouched(
+        scheme, {leaf.id for leaf in scheme.leaves() if leaf.id in seals and seals[leaf.id] == seal(leaf)}
+    )
