@@ -134,6 +134,7 @@ def test_results_json(written, tmp_path):
         "max": 5,
         "review": True,
         "why_review": ["Because of this."],
+        "referrals": [{"code": "left_to_examiner", "reason": "Because of this."}],
         "confidence": 0,
         "counted": False,
         "decided": False,
