@@ -44,6 +44,8 @@ class Reason(StrEnum):
 
     WORDING_UNSURE = "wording_unsure"
     MEANING_MAY_DIFFER = "meaning_may_differ"
+    MAY_BE_IN_OTHER_WORDS = "may_be_in_other_words"
+    MAY_BE_CONTRADICTED = "may_be_contradicted"
 
     NO_OPTION = "no_option"
     DRAWING = "drawing"

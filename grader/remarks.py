@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from grader.awards import Award, Marking, Outcome
 from grader.prose.conflicts import Conflict
+from grader.reasons import Reason
 from schemes.points import Point, PointList
 
 _SENTENCE = re.compile(r"(?:\b[A-Za-z']{2,}\b[^A-Za-z\n]{1,12}){2}[A-Za-z]{2}|\b(?:accept|reject|safe|yes|no)\b", re.I)
@@ -18,15 +19,20 @@ def beside_right_working(remarks: Marking, points: Sequence[Point | PointList], 
     reasons = {point.says for point in points if isinstance(point, Point) and point.code == "C"}
     awards = tuple(_allowed(award, award.title in reasons, bool(_SENTENCE.search(text))) for award in remarks.awards)
     is_settled = all(award.title in reasons and award.marks == award.max for award in awards)
-    return replace(remarks, awards=awards, doubts=() if is_settled else remarks.doubts)
+    doubts = [doubt for doubt in remarks.doubts if not is_settled or doubt.code is Reason.MAY_BE_CONTRADICTED]
+    return replace(remarks, awards=awards, doubts=tuple(doubts))
 
 
 def _allowed(award: Award, is_reason: bool, has_words: bool) -> Award:
     if award.marks == award.max:
         return award
+    if award.reason in set(Conflict):
+        return replace(award, outcome=Outcome.REFERRED, referral=Reason.MEANING_MAY_DIFFER)
     if is_reason:
-        return replace(award, marks=award.max, outcome=Outcome.AWARDED, reason="Shown by your later working.")
-    if has_words and award.reason not in set(Conflict):
+        reason = "Shown by your later working."
+        return replace(award, marks=award.max, outcome=Outcome.AWARDED, reason=reason, referral=None)
+    if has_words:
         reason = "The working is right, and this point may be made in other words."
-        return replace(award, marks=award.max, outcome=Outcome.REFERRED, reason=reason)
+        code = Reason.MAY_BE_IN_OTHER_WORDS
+        return replace(award, marks=award.max, outcome=Outcome.REFERRED, reason=reason, referral=code)
     return award

@@ -8,6 +8,7 @@ from grader.awards import Award, Outcome
 from grader.prose.targets import Group, Target
 from grader.prose.ticks import Tick
 from grader.prose.words import Statement
+from grader.reasons import Reason
 
 _LONGEST_EVIDENCE = 240
 
@@ -57,9 +58,11 @@ def _award(tick: Tick, most: float, statements: Sequence[Statement]) -> Award:
     line, evidence = _evidence(tick, statements) if marks or tick.conflict or tick.forfeit else (None, "")
     outcome = Outcome.AWARDED if marks == most else Outcome.WITHHELD
     reason = _reason(tick)
+    award = Award(tick.target.step, point.says, marks, most, outcome, reason, line, evidence, expected=point.says)
     if point.refer and marks < most:
-        outcome, reason = Outcome.REFERRED, "This point takes the examiner's judgement."
-    return Award(tick.target.step, point.says, marks, most, outcome, reason, line, evidence, expected=point.says)
+        reason = "This point takes the examiner's judgement."
+        return replace(award, outcome=Outcome.REFERRED, reason=reason, referral=Reason.LEFT_TO_EXAMINER)
+    return award
 
 
 def _reason(tick: Tick) -> str:

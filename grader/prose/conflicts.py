@@ -150,8 +150,9 @@ def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
         for pair in pairs:
             if (pair.word.direction or pair.likeness < 0) and not pair.term.word.names_subject:
                 pair.agreement = -pair.agreement
+    changes = [term for term in wording.terms if term.word.direction]
     turned = [pair for pair in pairs if pair.agreement <= -1 and pair.is_reversed]
-    for pair in turned if wording.is_conditional and len(turned) == 2 else ():
+    for pair in turned if wording.is_conditional and len(turned) == 2 >= len(changes) else ():
         pair.agreement = 1
     cancelled = {pair.word.phrase for pair in pairs if pair.agreement > 0 and (pair.is_reversed or pair.swaps_subject)}
     for pair in pairs:

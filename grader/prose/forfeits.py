@@ -1,7 +1,8 @@
 """The rules under which a point earns less than its words would."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
+from grader.prose.contraries import contraries
 from grader.prose.guards import is_keyword_list, is_one_run
 from grader.prose.matching import Search
 from grader.prose.targets import Group, Target
@@ -9,6 +10,7 @@ from grader.prose.ticks import Forfeit, Tick, exact_words
 from grader.prose.words import Kind, Statement
 
 _BARE_KEYWORDS_EARN = 0.2
+_MOST_WORDS_OF_A_KEYWORD = 3
 
 
 def forfeit_bare_keywords(ticks: Iterable[Tick], statements: Sequence[Statement]) -> None:
@@ -29,6 +31,21 @@ def _is_named(tick: Tick, one_run: bool) -> bool:
     if one_run:
         return tick.match.share > 0.9 and wording.ties <= len(wording.terms) / 5
     return wording.ties <= len(wording.terms) / 5 or tick.target.is_asked_for
+
+
+def forfeit_both_ways(ticks: Collection[Tick], statements: Sequence[Statement]) -> None:
+    """Takes the marks from a point that is listed beside its bare opposite, as in "noisy, quiet"."""
+    paid = {word for tick in ticks if tick.credit >= 0.5 for word in tick.words}
+    for tick in ticks:
+        keys = {word.key for word in tick.words}
+        if not (tick.match and tick.credit) or len(keys) > _MOST_WORDS_OF_A_KEYWORD:
+            continue
+        home = statements[tick.match.home].words
+        for contrary in contraries(tick.words, [word for word in home if word not in paid]):
+            beside = [word for word in home if word.phrase == contrary.phrase and word.start != contrary.start]
+            is_next = any(abs(word.phrase - contrary.phrase) <= 1 for word in tick.words)
+            if is_next and all(word.key in keys for word in beside):
+                tick.credit, tick.forfeit = 0, Forfeit.BOTH_WAYS
 
 
 def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:

@@ -7,7 +7,6 @@ from grader.prose.matching import Index, Search
 from grader.prose.ticks import Tick
 from grader.prose.words import Kind, Word
 
-_LONGEST_SHORT_ANSWER = 5
 _BENEFIT = 0.5
 """The most that is suggested of the marks not found."""
 _OFF_SUBJECT = 0.1
@@ -22,8 +21,6 @@ _SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)
 class Gist:
     recall: float
     """The share of the scheme's terms that are anywhere in the answer."""
-    only_echoes: bool
-    """It says nothing that the question did not."""
     unexplained: list[Word]
     """Those that are no term of any point that it makes or gets wrong, each once."""
 
@@ -41,9 +38,7 @@ def gist_of(
     unexplained = [
         word for key, word in words.items() if not any(wording in settled for wording, _, _ in index.terms_like(key))
     ]
-    said = sum(len(statement.words) for statement in search.statements)
-    only_echoes = not said or (not words and said >= _LONGEST_SHORT_ANSWER and len(ticks) > 1)
-    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), only_echoes, unexplained)
+    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), unexplained)
 
 
 def _recall(ticks: Sequence[Tick], search: Search) -> float:
@@ -58,7 +53,7 @@ def _recall(ticks: Sequence[Tick], search: Search) -> float:
 
 def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) -> None:
     """Words that match no point, in an answer that is on the subject, are often a point in other words."""
-    open_ = [tick for tick in counted if not (tick.is_whole or tick.conflict or tick.forfeit) and tick.target.wordings]
+    open_ = [tick for tick in counted if tick.is_open and tick.target.wordings]
     if not open_:
         return
     missing = sum(min(_LONGEST_POINT, tick.target.wordings[0].weight) * (1 - tick.credit) for tick in open_)

@@ -22,7 +22,7 @@ class Copies:
     def blank_out(self, statements: Sequence[Statement]) -> None:
         for statement in statements:
             if self._is_copy(statement):
-                statement.words = []
+                statement.words, statement.is_copied = [], True
 
     def _is_copy(self, statement: Statement) -> bool:
         shape = _shape(statement)

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+from grader import referral
 from grader.awards import Marking
 from grader.prose.awarding import award_group, counted, earned, in_multiples
-from grader.prose.doubts import doubts
 from grader.prose.english.spelling import Speller
-from grader.prose.forfeits import forfeit_bare_keywords, forfeit_dependent_points, forfeit_late_items
+from grader.prose.forfeits import forfeit_bare_keywords, forfeit_both_ways, forfeit_dependent_points, forfeit_late_items
 from grader.prose.gist import gist_of, give_benefit_of_doubt
 from grader.prose.guards import Copies
 from grader.prose.matching import Index, Search
+from grader.prose.proof import Prover
 from grader.prose.reading import read
 from grader.prose.subjects import Subjects
 from grader.prose.targets import Target, points_in, prepare
@@ -36,6 +37,7 @@ class PointMarker:
         asked = self._read(question)
         self._given = keys_of(asked)
         self._copies = Copies(asked, self._read("\n".join(says)))
+        self._prover = Prover(asked, self._targets, self._read(model_answer))
 
     def mark(self, text: str) -> Marking:
         statements = self._read(text)
@@ -43,12 +45,13 @@ class PointMarker:
         search = Search(statements, self._index.hits(statements), has_one_point=len(self._targets) == 1)
         ticks = tick_points(self._targets, search)
         forfeit_bare_keywords(ticks.values(), statements)
+        forfeit_both_ways(ticks.values(), statements)
         forfeit_dependent_points(list(ticks.values()))
         if self._policy.long_lists == "first" and len(self._groups) == 1:
             forfeit_late_items(self._groups[0], ticks, search)
-        return self._award(ticks, search)
+        return self._award(text, ticks, search)
 
-    def _award(self, ticks: dict[Target, Tick], search: Search) -> Marking:
+    def _award(self, text: str, ticks: dict[Target, Tick], search: Search) -> Marking:
         smallest = self._policy.smallest_mark
         for tick in ticks.values():
             tick.marks = earned(tick, smallest)
@@ -57,8 +60,9 @@ class PointMarker:
         gist = gist_of(counting, ticks.values(), search, self._index, self._given)
         give_benefit_of_doubt(counting, gist, smallest)
         awards = [award for group, found in by_group for award in award_group(group, found, search.statements)]
-        others = [tick for tick in ticks.values() if tick not in counting]
-        return Marking(tuple(in_multiples(awards, smallest)), doubts(counting, others, gist))
+        marking = Marking(tuple(in_multiples(awards, smallest)))
+        doubts = self._prover.doubts(text, counting, ticks.values(), search.statements)
+        return referral.examined(marking, referral.BY_A_MARKER, *doubts)
 
     def _read(self, text: str) -> list[Statement]:
         statements = read(text, self._speller)

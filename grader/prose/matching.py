@@ -42,10 +42,6 @@ class Match:
     home: int = 0
     """The statement that holds most of it."""
 
-    @property
-    def is_strained(self) -> bool:
-        return any(pair.agreement < 0 and pair.word.statement == self.home for pair in self.pairs)
-
 
 class Index:
     """Finds an answer's words among the terms of every wording at once."""

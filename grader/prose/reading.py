@@ -70,6 +70,7 @@ class _SentenceReader:
         self.brackets = self.run = 0
         self.in_example = self.in_reason = self.joins = self.has_ratio = False
         self.previous = ""
+        self.lead: list[str] = []
 
     def read(self, speller: Speller) -> Statement:
         text = self.statement.text
@@ -82,6 +83,7 @@ class _SentenceReader:
             if len(self.words) - self.clause_start > _LONGEST_CLAUSE:
                 self._end_clause()
         self._end_phrase()
+        self.statement.tail = tuple(self.lead)
         self.statement.is_conditional |= bool(_TWO_COMPARATIVES.search(text))
         return self.statement
 
@@ -122,7 +124,8 @@ class _SentenceReader:
 
     def _add(self, token: Token, key: str, kind: Kind) -> Word:
         word = Word(key, kind, token.start, token.end, self.number, self.phrase, self.stance, place=self.place)
-        word.run = self.run
+        word.run, word.text, word.lead = self.run, token.text, tuple(self.lead)
+        self.lead.clear()
         word.optional = self.in_example or self.brackets > 0
         word.alternative, word.is_reason = self.joins, self.in_reason
         self.joins = False
@@ -142,6 +145,7 @@ class _SentenceReader:
 
     def _deny(self, text: str) -> None:
         self.statement.small_words += 1
+        self.lead.append(text)
         self.stance = AFFIRMED if self.denial_at is not None and text not in ("nor", "any") else DENIED
         if text in small.DENIALS and text != "non":
             self.denial_at = len(self.words)
@@ -149,7 +153,10 @@ class _SentenceReader:
                 word.stance = UNCLEAR if word.stance == AFFIRMED else word.stance
 
     def _small_word(self, text: str) -> None:
+        if text == "as" and self.previous == "," and self.words:
+            text = "because"
         self.statement.small_words += 1
+        self.lead.append(text)
         self.run += text not in small.ARTICLES
         self.statement.is_conditional |= text in small.CONDITIONS
         if text == "then" and self._has_comparative():
@@ -157,6 +164,8 @@ class _SentenceReader:
         elif text in small.CLAUSE_STARTS:
             self._end_clause()
             self.in_reason = text in small.REASONS
+        elif text == "as" and self.words and self.words[-1].direction and self.previous == self.words[-1].text:
+            self._end_phrase()  # "It falls as the drag rises" tells of two changes.
         elif text == "and" or (self.previous == "or" and text not in small.ARTICLES):
             self._end_phrase()
         elif text == "or":

@@ -9,6 +9,7 @@ from grader.prose.words import Statement
 from schemes.points import Point, PointList
 
 _MANY_POINTS = 5
+_FRAGMENT = 0.65
 _ASKS_FOR_LIST = re.compile(
     r"\b(?:list|enlist|name|mention|enumerate|(?:dis)?advantages|(?:de)?merits|uses|applications|functions?|types)\b",
     re.IGNORECASE,
@@ -28,6 +29,8 @@ class Target:
     """It is an item of a list, which a candidate may give in a word or two."""
     is_asked_for: bool
     """The question itself asks for a list."""
+    is_separate: bool
+    """It is an item of a list or of a stated choice, so making another point does not imply it."""
 
     def all_wordings(self) -> list[Wording]:
         return [*self.wordings, *(way for term in self.key_terms for way in term), *self.rejected, *self.ignored]
@@ -53,10 +56,15 @@ def prepare(items: Sequence[Point | PointList], question: str, read: Callable[[s
     is_list = len(points) >= (3 if asks_for_list else _MANY_POINTS)
 
     def wordings(texts: Sequence[str], weigher: Weigher, own: set[str]) -> list[Wording]:
-        found = (weigher.wording(read(way), own) for text in texts for way in alternatives(text))
+        found = []
+        for text in texts:
+            ways = [weigher.wording(read(way), own) for way in alternatives(text)]
+            for way in ways:
+                way.is_fragment = len(way.terms) + 1 < _FRAGMENT * max(len(other.terms) + 1 for other in ways)
+            found += ways
         return [wording for wording in found if wording.weight]
 
-    def target(step: str, point: Point) -> Target:
+    def target(step: str, point: Point, item: Point | PointList) -> Target:
         together = [", ".join(term.replace("|", "/") for term in point.terms)] if len(point.terms) > 1 else []
         return Target(
             step,
@@ -67,10 +75,14 @@ def prepare(items: Sequence[Point | PointList], question: str, read: Callable[[s
             wordings(point.ignore, evenly, set()),
             (is_list and point.marks <= 1) or point.says.rstrip(".").endswith("etc"),
             asks_for_list,
+            (is_list and asks_for_list) or (isinstance(item, PointList) and not item.notes),
         )
 
     steps = (f"point {number}" for number in range(1, len(points) + 1))
     return [
-        Group([target(next(steps), point) for point in points_in(item)], item.any if isinstance(item, PointList) else 1)
+        Group(
+            [target(next(steps), point, item) for point in points_in(item)],
+            item.any if isinstance(item, PointList) else 1,
+        )
         for item in items
     ]

@@ -35,6 +35,7 @@ class Forfeit(StrEnum):
     """Each is the reason that the candidate is given."""
 
     BARE = "Key words are listed, but nothing is said with them."
+    BOTH_WAYS = "The point is given together with its opposite."
     KEY_TERM = "A term that the scheme insists on is missing."
     DEPENDS = "This mark depends on an earlier one, which was not earned."
     LATE = "Only as many items count as were asked for, from the first."
@@ -60,6 +61,12 @@ class Tick:
     @property
     def conflict(self) -> Conflict | None:
         return self.match.conflict if self.match and self.fullness >= _PAYS else None
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it lacks marks only because some of its words were not found."""
+        is_reversed = self.match is not None and self.credit > 0 and _right_way_round(self.match) < 1
+        return not (self.is_whole or self.conflict or self.forfeit or is_reversed)
 
     @property
     def words(self) -> list[Word]:
@@ -90,7 +97,15 @@ def _tick(target: Target, search: Search) -> Tick:
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
     least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
-    return Tick(target, match, fullness, 0 if match.conflict else max(0.0, min(1.0, (fullness - least) / (1 - least))))
+    credit = max(0.0, min(_right_way_round(match), (fullness - least) / (1 - least)))
+    return Tick(target, match, fullness, 0 if match.conflict else credit)
+
+
+def _right_way_round(match: Match) -> float:
+    """The share of the point's changes that its statement does not reverse, which is the most that it can earn."""
+    changes = [pair for pair in match.pairs if pair.term.word.direction and pair.word.statement == match.home]
+    wrong = sum(pair.is_reversed and pair.agreement <= -1 and not pair.term.word.optional for pair in changes)
+    return 1 - wrong / len(changes) if wrong else 1.0
 
 
 def _best_match(target: Target, search: Search) -> tuple[float, Match] | None:

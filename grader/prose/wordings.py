@@ -49,6 +49,13 @@ class Wording:
     is_conditional: bool
     ties: int
     """How many small words tie its terms together. A name has few."""
+    statements: Sequence[Statement]
+    is_fragment: bool = False
+    """It was cut from beside a much longer alternative, with which it may share words."""
+
+    @cached_property
+    def text(self) -> str:
+        return " ".join(statement.text for statement in self.statements)
 
     @cached_property
     def numbers(self) -> list[Term]:
@@ -117,6 +124,7 @@ class Weigher:
             claims if len(claims) > 1 else {},
             any(statement.is_conditional for statement in statements),
             sum(statement.small_words for statement in statements),
+            statements,
         )
 
     def _term(self, word: Word, other_uses: int, repeated: bool) -> Term:

@@ -63,6 +63,10 @@ class Word:
     alternative: bool = False
     """A slash or an "or" joins it to the word before."""
     is_reason: bool = False
+    text: str = ""
+    """The word in lower case, with its spelling corrected."""
+    lead: tuple[str, ...] = ()
+    """The small words between the word before and this one."""
 
     @property
     def claim(self) -> tuple[int, bool]:
@@ -82,3 +86,12 @@ class Statement:
     is_conditional: bool = False
     """It ties one change to another: "the longer, the slower"."""
     refers_back: bool = False
+    tail: tuple[str, ...] = ()
+    """The small words after its last word."""
+    is_copied: bool = False
+    """It only says what the question did, so its words are left out."""
+
+    @property
+    def grammar(self) -> set[str]:
+        """All its small words."""
+        return {*self.tail, *(small for word in self.words for small in word.lead)}

@@ -43,7 +43,7 @@ GRAMMAR = (
         sol soln respectively comparatively relatively basically actually simply generally usually mostly mainly
         typically normally often likely probably maybe think idea_that idea_of idea_of_a references_to reference_to
         known_as is_called are_called said_to by_means_of with_the_help_of in_case_of according_to kind_of sort_of
-        as_shown shown_in fig owtte oe ora"""
+        used_to_be as_shown shown_in fig owtte oe ora"""
     )
 )
 
@@ -71,6 +71,22 @@ LESS = _words(
     lessens minimise minimises minimised minimize minimizes minimized minimal goes_down go_down going_down went_down
     poor poorer worse inferior cuts_down cut_down saves slight"""
 )
+
+HEDGES = _words(
+    "or either maybe might may could probably likely whether perhaps possibly sometimes guess unsure used_to_be"
+)
+"""They offer a statement without asserting it."""
+RETRACTIONS = _words(
+    """ignore disregard wrong false untrue incorrect mistake mistaken myth sorry oops cancel cancelled crossed scratch
+    opposite reverse versa nope doubt deny claim claims believe believed supposedly joking kidding instead"""
+)
+"""They speak of the answer itself, and may take it back."""
+CAUSES = _words("because since due_to owing_to because_of")
+EFFECTS = REASONS - CAUSES
+COPULAS = _words("is are was were has have had")
+PARTICLES = _words("off out before after up down per")
+QUALIFIERS = _words("one both each only all some every when other")
+"""These and the particles are small or vague, yet a statement with one may mean something else without it."""
 
 ALL = DENIALS | EXCLUSIONS | GRAMMAR | VAGUE | MORE | LESS
 

@@ -1,0 +1,131 @@
+"""Examines what an answer says besides the points that it proves."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
+
+from grader.awards import Doubt
+from grader.prose.contraries import contraries
+from grader.prose.english import small_words as small
+from grader.prose.proof.points import Proof
+from grader.prose.words import Kind, Place, Statement, Word
+from grader.reasons import Reason
+from grader.referral import unproved
+
+# What is left of an extra word's weight where it is ...
+_KNOWN_WORD = 0.5
+_ELSEWHERE = 0.6
+_IN_EXAMPLE = 0.3
+
+_LONGEST_QUOTE = 70
+_GIVES_UP = re.compile(
+    r"(?:sorry )?(?:i )?(?:really )?(?:(?:do not|don t|dont) (?:know|remember|understand)(?: (?:the answer|why|this))?"
+    r"|(?:have )?no (?:idea|clue)|(?:am |m )?not sure|idk|dunno|no answer|not (?:answered|attempted))(?: sorry)?"
+)
+_STRUCK_OUT = re.compile(r"~~|[✗✘❌\u0336]")
+
+
+def quoted(statement: Statement) -> str:
+    text = statement.text if len(statement.text) <= _LONGEST_QUOTE else f"{statement.text[:_LONGEST_QUOTE]}…"
+    return f'"{text}" (line {statement.line})'
+
+
+def plain(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", text.lower()))
+
+
+def says_nothing(statement: Statement, question: Collection[str]) -> bool:
+    """Whether it gives up, or copies out one of the question's sentences word for word."""
+    text = plain(statement.text)
+    if not text:
+        return not statement.text.strip(" .?-_…")
+    return bool(_GIVES_UP.fullmatch(text)) or (statement.is_copied and text in question)
+
+
+class Remainder:
+    """The words of an answer that prove no point."""
+
+    def __init__(self, statements: Sequence[Statement], proofs: Sequence[Proof], known: Collection[Word]) -> None:
+        self._statements, self._known = statements, known
+        self._used = {word for proof in proofs for word in proof.words}
+        self._phrases = {word.phrase for word in self._used}
+        self._left = [word for statement in statements for word in statement.words if word not in self._used]
+        self._contrasts = {word for statement in statements for word in _contrasted(statement)}
+
+    def strangers(self) -> list[Word]:
+        """Its words that neither the question nor the scheme uses."""
+        return [word for word in self._extra() if word not in self._known]
+
+    def looseness(self) -> float:
+        """How much it could change the meaning of the points. Words that stand beside them count most."""
+        weights: dict[str, float] = {}
+        for word in self._extra():
+            weight = 1 if word not in self._known or word.direction else _KNOWN_WORD
+            weight *= _IN_EXAMPLE if word.optional else 1 if word.phrase in self._phrases else _ELSEWHERE
+            weights[word.key] = max(weight, weights.get(word.key, 0))
+        return sum(weights.values())
+
+    def _extra(self) -> list[Word]:
+        keys = {word.key for word in self._used if not word.direction}
+        left = (word for word in self._left if word.key not in keys and word not in self._contrasts)
+        return [word for word in left if word.kind is not Kind.VAGUE and not word.is_given]
+
+    def unexplained(self) -> Statement | None:
+        """The first statement that says anything more than the points proved."""
+        keys, strangers = {word.key for word in self._used}, set(self.strangers())
+        for statement in self._statements:
+            more = (word for word in statement.words if word.key not in keys and word not in self._contrasts)
+            if not statement.words or any(word in strangers or word.phrase not in self._phrases for word in more):
+                return statement
+        return None
+
+    def objections(self, vocabulary: Collection[str]) -> Iterator[Doubt]:
+        """Yields a doubt for each statement that may contradict a point or take it back.
+
+        `vocabulary` holds the words of the points, as they are spelt.
+        """
+        contrary = set(contraries(list(self._used), [word for word in self._left if word not in self._contrasts]))
+        for statement in self._statements:
+            said = statement.grammar | {word.text for word in statement.words}
+            if (said & small.RETRACTIONS).difference(vocabulary) or _STRUCK_OUT.search(statement.text):
+                yield unproved(Reason.NOT_ASSERTED, f"Check whether {quoted(statement)} takes back a point.")
+            elif not contrary.isdisjoint(statement.words) or self._denies(statement):
+                yield unproved(Reason.MAY_BE_CONTRADICTED, f"Check whether {quoted(statement)} contradicts a point.")
+            elif self._changes_subject(statement):
+                sentence = f"Check that {quoted(statement)} is about what the question asks."
+                yield unproved(Reason.MEANING_MAY_DIFFER, sentence)
+
+    def _denies(self, statement: Statement) -> bool:
+        """Whether it has a denial that is no part of a point, or gives a point's quantity another number."""
+        if not small.DENIALS.isdisjoint(statement.tail) and self._used.isdisjoint(statement.words[-1:]):
+            return True
+        counted = {thing.key for word in self._used if word.kind is Kind.NUMBER for thing in word.about}
+        for word in statement.words:
+            if word.phrase not in self._phrases and not small.DENIALS.isdisjoint(word.lead):
+                return True
+            is_rival = word.kind is Kind.NUMBER and word not in self._used and word not in self._known
+            if is_rival and any(thing.key in counted for thing in word.about):
+                return True
+        return False
+
+    def _changes_subject(self, statement: Statement) -> bool:
+        """Whether it is off the subject, heads the points with a stranger, or sets them against the subject itself."""
+        contrasted = [word for word in statement.words if word in self._contrasts and word.text != "unlike"]
+        if contrasted and all(word.is_given and not word.names_subject for word in contrasted):
+            return self._used.isdisjoint(contrasted)
+        if not self._used.isdisjoint(statement.words) or statement.is_copied:
+            return False
+        things = [word for word in statement.words if word.kind is not Kind.VAGUE]
+        strangers = [word for word in things if word not in self._known]
+        if statement.text.endswith(":") or (things and things[0].statement == 0):
+            return bool(strangers)
+        return len(strangers) == len(things) and bool(things or statement.grammar & small.HEDGES)
+
+
+def _contrasted(statement: Statement) -> Iterator[Word]:
+    """Yields the short name of what a point is set against, as in "unlike a belt" and "than a belt"."""
+    for _, found in groupby(statement.words, lambda word: word.phrase):
+        phrase = list(found)
+        name = phrase if phrase[0].text == "unlike" else [word for word in phrase if word.place is Place.AFTER_THAN]
+        if len(name) <= 4 and not any(word.direction for word in name):
+            yield from name
