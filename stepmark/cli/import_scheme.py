@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from stepmark.cli.scan_flags import VisionModel, VisionUrl, scan_options
+from stepmark.cli.scan_flags import VisionModel, VisionUrl, scan_options, showing_pages
 from stepmark.cli.vouch import print_untrusted
 
 _MOST_NOTES, _MOST_PLACES = 12, 3
@@ -25,7 +25,8 @@ def import_scheme(
 
     scans = scan_options(None, vision_url, vision_model)
     try:
-        imported = import_scheme(document, output, question_paper=questions, overwrite=force, scans=scans)
+        with showing_pages():
+            imported = import_scheme(document, output, question_paper=questions, overwrite=force, scans=scans)
     except KeyboardInterrupt:
         typer.echo("Stopped. The scheme has not been imported.", err=True)
         raise typer.Exit(130) from None

@@ -171,7 +171,7 @@ place.addEventListener("change", ({ target }) => {
 
 addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || $("dialog[open]")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || $("dialog:modal")) return;
   // A key held down must not accept answers unseen.
   if (event.repeat && key === "Enter") return event.preventDefault();
   if (target.matches("input:not([type=checkbox]), select")) {
