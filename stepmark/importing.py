@@ -47,8 +47,9 @@ def import_scheme(
     text = _HEADING + scheme_text(scheme)
     if output.is_file() and not overwrite and output.read_bytes() != text.encode():
         raise InputError(output, "it already exists, and may hold your edits. Choose another name, or add --force.")
-    write_whole(text, output)
-    return Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures())
+    imported = Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures())
+    write_whole(text, output)  # Last, so that an interrupted import has written nothing.
+    return imported
 
 
 def _seals_in(earlier: Path) -> dict[str, str]:
