@@ -19,7 +19,7 @@ _REMEDIES = {
     Kind.COPIED_QUESTION: "Make its steps or points ask for what the question does not already say",
     Kind.NEIGHBOUR: "Give it the steps or key terms that set its answer apart",
     Kind.CHANGED_VALUE: "Give the final value a step that carries marks, or narrow its tolerance",
-    Kind.REVERSED: "Make it a point with key `terms`, or with the reverse under `reject`",
+    Kind.REVERSED: "Make it a point that has key terms, or that rejects the reverse",
 }
 
 
@@ -72,7 +72,7 @@ class SelfTest:
     def _test(self, part: Part) -> Untrusted | None:
         if part.marks_assumed:
             cause = f"No marks were found for it, so {part.max_marks:g} is a guess."
-            return _untrusted(part, "marks_assumed", cause, "Give its `marks`, and delete any `marks_assumed`")
+            return _untrusted(part, "marks_assumed", cause, "Give its marks, and in a scheme file delete marks_assumed")
         if not part.max_marks or all(solution.drawing for solution in part.solutions()):
             return None  # It settles no marks anyway.
         scripts = self._scripts_of(part)
@@ -91,12 +91,12 @@ class SelfTest:
 
     def _underpaid(self, part: Part, script: str, name: str) -> Untrusted | None:
         marking = self._mark(part.id, script)
-        if marking.marks + _left_to_examiner(part) >= part.max_marks - _ROUNDING:
+        if marking.marks + _left_to_examiner(part, marking) >= part.max_marks - _ROUNDING:
             return None
         cause = f"{name} earns {marking.marks:g} of {part.max_marks:g}"
         if marking.awards:
             cause += f", and loses marks at {quoted(max(marking.awards, key=lambda each: each.max - each.marks).title)}"
-        remedy = "Make its `answer` agree with its steps and points" if part.answer else "Correct that step or point"
+        remedy = "Make its steps and points agree with its answer" if part.answer else "Correct that step or point"
         return _untrusted(part, "model_answer", f"{cause}.", remedy)
 
     def _overpaid(self, part: Part, decoy: Decoy) -> Untrusted | None:
@@ -112,12 +112,12 @@ def _untrusted(part: Part, kind: str, cause: str, remedy: str) -> Untrusted:
     return Untrusted(part.id, kind, cause, f"{remedy}, or vouch for it.", part.line, part.page)
 
 
-def _left_to_examiner(part: Part) -> float:
-    """The most marks that one of its solutions keeps for drawings and for points that take judgement."""
-    shares = (
-        sum(each.marks for each in (*solution.drawing, *(point for point in points_needed(solution) if point.refer)))
-        / solution.allotted
+def _left_to_examiner(part: Part, marking: Marking) -> float:
+    """The marks that it could not earn unseen: those for drawings, and for points that take judgement."""
+    drawn = sum(award.max - award.marks for award in marking.awards if award.referral is Reason.DRAWING)
+    judged = (
+        sum(point.marks for point in points_needed(solution) if point.refer) / solution.allotted
         for solution in part.solutions()
         if solution.allotted
     )
-    return part.max_marks * max(shares, default=0)
+    return drawn + part.max_marks * max(judged, default=0)
