@@ -95,6 +95,7 @@ def test_a_proved_answer_is_settled(part, answer, marks):
         (WIRE, "current falls because the resistance decreases as temperature increases"),
         (WIRE, "temperature increases because the resistance increases as current falls"),
         (CART, "the resultant force decreases because the acceleration decreases"),
+        (CART, "speed drops: acceleration decreases because the resultant force decreases"),
         (CART, "the acceleration decreases so the resultant force decreases"),
     ],
 )

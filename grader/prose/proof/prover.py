@@ -106,6 +106,10 @@ def _about_conflicts(ticks: Collection[Tick], statements: Sequence[Statement]) -
 
 def _about_looseness(counted: Sequence[Tick], proofs: dict[Tick, Proof], remainder: Remainder) -> Iterator[Doubt]:
     """In a short answer one word can change everything. A long one that proves much is allowed a few."""
+    if len(proofs) == 1 and (statement := remainder.other_change()):
+        sentence = f"Check the other change or comparison in {quoted(statement)}, which the point does not make."
+        yield unproved(Reason.MAY_BE_CONTRADICTED, sentence)
+        return
     looseness = remainder.looseness() + sum(proofs[tick].looseness for tick in counted if tick.marks)
     if not looseness:
         return

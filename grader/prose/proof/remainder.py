@@ -65,6 +65,11 @@ class Remainder:
             weights[word.key] = max(weight, weights.get(word.key, 0))
         return sum(weights.values())
 
+    def other_change(self) -> Statement | None:
+        """The first statement with a word of direction that proves no point."""
+        changes = {word for word in self._left if word.direction}
+        return next((statement for statement in self._statements if not changes.isdisjoint(statement.words)), None)
+
     def _extra(self) -> list[Word]:
         keys = {word.key for word in self._used if not word.direction}
         left = (word for word in self._left if word.key not in keys and word not in self._contrasts)
