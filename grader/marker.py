@@ -8,10 +8,12 @@ from dataclasses import replace
 from functools import partial
 
 from grader.awards import Award, Marking, Outcome
+from grader.guidance import guidance_doubts
 from grader.limits import excess
 from grader.options import mark_option
-from grader.reasons import Condition
-from grader.referral import examined
+from grader.reasons import Condition, Reason
+from grader.referral import BY_A_MARKER, concluded, examined
+from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
 from grader.working import WorkingMarker
 from schemes.apportioning import apportion, rounded
@@ -33,15 +35,19 @@ class Marker:
         self._prepared: dict[str, list[tuple[Solution, list[_Mark]]]] = {}
 
     def mark(self, leaf: str, text: str) -> Marking:
+        """Marks text that is taken to be all that the examiner would see. `grader.readings` doubts that of scans."""
         distrust = self.self_test.doubts(leaf) if text.strip() else []
-        return examined(self._untested(leaf, text), frozenset({Condition.TRUSTED}), *distrust)
+        return concluded(
+            examined(self._untested(leaf, text), frozenset({Condition.TRUSTED, Condition.SEEN}), *distrust)
+        )
 
     def _untested(self, leaf: str, text: str) -> Marking:
         part = self.scheme.by_id[leaf]
         if not text.strip():
-            return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written."),))
+            blank = Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written.")
+            return examined(Marking((blank,)), BY_A_MARKER)
         if cause := excess(text):
-            return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, cause),))
+            return _unmarked(part, Reason.LEFT_TO_EXAMINER, cause)
         if leaf not in self._prepared:
             self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
         markings = []
@@ -53,9 +59,9 @@ class Marker:
             if markings[-1].marks >= part.max_marks and markings[-1].confidence == 1:
                 break
         if not markings:
-            reason = "The scheme has no solution for this part."
-            return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, reason),))
-        return max(markings, key=lambda marking: (marking.marks, marking.confidence))
+            return _unmarked(part, Reason.SCHEME_FAULT, "The scheme has no solution for this part.")
+        best = max(markings, key=lambda marking: (marking.marks, marking.confidence))
+        return replace(best, doubts=(*best.doubts, *guidance_doubts(part, best)))
 
     def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
         """Where a solution's marks do not add up to the part's, each is scaled so that they do."""
@@ -80,7 +86,7 @@ class Marker:
             return [partial(mark_option, part, solution.key, policy=policy)]
         markers: list[_Mark] = []
         if solution.steps:
-            markers.append(WorkingMarker(solution, part.text, policy, self._own_units).mark)
+            markers.append(WorkingMarker(solution, surroundings_of(self.scheme, part.id), policy, self._own_units).mark)
         if solution.points:
             from grader.prose import PointMarker
 
@@ -103,10 +109,15 @@ class Marker:
                     each.marks,
                     Outcome.REFERRED,
                     reason,
+                    referral=Reason.DRAWING,
                 )
                 for number, each in enumerate(solution.drawing, 1)
             )
         )
+
+
+def _unmarked(part: Part, code: Reason, sentence: str) -> Marking:
+    return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, sentence, referral=code),))
 
 
 def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str) -> Marking:

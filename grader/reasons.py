@@ -38,6 +38,7 @@ class Reason(StrEnum):
 
     # A comparison was not decided.
     STRUCTURE_DROPPED = "structure_dropped"
+    GUIDANCE = "guidance"
     FORM_UNCHECKED = "form_unchecked"
     UNIT_UNCLEAR = "unit_unclear"
     METHOD_MARKS = "method_marks"

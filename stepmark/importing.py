@@ -9,7 +9,7 @@ from grader.trust.self_test import Untrusted
 from grader.trust.vouching import seal, with_standing_vouches
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
-from schemes.documents.guidance import GUIDANCE
+from schemes.base import GUIDANCE
 from schemes.files.writing import scheme_text, write_whole
 from schemes.loading import load_scheme
 from schemes.model import Part, Scheme

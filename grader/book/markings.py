@@ -14,6 +14,7 @@ from grader.book.filing import Lines, writing_of
 from grader.book.packing import digest, from_json, pack, to_json, unpack
 from grader.failures import Failure, attempt
 from grader.reasons import Reason
+from grader.surroundings import surroundings_of
 from grader.trust.neighbours import answer_of, neighbours
 from schemes.base import without_places
 from schemes.model import Part, Scheme
@@ -91,11 +92,16 @@ def release() -> str:
 
 
 def fingerprints(scheme: Scheme) -> dict[str, str]:
+    """For each leaf, a digest of all that its markings depend on, the earlier parts of its question included."""
     shared = (release(), scheme.policy.model_dump(mode="json"), scheme.units)
-    beside = neighbours(scheme)
+    beside, own = neighbours(scheme), dict(_fingerprints(scheme.questions, digest(shared)))
     return {
-        leaf: digest(own, [answer_of(other) for other in beside[leaf]])
-        for leaf, own in _fingerprints(scheme.questions, digest(shared))
+        leaf: digest(
+            own[leaf],
+            [answer_of(other) for other in beside[leaf]],
+            [own[part.id] for part in surroundings_of(scheme, leaf).earlier],
+        )
+        for leaf in own
     }
 
 

@@ -9,6 +9,7 @@ from enum import StrEnum
 from grader.reference import Reference
 from grader.trust.model_scripts import points_needed, written_out
 from schemes.model import Part, Solution
+from solver.tracing.trace import givens_in
 from solver.units import OwnUnits
 
 
@@ -133,7 +134,8 @@ def _reversals(part: Part, model: str, solution: Solution, own_units: OwnUnits) 
 
 def _differs(neighbour: str, model: str, finals: list[float]) -> bool:
     if finals:
-        return not any(_is_among(numeral, finals) for numeral in _NUMERAL.findall(neighbour))
+        fractions = (f"{abs(each.value) * scale:.6f}" for each in givens_in(neighbour) for scale in (1, 100))
+        return not any(_is_among(numeral, finals) for numeral in (*_NUMERAL.findall(neighbour), *fractions))
     own, other = _tokens(model), _tokens(neighbour)
     return len(own & other) <= _MOST_SHARED * min(len(own), len(other))
 

@@ -1,22 +1,30 @@
 """Marking working step by step.
 
-attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → doubts
+attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → proof
 """
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grader.awards import Award, Marking, Outcome, Slip
+from grader.reasons import Reason
 from grader.reference import Reference
+from grader.referral import BY_A_MARKER, examined
+from grader.surroundings import Surroundings
 from grader.working.attempt import Attempt
 from grader.working.awarding import Awarder
 from grader.working.checkpoints import CheckpointMarker
-from grader.working.doubts import doubts_about
 from grader.working.first_error import first_error_line
 from grader.working.judging import judge
 from grader.working.matching import Matcher
-from grader.working.verdicts import SOUND, Standing
+from grader.working.proof.case import Case
+from grader.working.proof.paper import Paper
+from grader.working.proof.prover import Prover
+from grader.working.verdicts import SOUND, Standing, Verdict
 from schemes.model import Solution
 from schemes.policy import Policy
+from solver.claims import Term
 from solver.tracing.results import Result, given_result
 from solver.tracing.trace import givens_in
 from solver.units import OwnUnits
@@ -25,7 +33,8 @@ from solver.units import OwnUnits
 class WorkingMarker:
     """Made once for a solution, and used for every answer to it."""
 
-    def __init__(self, solution: Solution, question: str, policy: Policy, own_units: OwnUnits) -> None:
+    def __init__(self, solution: Solution, around: Surroundings, policy: Policy, own_units: OwnUnits) -> None:
+        question = around.part.text
         self.steps, self.own_units = solution.steps, own_units
         self.reference = Reference(solution, own_units)
         self.matcher = Matcher(self.reference, policy.tolerance)
@@ -37,22 +46,27 @@ class WorkingMarker:
             self.reference.names,
             alone=not (self.reference.steps or solution.points),
         )
+        formulas = [self.checkpoints.sides[step.name][-1] for step in self.checkpoints.finals]
+        self.prover = Prover(self.reference, Paper(self.reference, formulas, around, own_units))
         self.givens = _givens(self.reference, question, own_units)
 
     def mark(self, text: str) -> Marking:
         attempt = Attempt(text, self.givens, self.own_units, self.checkpoints.variables)
         if attempt.trace.working.refused:
             return self._refer(*min(attempt.trace.working.refused.items()))
-        marking, finished = self._mark_values(attempt) if self.reference.steps else (Marking(), False)
+        verdicts = judge(self.reference, self.matcher, attempt) if self.reference.steps else {}
+        marking, finished = self._mark_values(verdicts, attempt) if verdicts else (Marking(), False)
+        formulas: list[Term] = []
         if self.checkpoints.steps:
-            marking += self.checkpoints.mark(attempt.trace.working, implied=finished and attempt.shows_working)
+            derived, formulas = self.checkpoints.mark(attempt.trace.working, finished and attempt.shows_working)
+            marking += derived
         order = {step.name: index for index, step in enumerate(self.steps)}
-        return Marking(
-            tuple(sorted(marking.awards, key=lambda award: order[award.step])), marking.doubts, marking.first_error_line
-        )
+        marking = replace(marking, awards=tuple(sorted(marking.awards, key=lambda award: order[award.step])))
+        case = Case(self.reference, attempt, verdicts)
+        doubts = self.prover.doubts(case, marking, formulas)
+        return examined(replace(marking, reached=self.prover.reached(case)), BY_A_MARKER, *doubts)
 
-    def _mark_values(self, attempt: Attempt) -> tuple[Marking, bool]:
-        verdicts = judge(self.reference, self.matcher, attempt)
+    def _mark_values(self, verdicts: dict[str, Verdict], attempt: Attempt) -> tuple[Marking, bool]:
         awards = tuple(
             award
             for award in self.awarder.awards(verdicts, attempt).values()
@@ -62,9 +76,7 @@ class WorkingMarker:
             first_error_line(verdicts, attempt, self.reference),
             *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN),
         ]
-        marking = Marking(
-            awards, tuple(doubts_about(verdicts, attempt, self.reference)), min(filter(None, lines), default=None)
-        )
+        marking = Marking(awards, first_error_line=min(filter(None, lines), default=None))
         reached = all(verdicts[key].standing in SOUND | {Standing.SLIPPED} for key in self.reference.finals)
         return marking, reached and all(verdict.standing is not Standing.WRONG for verdict in verdicts.values())
 
@@ -72,7 +84,16 @@ class WorkingMarker:
         reason = f"Line {line} was not worked out, because {cause}."
         return Marking(
             tuple(
-                Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line)
+                Award(
+                    step.name,
+                    step.title or step.name,
+                    0,
+                    step.marks,
+                    Outcome.REFERRED,
+                    reason,
+                    line,
+                    referral=Reason.UNEXPLAINED_LINE,
+                )
                 for step in self.steps
             )
         )

@@ -26,10 +26,6 @@ _CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altoge
 _SIGN_CONVENTION = re.compile(
     r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
 )
-_HEDGES = re.compile(
-    r"not sure which|one of (?:these|them|the two)|either (?:one|of)|is either .{1,30} or |whichever is (?:right|corr)",
-    re.I,
-)
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
@@ -52,11 +48,6 @@ class Attempt:
     def states_convention(self) -> bool:
         """It says what its signs mean, so they need not be the scheme's."""
         return any(_SIGN_CONVENTION.search(line) for line in self.lines)
-
-    @cached_property
-    def hedge(self) -> int | None:
-        """The line on which the candidate will not choose between answers."""
-        return next((number for number, line in enumerate(self.lines, 1) if _HEDGES.search(line)), None)
 
     @cached_property
     def has_formulas(self) -> bool:

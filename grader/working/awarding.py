@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import assert_never
 
 from grader.awards import Award, Outcome, Slip
+from grader.reasons import Reason
 from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.verdicts import SOUND, Match, Standing, UnitUse, Verdict
@@ -69,6 +70,7 @@ class Awarder:
                     award,
                     outcome=Outcome.REFERRED,
                     reason="This matches the scheme's printed value, which its own working does not give.",
+                    referral=Reason.SCHEME_FAULT,
                 )
             case Standing.FOLLOWED if self._may_follow(step):
                 return replace(award, reason="Follows correctly from your earlier value.", followed_through=True)
@@ -90,7 +92,7 @@ class Awarder:
                 return replace(_less(award, lost, "The equation is right, but it is not solved."), line=verdict.line)
             case Standing.MISSING if value is None:
                 reason = f"The scheme's own formula gives no value for {step.noun}."
-                return replace(award, marks=0, outcome=Outcome.REFERRED, reason=reason)
+                return replace(award, marks=0, outcome=Outcome.REFERRED, reason=reason, referral=Reason.SCHEME_FAULT)
             case Standing.MISSING:
                 return _less(award, marks, f"No working for {step.noun}.")
             case _:
@@ -158,7 +160,14 @@ class Awarder:
             marks = min(left, rounded(step.step.marks / 2, smallest), step.step.marks - smallest)
             if line and marks > 0 and not awards[key].marks and awards[key].line is None:
                 reason = f"A formula for {step.noun} is given, but no values are put into it."
-                suggested[key] = replace(awards[key], marks=marks, outcome=Outcome.REFERRED, reason=reason, line=line)
+                suggested[key] = replace(
+                    awards[key],
+                    marks=marks,
+                    outcome=Outcome.REFERRED,
+                    reason=reason,
+                    line=line,
+                    referral=Reason.METHOD_MARKS,
+                )
                 left -= marks
         return suggested
 

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
+from grader.reasons import Reason
 from grader.reference import in_sentence
+from grader.referral import unproved
 from grader.working.near_misses import carries_on, out_by_a_factor
 from schemes.apportioning import rounded
 from schemes.policy import Policy
@@ -16,10 +18,11 @@ from solver.claims import Claim, Term, Working, read_working
 from solver.equivalence import EXACT, aligned, renamings, same_equation, same_expression
 from solver.formulas import parse_sides
 from solver.symbols import letters_of
-from solver.tree import Expr, Symbol, children, numbers_in, symbols_in, walk
+from solver.tree import Binary, Expr, Symbol, children, numbers_in, symbols_in, walk
 
 _ROUNDED = 0.005
 _MOST_CLAIMS = 60
+_ARBITRARY_CONSTANTS = frozenset("CcKk")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +48,11 @@ class CheckpointMarker:
             step.name for step in steps if not self.is_one_formula and self._find(step, asked, rename=False)
         }
 
-    def mark(self, working: Working, implied: bool) -> Marking:
-        """`implied` says that a right numerical answer has already shown the formulas to have been used."""
+    def mark(self, working: Working, implied: bool) -> tuple[Marking, list[Term]]:
+        """The marks, and the terms that are taken for the final formulas.
+
+        `implied` says that a right numerical answer has already shown the formulas to have been used.
+        """
         claims = working.claims[:_MOST_CLAIMS]
         found: dict[str, _Found] = {}
         for step in reversed(self.steps):
@@ -72,7 +78,8 @@ class CheckpointMarker:
         error = (
             None if complete else broken.line if broken else claims[-1].line if claims and self.is_one_formula else None
         )
-        return Marking(awards, tuple(self._doubts(working, found, complete, broken)), error)
+        marking = Marking(awards, tuple(self._doubts(working, found, complete, broken, implied)), error)
+        return marking, [found[step.name].term for step in self.finals if step.name in found]
 
     def _reached(self, found: dict[str, _Found], derived: bool, broken: Term | None, workings: int) -> set[str]:
         """The checkpoints that a later one, reached by working, pays for."""
@@ -134,31 +141,65 @@ class CheckpointMarker:
         )
 
     def _doubts(
-        self, working: Working, found: dict[str, _Found], complete: bool, broken: Term | None
+        self, working: Working, found: dict[str, _Found], complete: bool, broken: Term | None, implied: bool
     ) -> Iterator[Doubt]:
-        if complete:
-            if broken:
-                yield Doubt(
-                    f"The result is right, but line {broken.line} does not follow from what comes before it.", 0.5
-                )
-            elif self.to_be_shown and not self._follows_scheme(found):
-                yield Doubt("What was to be shown is reached by a route that the scheme does not have.", 0.6)
-            return
-        if working.unread:
-            yield Doubt(f"Line {working.unread[0]} could not be read.", 0.5)
         matched = [each.term for each in found.values()]
         stray = [
             claim
             for claim in working.claims
             if any(map(_has_shape, claim.terms)) and not any(term in matched for term in claim.terms)
         ]
-        mine = {name for claim in stray for term in claim.terms for name in term.symbols}
-        if stray and (not self.is_one_formula or len(stray) > 1 or not mine <= self.variables):
-            yield Doubt(
-                f"Line {stray[0].line} matches no checkpoint. It may be another method, or in other symbols.", 0.5
-            )
-        elif not working.claims and any(len(line.split()) > 3 for line in working.lines):
-            yield Doubt("The answer is in words, and the scheme has only formulas.", 0.5)
+        if complete:
+            yield from self._about_full_marks(working, found, stray, broken) if not implied or broken else ()
+        elif working.unread:
+            yield unproved(Reason.UNEXPLAINED_LINE, f"Line {working.unread[0]} could not be read.")
+        elif stray and not (self.is_one_formula and self._is_plainly_wrong(working)):
+            sentence = f"Line {stray[0].line} matches no checkpoint. It may be another method, or in other symbols."
+            yield unproved(Reason.UNEXPLAINED_LINE, sentence)
+        elif self.alone and matched and len(working.claims) > 1:
+            yield unproved(Reason.METHOD_MARKS, "Some of the scheme's lines are reached, and the rest may be implied.")
+        elif self.alone and not matched and not stray:
+            yield unproved(Reason.UNEXPLAINED_LINE, "No formula was found in the answer, and the scheme has formulas.")
+
+    def _about_full_marks(
+        self, working: Working, found: dict[str, _Found], stray: Sequence[Claim], broken: Term | None
+    ) -> Iterator[Doubt]:
+        if self.alone and not self.is_one_formula and not any(step.name in found for step in self.finals):
+            yield unproved(Reason.METHOD_MARKS, "The scheme's last line was not found.")
+        elif broken:
+            sentence = f"The result is right, but line {broken.line} does not follow from what comes before it."
+            yield unproved(Reason.UNEXPLAINED_ERROR, sentence)
+        elif any(working.claims[0].terms[-1] is found[name].term for name in self.to_be_shown & found.keys()):
+            yield unproved(Reason.CIRCULAR, f"Line {working.claims[0].line} starts from what is to be shown.")
+        elif self.to_be_shown and not self._follows_scheme(found):
+            sentence = "What was to be shown is reached by a route that the scheme does not have."
+            yield unproved(Reason.UNEXPLAINED_LINE, sentence)
+        elif (
+            self.is_one_formula
+            and not any(numbers_in(term.expr) or children(term.expr) for term in [each.term for each in found.values()])
+            and any((each.term.expr,) != self.sides[name][-1:] for name, each in found.items())
+        ):
+            yield unproved(Reason.STRUCTURE_DROPPED, "The letters are the scheme's, but their order or case is not.")
+        elif stray and (self.is_one_formula or len(found) < len(self.steps)):
+            yield unproved(Reason.UNEXPLAINED_LINE, f"The result is right, but line {stray[0].line} was not checked.")
+
+    def _is_plainly_wrong(self, working: Working) -> bool:
+        """The answer is one formula, read whole, in the scheme's own symbols and with no arbitrary constant."""
+        if self.steps[0].marks > 1:
+            return False  # Some of its terms may earn a mark.
+        terms = [term for claim in working.claims for term in claim.terms]
+        symbols = {name for term in terms for name in term.symbols}
+        is_read = (
+            len(working.claims) == 1
+            and len(terms) == 1 + bool(working.claims[0].subject)
+            and all(term.whole for term in terms)
+        )
+        nodes = [node for side in (terms[-1].expr, *chain(*self.sides.values())) for node in walk(side)]
+        # Sampling cannot compare powers such as (-3)^n, which have values only at whole numbers.
+        is_decided = not any(
+            isinstance(node, Binary) and node.operator == "^" and symbols_in(node.right) for node in nodes
+        )
+        return is_read and is_decided and symbols <= self.variables and not self.variables & _ARBITRARY_CONSTANTS
 
     def _find(self, step: Step, claims: Sequence[Claim], rename: bool, taken: Sequence[Term] = ()) -> _Found | None:
         model = self.sides[step.name]

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, islice
 
+from schemes.base import GUIDANCE
 from schemes.documents import phrases
 from schemes.documents.alternatives import wordings_joined
 from schemes.documents.conventions import written_out
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.figures import with_figures
-from schemes.documents.guidance import GUIDANCE, advice_set_aside, with_guidance
+from schemes.documents.guidance import advice_set_aside, with_guidance
 from schemes.documents.habits import Habits
 from schemes.documents.margins import margin_marks
 from schemes.documents.splits import with_split

@@ -6,12 +6,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from schemes.base import FIGURE
+from schemes.base import FIGURE, GUIDANCE
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.printed_marks import ModelLine
 
-GUIDANCE = "Guidance: "
 """Opens a note that is the document's own advice to examiners, and not a doubt of ours."""
 _VERDICTS = {
     "reject": re.compile(r"(?i)(?:reject|do not (?:allow|accept|credit)|not(?= \w))\b:? *"),

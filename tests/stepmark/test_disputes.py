@@ -1,13 +1,10 @@
 """A scheme with a wrong formula, and a class that works the question rightly."""
 
 import shutil
-from dataclasses import replace
 
 import pytest
 
 import stepmark
-from grader.awards import Reached
-from grader.book.markings import Markings
 from stepmark import CorrectLine, Exam, Reason, SetMarks
 from stepmark.cli.run_report import report
 from stepmark.web.desk import desk_app
@@ -27,21 +24,6 @@ def graded(home, answers):
 def disputed(exam):
     codes = {candidate: [each.code for each in answer.referrals] for candidate, answer in exam.answers("2")}
     return [candidate for candidate in codes if Reason.COHORT_DISAGREES in codes[candidate]]
-
-
-@pytest.fixture(scope="module", autouse=True)
-def sound_working_reaches_3():
-    """Which working is sound is the marker's business. These tests are of what the mark book makes of it."""
-    marking_of = Markings.of
-
-    def of(markings, leaf, lines):
-        writing, marking = marking_of(markings, leaf, lines)
-        is_refused = marking.marks < 2 and any(lines[0].text == text for *_, text in SOUND)
-        return writing, replace(marking, reached=Reached(3, "3 A", "48 A") if is_refused else None)
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Markings, "of", of)
-        yield
 
 
 @pytest.fixture(scope="module")

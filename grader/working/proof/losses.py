@@ -1,0 +1,168 @@
+"""Checks that each lost mark has a known cause: a named slip, a bare wrong value, or working that simply stops."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from grader.awards import Doubt, Slip
+from grader.reasons import Reason
+from grader.reference import LiveStep
+from grader.referral import unproved
+from grader.working.likeness import named_alike
+from grader.working.proof.case import Case
+from grader.working.proof.provenance import Sources, is_sound
+from grader.working.verdicts import Standing, UnitUse, Verdict
+from solver.tree import plain_number
+
+_OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
+_LEAST_SHARE = 0.22
+_MARGIN = re.compile(r"\d\s*(?:±|\+/-|\\pm)")
+_SCALES = re.compile(r"\d ?(?:hundred|thousand|lakh|crore|million|billion|dozen|bn|cr)s?\b")
+
+
+def unproved_losses(case: Case, sources: Sources) -> Iterator[Doubt]:
+    if any(match.unit is UnitUse.WRONG for match in case.finals.values()):
+        yield unproved(
+            Reason.UNIT_UNCLEAR, "A right value has a unit that seems wrong, but it may be said in the words."
+        )
+    for key, verdict in case.errors.items():
+        yield from _about_error(case.reference.steps[key], verdict, case, sources)
+    if len(case.errors) > 1:
+        yield Doubt("The working has several errors.", 0.2, Reason.RIVAL_EXPLANATION)
+    if case.lost:
+        yield from _about_missing_steps(case)
+        yield from _about_misread_values(case)
+        yield from _about_the_scheme(case)
+    elif not case.errors:
+        yield from _about_implied_steps(case)
+
+
+def _about_error(step: LiveStep, verdict: Verdict, case: Case, sources: Sources) -> Iterator[Doubt]:
+    assert verdict.diagnosis is not None
+    slip, match = verdict.diagnosis.slip, verdict.match
+    if slip is Slip.RIVALS:
+        if match and match.result.has_working:
+            yield unproved(Reason.SEVERAL_ANSWERS, f"Rival values are worked out for {step.noun}.")
+    elif verdict.standing is Standing.WRONG and case.attempt.shows_working:
+        sentence = (
+            f"No slip explains the wrong value of {step.noun}. Check what its method and the later steps deserve."
+        )
+        is_understood = _is_plainly_wrong(step, verdict, case, sources)
+        yield (
+            Doubt(sentence, 0.2, Reason.UNEXPLAINED_ERROR)
+            if is_understood
+            else unproved(Reason.UNEXPLAINED_ERROR, sentence)
+        )
+    elif slip is Slip.SIGN and case.reference.needs_working:
+        yield unproved(
+            Reason.RIVAL_EXPLANATION,
+            f"The sign in {step.noun} may be a slip, a wrong formula, or only another convention.",
+        )
+    elif _may_be_chance(verdict, step, case):
+        yield unproved(
+            Reason.RIVAL_EXPLANATION,
+            f"A slip would explain a wrong value of {step.noun}, but it may be meant as something else.",
+        )
+    is_zero = (match and not match.value) or (verdict.instead == 0 and len(case.lost) > 2)
+    if verdict.confirmed and is_zero:
+        yield unproved(Reason.METHOD_MARKS, f"A zero for {step.noun} makes the later steps trivial.")
+
+
+def _is_plainly_wrong(step: LiveStep, verdict: Verdict, case: Case, sources: Sources) -> bool:
+    """The one wrong step is surely meant as this step, and its sum is read and holds, so its method is what is wrong.
+
+    Examiners disagree on what a wrong method costs where its own step carries little.
+    """
+    if verdict.match is None or case.lost != [step.key] or len(case.errors) > 1:
+        return False
+    result, total = verdict.match.result, sum(each.step.marks for each in case.reference.steps.values())
+    is_that_step = verdict.confirmed or (
+        len(case.credited) > 0 and named_alike(result, step) > 0 and step.key in case.reference.finals
+    )
+    return (
+        is_that_step
+        and step.step.marks >= _LEAST_SHARE * total
+        and (not result.calculations or is_sound(result, case, sources))
+    )
+
+
+def _may_be_chance(verdict: Verdict, step: LiveStep, case: Case) -> bool:
+    """Nothing but a repair ties the result to the step."""
+    if verdict.confirmed or not verdict.match or not verdict.diagnosis or verdict.diagnosis.slip is Slip.ARITHMETIC:
+        return False
+    if verdict.diagnosis.slip is Slip.RADIUS and not _OF_CIRCLES.search(" ".join(case.attempt.lines)):
+        return True
+    result = verdict.match.result
+    has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
+    return not (named_alike(result, step) or has_its_unit or result in case.attempt.conclusion)
+
+
+def _about_missing_steps(case: Case) -> Iterator[Doubt]:
+    """A step is proved missing only where the working stops before it."""
+    attempt, order = case.attempt, list(case.reference.steps)
+    last_reached = max((order.index(key) for key in case.matches), default=-1)
+    passed = [key for key in case.missing if order.index(key) < last_reached]
+    if passed and attempt.shows_working:
+        noun = case.reference.steps[passed[0]].noun
+        yield unproved(Reason.METHOD_MARKS, f"The working goes past {noun}, which it may cover in another way.")
+    if line := _goes_further(case):
+        yield unproved(Reason.METHOD_MARKS, f"Line {line} may begin a step that it does not finish.")
+    elif attempt.has_formulas and not any(match.result.has_working for match in case.matches.values()):
+        yield unproved(Reason.METHOD_MARKS, "The answer has formulas but no sums, and may deserve method marks.")
+    elif all(term.symbols for claim in attempt.trace.working.claims for term in claim.terms):
+        yield unproved(Reason.UNEXPLAINED_LINE, "No value was found in the answer, which may give it in another way.")
+
+
+def _about_misread_values(case: Case) -> Iterator[Doubt]:
+    """Values that are there, and may stand for a step that is taken to be lost."""
+    for number, line in enumerate(case.attempt.lines, 1):
+        if _MARGIN.search(line):
+            yield unproved(Reason.STRUCTURE_DROPPED, f"The ± on line {number} may give two of the values at once.")
+        if _SCALES.search(line):
+            yield unproved(Reason.UNIT_UNCLEAR, f"A word on line {number} may change the size of its number.")
+    for key, match in case.matches.items():
+        result = match.result
+        if (size := result.adopted) and case.reference.steps[key].step.adopt is None:
+            sentence = f"{size.text} on line {size.line} is taken for a rounding, but may be a step."
+            yield unproved(Reason.RIVAL_EXPLANATION, sentence)
+        follows_error = any(each.line < result.line for each in case.faulty if not each.is_given)
+        is_last = result in case.attempt.conclusion and key not in case.reference.finals
+        if case.missing and is_last and follows_error and case.verdicts[key].standing is Standing.RIGHT:
+            sentence = "The last value is taken for an earlier step, but may be the final answer."
+            yield unproved(Reason.RIVAL_EXPLANATION, sentence)
+
+
+def _goes_further(case: Case) -> int | None:
+    """A line of formulas or of several values after the last one that was credited."""
+    results = [match.result for match in case.matches.values()]
+    last = max((result.mentions[-1].line if result.mentions else result.line for result in results), default=None)
+    later = [claim for claim in case.attempt.trace.working.claims if last and claim.line > last]
+    telling = [claim for claim in later if len(later) > 2 or (len(claim.terms) > 1 and claim.terms[-1].symbols)]
+    return telling[0].line if telling else None
+
+
+def _about_the_scheme(case: Case) -> Iterator[Doubt]:
+    """Marks that may be lost to a weakness of the scheme, and not of the answer."""
+    reference = case.reference
+    if reference.misled.intersection(case.lost):
+        yield unproved(
+            Reason.SCHEME_FAULT, "Marks are lost on steps where the scheme's working and its printed values disagree."
+        )
+    elif case.attempt.shows_working and any(_is_only_stated(reference.steps[key]) for key in case.lost):
+        yield unproved(
+            Reason.METHOD_MARKS,
+            "Marks are lost on a value that the scheme only states, so its method cannot be judged.",
+        )
+
+
+def _is_only_stated(step: LiveStep) -> bool:
+    return not step.is_solved and plain_number(step.sides[0]) is not None
+
+
+def _about_implied_steps(case: Case) -> Iterator[Doubt]:
+    is_followed = len(case.matches) > len(case.finals) or any(
+        match.result.calculations for match in case.finals.values()
+    )
+    if case.reference.needs_working and not is_followed and len(case.verdicts) > len(case.finals):
+        yield unproved(Reason.METHOD_MARKS, "The answer is right, but the working could not be followed to it.")

@@ -1,0 +1,145 @@
+"""What the paper says around a solution, as the proof needs it: the numbers on offer, and the model's conclusions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from grader.reference import Reference
+from grader.surroundings import Surroundings
+from grader.working.proof.provenance import Sources
+from grader.working.proof.structure import structure_around, structure_in
+from schemes.base import FIGURE
+from schemes.model import Part
+from schemes.printed_marks import model_lines
+from solver.claims import Term, Working, read_working
+from solver.equivalence import aligned, same_expression
+from solver.evaluate import Value, try_evaluate
+from solver.quantities import Quantity, agrees
+from solver.tracing.binding import FAMILIAR
+from solver.tracing.trace import givens_in
+from solver.tree import Expr, children, numbers_in
+from solver.units import OwnUnits
+
+_BUILDS_ON = re.compile(r"\bhence\b|\byour (?:answer|value|result)|\b(?:in|from|part) \((?:[a-h]|[ivx]+)\)", re.I)
+
+
+class Paper:
+    """Reads each thing when it is first needed."""
+
+    def __init__(
+        self, reference: Reference, formulas: Sequence[Expr], around: Surroundings, own_units: OwnUnits
+    ) -> None:
+        """`formulas` are the solution's final formulas."""
+        self._reference, self._formulas, self._around, self._own_units = reference, formulas, around, own_units
+        self.question = around.part.text
+
+    @cached_property
+    def sources(self) -> Sources:
+        reference = self._reference
+        choices = (value for values in reference.choices.values() for value in values)
+        givens = (each.value for each in reference.givens.values())
+        own = (*reference.pieces, *reference.as_printed.values.values(), *givens, *choices)
+        return Sources([*own, *_numbers_of(self._model), *self._stated, *self._earlier_results])
+
+    @cached_property
+    def final_forms(self) -> list[Expr]:
+        """The final answers as the scheme writes them."""
+        return [*self._formulas, *(terms[-1].expr for terms in self._model_finals if terms)]
+
+    @cached_property
+    def dropped_from_model(self) -> str:
+        """The structure that reading the model answer lost from its conclusions, or nothing."""
+        model, places = self._model, self._model_finals or [self._model_ends[-1:]]
+        if found := next(filter(None, (structure_around(terms, model) for terms in places)), None):
+            return found[1]
+        last = next((line for line in reversed(model.lines) if line.strip()), "")
+        return structure_in(last) or self._dropped_formula() or self._dropped_values()
+
+    @cached_property
+    def builds_on_earlier_part(self) -> bool:
+        reference, earlier = self._reference, self._around.earlier
+        if not any(part.steps or re.search(r"\d", part.answer) for part in earlier):
+            return False
+        if _BUILDS_ON.search(self.question) or not reference.givens:
+            return True
+        stated, results = Sources(self._stated), Sources(self._earlier_results)
+        is_unread = any(FIGURE in part.answer for part in earlier)
+        data = [*reference.givens.values(), *(each.quantity for each in reference.constants)]
+        unstated = [each for each in data if each.value not in FAMILIAR and not stated.hold(each)]
+        # A value to be shown is both stated and an earlier result, and the candidate may use either.
+        shown = [each for each in data if each.digits >= 2 and each.value not in FAMILIAR]
+        return (is_unread and bool(unstated)) or any(map(results.hold, (*unstated, *shown)))
+
+    def _dropped_formula(self) -> str:
+        ends = [term.expr for term in self._model_ends if term.symbols and children(term.expr)]
+        if self._reference.steps or not (self._formulas and ends):
+            return ""
+        pairs = (aligned([formula], ends[-1:]) for formula in self._formulas)
+        is_kept = any(same_expression(wanted, said, 0.005, signed=False) for (wanted,), (said,) in pairs)
+        return "" if is_kept else "a last formula that is none of its steps"
+
+    def _dropped_values(self) -> str:
+        """A final value is listed with others, as roots are, and the answer is not asked for them all."""
+        finals = [term for terms in self._model_finals for term in terms]
+        for before, claim in pairwise(self._model.claims):
+            one, other = before.terms[-1], claim.terms[-1]
+            is_list = claim.lead in (",", "or", "and") and len(claim.terms) == 1 and one.line == other.line
+            if (
+                is_list
+                and one.number
+                and other.number
+                and one.unit == other.unit
+                and (one in finals) != (other in finals)
+            ):
+                return "a list of values"
+        is_pair = any("±" in term.text and not term.number for term in self._model_ends[-1:])
+        return "two values joined by ±" if is_pair else ""
+
+    def _read_answer(self, part: Part) -> Working:
+        lines = model_lines(part.answer, part.marks) if part.answer else []
+        return read_working("\n".join(line.text for line in lines), own_units=self._own_units)
+
+    @cached_property
+    def _model(self) -> Working:
+        return self._read_answer(self._around.part)
+
+    @cached_property
+    def _model_ends(self) -> list[Term]:
+        return [claim.terms[-1] for claim in self._model.claims]
+
+    @cached_property
+    def _model_finals(self) -> list[list[Term]]:
+        """For each final value, the places where the model answer gives it."""
+        values = (self._reference.as_printed.values.get(key) for key in self._reference.finals)
+        return [[term for term in self._model_ends if _gives(term, value)] for value in values]
+
+    @cached_property
+    def _stated(self) -> list[Value]:
+        """The numbers in the question and its stem."""
+        text = f"{self._around.stem}\n{self.question}"
+        givens = givens_in(text, self._own_units)
+        return [*_numbers_of(read_working(text, own_units=self._own_units)), *(given.value for given in givens)]
+
+    @cached_property
+    def _earlier_results(self) -> list[Value]:
+        found: list[Value] = []
+        for part in self._around.earlier:
+            for computed in (Reference(each, self._own_units).computed for each in part.solutions() if each.steps):
+                found += [
+                    each for key, value in computed.values.items() for each in (value, computed.carried.get(key, 0))
+                ]
+            ends = (claim.terms[-1] for claim in self._read_answer(part).claims[-1:])
+            found += [term.number.value for term in ends if term.number]
+        return found
+
+
+def _numbers_of(working: Working) -> list[float]:
+    return [number.value for claim in working.claims for term in claim.terms for number in numbers_in(term.expr)]
+
+
+def _gives(term: Term, value: Value | None) -> bool:
+    written = None if term.symbols else try_evaluate(term.expr, degrees=True)
+    return value is not None and written is not None and agrees(Quantity(written), value, 0.01)

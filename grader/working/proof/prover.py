@@ -1,0 +1,128 @@
+"""Runs every check of the proof on one answer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from grader.awards import Doubt, Marking, Reached, Slip
+from grader.reasons import Reason
+from grader.reference import Reference
+from grader.referral import unproved
+from grader.working.proof.assertion import second_thoughts, unasserted
+from grader.working.proof.case import Case
+from grader.working.proof.dependence import Dependence
+from grader.working.proof.forms import form_demanded, has_same_form
+from grader.working.proof.losses import unproved_losses
+from grader.working.proof.paper import Paper
+from grader.working.proof.provenance import brings_in_a_number, is_sound, untraced
+from grader.working.proof.stray_lines import unexplained_lines
+from grader.working.proof.structure import structure_around, structure_in
+from grader.working.verdicts import Match, Standing
+from solver.claims import Term, Working
+from solver.quantities import Quantity, agrees, within
+
+_ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
+_OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)
+"""Slips that a value carried from an earlier part could not be mistaken for."""
+_ROUNDED_ON_THE_WAY = 0.005
+
+
+class Prover:
+    """Made once for a solution, and used for every answer to it."""
+
+    def __init__(self, reference: Reference, paper: Paper) -> None:
+        self._reference, self._paper = reference, paper
+        self._dependence = Dependence(reference)
+        self._form = form_demanded(paper.question)
+
+    def doubts(self, case: Case, marking: Marking, formulas: Sequence[Term]) -> list[Doubt]:
+        """The weightiest doubt of each kind. `formulas` are the terms taken for the scheme's final formulas."""
+        found: dict[Reason, Doubt] = {}
+        for doubt in sorted(self._every_doubt(case, marking, formulas), key=lambda each: -each.risk):
+            found.setdefault(doubt.code, doubt)
+        return list(found.values() or self._dependence.doubts(case))
+
+    def reached(self, case: Case) -> Reached | None:
+        """The refused final value, if the candidate's own sums lead to it from the question."""
+        key = self._reference.finals[-1] if self._reference.finals else ""
+        right, match = self._reference.computed.values.get(key), case.matches.get(key)
+        if right is None or case.verdicts[key].standing in (Standing.RIGHT, Standing.AS_PRINTED):
+            return None
+        unit = self._reference.steps[key].unit
+        result = match.result if match else next(reversed(case.attempt.conclusion), None)
+        if result is None or not result.mentions or not is_sound(result, case, self._paper.sources):
+            return None
+        written = (result.quantity.to(unit) if result.quantity.unit else None) or result.quantity
+        if not isinstance(written.value, float) or agrees(written, right, 0.01):
+            return None
+        return Reached(written.value, result.mentions[0].text, str(Quantity(right, unit)))
+
+    def _every_doubt(self, case: Case, marking: Marking, formulas: Sequence[Term]) -> Iterator[Doubt]:
+        working = case.attempt.trace.working
+        if kind := self._paper.dropped_from_model:
+            yield unproved(Reason.STRUCTURE_DROPPED, f"The model answer holds {kind}, which is not compared whole.")
+        values = ([case.term_of(each) for each in match.result.mentions] for match in case.finals.values())
+        for terms in filter(None, (*values, *([term] for term in formulas))):
+            yield from self._about_final_answer(terms, working)
+        if case.verdicts:
+            yield from untraced(case, self._paper.sources)
+            yield from unexplained_lines(case, self._paper.sources)
+            yield from unproved_losses(case, self._paper.sources)
+        for key, match in case.finals.items():
+            yield from self._about_closeness(key, match, case)
+        if marking.marks:
+            yield from second_thoughts(working.lines)
+            if not case.attempt.shows_working:
+                yield from self._about_bare_values(case)
+        if any(award.marks < award.max for award in marking.awards):
+            yield from self._about_wrong_answer(case, marking)
+
+    def _about_final_answer(self, terms: Sequence[Term], working: Working) -> Iterator[Doubt]:
+        yield from unasserted(terms, working.lines)
+        if found := structure_around(terms, working):
+            yield unproved(Reason.STRUCTURE_DROPPED, f"Line {found[0]} holds {found[1]}, which is not compared whole.")
+        if self._form and not any(has_same_form(terms[-1].expr, model) for model in self._paper.final_forms):
+            sentence = f'The question says "{self._form}". Check that line {terms[-1].line} is in that form.'
+            yield unproved(Reason.FORM_UNCHECKED, sentence)
+
+    def _about_bare_values(self, case: Case) -> Iterator[Doubt]:
+        """With no working, each value that earns marks must stand on its own."""
+        if _ASKS_FOR_WORKING.search(self._paper.question):
+            yield unproved(Reason.METHOD_MARKS, "The question asks for working, and none was found.")
+        if case.errors and self._reference.needs_working:
+            yield unproved(Reason.RIVAL_EXPLANATION, "Marks are suggested beside a wrong value, with no working shown.")
+        for match in case.credited.values():
+            yield from unasserted([case.term_of(each) for each in match.result.mentions], case.attempt.lines)
+
+    def _about_closeness(self, key: str, match: Match, case: Case) -> Iterator[Doubt]:
+        """Only working can show that a value which is near the right one is off by rounding and not by error."""
+        reference, step = self._reference, self._reference.steps[key]
+        if match.mention is None:
+            return
+        written, text = match.mention.quantity, match.mention.text
+        if written.unit and written.unit.is_percent and not step.unit and match.value == written.value:
+            yield unproved(Reason.UNIT_UNCLEAR, f"{text} is a percentage, and the scheme's value is not.")
+        if step.step.tolerance or case.attempt.shows_working:
+            return
+        rounding = abs(written.rounding * match.value / written.value) if written.value else 0
+        slack = max(rounding, abs(match.value) * _ROUNDED_ON_THE_WAY * reference.needs_working)
+        is_money = bool(step.unit) and step.is_exact
+        targets = (each.values[key] for each in (reference.computed, reference.as_printed) if key in each.values)
+        if not any(within(match.value, each, 0.005 if is_money else slack) for each in targets):
+            yield unproved(
+                Reason.RIVAL_EXPLANATION, f"{text} is near the scheme's value, but is not that value rounded."
+            )
+
+    def _about_wrong_answer(self, case: Case, marking: Marking) -> Iterator[Doubt]:
+        for number, kind in enumerate(map(structure_in, case.attempt.lines), 1):
+            if kind and (case.lost or not case.verdicts):
+                yield unproved(Reason.STRUCTURE_DROPPED, f"Line {number} holds {kind}, which is not compared whole.")
+        if self._paper.builds_on_earlier_part and (
+            not case.verdicts
+            or any(award.slip not in _OWN_SLIPS for award in marking.awards)
+            or any(not match.result.calculations for key, match in case.matches.items() if key in case.errors)
+            or brings_in_a_number(case, self._paper.sources)
+        ):
+            sentence = "This part uses an earlier one. The answer may follow from the candidate's own result there."
+            yield unproved(Reason.EARLIER_PART, sentence)
