@@ -9,8 +9,10 @@ from pathlib import Path
 from ingest.errors import InputError
 from ingest.html import html_lines
 from ingest.lines import Line, Origin, PageLines
-from ingest.pdf.reading import read_pdf
-from ingest.scans import PICTURE_SUFFIXES, ScanOptions, read_picture
+from ingest.pdf import Page, open_pdf, pages_of
+from ingest.pdf.reading import furniture_of, lines_of
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, read_picture
+from ingest.scans.furniture import take_footer
 from ingest.storage import File
 from ingest.text import read_text
 
@@ -61,7 +63,7 @@ def _kind(file: File) -> str:
 def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
     match _kind(file):
         case "pdf":
-            yield from read_pdf(file, scans, pages)
+            yield from _read_pdf(file, scans, pages)
         case "picture":
             lines = read_picture(file.read(), file.name, scans)
             yield from (PageLines(list(page), []) for _, page in groupby(lines, lambda line: line.page))
@@ -76,6 +78,23 @@ def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> I
         case _:
             texts = read_text(file).removesuffix("\n").split("\n")
             yield PageLines([Line(text, file.name, number=number) for number, text in enumerate(texts, 1)], [])
+
+
+def _read_pdf(file: File, scans: ScanOptions, pages: range | None) -> Iterator[PageLines]:
+    """Reads each page's typed text, and then whatever it holds only as a picture."""
+    with open_pdf(file) as document:
+        for page in pages_of(document, file.name, pages):
+            typed = [] if _is_garbled(page) else lines_of(page, file.name)
+            furniture = furniture_of(page, file.name)
+            whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
+            lines, footer = take_footer(whole, page.height)
+            yield PageLines(lines, furniture + footer)
+
+
+def _is_garbled(page: Page) -> bool:
+    """Its fonts have no map to Unicode, so it must be read from its picture."""
+    text = "".join(piece.text for piece in page.pieces)
+    return 4 * text.count("\ufffd") > len(text)
 
 
 def _without_markdown(line: Line) -> Iterator[Line]:

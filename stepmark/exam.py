@@ -1,8 +1,7 @@
 """An exam folder: its marks, the examiner's decisions, and marking again."""
 
-import getpass
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager
 from pathlib import Path
 from sqlite3 import Connection
 
@@ -10,7 +9,6 @@ from grader.book import ledger, views
 from grader.book.database import Book
 from grader.book.deciding import record_action
 from grader.book.editions import Edition, editions, latest_edition
-from grader.book.files import refuse_if_open, replacing
 from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.settling import Settler
 from grader.book.teaching import attempts_at, relearn
@@ -28,9 +26,9 @@ from grader.results import (
 )
 from ingest.errors import InputError
 from schemes.model import Scheme
-
-MARK_SHEET = "marks.xlsx"
-RESULTS_FILE = "results.json"
+from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
+from stepmark.examiner import examiner
+from stepmark.grading import grade
 
 
 class Exam:
@@ -74,11 +72,9 @@ class Exam:
     def results(self) -> Results:
         return views.results(self._book.reading, self.folder)
 
-    @contextmanager
-    def snapshot(self) -> Iterator[Results]:
+    def snapshot(self) -> AbstractContextManager[Results]:
         """Results that stay the same however often they are walked, whatever is decided meanwhile."""
-        with self._book.reading() as db:
-            yield views.results(lambda: nullcontext(db), self.folder)
+        return snapshot_of(self._book)
 
     def candidate(self, candidate: str) -> CandidateResult:
         with self._book.reading() as db:
@@ -198,8 +194,6 @@ class Exam:
 
         A dry run says whose marks would move, and changes none.
         """
-        from stepmark.grading import grade
-
         edition = self._edition()
         return grade(
             scheme or edition.scheme,
@@ -214,28 +208,11 @@ class Exam:
 
     def write(self) -> None:
         """Writes `marks.xlsx` and `results.json`, unless that would lose edits to the sheet."""
-        from reports.outputs import write_marks
-
-        self.check_sheet()
-        with (
-            replacing(self.folder / RESULTS_FILE) as results_file,
-            replacing(self.folder / MARK_SHEET) as sheet,
-            self.snapshot() as results,
-        ):
-            write_marks(results, sheet, results_file)
+        write_files(self._book)
 
     def check_sheet(self) -> None:
         """Raises if the mark sheet is open, or holds edits that have not been loaded."""
-        from reports.marks.edits import holds_edits
-
-        sheet = self.folder / MARK_SHEET
-        refuse_if_open(sheet)
-        with self.snapshot() as results:
-            if holds_edits(sheet, results):
-                way_out = (
-                    f'Load them with `stepmark review "{self.folder}"`, or move the sheet away to do without them.'
-                )
-                raise InputError(sheet, f"it holds edits that have not been loaded. {way_out}")
+        protect_edits(self._book)
 
     def _edition(self) -> Edition:
         with self._book.reading() as db:
@@ -251,11 +228,3 @@ class Exam:
             return part_named(latest_edition(db).scheme, question, leaf=True).id
         except RefusedError as refusal:
             raise InputError(self.folder, str(refusal)) from None
-
-
-def examiner(name: str | None) -> str:
-    """The name given, or else that of the user who is logged in."""
-    try:
-        return name or getpass.getuser()
-    except (OSError, KeyError):
-        return "examiner"

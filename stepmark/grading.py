@@ -20,7 +20,8 @@ from ingest.scans.options import ScanOptions
 from ingest.sources import Source
 from schemes.loading import load_scheme
 from schemes.model import Scheme
-from stepmark.exam import Exam, examiner
+from stepmark.exam_files import protect_edits, write_files
+from stepmark.examiner import examiner
 
 _PAGE_READINGS = "readings"
 
@@ -79,7 +80,7 @@ def grade(
         time_limit=time_limit,
         dry_run=dry_run,
         progress=progress or (lambda _: None),
-        before_settling=(lambda: None) if dry_run else partial(_protect_edits, book),
+        before_settling=(lambda: None) if dry_run else partial(protect_edits, book),
     )
     if warn:
         for finding in batch.findings:
@@ -90,7 +91,7 @@ def grade(
         run = mark_batch(book, batch)
         if write and not dry_run:
             batch.progress(Progress("Writing", 0, 1))
-            Exam(book.folder).write()
+            write_files(book)
             batch.progress(Progress("Writing", 1, 1))
     return run
 
@@ -123,8 +124,3 @@ def _is_script(others: set[Path], folder: Path, piles: Sequence[Path], source: S
     return not path.is_relative_to(folder) or any(
         pile.is_relative_to(folder) and Path(source.name.partition("!/")[0]).is_relative_to(pile) for pile in piles
     )
-
-
-def _protect_edits(book: Book) -> None:
-    if book.has_marks():
-        Exam(book.folder).check_sheet()

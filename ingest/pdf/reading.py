@@ -1,40 +1,11 @@
 """Pages to the lines that their writer typed: rows in reading order, and wrapped lines joined again."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.lines import COLUMN_GAP, Box, Line, Origin, PageLines
-from ingest.pdf.document import open_pdf, pages_of
+from ingest.line_wrapping import reads_on
+from ingest.lines import COLUMN_GAP, Box, Line, Origin
 from ingest.pdf.page import Page, Piece, Row, rows_of
-from ingest.scans import ScanOptions, complete_page
-from ingest.scans.furniture import take_footer
-from ingest.storage import File
-
-_OPENS_ITEM = re.compile(
-    r"[•▪◦●■➢✓→⇒∴*–-] |\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)](?: |$)|\d{1,2} ?\(?[a-z]\)"
-    r"|(?:Q|Ans|Question|Answer)\W*\d|OR$"
-)
-_OPENS_EQUATION = re.compile(r"(?:[A-Z][^=.]{0,40}|[^\s=]{1,12} ?)=")
-_LEFT_HANGING = re.compile(
-    r"(?:[-+−×*/=≈,(·÷]|\d x|\b(?:the|an?|of|and|or|is|are|to|in|by|for|with|so|as|at|that|then|gives|say))$"
-)
-
-
-def read_pdf(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
-    with open_pdf(file) as document:
-        for page in pages_of(document, file.name, pages):
-            typed = [] if _is_garbled(page) else lines_of(page, file.name)
-            furniture = [_line(row, page, file.name) for row in rows_of(page.furniture)]
-            whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
-            lines, footer = take_footer(whole, page.height)
-            yield PageLines(lines, furniture + footer)
-
-
-def _is_garbled(page: Page) -> bool:
-    """Its fonts have no map to Unicode, so it must be read from its picture."""
-    text = "".join(piece.text for piece in page.pieces)
-    return 4 * text.count("\ufffd") > len(text)
 
 
 def lines_of(page: Page, file: str) -> list[Line]:
@@ -43,6 +14,11 @@ def lines_of(page: Page, file: str) -> list[Line]:
         after = [index for index, line in enumerate(lines) if line.box and _comes_before(line.box, box)]
         lines.insert(max(after, default=-1) + 1, Line("", file, page.number, box, origin=Origin.FIGURE))
     return [replace(line, box=line.box and page.as_shown(line.box)) for line in lines] if page.turn else lines
+
+
+def furniture_of(page: Page, file: str) -> list[Line]:
+    """Returns the page's headers and footers as lines."""
+    return [_line(row, page, file) for row in rows_of(page.furniture)]
 
 
 def _comes_before(line: Box, figure: Box) -> bool:
@@ -110,17 +86,6 @@ def _wraps(end: Piece, row: Row, margin: float) -> bool:
     if len(row) > 1 or abs(start.size - end.size) > 1 or start.box.left > end.box.left + 4 * end.size:
         return False
     return reads_on(end.text, start.text)
-
-
-def reads_on(before: str, after: str) -> bool:
-    """A line may also reach the margin by chance, so the words must agree."""
-    if _LEFT_HANGING.search(before[-8:]):
-        return not _OPENS_ITEM.match(after) or before[-1] in "=+×/("
-    if _OPENS_ITEM.match(after) or (_OPENS_EQUATION.match(after) and not after.startswith("=")):
-        return False
-    opens_sentence = after[0].isupper() and after[1:2].islower()
-    ends_working = "=" in before and not before[-1].isdigit()
-    return not (before[-1] in ".:?!" and not after[0].islower()) and not (opens_sentence and ends_working)
 
 
 def _joined(line: Line, rest: Line) -> Line:

@@ -12,11 +12,11 @@ from ingest.storage import File
 from ingest.text import decode
 from schemes.base import Model
 from schemes.checks import faults
+from schemes.files.from_text import scheme_from_text
 from schemes.files.nodes import Node, Position
 from schemes.files.reading import SchemeFile
 from schemes.files.writing import entry_lines, fields_of, inline, item_lines, scheme_text, write_whole
 from schemes.limits import LARGEST_FILE
-from schemes.loading import scheme_from_text
 from schemes.model import Part, Scheme
 
 _PASSES = 3

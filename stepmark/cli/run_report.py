@@ -13,7 +13,7 @@ from grader.audit import Finding
 from grader.results import MovedReview, Progress, Run
 from reports.wording import counted, figure, listed
 from stepmark.cli.decision_words import marks_in_words, subject_of
-from stepmark.exam import MARK_SHEET
+from stepmark.exam_files import MARK_SHEET
 
 _SECONDS_BETWEEN_LINES = 10
 

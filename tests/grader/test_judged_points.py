@@ -3,7 +3,7 @@
 import pytest
 
 from grader.marker import Marker
-from schemes.loading import scheme_from_text
+from schemes.files.from_text import scheme_from_text
 
 SCHEME = """
 questions:

@@ -9,7 +9,7 @@ from grader.misreadings import mended
 from grader.readings import mark_lines
 from ingest.lines import Line, Origin
 from ingest.scripts import Answer, Script
-from schemes.loading import scheme_from_text
+from schemes.files.from_text import scheme_from_text
 
 SCHEME = """
 questions:

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from grader.totals import max_marks, standing_attempt, total_of
 from schemes.checks.choice import choice_faults
-from schemes.loading import scheme_from_text
+from schemes.files.from_text import scheme_from_text
 from schemes.model import Part, Scheme
 from schemes.policy import Policy
 

@@ -5,8 +5,9 @@ import pytest
 from grader.audit import audit_scheme
 from grader.totals import max_marks
 from schemes.documents.conventions import written_out
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.loading import load_scheme
 from schemes.points import every_point
 
 

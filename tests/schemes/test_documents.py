@@ -14,8 +14,9 @@ from ingest.errors import InputError
 from schemes.documents.entries import Entry
 from schemes.documents.labels import Kind, label_of
 from schemes.documents.limits import MOST_ENTRIES
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.loading import load_scheme
 
 
 @pytest.fixture(scope="module")

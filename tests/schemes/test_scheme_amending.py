@@ -6,8 +6,9 @@ import pytest
 
 from ingest.errors import InputError
 from schemes.files.amending import amend_scheme, amended_text
+from schemes.files.from_text import scheme_from_text, with_part_from_text
 from schemes.files.writing import part_text
-from schemes.loading import load_scheme, scheme_from_text, with_part_from_text
+from schemes.loading import load_scheme
 
 TYPED = """\
 # Agreed at the meeting.

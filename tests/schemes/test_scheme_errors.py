@@ -4,7 +4,8 @@ import pytest
 
 from ingest.errors import InputError
 from schemes import limits
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.files.from_text import scheme_from_text
+from schemes.loading import load_scheme
 
 
 def refusal(text):

@@ -14,8 +14,9 @@ from grader.audit import audit_scheme
 from grader.marker import Marker
 from grader.totals import max_marks
 from ingest.errors import InputError
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import save_scheme, scheme_text
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.loading import load_scheme
 from schemes.model import Part, Scheme
 from schemes.points import Point, PointList
 from schemes.policy import Policy

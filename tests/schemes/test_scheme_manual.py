@@ -7,7 +7,7 @@ import pytest
 
 from grader.audit import audit_scheme
 from schemes.base import Located
-from schemes.loading import scheme_from_text
+from schemes.files.from_text import scheme_from_text
 from schemes.model import Choice, Component, Part, Scheme, Solution
 from schemes.points import Point, PointList
 from schemes.policy import PRESETS, Policy

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from grader.totals import max_marks
 from ingest.errors import InputError
 from schemes.amounts import read_marks
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.loading import load_scheme
 
 
 @pytest.fixture

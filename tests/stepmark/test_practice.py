@@ -3,7 +3,7 @@ import pytest
 from grader.awards import Award, Doubt, Marking, Outcome
 from grader.practice.withholding import censor, without_solution
 from ingest.errors import StepmarkError
-from schemes.loading import scheme_from_text
+from schemes.files.from_text import scheme_from_text
 from solver.printing import to_text
 from stepmark.practice import Practice
 

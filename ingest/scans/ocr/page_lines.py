@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.line_wrapping import reads_on
 from ingest.lines import COLUMN_GAP, Box, Line, Origin
-from ingest.pdf.reading import reads_on
 from ingest.scans.ocr.blots import Blot, Reading, box_around, clusters
 from ingest.scans.ocr.rows import Row
 from ingest.scans.ocr.strips import read_run

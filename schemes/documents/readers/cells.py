@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ingest.line_wrapping import reads_on
 from ingest.pdf import Page, Piece
 from ingest.pdf.page import rows_of
-from ingest.pdf.reading import reads_on
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.labels import is_label

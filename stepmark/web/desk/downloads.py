@@ -8,7 +8,7 @@ from typing import get_args
 from flask import Blueprint, Response, abort, send_file
 
 from grader.book.files import replacing
-from stepmark.exam import MARK_SHEET
+from stepmark.exam_files import MARK_SHEET
 from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
 from stepmark.web.desk.jobs import Report

@@ -11,8 +11,8 @@ from grader.practice.worked import work_out
 from grader.totals import max_marks
 from ingest.errors import InputError
 from schemes.amendments import accepting, with_fields, with_part
+from schemes.files.from_text import with_part_from_text
 from schemes.files.writing import part_text
-from schemes.loading import with_part_from_text
 from schemes.model import Part, Scheme
 from schemes.own_units import own_units
 from schemes.points import PointList

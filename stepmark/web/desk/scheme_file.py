@@ -15,9 +15,10 @@ from grader.trust.vouching import with_standing_vouches, with_vouched
 from ingest.storage import File
 from ingest.text import read_text
 from schemes.files.amending import amended_text
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
 from schemes.limits import LARGEST_FILE
-from schemes.loading import YAML_SUFFIXES, scheme_from_text
+from schemes.loading import YAML_SUFFIXES
 from schemes.model import Scheme
 from stepmark.exam import Exam
 from stepmark.web.desk.jobs import Report

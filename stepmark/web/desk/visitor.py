@@ -4,7 +4,7 @@ from urllib.parse import unquote
 
 from flask import request
 
-from stepmark.exam import examiner
+from stepmark.examiner import examiner
 
 _LONGEST_NAME = 60
 
