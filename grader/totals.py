@@ -97,3 +97,8 @@ class _Adder:
 
     def _sum(self, leaves: list[str]) -> float:
         return round(math.fsum(self._marks[leaf] for leaf in leaves), 4) + 0.0
+
+
+def least_marks(part: Part, most: float, policy: Policy) -> float:
+    """Gives the lowest mark that an answer to the part can have. Only a wrong option can cost marks."""
+    return 0 - policy.wrong_option * most if part.key else 0

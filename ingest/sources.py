@@ -11,7 +11,7 @@ from ingest.files import read_script_pages
 from ingest.filing import file_lines, label_at_start
 from ingest.filing.answers import answer_of
 from ingest.identity import Identity, identify, is_identity_line
-from ingest.labels import Paper, Questions
+from ingest.label_tree import Paper, Questions
 from ingest.lines import Line, Origin, PageLines
 from ingest.piles import Source, find_sources
 from ingest.scans import ScanOptions

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.typed_marks import least_marks, typed_number
+from grader.totals import least_marks
 from ingest.errors import InputError
+from ingest.typed_marks import read_given_mark
 from reports import limits
 from reports.wording import counted, figure, shortened
 from schemes.model import Scheme
@@ -15,7 +16,7 @@ class RefusedCell(ValueError):
 
 
 def read_mark(typed: object, scheme: Scheme, question: str) -> float:
-    leaf, mark = scheme.by_id[question], typed_number(typed)
+    leaf, mark = scheme.by_id[question], read_given_mark(typed)
     least, most = least_marks(leaf, leaf.max_marks, scheme.policy), leaf.max_marks
     if mark is None:
         raise RefusedCell(f"“{shortened(str(typed), 30)}” is not a mark. Type a number, such as 2.5.")

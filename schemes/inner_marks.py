@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from schemes.mark_notation import AMOUNT, MARK_WORD, printed_mark
+from ingest.cue_words import MARK_WORD
+from schemes.mark_notation import AMOUNT, printed_mark
 from schemes.printed_marks import ModelLine, is_instruction
 
 _AFTER_WORKING = r"(?<=\S )"

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import cast
 
-from schemes.amounts import read_marks
+from ingest.cue_words import MARK_WORD
+from ingest.typed_marks import read_marks
 from schemes.steps import MarkCode
 
 
@@ -35,7 +36,6 @@ class PrintedMark:
 
 
 AMOUNT = r"(?:\d{1,2} ?[½¼¾]|(?:\d )?1/2|\d{1,3}(?:\.(?:50?|25|75|00?))?|\.5|[½¼¾])"
-MARK_WORD = r"(?i:marks?|mks?|mrks?)\b"
 _CODE = r"(?:[dD]{1,2}(?=[MB]))?[BCMA][1-6](?![\d.]\d|\d)(?: ?(?i:ft|ecf|cao|cso|oe|awrt|isw|dep)\b|[*√])*"
 _CODES = rf"(?:[\[(]?{_CODE}[\])]?[ ,+]*)+"
 _TICKS = r"(?:[✓✔☑]\ufe0f? ?)+"

@@ -7,7 +7,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise, zip_longest
 
-from schemes.mark_notation import AMOUNT, MARK_WORD, PrintedMark, Style, printed_mark
+from ingest.cue_words import MARK_WORD
+from schemes.mark_notation import AMOUNT, PrintedMark, Style, printed_mark
 from schemes.steps import MarkCode
 
 

@@ -10,7 +10,7 @@ from ingest.storage import File
 from ingest.tables import Row, read_table
 from ingest.tables.grid import read_sheets
 from ingest.tables.headings import ROWS_ABOVE_HEADINGS, meaning_of
-from schemes.amounts import read_marks
+from ingest.typed_marks import read_marks
 from schemes.documents.labels import is_label
 from schemes.documents.readers.columns import Role, roles_of
 from schemes.limits import DEEPEST_ID, MOST_MARKS

@@ -1,4 +1,4 @@
-"""The words that the parser must tell from symbols."""
+"""The words that the parser must tell from symbols, and whole numbers as they are spelled."""
 
 _TRIGONOMETRIC = ["sin", "cos", "tan", "cot", "sec", "csc"]
 INVERSES = {name: f"a{name}" for name in [*_TRIGONOMETRIC, "sinh", "cosh", "tanh"]}
@@ -52,6 +52,11 @@ SHORT_WORDS = frozenset(
     sub sum tax ten tip top try war way web wet won""".split()
 )
 """Three-letter words that are not products of symbols."""
+
+_UP_TO_TWENTY = """one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
+    seventeen eighteen nineteen twenty""".split()
+_TENS = "thirty forty fifty sixty seventy eighty ninety".split()
+NUMBER_WORDS = dict(zip([*_UP_TO_TWENTY, *_TENS], [*range(1, 21), *range(30, 100, 10)], strict=True))
 
 CURRENCY = frozenset({"Rs", "rs", "RS", "INR", "USD", "rupees", "Rupees", "₹", "£", "€", "¥"})
 SPELLED_OPERATORS = {

@@ -9,9 +9,9 @@ from grader.book.deciding import Action
 from grader.book.refusals import RefusedError, check_marks, part_named
 from grader.book.settling import Settler
 from grader.decisions import SetMarks
-from grader.typed_marks import typed_number
 from ingest.errors import InputError
 from ingest.tables import read_table
+from ingest.typed_marks import read_given_mark
 from schemes.model import Scheme
 
 WHY = "Given in a table of the examiner's marks."
@@ -66,6 +66,6 @@ def record_given_marks(settler: Settler, given: Sequence[GivenMark], by: str) ->
 
 
 def _number(text: str) -> float:
-    if (marks := typed_number(text)) is None:
+    if (marks := read_given_mark(text)) is None:
         raise RefusedError(f'"{text.strip():.40}" is not a number.')
     return marks

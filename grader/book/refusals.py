@@ -23,7 +23,7 @@ from grader.decisions import (
     SetMarks,
 )
 from grader.results import AnswerResult
-from grader.typed_marks import least_marks
+from grader.totals import least_marks
 from ingest.errors import StepmarkError
 from ingest.labels import question_id
 from schemes.model import Part, Scheme

@@ -9,7 +9,7 @@ from ingest.filing.missed import Miss, missed_labels
 from ingest.filing.possible import Label
 from ingest.filing.printed import AGAIN, CONTINUED, GOES_ON_LATER, is_page_note, opens_rough_work, without_printed
 from ingest.filing.spots import is_written, spots_of
-from ingest.labels import Node, Paper
+from ingest.label_tree import Node, Paper
 from ingest.lines import Line, Origin
 from ingest.scripts import Answer, crossed_out_of
 

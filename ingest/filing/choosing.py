@@ -12,7 +12,8 @@ from ingest.filing.openings import Piece, Word
 from ingest.filing.possible import Label, relative_label, whole_label
 from ingest.filing.printed import AGAIN, CONTINUED
 from ingest.filing.spots import Spot
-from ingest.labels import ROMAN, Node, Paper
+from ingest.label_tree import Node, Paper
+from ingest.labels import ROMAN
 
 _READINGS_KEPT = 8
 _HOPELESS = 12

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from statistics import median, mode
 
 from ingest.filing.possible import Label
-from ingest.labels import Node
+from ingest.label_tree import Node
 from ingest.lines import Line, Origin
 
 _ALIKE_TO_OCR = str.maketrans("il|oqsz", "1110052")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ingest.filing.layout import Layout
 from ingest.filing.possible import Label
 from ingest.identity import is_identity_line
-from ingest.labels import Node, Paper
+from ingest.label_tree import Node, Paper
 from ingest.lines import Box, Line, Origin
 from ingest.scripts import Answer
 

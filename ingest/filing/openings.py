@@ -3,7 +3,8 @@
 import re
 from enum import Enum, auto
 
-from ingest.labels import ANSWER_WORD, NUMBER_WORD, QUESTION_WORD, ROMAN, Node, Paper
+from ingest.label_tree import Node, Paper
+from ingest.labels import ROMAN, WRITTEN_LEVEL, WRITTEN_PREFIX
 from ingest.notation import FULL_WIDTH
 from solver.records import record
 
@@ -47,19 +48,6 @@ class Opening:
         return rest.strip()
 
 
-_LEAD = re.compile(
-    r"\s*+(?P<heading>#{1,6} *+(?:\*\*)?|\*\*|__)?[\[<]?\s*+(?:"
-    rf"(?P<question>(?:{ANSWER_WORD}\W{{0,3}}(?:(?:to|of|for) (?:the )?)?)?{QUESTION_WORD}{NUMBER_WORD})"
-    rf"|(?P<answer>{ANSWER_WORD}{NUMBER_WORD}(?: (?:to|of|for))?|a(?=\.?\d{{1,2}} ?[.):(]))|(?P<part>part)"
-    r")?(?(question)(?![a-z])[\s.:#)–-]{0,5}|(?(answer)(?![a-z])[\s.:#)–-]{0,5}|(?(part) )))",
-    re.IGNORECASE,
-)
-_PIECE = re.compile(
-    r"[ \t,_–-]{0,4}(?:part (?=\(|[b-h]\b|a[).:]))?(?P<open>[(\[] ?)?"
-    r"(?P<name>[0-9]{1,3}(?![0-9])|[ivx]{2,6}(?![a-z])|[a-z](?![a-z])|(?<=[0-9])[a-h](?=[ivx]{1,4}(?![a-z])))"
-    r"(?P<close>(?(open) ?[)\]]\.?|(?:\.?[)\]>]\.?| \)|[.:])?))",
-    re.IGNORECASE,
-)
 _AFTER_LABEL = re.compile(r"^(?:\*\*|__)?[\])]?\s*(?:[:.,]-?(?!\d)|[–—-]+(?=\s|$)|[–—-](?=[A-Z][a-z])|→|=>)?(?:\*\*)?")
 _MISREAD_NUMBER = re.compile(r"^(\W{0,2}(?:[QO0]\.? ?(?=\S)|Ans\W{0,2})?)([0-9lIOoSZz|]{1,2})(?=[.,):;]|\s|$)")
 _MISREAD_DIGITS = str.maketrans("lI|OoSZz", "11100522")
@@ -70,11 +58,11 @@ def opening_of(text: str, *, is_ocr: bool = False) -> Opening | None:
     text = text if text.isascii() else text.translate(FULL_WIDTH)
     if is_ocr:
         text = _as_meant(text)
-    lead = _LEAD.match(text)
+    lead = WRITTEN_PREFIX.match(text)
     assert lead, "every part of it is optional"
     pieces: list[Piece] = []
     at = lead.end()
-    while len(pieces) < _DEEPEST and (found := _PIECE.match(text, at)):
+    while len(pieces) < _DEEPEST and (found := WRITTEN_LEVEL.match(text, at)):
         name, at = found["name"], found.end()
         kind = "1" if name.isdigit() else "A" if name.isupper() else "a"
         pieces.append(Piece(name.lower(), f"{found['open'] or ''}{kind}{found['close']}".replace(" ", ""), at))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ingest.filing.openings import Word, follow
 from ingest.filing.spots import Spot
-from ingest.labels import Node, Paper
+from ingest.label_tree import Node, Paper
 
 _GOES_ON_AS_MATHS = re.compile(r"\s*(?:[=×*/+^≈÷%°<>]|[x−-] ?\d|[,.]\d)|[²³_]")
 _UNIT = re.compile(

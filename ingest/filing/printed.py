@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.labels import ANSWER_WORD
+from ingest.cue_words import ANSWER_WORD
 from ingest.lines import Line, Origin
 
 _PAGE_NOTE = re.compile(

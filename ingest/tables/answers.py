@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from ingest.errors import InputError
 from ingest.filing import label_at_start
-from ingest.labels import Node, Paper, question_id
+from ingest.label_tree import Node, Paper
+from ingest.labels import question_id
 from ingest.lines import Line, Origin
 from ingest.scripts import Answer, Script, crossed_out_of
 from ingest.storage import File

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
+from ingest.cue_words import COUNT, read_count
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.sums import marks_of
@@ -15,11 +16,9 @@ _COMPULSORY = re.compile(
     r"(?i)((?>\b(?:question|q)s?\.? ?(?:no|number)?s?\.? ?|and |& |, ?)+\d+ ?)+"
     r"(?:\w+ ){0,2}(?:compulsory|mandatory)"
 )
-_IN_ALL = re.compile(rf"(?i)\b({phrases.COUNT}) (?:full )?questions in all")
-_OF_THE_REST = re.compile(rf"(?i)\bany ({phrases.COUNT})")
-_FROM_EACH = re.compile(
-    rf"(?i)\b({phrases.COUNT})(?: full)?(?: questions?)? from each (?:section|part|module|unit|group)"
-)
+_IN_ALL = re.compile(rf"(?i)\b({COUNT}) (?:full )?questions in all")
+_OF_THE_REST = re.compile(rf"(?i)\bany ({COUNT})")
+_FROM_EACH = re.compile(rf"(?i)\b({COUNT})(?: full)?(?: questions?)? from each (?:section|part|module|unit|group)")
 
 
 def read_choices(paper: Draft) -> None:
@@ -56,9 +55,9 @@ def _choice(group: Draft) -> Choice:
     if choose and either and choose >= len(ids) - sum(len(joined) - 1 for joined in either):
         choose = None
     if from_each and not choose and not either and not choose_from:
-        count = phrases.count(from_each[1])
+        count = read_count(from_each[1])
         choose_from = {name: count for name, members in sections.items() if count < len(members)}
-    least = phrases.count(from_each[1]) if from_each and choose and len(sections) > 1 else 0
+    least = read_count(from_each[1]) if from_each and choose and len(sections) > 1 else 0
     return Choice(
         choose=choose,
         compulsory=compulsory if choose or choose_from else (),
@@ -73,9 +72,9 @@ def _count(group: Draft, compulsory: int) -> int | None:
     """How many parts count. "Any three of the rest" leaves the compulsory ones to be added."""
     text = " ".join(group.question.split("\n"))
     if in_all := _IN_ALL.search(text):
-        return phrases.count(in_all[1])
+        return read_count(in_all[1])
     if compulsory and (rest := _OF_THE_REST.search(text)):
-        return phrases.count(rest[1]) + compulsory * bool(re.search(r"(?i)remaining|\brest\b|other|\bfrom q", text))
+        return read_count(rest[1]) + compulsory * bool(re.search(r"(?i)remaining|\brest\b|other|\bfrom q", text))
     return next(filter(None, map(phrases.choice_offered, group.question.split("\n"))), None)
 
 

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from ingest.labels import Kind, name_of
 from schemes.base import FIGURE
 from schemes.documents.drafts import Draft
-from schemes.documents.labels import Kind, Token, name_of
+from schemes.documents.labels import Token
 from schemes.documents.sums import marks_of
 
 

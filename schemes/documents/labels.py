@@ -4,16 +4,9 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from enum import Enum, auto
 
+from ingest.labels import PRINTED_LEVELS, PRINTED_PREFIX, ROMAN, Kind, ordinal_of
 from schemes.documents.entries import Entry
-from schemes.numerals import ROMANS
-
-
-class Kind(Enum):
-    NUMBER = auto()
-    LETTER = auto()
-    ROMAN = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,12 +24,7 @@ class Token:
         return self.written.lower().lstrip("0")
 
     def ordinal(self, kind: Kind) -> int | None:
-        """Its place in a series of that kind. `i` is the ninth letter or the first numeral."""
-        if kind is Kind.ROMAN:
-            return ROMANS.index(self.name) + 1 if self.name in ROMANS else None
-        if kind is Kind.NUMBER:
-            return int(self.name) if self.name.isdigit() else None
-        return ord(self.name) - ord("a") + 1 if len(self.name) == 1 and self.name.isalpha() else None
+        return ordinal_of(self.name, kind)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,30 +34,12 @@ class Label:
     """As in `Q.1` and `Ans. 1`."""
 
 
-_PREFIX = re.compile(
-    r"(?:[-•] +)?(?:(?P<prefix>question|ques|que|qu|qn|q|problem|exercise|task|answer|ans|solution|soln|sol)"
-    r"(?: to (?:question|q))?[ .:#-]*(?:no\b[ .:]*)?(?=\d|(?-i:[IVX]+)\b))?",
-    re.IGNORECASE,
-)
-_NAME = r"(?P<name>\d{1,3}|[ivxIVX]{1,6}|[a-zA-Z])"
-_SPELLINGS = {
-    "()": re.compile(rf"\( ?{_NAME} ?\)\.?"),
-    ")": re.compile(rf"{_NAME}\.? ?\)\.?"),
-    ".": re.compile(rf"{_NAME} ?(?:\.(?![a-zA-Z]\.|\.)|:(?= |$))"),
-    "": re.compile(rf"{_NAME}(?=[\s(–-]|$)|(?P<number>\d{{1,3}})(?=[a-h](?:[.)(\s]|$))"),
-}
 _BETWEEN = re.compile(r"\s*(?:[:–—-]+(?![\d.]))?\s*")
 _DEEPEST = 5
 
 
-def name_of(ordinal: int, kind: Kind) -> str:
-    if kind is Kind.NUMBER:
-        return str(ordinal)
-    return chr(ord("a") + ordinal - 1) if kind is Kind.LETTER else ROMANS[ordinal - 1]
-
-
 def label_of(entry: Entry) -> Label:
-    prefix = _PREFIX.match(entry.label or entry.text)
+    prefix = PRINTED_PREFIX.match(entry.label or entry.text)
     assert prefix is not None
     tokens = _tokens((entry.label or entry.text)[prefix.end() :], bool(entry.label), bool(prefix["prefix"]))
     if entry.label and tokens:
@@ -89,12 +59,12 @@ def is_label(cell: str) -> bool:
 def _tokens(text: str, in_column: bool, prefixed: bool) -> list[Token]:
     tokens: list[Token] = []
     while len(tokens) < _DEEPEST:
-        spelt = next(((mark, found) for mark, form in _SPELLINGS.items() if (found := form.match(text))), None)
+        spelt = next(((mark, found) for mark, form in PRINTED_LEVELS.items() if (found := form.match(text))), None)
         if spelt is None:
             break
         punctuation, found = spelt
         after = text[found.end() :]
-        token = Token(found["name"] or found["number"], punctuation, _BETWEEN.sub("", after, count=1), in_column)
+        token = Token(found["name"], punctuation, _BETWEEN.sub("", after, count=1), in_column)
         if not any(map(token.ordinal, Kind)) or not (in_column or _stands_as_label(token, after, tokens, prefixed)):
             break
         tokens.append(token)
@@ -118,5 +88,5 @@ def _stands_as_label(token: Token, after: str, before: list[Token], prefixed: bo
     if before:
         return follows_closely and token.written.islower() and bool(re.match(r"\s{2}|\s*\(|\s[A-Z]|$", after))
     return prefixed or (
-        token.written.isupper() and token.name in ROMANS and bool(re.match(r" ?\((?:[a-h]|\d)\)(?:\s|$)", after))
+        token.written.isupper() and token.name in ROMAN and bool(re.match(r" ?\((?:[a-h]|\d)\)(?:\s|$)", after))
     )

@@ -2,7 +2,8 @@
 
 import re
 
-from schemes.mark_notation import AMOUNT, MARK_WORD, amount
+from ingest.cue_words import MARK_WORD
+from schemes.mark_notation import AMOUNT, amount
 from schemes.printed_marks import ModelLine, split_marks
 from schemes.prose.instructions import Instruction
 

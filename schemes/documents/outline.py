@@ -6,10 +6,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.labels import Kind, name_of
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
-from schemes.documents.labels import Kind, Label, name_of
+from schemes.documents.labels import Label
 from schemes.documents.parts import are_parts
 from schemes.documents.runs import Candidate, Row, Run, best_runs, candidates
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ingest.labels import Kind
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
-from schemes.documents.labels import Kind
 from schemes.documents.runs import Row, Run
 from schemes.mark_notation import Style
 

@@ -2,18 +2,10 @@
 
 import re
 
-from solver.number_words import NUMBER_WORDS
+from ingest.cue_words import COMMAND, COUNT, read_count
 
-COUNT = rf"(?:\d{{1,2}}|{'|'.join(NUMBER_WORDS)})\b"
-
-_COMMANDS = (
-    "analy[sz]e|calculate|classify|compare|compute|deduce|define|derive|describe|design|determine|differentiate|discuss"
-    "|distinguish|draw|enlist|enumerate|estimate|evaluate|explain|express|factori[sz]e|find|give|identify|illustrate"
-    "|integrate|justify|list|mention|name|obtain|outline|prove|show that|simplify|sketch|solve|state|suggest"
-    "|verify|write"
-)
 _ASKS = re.compile(
-    rf"(?:^\W*(?:\w{{1,3}}[.)]+ +)?(?=[A-Z])|[.:)] +(?=[A-Z])|, +)(?i:{_COMMANDS}|what|why|how|which)"
+    rf"(?:^\W*(?:\w{{1,3}}[.)]+ +)?(?=[A-Z])|[.:)] +(?=[A-Z])|, +)(?i:{COMMAND}|what|why|how|which)"
     r"(?:,? +(?![-–:=$]|of\b|for\b|is (?:the|an?) \w+ed\b|\w+ ?=)|:? *$)|(?<!=)(?<!= )\?"
 )
 ANSWER_MARKER = re.compile(
@@ -61,10 +53,6 @@ _OFFERS_CHOICE = re.compile(
 )
 
 
-def count(written: str) -> int:
-    return int(written) if written.isdigit() else NUMBER_WORDS[written.lower()]
-
-
 def asks(text: str) -> bool:
     """Whether it reads as a question or a task."""
     return bool(_ASKS.search(text))
@@ -75,4 +63,4 @@ def choice_offered(text: str) -> int | None:
     found = _OFFERS_CHOICE.search(text)
     if not found or re.match(r"(?i)answer\s+\d+\W*$", text[found.start() :]):
         return None
-    return count(found["count"]) or None
+    return read_count(found["count"]) or None

@@ -10,9 +10,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ingest.labels import Kind
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
-from schemes.documents.labels import Kind, Label, Token
+from schemes.documents.labels import Label, Token
 
 _PLAIN, _EXPLICIT, _SUGGESTIVE, _SLIGHT = 0.5, 3.0, 1.5, 0.6
 _OTHER_FORM, _OTHER_INDENT, _OTHER_LEVEL = 2.0, 3.0, 20.0

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
+from ingest.cue_words import MARK_WORD
 from schemes.base import FIGURE
 from schemes.documents.figures import drawing_worth
-from schemes.mark_notation import AMOUNT, MARK_WORD, amount
+from schemes.mark_notation import AMOUNT, amount
 from schemes.printed_marks import ModelLine
 from schemes.prose.instructions import instruction_in
 from schemes.prose.sentences import without_bullet

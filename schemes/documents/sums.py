@@ -6,14 +6,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from ingest.cue_words import COUNT, MARK_WORD, read_count
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
-from schemes.mark_notation import AMOUNT, MARK_WORD, amount
+from schemes.mark_notation import AMOUNT, amount
 
 _PRODUCT = re.compile(rf"(?<![\w.])(?P<first>{AMOUNT}) ?[xX×*] ?(?P<second>{AMOUNT})(?= ?(?:{MARK_WORD}|M\b|[=)\]]|$))")
 _EACH = re.compile(
     rf"(?:each(?: \w+){{0,2}} (?:carries|carry|is worth|is of|of)|\b)\W*(?P<marks>{AMOUNT}"
-    rf"|{phrases.COUNT}) {MARK_WORD}(?P<each> each)?",
+    rf"|{COUNT}) {MARK_WORD}(?P<each> each)?",
     re.IGNORECASE,
 )
 
@@ -70,7 +71,7 @@ def _marks_each(heading: str, count: int) -> float | None:
     if len(each) != 1:
         return None
     written = each.pop()
-    return phrases.count(written) if written.isalpha() else amount(written)
+    return read_count(written) if written.isalpha() else amount(written)
 
 
 def _from_steps(group: Draft) -> None:

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from ingest.errors import InputError
 from ingest.labels import question_id
-from schemes.amounts import read_marks
+from ingest.typed_marks import read_marks
 from schemes.base import Model
 from schemes.files.nodes import Node, read_nodes
 from schemes.model import FORMAT, Part, Place, Scheme

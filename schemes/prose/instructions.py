@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from ingest.cue_words import ASKS_FOR_DETAIL, ASKS_FOR_EXPLANATION, ASKS_FOR_NAMES, BEFORE_COUNT, NUMBER_WORD
 from schemes.printed_marks import is_instruction
-from solver.number_words import NUMBER_WORDS
+from solver.vocabulary import NUMBER_WORDS
 
-_COUNT = rf"(?P<count>[1-9]\d?|{'|'.join(NUMBER_WORDS)})\b"
+_COUNT = rf"(?P<count>[1-9]\d?|{NUMBER_WORD})\b"
 _AMOUNT = r"(?:\d+(?:\.\d+)?|\(?1/2\)?|half(?: a)?|one|two)"
 _ANY = re.compile(
     rf"\b(?:any|max(?:imum)?(?: of)?|up to)(?: of the)? {_COUNT}(?! marks?)|\b(?P<listed>\w+) of the following", re.I
@@ -20,11 +21,11 @@ _SOME_MARKS = re.compile(r"\d ?marks?\b", re.I)
 _ASIDE = re.compile(r"[(\[](?:\(1/2\)|[^()\[\]])*[)\]]")
 _ONLY_INSTRUCTION = re.compile(
     r"(?:[\W\d]|\b(?:any|of|the|these|from|for|following|above|below|each|per|marks?|mks?|m|pts?|points?|steps?|items?"
-    rf"|correct|valid|relevant|other|max|maximum|up|to|half|a|x|award|give|accept|answers?|{'|'.join(NUMBER_WORDS)})\b)*",
+    rf"|correct|valid|relevant|other|max|maximum|up|to|half|a|x|award|give|accept|answers?|{NUMBER_WORD})\b)*",
     re.I,
 )
 _ASKED = re.compile(
-    r"\b(?:any|at least|state|list|name|give|mention|write(?: down)?|suggest|identify|describe|explain|are) "
+    rf"\b(?:any|at least|are|{BEFORE_COUNT}) "
     rf"(?:the )?{_COUNT} (?!marks?|sentences?|words?|lines?)[a-z]",
     re.I,
 )
@@ -47,9 +48,9 @@ _DRAWN = re.compile(
     re.I,
 )
 _LONGEST_EXAMPLE = 4
-_ASKS_FOR_NAMES = re.compile(r"\b(?:list|enlist|name|mention|enumerate)\b", re.I)
-_ASKS_FOR_MORE = re.compile(r"\b(?:explain|describe|discuss|define)\b", re.I)
-_ASKS_FOR_SOME = re.compile(rf"\b(?:explain|describe|discuss) any {_COUNT}", re.I)
+_ASKS_FOR_NAMES = re.compile(rf"\b{ASKS_FOR_NAMES}\b", re.I)
+_ASKS_FOR_MORE = re.compile(rf"\b{ASKS_FOR_DETAIL}\b", re.I)
+_ASKS_FOR_SOME = re.compile(rf"\b{ASKS_FOR_EXPLANATION} any {_COUNT}", re.I)
 
 
 @dataclass(frozen=True, slots=True)

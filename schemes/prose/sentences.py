@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from schemes.numerals import ROMANS
+from ingest.labels import NUMERALS
 from solver.errors import TooLargeError
 from solver.markup import plain_text
 
@@ -17,7 +17,7 @@ _ITEM_IN_LINE = re.compile(
     r"(?<![^\s,;:.])(?<![Ff]ig )(?<![Ff]ig\. )(?<!ure )(?<!tion )"
     rf"(?:\(?(?P<label>{_LABEL})\)|(?P<number>\d{{1,2}})\.(?= [A-Za-z]))\s*"
 )
-_SEQUENCES = ([str(n) for n in range(1, 30)], ROMANS, list("abcdefgh"))
+_SEQUENCES = ([str(n) for n in range(1, 30)], NUMERALS, list("abcdefgh"))
 _FULL_STOP = re.compile(r"[.!?]+[\"”')]*\s+|(?<=[a-z]{3})\.(?=[A-Z][a-z])")
 _ABBREVIATION = re.compile(
     r"(?:\b(?:e\.?g|i\.?e|fig|eqn?|dia|min|max|approx|vs|viz|prof|dr|mr|mrs|req|acc|engg|resp|wt|temp|const)"

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ingest.cue_words import ASKS_FOR_DRAWING, ASKS_FOR_WRITING
 from schemes.apportioning import rounded
 from schemes.base import FIGURE
 from schemes.model import Component
@@ -20,14 +21,12 @@ _IN_WORDS = re.compile(
 )
 _CAPTION = re.compile(rf"^\W*(?:[\w-]+ ){{0,3}}(?:{_DRAWING}|profile)\b(?: of(?: [\w-]+){{1,4}})?\W*$", re.IGNORECASE)
 _ASKS = re.compile(
-    r"(?:^|[.:,)]\s+|\band |\balso )\W*(?:draw|sketch|plot)\b(?! (?:a |an |one |two )?(?:card|ball|current|marble))"
+    rf"(?:^|[.:,)]\s+|\band |\balso )\W*{ASKS_FOR_DRAWING}\b(?! (?:a |an |one |two )?(?:card|ball|current|marble))"
     r"|\b(?:with|using) (?:[\w-]+ ){0,4}(?:sketch(?:es)?|diagrams?)\b",
     re.IGNORECASE | re.MULTILINE,
 )
-_ONLY_DRAWS = re.compile(r"(?:^|[.:]\s+)\W*(?:draw|sketch|plot)\b", re.IGNORECASE)
-_ALSO_WRITES = re.compile(
-    r"\b(?:explain|describe|state|define|calculate|determine|find|list|write|what|derive)\b", re.IGNORECASE
-)
+_ONLY_DRAWS = re.compile(rf"(?:^|[.:]\s+)\W*{ASKS_FOR_DRAWING}\b", re.IGNORECASE)
+_ALSO_WRITES = re.compile(rf"\b{ASKS_FOR_WRITING}\b", re.IGNORECASE)
 
 
 def take_drawing(

@@ -8,14 +8,13 @@ from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ingest.cue_words import BEFORE_QUANTITY
 from schemes.tracing.layout import sub_part_starts
 from solver.tracing.binding import FAMILIAR
 from solver.tracing.results import Result
 from solver.tracing.trace import Trace
 
-_ASKING = re.compile(
-    r"\b(?:calculate|find|determine|what|how|obtain|compute|estimate|design|evaluate)\b(.*)", re.IGNORECASE | re.DOTALL
-)
+_ASKING = re.compile(rf"\b{BEFORE_QUANTITY}\b(.*)", re.IGNORECASE | re.DOTALL)
 _LABEL = re.compile(r"(?<!\w)\(?(?:[a-f]|i{1,3}|iv)\)\s")
 
 

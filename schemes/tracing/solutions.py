@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ingest.cue_words import ASKS_FOR_DERIVATION, ASKS_FOR_PROSE, ASKS_FOR_VALUE
 from schemes.apportioning import rounded
 from schemes.base import UNREAD
 from schemes.model import Solution
@@ -25,16 +26,9 @@ from solver.tracing.trace import Trace, givens_in
 from solver.tree import numbers_in
 
 _NOTE = re.compile(r"(?:allow|ignore|reject) |(?i:accept|allow|condone|do not (?:accept|allow))\b[^=]*$")
-_CALCULATES = re.compile(
-    r"\b(?:calculate|find|determine|compute|evaluate|estimate|solve|design|how (?:many|much|far|long|old))\b",
-    re.IGNORECASE,
-)
-_DERIVES = re.compile(
-    r"\b(?:derive|show that|prove|obtain|determine|find|solve|simplify|differentiate|integrate"
-    r"|what (?:is the )?(?:max|min)imum)\b",
-    re.IGNORECASE,
-)
-_EXPLAINS = re.compile(r"\b(?:explain|describe|why|define|discuss|signify|state|list|write)\b", re.IGNORECASE)
+_CALCULATES = re.compile(rf"\b{ASKS_FOR_VALUE}\b", re.IGNORECASE)
+_DERIVES = re.compile(rf"\b{ASKS_FOR_DERIVATION}\b", re.IGNORECASE)
+_EXPLAINS = re.compile(rf"\b{ASKS_FOR_PROSE}\b", re.IGNORECASE)
 _WORDS_A_SUM, _WORDS_A_FORMULA, _WORDS_BESIDE_A_VALUE = 40, 9, 3
 
 

@@ -10,12 +10,12 @@ from functools import cached_property
 from solver.claims import Term, read_working
 from solver.errors import TooLargeError, UndefinedError
 from solver.evaluate import evaluate, try_evaluate
-from solver.number_words import NUMBER_WORDS
 from solver.quantities import Quantity
 from solver.tracing.gathering import gather
 from solver.tracing.linking import Choose, Graph
 from solver.tracing.results import Mention, Result, given_result
 from solver.units import OwnUnits
+from solver.vocabulary import NUMBER_WORDS
 
 _COUNTS = {word: count for word, count in NUMBER_WORDS.items() if count > 2} | {"dozen": 12}
 """`One` and `two` are too common in sentences to be data."""

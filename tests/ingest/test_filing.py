@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ingest.filing import file_lines
-from ingest.labels import Paper, question_id
+from ingest.label_tree import Paper
+from ingest.labels import question_id
 from ingest.lines import Line, Origin
 from ingest.sources import find_sources
 

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from ingest.class_list import Claim, Student, match_class, read_class_list
 from ingest.errors import InputError
-from ingest.labels import Paper
+from ingest.label_tree import Paper
 from ingest.storage import File
 from ingest.tables import read_table
 from ingest.tables.answers import scripts_in_table

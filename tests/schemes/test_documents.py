@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 
 from grader.totals import max_marks
 from ingest.errors import InputError
+from ingest.labels import Kind
 from schemes.documents.entries import Entry
-from schemes.documents.labels import Kind, label_of
+from schemes.documents.labels import label_of
 from schemes.documents.limits import MOST_ENTRIES
 from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from grader.totals import max_marks
 from ingest.errors import InputError
-from schemes.amounts import read_marks
 from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
 from schemes.loading import load_scheme
@@ -76,15 +75,6 @@ def test_a_faulty_row(load, rows, said):
 def test_answers_given_in_place_of_the_scheme(load):
     with pytest.raises(InputError, match="Give the scheme first"):
         load("0429,1,5 m", "candidate,question,answer")
-
-
-@pytest.mark.parametrize(
-    ("text", "marks"),
-    [("3", 3), ("２", 2), (".5", 0.5), ("1,5", 1.5), ("1/2", 0.5), ("2 1/2", 2.5), ("1½", 1.5), ("[4 marks]", 4)]
-    + [(text, None) for text in ("", "marks", "-1", "1/0", "11/2", "1,000", "nan")],
-)
-def test_marks_as_typed(text, marks):
-    assert read_marks(text) == marks
 
 
 CELLS = st.sampled_from(["", "1", "1a", "(b)", "2.1", "Total", "1½", "-1", "x = 2 × 3 = 6 N", "It floats.", "OR"])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.labels import LETTER_AND_NUMERAL
 from ingest.line_wrapping import reads_on
 from ingest.lines import COLUMN_GAP, Box, Line, Origin
 from ingest.scans.ocr.blots import Blot, Reading, box_around, clusters
@@ -13,7 +14,7 @@ from ingest.scans.ocr.strips import read_run
 
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
-_RUN_ON_LABEL = re.compile(r"^((?:Ans|Q)?[. ]*\d\d?) ?([a-h])(i{1,3}|iv|vi{0,3})$")
+_RUN_ON_LABEL = re.compile(rf"^((?:Ans|Q)?[. ]*\d\d?) ?{LETTER_AND_NUMERAL}$")
 
 
 def lines_of(rows: Sequence[Row], size: float) -> list[Line]:

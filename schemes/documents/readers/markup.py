@@ -4,8 +4,8 @@ import html
 import re
 from itertools import zip_longest
 
+from ingest.labels import NUMERALS
 from schemes.base import FIGURE
-from schemes.numerals import ROMANS
 
 _PICTURE = re.compile(r"!\[[^\]\n]*\]\([^)\n]*\)|<img\b[^>]*>|\\includegraphics(?:\[[^\]]*\])?\{[^}]*\}")
 _BLOCK = re.compile(r"</?(?:p|div|br|li|ol|ul|h[1-6]|center|blockquote)\b[^<>]*>", re.IGNORECASE)
@@ -49,7 +49,7 @@ def _table_lines(table: str) -> list[str]:
 def _items(text: str) -> list[str]:
     starts: list[int] = []
     for item in _ITEM.finditer(text):
-        if item[1] in (str(len(starts) + 1), *ROMANS[len(starts) : len(starts) + 1]):
+        if item[1] in (str(len(starts) + 1), *NUMERALS[len(starts) : len(starts) + 1]):
             starts.append(item.start())
     if len(starts) < 2:
         return [text]
