@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ingest.errors import InputError
-from ingest.html import html_lines, is_html, unescaped
+from ingest.html import html_lines
+from ingest.html_tags import is_html, unescaped
 from ingest.labels import question_id
 from ingest.lines import Line
 from ingest.notation import FULL_WIDTH

@@ -1,21 +1,17 @@
 """Markdown and HTML, to plain paragraphs. LaTeX is left as it is."""
 
-import html
 import re
 from itertools import zip_longest
 
+from ingest.html_tags import BLOCKS, STYLES, Markup, Tag, parse_html, table_rows, unescaped
 from ingest.labels import NUMERALS
 from schemes.base import FIGURE
 
-_PICTURE = re.compile(r"!\[[^\]\n]*\]\([^)\n]*\)|<img\b[^>]*>|\\includegraphics(?:\[[^\]]*\])?\{[^}]*\}")
-_BLOCK = re.compile(r"</?(?:p|div|br|li|ol|ul|h[1-6]|center|blockquote)\b[^<>]*>", re.IGNORECASE)
+_PICTURE = re.compile(r"!\[[^\]\n]*\]\([^)\n]*\)|\\includegraphics(?:\[[^\]]*\])?\{[^}]*\}")
 _STYLE = re.compile(
-    r"</?(?:b|i|u|em|strong|span|font|a|html|body)(?: +[\w-]+=[^<>]*)?>|~~.*?~~ ?|\*\*|^#{1,6} +|^> +"
+    r"~~.*?~~ ?|\*\*|^#{1,6} +|^> +"
     r"|(?<![\w*)])\*(?=[A-Za-z][^*=]*\*(?![\w(]))([^*]*)\*"
 )
-_TABLE = re.compile(r"<table\b.*?</table>", re.IGNORECASE | re.DOTALL)
-_ROW = re.compile(r"<tr\b[^>]*>(.*?)(?=<tr\b|</table>)", re.IGNORECASE | re.DOTALL)
-_CELL = re.compile(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", re.IGNORECASE | re.DOTALL)
 _ITEM = re.compile(r"(?:^|(?<=[\s,]))\(?(\d{1,2}|[ivx]{1,4})[.)] ?(?=[A-Za-z])")
 _RUN_ON = re.compile(r"(?<=\$) (?=\d\) [A-Z])")
 _CAPTION = re.compile(r"(?i)fig(?:ure)?\b\.?:? ?(?:\d*\W?\w?\W?|(?-i:[A-Z])[^=]{0,50})")
@@ -25,24 +21,42 @@ def is_emphasised(line: str) -> bool:
     return bool(re.match(r"(?:- )?(?:#+ |\*\*|<(?:b|strong|h\d)>)", line.strip()))
 
 
-def html_rows(table: str) -> list[list[str]]:
-    return [_CELL.findall(row) for row in _ROW.findall(table)]
-
-
 def paragraphs(markup: str, run_on_lists: bool = False) -> list[str]:
     """With `run_on_lists`, a list that has lost its line breaks is divided at its numbers."""
-    markup = _TABLE.sub(lambda table: "\n" + "\n".join(_table_lines(table[0])) + "\n", markup)
-    markup = _BLOCK.sub("\n", _PICTURE.sub(f"\n{FIGURE}\n", _RUN_ON.sub("\n", markup)))
-    texts = [
-        html.unescape(_STYLE.sub(lambda style: style[1] or "", line.strip())).strip() for line in markup.split("\n")
-    ]
+    markup = _PICTURE.sub(f"\n{FIGURE}\n", _RUN_ON.sub("\n", _without_html(markup)))
+    texts = [unescaped(_STYLE.sub(lambda style: style[1] or "", line.strip())).strip() for line in markup.split("\n")]
     texts = [FIGURE if _CAPTION.fullmatch(text) else text for text in texts]
     return [item for text in texts if text for item in (_items(text) if run_on_lists else [text])]
 
 
-def _table_lines(table: str) -> list[str]:
+def _without_html(text: str) -> str:
+    """Lays out each table that is closed, and replaces the other tags."""
+    markup: Markup = []
+    start = None
+    for item in parse_html(text):
+        markup.append(item)
+        if isinstance(item, str) or item.name != "table":
+            continue
+        if start is None and not item.closes:
+            start = len(markup) - 1
+        elif start is not None and item.closes:
+            markup[start:], start = ["\n".join(["", *_table_lines(markup[start:]), ""])], None
+    return "".join(item if isinstance(item, str) else _in_place_of(item) for item in markup)
+
+
+def _in_place_of(tag: Tag) -> str:
+    """`<sup>` and `<sub>` stay for the solver to read, and so does a capital `<B>`, which is a mean value."""
+    if tag.name == "img":
+        return f"\n{FIGURE}\n"
+    if tag.name in BLOCKS or tag.name == "br":
+        return "\n"
+    is_style = tag.name in STYLES or tag.name in ("html", "body")
+    return "" if is_style and tag.written.lstrip("</").startswith(tag.name) else tag.written
+
+
+def _table_lines(table: Markup) -> list[str]:
     """Lists that stand side by side are paired item by item."""
-    rows = [[paragraphs(cell, run_on_lists=True) for cell in row] for row in html_rows(table)]
+    rows = [[paragraphs(cell, run_on_lists=True) for cell in row] for row in table_rows(table)]
     return ["\t".join(items) for cells in rows for items in zip_longest(*cells, fillvalue="")]
 
 

@@ -8,11 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from ingest.html_tags import parse_html, table_rows
 from ingest.lines import Line
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.labels import label_of
-from schemes.documents.readers.markup import html_rows, is_emphasised, paragraphs
+from schemes.documents.readers.markup import is_emphasised, paragraphs
 from schemes.documents.readers.tables import TableReader
 
 _RULE = re.compile(r"[\s|:_*=-]*|\W*page \d+(?: of \d+)?\W*|[①-⑳]", re.IGNORECASE)
@@ -50,7 +51,7 @@ def _as_stray_cell(entry: Entry, before: Sequence[Entry]) -> Entry:
 
 def _rows(text: str) -> list[list[str]]:
     if text.lstrip().lower().startswith("<table"):
-        return html_rows(text)
+        return table_rows(parse_html(text))
     if (
         text.strip().startswith("|")
         and text.strip().endswith("|")
