@@ -4,10 +4,8 @@ import re
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from ingest.labels import ROMAN
+from ingest.labels import NUMERALS, Kind, name_of
 from ingest.word.xml import setting
-
-_NUMERALS = {number: numeral for numeral, number in ROMAN.items()}
 
 
 class Numbering:
@@ -63,9 +61,9 @@ def _whole(text: str, default: int) -> int:
 
 def _numeral(count: int, format: str) -> str:
     if format.endswith("Letter"):
-        numeral = chr(ord("a") + (count - 1) % 26)
+        numeral = name_of((count - 1) % 26 + 1, Kind.LETTER)
     elif format.endswith("Roman"):
-        numeral = _NUMERALS.get(count, str(count))
+        numeral = name_of(count, Kind.ROMAN if 0 < count <= len(NUMERALS) else Kind.NUMBER)
     else:
         numeral = "" if format == "none" else str(count)
     return numeral.upper() if format.startswith("upper") else numeral
