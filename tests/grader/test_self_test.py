@@ -8,8 +8,9 @@ from grader.referral import referrals
 from grader.trust.decoys import Kind, decoys
 from grader.trust.model_scripts import model_scripts
 from grader.trust.self_test import SelfTest
+from schemes.files.from_text import scheme_from_text
 from schemes.files.writing import scheme_text
-from schemes.loading import load_scheme, scheme_from_text
+from schemes.loading import load_scheme
 from stepmark.practice import Practice
 
 FORCE = """
