@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from reports.xlsx.cells import Cell, Style, Styled
-from reports.xlsx.sheet import Column, Entry, Layout
+from reports.writers.cells import Cell, Style, Styled
+from reports.writers.sheet import Column, Entry, Layout
 from schemes.model import Scheme
 
 INK = "1F3A5F"
@@ -32,6 +32,8 @@ DECIMAL = Style(number="0.00", align="center")
 PERCENT = Style(number="0%", align="center")
 TO_FILL = Style(align="center", fill="FFFDE7")
 TO_WRITE = Style(number="@", align="left", fill="FFFDE7", wrap=True)
+BOOKKEEPING = Style(number=";;;", align="fill", ruled=False)
+"""Shows nothing. Hiding a column is not enough, as LibreOffice spills its text into empty cells beside it."""
 
 
 def id_width(id: str) -> float:

@@ -8,12 +8,12 @@ from reports.marks.review_sheet import ReviewSheet
 from reports.marks.steps_sheet import StepsSheet
 from reports.marks.summary_sheet import SummarySheet
 from reports.results_file import ResultsFile
-from reports.xlsx.workbook import Workbook
+from reports.writers.workbook import Workbook
 
 
 def write_marks(results: Results, sheet_path: Path, json_path: Path) -> None:
     """Writes `marks.xlsx` and `results.json` in one walk of the candidates, holding one at a time."""
-    with Workbook() as book, json_path.open("wb") as out:
+    with Workbook(sheet_path) as book, json_path.open("wb") as out:
         marks, review, steps = MarksSheet(book, results), ReviewSheet(book, results), StepsSheet(book, results)
         summary, results_file = SummarySheet(results), ResultsFile(out, results)
         for candidate in results.candidates:
@@ -23,4 +23,4 @@ def write_marks(results: Results, sheet_path: Path, json_path: Path) -> None:
         review.finish()
         results_file.finish()
         summary.write(book, marks)
-        book.save(sheet_path)
+        book.save()

@@ -35,6 +35,7 @@ from grader.results import (
 from grader.trust.self_test import Untrusted
 from ingest.errors import InputError, StepmarkError
 from ingest.scans import Endpoint, ScanOptions
+from reports.frames import Frames
 from schemes.files.writing import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
@@ -64,6 +65,7 @@ __all__ = [
     "Endpoint",
     "Exam",
     "Export",
+    "Frames",
     "Grace",
     "Identify",
     "Imported",

@@ -25,6 +25,7 @@ from grader.results import (
     Run,
 )
 from ingest.errors import InputError
+from reports.frames import Frames, frames_of
 from schemes.model import Scheme
 from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
 from stepmark.examiner import examiner
@@ -99,6 +100,11 @@ class Exam:
     def totals(self) -> list[CandidateSummary]:
         with self._book.reading() as db:
             return views.totals(db)
+
+    def frames(self) -> Frames:
+        """Gives the totals, answers and steps as pandas data frames, all as they stood at one moment."""
+        with self.snapshot() as results:
+            return frames_of(results)
 
     def queue(self, question: str | None = None, *, settled: bool = False) -> list[AnswerSummary]:
         """The answers to review, question by question: flagged ones first, then the most telling or doubtful."""

@@ -11,7 +11,7 @@ from grader.adjustments import dropped_leaves
 from grader.decisions import Drop, Grace, Scale
 from grader.totals import chosen
 from reports.wording import figure
-from reports.xlsx.cells import column_name
+from reports.writers.cells import column_name
 from schemes.model import Choice, Part, Scheme
 
 _MOST_ARGUMENTS = 30

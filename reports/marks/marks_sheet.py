@@ -12,9 +12,9 @@ from reports import limits, looks
 from reports.marks.formulas import Template, Totals, WorkingColumns, adjusted
 from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
 from reports.wording import exam_title
-from reports.xlsx.cells import Cell, Formula, Styled, column_name
-from reports.xlsx.sheet import Column, Layout
-from reports.xlsx.workbook import LongTable, Workbook
+from reports.writers.cells import Cell, Formula, Styled, column_name
+from reports.writers.sheet import Column, Layout
+from reports.writers.workbook import LongTable, Workbook
 
 TOTAL = "Total"
 _KEY = (
@@ -66,7 +66,7 @@ class MarksSheet:
         out_of = [Styled("Out of", replace(_OUT_OF, align="left")), *(Styled(most, _OUT_OF) for most in maxima)]
         personal = Counter(each.candidate for each in self._raises if isinstance(each, Grace) and each.candidate)
         stages = len(self._raises) - personal.total() + max(personal.values(), default=0)
-        hidden = [Column(0, looks.NUMBER)] * (1 + len(self._working.formulas) + stages)
+        hidden = [Column(0, looks.BOOKKEEPING)] + [Column(0, looks.NUMBER)] * (len(self._working.formulas) + stages)
         return Layout(
             [*(column for _, column in shown), *hidden],
             [[*names, STAMP_HEADING], out_of],

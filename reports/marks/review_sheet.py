@@ -6,8 +6,8 @@ from ingest.lines import Line
 from reports import looks
 from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
 from reports.wording import exam_title, figure, line_in_words, shortened, where_written, why_referred
-from reports.xlsx.sheet import Column
-from reports.xlsx.workbook import LongTable, Workbook
+from reports.writers.sheet import Column
+from reports.writers.workbook import LongTable, Workbook
 
 NAME = "Review"
 CANDIDATE, PART, YOUR_MARK, COMMENT = "Candidate", "Part", "Your mark", "Comment"
@@ -23,7 +23,7 @@ _COLUMNS = {
     "Out of": Column(9, looks.NUMBER),
     YOUR_MARK: Column(12.5, looks.TO_FILL),
     COMMENT: Column(26, looks.TO_WRITE),
-    STAMP_HEADING: Column(0, looks.LABEL),
+    STAMP_HEADING: Column(0, looks.BOOKKEEPING),
 }
 _HELP = (
     f"Under “{YOUR_MARK}” type a mark, or {ACCEPT} to accept the suggestion. A comment is for the candidate. "

@@ -6,9 +6,9 @@ from grader.awards import Award, Outcome
 from grader.results import CandidateResult, Results
 from reports import looks
 from reports.wording import exam_title
-from reports.xlsx.cells import Cell, Styled
-from reports.xlsx.sheet import Column
-from reports.xlsx.workbook import LongTable, Workbook
+from reports.writers.cells import Cell, Styled
+from reports.writers.sheet import Column
+from reports.writers.workbook import LongTable, Workbook
 
 _COLUMNS = {
     "Candidate": Column(12, looks.LABEL),

@@ -7,9 +7,9 @@ from grader.results import CandidateResult, Results
 from reports import looks
 from reports.marks.marks_sheet import MarksSheet
 from reports.wording import adjustment_in_words, exam_title, shortened
-from reports.xlsx.cells import Formula, Styled, Value
-from reports.xlsx.sheet import Column, Layout, Sheet
-from reports.xlsx.workbook import Workbook
+from reports.writers.cells import Formula, Styled, Value
+from reports.writers.sheet import Column, Layout, Sheet
+from reports.writers.workbook import Workbook
 
 _COLUMNS = {
     "Part": Column(18, looks.LABEL),

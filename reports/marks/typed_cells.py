@@ -13,8 +13,8 @@ from reports import limits
 from reports.marks import marks_sheet, review_sheet
 from reports.marks.review_sheet import CANDIDATE, COMMENT, PART, YOUR_MARK
 from reports.marks.stamps import STAMP_HEADING, Stamp, read_stamp
-from reports.xlsx.cells import column_name
-from reports.xlsx.workbook import is_untouched
+from reports.writers.cells import column_name
+from reports.writers.seal import is_untouched
 
 _DAMAGE = (BadZipFile, zlib.error, KeyError, ValueError, TypeError, SyntaxError, OSError, EOFError)
 """What openpyxl and the readers beneath it raise for a broken workbook."""

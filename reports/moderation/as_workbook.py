@@ -4,15 +4,15 @@ from pathlib import Path
 
 from reports import looks
 from reports.moderation.document import Report, Table
-from reports.xlsx.sheet import BarChart, Column, Layout
-from reports.xlsx.workbook import LongTable, Workbook
+from reports.writers.sheet import BarChart, Column, Layout
+from reports.writers.workbook import LongTable, Workbook
 
 _STYLES = {"text": looks.PROSE, "number": looks.NUMBER, "decimal": looks.DECIMAL, "percent": looks.PERCENT}
 _FILTER_BUTTON = 3
 
 
 def write_workbook(report: Report, path: Path) -> None:
-    with Workbook() as book:
+    with Workbook(path) as book:
         columns = [Column(24, looks.PROSE), Column(80, looks.PROSE)]
         words = book.add_sheet("Report", Layout(columns, footer=report.title))
         words.append_across(f"Moderation report: {report.title}", looks.TITLE)
@@ -28,7 +28,7 @@ def write_workbook(report: Report, path: Path) -> None:
                 elif isinstance(each, Table):
                     words.append_across(f"See the sheet “{each.name}”.", looks.NOTE)
                     _add_table(book, each, report.title)
-        book.save(path)
+        book.save()
 
 
 def _add_table(book: Workbook, table: Table, title: str) -> None:

@@ -2,6 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
+import numpy as np
+import pandas as pd
+
 from grader.totals import chosen
 from schemes.model import Choice, Part, Scheme
 
@@ -33,6 +36,13 @@ class Choices:
     def taken_on(self, answered: Collection[str]) -> set[str]:
         begun = {None}.union(*(self._owners[leaf] for leaf in answered))
         return {leaf for owner in begun for leaf in self._bound.get(owner, ())}
+
+    def marks_taken_on(self, candidates: "pd.Series[str]", answers: pd.DataFrame) -> pd.DataFrame:
+        """Gives a row for each candidate and a column for each leaf. A leaf that they did not take on is NaN."""
+        marks = answers.pivot(index="candidate", columns="question", values="marks")
+        marks = marks.reindex(index=pd.Index(candidates), columns=list(self._owners)).astype(float)
+        taken = [self.taken_on(list(marks.columns[answered])) for answered in marks.notna().to_numpy()]
+        return marks.fillna(0).where(np.array([[leaf in each for leaf in self._owners] for each in taken]))
 
 
 def _optional(rule: Choice, ids: list[str]) -> set[str]:

@@ -1,10 +1,11 @@
-"""Everything that moderation needs to know of a class, gathered in one walk of its marks."""
+"""Everything that moderation needs to know of a class, worked out from the data frames of its marks."""
 
 from collections import Counter
 from collections.abc import Callable, Container
 
 from grader.adjustments import dropped_leaves
 from grader.results import Progress, Results
+from reports.frames import FramesBuilder
 from reports.moderation.choices import Choices
 from reports.moderation.grades import Script, graded
 from reports.moderation.items import Items
@@ -14,35 +15,38 @@ from reports.moderation.markers import Changes, SecondMarking
 from reports.moderation.outcomes import Outcomes
 from reports.moderation.rules import ModerationRules, in_marks
 
+_WORDS = ("text", "comment", "evidence", "reason")
+
 
 class Cohort:
     def __init__(self, results: Results, rules: ModerationRules, progress: Callable[[Progress], None]) -> None:
         self.results, self.rules = results, rules
         scheme, choices = results.scheme, Choices(results.scheme)
         self.dropped = frozenset(leaf.id for leaf, _ in dropped_leaves(scheme, results.adjusting))
-        self.losses, self.changes, self.second_marking = Losses(), Changes(scheme), SecondMarking(scheme)
-        self.outcomes = Outcomes(scheme, choices, "outcome", self.dropped)
-        self.bloom = Outcomes(scheme, choices, "bloom", self.dropped)
-        self.answers = 0
-        self.unreviewed: Counter[str] = Counter()
+        self.changes, self.second_marking = Changes(scheme), SecondMarking(scheme)
         self.flags: list[tuple[str, str, str]] = []
         self.with_unplaced_text: list[str] = []
 
-        items, likeness, scripts = Items(scheme, choices), Likeness(scheme), []
-        tallies = (items, likeness, self.losses, self.changes, self.second_marking, self.outcomes, self.bloom)
+        # Likeness needs the candidates' words, and the markers' tables each answer's history. The frames hold neither.
+        builder, likeness = FramesBuilder(without=_WORDS), Likeness(scheme)
         count = len(results.candidates)
         for done, each in enumerate(results.candidates, 1):
-            for tally in tallies:
+            for tally in (builder, likeness, self.changes, self.second_marking):
                 tally.add(each)
-            waiting = [answer.question for answer in each.answers if answer.review]
-            scripts.append(Script(each.id, each.name, each.total, each.raw_total, len(waiting)))
-            self.answers += len(each.answers)
-            self.unreviewed.update(waiting)
             self.flags += [(each.id, answer.question, flag) for answer in each.answers for flag in answer.flags]
             self.with_unplaced_text += [each.id] if each.unplaced else []
             progress(Progress("Reading", done, count))
+        frames = builder.frames()
+        del builder
 
-        self.scripts = graded(scripts, rules, results.max)
+        scripts = frames.totals[list(Script._fields)].itertuples(index=False)
+        self.scripts = graded(map(Script._make, scripts), rules, results.max)
+        self.answers = len(frames.answers)
+        self.unreviewed: Counter[str] = Counter(frames.answers.loc[frames.answers["review"], "question"])
+        self.losses = Losses(frames)
+        self.outcomes = Outcomes(scheme, choices, frames, "outcome", self.dropped)
+        self.bloom = Outcomes(scheme, choices, frames, "bloom", self.dropped)
+        items = Items(scheme, choices, frames)
         self.items, self.options = items.items(), list(items.options())
         self.reliability = items.reliability(results.max)
         self.pairs = likeness.pairs(results.candidates)

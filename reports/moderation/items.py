@@ -1,14 +1,12 @@
 """How each part behaved: who took it, how hard it was, and whether it tells strong candidates from weak."""
 
 import math
-from array import array
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from statistics import fmean
 from typing import NamedTuple
 
-from grader.results import CandidateResult
+import pandas as pd
+
+from reports.frames import Frames
 from reports.moderation import statistics
 from reports.moderation.choices import Choices
 from reports.moderation.statistics import FEWEST_FOR_STATISTICS
@@ -44,77 +42,56 @@ class Reliability(NamedTuple):
     standard_error: float
 
 
-@dataclass
-class _Takers:
-    """An entry for each candidate who took a part on."""
-
-    marks: "array[float]" = field(default_factory=lambda: array("d"))
-    rest: "array[float]" = field(default_factory=lambda: array("d"))
-    """Their share of the marks in the other parts that they took on."""
-    totals: "array[float]" = field(default_factory=lambda: array("d"))
-    answers: int = 0
-    options: Counter[str] = field(default_factory=Counter)
-    totals_by_option: dict[str, float] = field(default_factory=dict)
-
-
 class Items:
-    def __init__(self, scheme: Scheme, choices: Choices) -> None:
-        self._scheme, self._choices = scheme, choices
-        self._out_of = {leaf.id: leaf.max_marks for leaf in scheme.leaves()}
-        self._takers = {id: _Takers() for id in self._out_of}
-        self._candidates = 0
-
-    def add(self, candidate: CandidateResult) -> None:
-        self._candidates += 1
-        marks = {answer.question: answer.marks for answer in candidate.answers}
-        taken = self._choices.taken_on(marks)
-        earned, available = math.fsum(marks.values()), math.fsum(self._out_of[id] for id in taken)
-        for id in taken:
-            takers, own, elsewhere = self._takers[id], marks.get(id, 0), available - self._out_of[id]
-            takers.marks.append(own)
-            takers.rest.append((earned - own) / elsewhere if elsewhere > 0 else 0)
-            takers.totals.append(candidate.raw_total)
-        for answer in candidate.answers:
-            takers = self._takers[answer.question]
-            takers.answers += 1
-            if option := answer.marking.option:
-                takers.options[option] += 1
-                takers.totals_by_option[option] = takers.totals_by_option.get(option, 0) + candidate.raw_total
+    def __init__(self, scheme: Scheme, choices: Choices, frames: Frames) -> None:
+        self._scheme, self._choices, self._answers = scheme, choices, frames.answers
+        self._out_of = pd.Series({leaf.id: leaf.max_marks for leaf in scheme.leaves()}, dtype=float)
+        self._totals = frames.totals.set_index("candidate")["raw_total"]
+        self._marks = choices.marks_taken_on(frames.totals["candidate"], frames.answers)
+        self._earned, self._available = self._marks.sum(axis=1), self._marks.notna().mul(self._out_of).sum(axis=1)
+        self._answered = frames.answers["question"].value_counts()
 
     def items(self) -> list[Item]:
-        return [self._item(leaf, self._takers[leaf.id]) for leaf in self._scheme.leaves()]
+        return [self._item(leaf) for leaf in self._scheme.leaves()]
 
-    def _item(self, leaf: Part, takers: _Takers) -> Item:
-        take_up = takers.answers / max(self._candidates, 1)
-        if not takers.marks or not leaf.max_marks:
-            return Item(leaf, takers.answers, take_up, None, None, None, None)
-        mean, discrimination, item_rest = fmean(takers.marks), None, None
-        if len(takers.marks) >= FEWEST_FOR_STATISTICS:
-            discrimination = statistics.discrimination([each / leaf.max_marks for each in takers.marks], takers.totals)
-            item_rest = statistics.pearson(takers.marks, takers.rest)
-        return Item(leaf, takers.answers, take_up, mean, mean / leaf.max_marks, discrimination, item_rest)
+    def _item(self, leaf: Part) -> Item:
+        answers, marks = int(self._answered.get(leaf.id, 0)), self._marks[leaf.id].dropna()
+        take_up = answers / max(len(self._totals), 1)
+        if marks.empty or not leaf.max_marks:
+            return Item(leaf, answers, take_up, None, None, None, None)
+        mean, discrimination, item_rest = float(marks.mean()), None, None
+        if len(marks) >= FEWEST_FOR_STATISTICS:
+            elsewhere = self._available[marks.index] - leaf.max_marks
+            share_elsewhere = ((self._earned[marks.index] - marks) / elsewhere).where(elsewhere > 0, 0)
+            totals = self._totals[marks.index]
+            discrimination = statistics.discrimination((marks / leaf.max_marks).tolist(), totals.tolist())
+            item_rest = statistics.pearson(marks.tolist(), share_elsewhere.tolist())
+        return Item(leaf, answers, take_up, mean, mean / leaf.max_marks, discrimination, item_rest)
 
     def options(self) -> Iterator[Option]:
+        chosen = self._answers.dropna(subset="option").join(self._totals, on="candidate")
         for leaf in self._scheme.leaves():
             if leaf.key:
-                takers, keys = self._takers[leaf.id], {",".join(sorted(each)) for each in right_choices(leaf.key)}
-                for option in sorted({*(letter.lower() for letter in leaf.options), *keys, *takers.options}):
-                    count = takers.options[option]
-                    mean = takers.totals_by_option[option] / count if count else None
-                    yield Option(leaf.id, option, option in keys, count, count / max(takers.answers, 1), mean)
+                totals = chosen[chosen["question"] == leaf.id].groupby("option")["raw_total"]
+                counts, means = totals.size().to_dict(), totals.mean().to_dict()
+                keys = {",".join(sorted(each)) for each in right_choices(leaf.key)}
+                answers = max(int(self._answered.get(leaf.id, 0)), 1)
+                for option in sorted({*(letter.lower() for letter in leaf.options), *keys, *map(str, counts)}):
+                    count = counts.get(option, 0)
+                    yield Option(leaf.id, option, option in keys, count, count / answers, means.get(option))
 
     def reliability(self, out_of: float) -> Reliability | str:
         """Alpha, or why it would mean nothing. It needs parts that everybody had to answer."""
         common = self._choices.compulsory
-        marks = sum(self._out_of[id] for id in common)
+        marks = float(self._out_of[common].sum())
         if len(common) < len(self._out_of) and marks < out_of / 2:
             return "most of the marks lie in optional questions, so candidates did not sit the same test"
         if len(common) < _FEWEST_PARTS_FOR_ALPHA:
             return f"it needs {_FEWEST_PARTS_FOR_ALPHA} parts that every candidate must answer"
-        if self._candidates < FEWEST_FOR_STATISTICS:
+        if len(self._totals) < FEWEST_FOR_STATISTICS:
             return f"it needs at least {FEWEST_FOR_STATISTICS} candidates"
-        parts = [self._takers[id].marks for id in common]
+        parts = [self._marks[id].tolist() for id in common]
         if (alpha := statistics.cronbach_alpha(parts)) is None:
             return "every candidate has the same total"
-        spread = statistics.variance([sum(each) for each in zip(*parts, strict=True)])
+        spread = statistics.variance(self._marks[common].sum(axis=1).tolist())
         return Reliability(alpha, len(common), marks, math.sqrt(spread * max(1 - alpha, 0)))

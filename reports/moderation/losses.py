@@ -2,24 +2,34 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import pandas as pd
 
 from grader.awards import Award, Slip
-from grader.results import AnswerResult, CandidateResult
+from grader.results import AnswerResult
+from reports.frames import Frames
 
 _RIGHT_IN_SIZE = (Slip.UNIT, Slip.FIGURES)
+_STEP = ["question", "title"]
+_VALUES_FOR_A_STEP = 3
 
 
-@dataclass
-class StepLosses:
+class StepLosses(NamedTuple):
     question: str
     title: str
-    expected: str = ""
-    answers: int = 0
-    losers: int = 0
-    marks_lost: float = 0
-    slips: Counter[Slip] = field(default_factory=Counter)
-    wrong_values: Counter[str] = field(default_factory=Counter)
+    losers: int
+    answers: int
+    marks_lost: float
+    usual_slip: str
+
+
+class SharedValue(NamedTuple):
+    question: str
+    title: str
+    value: str
+    expected: str
+    scripts: int
 
 
 def wrong_values(answer: AnswerResult) -> Iterator[Award]:
@@ -30,44 +40,43 @@ def wrong_values(answer: AnswerResult) -> Iterator[Award]:
 
 
 class Losses:
-    """Answers that await review are left out, as their marks are only suggestions."""
+    """Answers that await review are left out, as their marks are only suggestions. Ties keep the order first met."""
 
-    def __init__(self) -> None:
-        self._steps: dict[tuple[str, str], StepLosses] = {}
-
-    def add(self, candidate: CandidateResult) -> None:
-        for answer in candidate.answers:
-            if answer.review:
-                continue
-            for award in answer.awards:
-                if award.max:
-                    step = self._step(answer.question, award)
-                    step.answers += 1
-                    if award.marks < award.max:
-                        step.losers += 1
-                        step.marks_lost += award.max - award.marks
-                        step.slips.update([award.slip] if award.slip else [])
-            for award in wrong_values(answer) if answer.marks < answer.max else ():
-                self._step(answer.question, award).wrong_values[award.value] += 1
-
-    def _step(self, question: str, award: Award) -> StepLosses:
-        key = (question, award.title)
-        if key not in self._steps:
-            self._steps[key] = StepLosses(question, award.title, award.expected)
-        return self._steps[key]
+    def __init__(self, frames: Frames) -> None:
+        answers = frames.answers.set_index(["candidate", "question"])
+        of_answer = answers[["review"]].assign(is_short=answers["marks"] < answers["out_of"])
+        steps = frames.steps.join(of_answer, on=["candidate", "question"])
+        steps = steps[~steps["review"] & (steps["out_of"] != 0)]
+        lost = (steps["out_of"] - steps["marks"]).clip(lower=0)
+        self._by_step = (
+            steps.assign(lost=lost, is_lost=lost > 0)
+            .groupby(_STEP, sort=False)
+            .agg(losers=("is_lost", "sum"), answers=("lost", "size"), lost=("lost", "sum"))
+        )
+        self._lost = steps[lost > 0]
 
     def costliest(self) -> list[StepLosses]:
-        return sorted((step for step in self._steps.values() if step.losers), key=lambda step: -step.marks_lost)
+        slips = _commonest(self._lost, [*_STEP, "slip"]).drop_duplicates(_STEP).set_index(_STEP)["slip"]
+        steps = self._by_step[self._by_step["losers"] > 0].join(slips).fillna({"slip": ""})
+        ranked = steps.sort_values("lost", ascending=False, kind="stable").reset_index()
+        return [StepLosses(*row) for row in ranked.itertuples(index=False)]
 
     def slips(self) -> list[tuple[Slip, Counter[str]]]:
         """Each kind of slip, the commonest first, with how often it was made in each part."""
         parts: dict[Slip, Counter[str]] = {}
-        for step in self._steps.values():
-            for slip, count in step.slips.items():
-                parts.setdefault(slip, Counter())[step.question] += count
+        for slip, question, count in _commonest(self._lost, ["slip", "question"]).itertuples(index=False):
+            parts.setdefault(Slip(slip), Counter())[question] = count
         return sorted(parts.items(), key=lambda item: -item[1].total())
 
-    def shared_values(self) -> list[tuple[StepLosses, str, int]]:
+    def shared_values(self) -> list[SharedValue]:
         """The wrong values that more than one candidate reached, the commonest first."""
-        found = [(step, *value) for step in self._steps.values() for value in step.wrong_values.most_common(3)]
-        return sorted((each for each in found if each[2] > 1), key=lambda each: -each[2])
+        lost = self._lost
+        own = lost[lost["is_short"] & ~lost["followed_through"] & ~lost["slip"].isin(_RIGHT_IN_SIZE)]
+        values = _commonest(own, [*_STEP, "value", "expected"]).groupby(_STEP).head(_VALUES_FOR_A_STEP)
+        return [SharedValue(*row) for row in values[values["times"] > 1].itertuples(index=False)]
+
+
+def _commonest(steps: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
+    """Counts each combination of the columns, as `times`. A row that lacks one of them is left out."""
+    counts = steps.groupby(columns, sort=False).size()
+    return counts.sort_values(ascending=False, kind="stable").reset_index(name="times")

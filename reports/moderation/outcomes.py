@@ -1,11 +1,11 @@
 """Attainment of course outcomes and Bloom levels, as Indian colleges report it."""
 
 import re
-from collections.abc import Mapping
-from statistics import fmean
 from typing import NamedTuple
 
-from grader.results import CandidateResult
+import pandas as pd
+
+from reports.frames import Frames
 from reports.moderation.choices import Choices
 from reports.moderation.rules import ModerationRules
 from schemes.model import Part, Scheme
@@ -23,35 +23,38 @@ class Attainment(NamedTuple):
 class Outcomes:
     """A student's score is the marks earned over the marks available, in the questions that count for them."""
 
-    def __init__(self, scheme: Scheme, choices: Choices, kind: str, dropped: frozenset[str]) -> None:
+    def __init__(self, scheme: Scheme, choices: Choices, frames: Frames, kind: str, dropped: frozenset[str]) -> None:
         self._scheme, self._choices = scheme, choices
         tags = {leaf: tags for question in scheme.questions for leaf, tags in _tags(question, kind).items()}
         self._tags = {leaf: tags for leaf, tags in tags.items() if leaf not in dropped}
         self.tags = sorted({tag for tags in self._tags.values() for tag in tags}, key=lambda tag: (len(tag), tag))
-        self.scores: list[Mapping[str, float]] = []
+        self.scores = self._scores(frames)
+        """A row for each candidate and a column for each tag, NaN where they took on no part that has it."""
 
-    def add(self, candidate: CandidateResult) -> None:
+    def _scores(self, frames: Frames) -> pd.DataFrame:
         if not self.tags:
-            return
-        marks = {answer.question: answer.marks for answer in candidate.answers if answer.counted}
-        earned, available = dict.fromkeys(self.tags, 0.0), dict.fromkeys(self.tags, 0.0)
-        for leaf in sorted(self._choices.taken_on(marks)):
-            for tag in self._tags.get(leaf, ()):
-                earned[tag] += marks.get(leaf, 0)
-                available[tag] += self._scheme.by_id[leaf].max_marks
-        self.scores.append({tag: earned[tag] / available[tag] for tag in self.tags if available[tag]})
+            return pd.DataFrame()
+        marks = self._choices.marks_taken_on(frames.totals["candidate"], frames.answers[frames.answers["counted"]])
+        available = marks.notna().mul([self._scheme.by_id[leaf].max_marks for leaf in marks.columns])
+        scores = {}
+        for tag in self.tags:
+            out_of = available[self._parts(tag)].sum(axis=1)
+            scores[tag] = marks[self._parts(tag)].sum(axis=1) / out_of.where(out_of > 0)
+        return pd.DataFrame(scores)
+
+    def _parts(self, tag: str) -> list[str]:
+        return [leaf for leaf, tags in self._tags.items() if tag in tags]
 
     def attainment(self, rules: ModerationRules) -> list[Attainment]:
         return [self._attainment(tag, rules) for tag in self.tags]
 
     def _attainment(self, tag: str, rules: ModerationRules) -> Attainment:
-        parts = [leaf for leaf, tags in self._tags.items() if tag in tags]
-        scores = [each[tag] for each in self.scores if tag in each]
-        if not scores:
+        parts, scores = self._parts(tag), self.scores[tag].dropna()
+        if scores.empty:
             return Attainment(tag, parts, 0, None, 0, None)
-        attained = sum(round(100 * score, 6) >= rules.outcome_target for score in scores)
+        attained = int(((100 * scores).round(6) >= rules.outcome_target).sum())
         level = sum(100 * attained >= needed * len(scores) for needed in rules.outcome_levels)
-        return Attainment(tag, parts, len(scores), fmean(scores), attained, level)
+        return Attainment(tag, parts, len(scores), float(scores.mean()), attained, level)
 
 
 def _tags(part: Part, kind: str, inherited: str = "") -> dict[str, list[str]]:

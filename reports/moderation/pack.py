@@ -12,8 +12,9 @@ from reports.moderation.anonymous_script import write_anonymous_script
 from reports.moderation.printed_scheme import write_scheme
 from reports.moderation.sample import code_of
 from reports.wording import exam_title
-from reports.xlsx.sheet import Column
-from reports.xlsx.workbook import LongTable, Workbook, is_untouched
+from reports.writers.seal import is_untouched
+from reports.writers.sheet import Column
+from reports.writers.workbook import LongTable, Workbook
 
 SHEET = "second-marks.xlsx"
 
@@ -75,10 +76,10 @@ class Pack:
         return "" if problems else digest
 
     def _write_sheet(self, rows: list[tuple[str, str, float, None]]) -> None:
-        with Workbook() as book, replacing(self.folder / SHEET) as draft:
+        with replacing(self.folder / SHEET) as draft, Workbook(draft) as book:
             table = LongTable(book, "Second marks", looks.table_layout(_COLUMNS, exam_title(self._results)))
             for row in rows:
                 table.append(row)
             for sheet in table.sheets:
                 sheet.entries.append(looks.marks_entry(f"D2:D{max(sheet.rows, 2)}", "C2", self._results.scheme))
-            book.save(draft)
+            book.save()

@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 
 from grader.decisions import Scale
 from ingest.lines import Line
-from reports import limits
+from reports import limits, looks
 from reports.outputs import write_marks
-from reports.xlsx.cells import cell_xml, column_name
+from reports.writers.cells import column_name
+from reports.writers.sheet import Column, Layout
+from reports.writers.workbook import Workbook
 from tests.reports.cohorts import answer, flat_scheme, results_of
 
 
@@ -65,6 +67,9 @@ def test_the_other_sheets_give_reasons_and_what_to_review(written):
     [
         ("=2*3", "=2*3"),
         ("+1-1", "+1-1"),
+        ("{=2*3}", "{=2*3}"),
+        ("<r>a & b</r>", "<r>a & b</r>"),
+        ("mailto:a", "mailto:a"),
         ("@SUM(A1)", "@SUM(A1)"),
         ("00123456789012345678", "00123456789012345678"),
         ("<b>σ & τ</b>", "<b>σ & τ</b>"),
@@ -82,8 +87,14 @@ def test_text_stays_text(written, text, shown):
 
 
 @given(st.text(st.characters(), min_size=1))
-def test_any_text_makes_a_well_formed_cell(text):
-    assert ElementTree.fromstring(cell_xml(text, 1).encode()).get("t") == "inlineStr"
+def test_any_text_makes_a_well_formed_cell(tmp_path_factory, text):
+    path = tmp_path_factory.getbasetemp() / "text.xlsx"
+    with Workbook(path) as book:
+        book.add_sheet("Text", Layout([Column(9, looks.PROSE)], footer=text)).append([text])
+        book.save()
+    with ZipFile(path) as archive:
+        sheet = ElementTree.fromstring(archive.read("xl/worksheets/sheet1.xml"))
+    assert sheet.find(".//{*}c").get("t") == "inlineStr"
 
 
 @pytest.mark.parametrize(("index", "name"), [(0, "A"), (25, "Z"), (26, "AA"), (701, "ZZ"), (16_383, "XFD")])

@@ -109,7 +109,8 @@ def test_outcomes_are_over_the_questions_that_count():
         "c": {"3.a": 2},  # No CO1, CO2 2/10.
     }
     cohort = cohort_of(two_part_questions(choose=2), scripts)
-    assert cohort.outcomes.scores == [{"CO1": 0.6, "CO2": 0.6}, {"CO1": 0.5, "CO2": 0.9}, {"CO2": 0.2}]
+    scores = [row.dropna().to_dict() for _, row in cohort.outcomes.scores.iterrows()]
+    assert scores == [{"CO1": 0.6, "CO2": 0.6}, {"CO1": 0.5, "CO2": 0.9}, {"CO2": 0.2}]
     found = [(each.tag, each.students, each.attained, each.level) for each in cohort.outcomes.attainment(cohort.rules)]
     assert found == [("CO1", 2, 1, 0), ("CO2", 3, 2, 1)]
     assert [each.level for each in cohort.outcomes.attainment(ModerationRules(outcome_target=50))] == [3, 1]

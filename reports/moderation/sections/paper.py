@@ -88,17 +88,7 @@ def _options(cohort: Cohort) -> Table:
 
 def losses_section(cohort: Cohort) -> Section:
     losses, step = cohort.losses, Field("Step", "text", 40)
-    steps = [
-        (
-            each.question,
-            each.title,
-            each.losers,
-            each.answers,
-            each.marks_lost,
-            next((s for s, _ in each.slips.most_common()), ""),
-        )
-        for each in losses.costliest()
-    ]
+    steps = losses.costliest()
     if not steps:
         return Section("Where marks were lost", ["No marks have been lost in any answer that is settled."])
     step_fields = [
@@ -113,7 +103,6 @@ def losses_section(cohort: Cohort) -> Section:
         (slip.capitalize(), parts.total(), listed([f"{id} ({count})" for id, count in parts.most_common()], 5))
         for slip, parts in losses.slips()
     ]
-    values = [(each.question, each.title, value, each.expected, count) for each, value, count in losses.shared_values()]
     value_fields = [
         PART,
         step,
@@ -127,7 +116,7 @@ def losses_section(cohort: Cohort) -> Section:
         [
             Table("Costliest steps", step_fields, steps, "Answers that await review are left out.", _TOP),
             Table("Commonest slips", [Field("Slip", "text", 26), Field("Times"), Field("In", "text", 60)], slips),
-            Table("Commonest wrong values", value_fields, values, value_note, _TOP),
+            Table("Commonest wrong values", value_fields, losses.shared_values(), value_note, _TOP),
         ],
     )
 
@@ -174,8 +163,5 @@ def _attainment(cohort: Cohort, outcomes: Outcomes, name: str) -> Iterator[Table
         Field("Mean score", "percent", 12),
     ]
     yield Table(f"{name} attainment", [*fields, Field("Attained"), Field("Share", "percent"), Field("Level")], rows)
-    scores = [
-        (each.script.candidate, *map(own.get, outcomes.tags))
-        for each, own in zip(cohort.scripts, outcomes.scores, strict=True)
-    ]
+    scores = list(outcomes.scores.astype(object).where(outcomes.scores.notna(), None).itertuples(name=None))
     yield Table(f"{name} scores", [CANDIDATE, *(Field(tag, "percent") for tag in outcomes.tags)], scores, printed=0)

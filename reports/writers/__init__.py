@@ -1,0 +1,1 @@
+"""Writes file formats, and knows nothing of marks. Workbooks are streamed through XlsxWriter."""
