@@ -1,4 +1,4 @@
-"""Try an installed Stepmark from an empty folder: the demo, a scanned page, and both web pages."""
+"""Try an installed Stepmark from an empty folder: the demo, its reports, a scanned page, and both web pages."""
 
 import re
 import socket
@@ -8,6 +8,8 @@ from importlib.resources import files
 
 import pymupdf
 import requests
+
+import stepmark
 
 STEPMARK = [sys.executable, "-u", "-m", "stepmark"]
 
@@ -41,6 +43,8 @@ if __name__ == "__main__":
     sample = files("stepmark") / "sample"
     assert re.match(r"Stepmark \d", run("--version"))
     assert "12 scripts" in run("demo", "-o", "marks")
+    assert "moderation.xlsx" in run("moderate", "marks")
+    assert len(stepmark.Exam("marks").frames().totals) == 12
     page = pymupdf.open().new_page()
     page.insert_text((72, 100), "The torque is 477 Nm", fontsize=16)
     page.get_pixmap(dpi=200).save("page.png")
