@@ -1,4 +1,4 @@
-"""Times the writing of `marks.xlsx` and `results.json`, and gives the peak memory. Usage: mark_sheet.py CANDIDATES"""
+"""Gives the CPU time and peak memory of writing `marks.xlsx` and `results.json`. Its argument is the class size."""
 
 import resource
 import sys

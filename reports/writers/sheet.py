@@ -88,6 +88,7 @@ class Sheet:
         if cells:
             # The row above is now on disk, but XlsxWriter would keep its height in memory to the end.
             sheet.row_info.pop(row - 1, None)
+            sheet.row_sizes.pop(row - 1, None)
         self.rows = self._table_ends = row + 1
 
     def append_across(self, text: str, style: Style) -> None:
