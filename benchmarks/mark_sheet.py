@@ -10,9 +10,9 @@ from pathlib import Path
 
 from grader.awards import Award, Marking, Outcome
 from grader.results import AnswerResult, CandidateResult, Results
-from ingest.lines import Line
-from reports.outputs import write_marks
-from schemes.model import Part, Scheme
+from ingest.text.lines import Line
+from reports.mark_files import write_marks
+from schemes.model.parts import Part, Scheme
 
 PARTS, STEPS = 5, 4
 

@@ -20,8 +20,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from schemes.loading import load_scheme
-from solver.printing import to_text
-from solver.tree import Measured
+from solver.expressions import Measured
+from solver.notation.printing import to_text
 from stepmark.practice import Exercise, Practice
 
 SCHEME = Path(__file__).resolve().parent.parent / "sample_papers" / "msbte-12241" / "scheme.yaml"

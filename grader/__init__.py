@@ -1,1 +1,1 @@
-"""Marking: recomputing and auditing a scheme, awarding marks, totals, batches and the mark book."""
+"""Marks answers against a scheme, audits the scheme, adds up totals, and keeps it all in the mark book."""

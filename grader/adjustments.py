@@ -1,17 +1,20 @@
-"""What dropped questions, scaling and grace marks do to a total."""
+"""Applies dropped questions, scaling and grace marks to a total."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from grader.decisions import Adjustment, Drop, Grace, Scale
 from grader.totals import Total, total_of
-from schemes.model import Part, Scheme
+from schemes.model.parts import Part, Scheme
 
 
 def adjusted_total(
     scheme: Scheme, adjustments: Sequence[Adjustment], candidate: str, marks: Mapping[str, float], out_of: float
 ) -> Total:
-    """Drops come first, then the choice rules, then scaling and grace marks in the order decided."""
+    """Returns a candidate's total after adjustments.
+
+    Drops come first, then the choice rules, then scaling and grace marks in the order decided.
+    """
     total = total_of(scheme, after_drops(scheme, adjustments, marks))
     figure = total.marks
     for adjustment in reaching(candidate, adjustments):
@@ -23,7 +26,7 @@ def adjusted_total(
 
 
 def reaching(candidate: str, adjustments: Sequence[Adjustment]) -> list[Adjustment]:
-    """All but the grace marks given to somebody else."""
+    """Returns the adjustments that apply to a candidate: all but the grace marks given to somebody else."""
     return [each for each in adjustments if not isinstance(each, Grace) or each.candidate in (None, candidate)]
 
 
@@ -56,5 +59,5 @@ def _with_grace(total: float, grace: Grace) -> float:
 
 
 def to_two_places(figure: float) -> float:
-    """Halves go up, as in a spreadsheet's ROUND."""
+    """Rounds to two decimal places. Halves go up, as in a spreadsheet's ROUND."""
     return float(Decimal(f"{figure:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP))

@@ -1,4 +1,4 @@
-"""A scheme's own mistakes, found by recomputing it."""
+"""Finds a scheme's own mistakes by recomputing it."""
 
 from __future__ import annotations
 
@@ -7,21 +7,21 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.reference import LiveStep, Reference
+from grader.live_steps import LiveStep, Reference
 from grader.totals import max_marks
 from grader.trust.self_test import Untrusted
-from schemes.base import UNREAD
-from schemes.model import Part, Scheme, Solution
-from schemes.own_units import own_units
-from solver.dimensions import UnlikeTermsError, dimension_of, in_base_units
+from schemes.model.base import UNREAD
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme, Solution
 from solver.errors import MathsError
-from solver.evaluate import Value, try_evaluate
-from solver.formulas import parse_quantity
-from solver.printing import to_text
-from solver.quantities import Quantity, agrees
-from solver.tracing.binding import COMMON
-from solver.tree import Expr, Number, numbers_in, substitute
-from solver.units import NO_DIMENSION
+from solver.expressions import Expr, Number, numbers_in, substitute
+from solver.notation.printing import to_text
+from solver.notation.strict_parsing import parse_quantity
+from solver.tracing.number_sources import COMMON
+from solver.units.unit import NO_DIMENSION
+from solver.values.dimensions import UnlikeTermsError, dimension_of, in_base_units
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import Quantity, agrees
 
 _NAMED_OPTION = re.compile(
     r"^\W*\(([a-e])\)\s*$|\boption \(?([a-e])\)? is (?:correct|right)|\banswer is \(([a-e])\)",
@@ -170,13 +170,16 @@ def _dimensions(part: Part, reference: Reference) -> Iterator[Finding]:
 
 
 def _has_bare_data(step: LiveStep, reference: Reference) -> bool:
-    """Where the question is not printed, its data stand in the working without their units."""
+    """Says whether a step uses data without units, as it does where the question is not printed."""
     unitless = any(key in reference.givens and not reference.givens[key].unit for key in step.inputs)
     return unitless or any(number.value not in COMMON for side in step.sides for number in numbers_in(side))
 
 
 def _missed_conversion(step: LiveStep, reference: Reference) -> float | None:
-    """Formulas work on bare numbers, so `F / A` with kN and mm² is not in MPa. A printed value vouches for its own."""
+    """Returns the power of ten by which a step's formula misses its unit, if it does.
+
+    Formulas work on bare numbers, so `F / A` with kN and mm² is not in MPa. A printed value vouches for its own.
+    """
     units = {key: (reference.givens.get(key) or reference.steps[key]).unit for key in step.inputs}
     bare, carried = reference.computed.values.get(step.key), reference.computed.carried
     if step.printed or step.is_solved or not step.unit or not bare or not units.keys() <= carried.keys():

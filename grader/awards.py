@@ -1,4 +1,4 @@
-"""The marks given to one answer, each with its reason."""
+"""Defines the marks given to one answer, each with its reason."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What an examiner can decide. The names of these classes and their fields are stored in mark books."""
+"""Defines what an examiner can decide. The names of these classes and their fields are stored in mark books."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -20,14 +20,14 @@ class AnswerChange:
 
 @dataclass(frozen=True, slots=True)
 class Confirm(AnswerChange):
-    """The marks of an answer, or of one step, stand as they are now."""
+    """Confirms the marks of an answer, or of one step, as they are now."""
 
     step: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class SetMarks(AnswerChange):
-    """The marks of an answer, or of one step."""
+    """Sets the marks of an answer, or of one step."""
 
     marks: float
     step: str | None = None
@@ -35,14 +35,14 @@ class SetMarks(AnswerChange):
 
 @dataclass(frozen=True, slots=True)
 class Comment(AnswerChange):
-    """For the candidate. It takes the place of any earlier comment."""
+    """Gives the candidate a comment on an answer, in place of any earlier one."""
 
     text: str
 
 
 @dataclass(frozen=True, slots=True)
 class CorrectLine(AnswerChange):
-    """What a misread line really says. Lines are counted from 1."""
+    """Records what a misread line really says. Lines are counted from 1."""
 
     line: int
     text: str
@@ -50,7 +50,7 @@ class CorrectLine(AnswerChange):
 
 @dataclass(frozen=True, slots=True)
 class Move(AnswerChange):
-    """An answer, or some lines of it, joins whatever is written for another part."""
+    """Moves an answer, or some lines of it, to join whatever is written for another part."""
 
     to: str
     lines: tuple[int, ...] = ()
@@ -58,21 +58,21 @@ class Move(AnswerChange):
 
 @dataclass(frozen=True, slots=True)
 class SecondMark(AnswerChange):
-    """A second marker's opinion. It is kept beside the marks and does not change them."""
+    """Records a second marker's opinion. It is kept beside the marks and does not change them."""
 
     marks: float
 
 
 @dataclass(frozen=True, slots=True)
 class AgreedMark(AnswerChange):
-    """The marks that the first and second markers settled on."""
+    """Records the marks that the first and second markers agreed on."""
 
     marks: float
 
 
 @dataclass(frozen=True, slots=True)
 class Identify:
-    """A script belongs to another candidate than the one whose id was read."""
+    """Gives a script to another candidate than the one whose id was read."""
 
     candidate: str
     to: str
@@ -80,7 +80,7 @@ class Identify:
 
 @dataclass(frozen=True, slots=True)
 class Drop:
-    """A faulty part or group is left out of totals, or earns full marks for those who attempted it or for all."""
+    """Leaves a faulty part or group out of totals, or gives full marks for it to those who attempted it or to all."""
 
     question: str
     credit: Literal["none", "attempted", "all"] = "none"
@@ -88,14 +88,17 @@ class Drop:
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """Every total is multiplied by a factor."""
+    """Multiplies every total by a factor."""
 
     factor: float
 
 
 @dataclass(frozen=True, slots=True)
 class Grace:
-    """Marks added to one total or to all. With a `pass_mark`, only as many as reach it, and only where they do."""
+    """Adds marks to one total or to all.
+
+    With a `pass_mark`, it adds only as many as reach it, and only where they do.
+    """
 
     marks: float
     pass_mark: float | None = None
@@ -133,7 +136,10 @@ class Decision:
 
 
 class DecisionError(StepmarkError):
-    """Nothing was applied. `refusals` gives the cause for each refused change, by its index among those given."""
+    """Reports that changes were refused, and none was applied.
+
+    `refusals` gives the cause for each refused change, by its index among those given.
+    """
 
     def __init__(self, refusals: dict[int, str]) -> None:
         super().__init__(refusals)

@@ -1,4 +1,4 @@
-"""One script or answer that goes wrong must not stop the rest."""
+"""Catches the failure of one script or answer, so that it does not stop the rest."""
 
 import traceback
 from collections.abc import Callable
@@ -19,7 +19,7 @@ class Failure:
     """The cause is a whole message about bad input. Otherwise it is a clause about a fault of ours."""
 
 
-def attempt(job: Callable[[Item], Result], item: Item) -> Result | Failure:
+def result_or_failure(job: Callable[[Item], Result], item: Item) -> Result | Failure:
     try:
         return job(item)
     except StepmarkError as error:

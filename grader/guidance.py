@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from grader.awards import Doubt, Marking
 from grader.reasons import Reason
 from grader.referral import unproved
-from schemes.base import FIGURE, GUIDANCE
-from schemes.model import Part
+from schemes.model.base import FIGURE, GUIDANCE
+from schemes.model.parts import Part
 
 _CODE = r"\b[ABCMP][1-9]\b"
 _GIVES = re.compile(

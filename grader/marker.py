@@ -1,4 +1,4 @@
-"""Marking the text of one answer against one leaf, by whichever of its solutions serves the candidate best."""
+"""Marks the text of one answer against one leaf, by whichever of its solutions serves the candidate best."""
 
 from __future__ import annotations
 
@@ -7,25 +7,25 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from grader.answer_limits import why_too_large
 from grader.awards import Award, Marking, Outcome
 from grader.guidance import guidance_doubts
-from grader.limits import excess
-from grader.options import mark_option
+from grader.multiple_choice import mark_option
 from grader.reasons import Condition, Reason
 from grader.referral import BY_A_MARKER, concluded, examined
 from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
 from grader.working import WorkingMarker
-from schemes.apportioning import apportion, rounded
-from schemes.model import Part, Scheme, Solution
-from schemes.own_units import own_units
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme, Solution
+from schemes.solutions.apportioning import apportion, rounded
 
 _Mark = Callable[[str], Marking]
 _SPEAKS_OF_DRAWING = re.compile(r"(?i:\b(?:sketch|diagram|fig\b|figure\b|plot|graph|drawn|layout))|\b[SB][FM]D\b")
 
 
 class Marker:
-    """Prepares each leaf when it is first met, so keep one for a whole batch."""
+    """Marks answers against one scheme. It prepares each leaf when it is first met, so keep one for a whole batch."""
 
     def __init__(self, scheme: Scheme, original: Marker | None = None) -> None:
         """Where `scheme` is another with new numbers, `original` marks that other, whose parts must be trusted too."""
@@ -35,7 +35,10 @@ class Marker:
         self._prepared: dict[str, list[tuple[Solution, list[_Mark]]]] = {}
 
     def mark(self, leaf: str, text: str) -> Marking:
-        """Marks text that is taken to be all that the examiner would see. `grader.readings` doubts that of scans."""
+        """Marks text that is taken to be all that the examiner would see.
+
+        `grader.scanned.scanned_answers` doubts that of scans.
+        """
         distrust = self.self_test.doubts(leaf) if text.strip() else []
         return concluded(
             examined(self._untested(leaf, text), frozenset({Condition.TRUSTED, Condition.SEEN}), *distrust)
@@ -46,7 +49,7 @@ class Marker:
         if not text.strip():
             blank = Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written.")
             return examined(Marking((blank,)), BY_A_MARKER)
-        if cause := excess(text):
+        if cause := why_too_large(text):
             return _unmarked(part, Reason.LEFT_TO_EXAMINER, cause)
         if leaf not in self._prepared:
             self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
@@ -64,7 +67,7 @@ class Marker:
         return replace(best, doubts=(*best.doubts, *guidance_doubts(part, best)))
 
     def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
-        """Where a solution's marks do not add up to the part's, each is scaled so that they do."""
+        """Scales a marking to the part's marks, where its solution's marks do not add up to them."""
         if solution.key or not marking.awards or abs(solution.allotted - part.max_marks) < 0.02:
             return marking
         smallest = self.scheme.policy.smallest_mark
@@ -96,7 +99,10 @@ class Marker:
         return markers
 
     def _refer_drawing(self, solution: Solution, rest: Marking, text: str) -> Marking:
-        """Where the answer speaks of its drawing, the suggestion is that it is as good as the rest."""
+        """Refers a drawing's marks to the examiner.
+
+        Where the answer speaks of its drawing, the suggestion is that it is as good as the rest.
+        """
         most = sum(award.max for award in rest.awards)
         share = rest.marks / most if most and _SPEAKS_OF_DRAWING.search(text) else 0
         reason, smallest = "A drawing is marked by the examiner.", self.scheme.policy.smallest_mark
@@ -121,7 +127,7 @@ def _unmarked(part: Part, code: Reason, sentence: str) -> Marking:
 
 
 def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str) -> Marking:
-    from grader.remarks import beside_right_working
+    from grader.points_with_working import beside_right_working
 
     working, remarks = mark_working(text), mark_points(text)
     is_mostly_working = working.marks >= sum(award.max for award in remarks.awards)

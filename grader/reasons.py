@@ -1,4 +1,4 @@
-"""The conditions on which a mark is settled, and the reasons for which one is referred."""
+"""Names the conditions on which a mark is settled, and the reasons for which one is referred."""
 
 from dataclasses import dataclass
 from enum import StrEnum

@@ -15,7 +15,10 @@ _UNPROVED_RISK = 0.6
 
 
 def unproved(code: Reason, sentence: str) -> Doubt:
-    """A condition that could not be shown. It refers the answer unless `refer_below` is 0.4 or less."""
+    """Makes the doubt for a condition that could not be shown.
+
+    It refers the answer unless `refer_below` is 0.4 or less.
+    """
     return Doubt(sentence, _UNPROVED_RISK, code)
 
 
@@ -25,7 +28,7 @@ def examined(marking: Marking, conditions: frozenset[Condition], *doubts: Doubt)
 
 
 def concluded(marking: Marking) -> Marking:
-    """The marking as it is given out, referred if any condition was never examined."""
+    """Returns the marking as it is given out, referred if any condition was never examined."""
     missing = [condition for condition in Condition if condition not in marking.examined]
     if not missing or not marking.confidence:
         return marking
@@ -34,7 +37,10 @@ def concluded(marking: Marking) -> Marking:
 
 
 def referrals(marking: Marking) -> list[Doubt]:
-    """Everything that stands against settling it, the weightiest first. An untrusted part is the only reason given."""
+    """Returns everything that stands against settling it, the weightiest first.
+
+    An untrusted part is the only reason given.
+    """
     referred = (award for award in marking.awards if award.outcome is Outcome.REFERRED)
     doubts = [
         *(Doubt(each.reason, code=each.referral or Reason.LEFT_TO_EXAMINER) for each in referred),

@@ -1,4 +1,4 @@
-"""The marks as they stand: what every report and page reads."""
+"""Defines the current marks, in the form that every report and page reads."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -8,8 +8,8 @@ from grader.awards import Award, Marking
 from grader.decisions import Adjustment, Decision
 from grader.reasons import Reason, Referral
 from grader.referral import referrals
-from ingest.lines import Line
-from schemes.model import Scheme
+from ingest.text.lines import Line
+from schemes.model.parts import Scheme
 
 
 @dataclass(frozen=True, slots=True)
@@ -188,7 +188,7 @@ class MovedTotal:
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """What marking, or marking again, did."""
+    """Reports what one run of marking, or of marking again, did."""
 
     number: int
     candidates: int

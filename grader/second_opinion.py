@@ -1,4 +1,4 @@
-"""A model's opinion of a referred answer. It is shown to the examiner, and never becomes a mark."""
+"""Asks for a model's opinion of a referred answer. It is shown to the examiner, and never becomes a mark."""
 
 import json
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from grader.results import AnswerResult
 from ingest.scans import Endpoint
 from ingest.scans.vision import VisionError, client_for
-from schemes.model import Part
+from schemes.model.parts import Part
 
 _INSTRUCTIONS = """\
 You advise an examiner on one answer. You are given JSON that holds the question, the mark scheme and the candidate's \
@@ -24,7 +24,7 @@ class Opinion:
 
 
 def opinion_on(answer: AnswerResult, part: Part, pictures: Sequence[bytes], endpoint: Endpoint) -> Opinion:
-    """The model is told neither who wrote the answer nor what Stepmark suggests."""
+    """Asks a model to mark one answer. The model is told neither who wrote the answer nor what Stepmark suggests."""
     case = {
         "question": part.text,
         "marks_available": answer.max,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import takewhile
 
-from schemes.model import Part, Scheme
+from schemes.model.parts import Part, Scheme
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,11 +1,11 @@
-"""Choice rules and totals. Every total that Stepmark shows comes from here."""
+"""Applies choice rules and adds up totals. Every total that Stepmark shows comes from here."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from schemes.model import Choice, Part, Scheme
-from schemes.policy import Policy
+from schemes.model.parts import Choice, Part, Scheme
+from schemes.model.policy import Policy
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,28 +18,34 @@ class Total:
 
 
 def total_of(scheme: Scheme, marks: Mapping[str, float]) -> Total:
-    """`marks` holds the leaves that were answered, in the order written."""
+    """Adds up a candidate's marks under the choice rules.
+
+    `marks` holds the leaves that were answered, in the order written.
+    """
     return _Adder(marks, scheme.policy.attempts).total(scheme, scheme.questions)
 
 
 def max_marks(whole: Scheme | Part) -> float:
-    """The most that a candidate can score in a paper, a group or a leaf."""
+    """Returns the most that a candidate can score in a paper, a group or a leaf."""
     adder = _Adder({leaf.id: leaf.max_marks for leaf in whole.leaves()}, "best")
     return (adder.total(whole, whole.questions) if isinstance(whole, Scheme) else adder.total(Choice(), [whole])).marks
 
 
-def standing_attempt(marks: Sequence[float], policy: Policy) -> int:
-    """Which of several attempts at one part stands, given their marks in the order written."""
+def index_of_counting_attempt(marks: Sequence[float], policy: Policy) -> int:
+    """Returns which of several attempts at one part counts, given their marks in the order written."""
     return {"best": marks.index(max(marks)), "first": 0, "last": len(marks) - 1}[policy.attempts]
 
 
 def places(rule: Choice, parts: Sequence[Part]) -> int:
-    """How many of a group's parts count when all are answered."""
+    """Returns how many of a group's parts count when all are answered."""
     return len(chosen(rule, [part.id for part in parts]))
 
 
 def chosen(rule: Choice, answered: Sequence[str]) -> list[str]:
-    """The parts that count, of those answered. They come in order of preference, and each takes a place if it can."""
+    """Returns the parts that count, of those answered.
+
+    They come in order of preference, and each takes a place if it can.
+    """
     kept = list(answered)
     for alternatives in rule.either:
         kept = _at_most(1, alternatives, kept)

@@ -1,4 +1,4 @@
-"""Files to lines with their page and box, and lines to each candidate's answers."""
+"""Reads files into lines with their page and box, and sorts those lines into each candidate's answers."""
 
 import os
 

@@ -1,10 +1,10 @@
-"""Errors that the user can put right. Anything else that is raised is a bug."""
+"""Defines the errors that the user can put right. Anything else that is raised is a bug."""
 
 from pathlib import Path
 
 
 class StepmarkError(Exception):
-    """Its message is fit to show as it stands."""
+    """Reports something that the user can put right. Its message is fit to show as it stands."""
 
 
 class InputError(StepmarkError):

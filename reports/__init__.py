@@ -1,1 +1,1 @@
-"""What an examiner takes away: the mark sheet, moderation report, marked scripts and gradebook files."""
+"""Writes what an examiner takes away: the mark sheet, moderation report, marked scripts and gradebook files."""

@@ -1,18 +1,18 @@
-"""What is common to reading back any sheet that an examiner has filled in."""
+"""Reads marks from any sheet that an examiner has filled in, and words the refusal of its bad cells."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from grader.totals import least_marks
 from ingest.errors import InputError
-from ingest.typed_marks import read_given_mark
-from reports import limits
+from ingest.text.typed_marks import read_given_mark
+from reports import report_limits
 from reports.wording import counted, figure, shortened
-from schemes.model import Scheme
+from schemes.model.parts import Scheme
 
 
 class RefusedCell(ValueError):
-    """Its message says why, as a sentence that follows the cell's address."""
+    """Reports a cell that cannot be used. Its message says why, as a sentence that follows the cell's address."""
 
 
 def read_mark(typed: object, scheme: Scheme, question: str) -> float:
@@ -26,7 +26,7 @@ def read_mark(typed: object, scheme: Scheme, question: str) -> float:
 
 
 def refusal(path: Path, causes: Sequence[str]) -> InputError:
-    shown = list(causes[: limits.REFUSALS_SHOWN])
+    shown = list(causes[: report_limits.REFUSALS_SHOWN])
     if len(causes) > len(shown):
         shown.append(f"and {len(causes) - len(shown):,} more.")
     return InputError(path, "\n  ".join([f"{counted(len(causes), 'cell')} refused, so nothing was loaded.", *shown]))

@@ -1,4 +1,4 @@
-"""Marks as files that Moodle, Canvas and spreadsheets import unchanged."""
+"""Writes marks as files that Moodle, Canvas and spreadsheets import unchanged."""
 
 import csv
 import html
@@ -18,14 +18,17 @@ _CANVAS_OWN = re.compile(r"\b(final|current) (score|grade|points)\b", re.IGNOREC
 
 
 def write_gradebook(results: Results, kind: Gradebook, item: str, path: Path) -> None:
-    """`item` names the exam's column."""
+    """Writes a gradebook file of the given kind. `item` names the exam's column."""
     rows, encoding = _FORMATS[kind]
     with path.open("w", newline="", encoding=encoding, errors="replace") as file:
         csv.writer(file).writerows(rows(results, " ".join(item.split())))
 
 
 def _moodle(results: Results, item: str) -> Iterator[Sequence[str]]:
-    """One cell that is not a number stops Moodle's whole import, so an absentee's is blank."""
+    """Yields the rows of a Moodle grade import.
+
+    One cell that is not a number stops Moodle's whole import, so an absentee's is blank.
+    """
     yield ["ID number", _as_text(item), _as_text(f"{item} feedback")]
     for candidate in results.candidates:
         yield [_as_text(candidate.id), figure(candidate.total), _feedback(candidate)]
@@ -34,7 +37,10 @@ def _moodle(results: Results, item: str) -> Iterator[Sequence[str]]:
 
 
 def _canvas(results: Results, item: str) -> Iterator[Sequence[str]]:
-    """`ID` is Canvas's own number, where a roll number could match the wrong student."""
+    """Yields the rows of a Canvas grade import, with `ID` left blank.
+
+    `ID` is Canvas's own number, where a roll number could match the wrong student.
+    """
     yield ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", _as_text(_CANVAS_OWN.sub(r"\1 mark", item))]
     yield ["Points Possible", "", "", "", "", figure(results.max)]
     for candidate in results.candidates:
@@ -67,7 +73,7 @@ def _plain(results: Results, _item: str) -> Iterator[Sequence[str]]:
 
 
 def _feedback(candidate: CandidateResult) -> str:
-    """Moodle shows feedback as HTML."""
+    """Writes a candidate's marks and comments as Moodle feedback, which is shown as HTML."""
     parts = [
         f"Q{answer.question}: {figure(answer.marks)}/{figure(answer.max)}"
         + ("" if answer.counted else ", not counted")
@@ -80,7 +86,10 @@ def _feedback(candidate: CandidateResult) -> str:
 
 
 def _as_text(text: str) -> str:
-    """A spreadsheet runs a cell that starts like a formula, unless it has an apostrophe in front."""
+    """Makes text safe for a CSV cell.
+
+    A spreadsheet runs a cell that starts like a formula, unless it has an apostrophe in front.
+    """
     printable = "".join(character if character.isprintable() else " " for character in text)
     return f"'{printable}" if _RUNS_AS_FORMULA.match(printable) else printable
 

@@ -1,4 +1,4 @@
-"""How every report words figures, counts and decisions."""
+"""Words figures, counts and decisions alike for every report."""
 
 import textwrap
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from typing import assert_never
 
 from grader.decisions import Adjustment, Decision, Drop, Grace, Scale
 from grader.results import AnswerResult, Results
-from ingest.lines import Line, Origin
+from ingest.text.lines import Line, Origin
 
 _CREDIT = {
     "none": "it counts for nobody",
@@ -16,12 +16,12 @@ _CREDIT = {
 
 
 def figure(marks: float, places: int = 4) -> str:
-    """5, 4.5, 0.25: never 5.0, -0 or 1e+06."""
+    """Formats marks as 5, 4.5 or 0.25, and never as 5.0, -0 or 1e+06."""
     return f"{round(marks, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
 
 
 def percent(share: float) -> str:
-    """Only all is 100%, and only none is 0%."""
+    """Formats a share as a whole percentage. Only all is 100%, and only none is 0%."""
     rounded = round(100 * share)
     return f"{min(max(rounded, 1), 99) if 0 < share < 1 else rounded}%"
 
@@ -44,7 +44,7 @@ def parts_listed(ids: list[str]) -> str:
 
 
 def shortened(text: str, most: int) -> str:
-    """Cut at a space, where there is one near enough."""
+    """Shortens text to `most` characters, at a space where there is one near enough."""
     if len(text) <= most:
         return text
     space = text.rfind(" ", most // 2, most)
@@ -52,7 +52,7 @@ def shortened(text: str, most: int) -> str:
 
 
 def pieces(text: str, most: int = 2000) -> list[str]:
-    """A very long line, in pieces that each fit on a page."""
+    """Splits a very long line into pieces that each fit on a page."""
     return [text] if len(text) <= most else textwrap.wrap(text, most)
 
 

@@ -1,1 +1,1 @@
-"""The mark scheme: its model, its YAML file, and the readers that make one from a document."""
+"""Defines the mark scheme, reads and writes its YAML file, and imports one from a document."""

@@ -1,4 +1,4 @@
-"""Changes that an examiner makes to one part of a scheme. Each gives a new part, and leaves the old one alone."""
+"""Makes an examiner's changes to one part of a scheme. Each gives a new part, and leaves the old one alone."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,13 +6,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from ingest.errors import StepmarkError
-from schemes.model import Part, Scheme, Solution
-from schemes.points import Point, PointList, every_point
-from schemes.steps import Step
+from schemes.model.parts import Part, Scheme, Solution
+from schemes.model.points import Point, PointList, every_point
+from schemes.model.steps import Step
 from solver.errors import MathsError
-from solver.formulas import parse_quantity
-from solver.quantities import Quantity
-from solver.units import OwnUnits
+from solver.notation.strict_parsing import parse_quantity
+from solver.units.unit import OwnUnits
+from solver.values.quantities import Quantity
 
 _LISTS = ("terms", "also")
 
@@ -25,7 +25,7 @@ def with_part(scheme: Scheme, changed: Part) -> Scheme:
 
 
 def with_fields(part: Part, fields: Mapping[str, str]) -> Part:
-    """Fields are named by their path, such as `steps.0.marks`.
+    """Returns the part with some fields set from text. Fields are named by their path, such as `steps.0.marks`.
 
     An empty field takes its default, the place just past the end of a list adds to it, and a point that is left
     saying nothing is removed.
@@ -68,7 +68,7 @@ def _said(points: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def acceptable_titles(part: Part) -> dict[str, Step | Point]:
-    """The steps and points for which something else can be accepted, by the titles of their awards."""
+    """Returns the steps and points for which something else can be accepted, by the titles of their awards."""
     found: dict[str, Step | Point] = {}
     for solution in part.solutions():
         steps = {step.title or step.name: step for step in solution.steps if step.shows is None}
@@ -77,7 +77,7 @@ def acceptable_titles(part: Part) -> dict[str, Step | Point]:
 
 
 def accepting(part: Part, title: str, text: str, own_units: OwnUnits) -> Part:
-    """The part with another wording for a point, or another value for a step."""
+    """Returns the part with another wording for a point, or another value for a step."""
     item, text = acceptable_titles(part).get(title), " ".join(text.split())
     if item is None:
         raise StepmarkError(f'Question {part.id} has no step or point "{title}".')

@@ -1,14 +1,14 @@
-"""Any file that holds a scheme, to a scheme."""
+"""Loads a scheme from any file that holds one: YAML, a table or a document."""
 
 from pathlib import Path
 
 from ingest.errors import InputError
+from ingest.formats.file_bytes import File
+from ingest.formats.plain_text import read_text
 from ingest.scans import ScanOptions
-from ingest.storage import File
-from ingest.text import read_text
-from schemes.files.from_text import scheme_from_text, with_solutions
-from schemes.limits import LARGEST_FILE
-from schemes.model import Scheme
+from schemes.files.scheme_from_text import scheme_from_text, with_solutions
+from schemes.model.parts import Scheme
+from schemes.scheme_limits import LARGEST_FILE
 
 YAML_SUFFIXES = (".yaml", ".yml", ".json")
 
@@ -22,13 +22,13 @@ def load_scheme(
         raise InputError(path, "it is a folder. Give the scheme's file first, and then any scripts.")
     if path.suffix.lower() in YAML_SUFFIXES:
         return scheme_from_text(read_text(File.of(path), LARGEST_FILE), str(path))
-    from ingest.tables import TABLE_SUFFIXES
+    from ingest.formats.tables import TABLE_SUFFIXES
 
     if path.suffix.lower() in TABLE_SUFFIXES and not question_paper:
-        from schemes.table import read_scheme_table
+        from schemes.files.scheme_table import read_scheme_table
 
         if scheme := read_scheme_table(path):
             return with_solutions(scheme)
-    from schemes.documents import import_document
+    from schemes.documents.document_import import import_document
 
     return import_document(path, Path(question_paper) if question_paper else None, scans)

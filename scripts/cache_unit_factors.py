@@ -5,8 +5,8 @@ Loading Pint takes about half a second, which a student checking one answer shou
 
 import json
 
-from solver.unit_spellings import SPELLINGS
-from solver.units import FACTORS_FILE, size_by_pint
+from solver.units.spellings import SPELLINGS
+from solver.units.unit import FACTORS_FILE, size_by_pint
 
 if __name__ == "__main__":
     rows = [f" {json.dumps(name)}: {json.dumps(size_by_pint(name))}" for name in SPELLINGS]

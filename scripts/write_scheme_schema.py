@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from typing import Any, get_args
 
-from schemes.model import Scheme
-from schemes.policy import Preset
+from schemes.model.parts import Scheme
+from schemes.model.policy import Preset
 
 SCHEMA_FILE = Path(__file__).resolve().parent.parent / "docs" / "scheme.schema.json"
 _SHORT_FORMS = {"#/$defs/Point": {"type": "string"}, "#/$defs/Policy": {"enum": list(get_args(Preset))}}

@@ -1,1 +1,1 @@
-"""Maths as people write it: notation, units, values, equations and comparison. It knows nothing of exams."""
+"""Reads, evaluates and compares maths as people write it. It knows nothing of exams."""

@@ -1,4 +1,4 @@
-"""What can go wrong with a piece of maths. Each is a fact about the text, never a bug."""
+"""Defines the solver's errors. Each is a fact about the text, never a bug."""
 
 
 class MathsError(ValueError):

@@ -1,4 +1,4 @@
-"""Immutable records that are quick to make."""
+"""Declares immutable records that are quick to make."""
 
 from dataclasses import dataclass, field
 from typing import TypeVar, dataclass_transform
@@ -8,7 +8,7 @@ _Record = TypeVar("_Record")
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def record(cls: type[_Record]) -> type[_Record]:
-    """A hashable dataclass that only the type checker keeps frozen.
+    """Makes a class a hashable dataclass that only the type checker keeps frozen.
 
     One that is frozen at run time takes three times as long to make, and marking makes millions.
     """

@@ -1,4 +1,4 @@
-"""One key for every spelling of a symbol: `sigma_t`, `σt` and `\\sigma_{t}` are all `σt`."""
+r"""Gives one key for every spelling of a symbol: `sigma_t`, `σt` and `\sigma_{t}` are all `σt`."""
 
 import re
 from collections.abc import Collection
@@ -19,13 +19,13 @@ _LONGEST_PRODUCT = 12
 
 @lru_cache(maxsize=8192)
 def symbol_key(name: str) -> str:
-    """The form in which symbols are compared."""
+    """Returns the form in which symbols are compared."""
     spelled = _SPELLED.sub(lambda found: GREEK[found[1]], name.strip().replace("µ", "μ"))
     return re.sub(r"[_\s]", "", spelled)
 
 
 def split_product(key: str, known: Collection[str]) -> list[str] | None:
-    """`NT` as `N` and `T`, when it can be made of known symbols alone. Longer symbols are tried first."""
+    """Splits `NT` into `N` and `T`, when it can be made of known symbols alone. Longer symbols are tried first."""
     if key in known:
         return [key]
     if len(key) > _LONGEST_PRODUCT:
@@ -41,5 +41,5 @@ def split_product(key: str, known: Collection[str]) -> list[str] | None:
 
 
 def letters_of(key: str) -> list[str]:
-    """A short name as single letters, each with its digits: `m1v2` is `m1` and `v2`."""
+    """Splits a short name into single letters, each with its digits: `m1v2` is `m1` and `v2`."""
     return re.findall(r"[^\W\d_][\d']*", key)

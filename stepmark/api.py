@@ -1,4 +1,4 @@
-"""Every public name."""
+"""Gathers every public name."""
 
 from grader.decisions import (
     AgreedMark,
@@ -36,7 +36,7 @@ from grader.trust.self_test import Untrusted
 from ingest.errors import InputError, StepmarkError
 from ingest.scans import Endpoint, ScanOptions
 from reports.frames import Frames
-from schemes.files.writing import save_scheme
+from schemes.files.yaml_writer import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
 from stepmark.exam import Exam

@@ -7,15 +7,15 @@ import pickle
 import threading
 from pathlib import Path
 
+from grader.batch.run_limits import seconds_to_read
+from grader.batch.worker import Worker
 from grader.failures import Failure
-from grader.runs.limits import seconds_to_read
-from grader.runs.worker import Worker
 from ingest.errors import InputError, StepmarkError
-from ingest.storage import File
-from ingest.text import read_text
-from schemes.files.writing import scheme_text
-from schemes.limits import LARGEST_FILE
+from ingest.formats.file_bytes import File
+from ingest.formats.plain_text import read_text
+from schemes.files.yaml_writer import scheme_text
 from schemes.loading import YAML_SUFFIXES, load_scheme
+from schemes.scheme_limits import LARGEST_FILE
 
 
 class BackgroundImport:

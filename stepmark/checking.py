@@ -1,4 +1,4 @@
-"""Checking one answer, or a scheme itself, without an exam folder."""
+"""Checks one answer, or a scheme itself, without an exam folder."""
 
 from __future__ import annotations
 
@@ -12,10 +12,10 @@ from grader.marker import Marker
 from grader.reasons import Referral
 from grader.referral import referrals
 from ingest.errors import StepmarkError
-from ingest.labels import question_id
+from ingest.text.labels import question_id
+from schemes.error_wording import did_you_mean
 from schemes.loading import load_scheme
-from schemes.model import Scheme
-from schemes.wording import did_you_mean
+from schemes.model.parts import Scheme
 
 if TYPE_CHECKING:
     from grader.audit import Audit

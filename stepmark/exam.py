@@ -1,17 +1,17 @@
-"""An exam folder: its marks, the examiner's decisions, and marking again."""
+"""Opens an exam folder, to read its marks, record the examiner's decisions and mark again."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from sqlite3 import Connection
 
-from grader.book import ledger, views
+from grader.book import decision_log, queries
+from grader.book.actions import record_action
 from grader.book.database import Book
-from grader.book.deciding import record_action
-from grader.book.editions import Edition, editions, latest_edition
+from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_is_latest, part_named
-from grader.book.settling import Settler
-from grader.book.teaching import attempts_at, relearn
+from grader.book.relearning import class_answers_to, relearn
+from grader.book.scheme_versions import SchemeVersion, all_versions, latest_version
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
 from grader.learning import group_alike
 from grader.results import (
@@ -26,14 +26,17 @@ from grader.results import (
 )
 from ingest.errors import InputError
 from reports.frames import Frames, frames_of
-from schemes.model import Scheme
+from schemes.model.parts import Scheme
 from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
 from stepmark.examiner import examiner
 from stepmark.grading import grade
 
 
 class Exam:
-    """Every call sees the marks as they stand. Threads and processes may share a folder, and nothing needs closing."""
+    """Reads and changes the marks in an exam folder.
+
+    Every call sees the marks as they stand. Threads and processes may share a folder, and nothing needs closing.
+    """
 
     def __init__(self, folder: str | Path) -> None:
         self._book = Book(Path(folder))
@@ -51,55 +54,55 @@ class Exam:
 
     @property
     def scheme(self) -> Scheme:
-        """As the latest run used it, with any settings that overrode its policy."""
-        return self._edition().scheme
+        """Gives the scheme as the latest run used it, with any settings that overrode its policy."""
+        return self._scheme_version().scheme
 
     @property
     def scheme_file(self) -> Path | None:
-        file = self._edition().record.scheme_file
+        file = self._scheme_version().record.scheme_file
         return Path(self.locate(file)) if file else None
 
     def scheme_of_run(self, run: int) -> Scheme:
-        with self._book.reading() as db:
-            for edition in editions(db):
-                if edition.number == run:
-                    return edition.scheme
+        with self._book.read_transaction() as db:
+            for scheme_version in all_versions(db):
+                if scheme_version.number == run:
+                    return scheme_version.scheme
         raise InputError(self.folder, f"it has had no run {run}.")
 
     def locate(self, file: str) -> str:
-        """Where a line's `file` is now, should it have been moved along with the exam folder."""
-        return views.locator(self._edition(), self.folder)(file)
+        """Returns where a line's `file` is now, should it have been moved along with the exam folder."""
+        return queries.locator(self._scheme_version(), self.folder)(file)
 
     def results(self) -> Results:
-        return views.results(self._book.reading, self.folder)
+        return queries.results(self._book.read_transaction, self.folder)
 
     def snapshot(self) -> AbstractContextManager[Results]:
-        """Results that stay the same however often they are walked, whatever is decided meanwhile."""
+        """Gives results that stay the same however often they are walked, whatever is decided meanwhile."""
         return snapshot_of(self._book)
 
     def candidate(self, candidate: str) -> CandidateResult:
-        with self._book.reading() as db:
-            return views.candidate(db, self._script(db, candidate))
+        with self._book.read_transaction() as db:
+            return queries.candidate(db, self._script(db, candidate))
 
     def answer(self, candidate: str, question: str) -> AnswerResult:
-        with self._book.reading() as db:
-            found = views.answer(db, self._script(db, candidate), self._leaf(db, question))
+        with self._book.read_transaction() as db:
+            found = queries.answer(db, self._script(db, candidate), self._leaf(db, question))
         if found is None:
             raise InputError(self.folder, f"{candidate} has no answer to {question}.")
         return found
 
     def answers(self, question: str) -> Iterator[tuple[str, AnswerResult]]:
-        """Each with its candidate's id."""
-        with self._book.reading() as db:
-            yield from views.answers_to(db, self._leaf(db, question))
+        """Yields the answers to a question, each with its candidate's id."""
+        with self._book.read_transaction() as db:
+            yield from queries.answers_to(db, self._leaf(db, question))
 
     def questions(self) -> list[QuestionSummary]:
-        with self._book.reading() as db:
-            return views.questions(db)
+        with self._book.read_transaction() as db:
+            return queries.questions(db)
 
     def totals(self) -> list[CandidateSummary]:
-        with self._book.reading() as db:
-            return views.totals(db)
+        with self._book.read_transaction() as db:
+            return queries.totals(db)
 
     def frames(self) -> Frames:
         """Gives the totals, answers and steps as pandas data frames, all as they stood at one moment."""
@@ -107,31 +110,35 @@ class Exam:
             return frames_of(results)
 
     def queue(self, question: str | None = None, *, settled: bool = False) -> list[AnswerSummary]:
-        """The answers to review, question by question: flagged ones first, then the most telling or doubtful."""
-        with self._book.reading() as db:
-            leaves = latest_edition(db).record.parts if question is None else [self._leaf(db, question)]
-            return [answer for leaf in leaves for answer in views.queue(db, leaf, settled=settled)]
+        """Returns the answers to review, question by question: flagged ones first, then the most telling or
+        doubtful.
+        """
+        with self._book.read_transaction() as db:
+            leaves = latest_version(db).record.parts if question is None else [self._leaf(db, question)]
+            return [answer for leaf in leaves for answer in queries.queue(db, leaf, settled=settled)]
 
     def like(self, candidate: str, question: str) -> list[str]:
-        """The other candidates whose answers say the same."""
-        with self._book.reading() as db:
-            edition, leaf, script = latest_edition(db), self._leaf(db, question), self._script(db, candidate)
-            state = (edition.number, ledger.last_rewriting(db))
+        """Returns the other candidates whose answers say the same."""
+        with self._book.read_transaction() as db:
+            scheme_version, leaf, script = latest_version(db), self._leaf(db, question), self._script(db, candidate)
+            state = (scheme_version.number, decision_log.last_rewriting(db))
             if self._alike.get(leaf, (None,))[0] != state:
-                groups = group_alike(edition.scheme.by_id[leaf], attempts_at(db, leaf, edition.record.parts[leaf]))
+                groups = group_alike(
+                    scheme_version.scheme.by_id[leaf], class_answers_to(db, leaf, scheme_version.record.parts[leaf])
+                )
                 self._alike[leaf] = (state, {member: group for group in groups for member in group})
-            return views.ids_of(db, [other for other in self._alike[leaf][1].get(script, ()) if other != script])
+            return queries.ids_of(db, [other for other in self._alike[leaf][1].get(script, ()) if other != script])
 
     def comments(self, question: str) -> list[str]:
-        """Those made on a question so far, the commonest first."""
-        with self._book.reading() as db:
-            return views.comments(db, self._leaf(db, question))
+        """Returns the comments made on a question so far, the commonest first."""
+        with self._book.read_transaction() as db:
+            return queries.comments(db, self._leaf(db, question))
 
     def history(self, candidate: str | None = None, question: str | None = None) -> list[Decision]:
-        """Oldest first, undone ones too."""
-        with self._book.reading() as db:
+        """Returns the decisions made, oldest first, undone ones too."""
+        with self._book.read_transaction() as db:
             where = () if candidate is None else ("script = ?", (self._script(db, candidate),))
-            found = [entry.decision for entry in ledger.entries(db, *where)]
+            found = [entry.decision for entry in decision_log.entries(db, *where)]
             if question is None:
                 return found
             leaf = self._leaf(db, question)
@@ -161,7 +168,7 @@ class Exam:
         With `if_latest`, a later decision on one of the same answers raises a `ConflictError`.
         """
         with self._book.writing() as db:
-            if action is None and (action := ledger.latest_action_by(db, examiner(by))) is None:
+            if action is None and (action := decision_log.latest_action_by(db, examiner(by))) is None:
                 raise DecisionError({0: f"{examiner(by)} has made no decision that could be undone."})
             if if_latest:
                 check_is_latest(db, action)
@@ -170,11 +177,11 @@ class Exam:
     def learn(self, question: str) -> None:
         """Marks a question's undecided answers in the light of the decided ones."""
         with self._book.writing() as db:
-            relearn(Settler(db, latest_edition(db)), self._leaf(db, question))
+            relearn(Recomputer(db, latest_version(db)), self._leaf(db, question))
 
     def load_review(self, sheet: str | Path | None = None, *, by: str | None = None) -> tuple[Decision, ...]:
         """Records what was typed into the mark sheet, or a copy of it, as one action."""
-        from reports.marks.edits import read_review
+        from reports.marks.sheet_edits import read_review
 
         path = Path(sheet or self.folder / MARK_SHEET)
         with self.snapshot() as results:
@@ -196,16 +203,17 @@ class Exam:
         write: bool = True,
         progress: Callable[[Progress], None] | None = None,
     ) -> Run:
-        """With a changed scheme or late scripts, and the last run's `settings` unless others are given.
+        """Marks again with a changed scheme or late scripts, and with the last run's `settings` unless others are
+        given.
 
         A dry run says whose marks would move, and changes none.
         """
-        edition = self._edition()
+        scheme_version = self._scheme_version()
         return grade(
-            scheme or edition.scheme,
+            scheme or scheme_version.scheme,
             scripts,
             self.folder,
-            settings=edition.record.settings if settings is None else settings,
+            settings=scheme_version.record.settings if settings is None else settings,
             only=only,
             dry_run=dry_run,
             write=write,
@@ -220,17 +228,17 @@ class Exam:
         """Raises if the mark sheet is open, or holds edits that have not been loaded."""
         protect_edits(self._book)
 
-    def _edition(self) -> Edition:
-        with self._book.reading() as db:
-            return latest_edition(db)
+    def _scheme_version(self) -> SchemeVersion:
+        with self._book.read_transaction() as db:
+            return latest_version(db)
 
     def _script(self, db: Connection, candidate: str) -> str:
-        if (script := views.script_of(db, candidate)) is None:
+        if (script := queries.script_of(db, candidate)) is None:
             raise InputError(self.folder, f'it has no candidate "{candidate}".')
         return script
 
     def _leaf(self, db: Connection, question: str) -> str:
         try:
-            return part_named(latest_edition(db).scheme, question, leaf=True).id
+            return part_named(latest_version(db).scheme, question, leaf=True).id
         except RefusedError as refusal:
             raise InputError(self.folder, str(refusal)) from None

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 
-from grader.book import views
+from grader.book import queries
 from grader.book.database import Book
-from grader.book.files import refuse_if_open, replacing
+from grader.book.safe_writing import refuse_if_open, replacing
 from grader.results import Results
 from ingest.errors import InputError
 
@@ -16,13 +16,13 @@ RESULTS_FILE = "results.json"
 @contextmanager
 def snapshot_of(book: Book) -> Iterator[Results]:
     """Gives results that are all read in one transaction."""
-    with book.reading() as db:
-        yield views.results(lambda: nullcontext(db), book.folder)
+    with book.read_transaction() as db:
+        yield queries.results(lambda: nullcontext(db), book.folder)
 
 
 def write_files(book: Book) -> None:
     """Replaces both files, once both have been written whole."""
-    from reports.outputs import write_marks
+    from reports.mark_files import write_marks
 
     protect_edits(book)
     with (
@@ -37,7 +37,7 @@ def protect_edits(book: Book) -> None:
     """Raises if the book has marks whose sheet is open, or holds edits that have not been loaded."""
     if not book.has_marks():
         return
-    from reports.marks.edits import holds_edits
+    from reports.marks.sheet_edits import holds_edits
 
     sheet = book.folder / MARK_SHEET
     refuse_if_open(sheet)

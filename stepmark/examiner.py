@@ -4,7 +4,7 @@ import getpass
 
 
 def examiner(name: str | None) -> str:
-    """The name given, or else that of the user who is logged in."""
+    """Returns the name given, or else that of the user who is logged in."""
     try:
         return name or getpass.getuser()
     except (OSError, KeyError):

@@ -1,15 +1,15 @@
-"""Marked scripts and gradebook files from an exam folder."""
+"""Writes marked scripts and gradebook files from an exam folder."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
 
-from grader.book.files import explaining_failure, refuse_if_open, replacing
+from grader.book.safe_writing import explaining_failure, refuse_if_open, replacing
 from grader.results import Progress, Results
 from ingest.errors import InputError, StepmarkError
-from reports.file_names import FileNames
 from reports.gradebooks import write_gradebook
+from reports.safe_file_names import FileNames
 from reports.wording import listed
 from stepmark.exam import Exam
 
@@ -37,7 +37,10 @@ def export(
     candidates: Sequence[str] = (),
     progress: Callable[[Progress], None] | None = None,
 ) -> Export:
-    """`item` names the gradebook's column. `candidates` picks whose marked scripts to write, if not everybody's."""
+    """Writes marked scripts or a gradebook file.
+
+    `item` names the gradebook's column. `candidates` picks whose marked scripts to write, if not everybody's.
+    """
     if to not in get_args(Target):
         raise StepmarkError(f"There is no export to “{to}”. There are {listed(list(get_args(Target)))}.")
     if candidates and to != "scripts":
@@ -63,9 +66,9 @@ def export(
 def _write_scripts(
     results: Results, wanted: set[str], folder: Path, progress: Callable[[Progress], None]
 ) -> tuple[list[Path], list[str]]:
-    from reports.pdf.press import is_ours
     from reports.scripts.marked_script import write_marked_script
-    from reports.scripts.originals import find_bundles
+    from reports.scripts.original_pages import find_bundles
+    from reports.writers.pdf.page_drawing import is_ours
 
     with explaining_failure(folder):
         folder.mkdir(exist_ok=True)

@@ -1,4 +1,4 @@
-"""Marking scripts into an exam folder."""
+"""Marks scripts into an exam folder."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -6,20 +6,20 @@ from functools import partial
 from pathlib import Path
 
 from grader.audit import Finding, audit_scheme
-from grader.batch import Batch, mark_batch
+from grader.batch.class_list_check import listed_in
+from grader.batch.marking_run import Batch, mark_batch
+from grader.batch.run_limits import MAX_JOBS
 from grader.book.database import Book
-from grader.book.files import refuse_illegible, sweep_drafts
 from grader.book.given_marks import read_given_marks
-from grader.book.trust import seals
+from grader.book.part_trust import seals
+from grader.book.safe_writing import refuse_illegible, sweep_drafts
 from grader.results import Progress, Run
-from grader.runs.attendance import listed_in
-from grader.runs.limits import MAX_JOBS
 from grader.trust.vouching import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
-from ingest.scans.options import ScanOptions
-from ingest.sources import Source
+from ingest.scans.scan_options import ScanOptions
+from ingest.scripts.source_to_scripts import Source
 from schemes.loading import load_scheme
-from schemes.model import Scheme
+from schemes.model.parts import Scheme
 from stepmark.exam_files import protect_edits, write_files
 from stepmark.examiner import examiner
 
@@ -61,7 +61,7 @@ def grade(
     if settings:
         loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)})
     if book.has_marks():
-        with book.reading() as db:
+        with book.read_transaction() as db:
             loaded = with_standing_vouches(loaded, seals(db))
     batch = Batch(
         scheme=loaded,
@@ -80,14 +80,14 @@ def grade(
         time_limit=time_limit,
         dry_run=dry_run,
         progress=progress or (lambda _: None),
-        before_settling=(lambda: None) if dry_run else partial(protect_edits, book),
+        before_recomputing=(lambda: None) if dry_run else partial(protect_edits, book),
     )
     if warn:
         for finding in batch.findings:
             warn(finding)
     with book.sole_run():
         sweep_drafts(book.folder)
-        batch.before_settling()
+        batch.before_recomputing()
         run = mark_batch(book, batch)
         if write and not dry_run:
             batch.progress(Progress("Writing", 0, 1))
@@ -117,7 +117,10 @@ def _check_limits(jobs: int | None, time_limit: float | None) -> None:
 
 
 def _is_script(others: set[Path], folder: Path, piles: Sequence[Path], source: Source) -> bool:
-    """A folder of scripts may also hold the scheme, the class list or the exam folder."""
+    """Says whether a source is a script.
+
+    A folder of scripts may also hold the scheme, the class list or the exam folder.
+    """
     path = Path(source.name)
     if path in others:
         return path in piles

@@ -1,4 +1,4 @@
-"""A mark scheme document, to a scheme file that the examiner can edit."""
+"""Turns a mark scheme document into a scheme file that the examiner can edit."""
 
 import re
 from dataclasses import dataclass
@@ -9,11 +9,11 @@ from grader.trust.self_test import Untrusted
 from grader.trust.vouching import seal, with_standing_vouches
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
-from schemes.base import GUIDANCE
-from schemes.files.writing import scheme_text, write_whole
+from schemes.files.yaml_writer import scheme_text, write_whole
 from schemes.loading import load_scheme
-from schemes.model import Part, Scheme
-from schemes.points import every_point
+from schemes.model.base import GUIDANCE
+from schemes.model.parts import Part, Scheme
+from schemes.model.points import every_point
 
 _HEADING = """\
 # Imported by Stepmark. Each `notes` says what was guessed, or could not be read.

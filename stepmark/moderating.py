@@ -1,10 +1,10 @@
-"""Moderating an exam folder: the report, the second marker's pack, and their marks."""
+"""Moderates an exam folder: writes the report and the second marker's pack, and loads their marks."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.book.files import refuse_if_open, replacing
+from grader.book.safe_writing import refuse_if_open, replacing
 from grader.decisions import AgreedMark, Decision, SecondMark
 from grader.results import Progress
 from ingest.errors import InputError
@@ -32,15 +32,18 @@ def moderate(
     new_sample: bool = False,
     progress: Callable[[Progress], None] | None = None,
 ) -> Moderation:
-    """Rules and the sample are remembered. It is drawn again if asked, or if a rule for drawing it changes."""
+    """Writes the moderation report and the second marker's pack.
+
+    Rules and the sample are remembered. It is drawn again if asked, or if a rule for drawing it changes.
+    """
     from reports.moderation.as_pdf import write_pdf
     from reports.moderation.as_workbook import write_workbook
-    from reports.moderation.cohort import Cohort
-    from reports.moderation.pack import Pack
-    from reports.moderation.record import Record, read_record
+    from reports.moderation.cohort_data import Cohort
+    from reports.moderation.pass_mark_and_rules import ModerationRules, amended
     from reports.moderation.report import report_on
-    from reports.moderation.rules import ModerationRules, amended
     from reports.moderation.sample import draw_sample
+    from reports.moderation.saved_record import Record, read_record
+    from reports.moderation.second_marker_pack import Pack
 
     exam, progress = Exam(folder), progress or (lambda _: None)
     pdf, workbook, record_file = (exam.folder / f"moderation.{suffix}" for suffix in ("pdf", "xlsx", "json"))

@@ -1,15 +1,15 @@
-"""A scheme at a glance."""
+"""Summarises a scheme's parts, marks and choice rules."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from grader.totals import max_marks, places
-from schemes.model import Choice, Part, Scheme
-from schemes.points import PointList
+from schemes.model.parts import Choice, Part, Scheme
+from schemes.model.points import PointList
 
 
 def outline(scheme: Scheme) -> dict[str, Any]:
-    """What `stepmark show --json` prints."""
+    """Returns what `stepmark show --json` prints."""
     groups: dict[str, tuple[Choice, Sequence[Part]]] = {"paper": (scheme, scheme.questions)}
     groups |= {id: (part, part.parts) for id, part in scheme.by_id.items() if part.parts}
     return {
@@ -26,7 +26,7 @@ def outline(scheme: Scheme) -> dict[str, Any]:
 
 
 def outline_rows(parts: Sequence[Part], depth: int = 0) -> Iterator[tuple[str, str, str, str]]:
-    """For each part and group: its indented id, its marks, how it is marked, and its question."""
+    """Yields a row for each part and group: its indented id, its marks, how it is marked, and its question."""
     for part in parts:
         how = rule_in_words(part, part.parts) if part.parts else _solution_in_words(part)
         yield "  " * depth + part.id, f"{max_marks(part):g}", how, " ".join(part.text.split())

@@ -1,4 +1,4 @@
-"""A student's practice on a scheme. It never touches a mark book."""
+"""Lets a student practise on a scheme. It never touches a mark book."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -7,20 +7,23 @@ from functools import cached_property, lru_cache
 from grader.awards import Marking
 from grader.marker import Marker
 from grader.practice.guesses import as_guesses
+from grader.practice.hiding_solutions import censor, without_solution
 from grader.practice.hints import Hint, next_hint
 from grader.practice.new_numbers import with_new_numbers
-from grader.practice.withholding import censor, without_solution
-from grader.practice.worked import Chain, WorkedSolution, work_out
+from grader.practice.worked_solutions import Chain, WorkedSolution, work_out
 from grader.referral import referrals
 from ingest.errors import StepmarkError
-from schemes.model import Part, Scheme, Solution
-from schemes.own_units import own_units
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme, Solution
 
 _EXERCISES_KEPT = 512
 
 
 class Practice:
-    """With `solutions` off, nothing that it returns holds the scheme's answers."""
+    """Offers a scheme's questions as exercises.
+
+    With `solutions` off, nothing that it returns holds the scheme's answers.
+    """
 
     def __init__(self, scheme: Scheme, *, solutions: bool = True) -> None:
         self.scheme, self.solutions = scheme, solutions
@@ -28,7 +31,7 @@ class Practice:
         self._exercise = lru_cache(_EXERCISES_KEPT)(self._prepare)
 
     def exercise(self, question: str, numbers: int = 0) -> "Exercise":
-        """A leaf as it was set, or with new numbers: each value of `numbers` above 0 gives one set of them."""
+        """Returns a leaf as it was set, or with new numbers: each value of `numbers` above 0 gives one set of them."""
         return self._exercise(question, numbers)
 
     def _prepare(self, question: str, numbers: int) -> "Exercise":
@@ -64,7 +67,7 @@ class Exercise:
         return without_solution(marking, self._part, censor(self._part, answer, self.own_units))
 
     def hint(self, answer: str = "", seen: Collection[int] = ()) -> Hint | None:
-        """The next hint for what `answer` has not yet earned, leaving out the numbers in `seen`."""
+        """Returns the next hint for what `answer` has not yet earned, leaving out the numbers in `seen`."""
         marking = self._marker.mark(self.question, answer)
         if marking.needs_review(self._marker.scheme.policy.refer_below):
             marking = Marking(as_guesses(marking.awards, [doubt.code for doubt in referrals(marking)]))

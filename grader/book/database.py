@@ -1,4 +1,4 @@
-"""The mark book's tables, and transactions on them."""
+"""Defines the mark book's tables, and opens transactions on them."""
 
 import os
 import secrets
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from grader.book.files import DISK_FULL, READ_ONLY, explaining_failure
+from grader.book.safe_writing import DISK_FULL, READ_ONLY, explaining_failure
 from ingest.errors import InputError
 
 FORMAT = 1
@@ -78,7 +78,10 @@ def has_table(db: sqlite3.Connection, name: str) -> bool:
 
 
 class Book:
-    """Each transaction has a connection of its own, so threads and processes can share a book."""
+    """Opens transactions on an exam's mark book.
+
+    Each transaction has a connection of its own, so threads and processes can share a book.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
@@ -100,15 +103,15 @@ class Book:
     def has_marks(self) -> bool:
         if not self.path.is_file():
             return False
-        with self.reading() as db:
+        with self.read_transaction() as db:
             if not db.execute("SELECT 1 FROM sqlite_master").fetchone():
                 return False
             self._check_format(db)
             return db.execute("SELECT 1 FROM runs").fetchone() is not None
 
     @contextmanager
-    def reading(self) -> Iterator[sqlite3.Connection]:
-        """Sees the book as it was at the first query, whatever is written meanwhile."""
+    def read_transaction(self) -> Iterator[sqlite3.Connection]:
+        """Opens a transaction that sees the book as it was at the first query, whatever is written meanwhile."""
         # A log needs an index beside it, which a read-only folder cannot take.
         frozen = not os.access(self.folder, os.W_OK) and not Path(f"{self.path}-wal").exists()
         with self._connected("ro&immutable=1" if frozen else "rw") as db:
@@ -117,7 +120,7 @@ class Book:
 
     @contextmanager
     def writing(self, *, keep: bool = True) -> Iterator[sqlite3.Connection]:
-        """All of it is written, or none. Without `keep` it is a rehearsal."""
+        """Opens a transaction that writes all of its changes or none. Without `keep` it is rolled back."""
         with self._connected("rw") as db:
             db.execute("PRAGMA cache_size = -32000")
             db.execute("BEGIN IMMEDIATE")
@@ -129,7 +132,10 @@ class Book:
 
     @contextmanager
     def saving_work(self) -> Iterator[sqlite3.Connection]:
-        """For readings and markings, committed as they come. They can be done again, so the disk is not waited for."""
+        """Opens a connection for readings and markings, which are committed as they come.
+
+        They can be done again, so the disk is not waited for.
+        """
         with self._connected("rw") as db:
             db.execute("PRAGMA synchronous = NORMAL")
             db.isolation_level = "IMMEDIATE"
@@ -168,7 +174,10 @@ class Book:
 
     @property
     def _is_share(self) -> bool:
-        """SQLite takes a Windows share's server as part of the path, not as a host."""
+        """Says whether the book is on a Windows share.
+
+        SQLite takes a Windows share's server as part of the path, not as a host.
+        """
         return self.folder.drive.startswith("\\\\")
 
     def _check_format(self, db: sqlite3.Connection) -> None:

@@ -1,18 +1,18 @@
-"""A table of the examiner's own marks, which stand."""
+"""Reads and records a table of the examiner's own marks, which override Stepmark's."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.book import ledger, views
-from grader.book.deciding import Action
+from grader.book import decision_log, queries
+from grader.book.actions import Action
+from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_marks, part_named
-from grader.book.settling import Settler
 from grader.decisions import SetMarks
 from ingest.errors import InputError
-from ingest.tables import read_table
-from ingest.typed_marks import read_given_mark
-from schemes.model import Scheme
+from ingest.formats.tables import read_table
+from ingest.text.typed_marks import read_given_mark
+from schemes.model.parts import Scheme
 
 WHY = "Given in a table of the examiner's marks."
 
@@ -24,7 +24,10 @@ class GivenMark:
 
 
 def read_given_marks(path: Path, scheme: Scheme) -> list[GivenMark]:
-    """A row with no marks is passed over. If any row is wrong, the error lists each such row."""
+    """Reads a table of the examiner's marks.
+
+    A row with no marks is passed over. If any row is wrong, the error lists each such row.
+    """
     given: dict[tuple[str, str], GivenMark] = {}
     causes = []
     for row in read_table(path, needs=("candidate", "question", "marks")):
@@ -43,24 +46,26 @@ def read_given_marks(path: Path, scheme: Scheme) -> list[GivenMark]:
     return list(given.values())
 
 
-def record_given_marks(settler: Settler, given: Sequence[GivenMark], by: str) -> tuple[set[str], list[str]]:
-    """A mark is recorded once, so giving the table again overrules nothing decided since.
+def record_given_marks(recomputer: Recomputer, given: Sequence[GivenMark], by: str) -> tuple[set[str], list[str]]:
+    """Records the examiner's marks as decisions.
+
+    A mark is recorded once, so giving the table again overrules nothing decided since.
 
     Returns the leaves whose marks were set, and the rows that name no candidate in the exam.
     """
     recorded = {
         (entry.script, change.question): change.marks
-        for entry in ledger.entries(settler.db, "kind = 'SetMarks' AND why = ?", (WHY,))
+        for entry in decision_log.entries(recomputer.db, "kind = 'SetMarks' AND why = ?", (WHY,))
         if isinstance(change := entry.decision.change, SetMarks)
     }
     changes, strangers = [], []
     for mark in given:
-        script = views.script_of(settler.db, mark.change.candidate)
+        script = queries.script_of(recomputer.db, mark.change.candidate)
         if script is None:
             strangers.append(f'{mark.place}: there is no script from "{mark.change.candidate}", so its mark is unused.')
         elif recorded.get((script, mark.change.question)) != mark.change.marks:
             changes.append(mark.change)
-    action = Action(settler, by, WHY)
+    action = Action(recomputer, by, WHY)
     action.record(changes)
     return action.leaves, strangers
 

@@ -1,12 +1,11 @@
-"""The changes that a mark book will not take."""
+"""Checks an examiner's changes, and refuses those that a mark book will not take."""
 
 import math
 from difflib import get_close_matches
 from sqlite3 import Connection
 
-from grader.book import ledger
-from grader.book.filing import Lines
-from grader.book.limits import MAX_NOTE_LENGTH
+from grader.book import decision_log
+from grader.book.filed_answers import Lines
 from grader.decisions import (
     Adjustment,
     AgreedMark,
@@ -25,8 +24,11 @@ from grader.decisions import (
 from grader.results import AnswerResult
 from grader.totals import least_marks
 from ingest.errors import StepmarkError
-from ingest.labels import question_id
-from schemes.model import Part, Scheme
+from ingest.text.labels import question_id
+from schemes.model.parts import Part, Scheme
+
+MAX_NOTE_LENGTH = 10_000
+"""Characters in a comment or a corrected line."""
 
 
 class RefusedError(StepmarkError):
@@ -104,7 +106,7 @@ def _check_positive(what: str, figure: float) -> None:
 def check_undo(db: Connection, action: int, *, alone: bool) -> None:
     if not alone:
         raise RefusedError("an undo is an action of its own.")
-    found = next(ledger.entries(db, "action = ?", (action,)), None)
+    found = next(decision_log.entries(db, "action = ?", (action,)), None)
     if found is None:
         raise RefusedError(f"there is no action {action}.")
     if found.decision.undone:
@@ -112,6 +114,6 @@ def check_undo(db: Connection, action: int, *, alone: bool) -> None:
 
 
 def check_is_latest(db: Connection, action: int) -> None:
-    if (later := ledger.decided_since(db, action)) and isinstance(later.change, AnswerChange):
+    if (later := decision_log.decided_since(db, action)) and isinstance(later.change, AnswerChange):
         cause = f"{later.by} has decided on it since, in action {later.action}, so action {action} is not undone."
         raise ConflictError({0: f"{later.change.candidate}, {later.change.question}: {cause} Look at it again."})

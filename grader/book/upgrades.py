@@ -6,24 +6,28 @@ from pathlib import Path
 from sqlite3 import Connection
 
 from grader.awards import Marking
-from grader.book.editions import Edition
-from grader.book.ledger import Entry
-from grader.book.markings import fingerprints
-from grader.book.standing import MarksChange, step_of
+from grader.book.decision_log import Entry
+from grader.book.marking_cache import fingerprints
+from grader.book.overrides import MarksChange, step_of
+from grader.book.scheme_versions import SchemeVersion
 
 
-def only_upgraded(earlier: Edition | None, edition: Edition, scheme_file: Path | None) -> set[str]:
+def only_upgraded(earlier: SchemeVersion | None, scheme_version: SchemeVersion, scheme_file: Path | None) -> set[str]:
     """Finds the leaves that a new release marks again although the examiner has not changed them."""
-    if earlier is None or earlier.record.release == edition.record.release:
+    if earlier is None or earlier.record.release == scheme_version.record.release:
         return set()
-    if scheme_file and _is_untouched(scheme_file, earlier) and earlier.record.settings == edition.record.settings:
+    if (
+        scheme_file
+        and _is_untouched(scheme_file, earlier)
+        and earlier.record.settings == scheme_version.record.settings
+    ):
         # A new release may also read the same file into other steps.
-        return set(edition.record.parts)
+        return set(scheme_version.record.parts)
     before = fingerprints(earlier.scheme)
-    return {leaf for leaf, part in edition.record.parts.items() if before.get(leaf) == part}
+    return {leaf for leaf, part in scheme_version.record.parts.items() if before.get(leaf) == part}
 
 
-def _is_untouched(file: Path, since: Edition) -> bool:
+def _is_untouched(file: Path, since: SchemeVersion) -> bool:
     if str(file) != since.record.scheme_file or not file.is_file():
         return False
     status = file.stat()

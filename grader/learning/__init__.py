@@ -1,7 +1,7 @@
-"""Learning from the examiner's marks, one question at a time."""
+"""Learns from the examiner's marks, one question at a time."""
 
-from grader.learning.attempts import Attempt
+from grader.learning.class_answers import ClassAnswer
 from grader.learning.grouping import group_alike, most_telling_first
-from grader.learning.lessons import learn
+from grader.learning.learned_marks import learn
 
-__all__ = ["Attempt", "group_alike", "learn", "most_telling_first"]
+__all__ = ["ClassAnswer", "group_alike", "learn", "most_telling_first"]

@@ -1,4 +1,4 @@
-"""The marks that the examiner would give, by Gaussian process regression on those that they gave.
+"""Estimates the marks that the examiner would give, by Gaussian process regression on those that they gave.
 
 An answer's share of the marks is taken to be a first guess from the scheme, plus the examiner's severity, plus a
 trend in a few measures of the answer, plus something that like answers have in common.
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grader.learning.wording import Likeness, Vector
+from grader.learning.answer_similarity import Likeness, Vector
 
 # How far each of those is expected to vary, as a variance.
 _SEVERITY = 0.05
@@ -42,7 +42,7 @@ def estimate(likeness: Likeness, by_scheme: Vector, marked: list[int], given: Ve
 
 
 def _measures(likeness: Likeness, by_scheme: Vector) -> Vector:
-    """Its marks, its likeness to the answers that the scheme favours, and its length, each in standard units."""
+    """Returns each answer's marks, its likeness to those that the scheme favours, and its length, in standard units."""
     favoured = likeness.to_blend(by_scheme - 0.6 * by_scheme.mean()) / likeness.size
     measures = np.column_stack([by_scheme, favoured, np.log1p(likeness.words)])
     standard: Vector = (measures - measures.mean(axis=0)) / np.maximum(measures.std(axis=0), [0.2, 0.005, 0.2])

@@ -1,11 +1,11 @@
-"""Hints, one step at a time. None holds a value that the student is to find."""
+"""Gives hints, one step at a time. None holds a value that the student is to find."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
 
 from grader.awards import Marking, Outcome
-from grader.practice.worked import Chain, WorkedSolution
-from schemes.points import Point
+from grader.practice.worked_solutions import Chain, WorkedSolution
+from schemes.model.points import Point
 
 _OPENING_WORDS = 3
 
@@ -19,7 +19,7 @@ class Hint:
 
 
 def next_hint(solution: WorkedSolution, marking: Marking, seen: Collection[int], *, revealing: bool) -> Hint | None:
-    """The first hint not yet seen for something not yet earned.
+    """Returns the first hint not yet seen for something not yet earned.
 
     Unless it may be `revealing`, a hint only names the next thing to find.
     """

@@ -1,4 +1,4 @@
-"""The same question with other givens. A given is changed only where nothing can be left out of step with it."""
+"""Makes the same question with other givens. A given is changed only where nothing can be left out of step with it."""
 
 import cmath
 import math
@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from grader.practice.mentions import Mention, find_mentions, is_same, numerals_in
-from grader.reference import Reference
-from schemes.model import Part, Solution
-from solver.evaluate import Value
-from solver.quantities import Quantity
+from grader.live_steps import Reference
+from grader.practice.givens_in_text import Mention, find_mentions, is_same, numerals_in
+from schemes.model.parts import Part, Solution
+from solver.expressions import numbers_in, plain_number
 from solver.symbols import symbol_key
-from solver.tree import numbers_in, plain_number
-from solver.units import OwnUnits
+from solver.units.unit import OwnUnits
+from solver.values.evaluate import Value
+from solver.values.quantities import Quantity
 
 _TRIES = 60
 _SPREAD = 0.3
@@ -43,15 +43,18 @@ class _Datum:
 
 
 def with_new_numbers(part: Part, seed: int, own_units: OwnUnits) -> Part | None:
-    """The same seed always gives the same question. None if its numbers cannot safely be changed."""
+    """Returns the part with other givens, or None if they cannot safely be changed.
+
+    The same seed always gives the same question.
+    """
     if part.key or part.points or not part.steps:
         return None
     reference = Reference(part, own_units)
     data = list(_free_data(part, reference, own_units))
     chance = random.Random(f"{part.id} {seed}")
-    for attempt in range(_TRIES if data else 0):
+    for failed_tries in range(_TRIES if data else 0):
         # Where changing everything keeps spoiling the question, change less.
-        chosen = data if attempt < _TRIES // 2 else chance.sample(data, 1)
+        chosen = data if failed_tries < _TRIES // 2 else chance.sample(data, 1)
         digits = {datum: _nearby(datum.digits, chance) for datum in chosen}
         ratios = {key: new / datum.digits for datum, new in digits.items() for key in datum.keys}
         varied = _varied(part, reference, ratios).model_copy(update={"text": _reworded(part.text, digits)})
@@ -78,7 +81,10 @@ def _free_data(part: Part, reference: Reference, own_units: OwnUnits) -> Iterato
 
 
 def _is_free(key: str, given: Quantity) -> bool:
-    """Factors, angles, temperatures, constants and values taken from tables stay as they are."""
+    """Says whether a given may be changed.
+
+    Factors, angles, temperatures, constants and values taken from tables stay as they are.
+    """
     size = abs(given.value)
     if isinstance(given.value, complex) or not size or key in _OF_NATURE:
         return False
@@ -90,7 +96,7 @@ def _is_free(key: str, given: Quantity) -> bool:
 
 
 def _pinned(part: Part, reference: Reference) -> set[str]:
-    """Givens on which the solution depends in a way that recomputing would miss."""
+    """Returns givens on which the solution depends in a way that recomputing would miss."""
     in_words = [f"{step.title} {step.shows or ''}" for step in part.steps] + [each.shows for each in part.drawing]
     known = [(key, given.value) for key, given in reference.givens.items()]
     pinned: set[str] = set()
@@ -111,7 +117,7 @@ def _pinned(part: Part, reference: Reference) -> set[str]:
 
 
 def _nearby(digits: float, chance: random.Random) -> float:
-    """Another number as round as this one: 60 gives 45, 50, 55, 65, 70 or 75."""
+    """Picks another number as round as this one: 60 gives 45, 50, 55, 65, 70 or 75."""
     power = 10.0 ** math.floor(math.log10(digits))
     grains = [grain * power for grain in (0.5, 0.25, 0.1, 0.05, 0.01)]
     if digits.is_integer() and digits >= 4:
@@ -150,7 +156,10 @@ def _varied(part: Part, reference: Reference, ratios: Mapping[str, float]) -> Pa
 
 
 def _is_sensible(old: Reference, new: Reference) -> bool:
-    """Results keep their sign and rough size, and like quantities their order: a bore stays inside its tube."""
+    """Says whether new numbers make sense.
+
+    Results keep their sign and rough size, and like quantities their order: a bore stays inside its tube.
+    """
     before, after = _quantities(old), _quantities(new)
     if before.keys() != after.keys() or not all(_is_near(before[key], after[key]) for key in before):
         return False
@@ -187,7 +196,7 @@ def _is_whole(value: Value) -> bool:
 
 
 def _order(first: Quantity, second: Quantity) -> int | None:
-    """None where the two cannot be compared."""
+    """Compares the sizes of two quantities, giving -1, 0 or 1, or None where they cannot be compared."""
     other = second.to(first.unit)
     if other is None:
         return None
@@ -195,7 +204,7 @@ def _order(first: Quantity, second: Quantity) -> int | None:
 
 
 def _routes_that_hold(part: Part, own_units: OwnUnits) -> tuple[Solution, ...]:
-    """The other routes that still reach the main one's results."""
+    """Returns the other routes that still reach the main one's results."""
 
     def results(solution: Solution) -> list[Quantity]:
         reference = Reference(solution, own_units)

@@ -1,5 +1,5 @@
 """Marking written answers by points."""
 
-from grader.prose.marker import PointMarker
+from grader.prose.point_marker import PointMarker
 
 __all__ = ["PointMarker"]

@@ -73,7 +73,7 @@ def _swaps_subject(own: Word, word: Word) -> bool:
     return own.subject is not None and word.subject is not None and own.subject != word.subject
 
 
-def settle_conflicts(
+def resolve_conflicts(
     wording: Wording, pairs: list[Pair], statements: Sequence[Statement], home: int, taken: Collection[Word]
 ) -> Conflict | None:
     """Names the conflict that spoils the point. A lesser one only takes the value from the terms near it."""

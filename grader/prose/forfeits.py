@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from grader.prose.contraries import contraries
-from grader.prose.guards import is_keyword_list, is_one_run
-from grader.prose.matching import Search
+from grader.prose.copies_and_keywords import is_keyword_list, is_one_run
 from grader.prose.targets import Group, Target
 from grader.prose.ticks import Forfeit, Tick, exact_words
+from grader.prose.word_matching import Search
 from grader.prose.words import Kind, Statement
 
 _BARE_KEYWORDS_EARN = 0.2

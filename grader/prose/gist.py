@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from grader.prose.matching import Index, Search
 from grader.prose.ticks import Tick
+from grader.prose.word_matching import Index, Search
 from grader.prose.words import Kind, Word
 
 _BENEFIT = 0.5
@@ -28,7 +28,9 @@ class Gist:
 def gist_of(
     counted: Sequence[Tick], ticks: Collection[Tick], search: Search, index: Index, given: Collection[str]
 ) -> Gist:
-    settled = {wording for tick in ticks if tick.credit >= 0.5 or tick.conflict for wording in tick.target.wordings}
+    accounted_for = {
+        wording for tick in ticks if tick.credit >= 0.5 or tick.conflict for wording in tick.target.wordings
+    }
     words = {
         word.key: word
         for statement in search.statements
@@ -36,7 +38,9 @@ def gist_of(
         if word.kind in _SAYS_SOMETHING and word.key not in given
     }
     unexplained = [
-        word for key, word in words.items() if not any(wording in settled for wording, _, _ in index.terms_like(key))
+        word
+        for key, word in words.items()
+        if not any(wording in accounted_for for wording, _, _ in index.terms_like(key))
     ]
     return Gist(_recall([tick for tick in counted if tick.target.wordings], search), unexplained)
 

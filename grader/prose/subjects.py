@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, product
 
-from grader.prose.english.spelling import Speller
-from grader.prose.reading import read
+from grader.prose.english.misspellings import Speller
+from grader.prose.statements import read
 from grader.prose.words import Kind, Place, Statement, Word
 
 _NAME = r"((?:[\w-]+ ){0,3}?[\w-]+)"
@@ -47,15 +47,15 @@ class Subjects:
             if statement.column is not None and is_heading and statement.column not in columns:
                 columns[statement.column] = named[0]
             if statement.column in columns:
-                self._attribute(statement, columns[statement.column], settled=True)
+                self._attribute(statement, columns[statement.column], is_known=True)
                 continue
             heading = named[0] if is_heading else heading
             last = self._attribute(statement, last if statement.refers_back else heading if not named else None)
 
-    def _attribute(self, statement: Statement, subject: int | None, settled: bool = False) -> int | None:
+    def _attribute(self, statement: Statement, subject: int | None, is_known: bool = False) -> int | None:
         """Returns the subject that an "it" in the next sentence would mean, if that is plain."""
         phrases = [list(words) for _, words in groupby(statement.words, lambda word: word.phrase)]
-        named = [None if settled else self._subject_of(phrase) for phrase in phrases]
+        named = [None if is_known else self._subject_of(phrase) for phrase in phrases]
         if subject is None:
             subject = next((found for found in named if found is not None), None)
         for phrase, found in zip(phrases, named, strict=True):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from grader.prose.wordings import Weigher, Wording, alternatives, keys_of
 from grader.prose.words import Statement
-from schemes.points import Point, PointList
+from schemes.model.points import Point, PointList
 
 _MANY_POINTS = 5
 _FRAGMENT = 0.65

@@ -8,8 +8,8 @@ from operator import itemgetter
 
 from grader.prose.conflicts import Conflict
 from grader.prose.english.thesaurus import SAME_ROOT
-from grader.prose.matching import Match, Search
 from grader.prose.targets import Target
+from grader.prose.word_matching import Match, Search
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import Word
 

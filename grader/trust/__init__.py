@@ -1,1 +1,1 @@
-"""Whether a part of the scheme can be trusted to settle marks."""
+"""Decides whether a part of the scheme can be trusted to settle marks."""

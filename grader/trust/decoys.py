@@ -1,4 +1,4 @@
-"""Wrong answers to a part, made by rule from its question, its model answer and its neighbours' answers."""
+"""Makes wrong answers to a part by rule, from its question, its model answer and its neighbours' answers."""
 
 import math
 import re
@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
-from grader.reference import Reference
+from grader.live_steps import Reference
 from grader.trust.model_scripts import points_needed, written_out
-from schemes.model import Part, Solution
+from schemes.model.parts import Part, Solution
 from solver.tracing.trace import givens_in
-from solver.units import OwnUnits
+from solver.units.unit import OwnUnits
 
 
 class Kind(StrEnum):
@@ -58,7 +58,10 @@ _DIRECTION = re.compile(rf"(?i)\b(?!(?<=to )lower|(?<=the )lower)(?:{'|'.join(_O
 
 
 def decoys(part: Part, model: str, neighbours: Mapping[str, str], own_units: OwnUnits) -> Iterator[Decoy]:
-    """`model` is the part's first model answer, and `neighbours` holds those of the parts beside it, by id."""
+    """Makes the wrong answers that a part must not reward.
+
+    `model` is the part's first model answer, and `neighbours` holds those of the parts beside it, by id.
+    """
     solution = part.solutions()[0]
     if part.text.strip() and not _tokens(part.text) <= _tokens(model) <= _tokens(part.text):
         yield Decoy(Kind.COPIED_QUESTION, part.text, "The question, copied out,", _FOR_COPYING)
@@ -75,7 +78,7 @@ def decoys(part: Part, model: str, neighbours: Mapping[str, str], own_units: Own
 
 
 def _final_values(solution: Solution, own_units: OwnUnits) -> list[float]:
-    """The sizes of the values that the question asks for, as worked out, as adopted and as printed."""
+    """Returns the sizes of the values that the question asks for, as worked out, as adopted and as printed."""
     if all(step.shows for step in solution.steps):
         return []
     reference = Reference(solution, own_units)
@@ -97,7 +100,7 @@ def _with_value_changed(model: str, solution: Solution, finals: list[float]) -> 
 
 
 def _is_among(numeral: str, values: list[float]) -> bool:
-    """Whether it has the digits of one of the values, which may be written in another unit."""
+    """Says whether a number has the digits of one of the values, which may be written in another unit."""
     number = float(numeral.replace(",", ""))
     if not 0 < number < math.inf:
         return False

@@ -1,37 +1,36 @@
-"""A part's model answer, as the text that a candidate who knew it would write."""
+"""Writes a part's model answer as the text that a candidate who knew it would write."""
 
 import re
 from collections.abc import Iterator
 
-from grader.practice.worked import Chain, work_out
-from schemes.base import FIGURE
-from schemes.coded_routes import with_whole_routes
-from schemes.keys import right_choices
-from schemes.model import Part, Solution
-from schemes.model_answers import alternatives_in
-from schemes.points import Point, PointList
-from schemes.printed_marks import is_instruction, model_lines
-from solver.printing import to_text
-from solver.tree import Measured
-from solver.units import OwnUnits
+from grader.practice.worked_solutions import Chain, work_out
+from schemes.model.base import FIGURE
+from schemes.model.parts import Part, Solution, right_choices
+from schemes.model.points import Point, PointList
+from schemes.solutions.coded_routes import with_whole_routes
+from schemes.solutions.model_answers import alternatives_in
+from schemes.solutions.printed_marks import is_instruction, model_lines
+from solver.expressions import Measured
+from solver.notation.printing import to_text
+from solver.units.unit import OwnUnits
 
 _ADVICE = re.compile(r"(?i)\W*(?:allow|accept|ignore|reject|do not (?:allow|accept|credit))\b")
 
 
 def model_scripts(part: Part, own_units: OwnUnits) -> list[str]:
-    """One text for each alternative that the part prints or, if it prints none, for each of its solutions."""
+    """Returns one text for each alternative that the part prints or, if it prints none, for each of its solutions."""
     if part.key:
         return [" and ".join(f"({option})" for option in sorted(choice)) for choice in right_choices(part.key)]
     return _as_printed(part) or [written_out(solution, own_units) for solution in part.solutions()]
 
 
 def written_out(solution: Solution, own_units: OwnUnits) -> str:
-    """A solution's steps as lines of working, and then just enough of its points for full marks."""
+    """Writes a solution's steps as lines of working, and then just enough of its points for full marks."""
     return "\n".join([*_working(solution, own_units), *(point.says for point in points_needed(solution))])
 
 
 def points_needed(solution: Solution) -> list[Point]:
-    """Every single point, and the best of each list."""
+    """Returns every single point, and the best of each list."""
     return [
         point
         for item in solution.points

@@ -1,11 +1,14 @@
-"""The parts whose answers are tried against each leaf in its self-test."""
+"""Picks the parts whose answers are tried against each leaf in its self-test."""
 
-from schemes.model import Part, Scheme
-from schemes.points import every_point
+from schemes.model.parts import Part, Scheme
+from schemes.model.points import every_point
 
 
 def neighbours(scheme: Scheme) -> dict[str, list[Part]]:
-    """For each leaf, the leaves just before and after it. Multiple choice has none and is none, as letters recur."""
+    """Returns, for each leaf, the leaves just before and after it.
+
+    Multiple choice has none and is none, as letters recur.
+    """
     leaves = scheme.leaves()
     return {
         leaf.id: [other for other in leaves[max(at - 1, 0) : at + 2] if not (other is leaf or other.key or leaf.key)]
@@ -14,7 +17,7 @@ def neighbours(scheme: Scheme) -> dict[str, list[Part]]:
 
 
 def answer_of(part: Part) -> object:
-    """What a part's model answer is made from. When it changes, the part's neighbours are tested again."""
+    """Returns what a part's model answer is made from. When it changes, the part's neighbours are tested again."""
     if part.answer.strip():
         return part.id, part.answer, part.marks
     return part.id, [

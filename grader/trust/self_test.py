@@ -10,9 +10,9 @@ from grader.reasons import Reason
 from grader.trust.decoys import Decoy, Kind, decoys
 from grader.trust.model_scripts import model_scripts, points_needed
 from grader.trust.neighbours import neighbours
-from schemes.model import Part, Scheme
-from schemes.own_units import own_units
-from schemes.wording import quoted
+from schemes.error_wording import quoted
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme
 
 _ROUNDING = 0.02
 _REMEDIES = {
@@ -53,7 +53,7 @@ class SelfTest:
         self._found: dict[str, Untrusted | None] = {}
 
     def doubts(self, leaf: str) -> list[Doubt]:
-        """What stands against trusting the leaf."""
+        """Returns what stands against trusting the leaf."""
         failure = self.failure(leaf)
         return [failure.doubt] if failure else []
 
@@ -62,7 +62,7 @@ class SelfTest:
         return tuple(filter(None, (self.failure(leaf.id) for leaf in self._scheme.leaves())))
 
     def failure(self, leaf: str) -> Untrusted | None:
-        """The first test that the leaf fails. None if it passes them all, or the examiner vouched for it."""
+        """Returns the first test that the leaf fails. None if it passes them all, or the examiner vouched for it."""
         if leaf not in self._found:
             part = self._scheme.by_id[leaf]
             inherited = self._original.failure(leaf) if self._original else None

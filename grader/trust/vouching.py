@@ -5,10 +5,10 @@ import json
 from collections.abc import Collection, Iterable, Mapping
 
 from ingest.errors import StepmarkError
-from ingest.labels import question_id
-from schemes.base import without_places
-from schemes.model import Part, Scheme
-from schemes.wording import did_you_mean
+from ingest.text.labels import question_id
+from schemes.error_wording import did_you_mean
+from schemes.model.base import without_places
+from schemes.model.parts import Part, Scheme
 
 
 def leaves_named(scheme: Scheme, questions: Iterable[str]) -> list[Part]:

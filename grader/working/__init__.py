@@ -8,8 +8,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from grader.awards import Award, Marking, Outcome, Slip
+from grader.live_steps import Reference
 from grader.reasons import Reason
-from grader.reference import Reference
 from grader.referral import BY_A_MARKER, examined
 from grader.surroundings import Surroundings
 from grader.working.attempt import Attempt
@@ -22,12 +22,12 @@ from grader.working.proof.case import Case
 from grader.working.proof.paper import Paper
 from grader.working.proof.prover import Prover
 from grader.working.verdicts import SOUND, Standing, Verdict
-from schemes.model import Solution
-from schemes.policy import Policy
-from solver.claims import Term
-from solver.tracing.results import Result, given_result
+from schemes.model.parts import Solution
+from schemes.model.policy import Policy
+from solver.notation.claims import Term
 from solver.tracing.trace import givens_in
-from solver.units import OwnUnits
+from solver.tracing.traced_results import Result, given_result
+from solver.units.unit import OwnUnits
 
 
 class WorkingMarker:

@@ -7,14 +7,14 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from grader.working.guards import guesses
-from solver.evaluate import Value, try_evaluate
-from solver.quantities import Quantity, within
-from solver.roots import Equation
-from solver.tracing.binding import COMMON
-from solver.tracing.results import Result
+from solver.expressions import Number, children, numbers_in, symbols_in, walk
+from solver.tracing.number_sources import COMMON
 from solver.tracing.trace import Trace
-from solver.tree import Number, children, numbers_in, symbols_in, walk
-from solver.units import OwnUnits
+from solver.tracing.traced_results import Result
+from solver.units.unit import OwnUnits
+from solver.values.equation_solving import Equation
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import Quantity, within
 
 _ANNOUNCES = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)\b|\\boxed|\banswer is\b", re.IGNORECASE)
 _OPERATION = re.compile(

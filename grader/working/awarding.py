@@ -8,14 +8,14 @@ from dataclasses import replace
 from typing import assert_never
 
 from grader.awards import Award, Outcome, Slip
+from grader.live_steps import LiveStep, Reference
 from grader.reasons import Reason
-from grader.reference import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.verdicts import SOUND, Match, Standing, UnitUse, Verdict
-from schemes.apportioning import rounded
-from schemes.policy import Policy
-from solver.quantities import Quantity
-from solver.units import unit_factors
+from schemes.model.policy import Policy
+from schemes.solutions.apportioning import rounded
+from solver.units.unit import unit_factors
+from solver.values.quantities import Quantity
 
 _MISSING_UNIT = 0.5
 _SAFE_MARGIN = 0.995

@@ -8,16 +8,16 @@ from functools import cached_property
 from itertools import permutations
 
 from grader.awards import Slip
-from grader.reference import LiveStep
+from grader.live_steps import LiveStep
 from grader.working.diagnosis import Diagnoser, look_alike, unexplained
 from grader.working.ledger import Ledger
 from grader.working.likeness import likeness, named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
-from solver.evaluate import Value
-from solver.quantities import Quantity, within
-from solver.tracing.binding import FAMILIAR
-from solver.tracing.results import Result
-from solver.tree import Binary, children, walk
+from solver.expressions import Binary, children, walk
+from solver.tracing.number_sources import FAMILIAR
+from solver.tracing.traced_results import Result
+from solver.values.evaluate import Value
+from solver.values.quantities import Quantity, within
 
 _CONVINCING = 2.5
 _SURE = 4.0

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from grader.awards import Slip
-from grader.reference import LiveStep
+from grader.live_steps import LiveStep
 from grader.working.guards import rival_of
 from grader.working.ledger import Ledger
 from grader.working.likeness import named_alike
 from grader.working.verdicts import Diagnosis, Match, Standing, UnitUse, Verdict
-from solver.quantities import Quantity, agrees, within
-from solver.tracing.binding import COMMON, FAMILIAR
-from solver.tracing.results import Result
+from solver.tracing.number_sources import COMMON, FAMILIAR
+from solver.tracing.traced_results import Result
+from solver.values.quantities import Quantity, agrees, within
 
 
 def challenge(step: LiveStep, match: Match, ledger: Ledger) -> Verdict | None:

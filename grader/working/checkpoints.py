@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
+from grader.live_steps import in_sentence
 from grader.reasons import Reason
-from grader.reference import in_sentence
 from grader.referral import unproved
 from grader.working.near_misses import carries_on, out_by_a_factor
-from schemes.apportioning import rounded
-from schemes.policy import Policy
-from schemes.steps import Step
-from solver.claims import Claim, Term, Working, read_working
-from solver.equivalence import EXACT, aligned, renamings, same_equation, same_expression
-from solver.formulas import parse_sides
+from schemes.model.policy import Policy
+from schemes.model.steps import Step
+from schemes.solutions.apportioning import rounded
+from solver.expressions import Binary, Expr, Symbol, children, numbers_in, symbols_in, walk
+from solver.notation.claims import Claim, Term, Working, read_working
+from solver.notation.strict_parsing import parse_sides
 from solver.symbols import letters_of
-from solver.tree import Binary, Expr, Symbol, children, numbers_in, symbols_in, walk
+from solver.values.equivalence import EXACT, aligned, renamings, same_equation, same_expression
 
 _ROUNDED = 0.005
 _MOST_CLAIMS = 60

@@ -11,12 +11,12 @@ from rapidfuzz.distance import OSA
 
 from grader.awards import Slip
 from grader.working.verdicts import Diagnosis, Match
-from solver.evaluate import Value, Values, has_angles
-from solver.quantities import Quantity, leading_digits, show_value, within
-from solver.tracing.binding import FAMILIAR
-from solver.tracing.linking import Graph, Linked
-from solver.tracing.results import Result
-from solver.tree import Binary, Expr, Number, walk, with_node
+from solver.expressions import Binary, Expr, Number, walk, with_node
+from solver.tracing.graph import Graph, Linked
+from solver.tracing.number_sources import FAMILIAR
+from solver.tracing.traced_results import Result
+from solver.values.evaluate import Value, Values, has_angles
+from solver.values.quantities import Quantity, leading_digits, show_value, within
 
 _POWERS_OF_TEN = (1e3, 1e-3, 10.0, 0.1, 100.0, 0.01, 1e6, 1e-6)
 _OF_TIME = (60.0, 1 / 60, 3600.0, 1 / 3600, 3.6, 1 / 3.6)

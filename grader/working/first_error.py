@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from grader.awards import Slip
-from grader.reference import Reference
+from grader.live_steps import Reference
 from grader.working.attempt import Attempt
 from grader.working.verdicts import SOUND, Standing, Verdict
-from solver.evaluate import Value
-from solver.quantities import within
-from solver.tracing.results import Result
-from solver.tree import children, numbers_in
+from solver.expressions import children, numbers_in
+from solver.tracing.traced_results import Result
+from solver.values.evaluate import Value
+from solver.values.quantities import within
 
 _RIGHT = SOUND - {Standing.FOLLOWED}
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from itertools import groupby
 
-from solver.tracing.restating import repeats
-from solver.tracing.results import Mention, Result
+from solver.tracing.restatements import repeats
 from solver.tracing.trace import Trace
+from solver.tracing.traced_results import Mention, Result
 
 _FEWEST_GUESSES = 3
 _BETWEEN_GUESSES = re.compile(r"(?:[\s,/;?]|\bor\b|\bmaybe\b|\bperhaps\b)+", re.IGNORECASE)

@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 
 from grader.awards import Slip
-from grader.reference import Computed, LiveStep, Reference
+from grader.live_steps import Computed, LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.blaming import likeliest_error
 from grader.working.challenges import challenge
@@ -14,10 +14,10 @@ from grader.working.diagnosis import arithmetic_slip, look_alike
 from grader.working.ledger import Ledger
 from grader.working.matching import Matcher
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
-from solver.evaluate import Value
-from solver.quantities import Quantity, within
-from solver.roots import solve
-from solver.tracing.results import Result
+from solver.tracing.traced_results import Result
+from solver.values.equation_solving import solve
+from solver.values.evaluate import Value
+from solver.values.quantities import Quantity, within
 
 _MOST_ERRORS = 4
 _CLOSE = 0.002

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from grader.reference import Computed, LiveStep, Reference
+from grader.live_steps import Computed, LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.likeness import named_alike
 from grader.working.matching import Matcher, sizes_meant
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
-from solver.evaluate import Value
-from solver.quantities import within
-from solver.tracing.results import Result
-from solver.units import Unit
+from solver.tracing.traced_results import Result
+from solver.units.unit import Unit
+from solver.values.evaluate import Value
+from solver.values.quantities import within
 
 _WIDEST_ROUNDING = 0.06
 """Of two figures: 10 for 9.5."""

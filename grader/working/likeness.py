@@ -6,13 +6,13 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from grader.reference import LiveStep, Reference
+from grader.live_steps import LiveStep, Reference
 from grader.working.attempt import Attempt
 from grader.working.verdicts import Match, UnitUse
-from solver.tracing.binding import COMMON
-from solver.tracing.results import Result
-from solver.tree import numbers_in
-from solver.vocabulary import LINKING_WORDS
+from solver.expressions import numbers_in
+from solver.notation.vocabulary import LINKING_WORDS
+from solver.tracing.number_sources import COMMON
+from solver.tracing.traced_results import Result
 
 
 def named_alike(result: Result, step: LiveStep) -> float:

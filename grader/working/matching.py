@@ -8,13 +8,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.reference import LiveStep, Reference
+from grader.live_steps import LiveStep, Reference
 from grader.working.verdicts import Match, UnitUse
-from solver.evaluate import Value, try_evaluate
-from solver.quantities import Quantity, agrees, within
-from solver.tracing.results import Mention, Result
-from solver.tree import numbers_in
-from solver.units import Unit, unit_factors
+from solver.expressions import numbers_in
+from solver.tracing.traced_results import Mention, Result
+from solver.units.unit import Unit, unit_factors
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import Quantity, agrees, within
 
 _CELSIUS = unit_factors("°C")[0]
 _NEGATIVE = re.compile(

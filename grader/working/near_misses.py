@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from solver.claims import Claim, Term
-from solver.equivalence import aligned, constant_ratio
-from solver.quantities import within
-from solver.tree import Expr, Symbol, children, symbols_in
+from solver.expressions import Expr, Symbol, children, symbols_in
+from solver.notation.claims import Claim, Term
+from solver.values.equivalence import aligned, constant_ratio
+from solver.values.quantities import within
 
 _FEWEST_SYMBOLS_OF_ANOTHER_NAME = 3
 

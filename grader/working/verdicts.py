@@ -5,9 +5,9 @@ from __future__ import annotations
 from enum import Enum, auto
 
 from grader.awards import Slip
-from solver.evaluate import Value
 from solver.records import record
-from solver.tracing.results import Mention, Result
+from solver.tracing.traced_results import Mention, Result
+from solver.values.evaluate import Value
 
 
 class Standing(Enum):

@@ -1,4 +1,4 @@
-"""Readings kept under a digest of what was read, so that no page is read twice."""
+"""Keeps the lines read from each picture under its digest, so that no page is read twice."""
 
 import hashlib
 import json
@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from ingest.lines import Box, Line, Origin
+from ingest.text.lines import Box, Line, Origin
 
 _FORMAT = 2
 
@@ -19,8 +19,11 @@ def key_of(*parts: bytes | str) -> str:
     return digest.hexdigest()
 
 
-def remembered(folder: Path | None, key: str, read: Callable[[], list[Line]]) -> list[Line]:
-    """A damaged entry is read again, and a folder that cannot be written to costs only time."""
+def cached_lines(folder: Path | None, key: str, read: Callable[[], list[Line]]) -> list[Line]:
+    """Returns the lines cached under a key, or reads and caches them.
+
+    A damaged entry is read again, and a folder that cannot be written to costs only time.
+    """
     if folder is None:
         return read()
     path = folder / key[:2] / f"{key[2:]}.json"

@@ -1,4 +1,4 @@
-"""Deciding what on a PDF page has to be read from its picture, and reading it."""
+"""Decides what on a PDF page has to be read from its picture, and reads it."""
 
 from __future__ import annotations
 
@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ingest.errors import InputError
-from ingest.lines import Box, Line, Origin
-from ingest.scans.limits import MOST_PICTURES_ON_A_PAGE, MOST_PIXELS
-from ingest.scans.options import ScanOptions
+from ingest.scans.image_reader import read_image
 from ingest.scans.progress import report
-from ingest.scans.reader import read_image
+from ingest.scans.scan_limits import MOST_PICTURES_ON_A_PAGE, MOST_PIXELS
+from ingest.scans.scan_options import ScanOptions
+from ingest.text.lines import Box, Line, Origin
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -27,7 +27,7 @@ _PEN_STROKES = 40
 
 
 def complete_page(page: Page, typed: Sequence[Line], file: str, scans: ScanOptions, turn: int = 0) -> list[Line]:
-    """The page's lines in order: those of its text layer, and whatever only its pictures or pen strokes show.
+    """Returns the page's lines in order: those of its text layer, and whatever only its pictures or pen strokes show.
 
     `turn` is how many degrees clockwise would put its text upright.
     """
@@ -63,7 +63,7 @@ def read_region(page: Page, region: Rect, file: str, scans: ScanOptions) -> list
 
 
 def render(page: Page, region: Rect, file: str) -> Image:
-    """A region of the page as it is shown."""
+    """Renders a region of the page as it is shown."""
     import pymupdf
     from PIL import Image
 
@@ -81,7 +81,7 @@ def _check_pixels(page: Page, file: str) -> None:
 
 
 def _pictures(page: Page, file: str) -> list[Rect]:
-    """Where pictures are shown. Strips and layers of one picture are joined."""
+    """Returns where pictures are shown. Strips and layers of one picture are joined."""
     import pymupdf
 
     if not page.get_images():
@@ -104,7 +104,10 @@ def _pictures(page: Page, file: str) -> list[Rect]:
 
 
 def _is_scan(page: Page, pictures: Sequence[Rect], letters: int) -> bool:
-    """A scan with a typed footer or a scanner's stamp is not taken for one: it is read as a pasted picture."""
+    """Says whether a page is to be read whole as a scan.
+
+    One with a typed footer or a scanner's stamp is read as a pasted picture instead.
+    """
     if not pictures:
         return not letters and bool(page.get_image_info())
     is_in_pieces = len(pictures) > MOST_PICTURES_ON_A_PAGE
@@ -112,7 +115,7 @@ def _is_scan(page: Page, pictures: Sequence[Rect], letters: int) -> bool:
 
 
 def _has_pen_strokes(page: Page, letters: int) -> bool:
-    """Written on a tablet, as ink annotations or as curves on a page with little text."""
+    """Says whether a page was written on a tablet, as ink annotations or as curves with little text."""
     import pymupdf
 
     if page.first_annot and any(True for _ in page.annots([pymupdf.mupdf.PDF_ANNOT_INK])):
@@ -124,7 +127,7 @@ def _has_pen_strokes(page: Page, letters: int) -> bool:
 
 
 def _is_background(picture: Rect, typed: Sequence[Line]) -> bool:
-    """A watermark or letterhead, with the text typed over it."""
+    """Says whether a picture is a watermark or letterhead, with the text typed over it."""
     over = [line for line in typed if line.box and _box(picture).holds_middle_of(line.box)]
     return sum(len(line.text) for line in over) >= min(_STAMP_LETTERS, picture.get_area() / 1500 + 10)
 
@@ -134,7 +137,7 @@ def _box(rect: Rect) -> Box:
 
 
 def _follows(line: Box, picture: Box, turn: int) -> bool:
-    """Below the picture. A label beside it comes before it."""
+    """Says whether a line comes after a picture. A label beside the picture comes before it."""
     for _ in range(turn // 90):
         line, picture = (Box(-box.bottom, box.left, -box.top, box.right) for box in (line, picture))
     is_lower = (line.top + line.bottom) / 2 > picture.top

@@ -1,4 +1,4 @@
-"""JPEG, PNG and TIFF files to lines."""
+"""Reads JPEG, PNG and TIFF files into lines."""
 
 from __future__ import annotations
 
@@ -10,11 +10,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ingest.errors import InputError
-from ingest.lines import Line
-from ingest.scans.limits import MOST_FRAMES, MOST_PIXELS
-from ingest.scans.options import ScanOptions
+from ingest.scans.image_reader import read_image
 from ingest.scans.progress import report
-from ingest.scans.reader import read_image
+from ingest.scans.scan_limits import MOST_FRAMES, MOST_PIXELS
+from ingest.scans.scan_options import ScanOptions
+from ingest.text.lines import Line
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -25,13 +25,13 @@ _TOO_LARGE = f"the picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 
 
 
 def read_picture(data: bytes, file: str, scans: ScanOptions) -> Iterator[Line]:
-    """The lines of each page in turn. Boxes are in the pixels of the picture as a viewer shows it."""
+    """Yields the lines of each page in turn. Boxes are in the pixels of the picture as a viewer shows it."""
     for number, image in enumerate(pages_of(data, file), 1):
         yield from (replace(line, file=file, page=number) for line in read_image(image, scans))
 
 
 def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
-    """One page at a time, in RGB, turned as the camera recorded. Only a TIFF file has more than one."""
+    """Yields one page at a time, in RGB, turned as the camera recorded. Only a TIFF file has more than one."""
     from PIL import Image
 
     with _decoding(file):

@@ -1,4 +1,4 @@
-"""Telling whoever is waiting how far through a long scan the reading has got."""
+"""Tells whoever is waiting how many pages of a long scan have been read."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

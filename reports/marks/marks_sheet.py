@@ -1,4 +1,4 @@
-"""The Marks sheet: a row for each candidate and a column for each part."""
+"""Writes the Marks sheet: a row for each candidate and a column for each part."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -8,13 +8,14 @@ from grader.adjustments import after_drops, reaching
 from grader.decisions import Drop, Grace
 from grader.results import AnswerResult, CandidateResult, Results
 from grader.totals import max_marks, total_of
-from reports import limits, looks
-from reports.marks.formulas import Template, Totals, WorkingColumns, adjusted
-from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
+from reports import report_limits
+from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp
+from reports.marks.total_formulas import Template, Totals, WorkingColumns, adjusted
 from reports.wording import exam_title
-from reports.writers.cells import Cell, Formula, Styled, column_name
-from reports.writers.sheet import Column, Layout
-from reports.writers.workbook import LongTable, Workbook
+from reports.writers import styles
+from reports.writers.xlsx.cells import Cell, Formula, Styled, column_name
+from reports.writers.xlsx.sheet import Column, Layout
+from reports.writers.xlsx.workbook import LongTable, Workbook
 
 TOTAL = "Total"
 _KEY = (
@@ -22,13 +23,13 @@ _KEY = (
     "To change a mark, type over it, save, and load the sheet with stepmark review."
 )
 
-_TOTAL = replace(looks.NUMBER, bold=True, fill=looks.PALE)
-_SUBTOTAL = replace(looks.NUMBER, fill=looks.PALE)
-_OUT_OF = replace(looks.NUMBER, italic=True, colour=looks.GREY)
-_REFERRED = replace(looks.NUMBER, number='General" ?"', fill=looks.PALE_AMBER)
-_UNCOUNTED = replace(looks.NUMBER, number='"["General"]";"[-"General"]"', colour=looks.GREY, italic=True)
-_UNCOUNTED_REFERRED = replace(_UNCOUNTED, number='"["General"] ?";"[-"General"] ?"', fill=looks.PALE_AMBER)
-_UNCOUNTED_SUBTOTAL = replace(_UNCOUNTED, fill=looks.PALE)
+_TOTAL = replace(styles.NUMBER, bold=True, fill=styles.PALE)
+_SUBTOTAL = replace(styles.NUMBER, fill=styles.PALE)
+_OUT_OF = replace(styles.NUMBER, italic=True, colour=styles.GREY)
+_REFERRED = replace(styles.NUMBER, number='General" ?"', fill=styles.PALE_AMBER)
+_UNCOUNTED = replace(styles.NUMBER, number='"["General"]";"[-"General"]"', colour=styles.GREY, italic=True)
+_UNCOUNTED_REFERRED = replace(_UNCOUNTED, number='"["General"] ?";"[-"General"] ?"', fill=styles.PALE_AMBER)
+_UNCOUNTED_SUBTOTAL = replace(_UNCOUNTED, fill=styles.PALE)
 _TOTAL_COLUMN = 2
 _HEADING_ROWS = 2
 
@@ -36,7 +37,7 @@ _HEADING_ROWS = 2
 class MarksSheet:
     def __init__(self, book: Workbook, results: Results) -> None:
         self._results, scheme = results, results.scheme
-        self._leaves = scheme.leaves() if len(scheme.leaves()) <= limits.PARTS_WITH_COLUMNS else []
+        self._leaves = scheme.leaves() if len(scheme.leaves()) <= report_limits.PARTS_WITH_COLUMNS else []
         groups = [question for question in scheme.questions if question.parts and self._leaves]
         self._questions = {group.id: [leaf.id for leaf in group.leaves()] for group in groups}
         self._drops = [each for each in results.adjusting if isinstance(each, Drop)]
@@ -52,21 +53,23 @@ class MarksSheet:
             if self._drops:
                 self._dropped = Totals(scheme, self._columns, self._working, self._drops)
 
-        shown = [("Candidate", Column(12, looks.LABEL)), ("Name", Column(0, looks.LABEL))]
+        shown = [("Candidate", Column(12, styles.LABEL)), ("Name", Column(0, styles.LABEL))]
         shown += [(name, Column(max(8, len(name) + 2), _TOTAL)) for name in totals] + [
-            ("To review", Column(10, looks.NUMBER))
+            ("To review", Column(10, styles.NUMBER))
         ]
         shown += [(f"Q{id}", Column(_width(f"Q{id}"), _SUBTOTAL)) for id in self._questions]
-        shown += [(leaf.id, Column(_width(leaf.id), looks.NUMBER)) for leaf in self._leaves]
+        shown += [(leaf.id, Column(_width(leaf.id), styles.NUMBER)) for leaf in self._leaves]
         maxima = [None, *totals.values(), None, *map(max_marks, groups), *(leaf.max_marks for leaf in self._leaves)]
         self._table = LongTable(book, "Marks", self._layout(shown, maxima))
 
     def _layout(self, shown: list[tuple[str, Column]], maxima: list[float | None]) -> Layout:
-        names = [Styled(name, looks.CENTRED_HEADING if at > 1 else looks.HEADING) for at, (name, _) in enumerate(shown)]
+        names = [
+            Styled(name, styles.CENTRED_HEADING if at > 1 else styles.HEADING) for at, (name, _) in enumerate(shown)
+        ]
         out_of = [Styled("Out of", replace(_OUT_OF, align="left")), *(Styled(most, _OUT_OF) for most in maxima)]
         personal = Counter(each.candidate for each in self._raises if isinstance(each, Grace) and each.candidate)
         stages = len(self._raises) - personal.total() + max(personal.values(), default=0)
-        hidden = [Column(0, looks.BOOKKEEPING)] + [Column(0, looks.NUMBER)] * (len(self._working.formulas) + stages)
+        hidden = [Column(0, styles.BOOKKEEPING)] + [Column(0, styles.NUMBER)] * (len(self._working.formulas) + stages)
         return Layout(
             [*(column for _, column in shown), *hidden],
             [[*names, STAMP_HEADING], out_of],
@@ -96,7 +99,7 @@ class MarksSheet:
         self._append(candidate.id, candidate.name, [*cells, *map(Formula, stages)])
 
     def _stages(self, candidate: str, row: str) -> list[str]:
-        """The total's formula before scaling and grace marks, and after each. All but the last are hidden."""
+        """Returns the total's formula before scaling and grace marks, and after each. All but the last are hidden."""
         stages = [self._dropped.paper]
         for each in reaching(candidate, self._results.adjusting):
             if not isinstance(each, Drop):
@@ -113,7 +116,7 @@ class MarksSheet:
 
     def _append(self, id: str, name: str, cells: Sequence[Cell]) -> None:
         self._table.append([id, name, *cells])
-        self._table.widen(0, looks.id_width(id))
+        self._table.widen(0, styles.id_width(id))
         self._table.widen(1, min(len(name) + 6, 40) if name else 0)
 
     def finish(self) -> None:
@@ -123,12 +126,12 @@ class MarksSheet:
             if self._leaves and sheet.rows > _HEADING_ROWS:
                 first, last = (column_name(self._columns[self._leaves[at].id]) for at in (0, -1))
                 cells = f"{first}{_HEADING_ROWS + 1}:{last}{sheet.rows}"
-                sheet.entries.append(looks.marks_entry(cells, f"{first}${_HEADING_ROWS}", self._results.scheme))
-            sheet.append_across("", looks.NOTE)
-            sheet.append_across(_KEY if self._leaves else "Each part's marks are on the Steps sheet.", looks.NOTE)
+                sheet.entries.append(styles.marks_entry(cells, f"{first}${_HEADING_ROWS}", self._results.scheme))
+            sheet.append_across("", styles.NOTE)
+            sheet.append_across(_KEY if self._leaves else "Each part's marks are on the Steps sheet.", styles.NOTE)
 
     def cells_of(self, part: str | None = None) -> str | None:
-        """The range of a part's marks or of the totals, for formulas on other sheets."""
+        """Returns the range of a part's marks or of the totals, for formulas on other sheets."""
         sheet = self._table.sheets[0]
         if len(self._table.sheets) > 1 or not self._leaves or not self._results.candidates:
             return None

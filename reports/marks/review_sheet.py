@@ -1,29 +1,29 @@
-"""The Review sheet: the answers that wait for the examiner, with room for their marks."""
+"""Writes the Review sheet: the answers that wait for the examiner, with room for their marks."""
 
 from grader.awards import Outcome
 from grader.results import AnswerResult, CandidateResult, Results
-from ingest.lines import Line
-from reports import looks
-from reports.marks.stamps import FORMAT, STAMP_HEADING, Stamp
+from ingest.text.lines import Line
+from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp
 from reports.wording import exam_title, figure, line_in_words, shortened, where_written, why_referred
-from reports.writers.sheet import Column
-from reports.writers.workbook import LongTable, Workbook
+from reports.writers import styles
+from reports.writers.xlsx.sheet import Column
+from reports.writers.xlsx.workbook import LongTable, Workbook
 
 NAME = "Review"
 CANDIDATE, PART, YOUR_MARK, COMMENT = "Candidate", "Part", "Your mark", "Comment"
 ACCEPT = "ok"
 
 _COLUMNS = {
-    CANDIDATE: Column(12, looks.LABEL),
-    PART: Column(8, looks.LABEL),
-    "Answer": Column(58, looks.PROSE),
-    "Why look": Column(30, looks.PROSE),
-    "Steps": Column(46, looks.PROSE),
-    "Suggested": Column(13, looks.NUMBER),
-    "Out of": Column(9, looks.NUMBER),
-    YOUR_MARK: Column(12.5, looks.TO_FILL),
-    COMMENT: Column(26, looks.TO_WRITE),
-    STAMP_HEADING: Column(0, looks.BOOKKEEPING),
+    CANDIDATE: Column(12, styles.LABEL),
+    PART: Column(8, styles.LABEL),
+    "Answer": Column(58, styles.PROSE),
+    "Why look": Column(30, styles.PROSE),
+    "Steps": Column(46, styles.PROSE),
+    "Suggested": Column(13, styles.NUMBER),
+    "Out of": Column(9, styles.NUMBER),
+    YOUR_MARK: Column(12.5, styles.TO_FILL),
+    COMMENT: Column(26, styles.TO_WRITE),
+    STAMP_HEADING: Column(0, styles.BOOKKEEPING),
 }
 _HELP = (
     f"Under “{YOUR_MARK}” type a mark, or {ACCEPT} to accept the suggestion. A comment is for the candidate. "
@@ -35,10 +35,10 @@ _SIGNS = {Outcome.AWARDED: "✓", Outcome.WITHHELD: "✗", Outcome.REFERRED: "?"
 class ReviewSheet:
     def __init__(self, book: Workbook, results: Results) -> None:
         self._results = results
-        self._table = LongTable(book, NAME, looks.table_layout(_COLUMNS, exam_title(results), frozen_columns=2))
+        self._table = LongTable(book, NAME, styles.table_layout(_COLUMNS, exam_title(results), frozen_columns=2))
 
     def add(self, candidate: CandidateResult) -> None:
-        self._table.widen(0, looks.id_width(candidate.id))
+        self._table.widen(0, styles.id_width(candidate.id))
         for answer in candidate.answers:
             if answer.review or answer.flags:
                 self._add_answer(candidate.id, answer)
@@ -60,8 +60,8 @@ class ReviewSheet:
     def finish(self) -> None:
         for sheet in self._table.sheets:
             note = _HELP if sheet.rows > 1 else "Nothing awaits review."
-            sheet.append_across("", looks.NOTE)
-            sheet.append_across(note, looks.NOTE)
+            sheet.append_across("", styles.NOTE)
+            sheet.append_across(note, styles.NOTE)
 
 
 def _as_written(lines: tuple[Line, ...]) -> str:

@@ -1,23 +1,23 @@
-"""The Summary sheet: how the class did, and what is wrong."""
+"""Writes the Summary sheet: how the class did, and what is wrong."""
 
 import statistics
 from collections import Counter
 
 from grader.results import CandidateResult, Results
-from reports import looks
 from reports.marks.marks_sheet import MarksSheet
 from reports.wording import adjustment_in_words, exam_title, shortened
-from reports.writers.cells import Formula, Styled, Value
-from reports.writers.sheet import Column, Layout, Sheet
-from reports.writers.workbook import Workbook
+from reports.writers import styles
+from reports.writers.xlsx.cells import Formula, Styled, Value
+from reports.writers.xlsx.sheet import Column, Layout, Sheet
+from reports.writers.xlsx.workbook import Workbook
 
 _COLUMNS = {
-    "Part": Column(18, looks.LABEL),
-    "Out of": Column(9, looks.NUMBER),
-    "Answers": Column(10, looks.NUMBER),
-    "Mean": Column(9, looks.DECIMAL),
-    "To review": Column(11, looks.NUMBER),
-    "Question": Column(52, looks.PROSE),
+    "Part": Column(18, styles.LABEL),
+    "Out of": Column(9, styles.NUMBER),
+    "Answers": Column(10, styles.NUMBER),
+    "Mean": Column(9, styles.DECIMAL),
+    "To review": Column(11, styles.NUMBER),
+    "Question": Column(52, styles.PROSE),
 }
 
 
@@ -39,7 +39,7 @@ class SummarySheet:
     def write(self, book: Workbook, marks: MarksSheet) -> None:
         results, title = self._results, exam_title(self._results)
         sheet = book.add_sheet("Summary", Layout(list(_COLUMNS.values()), locked=True, footer=title))
-        sheet.append_across(title, looks.TITLE)
+        sheet.append_across(title, styles.TITLE)
         self._write_figures(sheet, marks.cells_of())
         adjustments = [
             f"{adjustment_in_words(change)} {decision.why}".strip()
@@ -49,7 +49,7 @@ class SummarySheet:
         _write_list(sheet, "Faults in the scheme", [f"{each.question}: {each.message}" for each in results.findings])
         _write_list(sheet, "Adjustments", adjustments)
         sheet.append([])
-        sheet.append(looks.headings(_COLUMNS))
+        sheet.append(styles.headings(_COLUMNS))
         for leaf in results.scheme.leaves():
             answers, cells = self._answers[leaf.id], marks.cells_of(leaf.id)
             mean = _live("AVERAGE", cells, self._marks[leaf.id] / answers) if answers else None
@@ -65,7 +65,7 @@ class SummarySheet:
         sheet.append(["Answers to review", self._to_review.total()])
         sheet.append(["Out of", self._results.max])
         if totals:
-            sheet.append(["Mean", Styled(_live("AVERAGE", cells, statistics.fmean(totals)), looks.DECIMAL)])
+            sheet.append(["Mean", Styled(_live("AVERAGE", cells, statistics.fmean(totals)), styles.DECIMAL)])
             sheet.append(["Median", _live("MEDIAN", cells, statistics.median(totals))])
             sheet.append(["Highest", _live("MAX", cells, max(totals))])
             sheet.append(["Lowest", _live("MIN", cells, min(totals))])
@@ -78,6 +78,6 @@ def _live(function: str, cells: str | None, value: float) -> Value:
 def _write_list(sheet: Sheet, heading: str, items: list[str]) -> None:
     if items:
         sheet.append([])
-        sheet.append_across(heading, looks.SUBTITLE)
+        sheet.append_across(heading, styles.SUBTITLE)
         for item in items:
-            sheet.append_across(item, looks.PARAGRAPH)
+            sheet.append_across(item, styles.PARAGRAPH)

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from zipfile import BadZipFile, ZipFile
 
 from ingest.errors import InputError
-from reports import limits
+from reports import report_limits
 from reports.marks import marks_sheet, review_sheet
 from reports.marks.review_sheet import CANDIDATE, COMMENT, PART, YOUR_MARK
-from reports.marks.stamps import STAMP_HEADING, Stamp, read_stamp
-from reports.writers.cells import column_name
-from reports.writers.seal import is_untouched
+from reports.marks.row_stamps import STAMP_HEADING, Stamp, read_stamp
+from reports.writers.xlsx.cells import column_name
+from reports.writers.xlsx.seal import is_untouched
 
 _DAMAGE = (BadZipFile, zlib.error, KeyError, ValueError, TypeError, SyntaxError, OSError, EOFError)
 """What openpyxl and the readers beneath it raise for a broken workbook."""
@@ -51,8 +51,8 @@ def _read(path: Path, leaves: Container[str]) -> list[TypedCell]:
     from openpyxl import load_workbook
 
     with ZipFile(path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_SHEET_BYTES:
-            raise InputError(path, f"it unpacks to more than {limits.UNPACKED_SHEET_BYTES // 2**30} GB.")
+        if sum(member.file_size for member in archive.infolist()) > report_limits.UNPACKED_SHEET_BYTES:
+            raise InputError(path, f"it unpacks to more than {report_limits.UNPACKED_SHEET_BYTES // 2**30} GB.")
     with (
         path.open("rb") as file,
         warnings.catch_warnings(action="ignore"),
@@ -65,7 +65,10 @@ def _read(path: Path, leaves: Container[str]) -> list[TypedCell]:
 
 
 def _in_sheet(name: str, rows: Iterable[_Row], leaves: Container[str]) -> list[TypedCell] | None:
-    """None if it is not a sheet that takes edits. Sheets and columns are known by their headings, so they may move."""
+    """Returns a sheet's edited cells, or None if it takes no edits.
+
+    Sheets and columns are known by their headings, so they may move.
+    """
     numbered = enumerate(rows, 1)
     for number, row in numbered:
         columns = {text_of(heading): index for index, heading in enumerate(row)}

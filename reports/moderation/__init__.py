@@ -1,1 +1,3 @@
-"""The moderation report: `cohort` walks the marks once, other modules work out figures, and `sections` words them."""
+"""Makes the moderation report: `cohort_data` walks the marks once, other modules work out figures, and `sections` words
+them.
+"""

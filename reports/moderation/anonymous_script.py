@@ -1,4 +1,4 @@
-"""A script as the second marker sees it: under a code, and without marks."""
+"""Writes a script as the second marker sees it: under a code, and without marks."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from grader.results import CandidateResult, Results
-from ingest.lines import Box, Line
+from ingest.text.lines import Box, Line
 from reports.moderation.sample import code_of
-from reports.pdf.flow import BOTTOM, TOP, WIDTH, Flow, add_footers
-from reports.pdf.press import Page, save_pdf
-from reports.scripts.originals import Originals, Strip, lines_of
+from reports.scripts.original_pages import Originals, Strip, lines_of
 from reports.wording import exam_title, figure, line_in_words, pieces, shortened
+from reports.writers.pdf.page_drawing import Page, save_pdf
+from reports.writers.pdf.page_flow import BOTTOM, TOP, WIDTH, Flow, add_footers
 
 _HIDDEN = "[…]"
 _SHORTEST_TELLING = 4
@@ -19,7 +19,9 @@ _TALLEST_STRIP = BOTTOM - TOP - 60
 
 
 def write_anonymous_script(candidate: CandidateResult, results: Results, path: Path) -> list[str]:
-    """Only the answers are shown, cut from their pages, so a name on a cover or in a header stays behind.
+    """Writes one script for the second marker.
+
+    Only the answers are shown, cut from their pages, so a name on a cover or in a header stays behind.
 
     Gives what was wrong with any file whose pages could not be had.
     """
@@ -42,7 +44,10 @@ def write_anonymous_script(candidate: CandidateResult, results: Results, path: P
 
 
 def _hiding(candidate: CandidateResult) -> Callable[[str], str]:
-    """A short id, such as 12, or one in a line of working, is more likely a quantity than a signature."""
+    """Returns a function that hides the candidate's name and id.
+
+    A short id, such as 12, or one in a line of working, is more likely a quantity than a signature.
+    """
     names = [each for each in (candidate.name, candidate.id) if len(each) >= _SHORTEST_TELLING]
     signature = re.compile(rf"(?<![\w.])(?:{'|'.join(map(re.escape, names))})(?!\w|\.\d)", re.IGNORECASE)
     return lambda text: signature.sub(_HIDDEN, text) if names and "=" not in text else text

@@ -1,18 +1,18 @@
-"""`moderation.pdf`."""
+"""Writes the moderation report as `moderation.pdf`."""
 
 from functools import partial
 from pathlib import Path
 
 from grader.adjustments import to_two_places
-from ingest.lines import Box
-from reports import looks
-from reports.limits import PRINTED_CELL
-from reports.moderation.document import Chart, Entry, Kind, Report, Table
-from reports.pdf import markup
-from reports.pdf.charts import MOST_BARS, Bars, draw_bars
-from reports.pdf.flow import Flow, add_footers
-from reports.pdf.press import Page, Stroke, save_pdf
+from ingest.text.lines import Box
+from reports.moderation.report_content import Chart, Entry, Kind, Report, Table
+from reports.report_limits import PRINTED_CELL
 from reports.wording import figure, percent, shortened
+from reports.writers import styles
+from reports.writers.pdf import html_text
+from reports.writers.pdf.bar_charts import MOST_BARS, Bars, draw_bars
+from reports.writers.pdf.page_drawing import Page, Stroke, save_pdf
+from reports.writers.pdf.page_flow import Flow, add_footers
 
 _VERDICTS = (
     "The marks are confirmed.",
@@ -41,12 +41,12 @@ def write_pdf(report: Report, path: Path) -> None:
 
 def _first_page(flow: Flow, report: Report) -> None:
     flow.write("title", "Moderation report")
-    flow.add(markup.block("paragraph", shortened(report.title, 300), "font-size: 12pt; padding-bottom: 0"))
+    flow.add(html_text.block("paragraph", shortened(report.title, 300), "font-size: 12pt; padding-bottom: 0"))
     flow.write("note", f"{report.about} The mark list and every table in full are in moderation.xlsx.")
     flow.draw(52, partial(_draw_figures, report.figures))
     flow.write("section", "What needs attention")
     for number, item in enumerate(report.attention, 1):
-        words = f"{markup.bold(f'{number}.')}&nbsp; {markup.text(item)}"
+        words = f"{html_text.bold(f'{number}.')}&nbsp; {html_text.text(item)}"
         flow.add(f'<div style="padding: 0 0 3pt 14pt; text-indent: -14pt">{words}</div>')
     if not report.attention:
         flow.write(
@@ -63,20 +63,20 @@ def _draw_figures(figures: dict[str, str], page: Page, box: Box) -> None:
     width = (box.right - box.left + gap) / len(figures) - gap
     for at, (label, value) in enumerate(figures.items()):
         left = box.left + at * (width + gap)
-        page.fills.append((Box(left, box.top + 6, left + width, box.bottom), looks.PALE))
-        words = markup.block("title", value, "font-size: 16pt; padding: 0") + markup.block("small", label)
+        page.fills.append((Box(left, box.top + 6, left + width, box.bottom), styles.PALE))
+        words = html_text.block("title", value, "font-size: 16pt; padding: 0") + html_text.block("small", label)
         page.write(f'<div style="text-align: center">{words}</div>', left, box.top + 14, width)
 
 
 def _draw_signing(page: Page, box: Box) -> None:
     def rule(left: float, right: float, level: float) -> None:
-        page.strokes.append(Stroke([(left, level), (right, level)], looks.GREY))
+        page.strokes.append(Stroke([(left, level), (right, level)], styles.GREY))
 
     for at, verdict in enumerate(_VERDICTS):
         left, top = box.left, box.top + 16 * at + 2
         square = [(left, top), (left + 9, top), (left + 9, top + 9), (left, top + 9), (left, top)]
-        page.strokes.append(Stroke(square, looks.INK, 0.7))
-        page.write(markup.text(verdict), left + 16, top - 2, 400)
+        page.strokes.append(Stroke(square, styles.INK, 0.7))
+        page.write(html_text.text(verdict), left + 16, top - 2, 400)
     page.write("Reason", box.left, box.top + 60, 100)
     rule(box.left + 40, box.right, box.top + 72)
     rule(box.left, box.right, box.top + 94)
@@ -84,7 +84,7 @@ def _draw_signing(page: Page, box: Box) -> None:
     for at, who in enumerate(_SIGNATORIES):
         left = box.left + at * width
         rule(left, left + width - 18, box.top + 140)
-        page.write(markup.block("note", f"{who}: signature and date"), left, box.top + 140, width - 10)
+        page.write(html_text.block("note", f"{who}: signature and date"), left, box.top + 140, width - 10)
 
 
 def _chart(flow: Flow, table: Table) -> None:
@@ -102,7 +102,7 @@ def _table(flow: Flow, table: Table) -> None:
     filled = {at: field for at, field in enumerate(table.fields) if any(row[at] is not None for row in rows)}
     flow.table(
         [(field.heading, field.width, "left" if field.kind == "text" else "center") for field in filled.values()],
-        [[markup.text(_shown(row[at], field.kind)) for at, field in filled.items()] for row in rows],
+        [[html_text.text(_shown(row[at], field.kind)) for at, field in filled.items()] for row in rows],
         f"{table.note} {rest * (len(rows) < len(table.rows))}".strip(),
     )
 

@@ -1,9 +1,9 @@
-"""Each script's grade, and how near it came to the next."""
+"""Works out each script's grade, and how near it came to the next."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from reports.moderation.rules import FAIL, ModerationRules, in_marks
+from reports.moderation.pass_mark_and_rules import FAIL, ModerationRules, in_marks
 
 
 class Script(NamedTuple):

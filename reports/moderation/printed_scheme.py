@@ -1,21 +1,21 @@
-"""The scheme, typeset for the second marker."""
+"""Typesets the scheme for the second marker."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
-from grader.reference import Reference
-from reports.limits import PRINTED_CELL
-from reports.pdf import markup
-from reports.pdf.flow import Flow, add_footers
-from reports.pdf.press import save_pdf
+from grader.live_steps import Reference
+from reports.report_limits import PRINTED_CELL
 from reports.wording import figure, pieces, shortened
-from schemes.model import Part, Scheme, Solution
-from schemes.own_units import own_units
-from schemes.points import Point
-from schemes.steps import Step
-from solver.quantities import Quantity
+from reports.writers.pdf import html_text
+from reports.writers.pdf.page_drawing import save_pdf
+from reports.writers.pdf.page_flow import Flow, add_footers
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme, Solution
+from schemes.model.points import Point
+from schemes.model.steps import Step
 from solver.symbols import symbol_key
-from solver.units import OwnUnits
+from solver.units.unit import OwnUnits
+from solver.values.quantities import Quantity
 
 
 def write_scheme(scheme: Scheme, path: Path) -> None:
@@ -37,7 +37,7 @@ def _add_part(flow: Flow, leaf: Part, units: OwnUnits) -> None:
     for piece in (piece for line in words if line for piece in pieces(line)):
         flow.write("paragraph", piece)
     for number, solution in enumerate(leaf.solutions()):
-        rows = [(markup.text(shortened(what, PRINTED_CELL)), marks) for what, marks in _awards(solution, units)]
+        rows = [(html_text.text(shortened(what, PRINTED_CELL)), marks) for what, marks in _awards(solution, units)]
         flow.table([("Or for" if number else "Marks are for", 90, "left"), ("Marks", 10, "center")], rows)
 
 

@@ -5,9 +5,9 @@ import math
 from collections.abc import Sequence
 
 from reports.moderation.grades import Graded
-from reports.moderation.rules import ModerationRules
+from reports.moderation.pass_mark_and_rules import ModerationRules
 from reports.wording import counted
-from schemes.base import Model
+from schemes.model.base import Model
 
 _FEWEST = 10
 _THIRDS = ("top third", "middle third", "bottom third")
@@ -20,7 +20,7 @@ class Sample(Model):
 
 
 def draw_sample(scripts: Sequence[Graded], rules: ModerationRules) -> Sample:
-    """The same marks, rules and seed give the same sample on any machine."""
+    """Draws the scripts for a second marker. The same marks, rules and seed give the same sample on any machine."""
 
     def lot(each: Graded) -> bytes:
         return hashlib.sha256(f"{rules.seed} {each.script.candidate}".encode()).digest()
@@ -65,6 +65,9 @@ def _size(cohort: int, wanted: str) -> tuple[int, str]:
 
 
 def code_of(exam: str, candidate: str) -> str:
-    """Stands for a candidate in the second marker's pack. It never changes, and means nothing in another exam."""
+    """Returns the code that stands for a candidate in the second marker's pack.
+
+    It never changes, and means nothing in another exam.
+    """
     digits = hashlib.sha256(f"{exam} {candidate}".encode()).hexdigest().upper()
     return f"S-{digits[:5]}-{digits[5:10]}"

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from grader.results import Results
 from ingest.errors import InputError
-from ingest.labels import question_id
-from ingest.tables import read_table
+from ingest.formats.tables import read_table
+from ingest.text.labels import question_id
 from reports.filled_sheets import RefusedCell, read_mark, refusal
 from reports.moderation.sample import code_of
 from reports.wording import shortened
@@ -19,7 +19,10 @@ class TabledMark(NamedTuple):
 
 
 def read_second_marks(path: Path, results: Results) -> list[TabledMark]:
-    """Rows without a mark are passed over. If any other is refused, the error lists each one."""
+    """Reads a table of second or agreed marks.
+
+    Rows without a mark are passed over. If any other is refused, the error lists each one.
+    """
     answered = {each.id: {answer.question for answer in each.answers} for each in results.candidates}
     ids = {code_of(results.exam, id): id for id in answered} | {id: id for id in answered}
     found: dict[tuple[str, str], tuple[int, float]] = {}

@@ -1,4 +1,4 @@
-"""The statistics of a test. Each is None where it is not defined."""
+"""Computes the statistics of a test. Each is None where it is not defined."""
 
 import math
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ def pearson(first: Sequence[float], second: Sequence[float]) -> float | None:
 
 
 def discrimination(shares: Sequence[float], totals: Sequence[float]) -> float | None:
-    """The facility among the top 27% by total, less that among the bottom 27%. Ties at either cut are kept."""
+    """Returns the facility among the top 27% by total, less that among the bottom 27%. Ties at either cut are kept."""
     if not _varies(totals):
         return None
     ranked, size = sorted(totals), math.ceil(_END_SHARE * len(totals))
@@ -33,7 +33,7 @@ def discrimination(shares: Sequence[float], totals: Sequence[float]) -> float | 
 
 
 def cronbach_alpha(parts: Sequence[Sequence[float]]) -> float | None:
-    """Each part gives its marks for the same candidates, in the same order."""
+    """Returns Cronbach's alpha. Each part gives its marks for the same candidates, in the same order."""
     totals = [math.fsum(marks) for marks in zip(*parts, strict=True)]
     if len(parts) < 2 or not _varies(totals):
         return None
@@ -41,7 +41,7 @@ def cronbach_alpha(parts: Sequence[Sequence[float]]) -> float | None:
 
 
 def weighted_kappa(first: Sequence[float], second: Sequence[float]) -> float | None:
-    """Cohen's kappa with quadratic weights, in the form that needs no table of categories."""
+    """Returns Cohen's kappa with quadratic weights, in the form that needs no table of categories."""
     if not _varies([*first, *second]):
         return None
     observed = fmean([(one - other) ** 2 for one, other in zip(first, second, strict=True)])

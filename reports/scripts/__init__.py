@@ -1,1 +1,1 @@
-"""Marked scripts: a cover sheet, then the candidate's own pages with a margin of ticks, marks and reasons."""
+"""Writes marked scripts: a cover sheet, then the candidate's own pages with a margin of ticks, marks and reasons."""

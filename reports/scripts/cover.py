@@ -1,16 +1,16 @@
-"""The cover sheet of a marked script."""
+"""Makes the cover sheet of a marked script."""
 
 from collections.abc import Iterator
 
 from grader.adjustments import reaching
 from grader.results import CandidateResult, Results
 from grader.totals import max_marks, total_of
-from reports import looks
-from reports.pdf import markup
-from reports.pdf.flow import Flow
-from reports.pdf.press import Page
-from reports.scripts.notes import standing
+from reports.scripts.margin_notes import status_of
 from reports.wording import adjustment_in_words, counted, exam_title, figure, listed, shortened
+from reports.writers import styles
+from reports.writers.pdf import html_text
+from reports.writers.pdf.page_drawing import Page
+from reports.writers.pdf.page_flow import Flow
 
 _COLUMNS = [("Part", 11, "left"), ("Question", 60, "left"), ("Marks", 8, "center"), ("Out of", 8, "center")]
 _KEY = (
@@ -24,11 +24,11 @@ def cover_pages(candidate: CandidateResult, results: Results) -> list[Page]:
     flow.write("title", shortened(exam_title(results), 200))
     flow.write("paragraph", shortened(f"Candidate {candidate.id}" + f", {candidate.name}" * bool(candidate.name), 200))
     flow.add(
-        markup.block("section", f"Total: {figure(candidate.total)} out of {figure(results.max)}", "font-size: 16pt")
+        html_text.block("section", f"Total: {figure(candidate.total)} out of {figure(results.max)}", "font-size: 16pt")
     )
     if waiting := sum(answer.review for answer in candidate.answers):
         warning = f"Provisional: the examiner has yet to review {counted(waiting, 'answer')}, so the total may change."
-        flow.add(markup.block("paragraph", warning, f"color: #{looks.AMBER}"))
+        flow.add(html_text.block("paragraph", warning, f"color: #{styles.AMBER}"))
     if own := reaching(candidate.id, results.adjusting):
         words = " ".join(map(adjustment_in_words, own))
         flow.write("paragraph", f"Before adjustments the total was {figure(candidate.raw_total)}. {words}")
@@ -49,8 +49,8 @@ def _rows(candidate: CandidateResult, results: Results) -> Iterator[list[str]]:
         if question.parts and leaves:
             subtotal = ["Q" + question.id, "", figure(by_part[question.id]), figure(max_marks(question))]
             state = "" if any(answers[leaf.id].counted for leaf in leaves) else "not counted"
-            yield [*map(markup.bold, subtotal), markup.coloured(state, looks.AMBER)]
+            yield [*map(html_text.bold, subtotal), html_text.coloured(state, styles.AMBER)]
         for leaf in leaves:
             answer = answers[leaf.id]
             cells = [leaf.id, shortened(" ".join(leaf.text.split()), 64), figure(answer.marks), figure(answer.max)]
-            yield [*map(markup.text, cells), markup.coloured(standing(answer), looks.AMBER)]
+            yield [*map(html_text.text, cells), html_text.coloured(status_of(answer), styles.AMBER)]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ingest.lines import Box
-from reports import looks
-from reports.pdf.press import Page, Placed, Point, Stroke
-from reports.scripts.notes import COLOURS, Note, Sign
+from ingest.text.lines import Box
+from reports.scripts.margin_notes import COLOURS, Note, Sign
+from reports.writers import styles
+from reports.writers.pdf.page_drawing import Page, Placed, Point, Stroke
 
 WIDTH = 330.0
 _SIGN_AT, _TEXT_AT = 24.0, 38.0
@@ -30,29 +30,35 @@ class Pinned(NamedTuple):
 
 
 def add_margin(page: Page, pinned: Sequence[Pinned], writing: Sequence[Box]) -> None:
-    """The page grows to hold the margin, and grows longer too if the notes need it."""
+    """Adds a margin of notes to a page.
+
+    The page grows to hold the margin, and grows longer too if the notes need it.
+    """
     pinned = sorted(pinned, key=lambda each: each.beside.top)
     edge = page.width
     page.width += WIDTH
     page.height = max(page.height, sum(each.height for each in pinned) + 2 * _EDGE)
     page.fills.append((Box(edge, 0, page.width, page.height), "FAFBFC"))
-    page.strokes.append(Stroke([(edge, 0), (edge, page.height)], looks.RULE))
+    page.strokes.append(Stroke([(edge, 0), (edge, page.height)], styles.RULE))
     tops = _spread(pinned, page.height)
     for (note, height, beside), top in zip(pinned, tops, strict=True):
         if note.is_heading:
-            page.fills.append((Box(edge + _SIGN_AT - 2, top, page.width - 8, top + height - 2.5), looks.PALE))
+            page.fills.append((Box(edge + _SIGN_AT - 2, top, page.width - 8, top + height - 2.5), styles.PALE))
         if note.sign:
             for stroke in _SIGNS[note.sign]:
                 points = [(edge + _SIGN_AT + x, top + 1 + y) for x, y in stroke]
                 page.strokes.append(Stroke(points, COLOURS[note.sign], 1.3))
         if note.points_at_line:
-            page.strokes.append(Stroke(_leader(beside, writing, edge, top + 5), looks.GREY, 0.7, dotted=True))
+            page.strokes.append(Stroke(_leader(beside, writing, edge, top + 5), styles.GREY, 0.7, dotted=True))
     placed = [Placed(each.note.markup, top, each.height) for each, top in zip(pinned, tops, strict=True)]
     page.write_column(placed, edge + _TEXT_AT, TEXT_WIDTH)
 
 
 def _spread(pinned: Sequence[Pinned], page_height: float) -> list[float]:
-    """Each note starts level with its line, is pushed down by those above, and back up by the foot of the page."""
+    """Returns the top of each note.
+
+    Each note starts level with its line, is pushed down by those above, and back up by the foot of the page.
+    """
     tops, free = [], _EDGE
     for note, height, beside in pinned:
         tops.append(max(beside.top - height * note.is_heading, free))

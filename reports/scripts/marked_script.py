@@ -1,19 +1,19 @@
-"""One candidate's marked script."""
+"""Writes one candidate's marked script."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
 from grader.results import CandidateResult, Results
-from ingest.lines import Box
-from reports.pdf.press import heights, save_pdf
+from ingest.text.lines import Box
 from reports.scripts import margin
 from reports.scripts.cover import cover_pages
 from reports.scripts.margin import Pinned
-from reports.scripts.notes import Passage, passages_of, remarked_on
-from reports.scripts.originals import Originals, lines_of
-from reports.scripts.typeset import typeset_pages
+from reports.scripts.margin_notes import Passage, passages_of, remarked_on
+from reports.scripts.original_pages import Originals, lines_of
+from reports.scripts.typeset_copy import typeset_pages
 from reports.wording import exam_title
+from reports.writers.pdf.page_drawing import heights, save_pdf
 
 
 def write_marked_script(candidate: CandidateResult, results: Results, bundles: frozenset[str], path: Path) -> list[str]:

@@ -1,1 +1,1 @@
-"""Writes file formats, and knows nothing of marks. Workbooks are streamed through XlsxWriter."""
+"""Writes the PDF and Excel files that the reports are made of, in the styles that they share."""

@@ -1,4 +1,4 @@
-"""A part of the paper while it is being read."""
+"""Defines a part of the paper while it is being read."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from schemes.documents.entries import Entry
-from schemes.model import Choice
-from schemes.printed_marks import ModelLine
+from schemes.model.parts import Choice
+from schemes.solutions.printed_marks import ModelLine
 
 
 @dataclass(eq=False)
@@ -29,7 +29,7 @@ class Draft:
     key: str | None = None
     options: dict[str, str] = field(default_factory=dict)
     marks: float | None = None
-    """Printed for the part as a whole, or settled."""
+    """Printed for the part as a whole, or inferred."""
     marks_assumed: bool = False
     """Its marks are a guess, which nothing printed confirms."""
     step_marks: float = 0

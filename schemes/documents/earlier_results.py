@@ -1,4 +1,4 @@
-"""The results of a question's earlier parts, which are the data of its later ones."""
+"""Passes the results of a question's earlier parts to its later ones, as data."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from schemes.documents.drafts import Draft
-from schemes.model import Part
-from schemes.steps import Step
+from schemes.model.parts import Part
+from schemes.model.steps import Step
 
 _NUMBER = re.compile(r"(?<![\w.^])(\d+(?:\.\d+)?)(?: ?[×x] ?10\^\(?([-−–]?\d{1,2})\)?)?")
 _FEWEST_FIGURES = 2
@@ -15,7 +15,7 @@ _UNNAMED = re.compile(r"(?:answer|step|result)(?:_\d+)?")
 
 
 def data_from(earlier: Sequence[Part], leaf: Draft) -> str:
-    """Those that its working takes up, as a question would give them: `a = 0.40 m/s2`.
+    """Writes the earlier results that a leaf's working uses, as a question would give them: `a = 0.40 m/s2`.
 
     They come from the part just before it, or from its own group. Farther off, an equal value is likelier chance.
     """
@@ -31,12 +31,12 @@ def data_from(earlier: Sequence[Part], leaf: Draft) -> str:
 
 
 def _symbol(step: Step) -> str:
-    """A second `r` in one part is named `r_2`."""
+    """Returns a step's symbol as it was printed. A second `r` in one part is named `r_2`."""
     return next((symbol for symbol in step.called if step.name.startswith(symbol)), step.name)
 
 
 def _value_of(step: Step) -> float | None:
-    """Nothing for a number so round that it could be any other."""
+    """Returns a step's printed value, or None for a number so round that it could be any other."""
     found = re.fullmatch(r"([\d.]+)(?:e-?\d+)?", step.printed or "")
     if not found or len(found[1].replace(".", "").lstrip("0")) < _FEWEST_FIGURES or float(found[0]) in (10, 100, 1000):
         return None

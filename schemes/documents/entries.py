@@ -1,4 +1,4 @@
-"""A row of a document, in the one form that every reader gives."""
+"""Defines an entry: a row of a document, in the one form that every reader gives."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from schemes.documents.margins import margin_marks
-from schemes.mark_notation import PrintedMark, Style
-from schemes.printed_marks import mark_beside
+from schemes.documents.margin_marks import margin_marks
+from schemes.solutions.mark_notation import PrintedMark, Style
+from schemes.solutions.printed_marks import mark_beside
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Entry:
 
     @property
     def is_marked(self) -> bool:
-        """Whether it surely carries marks."""
+        """Says whether it surely carries marks."""
         return self.total is not None or bool(self.mark and self.mark.sure)
 
     @property

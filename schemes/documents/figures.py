@@ -1,4 +1,4 @@
-"""The figures in a model answer, and the marks that rest on them."""
+"""Finds the figures in a model answer, and the marks that rest on them."""
 
 from __future__ import annotations
 
@@ -6,14 +6,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from schemes.base import FIGURE
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
-from schemes.model import Part
-from schemes.points import PointList
-from schemes.printed_marks import ModelLine
-from schemes.prose.instructions import takes_judgement
+from schemes.model.base import FIGURE
+from schemes.model.parts import Part
+from schemes.model.points import PointList
+from schemes.solutions.printed_marks import ModelLine
+from schemes.solutions.prose.marking_instructions import takes_judgement
 
 _BRACKET_PIECES = re.compile("[\u239b-\u23ad]")
 """The tops, middles and feet of tall brackets, which a matrix leaves in a PDF's text."""
@@ -24,7 +24,7 @@ _WORDS_A_MARK = 8
 
 
 def with_figures(entries: Sequence[Entry]) -> list[Entry]:
-    """What is left of a matrix, and the caption under a figure, are figures too."""
+    """Treats as figures what is left of a matrix, and the caption under a figure."""
     left = min((entry.left for entry in entries if entry.left is not None and entry.text != FIGURE), default=0)
     kept: list[Entry] = []
     for entry in entries:
@@ -44,7 +44,9 @@ def drawing_worth(marks: float, name: str = "figure") -> ModelLine:
 
 
 def with_marks_for_drawings(lines: Sequence[ModelLine], leaf: Draft) -> list[ModelLine]:
-    """Marks beside "as shown below" are for the drawing that was asked for, or half for it and half for its working."""
+    """Gives the marks beside "as shown below" to the drawing that was asked for, or half to it and half to
+    its working.
+    """
     placed: list[ModelLine] = []
     has_working = False
     for line in lines:
@@ -59,7 +61,7 @@ def with_marks_for_drawings(lines: Sequence[ModelLine], leaf: Draft) -> list[Mod
 
 
 def is_mostly_a_picture(leaf: Part, lines: Sequence[ModelLine]) -> bool:
-    """A few words stand beside a figure, and yet they would earn all the marks."""
+    """Says whether a few words beside a figure would earn all of a part's marks."""
     texts = [line.text for line in lines]
     if FIGURE not in texts or not leaf.points or leaf.drawing or leaf.routes or leaf.max_marks < 2:
         return False

@@ -1,4 +1,7 @@
-"""A document's advice to examiners. What to allow, ignore or reject joins the answer, and the rest becomes notes."""
+"""Reads a document's advice to examiners.
+
+What to allow, ignore or reject joins the answer, and the rest becomes notes.
+"""
 
 from __future__ import annotations
 
@@ -6,10 +9,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from schemes.base import FIGURE, GUIDANCE
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
-from schemes.printed_marks import ModelLine
+from schemes.model.base import FIGURE, GUIDANCE
+from schemes.solutions.printed_marks import ModelLine
 
 """Opens a note that is the document's own advice to examiners, and not a doubt of ours."""
 _VERDICTS = {
@@ -36,7 +39,7 @@ _EXAMPLE = re.compile(r"e\.g\.?(?: +|$)")
 
 
 def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
-    """Advice that stands among the lines of an answer goes where a column of notes would have it."""
+    """Moves advice from among the lines of an answer to where a column of notes would have it."""
     kept = []
     for entry in _example_alone(entries):
         if _ADVICE.match(entry.text):
@@ -48,7 +51,9 @@ def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def _example_alone(entries: Sequence[Entry]) -> list[Entry]:
-    """In "substitution; rearrangement; e.g. ...", the words only name the steps that the example shows."""
+    """Keeps only the example of "substitution; rearrangement; e.g. ...", whose words merely name the steps that it
+    shows.
+    """
     start = next((index for index, entry in enumerate(entries) if _EXAMPLE.match(entry.text)), 0)
     names = [entry.text for entry in entries[:start] if _NAMES_A_STEP.fullmatch(entry.text)]
     if not names or not any("=" in entry.text for entry in entries[start:]):
@@ -63,7 +68,7 @@ def _aside(entry: Entry, text: str, advice: str) -> Entry:
 
 
 def with_guidance(leaf: Draft, rows: Sequence[tuple[Entry, Sequence[ModelLine]]]) -> list[ModelLine]:
-    """The lines of each row, followed by the wordings that its notes allow, ignore or reject."""
+    """Returns the lines of each row, followed by the wordings that its notes allow, ignore or reject."""
     has_words = any(line.text not in ("", FIGURE) for _, lines in rows for line in lines)
     guided: list[ModelLine] = []
     for entry, (first, *others) in rows:
@@ -79,7 +84,9 @@ def with_guidance(leaf: Draft, rows: Sequence[tuple[Entry, Sequence[ModelLine]]]
 
 
 def _verdict(note: str) -> str | None:
-    """The note as "allow ...", "ignore ..." or "reject ...", if it gives words that a candidate might write."""
+    """Rewrites the note as "allow ...", "ignore ..." or "reject ...", if it gives words that a candidate
+    might write.
+    """
     if _FOLLOWS_THROUGH.search(note) or _NO_WORDING.search(note):
         return None
     return next(

@@ -1,8 +1,8 @@
-"""The stock phrases of exam papers and mark schemes."""
+"""Recognises the stock phrases of exam papers and mark schemes."""
 
 import re
 
-from ingest.cue_words import COMMAND, COUNT, read_count
+from ingest.text.cue_words import COMMAND, COUNT, read_count
 
 _ASKS = re.compile(
     rf"(?:^\W*(?:\w{{1,3}}[.)]+ +)?(?=[A-Z])|[.:)] +(?=[A-Z])|, +)(?i:{COMMAND}|what|why|how|which)"
@@ -54,12 +54,12 @@ _OFFERS_CHOICE = re.compile(
 
 
 def asks(text: str) -> bool:
-    """Whether it reads as a question or a task."""
+    """Says whether text reads as a question or a task."""
     return bool(_ASKS.search(text))
 
 
 def choice_offered(text: str) -> int | None:
-    """The N of "Attempt any N"."""
+    """Returns the N of "Attempt any N"."""
     found = _OFFERS_CHOICE.search(text)
     if not found or re.match(r"(?i)answer\s+\d+\W*$", text[found.start() :]):
         return None

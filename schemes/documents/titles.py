@@ -1,9 +1,9 @@
-"""What a document calls its paper."""
+"""Finds the paper's title in a document."""
 
 import re
 
-from schemes.base import FIGURE
 from schemes.documents.drafts import Draft
+from schemes.model.base import FIGURE
 
 _SUBJECT = re.compile(
     r"(?i)\b(?:sub(?:ject)?(?: name)?|course(?: title| name)?|title) ?: *([A-Za-z][^\t:]*?)(?:\t|  |$)"

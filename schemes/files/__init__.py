@@ -1,1 +1,1 @@
-"""The scheme's YAML file: reading it, writing it, amending it in place, and its JSON Schema."""
+"""Reads and writes scheme files: YAML, which can be amended in place, and tables."""

@@ -1,4 +1,4 @@
-"""A text's working, traced."""
+"""Traces a text's working, from its claims to its results and their graph."""
 
 from __future__ import annotations
 
@@ -7,15 +7,15 @@ import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from solver.claims import Term, read_working
 from solver.errors import TooLargeError, UndefinedError
-from solver.evaluate import evaluate, try_evaluate
-from solver.quantities import Quantity
-from solver.tracing.gathering import gather
-from solver.tracing.linking import Choose, Graph
-from solver.tracing.results import Mention, Result, given_result
-from solver.units import OwnUnits
-from solver.vocabulary import NUMBER_WORDS
+from solver.notation.claims import Term, read_working
+from solver.notation.vocabulary import NUMBER_WORDS
+from solver.tracing.claims_to_results import gather
+from solver.tracing.graph import Choose, Graph
+from solver.tracing.traced_results import Mention, Result, given_result
+from solver.units.unit import OwnUnits
+from solver.values.evaluate import evaluate, try_evaluate
+from solver.values.quantities import Quantity
 
 _COUNTS = {word: count for word, count in NUMBER_WORDS.items() if count > 2} | {"dozen": 12}
 """`One` and `two` are too common in sentences to be data."""
@@ -43,7 +43,7 @@ class Trace:
 
     @cached_property
     def graph(self) -> Graph:
-        """Linking is most of the cost, and right answers seldom need it."""
+        """Links the results on first need. Linking is most of the cost, and right answers seldom need it."""
         return Graph(self.givens, self.results, self._choose)
 
 
@@ -60,7 +60,7 @@ def _too_large(term: Term) -> str:
 
 
 def givens_in(question: str, own_units: OwnUnits | None = None) -> list[Result]:
-    """Every value that a question states, with its symbol if it has one."""
+    """Returns every value that a question states, with its symbol if it has one."""
     givens = []
     for claim in read_working(question, own_units=own_units).claims:
         term = claim.terms[-1]

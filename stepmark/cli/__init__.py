@@ -1,4 +1,4 @@
-"""The command line. Each command has a module here, which imports what it needs only when it runs."""
+"""Runs the command line. Each command has a module here, which imports what it needs only when it runs."""
 
 import io
 import sys
@@ -84,7 +84,10 @@ def main() -> None:
 
 
 def _print_any_symbol() -> None:
-    """Files and pipes get UTF-8 whatever the locale. A terminal that lacks a symbol shows its code."""
+    """Sets the output streams to print any symbol.
+
+    Files and pipes get UTF-8 whatever the locale. A terminal that lacks a symbol shows its code.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

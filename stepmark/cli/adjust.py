@@ -1,4 +1,4 @@
-"""`stepmark drop`, `scale` and `grace`, which change totals and keep the raw marks."""
+"""Defines `stepmark drop`, `scale` and `grace`, which change totals and keep the raw marks."""
 
 from enum import StrEnum
 from typing import Annotated

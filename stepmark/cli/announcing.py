@@ -1,4 +1,4 @@
-"""Making decisions from the command line, and saying what they changed."""
+"""Records decisions from the command line, and says what they changed."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path

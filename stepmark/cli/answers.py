@@ -1,4 +1,4 @@
-"""`stepmark answers`."""
+"""Defines `stepmark answers`, which lists the answers to review or shows a candidate's."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -9,7 +9,7 @@ from stepmark.cli.arguments import Folder, OneCandidate, OneQuestion
 
 if TYPE_CHECKING:
     from grader.results import AnswerResult
-    from ingest.lines import Line
+    from ingest.text.lines import Line
 
 
 def answers(folder: Folder, candidate: OneCandidate = None, question: OneQuestion = None) -> None:

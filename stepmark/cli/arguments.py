@@ -1,4 +1,4 @@
-"""The arguments that the commands on an exam folder share."""
+"""Defines the arguments that the commands on an exam folder share."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`stepmark audit`."""
+"""Defines `stepmark audit`, which lists a scheme's own mistakes."""
 
 from pathlib import Path
 from typing import Annotated

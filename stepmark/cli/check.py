@@ -1,4 +1,4 @@
-"""`stepmark check`."""
+"""Defines `stepmark check`, which marks one answer and explains its marks."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def check(
 ) -> None:
     """Mark one answer, and show each line with its marks and why."""
     from schemes.loading import load_scheme
-    from schemes.policy import read_settings
+    from schemes.model.policy import read_settings
     from stepmark.checking import check
 
     loaded = load_scheme(scheme)
@@ -43,10 +43,10 @@ def check(
 
 def _answer(file: Path | None) -> str:
     if file is not None:
-        from ingest.files import read_lines
+        from ingest.any_file import read_lines
 
         return "\n".join(line.text for line in read_lines(file)).rstrip()
-    from ingest.text import decode
+    from ingest.formats.plain_text import decode
 
     if sys.stdin.isatty():
         print("Type the answer. End with Ctrl-D (on Windows, Ctrl-Z and Enter).", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""The commands that decide on one answer or script."""
+"""Defines the commands that decide on one answer or script."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""Decisions, worded for the command line."""
+"""Words decisions for the command line."""
 
 from typing import assert_never
 

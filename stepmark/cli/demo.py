@@ -1,4 +1,4 @@
-"""`stepmark demo`."""
+"""Defines `stepmark demo`, which marks the bundled sample paper."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`stepmark export`."""
+"""Defines `stepmark export`, which writes marked scripts or a gradebook file."""
 
 from enum import StrEnum
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`stepmark grade`."""
+"""Defines `stepmark grade`, which marks scripts into an exam folder."""
 
 from pathlib import Path
 from typing import Annotated
@@ -48,7 +48,7 @@ def grade(
     vision_model: VisionModel = None,
 ) -> None:
     """Mark scripts, and write the mark sheet. Run it again to resume, add late scripts or use a changed scheme."""
-    from schemes.policy import read_settings
+    from schemes.model.policy import read_settings
     from stepmark.cli.run_report import report, showing_progress, warn_of
     from stepmark.grading import grade
 

@@ -1,4 +1,4 @@
-"""`stepmark import`."""
+"""Defines `stepmark import`, which turns a mark scheme document into a scheme file."""
 
 from pathlib import Path
 from typing import Annotated

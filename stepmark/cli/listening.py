@@ -1,4 +1,4 @@
-"""The options that `serve` and `practise` share."""
+"""Defines the network options that `serve` and `practise` share."""
 
 from typing import Annotated
 

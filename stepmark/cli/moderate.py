@@ -1,4 +1,4 @@
-"""`stepmark moderate`."""
+"""Defines `stepmark moderate`, which writes the moderation report."""
 
 from functools import partial
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`stepmark practise`."""
+"""Defines `stepmark practise`, which serves the student's page."""
 
 from pathlib import Path
 from typing import Annotated

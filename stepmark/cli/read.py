@@ -1,4 +1,4 @@
-"""`stepmark read`."""
+"""Defines `stepmark read`, which prints the text read from a file."""
 
 from pathlib import Path
 from typing import Annotated
@@ -14,7 +14,7 @@ def read(
     vision_model: VisionModel = None,
 ) -> None:
     """Print the text that Stepmark reads from a file, a line a line."""
-    from ingest.files import read_lines
+    from ingest.any_file import read_lines
 
     scans = scan_options(None, vision_url, vision_model)
     with showing_pages():

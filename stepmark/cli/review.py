@@ -1,4 +1,4 @@
-"""`stepmark review`, `undo` and `history`."""
+"""Defines `stepmark review`, `undo` and `history`."""
 
 from pathlib import Path
 from typing import Annotated

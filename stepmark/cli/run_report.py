@@ -1,4 +1,4 @@
-"""What `stepmark grade` prints as it goes, and when it has finished."""
+"""Prints the progress of `stepmark grade`, and its report when it has finished."""
 
 import sys
 import time
@@ -20,7 +20,7 @@ _SECONDS_BETWEEN_LINES = 10
 
 @contextmanager
 def showing_progress() -> Iterator[Callable[[Progress], None]]:
-    """A bar on a terminal, and a line now and then in a log."""
+    """Shows progress as a bar on a terminal, and a line now and then in a log."""
     if not sys.stderr.isatty():
         yield _ProgressLog()
         return

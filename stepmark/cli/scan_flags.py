@@ -1,4 +1,4 @@
-"""The flags that say how scans are read, for each command that reads them."""
+"""Defines the flags that say how scans are read, for each command that reads them."""
 
 import sys
 from collections.abc import Iterator
@@ -8,8 +8,8 @@ from typing import Annotated, Any
 import typer
 
 from ingest.errors import StepmarkError
-from ingest.scans.options import KEY_VARIABLE, Endpoint, ScanOptions
 from ingest.scans.progress import watching
+from ingest.scans.scan_options import KEY_VARIABLE, Endpoint, ScanOptions
 
 _PANEL = "Scans"
 
@@ -40,7 +40,7 @@ VisionModel = Annotated[
 def scan_options(
     split: str | None = None, vision_url: str | None = None, vision_model: str | None = None
 ) -> ScanOptions:
-    """Also tells the user what a vision model will be sent."""
+    """Builds scan options from the flags, and tells the user what a vision model will be sent."""
     if (vision_url is None) != (vision_model is None):
         raise StepmarkError("Give --vision-url and --vision-model together.")
     vision = None if vision_url is None or vision_model is None else Endpoint(vision_url, vision_model)
@@ -53,7 +53,7 @@ def scan_options(
 
 @contextmanager
 def showing_pages() -> Iterator[None]:
-    """On a terminal, the pages of a scan that have been read, and the time left."""
+    """Shows on a terminal how many pages of a scan have been read, and the time left."""
     from rich.console import Console
     from rich.progress import Progress
 

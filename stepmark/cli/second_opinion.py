@@ -1,4 +1,4 @@
-"""`stepmark second-opinion`."""
+"""Defines `stepmark second-opinion`, which asks a model about referred answers."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from ingest.errors import StepmarkError
-from ingest.scans import Endpoint, picture_of
+from ingest.page_crops import picture_of
+from ingest.scans import Endpoint
 
 
 def second_opinion(

@@ -1,4 +1,4 @@
-"""`stepmark serve`."""
+"""Defines `stepmark serve`, which serves the examiner's desk."""
 
 import secrets
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`stepmark show`."""
+"""Defines `stepmark show`, which prints a scheme's outline."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,1 +1,1 @@
-"""The examiner's desk and the student's page. They hold no marking logic."""
+"""Serves the examiner's desk and the student's page. They hold no marking logic."""

@@ -1,4 +1,4 @@
-"""What the two sites share: templates, safety and the way that errors are shown."""
+"""Sets up what the two sites share: templates, safety and the way that errors are shown."""
 
 from collections.abc import Collection
 
@@ -13,7 +13,10 @@ from stepmark.web.safety import OWN_PAGE_HEADER, charge, guard
 
 
 def new_app(names: Collection[str], limit: RateLimit) -> Flask:
-    """`names` are the host names that it answers to, beside `localhost` and plain addresses."""
+    """Makes a Flask app with what both sites share.
+
+    `names` are the host names that it answers to, beside `localhost` and plain addresses.
+    """
     app = Flask("stepmark.web")
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_FORM
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
@@ -45,7 +48,7 @@ def _refusal(error: HTTPException) -> Response:
 
 
 def error_page(status: int, message: str) -> Response:
-    """JSON for our scripts, and a page for a person."""
+    """Returns an error as JSON for our scripts, or as a page for a person."""
     if OWN_PAGE_HEADER in request.headers:
         return make_response(jsonify(error=message), status)
     return make_response(render_template("error.html", status=status, message=message), status)

@@ -1,4 +1,4 @@
-"""What a page's script sends, checked before it is used."""
+"""Checks what a page's script sends, before it is used."""
 
 from typing import Annotated, TypeVar
 

@@ -1,4 +1,4 @@
-"""Bounds on what the pages accept, set far above real use."""
+"""Sets the most that the pages accept, far above real use."""
 
 MEGABYTE = 1024 * 1024
 

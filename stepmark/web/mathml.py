@@ -1,4 +1,4 @@
-"""The solver's trees as MathML. Every piece of text passes through `_tag`, which escapes it."""
+"""Writes the solver's trees as MathML. Every piece of text passes through `_tag`, which escapes it."""
 
 import re
 from collections.abc import Iterable
@@ -6,11 +6,11 @@ from typing import assert_never
 
 from markupsafe import Markup
 
-from solver.printing import binding_of
+from solver.expressions import Binary, Call, Expr, Measured, Negation, Number, Symbol
+from solver.notation.printing import binding_of
+from solver.notation.vocabulary import INVERSES
 from solver.symbols import symbol_key
-from solver.tree import Binary, Call, Expr, Measured, Negation, Number, Symbol
-from solver.units import Unit
-from solver.vocabulary import INVERSES
+from solver.units.unit import Unit
 
 _PRODUCT, _ATOM = 2, 6
 _THIN = Markup('<mspace width="0.15em"></mspace>')
@@ -22,7 +22,7 @@ _INVERTED = {inverse: name for name, inverse in INVERSES.items()}
 
 
 def chain(sides: Iterable[Expr]) -> Markup:
-    """Expressions joined by equals signs. Each is an element of its own, so that a long chain can wrap."""
+    """Writes expressions joined by equals signs. Each is an element of its own, so that a long chain can wrap."""
     return Markup(" = ").join(map(to_mathml, sides))
 
 
@@ -99,7 +99,7 @@ def _has_power(number: Number) -> bool:
 
 
 def _edge(expr: Expr, first: bool = False) -> Expr:
-    """The factor that a product starts or ends with."""
+    """Returns the factor that a product starts or ends with."""
     while isinstance(expr, Binary) and expr.operator in "*^":
         expr = expr.left if first or expr.operator == "^" else expr.right
     return expr

@@ -1,4 +1,4 @@
-"""A student's photograph to its transcript. The photograph is not kept."""
+"""Transcribes a student's photograph. The photograph is not kept."""
 
 import tempfile
 import threading
@@ -6,8 +6,8 @@ from pathlib import Path
 
 from flask import abort
 
+from ingest.any_file import read_lines
 from ingest.errors import InputError
-from ingest.files import read_lines
 from stepmark.web.limits import LONGEST_ANSWER
 
 _SIGNATURES = {b"\xff\xd8\xff": ".jpg", b"\x89PNG\r\n\x1a\n": ".png"}

@@ -1,4 +1,4 @@
-"""The student's page. The server keeps nothing about a student: progress stays in the browser."""
+"""Serves the student's page. The server keeps nothing about a student: progress stays in the browser."""
 
 import hashlib
 from collections.abc import Collection

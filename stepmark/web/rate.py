@@ -1,4 +1,4 @@
-"""A limit on how fast each address may send requests."""
+"""Limits how fast each address may send requests."""
 
 import threading
 import time
@@ -10,7 +10,7 @@ _ADDRESSES_KEPT = 10_000
 
 
 class RateLimit:
-    """A token bucket for each address."""
+    """Keeps a token bucket for each address."""
 
     def __init__(
         self, burst: float = REQUEST_BURST, rate: float = REQUESTS_A_SECOND, clock: Callable[[], float] = time.monotonic

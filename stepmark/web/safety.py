@@ -1,4 +1,4 @@
-"""The checks that every request passes before it reaches a page."""
+"""Makes the checks that every request passes before it reaches a page."""
 
 import hashlib
 import hmac
@@ -13,7 +13,7 @@ from stepmark.web.rate import RateLimit
 OWN_PAGE_HEADER = "X-Stepmark"
 """Our scripts send it. A page on another site cannot, since no cross-origin request is ever allowed."""
 
-_READING = ("GET", "HEAD")
+_READ_ONLY_METHODS = ("GET", "HEAD")
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -32,7 +32,7 @@ def guard(app: Flask, names: Collection[str]) -> None:
     def check() -> None:
         if not _is_ours(request.headers.get("Host", ""), known):
             abort(403, "This server does not answer to that name. Use the link that it printed.")
-        if request.method not in _READING and not _comes_from_own_page():
+        if request.method not in _READ_ONLY_METHODS and not _comes_from_own_page():
             abort(403, "This request came from another site.")
 
     @app.after_request
@@ -43,7 +43,10 @@ def guard(app: Flask, names: Collection[str]) -> None:
 
 
 def _is_ours(host: str, names: Collection[str]) -> bool:
-    """Any plain address will do: to pass for this server in a browser, another site needs a name."""
+    """Says whether a request's host is this server.
+
+    Any plain address will do: to pass for this server in a browser, another site needs a name.
+    """
     try:
         name = urlsplit(f"//{host}").hostname or ""
         return name in names or bool(ipaddress.ip_address(name))
@@ -62,7 +65,7 @@ def charge(limit: RateLimit, cost: float = 1) -> None:
 
 
 def require_token(app: Flask, token: str) -> None:
-    """The link carries the token once, and a cookie carries it from then on."""
+    """Refuses requests that lack the token. The link carries the token once, and a cookie carries it from then on."""
     # Browsers share cookies between ports, so each desk has a cookie of its own.
     cookie = f"stepmark-{hashlib.sha256(token.encode()).hexdigest()[:8]}"
 

@@ -1,4 +1,4 @@
-"""Serving a site with waitress."""
+"""Serves a site with waitress."""
 
 import ipaddress
 import logging
@@ -15,7 +15,10 @@ _PORTS_TRIED = 20
 
 
 class Server:
-    """Listens as soon as it is made. With no port given, it takes the first free one from `usual_port` on."""
+    """Serves one site, and listens as soon as it is made.
+
+    With no port given, it takes the first free one from `usual_port` on.
+    """
 
     def __init__(self, app: Flask, host: str, port: int | None, usual_port: int, largest_request: int) -> None:
         listener = _listen(host, range(usual_port, usual_port + _PORTS_TRIED) if port is None else [port])
@@ -44,12 +47,12 @@ class Server:
         return f"http://{host}:{self.port}/"
 
     def run(self) -> None:
-        """Until Ctrl-C."""
+        """Serves until Ctrl-C."""
         self._server.run()
 
 
 def own_names(host: str) -> list[str]:
-    """The names by which others may reach this machine, if it listens to others."""
+    """Returns the names by which others may reach this machine, if it listens to others."""
     if host in ("127.0.0.1", "::1", "localhost"):
         return []
     name = socket.gethostname()

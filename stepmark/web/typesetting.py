@@ -1,4 +1,4 @@
-"""A text with its maths typeset as the solver read it, and everything else escaped."""
+"""Typesets a text's maths as the solver read it, and escapes everything else."""
 
 import re
 from collections import defaultdict
@@ -11,12 +11,12 @@ from markupsafe import Markup, escape
 from grader.awards import Marking
 from grader.practice.guesses import as_guesses
 from grader.referral import referrals
-from schemes.model import Scheme
-from schemes.own_units import own_units
-from solver.claims import Term, Working, read_working
-from solver.markup import plain_text
-from solver.tree import Symbol
-from solver.units import OwnUnits
+from schemes.model.own_units import own_units
+from schemes.model.parts import Scheme
+from solver.expressions import Symbol
+from solver.notation.claims import Term, Working, read_working
+from solver.notation.flattening import plain_text
+from solver.units.unit import OwnUnits
 from stepmark.web.mathml import to_mathml
 
 _NEEDS_TYPESETTING = re.compile(r"[\\^_$]")
@@ -32,7 +32,7 @@ class TypesetLine:
 
 
 def typeset_working(text: str, units: OwnUnits | None = None) -> list[TypesetLine]:
-    """Blank lines are left out, and the rest keep their numbers."""
+    """Typesets each line of some working. Blank lines are left out, and the rest keep their numbers."""
     working = read_working(text, own_units=units)
     terms = _terms_by_line(working)
     return [
@@ -43,7 +43,7 @@ def typeset_working(text: str, units: OwnUnits | None = None) -> list[TypesetLin
 
 
 def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme) -> str:
-    """An answer with each award beneath the line that it rests on."""
+    """Renders an answer with each award beneath the line that it rests on."""
     lines = typeset_working(answer, own_units(scheme.units))
     unsure = marking.needs_review(scheme.policy.refer_below)
     doubts = referrals(marking) if unsure else []
@@ -57,7 +57,7 @@ def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme) -
 
 
 def typeset_prose(text: str) -> Markup:
-    """Sentences keep their own type. Only what would be hard to read as it is written is typeset."""
+    """Typesets only the maths in a text that would be hard to read as it is written. Sentences keep their own type."""
     if not _NEEDS_TYPESETTING.search(text):
         return escape(text)
     working = read_working(text)
@@ -92,7 +92,10 @@ def _typeset(line: str, terms: Iterable[Term]) -> Markup:
 
 
 def _without_latex(words: str) -> str:
-    """A term's span may stop short of its closing brace, so braces go too."""
+    """Strips LaTeX from the words between terms.
+
+    A term's span may stop short of its closing brace, so braces go too.
+    """
     return re.sub(r"\S.*\S|\S", lambda found: re.sub("[{}]", "", plain_text(found[0])), words.replace("$", ""))
 
 

@@ -1,10 +1,10 @@
 """Marking one answer against a model answer as a teacher types it."""
 
 from grader.marker import Marker
-from schemes.model import Part, Scheme
-from schemes.model_answers import solved
-from schemes.policy import Policy
-from schemes.printed_marks import model_lines
+from schemes.model.parts import Part, Scheme
+from schemes.model.policy import Policy
+from schemes.solutions.model_answers import solved
+from schemes.solutions.printed_marks import model_lines
 
 
 def scheme_of(model, marks=6, question="", **policy):

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from grader.totals import max_marks, standing_attempt, total_of
-from schemes.checks.choice import choice_faults
-from schemes.files.from_text import scheme_from_text
-from schemes.model import Part, Scheme
-from schemes.policy import Policy
+from grader.totals import index_of_counting_attempt, max_marks, total_of
+from schemes.files.scheme_from_text import scheme_from_text
+from schemes.model.parts import Part, Scheme
+from schemes.model.policy import Policy
+from schemes.validation.choice_faults import choice_faults
 
 SECTIONS = "sections: {A: [1, 2, 3], B: [4, 5, 6]}\n"
 
@@ -55,8 +55,8 @@ def test_the_maximum_is_the_best_choice_even_where_the_first_attempts_count():
 
 
 @pytest.mark.parametrize(("attempts", "standing"), [("best", 1), ("first", 0), ("last", 3)])
-def test_standing_attempt(attempts, standing):
-    assert standing_attempt([1, 4, 4, 2], Policy(attempts=attempts)) == standing
+def test_index_of_counting_attempt(attempts, standing):
+    assert index_of_counting_attempt([1, 4, 4, 2], Policy(attempts=attempts)) == standing
 
 
 @st.composite

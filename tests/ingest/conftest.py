@@ -1,6 +1,6 @@
 import pytest
 
-from ingest.sources import find_sources, read_scripts
+from ingest.scripts.source_to_scripts import find_sources, read_scripts
 
 QUESTIONS = {
     **dict.fromkeys(("1", "1.a", "1.a.i", "1.a.ii", "1.b", "2", "2.a", "2.b", "3"), ""),

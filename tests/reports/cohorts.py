@@ -8,8 +8,8 @@ from grader.awards import Award, Marking, Outcome
 from grader.decisions import Decision
 from grader.results import AnswerResult, CandidateResult, Results
 from grader.totals import total_of
-from ingest.lines import Line
-from schemes.model import Part, Scheme
+from ingest.text.lines import Line
+from schemes.model.parts import Part, Scheme
 
 WHEN = datetime(2025, 3, 4, 9, 30, tzinfo=UTC)
 

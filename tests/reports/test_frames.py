@@ -1,7 +1,7 @@
 from grader.awards import Award, Outcome, Slip
 from grader.decisions import Scale
 from reports.frames import frames_of
-from schemes.model import Part, Scheme
+from schemes.model.parts import Part, Scheme
 from tests.reports.cohorts import answer, flat_scheme, results_of
 
 

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from grader.decisions import Comment, SetMarks
-from reports.marks.edits import holds_edits, read_review
-from reports.writers.seal import is_untouched
-from schemes.model import Part, Scheme
+from reports.marks.sheet_edits import holds_edits, read_review
+from reports.writers.xlsx.seal import is_untouched
+from schemes.model.parts import Part, Scheme
 from tests.reports.cohorts import answer, results_of
 
 RELEASED = Path(__file__).parent / "released"

@@ -3,8 +3,8 @@ import pytest
 from grader.marker import Marker
 from ingest.errors import StepmarkError
 from schemes.amendments import accepting, with_fields, with_part
-from schemes.files.from_text import scheme_from_text
-from schemes.files.writing import scheme_text
+from schemes.files.scheme_from_text import scheme_from_text
+from schemes.files.yaml_writer import scheme_text
 
 SCHEME = scheme_from_text("""
 title: Rods

@@ -3,9 +3,9 @@
 import os
 import re
 
-import grader.readings  # noqa: F401 - Loaded now, so that a short time limit is not spent on it.
-from grader.book.markings import MarkAnswer
-from grader.runs.reading import ReadSource
+import grader.scanned.scanned_answers  # noqa: F401 - Loaded now, so that a short time limit is not spent on it.
+from grader.batch.read_scripts import ReadSource
+from grader.book.marking_cache import MarkAnswer
 from stepmark.background_import import _as_text
 
 

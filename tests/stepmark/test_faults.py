@@ -15,8 +15,8 @@ import psutil
 import pytest
 
 import stepmark
+from grader.batch import mark_answers, read_scripts
 from grader.book.database import Book
-from grader.runs import marking, reading
 from tests.stepmark.mishaps import FaultyMarking, FaultyReading
 from tests.stepmark.small_exam import ANSWERS, TOTALS, totals, write_exam
 
@@ -210,8 +210,8 @@ MISHAPS = [("crash", "it crashed a worker", None), ("bug", "ZeroDivisionError", 
 
 @pytest.mark.parametrize(("mishap", "cause", "time_limit"), MISHAPS)
 def test_a_script_that_brings_down_its_reader_costs_only_itself(tmp_path, monkeypatch, mishap, cause, time_limit):
-    monkeypatch.setattr(reading, "ReadSource", FaultyReading)
-    monkeypatch.setattr(marking, "MarkAnswer", FaultyMarking)
+    monkeypatch.setattr(read_scripts, "ReadSource", FaultyReading)
+    monkeypatch.setattr(mark_answers, "MarkAnswer", FaultyMarking)
     scheme, table = write_exam(tmp_path)
     (script := tmp_path / f"{mishap}.txt").write_text("Q2\nI = 3 A")
     (problem,) = stepmark.grade(scheme, [table, script], tmp_path / "marks", jobs=1, time_limit=time_limit).problems
@@ -225,7 +225,7 @@ def test_an_answer_that_brings_down_its_marker_is_referred_and_tried_again(
 ):
     scheme, table = write_exam(tmp_path, [*ANSWERS, ("A2", "2", f"I = 12 / 4 = 3 A\n{mishap}")])
     with monkeypatch.context() as patch:
-        patch.setattr(marking, "MarkAnswer", FaultyMarking)
+        patch.setattr(mark_answers, "MarkAnswer", FaultyMarking)
         (problem,) = stepmark.grade(scheme, [table], tmp_path / "marks", jobs=1, time_limit=time_limit).problems
     exam = stepmark.Exam(tmp_path / "marks")
     assert problem.startswith("A2, 2: this answer is referred") and cause in problem
@@ -240,8 +240,8 @@ def test_a_cluster_gives_the_same_marks_though_a_worker_is_killed_and_a_file_van
 ):
     distributed = pytest.importorskip("distributed")
     (vanishing := tmp_path / "V1.txt").write_text("Q2\nI = 3 A")
-    read = reading.Intake.read
-    monkeypatch.setattr(reading.Intake, "read", lambda *given: vanishing.unlink() or read(*given))
+    read = read_scripts.Intake.read
+    monkeypatch.setattr(read_scripts.Intake, "read", lambda *given: vanishing.unlink() or read(*given))
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with distributed.LocalCluster(**options) as cluster:
         victims = [cluster.workers[0].process.process]
@@ -259,7 +259,7 @@ def test_a_cluster_gives_the_same_marks_though_a_worker_is_killed_and_a_file_van
 
 def test_a_cluster_without_stepmark_is_told_to_install_it(files, tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr("grader.runs.cluster._Whole.__reduce__", lambda _: (import_module, ("not_installed",)))
+    monkeypatch.setattr("grader.batch.cluster._Whole.__reduce__", lambda _: (import_module, ("not_installed",)))
     options = {"n_workers": 1, "processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
     with distributed.LocalCluster(**options) as cluster, pytest.raises(stepmark.StepmarkError, match="Install this"):
         stepmark.grade(files[0], [files[1]], tmp_path, scheduler=cluster.scheduler_address)

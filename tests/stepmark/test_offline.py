@@ -8,9 +8,9 @@ from importlib import import_module
 
 import pytest
 
-from grader.runs import cluster
-from grader.runs.crews import Chunk
-from grader.runs.worker import Worker
+from grader.batch import cluster
+from grader.batch.pools import Chunk
+from grader.batch.worker import Worker
 
 # It stands in for the library, so that a failing test sends nothing.
 STAND_IN = """
@@ -27,7 +27,9 @@ def telemetry_on(tmp_path, monkeypatch):
     monkeypatch.setenv("ORT_DISABLE_TELEMETRY", "0")
 
 
-@pytest.mark.parametrize("module", ["ingest.scans.ocr", "schemes.documents.readers.pdf", "stepmark.cli"])
+@pytest.mark.parametrize(
+    "module", ["ingest.scans.ocr.pipeline", "schemes.documents.readers.pdf_entries", "stepmark.cli"]
+)
 def test_in_a_program(module):
     ran = subprocess.run([sys.executable, "-c", f"import {module}, onnxruntime"], capture_output=True, text=True)
     assert ran.stderr.endswith("ImportError: telemetry is off\n")

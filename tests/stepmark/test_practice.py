@@ -1,10 +1,10 @@
 import pytest
 
 from grader.awards import Award, Doubt, Marking, Outcome
-from grader.practice.withholding import censor, without_solution
+from grader.practice.hiding_solutions import censor, without_solution
 from ingest.errors import StepmarkError
-from schemes.files.from_text import scheme_from_text
-from solver.printing import to_text
+from schemes.files.scheme_from_text import scheme_from_text
+from solver.notation.printing import to_text
 from stepmark.practice import Practice
 
 SCHEME = scheme_from_text("""

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 import stepmark
-from grader.book.packing import pack, unpack
-from grader.runs import reading
-from grader.runs.reading import ReadSource
-from ingest.lines import Origin
-from ingest.scripts import Script
+from grader.batch import read_scripts
+from grader.batch.read_scripts import ReadSource
+from grader.book.codec import pack, unpack
+from ingest.scripts.script import Script
+from ingest.text.lines import Origin
 from tests.stepmark.small_exam import SCHEME, write_exam
 
 PROSE = """\
@@ -40,7 +40,7 @@ def scanned(script):
 
 @pytest.fixture
 def exam(tmp_path, monkeypatch):
-    monkeypatch.setattr(reading, "ReadSource", ReadAsScanned)
+    monkeypatch.setattr(read_scripts, "ReadSource", ReadAsScanned)
     answers = {"2": "I = 12 * 4 = 48 A", "3": OWN_WORDS}
     rows = [(id, *answer) for id in ("scan1", "scan2", "blur1", "typed") for answer in answers.items()]
     scheme, table = write_exam(tmp_path, rows)

@@ -1,6 +1,6 @@
 """The words that give a sentence its shape, and those that say little."""
 
-from solver.vocabulary import NUMBER_WORDS
+from solver.notation.vocabulary import NUMBER_WORDS
 
 
 def _words(text: str) -> frozenset[str]:

@@ -7,7 +7,7 @@ from itertools import groupby
 from grader.awards import Doubt
 from grader.prose.contraries import contraries
 from grader.prose.english import small_words as small
-from grader.prose.proof.points import Proof
+from grader.prose.proof.point_proof import Proof
 from grader.prose.words import Kind, Place, Statement, Word
 from grader.reasons import Reason
 from grader.referral import unproved

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from grader.awards import Doubt
 from grader.reasons import Reason
 from grader.referral import unproved
-from solver.claims import Term
-from solver.markup import plain_text
+from solver.notation.claims import Term
+from solver.notation.flattening import plain_text
 
 _CLAUSE_END = re.compile(r"[,;:⇒→]|\.(?!\d)|\b(?:so|hence|thus|therefore|because|since|but|and|which|as|if)\b", re.I)
 _DENIES = re.compile(

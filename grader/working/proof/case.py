@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.reference import Reference
+from grader.live_steps import Reference
 from grader.working.attempt import Attempt
 from grader.working.verdicts import SOUND, Match, Standing, Verdict
-from solver.claims import Term
-from solver.evaluate import Value
-from solver.tracing.linking import Graph
-from solver.tracing.results import Mention, Result
+from solver.notation.claims import Term
+from solver.tracing.graph import Graph
+from solver.tracing.traced_results import Mention, Result
+from solver.values.evaluate import Value
 
 _LOST = (Standing.MISSING, Standing.SET_UP, Standing.WRONG)
 

@@ -10,16 +10,16 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from grader.awards import Doubt
+from grader.live_steps import Reference
 from grader.reasons import Reason
-from grader.reference import Reference
 from grader.referral import unproved
 from grader.working.proof.case import Case
 from grader.working.verdicts import Match, Standing
-from solver.evaluate import Value, try_evaluate
-from solver.quantities import leading_digits, within
-from solver.tracing.binding import COMMON, FAMILIAR
-from solver.tracing.results import Result
-from solver.tree import symbols_in, walk
+from solver.expressions import symbols_in, walk
+from solver.tracing.number_sources import COMMON, FAMILIAR
+from solver.tracing.traced_results import Result
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import leading_digits, within
 
 _NUDGE = 0.001
 _SLACK = 0.04

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from solver.tree import Binary, Expr, Measured, Negation, Number, Symbol, children
+from solver.expressions import Binary, Expr, Measured, Negation, Number, Symbol, children
 
 _DEMANDS = re.compile(
     r"\b(?:factori[sz]e|expand|simplif(?:y|ied)|rationali[sz]e|partial fractions|(?:lowest|simplest) (?:terms|form)"

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator
 
 from grader.awards import Doubt, Slip
+from grader.live_steps import LiveStep
 from grader.reasons import Reason
-from grader.reference import LiveStep
 from grader.referral import unproved
 from grader.working.likeness import named_alike
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import Sources, is_sound
 from grader.working.verdicts import Standing, UnitUse, Verdict
-from solver.tree import plain_number
+from solver.expressions import plain_number
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
 _LEAST_SHARE = 0.22

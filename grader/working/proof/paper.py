@@ -7,21 +7,21 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from grader.reference import Reference
+from grader.live_steps import Reference
 from grader.surroundings import Surroundings
 from grader.working.proof.provenance import Sources
 from grader.working.proof.structure import structure_around, structure_in
-from schemes.base import FIGURE
-from schemes.model import Part
-from schemes.printed_marks import model_lines
-from solver.claims import Term, Working, read_working
-from solver.equivalence import aligned, same_expression
-from solver.evaluate import Value, try_evaluate
-from solver.quantities import Quantity, agrees
-from solver.tracing.binding import FAMILIAR
+from schemes.model.base import FIGURE
+from schemes.model.parts import Part
+from schemes.solutions.printed_marks import model_lines
+from solver.expressions import Expr, children, numbers_in
+from solver.notation.claims import Term, Working, read_working
+from solver.tracing.number_sources import FAMILIAR
 from solver.tracing.trace import givens_in
-from solver.tree import Expr, children, numbers_in
-from solver.units import OwnUnits
+from solver.units.unit import OwnUnits
+from solver.values.equivalence import aligned, same_expression
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import Quantity, agrees
 
 _BUILDS_ON = re.compile(r"\bhence\b|\byour (?:answer|value|result)|\b(?:in|from|part) \((?:[a-h]|[ivx]+)\)", re.I)
 

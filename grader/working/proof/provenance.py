@@ -10,11 +10,11 @@ from grader.awards import Doubt
 from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.proof.case import Case
-from solver.evaluate import Value, try_evaluate
-from solver.quantities import Quantity, within
-from solver.tracing.binding import FAMILIAR
-from solver.tracing.results import Result
-from solver.tree import symbols_in
+from solver.expressions import symbols_in
+from solver.tracing.number_sources import FAMILIAR
+from solver.tracing.traced_results import Result
+from solver.values.evaluate import Value, try_evaluate
+from solver.values.quantities import Quantity, within
 
 _CONSTANTS = (
     *(math.pi, math.pi / 4, math.pi / 2, 2 * math.pi, math.e, math.sqrt(2), math.sqrt(3), math.sqrt(3) / 2),

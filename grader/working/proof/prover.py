@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from grader.awards import Doubt, Marking, Reached, Slip
+from grader.live_steps import Reference
 from grader.reasons import Reason
-from grader.reference import Reference
 from grader.referral import unproved
 from grader.working.proof.assertion import second_thoughts, unasserted
 from grader.working.proof.case import Case
@@ -19,8 +19,8 @@ from grader.working.proof.provenance import brings_in_a_number, is_sound, untrac
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
 from grader.working.verdicts import Match, Standing
-from solver.claims import Term, Working
-from solver.quantities import Quantity, agrees, within
+from solver.notation.claims import Term, Working
+from solver.values.quantities import Quantity, agrees, within
 
 _ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
 _OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)

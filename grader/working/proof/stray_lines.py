@@ -12,8 +12,8 @@ from grader.working.likeness import named_alike
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import Sources
 from grader.working.verdicts import Standing
-from solver.quantities import Quantity, agrees
-from solver.tracing.results import Result
+from solver.tracing.traced_results import Result
+from solver.values.quantities import Quantity, agrees
 
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from solver.claims import Term, Working
-from solver.markup import plain_text
+from solver.notation.claims import Term, Working
+from solver.notation.flattening import plain_text
 
 _ITEM = r"[-+]? ?[\w.√π/^∞]{1,20}"
 _KINDS = {

@@ -1,47 +1,60 @@
-"""Leaving out what the candidate crossed out."""
+"""Finds what the candidate crossed out, and leaves it out."""
 
 from collections.abc import Sequence
 
 import cv2
 import numpy as np
 
-from ingest.lines import Box
-from ingest.scans.ocr.blots import Blot, box_around, level_strokes
+from ingest.scans.ocr.components import Component, box_around, level_strokes
 from ingest.scans.ocr.networks import Pixels
+from ingest.text.lines import Box
 
 
-def take_struck_words(blots: Sequence[Blot], size: float) -> tuple[list[Blot], list[Blot]]:
-    """What is left, and each run of words with a line through it."""
+def take_struck_words(components: Sequence[Component], size: float) -> tuple[list[Component], list[Component]]:
+    """Returns the ink that is left, and each stretch of words with a line through it."""
     kept, struck, places = [], [], []
-    for blot in blots:
-        span = _struck_span(blot, size) if blot.width > 2 * size and blot.height < 4 * size else None
+    for component in components:
+        span = _struck_span(component, size) if component.width > 2 * size and component.height < 4 * size else None
         if span is None:
-            kept.append(blot)
+            kept.append(component)
             continue
-        columns = np.arange(blot.width)
+        columns = np.arange(component.width)
         beyond = (columns < span.start - 0.3 * size) | (columns > span.stop + 0.3 * size)
-        kept += [piece for piece in blot.only(beyond[None]) if piece.height > 0.5 * size]
-        struck.append(blot)
-        places.append(Box(blot.left + span.start, blot.y - 0.6 * size, blot.left + span.stop, blot.y + 0.6 * size))
-    return [blot for blot in kept if not any(blot.is_within(box) for box in places)], struck
+        kept += [piece for piece in component.only(beyond[None]) if piece.height > 0.5 * size]
+        struck.append(component)
+        places.append(
+            Box(
+                component.left + span.start,
+                component.y - 0.6 * size,
+                component.left + span.stop,
+                component.y + 0.6 * size,
+            )
+        )
+    return [component for component in kept if not any(component.is_within(box) for box in places)], struck
 
 
-def take_crossed_passages(blots: Sequence[Blot], size: float) -> tuple[list[Blot], list[Box]]:
-    """Several lines under one long slanting stroke or a cross. Where it ends is a guess, so its place is returned."""
-    kept, places = list(blots), []
-    for blot in blots:
-        if blot.height > 2.5 * size and blot.width > 4 * size and blot in kept:
-            box = box_around([blot])
+def take_crossed_passages(components: Sequence[Component], size: float) -> tuple[list[Component], list[Box]]:
+    """Takes out the lines under a long slanting stroke or a cross.
+
+    Where it ends is a guess, so its place is returned.
+    """
+    kept, places = list(components), []
+    for component in components:
+        if component.height > 2.5 * size and component.width > 4 * size and component in kept:
+            box = box_around([component])
             under = {other for other in kept if other.is_within(box)}
-            letters = sum(other.width for other in under if other is not blot and not other.is_speck(size))
-            if letters > max(0.1 * blot.width * blot.height / size, 6 * size) and _is_slash(blot, size):
+            letters = sum(other.width for other in under if other is not component and not other.is_speck(size))
+            if letters > max(0.1 * component.width * component.height / size, 6 * size) and _is_slash(component, size):
                 kept = [other for other in kept if other not in under]
                 places.append(box)
     return kept, places
 
 
 def runs_through_letters(ink: Pixels, stroke: Pixels, size: float) -> bool:
-    """Letter after letter crosses it. An underline or the foot of joined writing has letters on one side only."""
+    """Says whether letter after letter crosses a stroke.
+
+    An underline or the foot of joined writing has letters on one side only.
+    """
     columns = np.flatnonzero((stroke & (ink > 0)).any(axis=0))
     ink, stroke = ink[:, columns] > 0, stroke[:, columns]
     rows = np.arange(len(ink))[:, None]
@@ -61,24 +74,24 @@ def runs_through_letters(ink: Pixels, stroke: Pixels, size: float) -> bool:
     return bool(crossings >= max(3, 0.45 * len(columns) / size))
 
 
-def _struck_span(blot: Blot, size: float) -> range | None:
-    for stroke in level_strokes(blot, 1.4 * size)[:2]:
+def _struck_span(component: Component, size: float) -> range | None:
+    for stroke in level_strokes(component, 1.4 * size)[:2]:
         columns = np.flatnonzero(stroke.any(axis=0))
-        if len(columns) > max(2.2 * size, min(0.85 * blot.width, 5 * size)) and runs_through_letters(
-            blot.ink, stroke, size
+        if len(columns) > max(2.2 * size, min(0.85 * component.width, 5 * size)) and runs_through_letters(
+            component.ink, stroke, size
         ):
             return range(columns[0], columns[-1] + 1)
     return None
 
 
-def _is_slash(blot: Blot, size: float) -> bool:
-    """It runs from corner to corner, and has no long level or upright side as a drawing would."""
-    ink = blot.ink
+def _is_slash(component: Component, size: float) -> bool:
+    """Says whether a stroke runs from corner to corner, with no long level or upright side as a drawing would have."""
+    ink = component.ink
     upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((round(2.5 * size), 1), np.uint8))
-    if upright.any() or level_strokes(blot, max(0.5 * blot.width, 4 * size)):
+    if upright.any() or level_strokes(component, max(0.5 * component.width, 4 * size)):
         return False
     along = np.linspace(0.1, 0.9, 40)
-    rows, columns = (along * blot.height).astype(int), (along * blot.width).astype(int)
+    rows, columns = (along * component.height).astype(int), (along * component.width).astype(int)
     distance = cv2.distanceTransform(1 - ink, cv2.DIST_L2, 3)
-    near = max(0.6 * size, 0.06 * min(blot.width, blot.height))
+    near = max(0.6 * size, 0.06 * min(component.width, component.height))
     return any((distance[way, columns] < near).mean() > 0.9 for way in (rows, rows[::-1]))

@@ -1,4 +1,4 @@
-"""The network's odds for a strip, to characters and to the likelihood of any text."""
+"""Turns the network's odds for a line image into characters, and into the likelihood of any text."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class Glyph(NamedTuple):
 
 
 class View(NamedTuple):
-    """One look at a strip."""
+    """Holds the network's odds from one look at a line image."""
 
     odds: Odds
     xs: Pixels
@@ -33,7 +33,7 @@ class View(NamedTuple):
 
 
 def glyphs_of(view: View) -> list[Glyph]:
-    """The likeliest character of each frame, without gaps and repeats."""
+    """Returns the likeliest character of each frame, without gaps and repeats."""
     best = view.odds.argmax(axis=1)
     starts = np.flatnonzero(np.diff(best, prepend=-1)).tolist()
     return [
@@ -44,7 +44,10 @@ def glyphs_of(view: View) -> list[Glyph]:
 
 
 def log_likelihoods(odds: Odds, texts: Sequence[str]) -> Pixels:
-    """Of each text, summed over every way of laying it on the frames. Case and spaces are ignored."""
+    """Returns the log likelihood of each text, summed over every way of laying it on the frames.
+
+    Case and spaces are ignored.
+    """
     odds = odds.astype(np.float64)
     lower, upper = (slice(_PLACES[first], _PLACES[last] + 1) for first, last in ("az", "AZ"))
     odds[:, lower] = odds[:, upper] = odds[:, lower] + odds[:, upper]

@@ -1,4 +1,4 @@
-"""RapidOCR's two networks: one finds lines of writing, the other reads one.
+"""Runs RapidOCR's two networks: one finds lines of writing, the other reads one.
 
 They are run from the files in RapidOCR's wheel. Its own pipeline is not imported: it downloads a model that it finds
 missing, and it hides the runner-up letters, which spelling and figures are judged by.
@@ -39,7 +39,7 @@ _FINDER, _READER = "PP-OCRv6_det_small.onnx", "PP-OCRv6_rec_small.onnx"
 
 
 def find_spines(darkness: Pixels, zoom: float) -> Pixels:
-    """A mask of the band along the middle of each line of writing."""
+    """Returns a mask of the band along the middle of each line of writing."""
     height, width = darkness.shape
     small = cv2.resize(
         darkness, (max(round(width * zoom), 1), max(round(height * zoom), 1)), interpolation=cv2.INTER_AREA
@@ -51,7 +51,10 @@ def find_spines(darkness: Pixels, zoom: float) -> Pixels:
 
 
 def read_strip(strip: Pixels) -> Odds:
-    """The strip is STRIP_HEIGHT high. Characters outside the alphabet count as their look-alikes, or not at all."""
+    """Returns each character's odds in each frame of a line image, which is STRIP_HEIGHT high.
+
+    Characters outside the alphabet count as their look-alikes, or not at all.
+    """
     columns, letters = _folding()
     odds = _run(_READER, strip)[:, columns] @ letters + 1e-9
     return np.asarray(odds / odds.sum(axis=1, keepdims=True), np.float32)
@@ -79,7 +82,7 @@ def _session(model: str) -> Any:
 
 @cache
 def _folding() -> tuple[list[int], Odds]:
-    """The network's characters that we keep, and a matrix that adds each to its letter of the alphabet."""
+    """Returns the network's characters that we keep, and a matrix that adds each to its letter of the alphabet."""
     known = ["", *_session(_READER).get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     places = {letter: place for place, letter in enumerate(ALPHABET)}
     kept = {column: places[letter] for column, sign in enumerate(known) if (letter := _plain(sign)) in places}

@@ -1,4 +1,4 @@
-"""What the rest of a page says against a line that passed its proofreading."""
+"""Doubts a line that passed its proofreading, where the rest of its page gives cause."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,22 +6,28 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from ingest.lines import Box, Line
+from ingest.scans.ocr.ink_darkness import FAINT
 from ingest.scans.ocr.networks import Pixels
-from ingest.scans.ocr.paper import FAINT
+from ingest.text.lines import Box, Line
 
 _EDGE = 0.02
 """Of the page. A scanner's own shadow lies there."""
 
 
 def doubted_unless_print(lines: Sequence[Line]) -> list[Line]:
-    """A handwritten `1` or `0` may look like type by chance."""
+    """Withdraws every line's proofreading unless the page is print.
+
+    A handwritten `1` or `0` may look like type by chance.
+    """
     is_print = sum(len(line.text) if line.is_proofread else -len(line.text) / 3 for line in lines) > 0
     return [line if is_print else replace(line, is_proofread=False) for line in lines]
 
 
 def doubted_beside_unread_ink(lines: Sequence[Line], darkness: Pixels, size: float) -> list[Line]:
-    """Faint pencil, or a stroke that was passed over, may belong to the line just above it or just below."""
+    """Withdraws the proofreading of lines beside unread ink.
+
+    Faint pencil, or a stroke that was passed over, may belong to the line just above it or just below.
+    """
     boxes = [line.box for line in lines if line.box]
     doubted = set()
     for mark in _marks(darkness, size) if any(line.is_proofread for line in lines) else ():
@@ -32,7 +38,7 @@ def doubted_beside_unread_ink(lines: Sequence[Line], darkness: Pixels, size: flo
 
 
 def _marks(darkness: Pixels, size: float) -> list[Box]:
-    """Those as tall as a letter, but not so tall as a margin."""
+    """Returns the boxes of the marks that are as tall as a letter, but not so tall as a margin."""
     rows, columns = darkness.shape
     page = Box(_EDGE * columns, _EDGE * rows, (1 - _EDGE) * columns, (1 - _EDGE) * rows)
     _, _, stats, _ = cv2.connectedComponentsWithStats((darkness > 0.7 * FAINT).astype(np.uint8))

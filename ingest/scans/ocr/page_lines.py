@@ -1,16 +1,16 @@
-"""Rows of blots to the page's lines."""
+"""Reads rows of ink into the page's lines."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ingest.labels import LETTER_AND_NUMERAL
-from ingest.line_wrapping import reads_on
-from ingest.lines import COLUMN_GAP, Box, Line, Origin
-from ingest.scans.ocr.blots import Blot, Reading, box_around, clusters
+from ingest.scans.ocr.components import Component, Recognised, box_around, clusters
+from ingest.scans.ocr.line_images import recognise
 from ingest.scans.ocr.rows import Row
-from ingest.scans.ocr.strips import read_run
+from ingest.text.labels import LETTER_AND_NUMERAL
+from ingest.text.line_wrapping import reads_on
+from ingest.text.lines import COLUMN_GAP, Box, Line, Origin
 
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
@@ -35,11 +35,13 @@ def unwrapped(read: Sequence[Line], page_width: float) -> list[Line]:
     return lines
 
 
-def with_struck_words(lines: list[Line], struck: Sequence[Blot], size: float) -> list[Line]:
-    """They are kept apart from the text, on the line where they stood."""
-    for blot in struck:
-        text, box = read_run([blot], size).text or "…", box_around([blot])
-        at = next((at for at, line in enumerate(lines) if line.box and line.box.top < blot.y < line.box.bottom), None)
+def with_struck_words(lines: list[Line], struck: Sequence[Component], size: float) -> list[Line]:
+    """Adds crossed-out words to the line where they stood, apart from its text."""
+    for component in struck:
+        text, box = recognise([component], size).text or "…", box_around([component])
+        at = next(
+            (at for at, line in enumerate(lines) if line.box and line.box.top < component.y < line.box.bottom), None
+        )
         if at is None:
             lines = with_place(lines, Line("", box=box, origin=Origin.OCR, struck=text), size)
         else:
@@ -50,43 +52,48 @@ def with_struck_words(lines: list[Line], struck: Sequence[Blot], size: float) ->
 
 
 def with_place(lines: list[Line], new: Line, size: float) -> list[Line]:
-    """After whatever starts level with it, which may be its question's label."""
+    """Inserts a line after whatever starts level with it, which may be its question's label."""
     top = new.box.top if new.box else 0
     at = next((at for at, line in enumerate(lines) if line.box and line.box.top > top + size), len(lines))
     return [*lines[:at], new, *lines[at:]]
 
 
 def _read_row(row: Row, size: float) -> Line | None:
-    """Writing that yields nothing legible is reported as unread. Only a stray stroke or two is passed over."""
+    """Reads one row of ink as a line.
+
+    Writing that yields nothing legible is reported as unread. Only a stray stroke or two is passed over.
+    """
     cells = sorted(clusters(row, _WIDE_GAP * size, 6 * size), key=lambda cell: box_around(cell).left)
     read, unread = [], []
     for cell in cells:
-        reading = read_run(cell, size)
-        is_slight = sum(blot.width for blot in cell if blot.height > 0.5 * size) < 3 * size
-        if is_slight and not _is_writing(reading, cell, size):
+        recognised = recognise(cell, size)
+        is_slight = sum(component.width for component in cell if component.height > 0.5 * size) < 3 * size
+        if is_slight and not _is_writing(recognised, cell, size):
             continue
-        if not is_slight and 4 * size * len(reading.text) < box_around(cell).width:
+        if not is_slight and 4 * size * len(recognised.text) < box_around(cell).width:
             unread += cell
-        read.append((reading, box_around(cell)))
+        read.append((recognised, box_around(cell)))
     if not read:
         return None
-    readings, boxes = zip(*read, strict=True)
-    text = _RUN_ON_LABEL.sub(r"\1 \2 \3", COLUMN_GAP.join(reading.text for reading in readings if reading.text))
+    recognitions, boxes = zip(*read, strict=True)
+    text = _RUN_ON_LABEL.sub(
+        r"\1 \2 \3", COLUMN_GAP.join(recognised.text for recognised in recognitions if recognised.text)
+    )
     if not text:
         return Line("", box=Box.around(boxes), origin=Origin.UNREAD, confidence=0)
-    confidence = 0 if unread else round(min(reading.confidence for reading in readings), 3)
-    is_proofread = len(read) == len(cells) and all(reading.is_proofread for reading in readings)
+    confidence = 0 if unread else round(min(recognised.confidence for recognised in recognitions), 3)
+    is_proofread = len(read) == len(cells) and all(recognised.is_proofread for recognised in recognitions)
     return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=confidence, is_proofread=is_proofread)
 
 
-def _is_writing(reading: Reading, cell: Sequence[Blot], size: float) -> bool:
-    text, confidence, box = reading.text, reading.confidence, box_around(cell)
+def _is_writing(recognised: Recognised, cell: Sequence[Component], size: float) -> bool:
+    text, confidence, box = recognised.text, recognised.confidence, box_around(cell)
     is_scratch = box.width < 0.35 * size and (confidence < 0.95 or box.height > 1.6 * size)
     return any(map(str.isalnum, text)) and confidence > _LEGIBLE and box.height > 0.55 * size and not is_scratch
 
 
 def _wraps(before: str, above: Box, text: str, box: Box, margin: float) -> bool:
-    """Whether its first word is there only because it did not fit on the row above."""
+    """Says whether a row's first word is there only because it did not fit on the row above."""
     if not before or not text or COLUMN_GAP in text or box.top - above.bottom > 1.5 * box.height:
         return False
     first_word = box.width * (len(text.partition(" ")[0]) + 3) / len(text)

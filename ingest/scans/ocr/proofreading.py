@@ -1,4 +1,4 @@
-"""Checking a reading against the ink, by a method that owes nothing to the network.
+"""Checks the text that was read against the ink, by a method that owes nothing to the network.
 
 Each character that was read must have ink of its own, that ink must look like the character in some stock typeface and
 no more like another, and no ink may be left over. Print passes. Handwriting, and print that was misread, do not.
@@ -10,10 +10,10 @@ import string
 from collections.abc import Iterator, Sequence
 from statistics import fmean, median
 
-from ingest.notation import Level, on_one_line
-from ingest.scans.ocr.blots import Blot
+from ingest.scans.ocr.components import Component
 from ingest.scans.ocr.glyphs import Glyph
-from ingest.scans.ocr.letters import Letter, letters_of
+from ingest.scans.ocr.letter_ink import Letter, letters_of
+from ingest.text.inline_maths import Level, on_one_line
 
 _ALIKE, _ALIKE_ON_AVERAGE = 0.7, 0.85
 """The least likeness of a letter to its specimen."""
@@ -27,9 +27,9 @@ _SMALL = 0.87
 """Of the line's type: the most that a subscript is."""
 
 
-def proofread(glyphs: Sequence[Glyph], blots: Sequence[Blot], size: float) -> str | None:
-    """The text with its exponents and subscripts, if the ink bears it out."""
-    letters = letters_of(glyphs, blots, size)
+def proofread(glyphs: Sequence[Glyph], components: Sequence[Component], size: float) -> str | None:
+    """Returns the text with its exponents and subscripts, if the ink bears it out."""
+    letters = letters_of(glyphs, components, size)
     likenesses = [letter.like(letter.text) for letter in letters]
     if not letters or not all(likenesses) or fmean(likenesses) < _ALIKE_ON_AVERAGE:
         return None

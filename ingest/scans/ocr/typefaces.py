@@ -1,4 +1,4 @@
-"""What each character looks like in the stock typefaces, which come with PyMuPDF."""
+"""Draws each character in the stock typefaces, which come with PyMuPDF, for comparing with the ink."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -11,8 +11,8 @@ import pymupdf
 from PIL import Image, ImageDraw, ImageFont
 
 from ingest.scans.ocr.glyphs import SUPERSCRIPTS
+from ingest.scans.ocr.ink_darkness import INK, kernel
 from ingest.scans.ocr.networks import ALPHABET, Pixels
-from ingest.scans.ocr.paper import INK, kernel
 
 _FACES = ("tiro", "tibo", "tiit", "helv", "hebo", "heit", "cour", "cobo", "symb")
 """Serif, sans-serif and typewriter, in plain, bold and italic, and Symbol."""
@@ -21,7 +21,7 @@ _SIDE = 14
 
 
 class Specimens(NamedTuple):
-    """A row for each character in each face."""
+    """Holds the shape and size of each character in each face, a row for each."""
 
     characters: Pixels
     shapes: Pixels
@@ -32,7 +32,10 @@ class Specimens(NamedTuple):
 
 
 def shapes_of(letters: Sequence[Pixels]) -> Pixels:
-    """A row for each letter, whatever its size. The product of two rows is 1 where they have the same shape."""
+    """Returns each letter's shape as a row, whatever its size.
+
+    The product of two rows is 1 where they have the same shape.
+    """
     squares = np.zeros((len(letters), _SIDE + 4, _SIDE + 4), np.float32)
     for square, darkness in zip(squares, letters, strict=True):
         # Typefaces differ most in width, so a letter is stretched part of the way to a square.
@@ -53,7 +56,7 @@ def specimens() -> Specimens:
 
 
 def _printed(face: pymupdf.Font) -> Iterator[tuple[str, Pixels, int]]:
-    """Each character as it was cut, and as a scanner thickens it, with its depth below the baseline."""
+    """Yields each character as it was cut, and as a scanner thickens it, with its depth below the baseline."""
     font = ImageFont.truetype(io.BytesIO(face.buffer), _EM, layout_engine=ImageFont.Layout.BASIC)
     for character in ALPHABET:
         if character not in SUPERSCRIPTS + " " and face.has_glyph(ord(character)):

@@ -1,4 +1,4 @@
-"""The optional vision model. Nothing here runs unless the examiner names an endpoint."""
+"""Reads pages with the optional vision model. Nothing here runs unless the examiner names an endpoint."""
 
 from ingest.scans.vision.client import VisionError, client_for
 from ingest.scans.vision.transcripts import transcribe

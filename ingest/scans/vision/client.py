@@ -1,4 +1,4 @@
-"""Asking an OpenAI-compatible model one question."""
+"""Asks an OpenAI-compatible model one question."""
 
 import base64
 import json
@@ -16,8 +16,8 @@ from urllib.parse import urlsplit
 import requests
 
 from ingest.errors import StepmarkError
-from ingest.scans.limits import LONGEST_REPLY, LONGEST_WAIT
-from ingest.scans.options import KEY_VARIABLE, Endpoint
+from ingest.scans.scan_limits import LONGEST_REPLY, LONGEST_WAIT
+from ingest.scans.scan_options import KEY_VARIABLE, Endpoint
 
 _TRIES = 4
 _FAILURES_BEFORE_REST = 3
@@ -32,7 +32,7 @@ class VisionError(StepmarkError):
 
 
 class _PassingError(VisionError):
-    """Worth another try, after a wait if the server named one."""
+    """Reports a failure that is worth another try, after a wait if the server named one."""
 
     def __init__(self, cause: str, wait: float | None = None) -> None:
         super().__init__(cause)
@@ -40,7 +40,7 @@ class _PassingError(VisionError):
 
 
 class _LastingError(VisionError):
-    """Every other request would fail too."""
+    """Reports a failure that every other request would meet too."""
 
 
 class Client:
@@ -50,7 +50,7 @@ class Client:
         self._resting: tuple[float, str] = (0, "")
 
     def ask(self, instructions: str, text: str, pictures: Sequence[bytes] = ()) -> dict[str, Any]:
-        """The JSON object that the model replies with."""
+        """Sends one question, and returns the JSON object that the model replies with."""
         until, cause = self._resting
         if time.monotonic() < until:
             raise VisionError(cause)
@@ -72,11 +72,11 @@ class Client:
         return _object_in(reply)
 
     def _post_patiently(self, request: dict[str, Any]) -> bytes:
-        for attempt in range(_TRIES - 1):
+        for failed_tries in range(_TRIES - 1):
             try:
                 return self._post(request)
             except _PassingError as error:
-                wait = 2**attempt * random.uniform(0.75, 1) if error.wait is None else error.wait
+                wait = 2**failed_tries * random.uniform(0.75, 1) if error.wait is None else error.wait
                 if wait > LONGEST_WAIT:
                     raise _LastingError(f"{error}, and asks for a wait of {wait:,.0f} seconds") from error
                 time.sleep(wait)
@@ -135,7 +135,7 @@ class Client:
 
 @cache
 def client_for(endpoint: Endpoint) -> Client:
-    """One for each process, since it remembers an endpoint's failures."""
+    """Returns this process's one client for an endpoint, which remembers that endpoint's failures."""
     return Client(endpoint)
 
 
@@ -161,7 +161,7 @@ def _picture_part(picture: bytes) -> dict[str, Any]:
 
 
 def _wait_asked(response: requests.Response) -> float | None:
-    """`Retry-After` is a number of seconds, or a date."""
+    """Returns the seconds that the server asks us to wait. `Retry-After` is a number of seconds, or a date."""
     asked = response.headers.get("Retry-After", "").strip()
     if re.fullmatch(r"\d+(?:\.\d+)?", asked):
         return float(asked)

@@ -1,4 +1,4 @@
-"""A vision model's transcript of a page, placed and checked by the offline reading of it."""
+"""Has a vision model transcribe a page, and places and checks its lines against the offline OCR."""
 
 import io
 import re
@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from PIL.Image import Image
 from rapidfuzz import fuzz
 
-from ingest.lines import Box, Line, Origin
-from ingest.scans.limits import MOST_TRANSCRIBED_LINES
-from ingest.scans.options import Endpoint
+from ingest.scans.scan_limits import MOST_TRANSCRIBED_LINES
+from ingest.scans.scan_options import Endpoint
 from ingest.scans.vision.client import VisionError, client_for
+from ingest.text.lines import Box, Line, Origin
 
 INSTRUCTIONS = """\
 You transcribe one page of an exam script. Copy exactly what is written, line by line from the top.
@@ -56,7 +56,7 @@ def transcribe(image: Image, endpoint: Endpoint, offline: Sequence[Line]) -> lis
 
 
 def _twins(texts: Sequence[str], offline: Sequence[Line]) -> list[Line | None]:
-    """The offline line that is most like each, and of equals the next one down."""
+    """Finds the offline line that is most like each transcribed one, and of equals the next one down."""
     twins: list[Line | None] = []
     last = -1
     for text in texts:
@@ -68,13 +68,19 @@ def _twins(texts: Sequence[str], offline: Sequence[Line]) -> list[Line | None]:
 
 
 def _likeness(text: str, other: str) -> float:
-    """The offline line may hold more, as it joins a wrapped line and reads columns across."""
+    """Scores how like an offline line a transcribed one is.
+
+    The offline line may hold more, as it joins a wrapped line and reads columns across.
+    """
     text, other = (re.sub(r"[\s()_]", "", each).lower() for each in (text, other))
     return max(fuzz.ratio(text, other), 0.9 * fuzz.partial_ratio(text, other) if len(text) < len(other) else 0)
 
 
 def _confidence(text: str, twin: Line | None) -> float:
-    """A model can invent a line, or quietly put a candidate's number right. Neither should earn a mark unseen."""
+    """Rates a transcribed line by whether the offline OCR bears it out.
+
+    A model can invent a line, or quietly put a candidate's number right. Neither should earn a mark unseen.
+    """
     if twin is None:
         return _DOUBTFUL
     seen = re.sub(r"\D", "", twin.text)
@@ -83,7 +89,7 @@ def _confidence(text: str, twin: Line | None) -> float:
 
 
 def _gap(twins: Sequence[Line | None], at: int, image: Image) -> Box:
-    """The band of the page between the placed lines on either side."""
+    """Returns the band of the page between the placed lines on either side."""
     top = next((twin.box.top for twin in reversed(twins[:at]) if twin and twin.box), 0)
     bottom = next((twin.box.bottom for twin in twins[at:] if twin and twin.box and twin.box.bottom > top), image.height)
     return Box(0, top, image.width, bottom)

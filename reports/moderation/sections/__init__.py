@@ -1,1 +1,1 @@
-"""The sections of the moderation report, in words and tables."""
+"""Writes the sections of the moderation report, in words and tables."""

@@ -1,12 +1,12 @@
-"""What the first page asks the moderator to look at, the weightiest first."""
+"""Lists what the first page asks the moderator to look at, the weightiest first."""
 
 from collections.abc import Iterator
 
-from reports.moderation.cohort import Cohort
-from reports.moderation.items import Option, Reliability
-from reports.moderation.rules import FAIL
+from reports.moderation.cohort_data import Cohort
+from reports.moderation.item_analysis import Option, Reliability
+from reports.moderation.pass_mark_and_rules import FAIL
 from reports.moderation.sample import Sample
-from reports.moderation.sections.paper import HARD, POOR, is_hard
+from reports.moderation.sections.paper_quality import HARD, POOR, is_hard
 from reports.moderation.statistics import FEWEST_FOR_STATISTICS
 from reports.wording import counted, figure, listed, parts_listed, percent
 
@@ -35,7 +35,7 @@ def _unfinished(cohort: Cohort) -> Iterator[str]:
 
 def _second_marking(cohort: Cohort, sample: Sample) -> Iterator[str]:
     marking = cohort.second_marking
-    if beyond := [each.candidate for each in marking.beyond(cohort.tolerance) if each.unsettled]:
+    if beyond := [each.candidate for each in marking.beyond(cohort.tolerance) if each.unagreed]:
         yield (
             f"The two markers differ by more than {figure(cohort.tolerance)} marks, and have yet to agree, "
             f"on {counted(len(beyond), 'script')}: {listed(beyond, 4)}."

@@ -1,4 +1,4 @@
-"""A ruled table inside an answer, such as a comparison of two things."""
+"""Reads a ruled table inside an answer, such as a comparison of two things."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.pdf import Page, Piece
-from ingest.pdf.page import rows_of
+from ingest.formats.pdf import Page, Piece
+from ingest.formats.pdf.page import rows_of
 from schemes.documents.entries import Entry
-from schemes.documents.readers.columns import Role
-from schemes.documents.readers.grids import Grid, cell_around, edges_beside
+from schemes.documents.readers.column_roles import Role
+from schemes.documents.readers.pdf_table_columns import Grid, cell_around, edges_beside
 
 _Placed = tuple[Piece, Grid]
 _INSET = 12
@@ -20,7 +20,7 @@ _INSET = 12
 
 
 def take_inner_tables(page: Page, placed: Sequence[_Placed]) -> tuple[list[tuple[Piece, str]], list[_Placed]]:
-    """The first piece of each row with its cells between tabs, and the pieces that are in no inner table."""
+    """Returns the first piece of each row with its cells between tabs, and the pieces that are in no inner table."""
     rows: dict[int, dict[int, list[Piece]]] = defaultdict(lambda: defaultdict(list))
     for piece, grid in placed:
         if walls := _walls_beside(page, piece, grid):
@@ -44,7 +44,9 @@ def _text(cell: Sequence[Piece]) -> str:
 
 
 def with_rows_rejoined(entries: Sequence[Entry]) -> list[Entry]:
-    """A row that runs over to the next page goes on there in mid-sentence, and has nothing in its first columns."""
+    """Joins the halves of a row that runs over to the next page, where it goes on in mid-sentence with its first
+    columns empty.
+    """
     joined: list[Entry] = []
     for entry in entries:
         above = joined[-1].text.split("\t") if joined and joined[-1].page != entry.page else []

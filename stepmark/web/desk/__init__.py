@@ -1,4 +1,4 @@
-"""The examiner's desk: one exam folder, from its scheme to its downloads."""
+"""Serves the examiner's desk: one exam folder, from its scheme to its downloads."""
 
 import os
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""The list of candidates, and any one's whole script."""
+"""Serves the list of candidates, and any one's whole script."""
 
 import math
 from collections.abc import Callable

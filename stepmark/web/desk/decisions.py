@@ -1,4 +1,4 @@
-"""The examiner's decisions, handed to the mark book as they are made."""
+"""Hands the examiner's decisions to the mark book as they are made."""
 
 from collections.abc import Iterable, Iterator
 from typing import Annotated
@@ -59,11 +59,14 @@ def marks() -> _Saved:
 
 
 def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
-    """The marks on the screen are the ones saved, whatever has been learned since they were shown."""
+    """Yields the changes that a form makes to one answer.
+
+    The marks on the screen are the ones saved, whatever has been learned since they were shown.
+    """
     answer, where = desk().exam.answer(seen.candidate, form.question), (seen.candidate, form.question)
-    standing = {award.step: award.marks for award in answer.awards if award.max}
-    if form.steps.keys() == standing.keys():
-        yield from (SetMarks(*where, marks, step) for step, marks in form.steps.items() if marks != standing[step])
+    current = {award.step: award.marks for award in answer.awards if award.max}
+    if form.steps.keys() == current.keys():
+        yield from (SetMarks(*where, marks, step) for step, marks in form.steps.items() if marks != current[step])
     yield SetMarks(*where, form.marks, version=seen.version)
     comment = form.comment.strip()
     if comment != answer.comment and (comment or seen is form.answers[0]):

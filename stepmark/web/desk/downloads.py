@@ -1,4 +1,4 @@
-"""The files that an examiner takes away. Each is written afresh when it is asked for."""
+"""Serves the files that an examiner takes away. Each is written afresh when it is asked for."""
 
 import zipfile
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import get_args
 
 from flask import Blueprint, Response, abort, send_file
 
-from grader.book.files import replacing
+from grader.book.safe_writing import replacing
 from stepmark.exam_files import MARK_SHEET
 from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
@@ -47,7 +47,7 @@ def write(kind: str) -> dict[str, object]:
 
 
 def _written(kind: str, report: Report) -> tuple[Path, tuple[str, ...]]:
-    """The file, and anything that could not be put in it."""
+    """Writes a download, and returns the file and anything that could not be put in it."""
     folder = desk().folder
     if kind == "sheet":
         desk().write_sheet()

@@ -1,4 +1,4 @@
-"""Long work, done one job at a time behind the pages."""
+"""Does long work behind the pages, one job at a time."""
 
 import threading
 from collections.abc import Callable, Mapping

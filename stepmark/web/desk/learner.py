@@ -1,4 +1,4 @@
-"""Learning from the examiner's marks behind the review, so that no decision waits for it."""
+"""Learns from the examiner's marks behind the review, so that no decision waits for it."""
 
 import logging
 import threading
@@ -16,7 +16,10 @@ class Learner:
         self._lock = threading.Lock()
 
     def note(self, question: str) -> None:
-        """Its marks have changed. Many notes made while it is busy are served by one round of learning."""
+        """Notes that a question's marks have changed.
+
+        Many notes made while it is busy are served by one round of learning.
+        """
         with self._lock:
             self._waiting.add(question)
             if self._thread is None or not self._thread.is_alive():

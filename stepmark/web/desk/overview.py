@@ -1,4 +1,4 @@
-"""What is left to do, and how the totals are spread."""
+"""Shows what is left to do, and how the totals are spread."""
 
 import math
 import statistics
@@ -32,7 +32,7 @@ class Spread:
 
 
 def spread_of(totals: Sequence[float], most: float) -> Spread:
-    """The bands at the two ends take in full marks and negative totals."""
+    """Counts totals into bands. The bands at the two ends take in full marks and negative totals."""
     width = next((each for each in _BAND_WIDTHS if most <= each * _MOST_BANDS), 100 * math.ceil(most / 1000))
     bands = max(1, math.ceil(most / width))
     counts = Counter(max(0, min(int(total // width), bands - 1)) for total in totals)

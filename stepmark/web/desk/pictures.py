@@ -1,4 +1,4 @@
-"""The candidates' own pages, with the places of their lines."""
+"""Serves the candidates' own pages, with the places of their lines."""
 
 import threading
 from collections.abc import Sequence
@@ -11,8 +11,8 @@ from flask import Blueprint, Response, abort, request, url_for
 from grader.awards import Award, Outcome
 from grader.results import AnswerResult
 from ingest.errors import InputError
-from ingest.lines import Box, Line, Origin
-from ingest.scans import PagePicture, page_picture
+from ingest.page_crops import PagePicture, page_picture
+from ingest.text.lines import Box, Line, Origin
 from stepmark.web.desk.state import desk
 
 pages = Blueprint("pictures", __name__)
@@ -90,7 +90,10 @@ def _evidence(answer: AnswerResult) -> dict[int, str]:
 
 
 def _verdict(awards: Sequence[Award]) -> str:
-    """A line that earns marks without a slip is not wrong, though it falls short of some point."""
+    """Calls a line right, wrong or unsure by its awards.
+
+    A line that earns marks without a slip is not wrong, though it falls short of some point.
+    """
     lost = [award for award in awards if award.outcome is Outcome.WITHHELD]
     if any(award.slip for award in lost) or (lost and not any(award.marks for award in awards)):
         return "wrong"
@@ -98,7 +101,7 @@ def _verdict(awards: Sequence[Award]) -> str:
 
 
 def picture_of_page(file: str, page: int) -> PagePicture:
-    """A file that has been replaced is marked again by a job, so pictures are kept only until the next one."""
+    """Returns the picture of a page, cached until the next job, which may have marked a replaced file."""
     return _drawn(file, page, desk().jobs.latest)
 
 
@@ -117,7 +120,10 @@ def as_jpeg(picture: PagePicture) -> Response:
 
 @pages.get("/page")
 def page() -> Response:
-    """A page is asked for by a line that stands on it, so the browser never names a file."""
+    """Serves the picture of a page.
+
+    A page is asked for by a line that stands on it, so the browser never names a file.
+    """
     answer = desk().exam.answer(request.args["candidate"], request.args["question"])
     line = dict(_placed(answer)).get(request.args.get("line", 0, type=int))
     if line is None:

@@ -1,4 +1,4 @@
-"""Reviewing answers, one question at a time."""
+"""Serves the pages for reviewing answers, one question at a time."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from werkzeug.wrappers import Response
 
 from grader.results import AnswerResult
 from schemes.amendments import acceptable_titles
-from schemes.points import Point
+from schemes.model.points import Point
 from stepmark.web.desk.pictures import shown
 from stepmark.web.desk.state import desk, leaf_of, needs_marks
 from stepmark.web.desk.visitor import shows_names
@@ -83,7 +83,7 @@ def _offers(answer: AnswerResult) -> list[_Offer]:
 
 @pages.get("/<question>/like")
 def like(question: str) -> _Json:
-    """What can wait until the answer is on the screen: undecided answers like it, and earlier comments."""
+    """Serves what can wait until the answer is on the screen: undecided answers like it, and earlier comments."""
     exam, candidate = desk().exam, request.args["candidate"]
     undecided = {row.candidate for row in exam.queue(question, settled=True) if not row.decided} - {candidate}
     others = [other for other in exam.like(candidate, question) if other in undecided][:LARGEST_GROUP]

@@ -1,4 +1,4 @@
-"""Bringing in a scheme, checking it and amending it."""
+"""Serves the pages for bringing in a scheme, checking it and amending it."""
 
 from collections.abc import Callable, Iterator
 
@@ -7,15 +7,15 @@ from pydantic import Field
 
 from grader.audit import audit_scheme
 from grader.marker import Marker
-from grader.practice.worked import work_out
+from grader.practice.worked_solutions import work_out
 from grader.totals import max_marks
 from ingest.errors import InputError
 from schemes.amendments import accepting, with_fields, with_part
-from schemes.files.from_text import with_part_from_text
-from schemes.files.writing import part_text
-from schemes.model import Part, Scheme
-from schemes.own_units import own_units
-from schemes.points import PointList
+from schemes.files.scheme_from_text import with_part_from_text
+from schemes.files.yaml_writer import part_text
+from schemes.model.own_units import own_units
+from schemes.model.parts import Part, Scheme
+from schemes.model.points import PointList
 from stepmark.background_import import BackgroundImport
 from stepmark.web.desk.jobs import Report
 from stepmark.web.desk.pictures import as_jpeg, picture_of_page

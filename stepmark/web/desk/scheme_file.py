@@ -1,4 +1,7 @@
-"""The scheme as the desk edits it. The desk writes only `scheme.yaml` in the exam folder, never the examiner's own."""
+"""Keeps the scheme as the desk edits it.
+
+The desk writes only `scheme.yaml` in the exam folder, never the examiner's own.
+"""
 
 import hashlib
 import itertools
@@ -8,18 +11,18 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from grader.book.database import Book
-from grader.book.files import explaining_failure, replacing
-from grader.book.trust import record_vouches, seals
+from grader.book.part_trust import record_vouches, seals
+from grader.book.safe_writing import explaining_failure, replacing
 from grader.results import Run
 from grader.trust.vouching import with_standing_vouches, with_vouched
-from ingest.storage import File
-from ingest.text import read_text
-from schemes.files.amending import amended_text
-from schemes.files.from_text import scheme_from_text
-from schemes.files.writing import scheme_text
-from schemes.limits import LARGEST_FILE
+from ingest.formats.file_bytes import File
+from ingest.formats.plain_text import read_text
+from schemes.files.scheme_from_text import scheme_from_text
+from schemes.files.yaml_editing import amended_text
+from schemes.files.yaml_writer import scheme_text
 from schemes.loading import YAML_SUFFIXES
-from schemes.model import Scheme
+from schemes.model.parts import Scheme
+from schemes.scheme_limits import LARGEST_FILE
 from stepmark.exam import Exam
 from stepmark.web.desk.jobs import Report
 
@@ -65,7 +68,7 @@ class SchemeFile:
         """The scheme as it would mark here, with the vouches that the mark book holds."""
         if self._exam is None:
             return scheme
-        with Book(self._exam.folder).reading() as db:
+        with Book(self._exam.folder).read_transaction() as db:
             return with_standing_vouches(scheme, seals(db))
 
     def vouch(self, leaf: str, report: Report, *, withdraw: bool) -> None:
@@ -81,7 +84,7 @@ class SchemeFile:
             self._exam.mark_again(self.path or changed, write=False, progress=report)
 
     def trial_run(self, text: str, report: Report) -> Run | None:
-        """What marking again by another scheme would do. None while nothing is marked."""
+        """Returns what marking again by another scheme would do. None while nothing is marked."""
         if self._exam is None:
             return None
         with tempfile.TemporaryDirectory() as folder:
@@ -90,7 +93,10 @@ class SchemeFile:
             return self._exam.mark_again(draft, dry_run=True, progress=report)
 
     def adopt(self, text: str, report: Report, *, is_amendment: bool) -> None:
-        """Saves it, and marks again. A file that it replaces, and does not merely amend, is kept beside it."""
+        """Saves a scheme's text, and marks again.
+
+        A file that it replaces, and does not merely amend, is kept beside it.
+        """
         if self._exam:
             self._exam.check_sheet()
         if self.own.exists() and not (is_amendment and self.path == self.own):

@@ -1,4 +1,4 @@
-"""Adding scripts, and marking them."""
+"""Serves the page for adding scripts and marking them."""
 
 from functools import partial
 

@@ -1,16 +1,16 @@
-"""The document that the scheme was imported from, for reading beside it."""
+"""Finds the document that the scheme was imported from, for reading beside it."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from ingest.any_file import read_lines
 from ingest.errors import InputError, StepmarkError
-from ingest.files import read_lines
-from ingest.lines import Line
-from ingest.scans import open_as_pdf
+from ingest.page_crops import open_as_pdf
+from ingest.text.lines import Line
 from schemes.loading import YAML_SUFFIXES
-from schemes.model import Part, Scheme
+from schemes.model.parts import Part, Scheme
 from stepmark.web.desk.pictures import PDF_LOCK
 from stepmark.web.desk.state import desk
 
@@ -25,7 +25,7 @@ class Source:
 
 
 def source_file() -> Path | None:
-    """The document that the latest run was given, or else the one last brought in here."""
+    """Returns the document that the latest run was given, or else the one last brought in here."""
     used = desk().exam.scheme_file if desk().is_marked else None
     if used in (None, desk().scheme_file.own) and desk().source_note.is_file():
         with suppress(StepmarkError):
@@ -34,7 +34,7 @@ def source_file() -> Path | None:
 
 
 def source_of(scheme: Scheme, part: Part | None) -> Source | None:
-    """The pages or lines of one part, or all of them."""
+    """Returns the pages or lines of one part, or all of them."""
     if (file := source_file()) is None:
         return None
     later = scheme.leaves()[scheme.leaves().index(part) + 1 :] if part else []

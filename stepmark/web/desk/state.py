@@ -1,14 +1,14 @@
-"""The exam folder that a desk is open on."""
+"""Holds the exam folder that a desk is open on."""
 
 from functools import cached_property
 from pathlib import Path
 
 from flask import abort, current_app, render_template
 
-from grader.book.files import explaining_failure
+from grader.book.safe_writing import explaining_failure
 from grader.results import Run
 from ingest.errors import InputError, StepmarkError
-from schemes.model import Part, Scheme
+from schemes.model.parts import Part, Scheme
 from stepmark.exam import Exam
 from stepmark.grading import grade
 from stepmark.web.desk.jobs import Jobs, Report
@@ -82,7 +82,7 @@ def desk() -> Desk:
 
 
 def needs_marks() -> str | None:
-    """The page that stands in for others until something has been marked."""
+    """Returns the page that stands in for others until something has been marked."""
     return None if desk().is_marked else render_template("desk/waiting.html", has_scheme=desk().scheme_file.exists)
 
 

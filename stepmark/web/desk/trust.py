@@ -1,9 +1,9 @@
 """The untrusted parts of the desk's scheme, kept so that a page tests only the parts that have changed."""
 
-from grader.book.markings import fingerprints
+from grader.book.marking_cache import fingerprints
 from grader.marker import Marker
 from grader.trust.self_test import Untrusted
-from schemes.model import Scheme
+from schemes.model.parts import Scheme
 
 
 class TestedParts:

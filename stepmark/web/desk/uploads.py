@@ -1,4 +1,4 @@
-"""Keeping dropped files inside the exam folder, under names that are safe on any system."""
+"""Keeps dropped files inside the exam folder, under names that are safe on any system."""
 
 import filecmp
 import itertools
@@ -8,7 +8,7 @@ import shutil
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from grader.book.files import explaining_failure
+from grader.book.safe_writing import explaining_failure
 from ingest.errors import StepmarkError
 
 _UNSAFE = re.compile(r'[\x00-\x1f\x7f<>:"|?*\ud800-\udfff]')
@@ -19,7 +19,10 @@ _DEEPEST = 5
 
 
 def safe_name(name: str) -> PurePosixPath:
-    """Folders are kept, since one may name a candidate. Nothing that climbs or hides is."""
+    """Makes a safe relative path of an uploaded file's name.
+
+    Folders are kept, since one may name a candidate. Nothing that climbs or hides is.
+    """
     levels = [_safe_level(level) for level in re.split(r"[/\\]", name) if level.strip(". ")]
     if not levels:
         raise StepmarkError("The file has no name.")
@@ -62,7 +65,7 @@ class Tray:
         return list(itertools.takewhile(Path.is_dir, map(self._folder, itertools.count(1))))
 
     def names(self) -> list[str]:
-        """The latest first."""
+        """Lists the dropped files, the latest first."""
         files = sorted(path for folder in self.folders() for path in folder.rglob("*") if path.is_file())
         files.sort(key=lambda path: -int(path.stat().st_mtime))
         return [path.relative_to(self._root).as_posix() for path in files]

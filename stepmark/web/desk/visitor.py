@@ -1,4 +1,4 @@
-"""What the examiner has chosen in this browser."""
+"""Reads what the examiner has chosen in this browser."""
 
 from urllib.parse import unquote
 
@@ -10,7 +10,7 @@ _LONGEST_NAME = 60
 
 
 def marker() -> str:
-    """The name that stands beside their decisions."""
+    """Returns the name that is recorded beside this examiner's decisions."""
     return examiner(unquote(request.cookies.get("stepmark-marker", "")).strip()[:_LONGEST_NAME])
 
 

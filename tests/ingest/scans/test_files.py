@@ -8,13 +8,15 @@ import pymupdf
 import pytest
 from PIL import Image
 
+from ingest.any_file import read_lines
 from ingest.errors import InputError, StepmarkError
-from ingest.files import read_lines
-from ingest.lines import Box, Line, Origin
-from ingest.scans import ScanOptions, page_picture, picture_of, read_picture, reader, split_bundle
-from ingest.scans.furniture import take_footer
+from ingest.formats.file_bytes import File
+from ingest.page_crops import page_picture, picture_of
+from ingest.scans import ScanOptions, image_reader, read_picture
+from ingest.scans.footers import take_footer
 from ingest.scans.progress import watching
-from ingest.storage import File
+from ingest.scripts.bundles import split_bundle
+from ingest.text.lines import Box, Line, Origin
 
 
 def texts(lines):
@@ -99,7 +101,7 @@ def test_a_reading_is_cached_by_content_and_survives_damage(tmp_path, scan, save
     (entry,) = tmp_path.rglob("*.json")
     entry.write_text("{")
     assert list(read_picture(saved(picture), "a.png", scans)) == first
-    monkeypatch.setattr(reader, "_read_offline", lambda _: pytest.fail("it was read again"))
+    monkeypatch.setattr(image_reader, "_read_offline", lambda _: pytest.fail("it was read again"))
     assert list(read_picture(saved(picture, "TIFF"), "a.png", scans)) == first
 
 

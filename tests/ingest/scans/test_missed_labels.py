@@ -1,8 +1,8 @@
 import pytest
 
-from ingest.filing import file_lines
-from ingest.label_tree import Paper
-from ingest.lines import Box, Line, Origin
+from ingest.scripts.filing import file_lines
+from ingest.text.label_tree import Paper
+from ingest.text.lines import Box, Line, Origin
 
 PAPER = Paper(dict.fromkeys(("1", "1.a", "1.b", "1.c", "2", "3", "4"), ""))
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from ingest.lines import Origin
-from ingest.scans.ocr import read_offline
+from ingest.scans.ocr.pipeline import read_offline
+from ingest.text.lines import Origin
 
 
 def bare(texts):

@@ -1,8 +1,9 @@
 import pytest
 from PIL import Image
 
-from ingest.scans.ocr import read_offline, strips
+from ingest.scans.ocr import line_images
 from ingest.scans.ocr.glyphs import Glyph
+from ingest.scans.ocr.pipeline import read_offline
 
 
 @pytest.mark.parametrize("face", ["helv", "tiro", "cour", "tibi"])
@@ -16,14 +17,14 @@ def test_print_is_proofread(scan, working, face):
     [("3", "8"), ("6", "5"), (".", ""), ("-", ""), ("-", "+"), ("k", ""), ("3", "31"), ("N", "W")],
 )
 def test_a_misreading_is_caught(scan, monkeypatch, written, misread):
-    def respelt(views, faithfully=strips.respelt):
+    def respelt(views, faithfully=line_images.respelt):
         return [
             Glyph(letter, glyph.x, 1.0)
             for glyph in faithfully(views)
             for letter in (misread if glyph.text == written else glyph.text)
         ]
 
-    monkeypatch.setattr(strips, "respelt", respelt)
+    monkeypatch.setattr(line_images, "respelt", respelt)
     (line,) = read_offline(scan(["Force = 40 - 3.6 kN"]))
     assert line.text.replace(" ", "") == "Force=40-3.6kN".replace(written, misread)
     assert not line.is_proofread

@@ -12,10 +12,10 @@ from grader.awards import Marking
 from grader.results import AnswerResult
 from grader.second_opinion import Opinion, opinion_on
 from ingest.errors import StepmarkError
-from ingest.lines import Box, Line, Origin
-from ingest.scans import Endpoint, ScanOptions, reader
+from ingest.scans import Endpoint, ScanOptions, image_reader
 from ingest.scans.vision import VisionError, client
-from schemes.model import Part
+from ingest.text.lines import Box, Line, Origin
+from schemes.model.parts import Part
 from stepmark.cli import app
 from stepmark.exam import Exam
 
@@ -62,7 +62,7 @@ def server(monkeypatch):
         server.asked, server.waits, server.closing = [], [], threading.Event()
         server.endpoint = Endpoint(f"http://127.0.0.1:{server.server_port}/v1", "stand-in")
         monkeypatch.setattr(client.time, "sleep", server.waits.append)
-        monkeypatch.setattr(reader, "_read_offline", lambda _: OFFLINE)
+        monkeypatch.setattr(image_reader, "_read_offline", lambda _: OFFLINE)
         monkeypatch.setenv("STEPMARK_VISION_KEY", KEY)
         client.client_for.cache_clear()
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
@@ -73,7 +73,7 @@ def server(monkeypatch):
 
 def read(server, *replies, cache=None):
     server.replies = replies
-    return reader.read_image(PAGE, ScanOptions(cache, server.endpoint))
+    return image_reader.read_image(PAGE, ScanOptions(cache, server.endpoint))
 
 
 def test_a_page_is_transcribed_once_and_the_key_is_not_kept(server, tmp_path):
@@ -101,7 +101,7 @@ def test_a_line_that_is_not_on_the_page_is_doubted(server):
 
 def test_a_number_that_the_model_put_right_is_doubted(server, monkeypatch):
     clear = [Line("T = 250 x 4 = 1200 N", box=Box(0, 0, 9, 9), origin=Origin.OCR, confidence=0.99)]
-    monkeypatch.setattr(reader, "_read_offline", lambda _: clear)
+    monkeypatch.setattr(image_reader, "_read_offline", lambda _: clear)
     assert read(server, GOOD)[0].confidence == 0.5
 
 

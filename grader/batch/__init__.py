@@ -1,0 +1,1 @@
+"""Reads and marks a pile of scripts, on this machine's cores or on a cluster."""

@@ -1,0 +1,101 @@
+"""Marks the answers that are not in the mark book yet."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from itertools import islice
+from sqlite3 import Connection
+
+from grader.batch import run_limits
+from grader.batch.pools import Chunk, Pool
+from grader.book import decision_log
+from grader.book.candidate_scripts import Seat, script_at
+from grader.book.codec import to_json
+from grader.book.filed_answers import file_answers, writing_of
+from grader.book.marking_cache import MarkAnswer, MarkingCache, Unmarked
+from grader.book.scheme_versions import SchemeVersion, scheme_json
+from grader.results import Progress
+
+_ANSWERS_IN_A_CHUNK = 100
+
+Stale = Mapping[Seat, Collection[str] | None]
+"""For each script, the leaves whose marks may have changed, or None for all."""
+
+
+def stale_answers(
+    db: Connection,
+    scheme_version: SchemeVersion,
+    earlier: SchemeVersion | None,
+    seats: Sequence[Seat],
+    before: Mapping[str, Seat],
+) -> Stale:
+    if earlier is None or list(earlier.scheme.by_id) != list(scheme_version.scheme.by_id):
+        return dict.fromkeys(seats)
+    changed = {leaf for leaf, part in scheme_version.record.parts.items() if earlier.record.parts.get(leaf) != part}
+    failed = MarkingCache(db, scheme_version.scheme, scheme_version.record.parts).failed()
+    changed |= {leaf for leaf, _ in failed}
+    is_same_scheme = not changed and scheme_json(earlier.scheme) == scheme_json(scheme_version.scheme)
+    return {
+        seat: changed if seat == before.get(seat.script) else None
+        for seat in seats
+        if not (is_same_scheme and seat == before.get(seat.script))
+    }
+
+
+def mark_stale(
+    db: Connection,
+    scheme_version: SchemeVersion,
+    stale: Stale,
+    pool: Pool,
+    seconds: float | None,
+    progress: Callable[[Progress], None],
+) -> int:
+    """Returns how many answers it had to mark."""
+    markings = MarkingCache(db, scheme_version.scheme, scheme_version.record.parts)
+    in_hand: set[tuple[str, str]] = set()
+    looked_at = 0
+
+    def unmarked() -> Iterator[Unmarked]:
+        nonlocal looked_at
+        for seat, leaves in stale.items():
+            for answer in _answers_of(db, scheme_version, seat, leaves):
+                if answer[:2] not in in_hand and not markings.holds(answer.leaf, answer.writing):
+                    in_hand.add(answer[:2])
+                    yield answer
+            looked_at += 1
+
+    answers = unmarked()
+    batches = iter(lambda: list(islice(answers, _ANSWERS_IN_A_CHUNK)), [])
+    chunks = (Chunk(batch, min(seconds or run_limits.SECONDS_TO_MARK, run_limits.MAX_SECONDS)) for batch in batches)
+    marked = 0
+    for finished in pool.work(MarkAnswer(scheme_version.scheme), chunks):
+        with db:
+            for answer, marking in finished:
+                markings.keep(answer, marking)
+                in_hand.remove(answer[:2])
+        marked += len(finished)
+        progress(Progress("Marking", looked_at * marked // (marked + len(in_hand)), len(stale)))
+    return marked
+
+
+def failed_answers(db: Connection, markings: MarkingCache) -> list[str]:
+    """Returns a message for each answer that could not be marked, and is still referred."""
+    failed = markings.failed()
+    query = (
+        "SELECT id, writing FROM answers JOIN candidates USING (script) WHERE question = ? AND review ORDER BY place"
+    )
+    return [
+        f"{candidate}, {leaf}: this answer is referred, as {failed[leaf, writing].rstrip('.')}."
+        for leaf in sorted({leaf for leaf, _ in failed})
+        for candidate, writing in db.execute(query, (leaf,))
+        if (leaf, writing) in failed
+    ]
+
+
+def _answers_of(
+    db: Connection, scheme_version: SchemeVersion, seat: Seat, leaves: Collection[str] | None
+) -> Iterator[Unmarked]:
+    script = script_at(db, seat)
+    for leaf, attempts in file_answers(
+        scheme_version.scheme, script, decision_log.in_force(db, seat.script)
+    ).attempts.items():
+        if leaves is None or leaf in leaves:
+            yield from (Unmarked(leaf, writing_of(lines), to_json(lines)) for lines in attempts)

@@ -1,0 +1,185 @@
+"""Records an examiner's action: checks each of its changes, logs it, and recomputes the marks that it bears on."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from sqlite3 import Connection
+
+from grader.awards import Marking
+from grader.book import decision_log, queries
+from grader.book.candidate_scripts import name_candidates
+from grader.book.decision_log import Basis
+from grader.book.filed_answers import Lines, writing_of
+from grader.book.overrides import MarksChange, step_of
+from grader.book.recompute import Recomputer
+from grader.book.refusals import RefusedError, check_adjustment, check_answer_change, check_undo, part_named
+from grader.book.relearning import relearn
+from grader.book.scheme_versions import latest_version
+from grader.decisions import (
+    UNPLACED,
+    AnswerChange,
+    Change,
+    ConflictError,
+    CorrectLine,
+    Decision,
+    DecisionError,
+    Drop,
+    Grace,
+    Identify,
+    Move,
+    Scale,
+    Undo,
+)
+from grader.results import AnswerResult
+
+
+def record_action(db: Connection, changes: Sequence[Change], by: str, why: str, *, learn: bool) -> tuple[Decision, ...]:
+    recomputer = Recomputer(db, latest_version(db))
+    action = Action(recomputer, by, why)
+    decisions = action.record(changes)
+    recomputer.hear_cohort()
+    for leaf in sorted(action.leaves) if learn else ():
+        relearn(recomputer, leaf)
+    return decisions
+
+
+class Action:
+    """Records changes that are made together. A refusal is raised for the caller's transaction to roll back."""
+
+    def __init__(self, recomputer: Recomputer, by: str, why: str) -> None:
+        self._recomputer, self._db, self._by, self._why = recomputer, recomputer.db, by, why
+        self._number = decision_log.next_action(self._db)
+        self._totals_are_stale = False
+        self.leaves: set[str] = set()
+        """Those whose marks or text it changed."""
+
+    def record(self, changes: Sequence[Change]) -> tuple[Decision, ...]:
+        if conflicts := {index: cause for index, change in enumerate(changes) if (cause := self._conflict(change))}:
+            raise ConflictError(conflicts)
+        refusals = {}
+        for index, change in enumerate(changes):
+            try:
+                self._record(change, alone=len(changes) == 1)
+            except RefusedError as refusal:
+                place = f"{change.candidate}, {change.question}: " if isinstance(change, AnswerChange) else ""
+                refusals[index] = f"{place}{refusal}"
+        if refusals:
+            raise DecisionError(refusals)
+        if self._totals_are_stale:
+            self._recomputer.read_adjustments()
+            for script, candidate in self._db.execute("SELECT script, id FROM candidates").fetchall():
+                self._recomputer.total(script, candidate)
+        return tuple(entry.decision for entry in decision_log.entries(self._db, "action = ?", (self._number,)))
+
+    def _conflict(self, change: Change) -> str:
+        if not isinstance(change, AnswerChange) or change.version is None:
+            return ""
+        script = queries.script_of(self._db, change.candidate)
+        now = queries.answer(self._db, script or "", change.question)
+        if script is None or (now.version if now else "") == change.version:
+            return ""
+        cause = "it has changed since you saw it."
+        if now and now.decisions:
+            cause = (
+                f"it has changed since you saw it: {now.decisions[-1].by} left it with {now.marks:g} of {now.max:g}."
+            )
+        return f"{change.candidate}, {change.question}: {cause} Look at it again."
+
+    def _record(self, change: Change, *, alone: bool) -> None:
+        if isinstance(change, AnswerChange):
+            self._change_answer(change)
+        elif isinstance(change, Identify):
+            self._identify(change)
+        elif isinstance(change, Undo):
+            self._undo(change, alone=alone)
+        else:
+            self._adjust(change)
+
+    def _change_answer(self, change: AnswerChange) -> None:
+        scheme, script = self._recomputer.scheme, self._script(change.candidate)
+        is_text = isinstance(change, Move | CorrectLine)
+        leaf = (
+            UNPLACED if is_text and change.question == UNPLACED else part_named(scheme, change.question, leaf=True).id
+        )
+        change = replace(change, question=leaf, version=None)
+        if isinstance(change, Move) and change.to != UNPLACED:
+            change = replace(change, to=part_named(scheme, change.to, leaf=True).id)
+        answer = queries.answer(self._db, script, leaf)
+        lines = queries.candidate(self._db, script).unplaced if leaf == UNPLACED else answer.lines if answer else ()
+        check_answer_change(scheme, change, answer, lines)
+        assert isinstance(change, Change)
+        number = self._append(change, script, self._basis(change, answer, lines), answer.marks if answer else None)
+        self._recompute(script, [change])
+        after = queries.answer(self._db, script, change.to if isinstance(change, Move) else leaf)
+        self._db.execute("UPDATE decisions SET marks_after = ? WHERE number = ?", (after and after.marks, number))
+
+    def _basis(self, change: AnswerChange, answer: AnswerResult | None, lines: Lines) -> Basis:
+        basis = Basis(writing_of(lines) if lines else "")
+        if isinstance(change, Move | CorrectLine):
+            numbers = (change.line,) if isinstance(change, CorrectLine) else change.lines or range(1, len(lines) + 1)
+            return replace(basis, lines=tuple(lines[number - 1].text for number in numbers))
+        if not isinstance(change, MarksChange):
+            return basis
+        by_scheme = self._recomputer.markings.of(change.question, lines)[1] if lines else Marking()
+        basis = replace(basis, steps={award.step: award.marks for award in answer.awards} if answer else {})
+        for award in by_scheme.awards:
+            if award.step == step_of(change):
+                return replace(basis, max=award.max, suggested=award.marks)
+        return replace(basis, max=self._recomputer.scheme.by_id[change.question].max_marks, suggested=by_scheme.marks)
+
+    def _identify(self, change: Identify) -> None:
+        script = self._script(change.candidate)
+        if not change.to.strip():
+            raise RefusedError("the candidate's id is empty.")
+        self._append(replace(change, to=change.to.strip()), script)
+        self._rename([script])
+
+    def _adjust(self, change: Drop | Scale | Grace) -> None:
+        if isinstance(change, Drop):
+            change = replace(change, question=part_named(self._recomputer.scheme, change.question, leaf=False).id)
+        check_adjustment(change, self._why)
+        is_for_one = isinstance(change, Grace) and change.candidate is not None
+        self._append(change, self._script(getattr(change, "candidate", "")) if is_for_one else None)
+        self._totals_are_stale = True
+
+    def _undo(self, change: Undo, *, alone: bool) -> None:
+        check_undo(self._db, change.action, alone=alone)
+        self._append(change, None)
+        by_script: dict[str, list[Change]] = {}
+        for entry in decision_log.set_undone(self._db, change.action):
+            self._totals_are_stale |= isinstance(entry.decision.change, Drop | Scale | Grace)
+            if (
+                entry.script
+                and self._db.execute("SELECT 1 FROM candidates WHERE script = ?", (entry.script,)).fetchone()
+            ):
+                by_script.setdefault(entry.script, []).append(entry.decision.change)
+        self._rename([script for script, undone in by_script.items() if any(isinstance(u, Identify) for u in undone)])
+        for script, undone in by_script.items():
+            self._recompute(script, undone)
+
+    def _rename(self, scripts: Sequence[str]) -> None:
+        if scripts and (doubled := name_candidates(self._db)):
+            raise RefusedError(f"another script has the id {doubled[0]}. Give that one its right id first.")
+        self._recomputer.read_adjustments()
+        for script in scripts:
+            self._recomputer.recompute(script, ())
+
+    def _recompute(self, script: str, changes: Sequence[Change]) -> None:
+        leaves = {change.question for change in changes if isinstance(change, AnswerChange)}
+        # Later moves may have carried the lines on to any other part.
+        rewrites = any(isinstance(change, Move | CorrectLine) for change in changes)
+        self._recomputer.recompute(script, None if rewrites else leaves)
+        for change in changes:
+            if isinstance(change, MarksChange | Move | CorrectLine):
+                self.leaves |= {change.question, getattr(change, "to", "")} & self._recomputer.parts.keys()
+
+    def _append(
+        self, change: Change, script: str | None, basis: Basis | None = None, before: float | None = None
+    ) -> int:
+        return decision_log.append(
+            self._db, self._number, change, script, basis or Basis(), self._by, self._why, before
+        )
+
+    def _script(self, candidate: str) -> str:
+        if (script := queries.script_of(self._db, candidate)) is None:
+            raise RefusedError(f'there is no candidate "{candidate}" in this exam.')
+        return script

@@ -1,0 +1,70 @@
+"""Marking a written answer against the scheme's points."""
+
+from collections.abc import Sequence
+
+from grader import referral
+from grader.awards import Marking
+from grader.prose.copies_and_keywords import Copies
+from grader.prose.english.misspellings import Speller
+from grader.prose.forfeits import forfeit_bare_keywords, forfeit_both_ways, forfeit_dependent_points, forfeit_late_items
+from grader.prose.gist import gist_of, give_benefit_of_doubt
+from grader.prose.point_awards import award_group, counted, earned, in_multiples
+from grader.prose.proof import Prover
+from grader.prose.statements import read
+from grader.prose.subjects import Subjects
+from grader.prose.targets import Target, points_in, prepare
+from grader.prose.ticks import Tick, tick_points
+from grader.prose.word_matching import Index, Search
+from grader.prose.wordings import keys_of
+from grader.prose.words import Statement
+from schemes.model.points import Point, PointList
+from schemes.model.policy import Policy
+
+
+class PointMarker:
+    """Made once for a part, and used for every answer to it."""
+
+    def __init__(self, points: Sequence[Point | PointList], question: str, model_answer: str, policy: Policy) -> None:
+        every = [point for item in points for point in points_in(item)]
+        says = [point.says for point in every]
+        others = [text for point in every for text in (*point.also, *point.terms, *point.reject, *point.ignore)]
+        self._policy = policy
+        self._speller = Speller([question, model_answer, *says, *others])
+        self._subjects = Subjects(question, says, self._speller)
+        self._groups = prepare(points, question, self._read)
+        self._targets = [target for group in self._groups for target in group.targets]
+        self._index = Index(wording for target in self._targets for wording in target.all_wordings())
+        asked = self._read(question)
+        self._given = keys_of(asked)
+        self._copies = Copies(asked, self._read("\n".join(says)))
+        self._prover = Prover(asked, self._targets, self._read(model_answer))
+
+    def mark(self, text: str) -> Marking:
+        statements = self._read(text)
+        self._copies.blank_out(statements)
+        search = Search(statements, self._index.hits(statements), has_one_point=len(self._targets) == 1)
+        ticks = tick_points(self._targets, search)
+        forfeit_bare_keywords(ticks.values(), statements)
+        forfeit_both_ways(ticks.values(), statements)
+        forfeit_dependent_points(list(ticks.values()))
+        if self._policy.long_lists == "first" and len(self._groups) == 1:
+            forfeit_late_items(self._groups[0], ticks, search)
+        return self._award(text, ticks, search)
+
+    def _award(self, text: str, ticks: dict[Target, Tick], search: Search) -> Marking:
+        smallest = self._policy.smallest_mark
+        for tick in ticks.values():
+            tick.marks = earned(tick, smallest)
+        by_group = [(group, counted(group, ticks)) for group in self._groups]
+        counting = [tick for _, found in by_group for tick in found]
+        gist = gist_of(counting, ticks.values(), search, self._index, self._given)
+        give_benefit_of_doubt(counting, gist, smallest)
+        awards = [award for group, found in by_group for award in award_group(group, found, search.statements)]
+        marking = Marking(tuple(in_multiples(awards, smallest)))
+        doubts = self._prover.doubts(text, counting, ticks.values(), search.statements)
+        return referral.examined(marking, referral.BY_A_MARKER, *doubts)
+
+    def _read(self, text: str) -> list[Statement]:
+        statements = read(text, self._speller)
+        self._subjects.attribute(statements)
+        return statements

@@ -1,1 +1,0 @@
-"""Reading and marking a pile of scripts, on this machine's cores or on a cluster."""

@@ -1,0 +1,1 @@
+"""Marks answers that hold drawings, or lines that were read from a picture."""

@@ -1,0 +1,110 @@
+"""Reads a file of any kind into lines, by choosing the reader for it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+
+from ingest.errors import InputError
+from ingest.formats.file_bytes import File
+from ingest.formats.pdf import Page, open_pdf, pages_of
+from ingest.formats.pdf.reading_order import furniture_of, lines_of
+from ingest.formats.plain_text import read_text
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, read_picture
+from ingest.scans.footers import take_footer
+from ingest.text.html import html_lines
+from ingest.text.lines import Line, Origin, PageLines
+
+_TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".tex")
+_WAYS_OUT = {
+    **dict.fromkeys((".doc", ".odt", ".rtf", ".pages"), "Save it as .docx or PDF."),
+    **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as .xlsx or CSV."),
+    **dict.fromkeys((".heic", ".heif"), "Save it as JPEG."),
+    **dict.fromkeys((".rar", ".7z", ".tar", ".gz", ".tgz"), "Unpack it, and give the folder."),
+    ".zip": "Unpack it, and give one of its files.",
+    ".xlsx": "It is a table.",
+}
+_MARKDOWN_PICTURE = re.compile(r"!\[[^\]\n]{0,200}\]\([^)\n]*\)")
+_MARKDOWN_STRUCK = re.compile(r"~~([^~]+)~~")
+_MARKDOWN_RULE = re.compile(r"\s*(?:[-=*_]{3,}|```\w*)\s*")
+
+
+def read_lines(file: File | Path, scans: ScanOptions | None = None) -> list[Line]:
+    """Returns the lines of any file. A text file's lines are given as they stand, blank ones too."""
+    return [line for page in _read_pages(File.of(file), scans or ScanOptions()) for line in page.lines]
+
+
+def read_script_pages(file: File, scans: ScanOptions, pages: range | None = None) -> list[PageLines]:
+    """Reads a script's pages, and refuses text under an unknown suffix.
+
+    A mark scheme may be text under any name. A stray text file among scripts must not become a candidate.
+    """
+    if _kind(file) != "text":
+        return list(_read_pages(file, scans, pages))
+    if file.suffix not in _TEXT_SUFFIXES:
+        cause = f"{file.suffix} files are not read as scripts. Give PDF, Word, text, pictures, or a table of answers."
+        raise InputError(file.name, cause)
+    return [PageLines([each for line in read_lines(file) for each in _without_markdown(line)], [])]
+
+
+def _kind(file: File) -> str:
+    """Tells a file's kind, by its first bytes where it can, as files are often misnamed."""
+    file.refuse_if_empty()
+    start = file.start()
+    if start.startswith(b"%PDF-"):
+        return "pdf"
+    if start.startswith((b"\xff\xd8\xff", b"\x89PNG", b"II*\0", b"MM\0*")) or file.suffix in PICTURE_SUFFIXES:
+        return "picture"
+    if file.suffix in (".docx", ".docm") or (start.startswith(b"PK") and file.suffix in (".doc", ".pdf", "")):
+        return "word"
+    if file.suffix in _WAYS_OUT:
+        raise InputError(file.name, f"a {file.suffix} file cannot be read here. {_WAYS_OUT[file.suffix]}")
+    return {".pdf": "pdf", ".html": "html", ".htm": "html"}.get(file.suffix, "text")
+
+
+def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
+    match _kind(file):
+        case "pdf":
+            yield from _read_pdf(file, scans, pages)
+        case "picture":
+            lines = read_picture(file.read(), file.name, scans)
+            yield from (PageLines(list(page), []) for _, page in groupby(lines, lambda line: line.page))
+        case "word":
+            from ingest.formats.word import read_word
+
+            yield read_word(file, scans)
+        case "html":
+            yield PageLines(
+                [replace(line, file=file.name) for line in html_lines(read_text(file), whole_page=True)], []
+            )
+        case _:
+            texts = read_text(file).removesuffix("\n").split("\n")
+            yield PageLines([Line(text, file.name, number=number) for number, text in enumerate(texts, 1)], [])
+
+
+def _read_pdf(file: File, scans: ScanOptions, pages: range | None) -> Iterator[PageLines]:
+    """Reads each page's typed text, and then whatever it holds only as a picture."""
+    with open_pdf(file) as document:
+        for page in pages_of(document, file.name, pages):
+            typed = [] if _is_garbled(page) else lines_of(page, file.name)
+            furniture = furniture_of(page, file.name)
+            whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
+            lines, footer = take_footer(whole, page.height)
+            yield PageLines(lines, furniture + footer)
+
+
+def _is_garbled(page: Page) -> bool:
+    """Says whether a page's fonts have no map to Unicode, so that it must be read from its picture."""
+    text = "".join(piece.text for piece in page.pieces)
+    return 4 * text.count("\ufffd") > len(text)
+
+
+def _without_markdown(line: Line) -> Iterator[Line]:
+    text = "" if _MARKDOWN_RULE.fullmatch(line.text) else line.text.replace("\xa0", " ").rstrip()
+    struck = " ".join(_MARKDOWN_STRUCK.findall(text))
+    text, pictures = _MARKDOWN_PICTURE.subn("", _MARKDOWN_STRUCK.sub("", text))
+    if text.strip() or not pictures:
+        yield replace(line, text=text.rstrip(), struck=struck)
+    if pictures:
+        yield replace(line, text="", origin=Origin.FIGURE)

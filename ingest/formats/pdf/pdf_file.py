@@ -1,0 +1,163 @@
+"""Opens a PDF, and takes what is on each page from PyMuPDF."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import TYPE_CHECKING
+
+from ingest import file_limits
+from ingest.errors import InputError
+from ingest.formats.file_bytes import File
+from ingest.formats.pdf.bars_and_strikeouts import read_bars
+from ingest.formats.pdf.headers_and_footers import without_furniture
+from ingest.formats.pdf.page import Page
+from ingest.formats.pdf.row_pieces import pieces_of
+from ingest.formats.pdf.spans import Raw, Span, spans_of
+from ingest.formats.pdf.vector_graphics import Ink, figures_of, ink_of
+from ingest.text.lines import Box
+
+if TYPE_CHECKING:
+    import pymupdf
+
+_TEXT_BLOCK, _VECTOR_BLOCK = 0, 3
+_SMALLEST_TYPE = 2
+_NEARLY_WHITE = 0xF8F8F8
+_MOST_RULES = 1500
+"""More than this on a page are the hatching or the graph paper of a drawing."""
+
+
+def open_pdf(file: File) -> pymupdf.Document:
+    import pymupdf
+
+    # MuPDF would print its complaints about a file that it can still read on standard output.
+    pymupdf.TOOLS.mupdf_display_errors(False)
+    file.refuse_if_empty()
+    try:
+        document = pymupdf.open(file.path, None if file.path else file.read(), filetype="pdf")
+        pages = 0 if document.needs_pass else document.page_count
+    except _faults() as error:
+        raise InputError(file.name, "it is damaged, or is not a PDF.") from error
+    if document.needs_pass:
+        cause = "it is encrypted with a password. Ask for a copy without one."
+    elif not document.is_pdf or not pages:
+        cause = "it is damaged: no page can be found in it."
+    elif pages > file_limits.MOST_PAGES:
+        cause = f"it has {pages:,} pages, and the limit is {file_limits.MOST_PAGES:,}. Split it."
+    else:
+        return document
+    document.close()
+    raise InputError(file.name, cause)
+
+
+def _faults() -> tuple[type[Exception], ...]:
+    import pymupdf
+
+    return RuntimeError, IndexError, pymupdf.mupdf.FzErrorBase
+
+
+def read_pages(file: File) -> list[Page]:
+    with open_pdf(file) as document:
+        return list(pages_of(document, file.name))
+
+
+def pages_of(document: pymupdf.Document, name: str, numbers: range | None = None) -> Iterator[Page]:
+    numbers = numbers or range(1, document.page_count + 1)
+    return without_furniture(_read_page(document, number, name) for number in numbers)
+
+
+def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
+    try:
+        sheet = _Sheet(document[number - 1], turn=0)
+        if turn := sheet.turn_needed():
+            sheet = _Sheet(sheet.page, turn)
+    except _faults() as error:
+        raise InputError(name, "it is damaged.", f"page {number}") from error
+    if sum(len(line["spans"]) for line in sheet.lines) > file_limits.MOST_MARKS_ON_PAGE:
+        cause = f"it holds more than {file_limits.MOST_MARKS_ON_PAGE:,} runs of text, the limit."
+        raise InputError(name, cause, f"page {number}")
+    ink = ink_of(block for block in sheet.blocks if block["type"] == _VECTOR_BLOCK)
+    if len(ink.levels) + len(ink.uprights) > _MOST_RULES:
+        ink = Ink(curves=ink.curves + ink.levels + ink.uprights, shades=ink.shades)
+    bars = ink.bars
+    spans = list(sheet.spans(bars + ink.uprights, grounds=ink.shades + ink.curves))
+    meaningful = set(bars).difference(read_bars(spans, bars)) if bars else set()
+    rules = [rule for rule in ink.levels + ink.uprights if rule not in meaningful]
+    pieces = pieces_of(spans, ink.uprights)
+    return Page(
+        number,
+        sheet.width,
+        sheet.height,
+        tuple(pieces),
+        rules=tuple(rules),
+        figures=tuple(figures_of(ink, rules, pieces, sheet.width)),
+        turn=sheet.turn,
+    )
+
+
+class _Sheet:
+    """One page's contents, turned clockwise by `turn` degrees from the way that it is shown."""
+
+    def __init__(self, page: pymupdf.Page, turn: int) -> None:
+        import pymupdf
+
+        self.page, self.turn = page, turn
+        shown, turning = page.rect, pymupdf.Matrix(turn)
+        self.width, self.height = (shown.height, shown.width) if turn % 180 else (shown.width, shown.height)
+        self.matrix = None
+        if turn or page.rotation:
+            corner = shown * turning
+            self.matrix = page.rotation_matrix * turning * pymupdf.Matrix(1, 0, 0, 1, -corner.x0, -corner.y0)
+        flags = pymupdf.TEXT_COLLECT_VECTORS | (pymupdf.TEXT_MEDIABOX_CLIP if self.matrix is None else 0)
+        self.text = page.get_textpage((0, 0, self.width, self.height), flags, self.matrix)
+        self.blocks: list[Raw] = self.text.extractDICT()["blocks"]
+        self.lines = _lines(self.blocks)
+
+    def turn_needed(self) -> int:
+        letters: Counter[int] = Counter()
+        if any(line["dir"][0] < 0.99 for line in self.lines):
+            for line in self.lines:
+                angle = round(-math.degrees(math.atan2(line["dir"][1], line["dir"][0]))) % 360
+                letters[angle] += sum(len(span["text"]) for span in line["spans"] if span["alpha"])
+        turn = max((0, 90, 180, 270), key=lambda angle: letters[angle])
+        # A few sideways words are a notice in the margin, unless the page was typed upright and then turned.
+        return turn if letters[turn] > 40 or (turn + self.page.rotation) % 360 == 0 else 0
+
+    def spans(self, rules: Sequence[Box], grounds: Sequence[Box]) -> Iterator[Span]:
+        """Yields the upright text that a reader of the page can see.
+
+        Watermarks slant, and margin notices run upwards.
+        """
+        lettered = cache(lambda: _lines(self.text.extractRAWDICT()["blocks"]))
+
+        def letters(line: int, span: int) -> Callable[[], list[Raw]]:
+            return lambda: lettered()[line]["spans"][span]["chars"]
+
+        before = None
+        for line_index, line in enumerate(self.lines):
+            if line["dir"][0] < 0.99:
+                continue
+            for span_index, raw in enumerate(line["spans"]):
+                if raw["text"].isspace():
+                    if before:
+                        before.text += " "
+                elif self._is_visible(raw, grounds):
+                    for before in spans_of(raw, rules, letters(line_index, span_index)):
+                        yield before
+
+    def _is_visible(self, span: Raw, grounds: Sequence[Box]) -> bool:
+        """Says whether a reader can see a span.
+
+        Hidden text earns nothing. A scanner's own OCR is hidden too, and must not pass for typing.
+        """
+        if not span["alpha"] or span["size"] < _SMALLEST_TYPE:
+            return False
+        if span["color"] & _NEARLY_WHITE != _NEARLY_WHITE:
+            return True
+        return any(ground.holds_middle_of(Box(*span["bbox"])) for ground in grounds)
+
+
+def _lines(blocks: list[Raw]) -> list[Raw]:
+    return [line for block in blocks if block["type"] == _TEXT_BLOCK for line in block["lines"]]

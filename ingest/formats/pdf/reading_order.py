@@ -1,0 +1,100 @@
+"""Turns pages into the lines that their writer typed: rows in reading order, with wrapped lines joined again."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ingest.formats.pdf.page import Page, Piece, Row, rows_of
+from ingest.text.line_wrapping import reads_on
+from ingest.text.lines import COLUMN_GAP, Box, Line, Origin
+
+
+def lines_of(page: Page, file: str) -> list[Line]:
+    lines = [line for column, margin in _columns(page) for line in _unwrapped(column, margin, page, file)]
+    for box in sorted(page.figures, key=lambda box: box.top):
+        after = [index for index, line in enumerate(lines) if line.box and _comes_before(line.box, box)]
+        lines.insert(max(after, default=-1) + 1, Line("", file, page.number, box, origin=Origin.FIGURE))
+    return [replace(line, box=line.box and page.as_shown(line.box)) for line in lines] if page.turn else lines
+
+
+def furniture_of(page: Page, file: str) -> list[Line]:
+    """Returns the page's headers and footers as lines."""
+    return [_line(row, page, file) for row in rows_of(page.furniture)]
+
+
+def _comes_before(line: Box, figure: Box) -> bool:
+    return line.top < figure.top + 6 and line.left < figure.right
+
+
+def _columns(page: Page) -> list[tuple[Sequence[Row], float]]:
+    """Returns each column's rows, with its right margin."""
+    if not page.pieces:
+        return []
+    rows, middle = page.rows, page.width / 2
+    left_margin = min(piece.box.left for piece in page.pieces)
+    margin = max(page.width - max(left_margin, 36), *(piece.box.right for piece in page.pieces))
+    crossing = [
+        index for index, row in enumerate(rows) if any(p.box.left < middle - 4 < middle + 4 < p.box.right for p in row)
+    ]
+    heading = max(crossing, default=-1) + 1
+    body = [piece for row in rows[heading:] for piece in row]
+    left, right = [p for p in body if p.box.left < middle - 4], [p for p in body if p.box.left >= middle - 4]
+    if not _are_columns(left, right, page):
+        return [(rows, margin)]
+    return [(rows[:heading], margin), (rows_of(left), max(p.box.right for p in left)), (rows_of(right), margin)]
+
+
+def _are_columns(left: list[Piece], right: list[Piece], page: Page) -> bool:
+    """Says whether text runs to the foot of the page on the left and starts again on the right, as a
+    table's does not.
+    """
+    if (
+        len(left) < 12
+        or len(right) < 3
+        or any(abs(rule.left - page.width / 2) < 30 and rule.height < 0.6 * page.height for rule in page.rules)
+    ):
+        return False
+    runs_to_foot = max(piece.baseline for piece in left) > 0.8 * page.height
+    starts_at_top = min(piece.baseline for piece in right) < min(piece.baseline for piece in left) + 30
+    return runs_to_foot and starts_at_top and min(piece.box.left for piece in right) < 0.58 * page.width
+
+
+def _unwrapped(rows: Sequence[Row], margin: float, page: Page, file: str) -> list[Line]:
+    lines: list[Line] = []
+    for index, row in enumerate(rows):
+        line = _line(row, page, file)
+        if index and _wraps(rows[index - 1][-1], row, margin):
+            lines[-1] = _joined(lines[-1], line)
+        else:
+            lines.append(line)
+    return lines
+
+
+def _line(row: Row, page: Page, file: str) -> Line:
+    if len(row) == 1 and not row[0].struck:
+        return Line(row[0].text, file, page.number, row[0].box)
+    text = COLUMN_GAP.join(piece.text for piece in row if piece.text)
+    struck = " ".join(phrase for piece in row for phrase in piece.struck)
+    return Line(text, file, page.number, Box.around(piece.box for piece in row), struck=struck)
+
+
+def _wraps(end: Piece, row: Row, margin: float) -> bool:
+    """Says whether the row's first word is there only because it did not fit after `end`."""
+    start = row[0]
+    if not start.text or not end.text or start.baseline - end.baseline > 2.5 * end.size:
+        return False
+    word_width = start.box.width * (len(start.text.partition(" ")[0]) + 1) / len(start.text)
+    if end.box.right + 1.15 * word_width + end.size < margin or end.box.width < 0.3 * (margin - start.box.left):
+        return False
+    if len(row) > 1 or abs(start.size - end.size) > 1 or start.box.left > end.box.left + 4 * end.size:
+        return False
+    return reads_on(end.text, start.text)
+
+
+def _joined(line: Line, rest: Line) -> Line:
+    mid_word = line.text[-1] in "-/" and line.text[-2:-1].isalnum()
+    return replace(
+        line,
+        text=line.text + ("" if mid_word else " ") + rest.text,
+        box=Box.around(box for box in (line.box, rest.box) if box),
+        struck=f"{line.struck} {rest.struck}".strip(),
+    )

@@ -1,0 +1,100 @@
+"""Takes spans of text in one font from PyMuPDF, and cuts them wherever the layout needs it."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ingest.text.inline_maths import plain_letters
+from ingest.text.lines import Box
+
+Raw = dict[str, Any]
+"""A block, line, span or character of PyMuPDF's."""
+
+_BOLD_FLAG, _MONOSPACED_FLAG = 16, 8
+_BOLD_FONT = re.compile(r"bold|black|heavy|demi|cmbx", re.IGNORECASE)
+_WIDE_GAP = "    "
+
+
+@dataclass(slots=True)
+class Span:
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    top: float
+    bottom: float
+    bold: bool = False
+    underlined: bool = False
+    struck: bool = False
+
+    @property
+    def box(self) -> Box:
+        return Box(self.left, self.top, self.right, self.bottom)
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+
+def spans_of(raw: Raw, rules: Sequence[Box], letters: Callable[[], list[Raw]]) -> Iterator[Span]:
+    """Cuts one of PyMuPDF's spans at rules and wide gaps.
+
+    Letters' own places are costly, so they are asked for only where a rule or a wide gap may divide the span.
+    """
+    text, size, baseline = raw["text"], raw["size"], raw["origin"][1]
+    left, top, right, bottom = raw["bbox"]
+    bold = bool(raw["flags"] & _BOLD_FLAG or _BOLD_FONT.search(raw["font"]))
+    # Maths fonts claim enormous heights, so the box comes from the size.
+    span = Span(text, left, right, baseline, size, baseline - 0.85 * size, baseline + 0.25 * size, bold)
+    cuts = [
+        end
+        for rule in rules
+        if rule.top - 1.4 * size < baseline < rule.bottom + 1.4 * size
+        for end in (rule.left, rule.right)
+        if left + 0.3 * size < end < right - 0.3 * size
+    ]
+    changes_height = bottom - top > size * (max(1, raw["ascender"] - raw["descender"]) + 0.15)
+    if cuts or changes_height or _WIDE_GAP in text or text.startswith("  "):
+        parts = list(_cut(span, letters(), cuts))
+    else:
+        space = size * (0.6 if raw["flags"] & _MONOSPACED_FLAG else 0.26)
+        span.right = max(left, right - space * (len(text) - len(text.rstrip(" "))))
+        span.left = min(span.right, left + space * text.startswith(" "))
+        parts = [span]
+    for part in parts:
+        part.text = plain_letters(part.text, raw["font"])
+        if part.text and not part.text.isspace():
+            yield part
+
+
+def _cut(span: Span, letters: list[Raw], cuts: list[float]) -> Iterator[Span]:
+    part, spaces = None, 0
+    for letter in letters:
+        if letter["c"].isspace():
+            spaces += 1
+            continue
+        (left, _, right, _), baseline = letter["bbox"], letter["origin"][1]
+        middle = (left + right) / 2
+        if part and (
+            spaces >= len(_WIDE_GAP)
+            or abs(baseline - part.baseline) > 0.1 * span.size
+            or any(part.right - 0.2 * span.size < cut < middle for cut in cuts)
+        ):
+            part.text += " " * bool(spaces)
+            yield part
+            part = None
+        if part:
+            part.text += " " * spaces + letter["c"]
+            part.right = right
+        else:
+            drop = baseline - span.baseline
+            part = replace(
+                span, text=" " * (0 < spaces < len(_WIDE_GAP)) + letter["c"], left=left, right=right, baseline=baseline
+            )
+            part.top, part.bottom = span.top + drop, span.bottom + drop
+        spaces = 0
+    if part:
+        part.text += " " * bool(spaces)
+        yield part

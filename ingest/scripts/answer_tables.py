@@ -1,0 +1,163 @@
+"""Reads a table of answers into scripts. It has a row for each answer (long), or for each candidate (wide)."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ingest.errors import InputError
+from ingest.formats.file_bytes import File
+from ingest.formats.tables.grid import Grid, read_grids
+from ingest.formats.tables.table_rows import cell_lines, with_candidates, with_labels
+from ingest.scripts.filing import label_at_start
+from ingest.scripts.script import Answer, Script, crossed_out_of
+from ingest.text.label_tree import Node, Paper
+from ingest.text.labels import question_id
+from ingest.text.lines import Line, Origin
+
+_RESPONSE = re.compile(r"response (\d{1,4})", re.IGNORECASE)
+_NOT_ANSWERS = re.compile(
+    r"right answer \d+|.*\[(?:score|feedback)\]|(?:points|feedback) - .*|.* (?:marks?|score)", re.I
+)
+_MADE_A_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|#(?:NAME\?|VALUE!|ERROR!)"
+)
+_SAME_WORDING = 90
+
+
+@dataclass(slots=True)
+class _Draft:
+    candidate: str
+    name: str
+    file: str
+    answers: list[Answer] = field(default_factory=list)
+    unplaced: list[Line] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    id_is_certain: bool = True
+
+    def add(self, question: str, cell: str, row: int) -> None:
+        lines = cell_lines(cell, self.file, row)
+        if not question:
+            self.unplaced += lines
+        elif lines:
+            if _MADE_A_DATE.fullmatch(cell.strip()):
+                self.problems.append(
+                    f'Row {row}: a spreadsheet may have changed the answer to {question} into "{cell}".'
+                )
+                lines.append(Line("", self.file, number=row, origin=Origin.UNREAD))
+            self.answers.append(Answer(question, tuple(lines), crossed_out_of(lines)))
+
+    def script(self) -> Script:
+        answers, unplaced, problems = tuple(self.answers), tuple(self.unplaced), tuple(self.problems)
+        return Script(self.candidate, self.file, answers, self.name, unplaced, problems, self.id_is_certain)
+
+
+def scripts_in_table(file: File, paper: Paper) -> Iterator[Script]:
+    grids = read_grids(file)
+    with_answers = [
+        grid for grid in grids if grid.has_candidates and (_is_long(grid) or any(_questions(grid, paper).values()))
+    ]
+    if not with_answers:
+        grid = next((grid for grid in grids if grid.has_candidates), None)
+        if not grid:
+            raise grids[0].lacking('the candidate ("Candidate" or "Roll No.")')
+        raise grid.lacking('answers: either "Question" and "Answer", or one headed by each question\'s number')
+    if not any(grid.rows for grid in with_answers):
+        raise InputError(file.name, "it has headings, and no rows under them.")
+    for grid in with_answers:
+        yield from (draft.script() for draft in (_long if _is_long(grid) else _wide)(grid, paper))
+
+
+def _is_long(grid: Grid) -> bool:
+    return "question" in grid.columns and "answer" in grid.columns
+
+
+def _long(grid: Grid, paper: Paper) -> Iterator[_Draft]:
+    drafts: dict[str, _Draft] = {}
+    ids: dict[str, list[str]] = {}
+    for (number, cells, candidate, name), label in with_labels(grid):
+        answer = cells[grid.columns["answer"]]
+        if not candidate:
+            if answer.strip():
+                raise InputError(grid.file, "this answer has no candidate.", f"row {number}")
+            continue
+        if candidate not in drafts:
+            drafts[candidate] = _Draft(candidate, name, grid.file)
+        draft = drafts[candidate]
+        if name and draft.name and name.casefold() != draft.name.casefold():
+            draft.problems[:] = [f'Row {number} gives this id to "{name}", and an earlier row to "{draft.name}".']
+        if label not in ids:
+            ids[label] = _ids(_part_named(label, paper)) or [question_id(label) or label]
+        if not label and answer.strip():
+            draft.problems.append(f"Row {number} names no question. Its text is kept as unplaced.")
+        for id in ids[label]:
+            draft.add(id, answer, number)
+    yield from drafts.values()
+
+
+def _wide(grid: Grid, paper: Paper) -> Iterator[_Draft]:
+    questions = _questions(grid, paper)
+    for number, cells, candidate, name in with_candidates(grid):
+        written = {index: cells[index] for index in questions if cells[index].strip() not in ("", "-")}
+        draft = _Draft(candidate or f"row-{number}", name, grid.file, id_is_certain=bool(candidate))
+        if not candidate:
+            draft.problems.append(f"Row {number} names no candidate.")
+        for index, cell in written.items():
+            for id in questions[index]:
+                draft.add(id, cell, number)
+            if not questions[index]:
+                draft.add("", f"{grid.headings[index]}: {cell}".removeprefix(": "), number)
+        if candidate or written:
+            yield draft
+
+
+def _questions(grid: Grid, paper: Paper) -> dict[int, list[str]]:
+    """Returns the ids for each column that may hold answers, or none where its heading names no question."""
+    headings = {index: grid.headings[index] for index in grid.other_columns}
+    responses = {index: int(found[1]) for index, heading in headings.items() if (found := _RESPONSE.fullmatch(heading))}
+    if responses:
+        # Moodle numbers a quiz's questions from 1, whatever the paper calls them.
+        in_order = sorted(responses.values()) == list(range(1, len(paper.leaves) + 1))
+        return {
+            index: [paper.leaves[number - 1].id] if in_order else _ids(paper.find(str(number))) or [str(number)]
+            for index, number in responses.items()
+        }
+    if not headings and "answer" in grid.columns and len(paper.leaves) == 1:
+        return {grid.columns["answer"]: [paper.leaves[0].id]}
+    return {
+        index: _ids(_part_named(heading, paper)) or _unknown_label(heading)
+        for index, heading in headings.items()
+        if paper.find(heading) or len(heading) > 30 or not _NOT_ANSWERS.fullmatch(heading)
+        if not heading.lower().endswith(("[score]", "[feedback]"))
+        and not heading.startswith(("Points - ", "Feedback - "))
+    }
+
+
+def _unknown_label(heading: str) -> list[str]:
+    id = question_id(heading)
+    return [id] if re.fullmatch(r"\d+(?:\.(?:\d+|[a-z]|[ivx]+)){0,3}", id) else []
+
+
+def _ids(node: Node | None) -> list[str]:
+    return [] if not node else [node.id] if node.is_listed else [leaf.id for leaf in node.leaves()]
+
+
+def _part_named(heading: str, paper: Paper) -> Node | None:
+    """Finds the part that a heading names: by its label, by a label before its wording, or by its wording alone, as a
+    form has it.
+    """
+    node = paper.find(heading)
+    if node or len(re.findall(r"[^\W\d]{3,}", heading)) < 1 or _unknown_label(heading):
+        return node
+    heading = re.sub(r"^\d{4,}: ", "", heading)  # Canvas puts its own number first.
+    return label_at_start(heading, paper) or _worded(heading, paper)
+
+
+def _worded(heading: str, paper: Paper) -> Node | None:
+    from rapidfuzz.fuzz import ratio
+
+    wording = " ".join(heading.casefold().split())
+    likeness = {node: ratio(wording, " ".join(node.text.casefold().split())) for node in paper.nodes.values()}
+    alike = [node for node, score in likeness.items() if score == 100] or [
+        node for node, score in likeness.items() if score >= _SAME_WORDING
+    ]
+    return alike[0] if len(alike) == 1 else None

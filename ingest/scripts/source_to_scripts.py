@@ -1,0 +1,128 @@
+"""Reads a source into the scripts that it holds."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import takewhile
+
+from ingest.any_file import read_script_pages
+from ingest.errors import InputError
+from ingest.formats.tables import is_table
+from ingest.scans import ScanOptions
+from ingest.scripts.answer_tables import scripts_in_table
+from ingest.scripts.filing import file_lines, label_at_start
+from ingest.scripts.filing.lines_to_answers import answer_of
+from ingest.scripts.finding_sources import Source, find_sources
+from ingest.scripts.ids_from_file_names import looks_like_id, submitter
+from ingest.scripts.ids_from_pages import Identity, identify, is_identity_line
+from ingest.scripts.script import Script
+from ingest.text.label_tree import Paper, Questions
+from ingest.text.lines import Line, Origin, PageLines
+
+__all__ = ["Source", "find_sources", "read_scripts"]
+
+_HEAD_OF_PAGE = 4
+"""How many lines at the head of any page may give the candidate's id."""
+
+
+def read_scripts(source: Source, questions: Questions, scans: ScanOptions | None = None) -> Iterator[Script]:
+    if source.fault:
+        raise source.fault
+    paper = _paper(tuple(questions.items()))
+    if is_table(source.files[0]):
+        yield from scripts_in_table(source.files[0], paper)
+    else:
+        yield _script(source, paper, scans or ScanOptions())
+
+
+@lru_cache(maxsize=1)
+def _paper(questions: tuple[tuple[str, str], ...]) -> Paper:
+    return Paper(dict(questions))
+
+
+def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
+    pages, problems = _pages(source, scans)
+    heads = [[*page.furniture, *_head(page, paper)] for page in pages]
+    signed = {id(line) for head in heads for line in head if _is_signature(line)}
+    filing = file_lines([line for page in pages for line in page.lines if id(line) not in signed], paper)
+    on_page = identify([*heads[0], *filing.front, *(line for head in heads[1:] for line in head)])
+    answers, front = filing.answers, tuple(line for line in filing.front if not is_identity_line(line))
+    if not answers and len(paper.leaves) == 1 and (only := answer_of(paper.leaves[0].id, front)):
+        answers, front = (only,), ()
+    if not answers and not front and not filing.rough:
+        if on_page == Identity():
+            raise InputError(source.name, "it is blank.")
+        problems.append("No answer is written in this script.")
+    elif not answers:
+        problems.append("No question label was found, so nothing is marked. Its text is kept as unplaced.")
+    elif any(line.origin is not Origin.TYPED and line.text for line in front[_HEAD_OF_PAGE:]):
+        problems.append("Writing before the first label that could be read is kept as unplaced. It may be an answer.")
+    if scans.vision and any(line.origin is Origin.OCR for page in pages for line in page.lines):
+        problems.append("The vision model gave no usable transcript of some pages, which were read offline.")
+    owner = _owner(source, on_page)
+    problems += _doubts_about_owner(source, on_page, heads)
+    unplaced = front + filing.rough
+    return Script(owner.candidate, source.name, answers, owner.name, unplaced, tuple(problems), owner.is_certain)
+
+
+def _pages(source: Source, scans: ScanOptions) -> tuple[list[PageLines], list[str]]:
+    """Returns a source's pages, and its problems. One bad file among several costs only its own pages."""
+    pages: list[PageLines] = []
+    faults = []
+    for file in source.files:
+        try:
+            pages += read_script_pages(file, scans, source.pages)
+        except InputError as fault:
+            faults.append(fault)
+    if len(faults) == len(source.files):
+        raise faults[0]
+    if source.pages_left_out:
+        pages = [PageLines(_renumbered(page.lines, source.pages_left_out), page.furniture) for page in pages]
+    return pages or [PageLines([], [])], [str(fault) for fault in faults]
+
+
+def _renumbered(lines: Sequence[Line], pages_before: int) -> list[Line]:
+    return [replace(line, page=(line.page or 1) + pages_before) for line in lines]
+
+
+def _head(page: PageLines, paper: Paper) -> Iterator[Line]:
+    """Returns the lines at the top of a page, above any answer, that may name the candidate.
+
+    Below `Q2`, `Index number: 125` is an answer. A bare `2` may only number the page, or a field of its cover.
+    """
+
+    def opens_answer(line: Line) -> bool:
+        part = label_at_start(line.text, paper)
+        return bool(part and ("." in part.id or line.text.lstrip("#* ")[0].isalpha()))
+
+    return takewhile(lambda line: not opens_answer(line), page.lines[:_HEAD_OF_PAGE])
+
+
+def _is_signature(line: Line) -> bool:
+    return "=" not in line.text and len(line.text) < 120 and bool(identify([line]).candidate)
+
+
+def _owner(source: Source, on_page: Identity) -> Identity:
+    """Chooses between the id on the page and the file's.
+
+    The page's is the candidate's own word, but a file named with an id is surer than OCR.
+    """
+    by_file = source.owner
+    is_file_surer = not on_page.is_certain and by_file.is_certain and looks_like_id(by_file.candidate)
+    chosen = by_file if is_file_surer or not on_page.candidate else on_page
+    return replace(chosen, name=on_page.name or by_file.name)
+
+
+def _doubts_about_owner(source: Source, on_page: Identity, heads: Sequence[Sequence[Line]]) -> Iterator[str]:
+    typed = {found.candidate for head in heads if (found := identify(head)).candidate and found.is_certain}
+    if len(typed) > 2 or (len(typed) == 2 and len({len(candidate) for candidate in typed}) == 1):
+        listed = ", ".join(sorted(typed)[:3])
+        yield f"Its pages bear several ids ({listed}). If it holds a whole class, mark it with --split."
+    by_file = source.owner.candidate
+    if on_page.candidate and on_page.is_certain and looks_like_id(by_file) and not submitter(source.files[0].pure_path):
+        page_id, file_id = (id.casefold().lstrip("0") for id in (on_page.candidate, by_file))
+        if page_id not in file_id and file_id not in page_id:
+            yield f"Its page says {on_page.candidate} and its file's name says {by_file}. The page's id is used."
+    if not _owner(source, on_page).is_certain:
+        how = "was read by OCR" if on_page.candidate else "is made up, as none was found on its pages"
+        yield f"Its id {how}. Check it."

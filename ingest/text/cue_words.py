@@ -1,0 +1,53 @@
+"""Lists the English words that give a cue in papers, mark schemes and scripts.
+
+Each public name is a piece of a regular expression that captures nothing. Readers build their patterns from these.
+"""
+
+from solver.notation.vocabulary import NUMBER_WORDS
+
+
+def _any_of(*words: str) -> str:
+    return f"(?:{'|'.join(dict.fromkeys(words))})"
+
+
+QUESTION_WORD = _any_of(*"question quest ques que qstn qno qns qn qu q problem prob exercise task".split())
+ANSWER_WORD = _any_of("answer", "ans", "solution", "soln", "sol")
+NUMBER_SIGN = r"(?:[\s.]*(?:number|no)(?![a-z]))?"
+"""The `No` that may follow either, as in `Q. No. 3`."""
+MARK_WORD = r"(?i:marks?|mks?|mrks?)\b"
+
+NUMBER_WORD = _any_of(*NUMBER_WORDS)
+COUNT = rf"(?:\d{{1,2}}|{NUMBER_WORD})\b"
+"""A small count, in figures or in words. `read_count` gives its value."""
+
+# The command verbs, grouped by the answer that they ask for.
+_CALCULATING = ("calculate", "compute", "design", "determine", "estimate", "evaluate", "find")
+_DERIVING = ("derive", "differentiate", "integrate", "obtain", "prove", "show that", "simplify", "solve")
+_EXPLAINING = ("describe", "discuss", "explain")
+_NAMING = ("enlist", "enumerate", "list", "mention", "name")
+_STATING = ("list", "state", "write")
+_OFFERING = ("give", "identify", "suggest")
+_DRAWING = ("draw", "sketch")
+_OTHERS = "analy[sz]e classify compare deduce define distinguish express factori[sz]e illustrate justify outline verify"
+
+COMMAND = _any_of(*_CALCULATING, *_DERIVING, *_EXPLAINING, *_NAMING, *_STATING, *_OFFERING, *_DRAWING, *_OTHERS.split())
+"""A verb that shows a sentence to be a task."""
+ASKS_FOR_VALUE = _any_of(*_CALCULATING, "solve", "how (?:many|much|far|long|old)")
+ASKS_FOR_DERIVATION = _any_of(*_DERIVING, "determine", "find", "what (?:is the )?(?:max|min)imum")
+ASKS_FOR_PROSE = _any_of(*_EXPLAINING, *_STATING, "define", "signify", "why")
+ASKS_FOR_NAMES = _any_of(*_NAMING)
+ASKS_FOR_EXPLANATION = _any_of(*_EXPLAINING)
+ASKS_FOR_DETAIL = _any_of(*_EXPLAINING, "define")
+"""More than a name is wanted."""
+ASKS_FOR_DRAWING = _any_of(*_DRAWING, "plot")
+ASKS_FOR_WRITING = _any_of(*_STATING, *"calculate define derive describe determine explain find what".split())
+"""Beside a verb of drawing, it shows that the drawing is not the whole answer."""
+BEFORE_QUANTITY = _any_of(*_CALCULATING, "obtain", "what", "how")
+"""What follows it names the quantities that are wanted."""
+BEFORE_COUNT = _any_of(*_STATING, *_OFFERING, "write down", "name", "mention", "describe", "explain")
+"""A count that follows it is the number of points that are wanted, as in "State two uses"."""
+
+
+def read_count(written: str) -> int:
+    """Gives the value of a `COUNT`."""
+    return int(written) if written.isdecimal() else NUMBER_WORDS[written.lower()]

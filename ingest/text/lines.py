@@ -1,0 +1,83 @@
+"""Defines a line of text, and where it stood."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+COLUMN_GAP = "   "
+"""Stands in a line for a wide gap, a tab, or the edge of a table's cell."""
+
+
+class Box(NamedTuple):
+    """Holds a rectangle: in points from the top left of the page as it is shown, or in pixels for a picture file."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @classmethod
+    def around(cls, boxes: "Iterable[Box]") -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    def touches(self, other: "Box", reach: float = 0) -> bool:
+        return (
+            self.left - reach <= other.right
+            and other.left <= self.right + reach
+            and self.top - reach <= other.bottom
+            and other.top <= self.bottom + reach
+        )
+
+    def holds_middle_of(self, other: "Box") -> bool:
+        across, down = (other.left + other.right) / 2, (other.top + other.bottom) / 2
+        return self.left <= across <= self.right and self.top <= down <= self.bottom
+
+
+class Origin(StrEnum):
+    TYPED = "typed"
+    OCR = "ocr"
+    VISION = "vision"
+    FIGURE = "figure"
+    """A drawing. It has a box and no text."""
+    UNREAD = "unread"
+    """Something is written here that could not be read."""
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    text: str
+    """Without a line break. Exponents are written `10^6` and stacked fractions `(a)/(b)`."""
+    file: str = ""
+    page: int | None = None
+    """Counted from 1."""
+    box: Box | None = None
+    number: int | None = None
+    """Its line in a text file, or its row in a table, counted from 1."""
+    origin: Origin = Origin.TYPED
+    confidence: float = 1.0
+    struck: str = ""
+    """What was struck out on this line. It is no part of `text`."""
+    is_proofread: bool = False
+    """OCR's reading of it was checked against the ink, letter by letter, and no ink on or beside it was left unread."""
+    may_be_label: bool = False
+    """OCR may have missed or misread a label here, so what follows may answer another part."""
+
+    def shares_page_with(self, other: "Line") -> bool:
+        return (self.file, self.page) == (other.file, other.page)
+
+
+@dataclass(frozen=True, slots=True)
+class PageLines:
+    lines: list[Line]
+    furniture: list[Line]
+    """Its headers and footers, which may give the candidate's id."""

@@ -1,0 +1,1 @@
+"""Streams Excel workbooks through XlsxWriter. It knows nothing of marks."""

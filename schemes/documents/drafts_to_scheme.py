@@ -1,0 +1,128 @@
+"""Builds a scheme from the finished drafts of its parts."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from schemes.documents import phrases
+from schemes.documents.drafts import Draft
+from schemes.documents.earlier_results import data_from
+from schemes.documents.figures import drawing_worth, is_mostly_a_picture
+from schemes.documents.titles import title_of
+from schemes.model.parts import Part, Scheme, Solution
+from schemes.model.policy import Policy, Preset
+from schemes.solutions.coded_routes import with_whole_routes
+from schemes.solutions.model_answers import solved
+from schemes.solutions.printed_marks import ModelLine
+from schemes.validation.choice_faults import choice_faults
+from schemes.validation.solution_faults import solution_faults
+
+_Solved = TypeVar("_Solved", bound=Solution)
+
+
+def scheme_from(paper: Draft) -> Scheme:
+    questions = tuple(_part(question, (), []) for question in paper.parts)
+    choice = _choice(paper, questions)
+    return Scheme(
+        title=title_of(paper),
+        marks=paper.marks,
+        policy=_policy(paper),
+        notes=tuple(paper.notes),
+        questions=questions,
+        **choice,
+    )
+
+
+def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
+    """Builds a part from its draft. `earlier` gathers the leaves of the question so far."""
+    parts = tuple(_part(inner, (*above, draft), earlier) for inner in draft.parts)
+    choice = _choice(draft, parts)
+    part = Part(
+        id=draft.id,
+        marks=draft.marks,
+        marks_assumed=draft.marks_assumed,
+        text=draft.question,
+        page=draft.opening.page,
+        line=draft.opening.number,
+        notes=tuple(dict.fromkeys(draft.notes)),
+        parts=parts,
+        **choice,
+    )
+    if draft.parts:
+        return part
+    family = [*above, draft]
+    stems = [group.question for group in above if not phrases.choice_offered(group.question)]
+    leaf = part.model_copy(
+        update={
+            "text": "\n".join(filter(None, (*stems, draft.question, data_from(earlier, draft)))),
+            "answer": _answer_text(draft.lines),
+            "key": draft.key,
+            "options": draft.options,
+            "outcome": next(filter(None, (member.outcome for member in reversed(family))), None),
+            "bloom": next(filter(None, (member.bloom for member in reversed(family))), None),
+        }
+    )
+    # The stem's data are the leaf's givens too, but the stem is written only once.
+    leaf = _usable(_solved(leaf, draft.lines) if draft.lines else leaf)
+    earlier.append(leaf)
+    routes = tuple(_on_page(route, leaf.page) for route in leaf.routes)
+    return _on_page(leaf, leaf.page).model_copy(update={"text": draft.question, "routes": routes})
+
+
+def _solved(leaf: Part, lines: Sequence[ModelLine]) -> Part:
+    found = solved(leaf, with_whole_routes(lines, leaf.marks))
+    if not is_mostly_a_picture(found, lines):
+        return found
+    note = "Much of the model answer is a picture. Half the marks are kept for it, so every answer will be referred."
+    noted = leaf.model_copy(update={"notes": (*leaf.notes, note)})
+    return solved(noted, [*lines, drawing_worth(math.ceil(leaf.max_marks / 2))])
+
+
+def _on_page(solution: _Solved, page: int | None) -> _Solved:
+    """Clears the page of each step that is on its part's page."""
+    steps = tuple(step.model_copy(update={"page": None}) if step.page == page else step for step in solution.steps)
+    return solution.model_copy(update={"steps": steps})
+
+
+def _usable(leaf: Part) -> Part:
+    """Drops a solution that loading would refuse, with a note, and leaves it for the examiner to write."""
+    for fault in (fault for solution in (leaf, *leaf.routes) for fault in solution_faults(solution, leaf, {})):
+        notes = (*leaf.notes, f"Its model answer could not be used, so every answer will be referred: {fault.cause}")
+        return leaf.model_copy(update={**dict(Solution()), "routes": (), "answer": "", "notes": notes})
+    return leaf
+
+
+def _choice(group: Draft, parts: Sequence[Part]) -> dict[str, Any]:
+    for fault in choice_faults(group.choice, parts, group.id or "the paper"):
+        group.notes.append(f"Its choice rule could not be used, so every part counts: {fault.cause}")
+        return {}
+    return group.choice.model_dump(exclude_defaults=True)
+
+
+def _answer_text(lines: Sequence[ModelLine]) -> str:
+    """Writes the model answer with its marks beside it, so that it can be edited and read again."""
+    return "\n".join(f"{line.text}  {_mark_text(line)}".strip() for line in lines)
+
+
+def _mark_text(line: ModelLine) -> str:
+    if line.marks is None:
+        return ""
+    rule = {True: " ft", False: " cao", None: ""}[line.follow_through]
+    return f"{line.code}{line.marks:g}{rule}" if line.code else f"[{line.marks:g}]{rule}"
+
+
+def _policy(paper: Draft) -> Policy:
+    """Picks the policy preset of documents that mark as this one does."""
+    lines = [line for leaf in paper.leaves() for line in leaf.lines]
+    codes = [line.code for line in lines if line.code]
+    preset: Preset | None = None
+    if len(codes) > len(paper.leaves()) / 2:
+        preset = "cambridge-science" if "C" in codes or codes.count("B") > codes.count("M") else "cambridge-maths"
+    elif sum(line.text.endswith(";") for line in lines) > len(paper.leaves()):
+        preset = "edexcel-science"
+    elif re.search(r"(?i)attempts\b.{0,40}\bin (?:sequential |the )?order", paper.question):
+        preset = "ese"
+    return Policy(preset=preset) if preset else Policy()

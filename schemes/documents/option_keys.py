@@ -1,0 +1,38 @@
+"""Reads a multiple-choice part's key from its model answer, and its options from its question."""
+
+import re
+from dataclasses import replace
+
+from schemes.documents.drafts import Draft
+
+_OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
+_BARE_OPTION = re.compile(r"(?m)^([A-E]) +(?=\S)")
+_KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
+_EITHER_KEY = re.compile(r"(?i)\([a-e]\)(?: or \([a-e]\))+")
+_MOST_MARKS = 2
+
+
+def read_key(leaf: Draft) -> None:
+    question, options = _options_in(leaf.question)
+    if len(leaf.lines) == 1 and _EITHER_KEY.fullmatch(leaf.lines[0].text):
+        leaf.key = re.sub(r"[()]", "", leaf.lines[0].text).lower()
+    elif named := leaf.lines and _KEY.match(leaf.lines[0].text):
+        first, letter = leaf.lines[0], named[named.lastgroup or 0].lower()
+        opens_list = any(re.search(rf"(?i)(?:^|\s)\({chr(ord(letter) + 1)}\)", line.text) for line in leaf.lines)
+        if leaf.key or (not opens_list and (options or (leaf.marks or leaf.step_marks) <= _MOST_MARKS)):
+            leaf.key, rest = leaf.key or letter, first.text[named.end() :]
+            explanation = [replace(first, text=rest.strip(" ;)("), marks=None)] if rest.strip(" ;.)") else []
+            leaf.lines[:1] = [replace(first, text=f"({letter})"), *explanation]
+    if leaf.key and options:
+        leaf.question, leaf.options = question, options
+
+
+def _options_in(question: str) -> tuple[str, dict[str, str]]:
+    """Returns the question without its options, and the options by letter."""
+    for option in (_OPTION, _BARE_OPTION):
+        stem, *pieces = option.split(question)
+        letters = [letter.lower() for letter in pieces[::2]]
+        if len(letters) > 2 and letters == list("abcde"[: len(letters)]):
+            texts = (text.strip().removesuffix("\n-") for text in pieces[1::2])
+            return stem.strip("\n -"), dict(zip(letters, texts, strict=True))
+    return question, {}

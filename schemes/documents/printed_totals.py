@@ -1,0 +1,123 @@
+"""Tells printed totals from the marks of steps: those that close a part, and those above or below a question."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from ingest.text.typed_marks import read_marks
+from schemes.documents import phrases
+from schemes.documents.drafts import Draft
+from schemes.documents.entries import Entry
+from schemes.documents.label_candidates import label_of
+from schemes.solutions.mark_notation import Style
+from schemes.solutions.printed_marks import mark_beside
+
+_CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
+_NEAR_THE_END = 4
+
+
+def take_question_totals(paper: Draft) -> None:
+    """Moves a line such as "Total for Question 3 = 8 marks" from the last part to its question."""
+    for question in paper.parts:
+        last = question.leaves()[-1]
+        for entries in (last.asked, last.entries):
+            for index, entry in enumerate(entries):
+                if total := _question_total(entry) or (index and _second_total(entries[index - 1], entry)):
+                    question.marks = total
+                    del entries[index : None if len(entries) - index < _NEAR_THE_END else index + 1]
+                    break
+    totalled = [question for question in paper.parts if question.marks]
+    if len(paper.parts) > 1 and totalled == paper.parts[-1:] and totalled[0].marks == _sum_of_column(paper):
+        paper.marks, totalled[0].marks = totalled[0].marks, None
+
+
+def _question_total(entry: Entry) -> float | None:
+    """Returns the question's total that an entry states, as against a line of working such as "Total = 45"."""
+    text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
+    found = phrases.QUESTION_TOTAL.fullmatch(text)
+    return (
+        read_marks(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+    )
+
+
+def _second_total(before: Entry, entry: Entry) -> float | None:
+    """Returns a question's total that is printed under a part's.
+
+    In a column of codes, "(3)" closes the last part, and "(5 marks)" under it the question.
+    """
+    is_closed = before.margin.startswith("(") and before.mark and not before.mark.code and not before.text
+    is_worded = entry.margin.startswith("(") and "mark" in entry.margin and not entry.text
+    return entry.mark.marks if is_closed and is_worded and entry.mark else None
+
+
+def _sum_of_column(paper: Draft) -> float:
+    entries = [entry for leaf in paper.leaves() for entry in leaf.entries]
+    return sum(entry.mark.marks for entry in entries if entry.mark and entry.mark_in_margin)
+
+
+def with_floating_totals(entries: Sequence[Entry]) -> list[Entry]:
+    """Takes every mark in words as a question's total, in a document that floats "(3 marks)" above its questions.
+
+    The habit shows where one follows a section's heading, and so has no answer above it to close.
+    """
+    if not any(phrases.SECTION.fullmatch(above.text) and _floats(entry) for above, entry in pairwise(entries)):
+        return list(entries)
+    placed: list[Entry] = []
+    above = None
+    for entry, following in pairwise([*entries, Entry()]):
+        total = _worded_mark(entry)
+        if _floats(entry) and (_opens_question(following) or phrases.OR.fullmatch(following.text)):
+            above = total if _opens_question(following) else None
+            continue
+        if total and entry.mark and (_floats(entry) or _opens_question(entry)):
+            entry = replace(entry, text=entry.mark.rest, total=total)
+        placed.append(replace(entry, total=above) if above else entry)
+        above = None
+    return placed
+
+
+def _worded_mark(entry: Entry) -> float | None:
+    return entry.mark.marks if entry.mark and entry.mark.style is Style.WORDS and entry.is_marked else None
+
+
+def _floats(entry: Entry) -> bool:
+    return bool(_worded_mark(entry) and entry.mark and not entry.mark.rest and not entry.in_table)
+
+
+def _opens_question(entry: Entry) -> bool:
+    return any(token.name.isdigit() for token in label_of(entry).tokens[:1])
+
+
+def with_closing_totals(entries: Sequence[Entry]) -> list[Entry]:
+    """Takes a number in square brackets as its part's total, where codes mark the steps, as in `A1 [3]`."""
+    endings = [_CLOSING_TOTAL.search((entry.margin or entry.text)[-20:]) for entry in entries]
+    if not any(ending and ending["code"] for ending in endings):
+        return list(entries)
+    return [
+        _closed(entry, float(ending["total"])) if ending else entry
+        for entry, ending in zip(entries, endings, strict=True)
+    ]
+
+
+def _closed(entry: Entry, total: float) -> Entry:
+    if entry.margin:
+        return replace(entry, margin=entry.margin.rpartition("[")[0].strip(), total=total)
+    return replace(entry, text=entry.text.rpartition("[")[0].strip(), total=total)
+
+
+def with_margin_total(entries: list[Entry]) -> list[Entry]:
+    """Takes a number in the margin as the part's total, where ticks, codes or bracketed marks stand beside
+    its lines.
+    """
+    numbered = [entry for entry in entries if entry.mark_in_margin and entry.mark and not entry.mark.code]
+    in_text = [mark for entry in entries if (mark := mark_beside(entry.text))]
+    coded = any(entry.mark and entry.mark.code and entry.mark_in_margin for entry in entries)
+    ticked = any(mark.style is Style.TICK or (mark.style is Style.CODE and mark.sure) for mark in in_text)
+    if len(numbered) != 1 or not (mark := numbered[0].mark):
+        return entries
+    if not (coded or ticked or mark.marks == sum(each.marks for each in in_text if each.style is Style.ROUND)):
+        return entries
+    return [replace(entry, margin="", total=mark.marks) if entry is numbered[0] else entry for entry in entries]

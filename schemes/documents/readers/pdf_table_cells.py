@@ -1,0 +1,194 @@
+"""Reads a page of a scheme's table into entries. Labels, marks and notes go with the text at their height."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from ingest.formats.pdf import Page, Piece
+from ingest.formats.pdf.page import rows_of
+from ingest.text.line_wrapping import reads_on
+from schemes.documents import phrases
+from schemes.documents.entries import Entry
+from schemes.documents.label_candidates import is_label
+from schemes.documents.margin_marks import margin_marks
+from schemes.documents.readers.column_roles import Role, tag_under, verdict_under
+from schemes.documents.readers.inner_tables import take_inner_tables
+from schemes.documents.readers.pdf_table_columns import Grid, cell_around, middle
+
+_SAME_HEIGHT, _NEXT_LINE = 0.75, 1.75
+"""In ems."""
+_OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|[-−–]\d)\b")
+_LEFT_OPEN = re.compile(r"(?i)(?:\b(?:not|but|of|to|for|if|and|or|as|e\.g\.|allow|accept|ignore|reject)|[,:/=])$")
+_CLOSES_POINT = re.compile(r"(?:[;✓✔]| \(\d\))$")
+_OPENS_POINT = re.compile(r"MP ?\d|o [A-Z]|\(?(?i:or|any \w+ (?:from|of))\W*$")
+_BROKEN_ENDING = re.compile(r"(?!(?:a|an|as|at|by|if|in|is|it|of|on|or|to|m)\b)[a-z]{1,2}\b|(?:ion|ons|ing|ent)\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """A row of one column, or a paragraph of such rows."""
+
+    text: str
+    first: Piece
+    last: Piece
+    edge: float
+    """Where its column ends."""
+
+
+def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tuple[float, Entry]]:
+    """Returns the entries in a page's table, each with its height on the page."""
+    inner_rows, placed = take_inner_tables(page, placed)
+    columns = _columns(placed)
+    labels = _raised(page, [row for row in columns[Role.LABEL] if _is_label_or_marker(row.text)])
+    answers = columns[Role.ANSWER] + [row for row in columns[Role.LABEL] if not _is_label_or_marker(row.text)]
+    marks = _paragraphs(columns[Role.MARKS], labels, _continues_instruction)
+    starts = labels + [row for row in marks if margin_marks(row.text)]
+    blank = Entry(in_table=True, page=page.number)
+    entries = [(middle(first), replace(blank, text=text)) for first, text in inner_rows]
+    for rows, asked in ((columns[Role.QUESTION], True), (answers, False)):
+        for row in _paragraphs(sorted(rows, key=lambda row: row.first.baseline), starts, _wraps):
+            entry = replace(blank, text=row.text, left=row.first.box.left, emphasised=row.first.is_bold)
+            height = _under_label(row, labels) if asked else middle(row.first)
+            entries.append((height, replace(entry, column="question") if asked else entry))
+    entries += [(_foot_of(page, row, labels), replace(blank, text=row.text)) for row in columns[Role.RESULT]]
+    notes = _paragraphs(columns[Role.NOTES], labels, _continues_note)
+    for field, rows in (("label", labels), ("margin", marks), ("tags", columns[Role.TAG]), ("aside", notes)):
+        for row in rows:
+            _attach(entries, field, row, blank)
+    return sorted(entries, key=lambda placed_entry: placed_entry[0])
+
+
+def _is_label_or_marker(text: str) -> bool:
+    return is_label(text) or bool(phrases.ANSWER_MARKER.fullmatch(text.strip(" .")))
+
+
+def _columns(placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
+    grids = dict(placed)
+    pieces: dict[tuple[Role, int], list[Piece]] = defaultdict(list)
+    for piece, grid in placed:
+        column = grid.column_of(piece)
+        role = grid.roles[column] or Role.ANSWER
+        pieces[role, column if role in (Role.NOTES, Role.TAG) else 0].append(piece)
+    columns: dict[Role, list[Stretch]] = defaultdict(list)
+    for (role, column), held in pieces.items():
+        for row in rows_of(held):
+            grid = grids[row[-1]]
+            if role is Role.MARKS:
+                row = tuple(piece for piece in row if grids[piece].column_of(piece) == grids[row[0]].column_of(row[0]))
+            text = ("   " if role is Role.ANSWER else " ").join(piece.text for piece in row)
+            if role is Role.TAG:
+                text = tag_under(grid.headings[column], text)
+            elif role is Role.NOTES and not (columns[role] and _is_next_line(columns[role][-1], row[0])):
+                text = verdict_under(grid.headings[column]) + text
+            columns[role].append(
+                Stretch(
+                    re.sub(r"^(\S{1,4})   ", r"\1 ", text), row[0], row[-1], grid.edges[grid.column_of(row[-1]) + 1]
+                )
+            )
+    return columns
+
+
+def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
+    """Moves labels that are set in the middle of their cells to the top."""
+    cells = [cell_around(page, label.first) for label in labels]
+    offsets = [
+        abs(middle(label.first) - (top + bottom) / 2) for label, (top, bottom) in zip(labels, cells, strict=True)
+    ]
+    if any(offset > 5 for offset in offsets):
+        return labels
+    return [
+        replace(label, first=replace(label.first, baseline=top + label.first.size))
+        for label, (top, _) in zip(labels, cells, strict=True)
+    ]
+
+
+def _under_label(row: Stretch, labels: Sequence[Stretch]) -> float:
+    """Returns the height at which a question's row sorts.
+
+    A question in a column of its own comes before the answer beside it, however long it is.
+    """
+    top = max((middle(label.first) for label in labels if middle(label.first) < row.first.baseline), default=0)
+    return top - 1 + (row.first.baseline - top) / 1000
+
+
+def _foot_of(page: Page, row: Stretch, labels: Sequence[Stretch]) -> float:
+    """Returns the height at which a final answer's row sorts.
+
+    A final answer in a column of its own comes after the working beside it.
+    """
+    below = [label.first.box.top for label in labels if label.first.box.top > row.first.baseline]
+    return min(cell_around(page, row.first)[1], *below, page.height) - 1 + row.first.baseline / 1000
+
+
+def _paragraphs(
+    rows: Sequence[Stretch], starts: Sequence[Stretch], continues: Callable[[Stretch, Stretch], bool]
+) -> list[Stretch]:
+    paragraphs: list[Stretch] = []
+    for row in rows:
+        before = paragraphs[-1] if paragraphs else None
+        if before and _is_next_line(before, row.first) and not _beside_any(row, starts) and continues(before, row):
+            broken = (
+                before.text[-1].isalpha()
+                and before.last.box.right > before.edge - 14
+                and " " not in before.last.text
+                and _BROKEN_ENDING.match(row.text)
+            )
+            paragraphs[-1] = replace(before, text=before.text + ("" if broken else " ") + row.text, last=row.last)
+        else:
+            paragraphs.append(row)
+    return paragraphs
+
+
+def _is_next_line(before: Stretch, piece: Piece) -> bool:
+    return 0 < piece.baseline - before.last.baseline <= _NEXT_LINE * piece.size
+
+
+def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
+    return any(abs(other.first.baseline - row.first.baseline) < 0.5 * row.first.size for other in others)
+
+
+def _wraps(before: Stretch, row: Stretch) -> bool:
+    closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
+    return _is_full(before, row) and not closed and "   " not in row.text and reads_on(before.text, row.text)
+
+
+def _is_full(before: Stretch, row: Stretch) -> bool:
+    """Says whether a line is full: the next row's first word would not have fitted on it."""
+    word = row.first.box.width * (len(row.text.partition(" ")[0]) + 1) / max(len(row.first.text), 1)
+    return before.last.box.right + word + 1.5 * row.first.size > before.edge
+
+
+def _continues_note(before: Stretch, row: Stretch) -> bool:
+    if _LEFT_OPEN.search(before.text) or row.text.startswith("e.g"):
+        return True
+    return _is_full(before, row) and not _OPENS_NOTE.match(row.text)
+
+
+def _continues_instruction(before: Stretch, row: Stretch) -> bool:
+    """Says whether a row can continue the instruction above it.
+
+    A mark on a line of its own is part of an instruction only in the middle of its words.
+    """
+    if margin_marks(before.text):
+        return not margin_marks(row.text) and bool(re.match(r"(?!max)[a-z]{3}", row.text))
+    return True
+
+
+def _attach(entries: list[tuple[float, Entry]], field: str, row: Stretch, blank: Entry) -> None:
+    """Put a cell's text in the entry at its height, or in one of its own."""
+    height = middle(row.first)
+    near = [
+        (abs(at - height), index)
+        for index, (at, entry) in enumerate(entries)
+        if abs(at - height) <= _SAME_HEIGHT * row.first.size
+        and (field in ("aside", "tags") or not getattr(entry, field))
+    ]
+    if not near:
+        entries.append((height, blank))
+    asked = [(0.0, index) for _, index in near if entries[index][1].column == "question"]
+    index = min(asked or near)[1] if near else len(entries) - 1
+    at, entry = entries[index]
+    entries[index] = at, replace(entry, **{field: f"{getattr(entry, field)}\n{row.text}".strip()})  # type: ignore[arg-type]

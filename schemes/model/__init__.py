@@ -1,0 +1,1 @@
+"""Defines a scheme: its parts, steps, points and marking policy."""

@@ -1,0 +1,36 @@
+"""Defines the base classes and marker texts that every piece of a scheme shares."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+FIGURE = "[figure]"
+"""Stands in a question or a model answer where the document has a figure."""
+GUIDANCE = "Guidance: "
+"""Begins each note that holds the document's own advice to examiners."""
+UNREAD = "Could not be read"
+"""Begins each note about a calculation that was not understood. The audit counts them."""
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True, allow_inf_nan=False
+    )
+
+
+class Located(Model):
+    page: int | None = Field(default=None, description="Its page in the document that it was imported from.")
+    line: int | None = Field(default=None, description="Its line in the text document that it was imported from.")
+    notes: tuple[str, ...] = Field(
+        default=(), description="Remarks for the examiner: what was guessed, or could not be read."
+    )
+
+
+def without_places(value: Any) -> Any:
+    """Drops pages and lines from a dumped part. A line added to a document moves every later step, and changes none."""
+    if isinstance(value, list):
+        return [without_places(item) for item in value]
+    if isinstance(value, dict):
+        kept = (key for key, item in value.items() if key not in ("page", "line") or isinstance(item, str | list))
+        return {key: without_places(value[key]) for key in kept}
+    return value

@@ -1,0 +1,50 @@
+"""Defines ideas and sections: what a written model answer says, before it has its marks."""
+
+from dataclasses import dataclass, field
+
+from schemes.solutions.printed_marks import ModelLine
+from schemes.solutions.prose.sentences import without_bullet
+
+
+@dataclass(slots=True)
+class Idea:
+    """A sentence, list item or table row: a point, until it has its marks."""
+
+    text: str
+    line: ModelLine
+    listed: bool = False
+    marks: float | None = None
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+    """Wordings for `also`, `ignore` and `reject`."""
+
+    @property
+    def is_bulleted(self) -> bool:
+        return without_bullet(self.line.text) != self.line.text
+
+    def add(self, kind: str, wording: str) -> None:
+        self.remarks.setdefault(kind, []).append(wording)
+
+    def allow(self, wording: str) -> None:
+        """Adds a wording that the examiner allows. "Allow size for length" gives the point with one word
+        for the other.
+        """
+        instead, _, replaced = (words.strip("'‘’\"") for words in wording.partition(" for "))
+        self.add("also", self.text.replace(replaced, instead) if replaced and replaced in self.text else wording)
+
+
+@dataclass(slots=True)
+class Section:
+    """Ideas that share some marks."""
+
+    title: str = ""
+    ideas: list[Idea] = field(default_factory=list)
+    marks: float | None = None
+    any: int | None = None
+    each: float | None = None
+    is_table: bool = False
+    others: str = ""
+    """Its words that admit answers which it does not list."""
+
+    @property
+    def is_list(self) -> bool:
+        return sum(idea.listed for idea in self.ideas) * 2 > len(self.ideas)

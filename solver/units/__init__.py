@@ -1,0 +1,1 @@
+"""Defines units: how each is spelt, its size and its dimension."""

@@ -1,0 +1,1 @@
+"""Evaluates, solves and compares quantities, formulas and equations."""
