@@ -14,12 +14,12 @@ _AXIS = 0.28
 """Ems from a line's baseline up to its fraction bars."""
 
 
-def read_bars(spans: list[Span], bars: Sequence[Box]) -> list[Box]:
-    """Rewrites `spans` with what the bars say, and returns the bars that said nothing."""
+def read_bars(spans: list[Span], bars: Sequence[Box], roots: Sequence[Box] = ()) -> list[Box]:
+    """Rewrites `spans` with what the bars and the drawn root signs say, and returns those that said nothing."""
     spans.sort(key=_baseline)
     plain = []
     # The shortest first, so that a fraction inside another is one span by the time that the outer is read.
-    for bar in sorted(bars, key=lambda bar: bar.width):
+    for bar in sorted(_without_tops([*bars, *roots], roots), key=lambda bar: bar.width):
         height = (bar.top + bar.bottom) / 2
         first, last = (
             bisect_left(spans, height - _REACH, key=_baseline),
@@ -27,13 +27,40 @@ def read_bars(spans: list[Span], bars: Sequence[Box]) -> list[Box]:
         )
         near = spans[first:last]
         along = [span for span in near if bar.left < span.middle < bar.right]
-        if found := _root(bar, height, along, near) or _fraction(bar, height, along, near):
+        is_drawn = bar in roots
+        if found := (
+            _drawn_root(bar, along)
+            if is_drawn
+            else _root(bar, height, along, near) or _fraction(bar, height, along, near)
+        ):
             whole, parts = found
             spans[first:last] = [span for span in near if not any(span is part for part in parts)]
             insort(spans, whole, key=_baseline)
-        elif not _strike_or_underline(bar, height, along):
+        elif is_drawn or not _strike_or_underline(bar, height, along):
             plain.append(bar)
     return plain
+
+
+def _without_tops(bars: Sequence[Box], roots: Sequence[Box]) -> list[Box]:
+    """Leaves out the bars that are only the top of a drawn root."""
+    tops = {(root.top, root.right) for root in roots}
+    return [bar for bar in bars if bar in roots or (bar.top, bar.right) not in tops]
+
+
+def _drawn_root(sign: Box, along: list[Span]) -> tuple[Span, list[Span]] | None:
+    """Reads a drawing as a root if text fills it, but for the tick at its left. A ring has room on both sides."""
+    under = [span for span in along if sign.top < span.baseline - 0.3 * span.size < sign.bottom]
+    if not under or any(span.text.startswith("√") and span.left < sign.left + 2 for span in under):
+        return None
+    text, main = Box.around(span.box for span in under), max(under, key=_size)
+    tick, spare, above = (
+        (gap / main.size) for gap in (text.left - sign.left, sign.right - text.right, text.top - sign.top)
+    )
+    if not (0.35 < tick < 1.3 and -0.2 < spare < min(0.4, tick - 0.2) and above < 0.5) or len(pieces_of(under)) > 1:
+        return None
+    whole = _joined(f"√({_text(under)})", under, main.baseline)
+    whole.left, whole.right = sign.left, sign.right
+    return whole, under
 
 
 def _baseline(span: Span) -> float:
@@ -63,7 +90,7 @@ def _fraction(bar: Box, height: float, along: list[Span], near: list[Span]) -> t
     if (
         not centred
         or not fits
-        or (underlines and _is_wordy(above))
+        or (underlines and (_is_wordy(above) or _is_in_a_line(above, near)))
         or (_runs_on(above, near) and _runs_on(below, near))
     ):
         return None
@@ -78,6 +105,14 @@ def _runs_on(side: list[Span], near: list[Span]) -> bool:
     level = [span for span in near if abs(span.baseline - main.baseline) < 0.1 * main.size]
     words = [span for span in level if not box.left < span.middle < box.right and sum(map(str.isalpha, span.text)) > 2]
     return any(max(span.left - box.right, box.left - span.right) < 0.35 * main.size for span in words)
+
+
+def _is_in_a_line(side: list[Span], near: list[Span]) -> bool:
+    """Says whether a word has other text close beside it, as a numerator has not."""
+    box, main = Box.around(span.box for span in side), max(side, key=_size)
+    beside = [span for span in near if abs(span.baseline - main.baseline) < 0.1 * main.size and span not in side]
+    is_word = _text(side).isalpha()
+    return is_word and any(max(span.left - box.right, box.left - span.right) < 0.6 * main.size for span in beside)
 
 
 def _next_to(height: float, along: list[Span], *, below: bool) -> list[Span]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -15,7 +16,8 @@ from ingest.formats.pdf.bars_and_strikeouts import read_bars
 from ingest.formats.pdf.headers_and_footers import without_furniture
 from ingest.formats.pdf.page import Page
 from ingest.formats.pdf.row_pieces import pieces_of
-from ingest.formats.pdf.spans import Raw, Span, spans_of
+from ingest.formats.pdf.spans import Raw, Span, interleaved, spans_of
+from ingest.formats.pdf.tall_brackets import join_brackets, read_matrices
 from ingest.formats.pdf.vector_graphics import Ink, figures_of, ink_of
 from ingest.text.lines import Box
 
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
 _TEXT_BLOCK, _VECTOR_BLOCK = 0, 3
 _SMALLEST_TYPE = 2
 _NEARLY_WHITE = 0xF8F8F8
+_INLINE_PICTURE = re.compile(rb"BI\s{1,2}/")
 _MOST_RULES = 1500
 """More than this on a page are the hatching or the graph paper of a drawing."""
 
@@ -81,9 +84,14 @@ def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
     ink = ink_of(block for block in sheet.blocks if block["type"] == _VECTOR_BLOCK)
     if len(ink.levels) + len(ink.uprights) > _MOST_RULES:
         ink = Ink(curves=ink.curves + ink.levels + ink.uprights, shades=ink.shades)
-    bars = ink.bars
+    ink.levels += sheet.pictured_rules()
+    bars, roots = ink.bars, ink.root_shapes
     spans = list(sheet.spans(bars + ink.uprights, grounds=ink.shades + ink.curves))
-    meaningful = set(bars).difference(read_bars(spans, bars)) if bars else set()
+    brackets = join_brackets(spans)
+    meaningful = {*bars, *roots}.difference(read_bars(spans, bars, roots)) if bars or roots else set()
+    read_matrices(spans, brackets)
+    if signs := meaningful.intersection(roots):
+        ink.erase(signs)
     rules = [rule for rule in ink.levels + ink.uprights if rule not in meaningful]
     pieces = pieces_of(spans, ink.uprights)
     return Page(
@@ -125,6 +133,15 @@ class _Sheet:
         # A few sideways words are a notice in the margin, unless the page was typed upright and then turned.
         return turn if letters[turn] > 40 or (turn + self.page.rotation) % 360 == 0 else 0
 
+    def pictured_rules(self) -> list[Box]:
+        """Finds the level lines that are set as pictures one dot high, as some typesetters set fraction bars."""
+        import pymupdf
+
+        if not self.lines or not _INLINE_PICTURE.search(self.page.read_contents()):
+            return []
+        shown = (pymupdf.Rect(picture["bbox"]) * (self.matrix or 1) for picture in self.page.get_image_info())
+        return [Box(*box) for box in shown if box.height < 1 and box.width > 3][:_MOST_RULES]
+
     def spans(self, rules: Sequence[Box], grounds: Sequence[Box]) -> Iterator[Span]:
         """Yields the upright text that a reader of the page can see.
 
@@ -136,15 +153,16 @@ class _Sheet:
             return lambda: lettered()[line]["spans"][span]["chars"]
 
         before = None
+        mixed = interleaved(raw for line in self.lines for raw in line["spans"] if not raw["text"].isspace())
         for line_index, line in enumerate(self.lines):
             if line["dir"][0] < 0.99:
                 continue
             for span_index, raw in enumerate(line["spans"]):
                 if raw["text"].isspace():
-                    if before:
+                    if before and raw["bbox"][0] - before.right < before.size:
                         before.text += " "
                 elif self._is_visible(raw, grounds):
-                    for before in spans_of(raw, rules, letters(line_index, span_index)):
+                    for before in spans_of(raw, rules, letters(line_index, span_index), id(raw) in mixed):
                         yield before
 
     def _is_visible(self, span: Raw, grounds: Sequence[Box]) -> bool:

@@ -1,7 +1,7 @@
 """Takes spans of text in one font from PyMuPDF, and cuts them wherever the layout needs it."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +14,17 @@ Raw = dict[str, Any]
 _BOLD_FLAG, _MONOSPACED_FLAG = 16, 8
 _BOLD_FONT = re.compile(r"bold|black|heavy|demi|cmbx", re.IGNORECASE)
 _WIDE_GAP = "    "
+_MOST_IN_A_ROW = 200
+_BETWEEN_WORDS = 0.15
+"""In ems."""
+
+BRACKET_OF_PIECE = dict(zip("⎛⎜⎝⎞⎟⎠⎡⎢⎣⎤⎥⎦⎧⎨⎩⎪⎫⎬⎭⌠⎮⌡", "((()))[[[]]]{{{{}}}∫∫∫", strict=True))
+_BRACKET_PIECE = re.compile("[\u239b-\u23ae\u2320\u2321\uf0e6-\uf0ef\uf0f3-\uf0fe\uf8eb-\uf8fe]")
+"""The same, and their codes in the Symbol font and in TeX's."""
+_TEX_PIECES = dict(enumerate("⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭", 0xF8EB))
+_HANGS = 1.15
+"""Ems by which TeX's pieces, which hang from their baseline, are lower than other fonts'."""
+_SPACED_DIGITS = re.compile(r"\d \d")
 
 
 @dataclass(slots=True)
@@ -38,7 +49,26 @@ class Span:
         return (self.left + self.right) / 2
 
 
-def spans_of(raw: Raw, rules: Sequence[Box], letters: Callable[[], list[Raw]]) -> Iterator[Span]:
+def interleaved(raws: Iterable[Raw]) -> set[int]:
+    """Returns the `id` of each span that has another's letters among its own.
+
+    An equation editor sets all the digits of a line, then its letters, then its signs, so `-3 + 1` is `3 1` and `-+`.
+    """
+    found: set[int] = set()
+    reaching: list[Raw] = []
+    for raw in sorted(raws, key=lambda raw: raw["origin"][1]):
+        size, baseline, (left, _, right, _) = raw["size"], raw["origin"][1], raw["bbox"]
+        reaching = [other for other in reaching[-_MOST_IN_A_ROW:] if baseline - other["origin"][1] < 0.7 * size]
+        for other in reaching:
+            if min(right, other["bbox"][2]) - max(left, other["bbox"][0]) > 0.25 * min(size, other["size"]):
+                found |= {id(raw), id(other)}
+        reaching.append(raw)
+    return found
+
+
+def spans_of(
+    raw: Raw, rules: Sequence[Box], letters: Callable[[], list[Raw]], is_interleaved: bool = False
+) -> Iterator[Span]:
     """Cuts one of PyMuPDF's spans at rules and wide gaps.
 
     Letters' own places are costly, so they are asked for only where a rule or a wide gap may divide the span.
@@ -56,7 +86,9 @@ def spans_of(raw: Raw, rules: Sequence[Box], letters: Callable[[], list[Raw]]) -
         if left + 0.3 * size < end < right - 0.3 * size
     ]
     changes_height = bottom - top > size * (max(1, raw["ascender"] - raw["descender"]) + 0.15)
-    if cuts or changes_height or _WIDE_GAP in text or text.startswith("  "):
+    if is_interleaved or _BRACKET_PIECE.search(text):
+        parts = list(_cut(span, letters(), cuts, at_every_gap=True))
+    elif cuts or changes_height or _WIDE_GAP in text or text.startswith("  ") or _SPACED_DIGITS.search(text):
         parts = list(_cut(span, letters(), cuts))
     else:
         space = size * (0.6 if raw["flags"] & _MONOSPACED_FLAG else 0.26)
@@ -64,16 +96,19 @@ def spans_of(raw: Raw, rules: Sequence[Box], letters: Callable[[], list[Raw]]) -
         span.left = min(span.right, left + space * text.startswith(" "))
         parts = [span]
     for part in parts:
+        if len(part.text) == 1 and (piece := _TEX_PIECES.get(ord(part.text))):
+            part.text, part.top, part.bottom = piece, part.baseline, part.baseline + 1.8 * size
+            part.baseline += _HANGS * size
         part.text = plain_letters(part.text, raw["font"])
         if part.text and not part.text.isspace():
             yield part
 
 
-def _cut(span: Span, letters: list[Raw], cuts: list[float]) -> Iterator[Span]:
+def _cut(span: Span, letters: list[Raw], cuts: list[float], at_every_gap: bool = False) -> Iterator[Span]:
     part, spaces = None, 0
     for letter in letters:
         if letter["c"].isspace():
-            spaces += 1
+            spaces += not at_every_gap
             continue
         (left, _, right, _), baseline = letter["bbox"], letter["origin"][1]
         middle = (left + right) / 2
@@ -81,12 +116,13 @@ def _cut(span: Span, letters: list[Raw], cuts: list[float]) -> Iterator[Span]:
             spaces >= len(_WIDE_GAP)
             or abs(baseline - part.baseline) > 0.1 * span.size
             or any(part.right - 0.2 * span.size < cut < middle for cut in cuts)
+            or (at_every_gap and _is_apart(part, letter))
         ):
             part.text += " " * bool(spaces)
             yield part
             part = None
         if part:
-            part.text += " " * spaces + letter["c"]
+            part.text += " " * spaces * (left - part.right > 0.05 * span.size) + letter["c"]
             part.right = right
         else:
             drop = baseline - span.baseline
@@ -98,3 +134,8 @@ def _cut(span: Span, letters: list[Raw], cuts: list[float]) -> Iterator[Span]:
     if part:
         part.text += " " * bool(spaces)
         yield part
+
+
+def _is_apart(part: Span, letter: Raw) -> bool:
+    gap: float = letter["bbox"][0] - part.right
+    return abs(gap) > _BETWEEN_WORDS * part.size or bool(_BRACKET_PIECE.search(part.text + letter["c"]))

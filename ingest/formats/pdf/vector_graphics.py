@@ -1,6 +1,6 @@
 """Sorts a page's lines and curves into ruled lines, shading and figures."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ingest.formats.pdf.page import Piece
@@ -11,6 +11,8 @@ from ingest.text.lines import Box
 _THIN = 2.2
 _STROKES_MEET = 12
 _SMALLEST_FIGURE = 24
+_LOWEST_ROOT, _TALLEST_ROOT = 7, 45
+_MOST_ROOTS, _MOST_STROKES = 120, 600
 _WHITE = 0xFFFFFF
 
 
@@ -32,6 +34,34 @@ class Ink:
             if not any(_is_corner(level, upright) for level in line for upright in self.uprights)
             for level in line
         ]
+
+    @property
+    def root_shapes(self) -> list[Box]:
+        """Returns the box of each drawing that could be a root sign: one stroke, or a slant that meets a level line."""
+        low = [curve for curve in self.curves if _LOWEST_ROOT < curve.height < _TALLEST_ROOT]
+        if len(low) > _MOST_ROOTS:
+            return []
+        joined = [
+            Box(slant.left - 4, level.top, level.right, slant.bottom)
+            for slant in low
+            for level in self.levels
+            if abs(level.left - slant.right) < 1 and abs(level.top - slant.top) < 1 and slant.width < slant.height
+        ]
+        return [*joined, *(self._with_tick(curve) for curve in low if curve.width > _LOWEST_ROOT)]
+
+    def _with_tick(self, sign: Box) -> Box:
+        """Widens a root's long stroke by the short ones at its left."""
+        tick = Box(sign.left - _LOWEST_ROOT, sign.top, sign.left + _LOWEST_ROOT, sign.bottom)
+        return Box.around([sign, *(curve for curve in self.curves[:_MOST_STROKES] if _is_within(curve, tick))])
+
+    def erase(self, signs: Collection[Box]) -> None:
+        """Removes the strokes of signs that have been read as text."""
+        for strokes in (self.curves, self.levels):
+            strokes[:] = [each for each in strokes if not any(_is_within(each, sign) for sign in signs)]
+
+
+def _is_within(stroke: Box, sign: Box) -> bool:
+    return all(abs(a - b) < 2 for a, b in zip(Box.around((stroke, sign)), sign, strict=True))
 
 
 def _unbroken(levels: Iterable[Box]) -> list[list[Box]]:

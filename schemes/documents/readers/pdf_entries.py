@@ -38,9 +38,10 @@ def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
         pictures = _pictures(document)
         headings = [headings_on(page) for page in pages]
         grid = None if any(headings) else unheaded_grid(pages)
+        is_typed = 2 * sum(_letters(page) >= _FEWEST_LETTERS for page in pages) > len(pages)
         entries: list[Entry] = []
         for page, on_page, shown in zip(pages, headings, pictures, strict=True):
-            if _is_scan(page, shown, in_table=grid is not None):
+            if _is_scan(page, shown, in_table=grid is not None, among_typed=is_typed):
                 entries += map(line_entry, complete_page(document[page.number - 1], [], file.name, scans))
             else:
                 entries += _page_entries(_with_pictures(page, shown), on_page, grid)
@@ -91,19 +92,29 @@ def _is_inside(picture: Box, row: Sequence[Piece]) -> bool:
     return is_level and row[0].box.left < picture.left and picture.right < row[-1].box.right
 
 
-def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool) -> bool:
+def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool, among_typed: bool) -> bool:
     """Says whether a page is a scan: it has next to no text of its own, and is not just a row of the table that a
-    figure fills.
+    figure fills. Among typed pages, one with their header or footer is blank or holds a figure.
     """
     text = "".join(piece.text for piece in page.pieces)
     if 4 * text.count("\ufffd") > len(text):
         return True
+    if (
+        among_typed
+        and page.furniture
+        and not any(2 * box.width * box.height > page.width * page.height for box in pictures)
+    ):
+        return False
     covered = sum(box.width * box.height for box in (*pictures, *page.figures)) / (page.width * page.height)
     return (
         len(text) < _FEWEST_LETTERS
         and not (in_table and page.rules)
         and (covered > 0.5 or not (text or page.furniture))
     )
+
+
+def _letters(page: Page) -> int:
+    return sum(len(piece.text) for piece in page.pieces)
 
 
 def _page_entries(page: Page, headings: Sequence[Heading], carried: Grid | None) -> list[Entry]:
