@@ -88,6 +88,10 @@ class Marking:
     examined: frozenset[Condition] = frozenset()
     """The conditions of settling that were looked into. See `grader.referral`."""
     reached: Reached | None = None
+    own_values: tuple[tuple[str, str], ...] = ()
+    """Steps, each with a value of the candidate's that is not the scheme's, which a later part may carry on."""
+    carried_from: tuple[str, ...] = ()
+    """The earlier parts from which the candidate's own values are taken."""
 
     @property
     def marks(self) -> float:
@@ -111,4 +115,6 @@ class Marking:
             self.option or other.option,
             self.examined & other.examined if self.awards and other.awards else self.examined | other.examined,
             self.reached or other.reached,
+            self.own_values + other.own_values,
+            self.carried_from + other.carried_from,
         )

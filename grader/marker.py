@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from grader.answer_limits import why_too_large
 from grader.awards import Award, Marking, Outcome
+from grader.earlier_answers import EarlierAnswers, may_follow_on
 from grader.guidance import guidance_doubts
 from grader.multiple_choice import mark_option
 from grader.reasons import Condition, Reason
 from grader.referral import BY_A_MARKER, concluded, examined
 from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
-from grader.working import WorkingMarker
+from grader.working.carrying import CarryingMarker
 from schemes.model.own_units import own_units
 from schemes.model.parts import Part, Scheme, Solution
 from schemes.solutions.apportioning import apportion, rounded
 
-_Mark = Callable[[str], Marking]
+_Mark = Callable[[str, EarlierAnswers | None], Marking]
 _SPEAKS_OF_DRAWING = re.compile(r"(?i:\b(?:sketch|diagram|fig\b|figure\b|plot|graph|drawn|layout))|\b[SB][FM]D\b")
 
 
@@ -34,17 +35,33 @@ class Marker:
         self._own_units = own_units(scheme.units)
         self._prepared: dict[str, list[tuple[Solution, list[_Mark]]]] = {}
 
-    def mark(self, leaf: str, text: str) -> Marking:
+    def mark(self, leaf: str, text: str, earlier: Mapping[str, str] | None = None) -> Marking:
         """Marks text that is taken to be all that the examiner would see.
 
-        `grader.scanned.scanned_answers` doubts that of scans.
+        `grader.scanned.scanned_answers` doubts that of scans. `earlier` holds the candidate's answers to other leaves,
+        of which those before this one in its question count for follow-through.
         """
         distrust = self.self_test.doubts(leaf) if text.strip() else []
         return concluded(
-            examined(self._untested(leaf, text), frozenset({Condition.TRUSTED, Condition.SEEN}), *distrust)
+            examined(
+                self._following_on(leaf, text, earlier or {}), frozenset({Condition.TRUSTED, Condition.SEEN}), *distrust
+            )
         )
 
-    def _untested(self, leaf: str, text: str) -> Marking:
+    def _following_on(self, leaf: str, text: str, answers: Mapping[str, str]) -> Marking:
+        @cache
+        def marking_of(id: str) -> Marking:
+            written = text if id == leaf else answers[id]
+            alone = self._untested(id, written)
+            if not answers or not may_follow_on(self.scheme.by_id[id], alone):
+                return alone
+            before = (part.id for part in surroundings_of(self.scheme, id).earlier)
+            texts = {each: answers[each] for each in before if answers.get(each, "").strip()}
+            return self._untested(id, written, EarlierAnswers(texts, marking_of)) if texts else alone
+
+        return marking_of(leaf)
+
+    def _untested(self, leaf: str, text: str, earlier: EarlierAnswers | None = None) -> Marking:
         part = self.scheme.by_id[leaf]
         if not text.strip():
             blank = Award("answer", "Answer", 0, part.max_marks, Outcome.WITHHELD, "Nothing is written.")
@@ -55,7 +72,7 @@ class Marker:
             self._prepared[leaf] = [(solution, self._markers(part, solution)) for solution in part.solutions()]
         markings = []
         for solution, markers in self._prepared[leaf]:
-            marking = sum((mark(text) for mark in markers), Marking())
+            marking = sum((mark(text, earlier) for mark in markers), Marking())
             if solution.drawing:
                 marking += self._refer_drawing(solution, marking, text)
             markings.append(self._out_of(part, solution, marking))
@@ -86,14 +103,16 @@ class Marker:
     def _markers(self, part: Part, solution: Solution) -> list[_Mark]:
         policy = self.scheme.policy
         if solution.key:
-            return [partial(mark_option, part, solution.key, policy=policy)]
+            return [_on_its_own(partial(mark_option, part, solution.key, policy=policy))]
         markers: list[_Mark] = []
         if solution.steps:
-            markers.append(WorkingMarker(solution, surroundings_of(self.scheme, part.id), policy, self._own_units).mark)
+            markers.append(
+                CarryingMarker(solution, surroundings_of(self.scheme, part.id), policy, self._own_units).mark
+            )
         if solution.points:
             from grader.prose import PointMarker
 
-            markers.append(PointMarker(solution.points, part.text, part.answer, policy).mark)
+            markers.append(_on_its_own(PointMarker(solution.points, part.text, part.answer, policy).mark))
         if len(markers) == 2:
             markers = [partial(_mark_mixed, solution, markers[0], markers[1])]
         return markers
@@ -122,14 +141,21 @@ class Marker:
         )
 
 
+def _on_its_own(mark: Callable[[str], Marking]) -> _Mark:
+    """Adapts a marker that has no use for the earlier answers."""
+    return lambda text, _earlier: mark(text)
+
+
 def _unmarked(part: Part, code: Reason, sentence: str) -> Marking:
     return Marking((Award("answer", "Answer", 0, part.max_marks, Outcome.REFERRED, sentence, referral=code),))
 
 
-def _mark_mixed(solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str) -> Marking:
+def _mark_mixed(
+    solution: Solution, mark_working: _Mark, mark_points: _Mark, text: str, earlier: EarlierAnswers | None
+) -> Marking:
     from grader.points_with_working import beside_right_working
 
-    working, remarks = mark_working(text), mark_points(text)
+    working, remarks = mark_working(text, earlier), mark_points(text, earlier)
     is_mostly_working = working.marks >= sum(award.max for award in remarks.awards)
     if is_mostly_working and all(award.marks == award.max for award in working.awards):
         remarks = beside_right_working(remarks, solution.points, text)

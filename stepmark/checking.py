@@ -12,10 +12,12 @@ from grader.marker import Marker
 from grader.reasons import Referral
 from grader.referral import referrals
 from ingest.errors import StepmarkError
+from ingest.text.label_tree import Paper
 from ingest.text.labels import question_id
+from ingest.text.lines import Line
 from schemes.error_wording import did_you_mean
 from schemes.loading import load_scheme
-from schemes.model.parts import Scheme
+from schemes.model.parts import Part, Scheme
 
 if TYPE_CHECKING:
     from grader.audit import Audit
@@ -39,9 +41,18 @@ class Check:
 
 
 def check(
-    scheme: Scheme | str | Path, question: str, answer: str, *, settings: Mapping[str, str] | None = None
+    scheme: Scheme | str | Path,
+    question: str,
+    answer: str,
+    *,
+    settings: Mapping[str, str] | None = None,
+    earlier: Mapping[str, str] | None = None,
 ) -> Check:
-    """Mark the text of one answer. A group's id marks it against each of the group's parts."""
+    """Mark the text of one answer.
+
+    A group's id marks each of its parts: on the lines under that part's label, or on the whole text if it has no
+    labels. `earlier` gives the candidate's answers to earlier parts, by id, for follow-through.
+    """
     loaded = _loaded(scheme)
     loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)}) if settings else loaded
     part = loaded.by_id.get(question_id(question))
@@ -50,8 +61,9 @@ def check(
         raise StepmarkError(f'The scheme has no question "{question}".{hint}')
     marker, marking = Marker(loaded), Marking()
     referred: list[Referral] = []
+    answers = {question_id(id): text for id, text in (earlier or {}).items()} | _by_part(loaded, part, answer)
     for leaf in part.leaves():
-        own = marker.mark(leaf.id, answer)
+        own = marker.mark(leaf.id, answers[leaf.id], answers)
         if own.needs_review(loaded.policy.refer_below):
             place = "" if leaf is part else f"{leaf.id}: "
             referred += (Referral(doubt.code, place + doubt.reason) for doubt in referrals(own))
@@ -70,6 +82,25 @@ def check(
         doubts=tuple(doubt.reason for doubt in marking.doubts),
         referrals=tuple(dict.fromkeys(referred)),
     )
+
+
+def _by_part(scheme: Scheme, group: Part, answer: str) -> dict[str, str]:
+    """Returns each leaf's text. Other parts' lines are left blank, so that every line keeps its number."""
+    leaves = [leaf.id for leaf in group.leaves()]
+    if len(leaves) == 1:
+        return {leaves[0]: answer}
+    from ingest.scripts.filing.lines_to_answers import file_lines
+
+    lines = [Line(text, number=number) for number, text in enumerate(answer.split("\n"), 1)]
+    filed = file_lines([Line(f"Q{group.id}"), *lines], Paper(dict.fromkeys(scheme.by_id, ""))).answers
+    if not any(each.question in leaves for each in filed):
+        return dict.fromkeys(leaves, answer)
+    texts = {leaf: [""] * len(lines) for leaf in leaves}
+    for each in filed:
+        for leaf in (leaf for leaf in leaves if f"{leaf}.".startswith(f"{each.question}.")):
+            for line in (line for line in each.lines if line.number):
+                texts[leaf][(line.number or 0) - 1] = line.text
+    return {leaf: "\n".join(text).rstrip() for leaf, text in texts.items()}
 
 
 def audit(scheme: Scheme | str | Path) -> Audit:

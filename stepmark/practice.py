@@ -1,6 +1,6 @@
 """Lets a student practise on a scheme. It never touches a mark book."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -49,7 +49,10 @@ class Exercise:
         self.question, self.text, self.marks, self.options = part.id, part.text, part.max_marks, part.options
         self.own_units = own_units(scheme.units)
         self._part, self._solutions = part, solutions
-        self._marker = Marker(Scheme(policy=scheme.policy, units=scheme.units, questions=(part,)), as_set)
+        if as_set and part is scheme.by_id.get(part.id):
+            self._marker = as_set
+        else:  # With new numbers it stands alone, and the student's earlier answers have no bearing on it.
+            self._marker = Marker(Scheme(policy=scheme.policy, units=scheme.units, questions=(part,)), as_set)
 
     @cached_property
     def has_new_numbers(self) -> bool:
@@ -60,15 +63,18 @@ class Exercise:
         """The data, where the question's text does not state them."""
         return () if any(character.isdigit() for character in self.text) else self._worked.givens
 
-    def check(self, answer: str) -> Marking:
-        marking = self._marker.mark(self.question, answer)
+    def check(self, answer: str, earlier: Mapping[str, str] | None = None) -> Marking:
+        """Marks an answer. `earlier` holds the student's answers to earlier parts, whose values it may carry on."""
+        marking = self._marker.mark(self.question, answer, earlier)
         if self._solutions:
             return marking
         return without_solution(marking, self._part, censor(self._part, answer, self.own_units))
 
-    def hint(self, answer: str = "", seen: Collection[int] = ()) -> Hint | None:
+    def hint(
+        self, answer: str = "", seen: Collection[int] = (), earlier: Mapping[str, str] | None = None
+    ) -> Hint | None:
         """Returns the next hint for what `answer` has not yet earned, leaving out the numbers in `seen`."""
-        marking = self._marker.mark(self.question, answer)
+        marking = self._marker.mark(self.question, answer, earlier)
         if marking.needs_review(self._marker.scheme.policy.refer_below):
             marking = Marking(as_guesses(marking.awards, [doubt.code for doubt in referrals(marking)]))
         hint = next_hint(self._worked, marking, seen, revealing=self._solutions)

@@ -9,10 +9,11 @@ from grader.batch.pools import Chunk, Pool
 from grader.book import decision_log
 from grader.book.candidate_scripts import Seat, script_at
 from grader.book.codec import to_json
-from grader.book.filed_answers import file_answers, writing_of
+from grader.book.filed_answers import Lines, file_answers, writing_of
 from grader.book.marking_cache import MarkAnswer, MarkingCache, Unmarked
 from grader.book.scheme_versions import SchemeVersion, scheme_json
 from grader.results import Progress
+from schemes.model.parts import Scheme
 
 _ANSWERS_IN_A_CHUNK = 100
 
@@ -49,30 +50,39 @@ def mark_stale(
     progress: Callable[[Progress], None],
 ) -> int:
     """Returns how many answers it had to mark."""
-    markings = MarkingCache(db, scheme_version.scheme, scheme_version.record.parts)
+    scheme = scheme_version.scheme
+    markings = MarkingCache(db, scheme, scheme_version.record.parts)
+    later = {leaf.id for question in scheme.questions for leaf in question.leaves()[1:] if leaf.steps}
+    may_carry: dict[Seat, set[str]] = {}
     in_hand: set[tuple[str, str]] = set()
     looked_at = 0
 
-    def unmarked() -> Iterator[Unmarked]:
+    def alone() -> Iterator[Unmarked]:
         nonlocal looked_at
         for seat, leaves in stale.items():
-            for answer in _answers_of(db, scheme_version, seat, leaves):
-                if answer[:2] not in in_hand and not markings.holds(answer.leaf, answer.writing):
-                    in_hand.add(answer[:2])
-                    yield answer
+            for leaf, attempts in _attempts_of(db, scheme, seat).items():
+                if leaves is None or leaf in leaves:
+                    yield from (Unmarked(leaf, writing_of(lines), to_json(lines)) for lines in attempts)
+                    if leaf in later:
+                        may_carry.setdefault(seat, set()).add(leaf)
             looked_at += 1
 
-    answers = unmarked()
-    batches = iter(lambda: list(islice(answers, _ANSWERS_IN_A_CHUNK)), [])
-    chunks = (Chunk(batch, min(seconds or run_limits.SECONDS_TO_MARK, run_limits.MAX_SECONDS)) for batch in batches)
-    marked = 0
-    for finished in pool.work(MarkAnswer(scheme_version.scheme), chunks):
-        with db:
-            for answer, marking in finished:
-                markings.keep(answer, marking)
-                in_hand.remove(answer[:2])
-        marked += len(finished)
-        progress(Progress("Marking", looked_at * marked // (marked + len(in_hand)), len(stale)))
+    def unmarked(answers: Iterator[Unmarked]) -> Iterator[Unmarked]:
+        for answer in answers:
+            if answer[:2] not in in_hand and not markings.holds(answer.leaf, answer.writing):
+                in_hand.add(answer[:2])
+                yield answer
+
+    marked, limit = 0, min(seconds or run_limits.SECONDS_TO_MARK, run_limits.MAX_SECONDS)
+    # Only an answer's marking on its own shows whether it needs the earlier answers.
+    for answers in (alone(), _with_earlier_answers(db, scheme, markings, may_carry)):
+        for finished in pool.work(MarkAnswer(scheme), _chunks(unmarked(answers), limit)):
+            with db:
+                for answer, marking in finished:
+                    markings.keep(answer, marking)
+                    in_hand.remove(answer[:2])
+            marked += len(finished)
+            progress(Progress("Marking", looked_at * marked // (marked + len(in_hand)), len(stale)))
     return marked
 
 
@@ -90,12 +100,19 @@ def failed_answers(db: Connection, markings: MarkingCache) -> list[str]:
     ]
 
 
-def _answers_of(
-    db: Connection, scheme_version: SchemeVersion, seat: Seat, leaves: Collection[str] | None
+def _with_earlier_answers(
+    db: Connection, scheme: Scheme, markings: MarkingCache, later: Mapping[Seat, Collection[str]]
 ) -> Iterator[Unmarked]:
-    script = script_at(db, seat)
-    for leaf, attempts in file_answers(
-        scheme_version.scheme, script, decision_log.in_force(db, seat.script)
-    ).attempts.items():
-        if leaves is None or leaf in leaves:
-            yield from (Unmarked(leaf, writing_of(lines), to_json(lines)) for lines in attempts)
+    for seat, leaves in later.items():
+        attempts = _attempts_of(db, scheme, seat)
+        found = (markings.carrying(leaf, lines, attempts) for leaf in sorted(leaves) for lines in attempts[leaf])
+        yield from filter(None, found)
+
+
+def _chunks(answers: Iterator[Unmarked], seconds: float) -> Iterator[Chunk[Unmarked]]:
+    while batch := list(islice(answers, _ANSWERS_IN_A_CHUNK)):
+        yield Chunk(batch, seconds)
+
+
+def _attempts_of(db: Connection, scheme: Scheme, seat: Seat) -> dict[str, list[Lines]]:
+    return file_answers(scheme, script_at(db, seat), decision_log.in_force(db, seat.script)).attempts

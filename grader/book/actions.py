@@ -107,19 +107,21 @@ class Action:
         lines = queries.candidate(self._db, script).unplaced if leaf == UNPLACED else answer.lines if answer else ()
         check_answer_change(scheme, change, answer, lines)
         assert isinstance(change, Change)
-        number = self._append(change, script, self._basis(change, answer, lines), answer.marks if answer else None)
+        number = self._append(
+            change, script, self._basis(script, change, answer, lines), answer.marks if answer else None
+        )
         self._recompute(script, [change])
         after = queries.answer(self._db, script, change.to if isinstance(change, Move) else leaf)
         self._db.execute("UPDATE decisions SET marks_after = ? WHERE number = ?", (after and after.marks, number))
 
-    def _basis(self, change: AnswerChange, answer: AnswerResult | None, lines: Lines) -> Basis:
+    def _basis(self, script: str, change: AnswerChange, answer: AnswerResult | None, lines: Lines) -> Basis:
         basis = Basis(writing_of(lines) if lines else "")
         if isinstance(change, Move | CorrectLine):
             numbers = (change.line,) if isinstance(change, CorrectLine) else change.lines or range(1, len(lines) + 1)
             return replace(basis, lines=tuple(lines[number - 1].text for number in numbers))
         if not isinstance(change, MarksChange):
             return basis
-        by_scheme = self._recomputer.markings.of(change.question, lines)[1] if lines else Marking()
+        by_scheme = self._recomputer.by_scheme(script, change.question, lines) if lines else Marking()
         basis = replace(basis, steps={award.step: award.marks for award in answer.awards} if answer else {})
         for award in by_scheme.awards:
             if award.step == step_of(change):

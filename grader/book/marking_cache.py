@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from grader.awards import Award, Marking, Outcome
 from grader.book.codec import digest, from_json, pack, to_json, unpack
 from grader.book.filed_answers import Lines, writing_of
+from grader.earlier_answers import may_follow_on
 from grader.failures import Failure, result_or_failure
 from grader.reasons import Reason
 from grader.surroundings import surroundings_of
@@ -28,8 +29,11 @@ _CODE_AND_DATA = ("*.py", "*.json", "*.txt")
 class Unmarked(NamedTuple):
     leaf: str
     writing: str
+    """A digest of the lines, and of the earlier answers if there are any."""
     lines: str
     """As JSON, which travels far faster than pickled lines."""
+    earlier: tuple[tuple[str, str], ...] = ()
+    """The candidate's answers to the earlier parts of the question, by leaf."""
 
 
 @dataclass
@@ -41,7 +45,7 @@ class MarkAnswer:
     def __call__(self, answer: Unmarked) -> bytes:
         from grader.scanned.scanned_answers import mark_lines
 
-        return pack(mark_lines(self._marker, answer.leaf, from_json(answer.lines, Lines)))
+        return pack(mark_lines(self._marker, answer.leaf, from_json(answer.lines, Lines), dict(answer.earlier)))
 
     @cached_property
     def _marker(self) -> "Marker":
@@ -63,14 +67,42 @@ class MarkingCache:
         query = "SELECT 1 FROM markings WHERE part = ? AND writing = ? AND failure IS NULL"
         return self._db.execute(query, (self._parts[leaf], writing)).fetchone() is not None
 
-    def of(self, leaf: str, lines: Lines) -> tuple[str, Marking]:
-        """Returns the digest of the writing, and its marking, which is made now if it is not in the book."""
+    def of(self, leaf: str, lines: Lines, attempts: Mapping[str, Sequence[Lines]]) -> tuple[str, Marking]:
+        """Returns the digest of the writing, and its marking, which is made now if it is not in the book.
+
+        `attempts` are all the candidate's answers, from which this one may carry a value.
+        """
         writing = writing_of(lines)
+        alone = self._stored(leaf, writing) or self._made(Unmarked(leaf, writing, to_json(lines)))
+        if carrying := self._carrying(leaf, lines, alone, attempts):
+            return writing, self._stored(leaf, carrying.writing) or self._made(carrying)
+        return writing, alone
+
+    def carrying(self, leaf: str, lines: Lines, attempts: Mapping[str, Sequence[Lines]]) -> Unmarked | None:
+        """Returns an answer with the earlier ones, if its stored marking shows that they may bear on it."""
+        alone = self._stored(leaf, writing_of(lines))
+        return self._carrying(leaf, lines, alone, attempts) if alone else None
+
+    def _carrying(
+        self, leaf: str, lines: Lines, alone: Marking, attempts: Mapping[str, Sequence[Lines]]
+    ) -> Unmarked | None:
+        if not may_follow_on(self._scheme.by_id[leaf], alone):
+            return None
+        counting = 0 if self._scheme.policy.attempts == "first" else -1
+        earlier = tuple(
+            (part.id, "\n".join(line.text for line in attempts[part.id][counting]))
+            for part in surroundings_of(self._scheme, leaf).earlier
+            if attempts.get(part.id)
+        )
+        return Unmarked(leaf, digest(writing_of(lines), earlier), to_json(lines), earlier) if earlier else None
+
+    def _stored(self, leaf: str, writing: str) -> Marking | None:
         query = "SELECT marking FROM markings WHERE part = ? AND writing = ?"
-        if row := self._db.execute(query, (self._parts[leaf], writing)).fetchone():
-            return writing, unpack(row[0], Marking)
-        answer = Unmarked(leaf, writing, to_json(lines))
-        return writing, unpack(self.keep(answer, result_or_failure(self._mark, answer)), Marking)
+        row = self._db.execute(query, (self._parts[leaf], writing)).fetchone()
+        return unpack(row[0], Marking) if row else None
+
+    def _made(self, answer: Unmarked) -> Marking:
+        return unpack(self.keep(answer, result_or_failure(self._mark, answer)), Marking)
 
     def keep(self, answer: Unmarked, marking: bytes | Failure) -> bytes:
         failure = None

@@ -87,6 +87,15 @@ class Recomputer:
         )
         self.total(script, candidate, list(answered))
 
+    def by_scheme(self, script: str, leaf: str, lines: Lines) -> Marking:
+        """Returns the marking of some lines of a script, with follow-through from its earlier answers."""
+        query = (
+            "SELECT readings.script FROM candidates JOIN readings USING (reading, number) WHERE candidates.script = ?"
+        )
+        read = unpack(self.db.execute(query, (script,)).fetchone()[0], Script)
+        filed = file_answers(self.scheme, read, decision_log.in_force(self.db, script))
+        return self.markings.of(leaf, lines, filed.attempts)[1]
+
     def hear_cohort(self, also: Collection[str] = ()) -> None:
         """Refers the answers that share a refused value with many others, and releases those that no longer do."""
         for leaf in sorted({*self._uncounted, *also}):
@@ -137,10 +146,10 @@ class Recomputer:
             for table in ("answers", "details", "reached"):
                 self.db.execute(f"DELETE FROM {table} WHERE script = ? AND question = ?", (script, leaf))
         flags: dict[int, str] = {}
-        for leaf, attempts in answered.items():
+        for leaf in answered:
             if only is None or leaf in only or leaf not in held:
                 entries = by_leaf.get(leaf, [])
-                marked = self._counting_attempt(script, leaf, attempts, entries)
+                marked = self._counting_attempt(script, leaf, answered, entries)
                 marked = self._with_cohort(script, leaf, marked, entries)
                 if leaf in self._upgraded:
                     carry_over(self.db, entries, marked.by_scheme)
@@ -154,11 +163,15 @@ class Recomputer:
                 flags |= found
         return flags
 
-    def _counting_attempt(self, script: str, leaf: str, attempts: list[Lines], entries: list[Entry]) -> Marked:
-        if not attempts:
+    def _counting_attempt(
+        self, script: str, leaf: str, answered: dict[str, list[Lines]], entries: list[Entry]
+    ) -> Marked:
+        if not answered[leaf]:
             return Marked((), _NO_ANSWER, Marking())
-        tried = [Marked(lines, *self.markings.of(leaf, lines)) for lines in attempts]
+        tried = [Marked(lines, *self.markings.of(leaf, lines, answered)) for lines in answered[leaf]]
         best = counting_attempt(self.scheme.by_id[leaf], tried, entries, self.scheme.policy)
+        if best.by_scheme.carried_from:
+            return best  # The same lines deserve other marks from a candidate with other earlier answers.
         query = "SELECT marking FROM learned WHERE question = ? AND script = ? AND part = ? AND writing = ?"
         learned = self.db.execute(query, (leaf, script, self.parts[leaf], best.writing)).fetchone()
         return replace(best, learned=unpack(learned[0], Marking)) if learned else best

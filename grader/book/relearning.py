@@ -69,7 +69,7 @@ def _answers_at(db: Connection, leaf: str, fingerprint: str) -> Iterator[tuple[s
     )
     for script, packed, marking in rows:
         answer = unpack(packed, StoredAnswer)
-        if not answer.other_attempts and not (answer.decided and answer.review):
+        if not (answer.other_attempts or answer.marking.carried_from) and not (answer.decided and answer.review):
             yield script, answer, unpack(marking, Marking)
 
 

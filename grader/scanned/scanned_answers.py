@@ -4,7 +4,7 @@ A misreading must never cost a mark. So a loss stands only where something other
 ink itself, letter by letter, or the candidate's own arithmetic. Any other loss is referred, with the line to look at.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
@@ -23,14 +23,14 @@ _SLIPS_IN_FIGURES = (Slip.ARITHMETIC, Slip.MISCOPIED, Slip.RADIUS, Slip.ANGLE)
 """Arithmetic vouches for figures. It says nothing of units or words, or of what else may be on the page."""
 
 
-def mark_lines(marker: Marker, leaf: str, lines: Sequence[Line]) -> Marking:
+def mark_lines(marker: Marker, leaf: str, lines: Sequence[Line], earlier: Mapping[str, str] | None = None) -> Marking:
     texts = [line.text for line in lines]
     if all(line.origin is Origin.TYPED for line in lines):
-        return marker.mark(leaf, "\n".join(texts))
+        return marker.mark(leaf, "\n".join(texts), earlier)
     proofread = [number for number, line in enumerate(lines, 1) if line.is_proofread]
     scanned = _numbers(lines, Origin.OCR)
     texts, mends = mended(texts, scanned, proofread) if scanned else (texts, [])
-    marking = marker.mark(leaf, "\n".join(texts))
+    marking = marker.mark(leaf, "\n".join(texts), earlier)
     # A vision model can do sums, so arithmetic that holds is no evidence that it copied them.
     sums = arithmetic_of(texts if scanned else []).without(_numbers(lines, Origin.VISION))
     unclear = _unclear(lines, sums, _CLEAR_OPTION if marking.option else _CLEAR)

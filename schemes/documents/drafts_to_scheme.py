@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
-from schemes.documents.earlier_results import data_from
 from schemes.documents.figures import drawing_worth, is_mostly_a_picture
 from schemes.documents.titles import title_of
 from schemes.model.parts import Part, Scheme, Solution
 from schemes.model.policy import Policy, Preset
 from schemes.solutions.coded_routes import with_whole_routes
+from schemes.solutions.earlier_parts import data_from, with_carried
 from schemes.solutions.model_answers import solved
 from schemes.solutions.printed_marks import ModelLine
 from schemes.validation.choice_faults import choice_faults
@@ -57,7 +57,7 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
     stems = [group.question for group in above if not phrases.choice_offered(group.question)]
     leaf = part.model_copy(
         update={
-            "text": "\n".join(filter(None, (*stems, draft.question, data_from(earlier, draft)))),
+            "text": "\n".join(filter(None, (*stems, draft.question))),
             "answer": _answer_text(draft.lines),
             "key": draft.key,
             "options": draft.options,
@@ -66,10 +66,12 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
         }
     )
     # The stem's data are the leaf's givens too, but the stem is written only once.
+    leaf = leaf.model_copy(update={"text": f"{leaf.text}\n{data_from(earlier, leaf)}".strip()})
     leaf = _usable(_solved(leaf, draft.lines) if draft.lines else leaf)
+    leaf = with_carried(leaf.model_copy(update={"text": draft.question}), earlier)
     earlier.append(leaf)
     routes = tuple(_on_page(route, leaf.page) for route in leaf.routes)
-    return _on_page(leaf, leaf.page).model_copy(update={"text": draft.question, "routes": routes})
+    return _on_page(leaf, leaf.page).model_copy(update={"routes": routes})
 
 
 def _solved(leaf: Part, lines: Sequence[ModelLine]) -> Part:

@@ -55,22 +55,33 @@ def _sharing(part: Part, group: Solution) -> Part:
 
 def with_solutions(scheme: Scheme) -> Scheme:
     """Finds steps and points for each part that has only a model answer."""
-    return scheme.model_copy(update={"questions": tuple(map(_with_solution, scheme.questions))})
+    return scheme.model_copy(update={"questions": tuple(_with_solution(part, []) for part in scheme.questions)})
 
 
-def _with_solution(part: Part) -> Part:
-    """Gives each leaf that has only a model answer the steps and points that are found in it."""
+def _with_solution(part: Part, earlier: list[Part], stem: str = "") -> Part:
+    """Gives each leaf that has only a model answer the steps and points that are found in it.
+
+    `earlier` gathers the leaves of the question so far, and `stem` is the text of the groups above.
+    """
     if part.parts:
-        return part.model_copy(update={"parts": tuple(map(_with_solution, part.parts))})
-    if not part.answer.strip() or part.solutions():
-        return part
+        stem = f"{stem}\n{part.text}".strip()
+        return part.model_copy(update={"parts": tuple(_with_solution(each, earlier, stem) for each in part.parts)})
+    earlier.append(_traced(part, earlier, stem) if part.answer.strip() and not part.solutions() else part)
+    return earlier[-1]
+
+
+def _traced(part: Part, earlier: list[Part], stem: str) -> Part:
     from schemes.solutions.coded_routes import with_whole_routes
+    from schemes.solutions.earlier_parts import data_from, with_carried
     from schemes.solutions.mid_line_marks import cut_at_marks
     from schemes.solutions.model_answers import solved
     from schemes.solutions.printed_marks import model_lines
 
     lines = model_lines(part.answer, part.marks)
-    found = solved(part, with_whole_routes(lines, part.marks))
+    asked = part.model_copy(update={"text": f"{stem}\n{part.text}".strip()})
+    asked = asked.model_copy(update={"text": f"{asked.text}\n{data_from(earlier, asked)}".strip()})
+    found = solved(asked, with_whole_routes(lines, part.marks)).model_copy(update={"text": part.text})
+    found = with_carried(found, earlier)
     # One mark for a plain answer is the usual rule. Any more is a count of the steps and points that were found.
     is_guess = part.marks is None and found.max_marks > 1 and not any(line.marks for line in cut_at_marks(lines, None))
     return found.model_copy(update={"marks_assumed": True}) if is_guess else found

@@ -16,6 +16,7 @@ from schemes.model.steps import Step
 
 _OPTION = re.compile(r"[a-z]|[1-9]")
 
+_SHARED = ("given", "assume", "carried")
 FORMAT = 1
 
 Place = tuple[str | int, ...]
@@ -35,6 +36,10 @@ class Solution(Model):
     given: dict[str, str] = Field(default={}, description="The question's data by symbol: `d: 60 mm`.")
     assume: dict[str, tuple[str, ...]] = Field(
         default={}, description="Values that a candidate may choose, the usual one first: `g: [9.81 m/s2, 9.8, 10]`."
+    )
+    carried: dict[str, str] = Field(
+        default={},
+        description="The givens that an earlier part finds, each with that part and its step: `T: 1.a torque`.",
     )
     steps: tuple[Step, ...] = Field(default=(), description="The working, in order.")
     points: tuple[Point | PointList, ...] = Field(default=(), description="The points of a written answer.")
@@ -106,7 +111,7 @@ class Part(Solution, Choice, Located):
     def solutions(self) -> list[Solution]:
         """Returns its own solution and its other routes, each with all the givens that it may use."""
         routes = [
-            route.model_copy(update={"given": self.given | route.given, "assume": self.assume | route.assume})
+            route.model_copy(update={name: getattr(self, name) | getattr(route, name) for name in _SHARED})
             for route in self.routes
         ]
         return [solution for solution in (self, *routes) if not solution.is_empty]
@@ -141,6 +146,12 @@ class Scheme(Choice):
 
     def leaves(self) -> list[Part]:
         return [leaf for question in self.questions for leaf in question.leaves()]
+
+
+def carried_source(given: str, source: str) -> tuple[str, str]:
+    """Splits an entry of `carried` into a part and a step. Where no step is named, it has the given's name."""
+    part, _, step = source.strip().partition(" ")
+    return part, step.strip() or given
 
 
 def right_choices(key: str) -> list[frozenset[str]]:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from schemes.error_wording import quoted
+from schemes.error_wording import did_you_mean, quoted
 from schemes.model.own_units import own_units
-from schemes.model.parts import Part, Scheme
+from schemes.model.parts import Part, Scheme, Solution, carried_source
 from schemes.scheme_limits import DEEPEST_ID, MOST_MARKS
 from schemes.validation.choice_faults import choice_faults
 from schemes.validation.fault import Fault, within
 from schemes.validation.solution_faults import solution_faults
 from solver.errors import MathsError
+from solver.symbols import symbol_key
 from solver.units.unit import OwnUnits
 
 
@@ -29,6 +30,39 @@ def faults(scheme: Scheme) -> Iterator[Fault]:
         yield Fault(("questions",), "the scheme has no questions.")
     yield from within("questions", faults=_faults_of_parts(scheme.questions, "", set(), units))
     yield from choice_faults(scheme, scheme.questions, "the paper")
+    for at, question in enumerate(scheme.questions):
+        yield from within("questions", at, faults=_carrying_faults(question, {}))
+
+
+def _carrying_faults(part: Part, earlier: dict[str, Part]) -> Iterator[Fault]:
+    """Yields the faults of carried givens. `earlier` gathers the leaves of the question so far."""
+    for at, inner in enumerate(part.parts):
+        yield from within("parts", at, faults=_carrying_faults(inner, earlier))
+    yield from _carried_faults(part, part, earlier)
+    for at, route in enumerate(part.routes):
+        yield from within("routes", at, faults=_carried_faults(route, part, earlier))
+    if not part.parts:
+        earlier[part.id] = part
+
+
+def _carried_faults(solution: Solution, leaf: Part, earlier: dict[str, Part]) -> Iterator[Fault]:
+    for name, source in solution.carried.items():
+        id, step = carried_source(name, source)
+        steps = [each.name for route in earlier[id].solutions() for each in route.steps] if id in earlier else []
+        if leaf.parts:
+            cause = f"cannot be carried into the group {leaf.id}. Move it into the part that uses it."
+        elif name not in leaf.given | solution.given:
+            cause = 'is carried, but is not a given. Add its right value to "given".'
+        elif id not in earlier:
+            cause = (
+                f"comes from {quoted(id)}, which is not an earlier part of this question.{did_you_mean(id, earlier)}"
+            )
+        elif steps and symbol_key(step) not in map(symbol_key, steps):
+            hint = did_you_mean(step, steps) or f' Name the step, as in "{id} {steps[-1]}".'
+            cause = f"comes from part {id}, which has no step {quoted(step)}.{hint}"
+        else:
+            continue
+        yield Fault(("carried", name), f"{quoted(name)} {cause}")
 
 
 def _faults_of_parts(parts: Sequence[Part], group: str, seen: set[str], units: OwnUnits) -> Iterator[Fault]:

@@ -4,6 +4,8 @@ MEGABYTE = 1024 * 1024
 
 LONGEST_ANSWER = 10_000
 """In characters."""
+MOST_EARLIER_ANSWERS = 20
+"""The earlier parts of a question whose answers go with one that a student checks."""
 LONGEST_COMMENT = 2_000
 LARGEST_GROUP = 200
 """Like answers that are decided at one stroke."""

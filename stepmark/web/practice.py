@@ -7,10 +7,11 @@ from typing import Annotated
 from flask import Blueprint, Flask, abort, current_app, render_template, request
 from pydantic import Field
 
+from grader.surroundings import surroundings_of
 from stepmark.practice import Exercise, Practice
 from stepmark.web.app import new_app
 from stepmark.web.forms import AnswerText, Form, read_form
-from stepmark.web.limits import LARGEST_PHOTOGRAPH, LONGEST_ANSWER, PHOTOGRAPH_COST
+from stepmark.web.limits import LARGEST_PHOTOGRAPH, LONGEST_ANSWER, MOST_EARLIER_ANSWERS, PHOTOGRAPH_COST
 from stepmark.web.photographs import transcribe
 from stepmark.web.rate import RateLimit
 from stepmark.web.safety import charge
@@ -24,6 +25,8 @@ class _Answer(Form):
     answer: AnswerText = ""
     seen: Annotated[list[int], Field(max_length=1000)] = []  # noqa: RUF012
     """The hints already shown."""
+    earlier: Annotated[dict[str, AnswerText], Field(max_length=MOST_EARLIER_ANSWERS)] = {}  # noqa: RUF012
+    """The student's answers to the earlier parts of the question, by id."""
 
 
 def practice_app(practice: Practice, names: Collection[str] = ()) -> Flask:
@@ -67,6 +70,7 @@ def question(question: str) -> str:
         "practice/question.html",
         exercise=exercise,
         stems=stems,
+        earlier=[part.id for part in surroundings_of(scheme, question).earlier][-MOST_EARLIER_ANSWERS:],
         numbers=request.args.get("numbers", 0, type=int),
         before=ids[at - 1],
         after=ids[at + 1],
@@ -82,11 +86,11 @@ def preview(question: str) -> _Json:
 
 @pages.post("/questions/<question>/check")
 def check(question: str) -> _Json:
-    exercise, answer = _exercise(question), read_form(_Answer).answer
-    marking = exercise.check(answer)
+    exercise, form = _exercise(question), read_form(_Answer)
+    marking = exercise.check(form.answer, form.earlier)
     scheme = _practice().scheme
     return {
-        "html": marked_lines(answer, marking, exercise.marks, scheme),
+        "html": marked_lines(form.answer, marking, exercise.marks, scheme),
         "marks": marking.marks,
         "review": marking.needs_review(scheme.policy.refer_below),
     }
@@ -95,7 +99,7 @@ def check(question: str) -> _Json:
 @pages.post("/questions/<question>/hint")
 def hint(question: str) -> _Json:
     form = read_form(_Answer)
-    hint = _exercise(question).hint(form.answer, form.seen)
+    hint = _exercise(question).hint(form.answer, form.seen, form.earlier)
     return {"html": render_template("practice/hint.html", hint=hint), "number": hint and hint.number}
 
 

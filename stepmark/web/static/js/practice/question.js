@@ -5,15 +5,19 @@ import { Progress } from "./progress.js";
 
 const PAUSE_BEFORE_PREVIEW = 250;
 
-const { paper, question, numbers } = $("#exercise").dataset;
+const { paper, question, numbers, earlier } = $("#exercise").dataset;
 const progress = new Progress(paper);
 const answer = $("#answer");
 const hintsSeen = [];
 let latest = 0;
 let waiting;
 
+/** What the student wrote for the earlier parts, so that their own values follow through. */
+const earlierAnswers = () =>
+  Object.fromEntries(earlier.split(" ").filter(Boolean).map((id) => [id, progress.of(id).draft ?? ""]));
+
 const send = (action, more) =>
-  ask(`${location.pathname}/${action}?numbers=${numbers}`, { answer: answer.value, ...more });
+  ask(`${location.pathname}/${action}?numbers=${numbers}`, { answer: answer.value, earlier: earlierAnswers(), ...more });
 
 /** Replies may overtake each other, so only the one to the latest request is shown. */
 async function show(action, title) {

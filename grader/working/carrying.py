@@ -1,0 +1,79 @@
+"""Marks working on the scheme's givens, and again on the values that the candidate found in earlier parts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from itertools import islice, product
+
+from grader.awards import Marking
+from grader.earlier_answers import EarlierAnswers
+from grader.surroundings import Surroundings
+from grader.working.working_marker import WorkingMarker
+from schemes.model.parts import Solution, carried_source
+from schemes.model.policy import Policy
+from solver.errors import MathsError
+from solver.notation.strict_parsing import parse_quantity
+from solver.symbols import symbol_key
+from solver.units.unit import OwnUnits
+from solver.values.quantities import Quantity, show_value
+
+_MOST_VARIANTS = 8
+_Own = tuple[tuple[str, str], ...]
+"""Givens, each with the candidate's own value."""
+
+
+class CarryingMarker:
+    """Keeps the better marking, so the right value, a printed value and the candidate's own all serve."""
+
+    def __init__(self, solution: Solution, around: Surroundings, policy: Policy, own_units: OwnUnits) -> None:
+        self._solution, self._around, self._policy, self._own_units = solution, around, policy, own_units
+        self._as_set = WorkingMarker(solution, around, policy, own_units)
+        self._variant: Callable[[_Own], WorkingMarker] = lru_cache(maxsize=32)(self._with_givens)
+
+    def mark(self, text: str, earlier: EarlierAnswers | None = None) -> Marking:
+        texts: Mapping[str, str] = earlier.texts if earlier else {}
+        markings = [self._as_set.mark(text, texts)]
+        for own in self._own_givens(earlier) if earlier else ():
+            parts = dict.fromkeys(carried_source(name, self._solution.carried[name])[0] for name, _ in own)
+            markings.append(replace(self._variant(own).mark(text, texts), reached=None, carried_from=tuple(parts)))
+        return max(markings, key=lambda marking: (marking.marks, marking.confidence))
+
+    def _own_givens(self, earlier: EarlierAnswers) -> Iterator[_Own]:
+        """Yields each way to put the candidate's values in place of the carried givens, the fullest first."""
+        options = [
+            [*((name, value) for value in self._own_values(name, earlier)), None] for name in self._solution.carried
+        ]
+        chosen = (tuple(filter(None, each)) for each in product(*options))
+        return islice(filter(None, chosen), _MOST_VARIANTS)
+
+    def _own_values(self, name: str, earlier: EarlierAnswers) -> Iterator[str]:
+        """Yields the candidate's values for a carried given, in the given's unit."""
+        part, step = carried_source(name, self._solution.carried[name])
+        given = self._as_set.reference.givens[symbol_key(name)]
+        for found, text in earlier.marking(part).own_values if part in earlier.texts else ():
+            if symbol_key(found) == symbol_key(step) and (own := self._in_unit(text, given)):
+                unit = given.unit.written if given.unit else ""
+                yield f"{own.value:.10g} {unit}".strip() if isinstance(own.value, float) else show_value(own.value)
+
+    def _in_unit(self, text: str, given: Quantity) -> Quantity | None:
+        try:
+            own = parse_quantity(text, self._own_units)
+        except MathsError:
+            return None
+        return own.to(given.unit) if own.unit and given.unit else own
+
+    def _with_givens(self, own: _Own) -> WorkingMarker:
+        solution = self._solution
+        steps = tuple(
+            step.model_copy(update={"printed": None, "near": self._root(step.name) if step.solve else None})
+            for step in solution.steps
+        )
+        variant = solution.model_copy(update={"given": solution.given | dict(own), "steps": steps})
+        sources = {symbol_key(name): carried_source(name, solution.carried[name])[0] for name, _ in own}
+        return WorkingMarker(variant, self._around, self._policy, self._own_units, sources)
+
+    def _root(self, name: str) -> float | None:
+        value = self._as_set.reference.computed.values.get(symbol_key(name))
+        return value if isinstance(value, float) else None
