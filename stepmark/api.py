@@ -17,6 +17,7 @@ from grader.decisions import (
     SetMarks,
     Undo,
 )
+from grader.groups import AnswerGroup, GroupMember
 from grader.reasons import Reason, Referral
 from grader.results import (
     AnswerResult,
@@ -49,6 +50,7 @@ from stepmark.vouching import vouch
 
 __all__ = [
     "AgreedMark",
+    "AnswerGroup",
     "AnswerResult",
     "AnswerSummary",
     "CandidateResult",
@@ -67,6 +69,7 @@ __all__ = [
     "Export",
     "Frames",
     "Grace",
+    "GroupMember",
     "Identify",
     "Imported",
     "InputError",

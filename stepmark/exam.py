@@ -1,19 +1,20 @@
 """Opens an exam folder, to read its marks, record the examiner's decisions and mark again."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from sqlite3 import Connection
 
 from grader.book import decision_log, queries
 from grader.book.actions import record_action
+from grader.book.answer_groups import groups_at, groups_of_kind
 from grader.book.database import Book
 from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_is_latest, part_named
-from grader.book.relearning import class_answers_to, relearn
+from grader.book.relearning import relearn
 from grader.book.scheme_versions import SchemeVersion, all_versions, latest_version
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
-from grader.learning import group_alike
+from grader.groups import AnswerGroup
 from grader.results import (
     AnswerResult,
     AnswerSummary,
@@ -26,7 +27,7 @@ from grader.results import (
 )
 from ingest.errors import InputError
 from reports.frames import Frames, frames_of
-from schemes.model.parts import Scheme
+from schemes.model.parts import Part, Scheme
 from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
 from stepmark.examiner import examiner
 from stepmark.grading import grade
@@ -40,7 +41,6 @@ class Exam:
 
     def __init__(self, folder: str | Path) -> None:
         self._book = Book(Path(folder))
-        self._alike: dict[str, tuple[object, dict[str, list[str]]]] = {}
         if not self._book.has_marks():
             raise InputError(folder, "it is not an exam folder. `stepmark grade SCHEME SCRIPTS -o FOLDER` makes one.")
 
@@ -117,17 +117,27 @@ class Exam:
             leaves = latest_version(db).record.parts if question is None else [self._leaf(db, question)]
             return [answer for leaf in leaves for answer in queries.queue(db, leaf, settled=settled)]
 
+    def groups(
+        self, question: str, *, among: Collection[str] | None = None, settled: bool = False
+    ) -> list[AnswerGroup]:
+        """Returns the answers to review as groups of like ones: the largest first, and then in the queue's order.
+
+        `among` names the only candidates to take. With `settled`, the other answers follow in groups of their own.
+        """
+        with self._book.read_transaction() as db:
+            return groups_at(db, self._part(db, question), among, settled=settled)
+
+    def group_of(self, candidate: str, question: str, *, among: Collection[str] | None = None) -> AnswerGroup:
+        """Returns the group that an answer is in, whether it is referred, settled or decided."""
+        for group in self._groups_like(candidate, question, None if among is None else {*among, candidate}):
+            if candidate in group.candidates:
+                return group
+        raise InputError(self.folder, f"{candidate} has no answer to {question}.")
+
     def like(self, candidate: str, question: str) -> list[str]:
         """Returns the other candidates whose answers say the same."""
-        with self._book.read_transaction() as db:
-            scheme_version, leaf, script = latest_version(db), self._leaf(db, question), self._script(db, candidate)
-            state = (scheme_version.number, decision_log.last_rewriting(db))
-            if self._alike.get(leaf, (None,))[0] != state:
-                groups = group_alike(
-                    scheme_version.scheme.by_id[leaf], class_answers_to(db, leaf, scheme_version.record.parts[leaf])
-                )
-                self._alike[leaf] = (state, {member: group for group in groups for member in group})
-            return queries.ids_of(db, [other for other in self._alike[leaf][1].get(script, ()) if other != script])
+        groups = self._groups_like(candidate, question, None)
+        return [other for group in groups for other in group.candidates if other != candidate]
 
     def comments(self, question: str) -> list[str]:
         """Returns the comments made on a question so far, the commonest first."""
@@ -237,8 +247,15 @@ class Exam:
             raise InputError(self.folder, f'it has no candidate "{candidate}".')
         return script
 
+    def _groups_like(self, candidate: str, question: str, among: Collection[str] | None) -> list[AnswerGroup]:
+        with self._book.read_transaction() as db:
+            return groups_of_kind(db, self._part(db, question), self._script(db, candidate), among)
+
     def _leaf(self, db: Connection, question: str) -> str:
+        return self._part(db, question).id
+
+    def _part(self, db: Connection, question: str) -> Part:
         try:
-            return part_named(latest_version(db).scheme, question, leaf=True).id
+            return part_named(latest_version(db).scheme, question, leaf=True)
         except RefusedError as refusal:
             raise InputError(self.folder, str(refusal)) from None

@@ -68,6 +68,9 @@ _LATER_TABLES = (
     """CREATE TABLE IF NOT EXISTS reached (
         question TEXT, script TEXT, value REAL, text TEXT, expected TEXT, dispute INTEGER,
         PRIMARY KEY (question, script)) WITHOUT ROWID""",
+    """CREATE TABLE IF NOT EXISTS kinds (
+        question TEXT, script TEXT, kind TEXT, variant TEXT, version TEXT,
+        PRIMARY KEY (question, script)) WITHOUT ROWID""",
     "CREATE TABLE IF NOT EXISTS vouches (question TEXT PRIMARY KEY, seal TEXT)",
     "CREATE TABLE IF NOT EXISTS carried_over (decision INTEGER PRIMARY KEY, suggested REAL)",
 )

@@ -99,13 +99,6 @@ def _answers_of(entry: Entry) -> set[tuple[str | None, str]]:
     return {(entry.script, change.question)} if isinstance(change, AnswerChange) else set()
 
 
-def last_rewriting(db: Connection) -> int | None:
-    """Returns the latest decision that could have changed an answer's text."""
-    query = "SELECT max(number) FROM decisions WHERE kind IN ('CorrectLine', 'Move', 'Undo')"
-    latest: int | None = db.execute(query).fetchone()[0]
-    return latest
-
-
 def append(
     db: Connection,
     action: int,

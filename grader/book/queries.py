@@ -21,6 +21,8 @@ from grader.results import AnswerResult, AnswerSummary, CandidateResult, Candida
 
 T = TypeVar("T")
 ReadTransaction = Callable[[], AbstractContextManager[Connection]]
+REVIEW_ORDER = """review DESC, CASE WHEN review THEN -decided ELSE decided END, counted DESC,
+    CASE WHEN review THEN rank END, confidence, place, id"""
 
 
 @dataclass(frozen=True)
@@ -93,10 +95,6 @@ def script_of(db: Connection, candidate: str) -> str | None:
     return next((row[0] for row in db.execute("SELECT script FROM candidates WHERE id = ?", (candidate,))), None)
 
 
-def ids_of(db: Connection, scripts: Sequence[str]) -> list[str]:
-    return [db.execute("SELECT id FROM candidates WHERE script = ?", (script,)).fetchone()[0] for script in scripts]
-
-
 def candidate(db: Connection, script: str) -> CandidateResult:
     return next(_candidates(db, 0, "script = ?", (script,)))
 
@@ -151,10 +149,8 @@ def totals(db: Connection) -> list[CandidateSummary]:
 
 def queue(db: Connection, leaf: str, *, settled: bool) -> list[AnswerSummary]:
     rows = db.execute(
-        """SELECT id, marks, review, decided, counted, confidence FROM answers JOIN candidates USING (script)
-        WHERE question = ? AND review >= ?
-        ORDER BY review DESC, CASE WHEN review THEN -decided ELSE decided END, counted DESC,
-            CASE WHEN review THEN rank END, confidence, place, id""",
+        f"""SELECT id, marks, review, decided, counted, confidence FROM answers JOIN candidates USING (script)
+        WHERE question = ? AND review >= ? ORDER BY {REVIEW_ORDER}""",
         (leaf, not settled),
     )
     return [

@@ -8,6 +8,7 @@ from sqlite3 import Connection
 from grader.adjustments import adjusted_max, adjusted_total
 from grader.awards import Marking
 from grader.book import decision_log
+from grader.book.answer_groups import note_kind
 from grader.book.codec import StoredAnswer, pack, to_json, unpack
 from grader.book.decision_log import Entry
 from grader.book.disputes import note_reached, recount
@@ -143,7 +144,7 @@ class Recomputer:
         for leaf in [leaf for leaf in held if leaf not in answered]:
             self._note_move(script, leaf, None)
             self._uncounted.add(leaf)
-            for table in ("answers", "details", "reached"):
+            for table in ("answers", "details", "reached", "kinds"):
                 self.db.execute(f"DELETE FROM {table} WHERE script = ? AND question = ?", (script, leaf))
         flags: dict[int, str] = {}
         for leaf in answered:
@@ -160,6 +161,7 @@ class Recomputer:
                 if (answer.marks, answer.review) != held.get(leaf):
                     self._note_move(script, leaf, answer)
                 self._store(script, answer, marked.writing)
+                note_kind(self.db, self.scheme.by_id[leaf], script, answer, marked.by_scheme)
                 flags |= found
         return flags
 

@@ -19,7 +19,7 @@ _CLEARLY_READ = 0.8
 _BY_READING = (Reason.MAY_BE_MISREAD, None)
 """The first release gave no codes."""
 _LEARNED_FROM_A_READING = Doubt(
-    "As it was read from the picture, it is like answers that were given other marks.", code=Reason.MARKED_BY_LIKENESS
+    "As it was read from the picture, it is like answers that have other marks.", code=Reason.MARKED_BY_LIKENESS
 )
 
 
@@ -35,8 +35,8 @@ def relearn(recomputer: Recomputer, leaf: str) -> None:
     is_ranked = any(solution.points for solution in part.solutions())
     found, scanned = _pupils(db, part, fingerprint) if is_taught or is_ranked else ([], {})
 
-    lessons = _lessons(learn(part, found, recomputer.scheme.policy) if is_taught else {}, scanned)
-    learned = {script: (fingerprint, answers[script][0], marking) for script, marking in lessons}
+    lessons = dict(_lessons(learn(part, found, recomputer.scheme.policy), scanned))
+    learned = {script: (fingerprint, answers[script][0], marking) for script, marking in lessons.items()}
     for script in sorted(script for script in {*held, *learned} if held.get(script) != learned.get(script)):
         db.execute("DELETE FROM learned WHERE question = ? AND script = ?", (leaf, script))
         if script in learned:
@@ -47,16 +47,8 @@ def relearn(recomputer: Recomputer, leaf: str) -> None:
 
     db.execute("UPDATE answers SET rank = NULL WHERE question = ? AND rank IS NOT NULL", (leaf,))
     if is_ranked:
-        ranks = [(rank, script, leaf) for rank, script in enumerate(most_telling_first(part, found))]
+        ranks = [(rank, script, leaf) for rank, script in enumerate(most_telling_first(part, found, lessons))]
         db.executemany("UPDATE answers SET rank = ? WHERE script = ? AND question = ?", ranks)
-
-
-def class_answers_to(db: Connection, leaf: str, fingerprint: str) -> list[ClassAnswer]:
-    """Returns the typed answers, whose marks rest on nothing but their text.
-
-    Each names its script, not its candidate.
-    """
-    return [_class_answer(*found) for found in _answers_at(db, leaf, fingerprint) if _is_typed(found[1])]
 
 
 def _answers_at(db: Connection, leaf: str, fingerprint: str) -> Iterator[tuple[str, AnswerResult, Marking]]:

@@ -13,9 +13,13 @@ from grader.learning.class_answers import ClassAnswer
 from grader.prose.english.misspellings import Speller
 from grader.prose.statements import read
 from grader.prose.words import DENIED
+from grader.reasons import Reason
 from schemes.model.parts import Part
 
 Vector = NDArray[np.float64]
+
+BEYOND_THE_TEXT = (Reason.EARLIER_PART, Reason.DRAWING, Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
+"""Doubts about one candidate's own script, which the same text in another script does not answer."""
 
 _PAIR = 0.9
 _POINT = 0.9
@@ -24,21 +28,22 @@ _SPACE_BY_A_SIGN = re.compile(r"(?<=[^\w\s]) | (?=[^\w\s])")
 
 def is_written(part: Part) -> bool:
     """Says whether the part is marked by its words alone."""
-    solutions = part.solutions()
+    solutions = [solution for solution in (part, *part.routes) if not solution.is_empty]
     return bool(solutions) and all(solution.points and not solution.steps for solution in solutions)
 
 
-def same_answers(part: Part, class_answers: Sequence[ClassAnswer]) -> list[list[ClassAnswer]]:
-    """Groups answers that differ only in spacing, or in case if they are written.
+def plain_text(part: Part, text: str) -> str:
+    """Returns an answer without its spacing, and without its case if it is written. In working, case tells symbols."""
+    lines = (" ".join(line.split()) for line in text.split("\n"))
+    plain = " ".join(lines).casefold().strip(" .") if is_written(part) else "\n".join(filter(None, lines))
+    return _SPACE_BY_A_SIGN.sub("", plain)
 
-    In working, case tells symbols apart.
-    """
-    written = is_written(part)
+
+def same_answers(part: Part, class_answers: Sequence[ClassAnswer]) -> list[list[ClassAnswer]]:
+    """Groups answers whose plain text is the same."""
     found = defaultdict(list)
     for class_answer in class_answers:
-        lines = (" ".join(line.split()) for line in class_answer.text.split("\n"))
-        text = " ".join(lines).casefold().strip(" .") if written else "\n".join(filter(None, lines))
-        found[_SPACE_BY_A_SIGN.sub("", text)].append(class_answer)
+        found[plain_text(part, class_answer.text)].append(class_answer)
     return list(found.values())
 
 

@@ -1,89 +1,106 @@
-"""Groups like answers, and orders answers by how much their marks would teach."""
+"""Says which answers are alike enough for one decision to mark them all.
 
-from collections import defaultdict
+Answers are alike when the scheme makes the same of them, step by step, and they choose the same option, end in the
+same value or expression, or say the same words. Each answer's kind is found from that answer alone, so groups need no
+pass over the class, and never shift as it is marked.
+"""
+
+import re
+import unicodedata
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
-import numpy as np
-
-from grader.learning.answer_similarity import Likeness, is_written, same_answers
-from grader.learning.class_answers import ClassAnswer
+from grader.awards import Marking
+from grader.learning.answer_similarity import BEYOND_THE_TEXT, is_written, plain_text
+from grader.prose.english import small_words
+from grader.prose.english.misspellings import Speller
+from grader.prose.statements import read
+from grader.reasons import Reason
+from grader.referral import referrals
+from ingest.text.lines import Line, Origin
 from schemes.model.parts import Part
 
-_ALIKE = 0.75
-_MOST_GROUPS = 500
-"""Each takes a pass over the answers. Beyond them, only answers that are the same are grouped."""
-_MOST_TELLING = 40
-_MOST_MARKED = 300
-_MOST_COMPARED = 120
-"""The most telling are chosen from this many of the most doubtful, so the cost does not grow with the cohort."""
+_OF_THE_READING = (Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
+"""They keep no answers apart, since each scanned answer of a group is shown."""
+_IDLE_WORDS = small_words.ARTICLES | small_words.COPULAS
+"""Leaving out more, such as pronouns or prepositions, joins answers that people mark differently."""
+_SIGN = re.compile(r"[^\w\s.,;:!'\"‘’“”-]|(?<![^\W\d])-|-(?!\w)")
+_NUMBER = re.compile(r"\d{1,30}(?:,\d{3}){0,9}(?:\.\d{1,30})?")
+_SUPERSCRIPT = re.compile(r"[⁻⁰¹²³⁴-⁹]{1,9}")
+_TIMES_OR_SPACE = re.compile(r"(?<!\d)[*×·]|[*×·](?!\d)|\s")
 
 
-def group_alike(part: Part, class_answers: Sequence[ClassAnswer]) -> list[list[str]]:
-    """Groups candidates whose answers say the same: the largest group first, each led by its most typical answer."""
-    groups = same_answers(part, class_answers)
-    if is_written(part) and len(groups) > 1:
-        groups = _merged(groups, Likeness(part, [group[0] for group in groups]))
-    return [[class_answer.candidate for class_answer in group] for group in sorted(groups, key=len, reverse=True)]
+@dataclass(frozen=True, slots=True)
+class Traits:
+    kind: object
+    """Equal for answers that belong in one group."""
+    text: str | None
+    """Equal for those of which one can be shown for all. None where its own page must be seen."""
 
 
-def _merged(groups: list[list[ClassAnswer]], likeness: Likeness) -> list[list[ClassAnswer]]:
-    """Merges groups of like answers.
+def traits_of(part: Part, lines: Sequence[Line], marking: Marking) -> Traits | None:
+    """Describes an answer by what it must share with the rest of a group. None means that it stands alone."""
+    if not lines or any(line.origin in (Origin.FIGURE, Origin.UNREAD) for line in lines):
+        return None
+    text = "\n".join(line.text for line in lines)
+    codes = {doubt.code for doubt in referrals(marking)}
+    explanation = [(each.step, each.marks, each.slip, each.followed_through) for each in marking.awards]
+    is_all_text = all(line.origin is Origin.TYPED for line in lines) and codes.isdisjoint(BEYOND_THE_TEXT)
+    kind = (explanation, sorted(codes.difference(_OF_THE_READING)), _conclusion(part, text, marking))
+    return Traits(kind, plain_text(part, text) if is_all_text else None)
 
-    Answers that the scheme marks differently are never merged: one word may be the difference.
+
+def final_value(text: str) -> str:
+    """Returns what the last equation of some working comes to, as it is written. Empty if there is no equation."""
+    *before, last = text.replace("≈", "=").split("=")
+    return last.strip().partition("\n")[0].rstrip(" .") if before else ""
+
+
+def _conclusion(part: Part, text: str, marking: Marking) -> object:
+    if marking.option:
+        return marking.option
+    if is_written(part):
+        return _wording(text, part.text, part.answer) or plain_text(part, text)
+    solutions = part.solutions()
+    is_working = any(each.steps for each in solutions) and not any(each.drawing for each in solutions)
+    may_say_more = any(each.points for each in solutions) and marking.marks < part.max_marks
+    if not is_working or may_say_more:
+        return plain_text(part, text)
+    slips = [_in_one_form(award.value) for award in marking.awards if award.marks < award.max]
+    return slips, _in_one_form(final_value(text) or text)
+
+
+def _in_one_form(written: str) -> str:
+    """Writes a value or an expression without spaces or needless signs, and with its decimals to three figures."""
+    flat = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", written)).replace("−", "-")
+    return _TIMES_OR_SPACE.sub("", _NUMBER.sub(_to_three_figures, flat)).replace("×", "*")
+
+
+def _to_three_figures(number: re.Match[str]) -> str:
+    digits = number[0].replace(",", "")
+    return f"{float(f'{float(digits):.3g}'):.15g}" if "." in digits else digits
+
+
+@lru_cache(maxsize=4096)
+def _wording(text: str, question: str, model_answer: str) -> tuple[object, ...]:
+    """Returns the words in order and the signs, whatever their spelling, endings, articles and punctuation.
+
+    It is empty for an answer that has only small words, in which any of them may matter.
     """
-    sizes = np.array([len(group) for group in groups], dtype=float)
-    marks = np.array([group[0].marking.marks for group in groups])
-    free = np.ones(len(groups), dtype=bool)
-    merged: list[list[ClassAnswer]] = []
-    for leader in np.argsort(-(likeness.to_blend(sizes) + sizes), kind="stable").tolist():
-        if not free[leader]:
-            continue
-        members = [leader]
-        free[leader] = False
-        if len(merged) < _MOST_GROUPS:
-            members += np.flatnonzero(free & (marks == marks[leader]) & (likeness.to(leader) >= _ALIKE)).tolist()
-            free[members] = False
-        merged.append([class_answer for member in members for class_answer in groups[member]])
-    return merged
+    statements = read(text, _speller(question, model_answer))
+    words: list[object] = []
+    for statement in statements:
+        for word in statement.words:
+            words += [*_telling(word.lead), (word.key, word.stance, word.direction, word.place.name)]
+        words += _telling(statement.tail)
+    return (*words, *_SIGN.findall(text)) if any(statement.words for statement in statements) else ()
 
 
-def most_telling_first(part: Part, class_answers: Sequence[ClassAnswer]) -> list[str]:
-    """Orders the candidates whose answers are unmarked, with those whose marks would teach the most about the rest
-    first.
-    """
-    groups = same_answers(part, class_answers)
-    marked = {
-        index for index, group in enumerate(groups) if any(class_answer.examiner is not None for class_answer in group)
-    }
-    doubt = [len(group) * (1.1 - group[0].marking.confidence) for group in groups]
-    order = sorted(set(range(len(groups))) - marked, key=lambda index: (-doubt[index], index))
-    if is_written(part) and len(order) > 2:
-        known, unknown = sorted(marked)[:_MOST_MARKED], order[:_MOST_COMPARED]
-        pool = sorted([*known, *unknown])
-        place = {index: at for at, index in enumerate(pool)}
-        likeness = Likeness(part, [groups[index][0] for index in pool])
-        places = [[place[index] for index in each] for each in (known, unknown)]
-        telling = [pool[at] for at in _telling(likeness, [doubt[index] for index in pool], *places)]
-        order = list(dict.fromkeys(telling + order))
-    by_turn = defaultdict(list)  # An answer's repeats teach nothing more, so they come after every first.
-    for index in [*order, *sorted(marked)]:
-        for turn, class_answer in enumerate(groups[index], index in marked):
-            if class_answer.examiner is None:
-                by_turn[min(turn, 1)].append(class_answer.candidate)
-    return by_turn[0] + by_turn[1]
+def _telling(small: Sequence[str]) -> list[str]:
+    return [word for word in small if word not in _IDLE_WORDS]
 
 
-def _telling(likeness: Likeness, doubt: list[float], marked: list[int], unmarked: list[int]) -> list[int]:
-    """Picks in turn the answer that is most like the doubtful ones which no marked answer resembles."""
-    weights = np.array(doubt)
-    typical = likeness.to_blend(weights) + weights
-    known = np.zeros(likeness.size)
-    for index in marked:
-        known = np.maximum(known, likeness.to(index))
-    chosen: list[int] = []
-    left = np.array(unmarked)
-    for _ in range(min(_MOST_TELLING, len(unmarked))):
-        chosen.append(int(left[np.argmax((typical * (1 - known) ** 2)[left])]))
-        left = left[left != chosen[-1]]
-        known = np.maximum(known, likeness.to(chosen[-1]))
-    return chosen
+@lru_cache(maxsize=256)
+def _speller(question: str, model_answer: str) -> Speller:
+    return Speller([question, model_answer])

@@ -1,4 +1,4 @@
-"""Marks one question's answers in the light of those that the examiner has marked."""
+"""Marks one question's answers in the light of one another, and of those that the examiner has marked."""
 
 import statistics
 from collections.abc import Sequence
@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grader.awards import Award, Doubt, Marking, Outcome
-from grader.learning.answer_similarity import Likeness, Vector, is_written, same_answers
+from grader.learning.answer_similarity import BEYOND_THE_TEXT, Likeness, Vector, is_written, same_answers
 from grader.learning.class_answers import ClassAnswer
-from grader.learning.regression import estimate
+from grader.learning.regression import estimate, estimate_unaided
 from grader.reasons import Condition, Reason
 from grader.referral import examined, unproved
 from schemes.model.parts import Part
@@ -20,9 +20,7 @@ _MOST_EXAMPLES = 300
 _ENOUGH_TO_OVERRULE = 5
 _RESEMBLES = 0.25
 _CLOSE = 0.75
-_BEYOND_THE_TEXT = (Reason.EARLIER_PART, Reason.DRAWING, Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
-"""Doubts about one candidate's own script, which the marks of the same text in another script do not answer."""
-_NOT_BY_WORDS = (*_BEYOND_THE_TEXT, Reason.LEFT_TO_EXAMINER, None)
+_NOT_BY_WORDS = (*BEYOND_THE_TEXT, Reason.LEFT_TO_EXAMINER, None)
 _BY_LIKENESS = Doubt("Its marks are suggested by its likeness to other answers.", code=Reason.MARKED_BY_LIKENESS)
 
 
@@ -42,7 +40,7 @@ class _Example:
 
 
 def learn(part: Part, class_answers: Sequence[ClassAnswer], policy: Policy) -> dict[str, Marking]:
-    """Returns new markings, by candidate, for the unmarked answers on which the examiner's marks bear."""
+    """Returns new markings, by candidate, for the unmarked answers on which the class or the examiner's marks bear."""
     readable = [
         class_answer
         for class_answer in class_answers
@@ -56,8 +54,8 @@ def learn(part: Part, class_answers: Sequence[ClassAnswer], policy: Policy) -> d
         for class_answer in groups[index]
         if class_answer.examiner is None
     }
-    if is_written(part) and part.max_marks and 0 < len(examples) < len(groups):
-        learned |= _by_likeness(part, groups, examples, policy)
+    if is_written(part) and part.max_marks and len(examples) < len(groups):
+        learned |= _by_likeness(part, groups, examples, policy) if examples else _by_classmates(part, groups, policy)
     return learned
 
 
@@ -78,7 +76,7 @@ def _example(group: Sequence[ClassAnswer]) -> _Example | None:
 
 def _inherited(class_answer: ClassAnswer, example: _Example) -> Marking:
     """The examiner has marked this very text, which answers every doubt about the text alone."""
-    doubts = [doubt for doubt in class_answer.marking.doubts if doubt.code in _BEYOND_THE_TEXT]
+    doubts = [doubt for doubt in class_answer.marking.doubts if doubt.code in BEYOND_THE_TEXT]
     if len(set(example.marks)) > 1:
         doubts.append(unproved(Reason.MARKED_DIFFERENTLY, "The same answer has been given different marks."))
     answered = replace(class_answer.marking, awards=tuple(map(_answered, class_answer.marking.awards)), doubts=())
@@ -87,9 +85,30 @@ def _inherited(class_answer: ClassAnswer, example: _Example) -> Marking:
 
 
 def _answered(award: Award) -> Award:
-    if award.outcome is not Outcome.REFERRED or award.referral in _BEYOND_THE_TEXT:
+    if award.outcome is not Outcome.REFERRED or award.referral in BEYOND_THE_TEXT:
         return award
     return replace(award, outcome=Outcome.AWARDED if award.marks == award.max else Outcome.WITHHELD, referral=None)
+
+
+def _by_classmates(part: Part, groups: list[list[ClassAnswer]], policy: Policy) -> dict[str, Marking]:
+    """Suggests marks before the examiner has given any. Only a referred answer's can move."""
+    by_scheme = np.array([group[0].marking.marks / part.max_marks for group in groups])
+    shares = estimate_unaided(Likeness(part, [group[0] for group in groups]), by_scheme)
+    learned = {}
+    for group, before, share in zip(groups, by_scheme, shares, strict=True):
+        marks = _as_marks(share, part, policy)
+        for class_answer in group if share != before else ():
+            marking = class_answer.marking
+            if marking.needs_review(policy.refer_below) and marks != marking.marks:
+                manner = "more" if marks > marking.marks else "less"
+                reason = f"It is {manner} like the class's best answers than the scheme's points alone show."
+                adjusted = _adjusted(marking, marks, reason, [], "Likeness to the class")
+                learned[class_answer.candidate] = examined(adjusted, frozenset({Condition.UNRIVALLED}), _BY_LIKENESS)
+    return learned
+
+
+def _as_marks(share: float, part: Part, policy: Policy) -> float:
+    return min(part.max_marks, round(float(share) * part.max_marks / policy.smallest_mark) * policy.smallest_mark)
 
 
 def _by_likeness(
@@ -106,7 +125,7 @@ def _by_likeness(
     for index, group in enumerate(groups):
         if index in examples:
             continue
-        marks = min(most, round(float(found.shares[index]) * most / policy.smallest_mark) * policy.smallest_mark)
+        marks = _as_marks(found.shares[index], part, policy)
         nearest = [(alike, examples[marked[column]]) for alike, column in _nearest(found.likeness[index])]
         for class_answer in group:
             if _gives_way(class_answer.marking, marks, nearest, len(marked), policy):
@@ -148,10 +167,12 @@ def _resembling(marking: Marking, marks: float, nearest: list[tuple[float, _Exam
     return examined(_adjusted(marking, marks, reason, examples), frozenset({Condition.UNRIVALLED}), *doubts)
 
 
-def _adjusted(marking: Marking, marks: float, reason: str, examples: list[_Example]) -> Marking:
+def _adjusted(
+    marking: Marking, marks: float, reason: str, examples: list[_Example], title: str = "Like marked answers"
+) -> Marking:
     """The scheme's awards stay, so that the change can be seen."""
     change = round(marks - marking.marks, 4)
     outcome = Outcome.WITHHELD if change < 0 else Outcome.AWARDED
     like = f"Like {', '.join(map(str, examples))}" if examples else ""
-    lesson = Award("learned", "Like marked answers", change, 0, outcome, reason, expected=like)
+    lesson = Award("learned", title, change, 0, outcome, reason, expected=like)
     return replace(marking, awards=(*marking.awards, lesson))

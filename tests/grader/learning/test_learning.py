@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from grader.awards import Doubt
-from grader.learning import ClassAnswer, group_alike, learn, most_telling_first
+from grader.learning import ClassAnswer, learn, most_telling_first
 from grader.marker import Marker
 from grader.reasons import Reason
 from grader.referral import referrals
@@ -30,8 +30,32 @@ def learned(part, *answers):
     return learn(part, attempts(part, *answers), POLICY)
 
 
-def test_nothing_is_learned_without_marks():
+def test_a_few_unmarked_answers_say_nothing_of_one_another():
     assert learned(WRITTEN, LATTICE, "It is cold") == {}
+
+
+CLASS = (
+    "It is less dense than water",
+    *(f"It is less dense than water, as its open lattice {does}" for does in ("holds gaps", "has gaps", "takes room")),
+    *("Fish push it up", "Salt", "Wind lifts it", "Magnets", "Boats are hollow"),
+    "Its open lattice has gaps and takes room",
+)
+
+
+def test_an_answer_like_the_best_of_the_class_is_suggested_more_and_stays_referred():
+    before = attempts(WRITTEN, *CLASS)
+    found = learn(WRITTEN, before, POLICY)
+    assert found["c9"].marks > before[9].marking.marks
+    assert found["c9"].awards[-1].title == "Likeness to the class"
+    assert all(marking.needs_review(0) for marking in found.values())
+    assert not before[0].marking.needs_review(POLICY.refer_below) and "c0" not in found
+
+
+def test_an_answer_whose_suggestion_has_moved_is_reviewed_sooner():
+    before = attempts(WRITTEN, "Salt", "Magnets")
+    moved = {"c1": attempts(WRITTEN, CLASS[0])[0].marking}
+    assert most_telling_first(WRITTEN, before) == ["c0", "c1"]
+    assert most_telling_first(WRITTEN, before, moved) == ["c1", "c0"]
 
 
 def test_the_same_answer_inherits_the_mark_and_is_settled():
@@ -105,13 +129,6 @@ def test_a_drawing_is_never_marked_by_its_caption():
 
 
 COHORT = ("Fish push it up", LATTICE, f"{LATTICE} there", LATTICE, "Fish push it upward", "Salt")
-
-
-def test_like_answers_are_grouped():
-    groups = group_alike(WRITTEN, attempts(WRITTEN, *COHORT, "It is less dense than water", "It is denser than water"))
-    assert sorted(groups[0]) == ["c1", "c2", "c3"]
-    assert ["c6"] in groups
-    assert sum(map(len, groups)) == 8
 
 
 def test_one_of_each_kind_is_asked_about_first():
