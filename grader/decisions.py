@@ -71,6 +71,16 @@ class AgreedMark(AnswerChange):
 
 
 @dataclass(frozen=True, slots=True)
+class SpotCheck(AnswerChange):
+    """Records the marks that an examiner gave a settled answer without sight of Stepmark's.
+
+    Where they differ they stand, and the part's other settled answers go back to review.
+    """
+
+    marks: float
+
+
+@dataclass(frozen=True, slots=True)
 class Identify:
     """Gives a script to another candidate than the one whose id was read."""
 
@@ -112,7 +122,19 @@ class Undo:
 
 Adjustment = Drop | Scale | Grace
 Change = (
-    Confirm | SetMarks | Comment | CorrectLine | Move | SecondMark | AgreedMark | Identify | Drop | Scale | Grace | Undo
+    Confirm
+    | SetMarks
+    | Comment
+    | CorrectLine
+    | Move
+    | SecondMark
+    | AgreedMark
+    | SpotCheck
+    | Identify
+    | Drop
+    | Scale
+    | Grace
+    | Undo
 )
 
 

@@ -26,6 +26,7 @@ class Reason(StrEnum):
     UNTRUSTED_PART = "untrusted_part"
     SCHEME_FAULT = "scheme_fault"
     COHORT_DISAGREES = "cohort_disagrees"
+    SPOT_CHECK_FAILED = "spot_check_failed"
 
     # The answer is not accounted for.
     UNEXPLAINED_LINE = "unexplained_line"

@@ -8,6 +8,7 @@ from grader.awards import Award, Marking
 from grader.decisions import Adjustment, Decision
 from grader.reasons import Reason, Referral
 from grader.referral import referrals
+from grader.spot_check.tally import Tally
 from ingest.text.lines import Line
 from schemes.model.parts import Scheme
 
@@ -122,6 +123,8 @@ class Results:
     """Where a line's `file` is now, should it have been moved along with the exam folder."""
     disputes: tuple[Dispute, ...] = ()
     """Those that still have an answer to review."""
+    spot_check: Callable[[], Tally | None] = lambda: None
+    """Works out what the spot check shows. None until a sample is drawn."""
 
     @property
     def adjusting(self) -> list[Adjustment]:

@@ -15,6 +15,7 @@ from grader.decisions import (
     Scale,
     SecondMark,
     SetMarks,
+    SpotCheck,
     Undo,
 )
 from grader.groups import AnswerGroup, GroupMember
@@ -33,6 +34,7 @@ from grader.results import (
     Results,
     Run,
 )
+from grader.spot_check.tally import Tally
 from grader.trust.self_test import Untrusted
 from ingest.errors import InputError, StepmarkError
 from ingest.scans import Endpoint, ScanOptions
@@ -46,6 +48,7 @@ from stepmark.grading import grade
 from stepmark.importing import Imported, import_scheme
 from stepmark.moderating import Moderation, load_second_marks, moderate
 from stepmark.practice import Practice
+from stepmark.spot_checking import BlindAnswer, SpotChecker
 from stepmark.vouching import vouch
 
 __all__ = [
@@ -53,6 +56,7 @@ __all__ = [
     "AnswerGroup",
     "AnswerResult",
     "AnswerSummary",
+    "BlindAnswer",
     "CandidateResult",
     "CandidateSummary",
     "Check",
@@ -89,7 +93,10 @@ __all__ = [
     "ScanOptions",
     "SecondMark",
     "SetMarks",
+    "SpotCheck",
+    "SpotChecker",
     "StepmarkError",
+    "Tally",
     "Undo",
     "Untrusted",
     "audit",

@@ -14,6 +14,7 @@ from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_adjustment, check_answer_change, check_undo, part_named
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import latest_version
+from grader.book.spot_checks import standard_of
 from grader.decisions import (
     UNPLACED,
     AnswerChange,
@@ -27,6 +28,8 @@ from grader.decisions import (
     Identify,
     Move,
     Scale,
+    SetMarks,
+    SpotCheck,
     Undo,
 )
 from grader.results import AnswerResult
@@ -36,6 +39,7 @@ def record_action(db: Connection, changes: Sequence[Change], by: str, why: str, 
     recomputer = Recomputer(db, latest_version(db))
     action = Action(recomputer, by, why)
     decisions = action.record(changes)
+    recomputer.hear_spot_checks()
     recomputer.hear_cohort()
     for leaf in sorted(action.leaves) if learn else ():
         relearn(recomputer, leaf)
@@ -113,12 +117,16 @@ class Action:
         self._recompute(script, [change])
         after = queries.answer(self._db, script, change.to if isinstance(change, Move) else leaf)
         self._db.execute("UPDATE decisions SET marks_after = ? WHERE number = ?", (after and after.marks, number))
+        if isinstance(change, SpotCheck) and answer and change.marks != answer.marks:
+            self._change_answer(SetMarks(change.candidate, leaf, change.marks))
 
     def _basis(self, script: str, change: AnswerChange, answer: AnswerResult | None, lines: Lines) -> Basis:
         basis = Basis(writing_of(lines) if lines else "")
         if isinstance(change, Move | CorrectLine):
             numbers = (change.line,) if isinstance(change, CorrectLine) else change.lines or range(1, len(lines) + 1)
             return replace(basis, lines=tuple(lines[number - 1].text for number in numbers))
+        if isinstance(change, SpotCheck):
+            return replace(basis, standard=standard_of(self._recomputer.scheme, change.question))
         if not isinstance(change, MarksChange):
             return basis
         by_scheme = self._recomputer.by_scheme(script, change.question, lines) if lines else Marking()

@@ -73,6 +73,7 @@ _LATER_TABLES = (
         PRIMARY KEY (question, script)) WITHOUT ROWID""",
     "CREATE TABLE IF NOT EXISTS vouches (question TEXT PRIMARY KEY, seal TEXT)",
     "CREATE TABLE IF NOT EXISTS carried_over (decision INTEGER PRIMARY KEY, suggested REAL)",
+    "CREATE TABLE IF NOT EXISTS spot_check (seed INTEGER, size INTEGER)",
 )
 
 

@@ -26,6 +26,8 @@ class Basis:
     """The marks of each step as they stood."""
     lines: tuple[str, ...] = ()
     """The lines that were corrected or moved."""
+    standard: str = ""
+    """For a spot check, the digest of the part and the policy."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,10 +80,10 @@ def latest_action_by(db: Connection, who: str) -> int | None:
 def decided_since(db: Connection, action: int) -> Decision | None:
     """Returns the first later decision in force on an answer that the action bore on.
 
-    A second marker's overrules nothing.
+    A second marker's overrules nothing, and nor does a spot check that changed no mark.
     """
     answers = {answer for entry in _bearing(db, action) for answer in _answers_of(entry)}
-    later = entries(db, "action > ? AND NOT undone AND kind != 'SecondMark'", (action,))
+    later = entries(db, "action > ? AND NOT undone AND kind NOT IN ('SecondMark', 'SpotCheck')", (action,))
     return next((entry.decision for entry in later if answers & _answers_of(entry)), None)
 
 

@@ -9,7 +9,7 @@ from grader.awards import Award, Doubt, Marking, Outcome
 from grader.book.codec import digest
 from grader.book.decision_log import Entry
 from grader.book.filed_answers import Lines
-from grader.decisions import AgreedMark, Comment, Confirm, SecondMark, SetMarks
+from grader.decisions import AgreedMark, Comment, Confirm, SecondMark, SetMarks, SpotCheck
 from grader.reasons import Condition, Reason
 from grader.referral import examined, unproved
 from grader.results import AnswerResult
@@ -103,6 +103,7 @@ def answer_with_overrides(
         change = entry.decision.change
         if isinstance(change, SecondMark):
             second_marks = change.marks
+        if isinstance(change, SecondMark | SpotCheck):
             continue
         numbers.append(entry.decision.number)
         if isinstance(change, Comment):

@@ -11,13 +11,14 @@ from sqlite3 import Connection
 from typing import Generic, TypeVar, overload
 
 from grader.adjustments import adjusted_max
-from grader.book import decision_log
+from grader.book import decision_log, spot_checks
 from grader.book.codec import StoredAnswer, from_json, unpack
 from grader.book.disputes import open_disputes
 from grader.book.filed_answers import Lines
 from grader.book.scheme_versions import SchemeVersion, latest_version, located
 from grader.decisions import Adjustment, AnswerChange, Comment, Decision
 from grader.results import AnswerResult, AnswerSummary, CandidateResult, CandidateSummary, QuestionSummary, Results
+from grader.spot_check.tally import Tally
 
 T = TypeVar("T")
 ReadTransaction = Callable[[], AbstractContextManager[Connection]]
@@ -77,7 +78,14 @@ def results(read_transaction: ReadTransaction, folder: Path) -> Results:
             adjustments,
             locator(scheme_version, folder),
             open_disputes(db, list(scheme_version.record.parts)),
+            partial(_spot_check, read_transaction),
         )
+
+
+def _spot_check(read_transaction: ReadTransaction) -> Tally | None:
+    with read_transaction() as db:
+        plan = spot_checks.saved_plan(db)
+        return spot_checks.standing(db, latest_version(db), plan).tally if plan else None
 
 
 def locator(scheme_version: SchemeVersion, folder: Path) -> Callable[[str], str]:

@@ -17,9 +17,10 @@ from grader.book.marking_cache import MarkingCache
 from grader.book.moved_marks import Movement
 from grader.book.overrides import Marked, MarksChange, answer_with_overrides, counting_attempt
 from grader.book.scheme_versions import SchemeVersion
+from grader.book.spot_checks import SENT_BACK, parts_sent_back
 from grader.book.upgrades import as_carried_over, carry_over
 from grader.cohort import shared_by_many
-from grader.decisions import UNPLACED, Adjustment, AnswerChange, Drop, Identify, Move, SecondMark
+from grader.decisions import UNPLACED, Adjustment, AnswerChange, Drop, Identify, Move, SecondMark, SpotCheck
 from grader.reasons import Condition
 from grader.referral import examined
 from grader.results import AnswerResult
@@ -48,6 +49,7 @@ class Recomputer:
         self.markings = MarkingCache(db, self.scheme, self.parts)
         self._upgraded = upgraded
         self._uncounted: set[str] = set()
+        self._sent_back = parts_sent_back(db, self.scheme, self.parts)
         self.read_adjustments()
 
     def read_adjustments(self) -> None:
@@ -104,6 +106,14 @@ class Recomputer:
                 self.recompute(script, {leaf})
         self._uncounted.clear()
 
+    def hear_spot_checks(self) -> None:
+        """Refers the settled answers to a part on which a check has just failed, and releases them if it is undone."""
+        before, self._sent_back = self._sent_back, parts_sent_back(self.db, self.scheme, self.parts)
+        for leaf in sorted(before ^ self._sent_back):
+            query = "SELECT script FROM answers WHERE question = ? AND review = ? AND NOT decided"
+            for (script,) in self.db.execute(query, (leaf, leaf in before)).fetchall():
+                self.recompute(script, {leaf})
+
     def total(self, script: str, candidate: str, order: Sequence[str] | None = None) -> None:
         query = "SELECT question, position, counted, marks FROM answers WHERE script = ? ORDER BY position"
         rows = {row[0]: row[1:] for row in self.db.execute(query, (script,))}
@@ -151,7 +161,7 @@ class Recomputer:
             if only is None or leaf in only or leaf not in held:
                 entries = by_leaf.get(leaf, [])
                 marked = self._counting_attempt(script, leaf, answered, entries)
-                marked = self._with_cohort(script, leaf, marked, entries)
+                marked = self._with_spot_check(leaf, self._with_cohort(script, leaf, marked, entries), entries)
                 if leaf in self._upgraded:
                     carry_over(self.db, entries, marked.by_scheme)
                 entries = [as_carried_over(self.db, entry) for entry in entries]
@@ -188,6 +198,16 @@ class Recomputer:
         doubted = examined(marked.by_scheme, frozenset({Condition.TRUSTED}), shared_by_many(reached))
         return replace(marked, by_scheme=doubted)
 
+    def _with_spot_check(self, leaf: str, marked: Marked, entries: list[Entry]) -> Marked:
+        """Refers an answer that would be settled, if a spot check has failed on its part."""
+        if leaf not in self._sent_back or any(isinstance(each.decision.change, MarksChange) for each in entries):
+            return marked
+        marking = marked.learned or marked.by_scheme
+        if marking.needs_review(self.scheme.policy.refer_below):
+            return marked
+        doubted = examined(marking, frozenset({Condition.TRUSTED}), SENT_BACK)
+        return replace(marked, learned=doubted) if marked.learned else replace(marked, by_scheme=doubted)
+
     def _store(self, script: str, answer: AnswerResult, writing: str) -> None:
         self.db.execute(
             """INSERT INTO answers (script, question, marks, review, decided, confidence, writing)
@@ -213,7 +233,7 @@ class Recomputer:
             elif isinstance(change, AnswerChange) and change.question not in (*answered, UNPLACED):
                 if change.question not in self.parts:
                     flags[entry.decision.number] = (change.question, f"The scheme no longer has {change.question}.")
-                elif entry.basis.writing and not isinstance(change, SecondMark):
+                elif entry.basis.writing and not isinstance(change, SecondMark | SpotCheck):
                     flags[entry.decision.number] = (change.question, "The script no longer has this answer.")
         return {number: cause for number, (_, cause) in flags.items()}
 

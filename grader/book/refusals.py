@@ -20,6 +20,7 @@ from grader.decisions import (
     Scale,
     SecondMark,
     SetMarks,
+    SpotCheck,
 )
 from grader.results import AnswerResult
 from grader.totals import least_marks
@@ -46,12 +47,14 @@ def part_named(scheme: Scheme, label: str, *, leaf: bool) -> Part:
 
 
 def check_answer_change(scheme: Scheme, change: AnswerChange, answer: AnswerResult | None, lines: Lines) -> None:
-    if isinstance(change, SetMarks | SecondMark | AgreedMark):
+    if isinstance(change, SetMarks | SecondMark | AgreedMark | SpotCheck):
         part = scheme.by_id[change.question]
         step = change.step if isinstance(change, SetMarks) else None
         check_marks(scheme, part, change.marks, part.max_marks if step is None else _step_max(answer, step))
     elif not (answer or lines):
         raise RefusedError("nothing is written here.")
+    if isinstance(change, SpotCheck) and (answer is None or answer.review or answer.decided):
+        raise RefusedError("its mark is not one that Stepmark has settled, so it is not for a spot check.")
     if isinstance(change, Confirm) and change.step is not None:
         _step_max(answer, change.step)
     if isinstance(change, Comment | CorrectLine) and len(change.text) > MAX_NOTE_LENGTH:

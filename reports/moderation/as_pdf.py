@@ -52,6 +52,8 @@ def _first_page(flow: Flow, report: Report) -> None:
         flow.write(
             "paragraph", "Nothing: no answer awaits review, and none of the checks in this report found a fault."
         )
+    flow.write("section", "The marks that Stepmark settled")
+    flow.write("paragraph", report.spot_check)
     _chart(flow, report.chart.table)
     flow.write("section", "Outcome")
     flow.draw(165, _draw_signing)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from reports.moderation.report_content import Report, Table
+from reports.moderation.report_content import Report, Section, Table
 from reports.writers import styles
 from reports.writers.xlsx.sheet import BarChart, Column, Layout
 from reports.writers.xlsx.workbook import LongTable, Workbook
@@ -19,7 +19,11 @@ def write_workbook(report: Report, path: Path) -> None:
         words.append_across(report.about, styles.NOTE)
         for label, value in report.figures.items():
             words.append([label.capitalize(), value])
-        for title, contents in [("What needs attention", report.attention or ["Nothing."]), *report.sections]:
+        first_page = [
+            Section("What needs attention", report.attention or ["Nothing."]),
+            Section("The marks that Stepmark settled", [report.spot_check]),
+        ]
+        for title, contents in [*first_page, *report.sections]:
             words.append([])
             words.append_across(title, styles.SUBTITLE)
             for each in contents:

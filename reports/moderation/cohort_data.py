@@ -24,6 +24,7 @@ class Cohort:
         scheme, choices = results.scheme, Choices(results.scheme)
         self.dropped = frozenset(leaf.id for leaf, _ in dropped_leaves(scheme, results.adjusting))
         self.changes, self.second_marking = Changes(scheme), SecondMarking(scheme)
+        self.spot_check = results.spot_check()
         self.flags: list[tuple[str, str, str]] = []
         self.with_unplaced_text: list[str] = []
 

@@ -1,11 +1,17 @@
 """Puts the sections of the moderation report in order."""
 
+from grader.spot_check.tally import USUAL_SIZE
 from reports.moderation.cohort_data import Cohort
 from reports.moderation.report_content import Chart, Report, Section, Table
 from reports.moderation.sample import Sample
 from reports.moderation.sections import class_results, marking_quality, paper_quality
 from reports.moderation.sections.attention import attention
 from reports.wording import counted, exam_title
+
+_NO_SPOT_CHECK = (
+    f"No spot check has been made, so the marks that Stepmark settled are unmeasured. {USUAL_SIZE} checks with no "
+    "change would show that under 5% are wrong."
+)
 
 
 def report_on(cohort: Cohort, sample: Sample) -> Report:
@@ -29,6 +35,7 @@ def report_on(cohort: Cohort, sample: Sample) -> Report:
         attention=attention(cohort, sample),
         chart=Chart(class_results.distribution(cohort)),
         sections=[_without_empty_tables(section) for section in sections],
+        spot_check=str(cohort.spot_check or _NO_SPOT_CHECK),
     )
 
 

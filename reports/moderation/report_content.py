@@ -50,6 +50,7 @@ class Report(NamedTuple):
     attention: list[str]
     chart: Chart
     sections: list[Section]
+    spot_check: str
 
 
 CANDIDATE = Field("Candidate", "text", 13)

@@ -1,4 +1,4 @@
-"""Reads a table of second or agreed marks: `candidate, question, marks`, a candidate being an id or a code."""
+"""Reads a table of marks given blind or agreed: `candidate, question, marks`, a candidate being an id or a code."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -19,10 +19,13 @@ class TabledMark(NamedTuple):
 
 
 def read_second_marks(path: Path, results: Results) -> list[TabledMark]:
-    """Reads a table of second or agreed marks.
+    if not (found := read_tabled_marks(path, results)):
+        raise InputError(path, "it holds no marks. Fill in its column “Marks”, and save it.")
+    return found
 
-    Rows without a mark are passed over. If any other is refused, the error lists each one.
-    """
+
+def read_tabled_marks(path: Path, results: Results) -> list[TabledMark]:
+    """Reads the rows that have a mark. If any is refused, the error lists each one."""
     answered = {each.id: {answer.question for answer in each.answers} for each in results.candidates}
     ids = {code_of(results.exam, id): id for id in answered} | {id: id for id in answered}
     found: dict[tuple[str, str], tuple[int, float]] = {}
@@ -45,6 +48,4 @@ def read_second_marks(path: Path, results: Results) -> list[TabledMark]:
             causes.append(f"row {row.number}: {cause}")
     if causes:
         raise refusal(path, causes)
-    if not found:
-        raise InputError(path, "it holds no marks. Fill in its column “Marks”, and save it.")
     return [TabledMark(*answer, marks) for answer, (_, marks) in found.items()]

@@ -24,6 +24,7 @@ from stepmark.cli import (
     second_opinion,
     serve,
     show,
+    spot_check,
     vouch,
 )
 
@@ -65,7 +66,7 @@ app.command()(serve.serve)
 app.command()(moderate.moderate)
 app.command()(export.export)
 app.command()(practise.practise)
-for command in (review.review, answers.answers, review.undo, review.history):
+for command in (review.review, answers.answers, review.undo, review.history, spot_check.spot_check):
     app.command(rich_help_panel="Review")(command)
 for decision in (decide.confirm, decide.mark, decide.comment, decide.correct, decide.move, decide.identify):
     takes_minus = decision is decide.mark  # A negative mark is not an option.

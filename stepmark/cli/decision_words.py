@@ -43,6 +43,8 @@ def _what(change: d.Change) -> str:
             return f"the second marker gives {figure(change.marks)}."
         case d.AgreedMark():
             return f"{figure(change.marks)} agreed."
+        case d.SpotCheck():
+            return f"a spot check gives {figure(change.marks)}."
         case d.Identify():
             return f"the script is {change.to}'s."
         case d.Drop() | d.Scale() | d.Grace():

@@ -22,6 +22,8 @@ def _unfinished(cohort: Cohort) -> Iterator[str]:
     if waiting := cohort.unreviewed.total():
         scripts = sum(bool(each.script.to_review) for each in cohort.scripts)
         yield f"Marks are provisional: {counted(waiting, 'answer')} in {counted(scripts, 'script')} still to review."
+    if cohort.spot_check and (failed := list(cohort.spot_check.sent_back)):
+        yield f"A spot check changed a settled mark in {parts_listed(failed)}, whose marks went back to review."
     if results.problems:
         yield f"{counted(len(results.problems), 'problem')} in reading the scripts, so marks may be missing."
     if cohort.flags:
