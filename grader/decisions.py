@@ -1,5 +1,6 @@
 """Defines what an examiner can decide. The names of these classes and their fields are stored in mark books."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -161,11 +162,16 @@ class DecisionError(StepmarkError):
     """Reports that changes were refused, and none was applied.
 
     `refusals` gives the cause for each refused change, by its index among those given.
+    `without_ids` gives the same causes, without saying whose answers they are.
     """
 
-    def __init__(self, refusals: dict[int, str]) -> None:
-        super().__init__(refusals)
-        self.refusals = refusals
+    def __init__(self, refusals: dict[int, str], changes: Sequence[Change] = ()) -> None:
+        """Puts the candidate and the question before each cause, if its change is given and is to an answer."""
+        self.refusals, self.without_ids = dict(refusals), refusals
+        for index, cause in refusals.items():
+            if changes and isinstance(change := changes[index], AnswerChange):
+                self.refusals[index] = f"{change.candidate}, {change.question}: {cause}"
+        super().__init__(self.refusals)
 
     def __str__(self) -> str:
         return "\n".join(self.refusals.values())

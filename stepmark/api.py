@@ -49,6 +49,7 @@ from stepmark.importing import Imported, import_scheme
 from stepmark.moderating import Moderation, load_second_marks, moderate
 from stepmark.practice import Practice
 from stepmark.spot_checking import BlindAnswer, SpotChecker
+from stepmark.team import Disagreement, MarkerProgress, Team
 from stepmark.vouching import vouch
 
 __all__ = [
@@ -66,6 +67,7 @@ __all__ = [
     "CorrectLine",
     "Decision",
     "DecisionError",
+    "Disagreement",
     "Dispute",
     "Drop",
     "Endpoint",
@@ -77,6 +79,7 @@ __all__ = [
     "Identify",
     "Imported",
     "InputError",
+    "MarkerProgress",
     "Moderation",
     "Move",
     "MovedMark",
@@ -97,6 +100,7 @@ __all__ = [
     "SpotChecker",
     "StepmarkError",
     "Tally",
+    "Team",
     "Undo",
     "Untrusted",
     "audit",

@@ -33,6 +33,10 @@ from stepmark.examiner import examiner
 from stepmark.grading import grade
 
 
+class MissingAnswerError(InputError):
+    """The exam has no such candidate, or they have no answer to that question."""
+
+
 class Exam:
     """Reads and changes the marks in an exam folder.
 
@@ -88,7 +92,7 @@ class Exam:
         with self._book.read_transaction() as db:
             found = queries.answer(db, self._script(db, candidate), self._leaf(db, question))
         if found is None:
-            raise InputError(self.folder, f"{candidate} has no answer to {question}.")
+            raise MissingAnswerError(self.folder, f"{candidate} has no answer to {question}.")
         return found
 
     def answers(self, question: str) -> Iterator[tuple[str, AnswerResult]]:
@@ -244,7 +248,7 @@ class Exam:
 
     def _script(self, db: Connection, candidate: str) -> str:
         if (script := queries.script_of(db, candidate)) is None:
-            raise InputError(self.folder, f'it has no candidate "{candidate}".')
+            raise MissingAnswerError(self.folder, f'it has no candidate "{candidate}".')
         return script
 
     def _groups_like(self, candidate: str, question: str, among: Collection[str] | None) -> list[AnswerGroup]:

@@ -58,16 +58,15 @@ class Action:
 
     def record(self, changes: Sequence[Change]) -> tuple[Decision, ...]:
         if conflicts := {index: cause for index, change in enumerate(changes) if (cause := self._conflict(change))}:
-            raise ConflictError(conflicts)
+            raise ConflictError(conflicts, changes)
         refusals = {}
         for index, change in enumerate(changes):
             try:
                 self._record(change, alone=len(changes) == 1)
             except RefusedError as refusal:
-                place = f"{change.candidate}, {change.question}: " if isinstance(change, AnswerChange) else ""
-                refusals[index] = f"{place}{refusal}"
+                refusals[index] = str(refusal)
         if refusals:
-            raise DecisionError(refusals)
+            raise DecisionError(refusals, changes)
         if self._totals_are_stale:
             self._recomputer.read_adjustments()
             for script, candidate in self._db.execute("SELECT script, id FROM candidates").fetchall():
@@ -86,7 +85,7 @@ class Action:
             cause = (
                 f"it has changed since you saw it: {now.decisions[-1].by} left it with {now.marks:g} of {now.max:g}."
             )
-        return f"{change.candidate}, {change.question}: {cause} Look at it again."
+        return f"{cause} Look at it again."
 
     def _record(self, change: Change, *, alone: bool) -> None:
         if isinstance(change, AnswerChange):

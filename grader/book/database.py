@@ -74,6 +74,10 @@ _LATER_TABLES = (
     "CREATE TABLE IF NOT EXISTS vouches (question TEXT PRIMARY KEY, seal TEXT)",
     "CREATE TABLE IF NOT EXISTS carried_over (decision INTEGER PRIMARY KEY, suggested REAL)",
     "CREATE TABLE IF NOT EXISTS spot_check (seed INTEGER, size INTEGER)",
+    """CREATE TABLE IF NOT EXISTS markers (
+        number INTEGER PRIMARY KEY, name TEXT UNIQUE, link TEXT, second_share INTEGER)""",
+    "CREATE TABLE IF NOT EXISTS question_shares (question TEXT PRIMARY KEY, marker TEXT)",
+    "CREATE TABLE IF NOT EXISTS script_shares (script TEXT PRIMARY KEY, marker TEXT)",
 )
 
 

@@ -103,6 +103,10 @@ def script_of(db: Connection, candidate: str) -> str | None:
     return next((row[0] for row in db.execute("SELECT script FROM candidates WHERE id = ?", (candidate,))), None)
 
 
+def ids_of(db: Connection, scripts: Sequence[str]) -> list[str]:
+    return [db.execute("SELECT id FROM candidates WHERE script = ?", (script,)).fetchone()[0] for script in scripts]
+
+
 def candidate(db: Connection, script: str) -> CandidateResult:
     return next(_candidates(db, 0, "script = ?", (script,)))
 
@@ -143,9 +147,9 @@ def _answers(db: Connection, script: str, where: str = "1", values: Sequence[obj
     return tuple(found)
 
 
-def questions(db: Connection) -> list[QuestionSummary]:
-    query = "SELECT question, count(*), sum(review), sum(decided), avg(marks) FROM answers GROUP BY question"
-    found = {row[0]: QuestionSummary(*row) for row in db.execute(query)}
+def questions(db: Connection, answers: str = "answers", values: Sequence[object] = ()) -> list[QuestionSummary]:
+    query = f"SELECT question, count(*), sum(review), sum(decided), avg(marks) FROM {answers} GROUP BY question"
+    found = {row[0]: QuestionSummary(*row) for row in db.execute(query, values)}
     return [found.get(leaf, QuestionSummary(leaf, 0, 0, 0, None)) for leaf in latest_version(db).record.parts]
 
 

@@ -119,4 +119,4 @@ def check_undo(db: Connection, action: int, *, alone: bool) -> None:
 def check_is_latest(db: Connection, action: int) -> None:
     if (later := decision_log.decided_since(db, action)) and isinstance(later.change, AnswerChange):
         cause = f"{later.by} has decided on it since, in action {later.action}, so action {action} is not undone."
-        raise ConflictError({0: f"{later.change.candidate}, {later.change.question}: {cause} Look at it again."})
+        raise ConflictError({0: f"{cause} Look at it again."}, [later.change])

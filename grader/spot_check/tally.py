@@ -83,7 +83,11 @@ _WEAKEST_STATED = 0.75
 
 def in_order_of_lot(answers: Iterable[Settled], seed: int) -> list[Settled]:
     """Shuffles answers alike on any machine. Two answers keep their order whichever others are there."""
-    return sorted(answers, key=lambda answer: hashlib.blake2b(repr((seed, *answer)).encode(), digest_size=8).digest())
+    return sorted(answers, key=lambda answer: lot_of(seed, *answer))
+
+
+def lot_of(seed: int | str, script: str, question: str) -> int:
+    return int.from_bytes(hashlib.blake2b(ascii((seed, script, question)).encode(), digest_size=8).digest())
 
 
 def still_to_check(order: Sequence[Settled], passed: Container[Settled], failed: int, size: int) -> list[Settled]:

@@ -1,7 +1,5 @@
 """Makes the checks that every request passes before it reaches a page."""
 
-import hashlib
-import hmac
 import ipaddress
 from collections.abc import Collection
 from urllib.parse import urlsplit
@@ -62,24 +60,3 @@ def _comes_from_own_page() -> bool:
 def charge(limit: RateLimit, cost: float = 1) -> None:
     if not limit.allows(request.remote_addr or "", cost):
         abort(429, "Too many requests came at once. Wait a moment, then try again.", retry_after=2)
-
-
-def require_token(app: Flask, token: str) -> None:
-    """Refuses requests that lack the token. The link carries the token once, and a cookie carries it from then on."""
-    # Browsers share cookies between ports, so each desk has a cookie of its own.
-    cookie = f"stepmark-{hashlib.sha256(token.encode()).hexdigest()[:8]}"
-
-    def is_token(offered: str | None) -> bool:
-        return hmac.compare_digest((offered or "").encode(), token.encode())
-
-    @app.before_request
-    def check() -> None:
-        offered = (request.args.get("token"), request.cookies.get(cookie))
-        if request.endpoint != "static" and not any(map(is_token, offered)):
-            abort(403, "This desk is private. Open the whole link that “stepmark serve” printed.")
-
-    @app.after_request
-    def remember(response: Response) -> Response:
-        if is_token(request.args.get("token")):
-            response.set_cookie(cookie, token, httponly=True, samesite="Lax")
-        return response

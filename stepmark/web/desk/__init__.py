@@ -6,23 +6,39 @@ from pathlib import Path
 
 from flask import Flask
 
+from ingest.errors import StepmarkError
 from stepmark.web.app import new_app
-from stepmark.web.desk import candidates, decisions, downloads, overview, pictures, review, scheme, scripts, visitor
+from stepmark.web.desk import (
+    blind,
+    candidates,
+    decisions,
+    downloads,
+    overview,
+    pictures,
+    review,
+    scheme,
+    scripts,
+    team,
+    visitor,
+)
+from stepmark.web.desk.access import require_link
+from stepmark.web.desk.refusals import refusal_page
 from stepmark.web.desk.state import Desk
 from stepmark.web.rate import RateLimit
-from stepmark.web.safety import require_token
 
 
 def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
     app = new_app(names, RateLimit())
-    require_token(app, token)
+    require_link(app, token)
+    app.register_error_handler(StepmarkError, refusal_page)
     desk = app.extensions["desk"] = Desk(folder)
     app.jinja_env.globals.update(
         marker=visitor.marker,
         shows_names=visitor.shows_names,
-        running_job=desk.jobs.running,
+        is_in_charge=visitor.is_in_charge,
+        running_job=visitor.running_job,
         folder_prefix=f"{desk.folder}{os.sep}",
     )
-    for module in (overview, scheme, scripts, review, decisions, candidates, pictures, downloads):
+    for module in (overview, scheme, scripts, review, decisions, candidates, pictures, downloads, team, blind):
         app.register_blueprint(module.pages)
     return app

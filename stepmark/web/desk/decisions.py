@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Annotated
 
-from flask import Blueprint, Response
+from flask import Blueprint, abort
 from pydantic import Field
 
-from grader.decisions import Comment, ConflictError, CorrectLine, Decision, Move, SetMarks
-from stepmark.web.app import error_page
+from grader.decisions import Comment, CorrectLine, Decision, Move, SetMarks
+from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.state import desk
-from stepmark.web.desk.visitor import marker
+from stepmark.web.desk.visitor import candidate_of, linked_marker, marker
 from stepmark.web.forms import AnswerText, Form, read_form
 from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
 
@@ -52,6 +52,7 @@ class _Undo(Form):
 
 
 @pages.post("/marks")
+@open_to_markers
 def marks() -> _Saved:
     form = read_form(_Marks)
     why = f"Decided as one of {len(form.answers)} like answers." if len(form.answers) > 1 else ""
@@ -63,7 +64,8 @@ def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
 
     The marks on the screen are the ones saved, whatever has been learned since they were shown.
     """
-    answer, where = desk().exam.answer(seen.candidate, form.question), (seen.candidate, form.question)
+    where = (candidate_of(seen.candidate, form.question), form.question)
+    answer = desk().exam.answer(*where)
     current = {award.step: award.marks for award in answer.awards if award.max}
     if form.steps.keys() == current.keys():
         yield from (SetMarks(*where, marks, step) for step, marks in form.steps.items() if marks != current[step])
@@ -74,21 +76,27 @@ def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
 
 
 @pages.post("/lines")
+@open_to_markers
 def lines() -> _Saved:
     form = read_form(_Corrections)
-    where = (form.candidate, form.question)
+    where = (candidate_of(form.candidate, form.question), form.question)
     return _decide(*(CorrectLine(*where, number, text, version=form.version) for number, text in form.lines.items()))
 
 
 @pages.post("/move")
+@open_to_markers
 def move() -> _Saved:
     form = read_form(_Move)
-    return _decide(Move(form.candidate, form.question, form.to, form.lines, version=form.version))
+    candidate = candidate_of(form.candidate, form.question)
+    return _decide(Move(candidate, form.question, form.to, form.lines, version=form.version))
 
 
 @pages.post("/undo")
+@open_to_markers
 def undo() -> _Saved:
     form = read_form(_Undo)
+    if (name := linked_marker()) and not desk().team.can_undo(name, form.action):
+        abort(403, "You can undo only your own decisions, on answers that are still in your queue.")
     return _saved(desk().exam.undo(form.action, by=marker(), learn=False, if_latest=True), [form.question])
 
 
@@ -102,8 +110,3 @@ def _saved(decision: Decision, questions: Iterable[str]) -> _Saved:
     for question in questions:
         desk().learner.note(question)
     return {"action": decision.action}
-
-
-@pages.errorhandler(ConflictError)
-def conflict(error: ConflictError) -> Response:
-    return error_page(409, next(iter(error.refusals.values())))

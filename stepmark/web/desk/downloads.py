@@ -13,6 +13,8 @@ from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
 from stepmark.web.desk.jobs import Report
 from stepmark.web.desk.state import desk
+from stepmark.web.desk.visitor import shows_names
+from stepmark.web.filters import counted
 
 pages = Blueprint("downloads", __name__, url_prefix="/downloads")
 
@@ -41,6 +43,8 @@ def write(kind: str) -> dict[str, object]:
 
     def work(report: Report) -> dict[str, object]:
         desk().written[kind], problems = _written(kind, report)
+        if problems and not shows_names():
+            return {"problems": [f"{counted(len(problems), 'problem')} arose. Tick “Show names” and ask again to see."]}
         return {"problems": problems}
 
     return desk().jobs.start(f"Writing the {DOWNLOADS[kind].title.lower()}", work)

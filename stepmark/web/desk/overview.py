@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 from flask import Blueprint, render_template
 
+from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.downloads import DOWNLOADS
 from stepmark.web.desk.state import desk, needs_marks
+from stepmark.web.desk.visitor import linked_marker, own_questions
 
 pages = Blueprint("overview", __name__)
 
@@ -41,14 +43,33 @@ def spread_of(totals: Sequence[float], most: float) -> Spread:
 
 
 @pages.get("/")
+@open_to_markers
 def overview() -> str:
+    if name := linked_marker():
+        return _queue_of(name)
     if waiting := needs_marks():
         return waiting
     exam = desk().exam
     results = exam.results()
     spread = spread_of([row.total for row in exam.totals()], results.max)
     return render_template(
-        "desk/overview.html", results=results, questions=exam.questions(), spread=spread, downloads=DOWNLOADS
+        "desk/overview.html",
+        results=results,
+        questions=exam.questions(),
+        spread=spread,
+        downloads=DOWNLOADS,
+        own_left=sum(row.to_review for row in own_questions()),
+        markers=desk().team.progress(),
+        tally=results.spot_check(),
+    )
+
+
+def _queue_of(name: str) -> str:
+    return render_template(
+        "desk/queue.html",
+        title=desk().exam.scheme.title,
+        questions=[row for row in own_questions() if row.answers],
+        second=len(desk().team.to_second_mark(name)),
     )
 
 

@@ -1,5 +1,6 @@
 """Serves the candidates' own pages, with the places of their lines."""
 
+import io
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +14,9 @@ from grader.results import AnswerResult
 from ingest.errors import InputError
 from ingest.page_crops import PagePicture, page_picture
 from ingest.text.lines import Box, Line, Origin
+from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.state import desk
+from stepmark.web.desk.visitor import candidate_of, code_for, is_in_charge
 
 pages = Blueprint("pictures", __name__)
 
@@ -76,7 +79,7 @@ def _view(candidate: str, question: str, lines: Sequence[tuple[int, Line]]) -> P
         # A scan keeps its whole width, where there may be writing that was not read.
         left = max(0, min(box.left for box in boxes.values()) - _MARGIN * picture.width)
         right = max(max(box.right for box in boxes.values()) + _MARGIN * right, left + _NARROWEST * right)
-    url = url_for("pictures.page", candidate=candidate, question=question, line=lines[0][0])
+    url = url_for("pictures.page", candidate=code_for(candidate), question=question, line=lines[0][0])
     return PageView(url, page, picture.width, picture.height, (left, top, right - left, bottom - top), boxes)
 
 
@@ -119,13 +122,36 @@ def as_jpeg(picture: PagePicture) -> Response:
 
 
 @pages.get("/page")
+@open_to_markers
 def page() -> Response:
     """Serves the picture of a page.
 
-    A page is asked for by a line that stands on it, so the browser never names a file.
+    A page is asked for by a line that stands on it, so the browser never names a file. A marker gets only the part
+    that holds the answer, as the rest may bear a name.
     """
-    answer = desk().exam.answer(request.args["candidate"], request.args["question"])
-    line = dict(_placed(answer)).get(request.args.get("line", 0, type=int))
-    if line is None:
+    question, number = request.args["question"], request.args.get("line", 0, type=int)
+    candidate = candidate_of(request.args["candidate"], question, blind=True)
+    runs = (list(lines) for _, lines in groupby(_placed(desk().exam.answer(candidate, question)), _page_of))
+    if (lines := next((run for run in runs if number in dict(run)), None)) is None:
         abort(404, "That line is on no page.")
-    return as_jpeg(picture_of_page(desk().exam.locate(line.file), line.page or 1))
+    file, page = _page_of(lines[0])
+    picture = picture_of_page(desk().exam.locate(file), page)
+    return as_jpeg(picture if is_in_charge() else _only(_view(candidate, question, lines), picture))
+
+
+def _only(view: PageView, picture: PagePicture) -> PagePicture:
+    """Whites out all of a page but the part in view."""
+    from PIL import Image
+
+    whole, (left, top, width, height) = Image.open(io.BytesIO(picture.jpeg)), view.cut
+    zoom = whole.width / picture.width
+    box = (
+        round(left * zoom),
+        round(top * zoom),
+        round(min(left + width, picture.width) * zoom),
+        round((top + height) * zoom),
+    )
+    masked, saved = Image.new(whole.mode, whole.size, "white"), io.BytesIO()
+    masked.paste(whole.crop(box), box[:2])
+    masked.save(saved, "JPEG", quality=85)
+    return picture._replace(jpeg=saved.getvalue())

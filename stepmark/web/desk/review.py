@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
-from grader.results import AnswerResult
+from grader.results import AnswerResult, AnswerSummary
 from schemes.amendments import acceptable_titles
 from schemes.model.points import Point
+from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.pictures import shown
-from stepmark.web.desk.state import desk, leaf_of, needs_marks
-from stepmark.web.desk.visitor import shows_names
+from stepmark.web.desk.state import desk, leaf_of, needs_marks, solution_of
+from stepmark.web.desk.visitor import candidate_of, code_for, is_in_charge, own_candidates, own_questions, shows_names
 from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
 
 pages = Blueprint("review", __name__, url_prefix="/review")
@@ -29,40 +30,60 @@ class _Offer:
 
 
 @pages.get("")
+@open_to_markers
 def start() -> Response:
     """Goes to the next question that has something to review."""
-    rows, after = desk().exam.questions(), request.args.get("after")
+    rows, after = own_questions(), request.args.get("after")
     at = next((place + 1 for place, row in enumerate(rows) if row.question == after), 0)
     waiting = [row.question for row in (*rows[at:], *rows[:at]) if row.to_review]
     return redirect(url_for(".question", question=waiting[0]) if waiting else url_for("overview.overview"))
 
 
 @pages.get("/<question>")
+@open_to_markers
 def question(question: str) -> str:
     exam = desk().exam
     part = leaf_of(exam.scheme, question)
-    return render_template("desk/review.html", part=part, questions=exam.questions(), everything="all" in request.args)
+    return render_template("desk/review.html", part=part, questions=own_questions(), everything="all" in request.args)
 
 
 @pages.get("/<question>/queue")
+@open_to_markers
 def queue(question: str) -> _Json:
     desk().learner.wait(_WAIT_FOR_LEARNING)
-    rows = desk().exam.queue(question, settled=True)
+    rows = _own_queue(question)
     wanted = [row.candidate for row in rows if row.review or "all" in request.args]
     most = request.args.get("most", 20, type=int)
-    return {"candidates": wanted[:most], "left": sum(row.review for row in rows), "answers": len(rows)}
+    return {
+        "candidates": list(map(code_for, wanted[:most])),
+        "left": sum(row.review for row in rows),
+        "answers": len(rows),
+    }
+
+
+def _own_queue(question: str) -> list[AnswerSummary]:
+    rows = desk().exam.queue(question, settled=True)
+    own = own_candidates(rows[0].question) if rows else None
+    return [row for row in rows if own is None or row.candidate in own]
+
+
+@pages.get("/<question>/scheme")
+@open_to_markers
+def solution(question: str) -> str:
+    return render_template("desk/marker_scheme.html", **solution_of(desk().exam.scheme, question))
 
 
 @pages.get("/<question>/answer")
+@open_to_markers
 def answer(question: str) -> _Json:
-    exam, candidate = desk().exam, request.args["candidate"]
+    exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
     answer = exam.answer(candidate, question)
     html = render_template(
         "desk/answer.html",
-        candidate=candidate,
+        candidate=code_for(candidate),
         name=exam.candidate(candidate).name if shows_names() else "",
         shown=shown(candidate, answer),
-        offers=_offers(answer),
+        offers=_offers(answer) if is_in_charge() else [],
         leaves=exam.scheme.leaves(),
         longest_comment=LONGEST_COMMENT,
     )
@@ -82,14 +103,15 @@ def _offers(answer: AnswerResult) -> list[_Offer]:
 
 
 @pages.get("/<question>/like")
+@open_to_markers
 def like(question: str) -> _Json:
     """Serves what can wait until the answer is on the screen: undecided answers like it, and earlier comments."""
-    exam, candidate = desk().exam, request.args["candidate"]
-    undecided = {row.candidate for row in exam.queue(question, settled=True) if not row.decided} - {candidate}
+    exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
+    undecided = {row.candidate for row in _own_queue(question) if not row.decided} - {candidate}
     others = [other for other in exam.like(candidate, question) if other in undecided][:LARGEST_GROUP]
     groups: dict[str, list[dict[str, str]]] = {}
     for other in others:
         answer = exam.answer(other, question)
-        groups.setdefault(answer.text, []).append({"candidate": other, "version": answer.version})
+        groups.setdefault(answer.text, []).append({"candidate": code_for(other), "version": answer.version})
     html = render_template("desk/like.html", groups=groups)
     return {"like": len(others), "html": html, "comments": exam.comments(question)}

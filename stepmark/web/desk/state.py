@@ -2,15 +2,21 @@
 
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from flask import abort, current_app, render_template
 
 from grader.book.safe_writing import explaining_failure
+from grader.practice.worked_solutions import work_out
 from grader.results import Run
 from ingest.errors import InputError, StepmarkError
+from schemes.model.own_units import own_units
 from schemes.model.parts import Part, Scheme
 from stepmark.exam import Exam
 from stepmark.grading import grade
+from stepmark.spot_checking import SpotChecker
+from stepmark.team import Team
+from stepmark.web.desk.codes import Codes
 from stepmark.web.desk.jobs import Jobs, Report
 from stepmark.web.desk.learner import Learner
 from stepmark.web.desk.scheme_file import SchemeFile
@@ -45,6 +51,18 @@ class Desk:
     @cached_property
     def learner(self) -> Learner:
         return Learner(self.exam)
+
+    @cached_property
+    def team(self) -> Team:
+        return Team(self.exam)
+
+    @cached_property
+    def spot_checker(self) -> SpotChecker:
+        return SpotChecker(self.exam)
+
+    @cached_property
+    def codes(self) -> Codes:
+        return Codes(self.exam)
 
     @property
     def scheme_file(self) -> SchemeFile:
@@ -91,3 +109,10 @@ def leaf_of(scheme: Scheme, question: str) -> Part:
     if part is None or part.parts:
         abort(404, "The scheme has no such question.")
     return part
+
+
+def solution_of(scheme: Scheme, question: str) -> dict[str, Any]:
+    """Returns what `solution.html` needs to show a part's question and its solution."""
+    part = leaf_of(scheme, question)
+    texts = [each.text for each in scheme.by_id.values() if each.text and f"{question}.".startswith(f"{each.id}.")]
+    return {"part": part, "question_texts": texts, "solution": work_out(part, own_units(scheme.units))}

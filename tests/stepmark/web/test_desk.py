@@ -115,6 +115,8 @@ def test_a_mark_out_of_range_is_refused(client, exam):
 def test_an_amendment_is_shown_first_and_never_touches_the_examiners_own_file(client, exam, marked, scheme_file):
     url = "/scheme/parts/1.b/accepted"
     body = {"title": "It stops the hub from turning on the shaft", "text": "Without one the wheel would spin freely"}
+    assert "03" not in finished(client, url, body)["result"]["moves"]
+    client.set_cookie("stepmark-names", "shown")
     assert re.search(r"03.*0 → <b>1</b>", finished(client, url, body)["result"]["moves"], re.S)
     assert (exam.answer("03", "1.b").marks, (exam.folder / "scheme.yaml").exists()) == (0, False)
 

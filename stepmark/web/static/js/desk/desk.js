@@ -13,7 +13,8 @@ function prefer(name, value, lasting = "") {
   location.reload();
 }
 
-$("#names").addEventListener("change", ({ target }) => prefer("names", target.checked ? "shown" : "hidden"));
+$("#names")?.addEventListener("change", ({ target }) => prefer("names", target.checked ? "shown" : "hidden"));
+onClick("[data-show-names]", () => prefer("names", "shown"));
 
 onClick("#marker", () => {
   const name = prompt("Your name, as it will stand beside your decisions", $("#marker").dataset.name)?.trim();
