@@ -8,33 +8,41 @@ from collections.abc import Iterator
 from grader.awards import Doubt, Marking
 from grader.reasons import Reason
 from grader.referral import unproved
-from schemes.model.base import FIGURE, GUIDANCE
+from grader.rules import final_value
+from schemes.model.base import FIGURE
 from schemes.model.parts import Part
+from schemes.solutions.guidance_rules import advice_in
+from schemes.solutions.prose.marking_instructions import remark
 
 _CODE = r"\b[ABCMP][1-9]\b"
 _GIVES = re.compile(
     r"(?<!not )\b(?i:allow|accept|condone|award|ignore|scores?|special case|implie[sd])\b"
-    rf"|\b(?:SC|ecf|ft|FT|awrt)|{_CODE}.{{0,200}} for\b"
+    rf"|\b(?:SC|ecf|ft|FT|awrt)|{_CODE}.{{0,200}} for\b|^\(?B[1-9] \S"
 )
 _TAKES = re.compile(
-    r"\b(?i:(?:do not|don't) (?:allow|accept|award|credit)|reject(?! ?(?:H|the null))|working (?:is )?required"
-    r"|must (?:be|see|show|have)|dep(?:endent)? on|no marks?|without working|from (?:in)?correct|special case)\b"
-    r"|\b(?:SC|(?:[ABCM]0|AG|WWW|www|NFWW|nfww)\b)"
+    r"\b(?i:(?:do not|don't) (?:allow|accept|award|credit|condone)|reject(?! ?(?:H|the null))"
+    r"|must (?:be|see|show|have)|no marks?|from (?:in)?correct|scores? (?:0|zero))\b|\b(?:[ABCM]0|AG)\b(?! scored)"
 )
+_NEEDS_WORKING = re.compile(
+    r"\b(?i:working (?:is )?required|dep(?:endent)? on|without working|special case|n?f?www?)\b|\bSC"
+)
+_DESCRIBES = re.compile(r"^reject .{0,80}\b(?:other|any|incorrect|references?|if|unless)\b")
+"""A rejection that describes what loses the mark, and gives no words to look for."""
+_FOR_METHOD = re.compile(r"M[1-9] for\b")
+_ABOUT_VALUES = re.compile(r"(?i)\b(?:answers?|implie[sd]|ft|ecf|SC)")
+_BARE = re.compile(r"(?:\w{1,12} ?= ?)?[-−]?[\d.]{1,15}(?: ?[A-Za-z°%]{1,4})?")
 _CODED_LINE = re.compile(rf"{_CODE}(?: ?(?:ft|dep|cao|\*))?$", re.MULTILINE)
 _LOST_IN_READING = re.compile(rf"{re.escape(FIGURE)}|[⎛-⎳\ue000-\uf8ff\ufffd]")
 """A picture, or the pieces of tall brackets and of fonts that name no character."""
 
 
-def guidance_doubts(part: Part, marking: Marking) -> Iterator[Doubt]:
+def guidance_doubts(part: Part, text: str, marking: Marking) -> Iterator[Doubt]:
     """Guidance that may give marks touches an answer that loses some, and the reverse."""
-    lines = [
-        *(note.removeprefix(GUIDANCE) for note in part.notes if note.startswith(GUIDANCE)),
-        *part.answer.split("\n"),
-    ]
     loses, earns = marking.marks < part.max_marks, marking.marks > 0
     touching = (
-        line for line in lines if (loses and _GIVES.search(line[:500])) or (earns and _TAKES.search(line[:500]))
+        line
+        for line in _not_understood(part)
+        if (loses and _may_give(line, part, text)) or (earns and _may_take(line, part, marking))
     )
     if line := next(touching, None):
         yield unproved(Reason.GUIDANCE, f'The scheme says "{line.strip()[:160]}", which may apply here.')
@@ -49,6 +57,33 @@ def guidance_doubts(part: Part, marking: Marking) -> Iterator[Doubt]:
     elif loses and earns and _CODED_LINE.search(part.answer) and not _has_whole_marks(part):
         sentence = "The scheme's mark codes could not be tied to its steps, so part marks are only a suggestion."
         yield unproved(Reason.GUIDANCE, sentence)
+
+
+def _not_understood(part: Part) -> Iterator[str]:
+    """Yields the part's advice, without what has become a rule or a wording of a point."""
+    for line in advice_in(part):
+        for rule in part.rules:
+            line = line.replace(rule.printed, "") if rule.printed else line
+        if not (part.points and not part.steps and remark(line)) or _DESCRIBES.search(line):
+            yield line
+
+
+def _may_give(line: str, part: Part, text: str) -> bool:
+    """Marks for method cannot go to a bare number. Only advice about values can touch that."""
+    is_bare_number = bool(_BARE.fullmatch(text.strip())) and final_value(text) is not None and bool(part.steps)
+    if is_bare_number and _FOR_METHOD.match(line) and not _ABOUT_VALUES.search(line):
+        return text.strip().rpartition("=")[2].strip() in line
+    return bool(_GIVES.search(line))
+
+
+def _may_take(line: str, part: Part, marking: Marking) -> bool:
+    """Advice that one mark needs another, or needs working, is met by an answer that shows how it earns them all."""
+    if _TAKES.search(line):
+        return True
+    paid = [award for award in marking.awards if award.max]
+    lines = {award.line for award in paid}
+    is_shown = not part.steps or (None not in lines and len(lines) >= max(2, len(paid) - 1))
+    return bool(_NEEDS_WORKING.search(line)) and not (is_shown and marking.marks >= part.max_marks)
 
 
 def _is_garbled(part: Part) -> bool:

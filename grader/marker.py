@@ -14,6 +14,7 @@ from grader.guidance import guidance_doubts
 from grader.multiple_choice import mark_option
 from grader.reasons import Condition, Reason
 from grader.referral import BY_A_MARKER, concluded, examined
+from grader.rules import policy_for, ruled
 from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
 from grader.working.carrying import CarryingMarker
@@ -81,7 +82,8 @@ class Marker:
         if not markings:
             return _unmarked(part, Reason.SCHEME_FAULT, "The scheme has no solution for this part.")
         best = max(markings, key=lambda marking: (marking.marks, marking.confidence))
-        return replace(best, doubts=(*best.doubts, *guidance_doubts(part, best)))
+        best = ruled(part, text, best, policy_for(part, self.scheme.policy))
+        return replace(best, doubts=(*best.doubts, *guidance_doubts(part, text, best)))
 
     def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
         """Scales a marking to the part's marks, where its solution's marks do not add up to them."""
@@ -101,7 +103,7 @@ class Marker:
         return replace(marking, awards=tuple(scaled))
 
     def _markers(self, part: Part, solution: Solution) -> list[_Mark]:
-        policy = self.scheme.policy
+        policy = policy_for(part, self.scheme.policy)
         if solution.key:
             return [_on_its_own(partial(mark_option, part, solution.key, policy=policy))]
         markers: list[_Mark] = []

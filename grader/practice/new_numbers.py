@@ -152,7 +152,8 @@ def _varied(part: Part, reference: Reference, ratios: Mapping[str, float]) -> Pa
         step.model_copy(update={"printed": None, "misprint": None, "near": root(step.name) if step.solve else None})
         for step in part.steps
     )
-    return part.model_copy(update={"given": givens, "steps": steps, "answer": ""})
+    rules = tuple(rule for rule in part.rules if not (rule.answer or rule.shows))  # They name the old numbers.
+    return part.model_copy(update={"given": givens, "steps": steps, "answer": "", "rules": rules})
 
 
 def _is_sensible(old: Reference, new: Reference) -> bool:

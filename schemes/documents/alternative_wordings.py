@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from schemes.model.base import FIGURE
 from schemes.solutions.printed_marks import ModelLine
+from schemes.solutions.prose.marking_instructions import remark
 from schemes.solutions.prose.sentences import without_bullet
 
 _SHORTEST_SENTENCE = 6
@@ -36,7 +37,7 @@ def _among_codes(lines: Sequence[ModelLine]) -> list[ModelLine]:
         if (
             len(joined) > 1
             and joined[-1].text == "OR"
-            and (joined[-2].marks is None or all(later.marks is None for later in lines[index:]))
+            and (_is_unpaid(joined[:-1]) or all(later.marks is None for later in lines[index:]))
         ):
             joined.pop()
             if "=" in line.text + joined[-1].text or FIGURE in (line.text, joined[-1].text):
@@ -46,6 +47,11 @@ def _among_codes(lines: Sequence[ModelLine]) -> list[ModelLine]:
                 line = replace(line if before.marks is None else before, text=f"{before.text} OR {line.text}")
         joined.append(line)
     return joined
+
+
+def _is_unpaid(lines: Sequence[ModelLine]) -> bool:
+    """Says whether the last line of the answer itself is still waiting for its mark."""
+    return next((line.marks is None for line in reversed(lines) if not remark(line.text)), True)
 
 
 def _in_prose(lines: Sequence[ModelLine]) -> list[ModelLine]:

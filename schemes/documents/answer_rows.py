@@ -10,21 +10,25 @@ from itertools import groupby, islice
 
 from schemes.documents import phrases
 from schemes.documents.alternative_wordings import wordings_joined
+from schemes.documents.coded_rows import with_codes_placed
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
+from schemes.documents.examiners_rows import without_examiners_rows
 from schemes.documents.figures import with_figures
-from schemes.documents.guidance import advice_set_aside, with_guidance
+from schemes.documents.guidance import advice_set_aside, with_guidance, with_notes_whole
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import margin_marks
 from schemes.documents.mark_splits import with_split
 from schemes.documents.printed_totals import with_margin_total
-from schemes.documents.shorthand import written_out
+from schemes.documents.shorthand import stages, written_out
 from schemes.model.base import GUIDANCE
 from schemes.solutions.printed_marks import ModelLine, take_marks
 from schemes.solutions.prose.marking_instructions import instruction_in
 
 
 def read_answer(leaf: Draft, entries: Sequence[Entry], house_style: HouseStyle) -> None:
+    entries, are_placed = with_codes_placed(with_notes_whole(without_examiners_rows(entries)))
+    house_style = replace(house_style, marks_above=False) if are_placed else house_style
     words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
     entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
     entries = with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
@@ -74,9 +78,10 @@ def _lines(entry: Entry) -> list[ModelLine]:
     text = "OR" if phrases.OR.fullmatch(entry.text) else written_out(entry.text)
     line = ModelLine(text, page=entry.page, number=entry.number)
     marks = [replace(mark, page=entry.page, number=entry.number) for mark in margin_marks(entry.margin)]
+    *above, last = (replace(line, text=part) for part in stages(text))
     if len(marks) == 1:
-        return [replace(marks[0], text=text)]
-    return [line, *marks]
+        return [*above, replace(marks[0], text=last.text)]
+    return [*above, last, *marks]
 
 
 def _in_place(lines: list[ModelLine], leaf: Draft, house_style: HouseStyle) -> list[ModelLine]:

@@ -21,8 +21,9 @@ from schemes.documents.inferred_marks import imply_from_heading, infer_marks
 from schemes.documents.key_grids import labelled_rows, take_key_grid, with_keyed_parts
 from schemes.documents.printed_totals import take_question_totals, with_closing_totals, with_floating_totals
 from schemes.documents.question_and_answer import read_group, read_leaf
+from schemes.documents.question_pages import questions_alone
 from schemes.documents.question_papers import paper_and_solutions, paper_with_scheme
-from schemes.documents.question_tree import outline
+from schemes.documents.question_tree import questions_in
 from schemes.documents.readers.by_file_type import read_entries
 from schemes.documents.scheme_detection import check_is_scheme
 from schemes.documents.shorthand import with_marks_set_apart, without_answer_spaces
@@ -38,8 +39,8 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> D
     entries, keys = take_key_grid(_entries(path, scans))
     rows = labelled_rows(entries, list(keys))
     if question_paper:
-        asked = outline(labelled_rows(_entries(question_paper, scans)))
-        if not asked.parts:
+        asked = labelled_rows(questions_alone(_entries(question_paper, scans)))
+        if not questions_in(asked):
             raise InputError(question_paper, "no numbered questions were found in it.")
         paper = paper_with_scheme(asked, rows)
     else:

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.figures import drawing_worth, is_mostly_a_picture
+from schemes.documents.marking_policy import policy_of
 from schemes.documents.titles import title_of
 from schemes.model.parts import Part, Scheme, Solution
-from schemes.model.policy import Policy, Preset
 from schemes.solutions.coded_routes import with_whole_routes
 from schemes.solutions.earlier_parts import data_from, with_carried
 from schemes.solutions.model_answers import solved
@@ -29,7 +28,7 @@ def scheme_from(paper: Draft) -> Scheme:
     return Scheme(
         title=title_of(paper),
         marks=paper.marks,
-        policy=_policy(paper),
+        policy=policy_of(paper),
         notes=tuple(paper.notes),
         questions=questions,
         **choice,
@@ -114,17 +113,3 @@ def _mark_text(line: ModelLine) -> str:
         return ""
     rule = {True: " ft", False: " cao", None: ""}[line.follow_through]
     return f"{line.code}{line.marks:g}{rule}" if line.code else f"[{line.marks:g}]{rule}"
-
-
-def _policy(paper: Draft) -> Policy:
-    """Picks the policy preset of documents that mark as this one does."""
-    lines = [line for leaf in paper.leaves() for line in leaf.lines]
-    codes = [line.code for line in lines if line.code]
-    preset: Preset | None = None
-    if len(codes) > len(paper.leaves()) / 2:
-        preset = "cambridge-science" if "C" in codes or codes.count("B") > codes.count("M") else "cambridge-maths"
-    elif sum(line.text.endswith(";") for line in lines) > len(paper.leaves()):
-        preset = "edexcel-science"
-    elif re.search(r"(?i)attempts\b.{0,40}\bin (?:sequential |the )?order", paper.question):
-        preset = "ese"
-    return Policy(preset=preset) if preset else Policy()

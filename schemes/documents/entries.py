@@ -10,6 +10,8 @@ from schemes.documents.margin_marks import margin_marks
 from schemes.solutions.mark_notation import PrintedMark, Style
 from schemes.solutions.printed_marks import mark_beside
 
+_FOOT = 0.88
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -24,13 +26,18 @@ class Entry:
     """What stands in a column of notes."""
     tags: str = ""
     """What stands in the columns of course outcomes and Bloom levels."""
-    column: Literal["question", "answer"] | None = None
+    column: Literal["question", "answer", "result"] | None = None
+    """`result` is a column of final answers, beside one of working."""
     in_table: bool = False
     emphasised: bool = False
     unread: bool = False
     """Something is printed here that could not be read."""
     scanned: bool = False
     left: float | None = None
+    heights: tuple[float, float] | None = None
+    """Its top and foot on a PDF's page, as shares of the page's height."""
+    cell: tuple[int, int] | None = None
+    """Names the ruled row of a table that it is in: the page, and the height of the rule above."""
     page: int | None = None
     number: int | None = None
 
@@ -54,6 +61,10 @@ class Entry:
     @property
     def is_blank(self) -> bool:
         return not (self.text or self.margin or self.aside or self.tags or self.unread or self.total is not None)
+
+    @property
+    def is_at_foot(self) -> bool:
+        return bool(self.heights and self.heights[0] > _FOOT)
 
     @property
     def place(self) -> str:

@@ -12,18 +12,20 @@ from dataclasses import replace
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.model.base import FIGURE, GUIDANCE
+from schemes.solutions.guidance_rules import is_guidance
 from schemes.solutions.printed_marks import ModelLine
 
-"""Opens a note that is the document's own advice to examiners, and not a doubt of ours."""
 _VERDICTS = {
     "reject": re.compile(r"(?i)(?:reject|do not (?:allow|accept|credit)|not(?= \w))\b:? *"),
     "ignore": re.compile(r"(?i)ignore\b:? *"),
-    "allow": re.compile(r"(?i)(?:(?:also )?(?:allow|accept|condone)\b:?|e\.? ?g\b\.?) *"),
+    "allow": re.compile(r"(?i)(?:(?:also )?(?:allow|accept|condone)\b:?|e\.? ?g\b\.?(?![^=]{0,80}=| do not)),? *"),
 }
 _FOLLOWS_THROUGH = re.compile(r"(?i)\b(?:ecf|e\.c\.f|error carried forward|follow.through|ft)\b")
+_FROM_EARLIER_MARK = re.compile(r"(?i:allow|accept) M\d ?[×x÷/+−–-] ?(?:M\d|[\d. ]{1,12})")
+"""As in "allow M1 ÷ 2", which is follow-through."""
 _NO_WORDING = re.compile(
     r"(?i)\b(?:o?ra|owtte|reverse argument|converse|\d marks?|significant figures?|s\.f|anywhere|other statements"
-    r"|alternatives)\b|^\w+ if\b"
+    r"|alternatives|(?:both|all(?: \w{1,5})?) marks|[ABCM][0-6]|MP\d|SF|scores?)\b|^\w+ if\b"
 )
 _ADVICE = re.compile(
     r"(?:ALLOW|ACCEPT|IGNORE|REJECT|DO NOT (?:ALLOW|ACCEPT|CREDIT)|(?:Do not a|A)(?:ccept|llow):|(?i:award) \W?\d"
@@ -36,13 +38,47 @@ _NAMES_A_STEP = re.compile(
     r"(?i)(?:correct )?(?:substitution|rearrangement|evaluation|conversion|calculation|answer given to|use of)\b.*;"
 )
 _EXAMPLE = re.compile(r"e\.g\.?(?: +|$)")
+_RUNS_ON = re.compile(r"(?:[Oo]r|OR|and|where)\b(?! [Ii]f\b)")
+_LEFT_OPEN = re.compile(
+    r"(?:\b(?:the|an?|their|not|but|of|to|for|if|in|is|and|or|OR|as|with|from|eg|SC ?[ABM]?\d|^[ABM]\d)|[,:/=])$"
+)
+_NEW_VERDICT = re.compile(r"(?<=[a-z)’']\.) (?=(?:Allow|Accept|Condone|Ignore|Reject|Do not|SC)\b)")
+_FOR_POINT = re.compile(r"(\d)\. (?=Accept|Allow|Ignore|Reject|Do not)")
+_ONLY_ABBREVIATIONS = re.compile(r"(?i)(?:\b(?:oe|soi|isw|cao|or equivalent)\b\W{0,3}){1,4}")
+
+
+def with_notes_whole(entries: Sequence[Entry]) -> list[Entry]:
+    """Joins the notes that run over several rows, and gives a note such as "2. Accept ..." to the point of that
+    number.
+    """
+    notes: list[list[str]] = [[] for _ in entries]
+    last: list[str] = []
+    for index, entry in enumerate(entries):
+        if index and entry.cell != entries[index - 1].cell:
+            last = []
+        for note in filter(None, _NEW_VERDICT.sub("\n", entry.aside).split("\n")):
+            if last and not _verdict_word(note) and (_RUNS_ON.match(note) or _LEFT_OPEN.search(last[-1][-12:])):
+                last[-1] += f" {note}"
+                continue
+            last = notes[index]
+            if found := _FOR_POINT.match(note):
+                numbered = (own for own, other in zip(notes, entries, strict=True) if other.text.startswith(found[0]))
+                last, note = next(numbered, last), note[found.end() :]
+            last.append(note)
+    return [replace(entry, aside="\n".join(own)) for entry, own in zip(entries, notes, strict=True)]
+
+
+def _verdict_word(note: str) -> bool:
+    return bool(
+        re.match(r"(?i)(?:allow|accept|condone|ignore|reject|do not|working required|correct answer)\b|[ABM]\d\b", note)
+    )
 
 
 def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
     """Moves advice from among the lines of an answer to where a column of notes would have it."""
     kept = []
     for entry in _example_alone(entries):
-        if _ADVICE.match(entry.text):
+        if _ADVICE.match(entry.text) or is_guidance(entry.text):
             entry = _aside(entry, "", entry.text.rstrip(";"))
         elif found := _BRACKETED_ADVICE.search(entry.text):
             entry = _aside(entry, entry.text.replace(found[0], ""), found["advice"])
@@ -69,18 +105,30 @@ def _aside(entry: Entry, text: str, advice: str) -> Entry:
 
 def with_guidance(leaf: Draft, rows: Sequence[tuple[Entry, Sequence[ModelLine]]]) -> list[ModelLine]:
     """Returns the lines of each row, followed by the wordings that its notes allow, ignore or reject."""
-    has_words = any(line.text not in ("", FIGURE) for _, lines in rows for line in lines)
+    has_words = any(_is_prose(line.text) for _, lines in rows for line in lines)
     guided: list[ModelLine] = []
-    for entry, (first, *others) in rows:
+    for entry, lines in rows:
+        others = list(lines)
+        marked = next((index for index, line in enumerate(others) if line.marks), 0)
         for note in filter(None, entry.aside.split("\n")):
-            if _FOLLOWS_THROUGH.search(note):
-                first = replace(first, follow_through=not re.search(r"(?i)\b(?:no|not)\b", note))
+            if _FOLLOWS_THROUGH.search(note) or _FROM_EARLIER_MARK.fullmatch(note):
+                others[marked] = replace(others[marked], follow_through=not re.search(r"(?i)\b(?:no|not)\b", note))
+            elif re.match(r"(?i)cao\b", note):
+                others[marked] = replace(others[marked], follow_through=False)
+            if _ONLY_ABBREVIATIONS.fullmatch(note) or _FROM_EARLIER_MARK.fullmatch(note):
+                continue
             if has_words and (verdict := _verdict(note)):
                 others.append(ModelLine(verdict, page=entry.page, number=entry.number))
             else:
                 leaf.notes.append(GUIDANCE + note)
-        guided += [first, *others]
+        guided += others
     return guided
+
+
+def _is_prose(text: str) -> bool:
+    return (
+        text not in (FIGURE, "OR") and "=" not in text and bool(re.search(r"[A-Za-z]{3}|^[A-Z][A-Za-z\d_]*;?$", text))
+    )
 
 
 def _verdict(note: str) -> str | None:

@@ -15,11 +15,12 @@ from schemes.documents.entries import Entry
 from schemes.documents.figures import with_marks_for_drawings
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.option_keys import read_key
-from schemes.model.base import FIGURE
+from schemes.model.base import FIGURE, GUIDANCE, UNIT_PRINTED
 from schemes.solutions.mark_notation import AMOUNT, Style, amount
 
 _TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-?(?P<bloom>[1-6]))\b[\])]?")
 _TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
+_MARKS_ALONE = re.compile(r"(?i)\((?:[1-9]|total for .{1,40})\)|total for paper.{1,20}")
 _SAME_WORDS = 80
 _LONGEST_TITLE = 25
 
@@ -43,6 +44,7 @@ def read_leaf(leaf: Draft, house_style: HouseStyle) -> None:
         if entry.aside or (entry.margin and not house_style.marks_in(entry))
     ]
     read_answer(leaf, [*answer, *map(_without_marker, entries[length:])], house_style)
+    leaf.notes += [GUIDANCE + UNIT_PRINTED for entry in asked if entry.aside == UNIT_PRINTED]
     _share_split_marks(leaf, asked or entries[:length])
     leaf.lines = with_marks_for_drawings(leaf.lines, leaf)
     read_key(leaf)
@@ -100,8 +102,19 @@ def _ends_question(entries: Sequence[Entry], house_style: HouseStyle) -> bool:
 
 
 def _repeated_question(entries: Sequence[Entry], asked: Sequence[Entry]) -> int:
-    """Counts how many of a solution's first rows only print the question again."""
+    """Counts how many of a solution's first rows only print the question again.
+
+    A first point often borrows the question's words, but it asks nothing and is only a small part of the question.
+    """
     question = " ".join(entry.text for entry in asked)
+    length = _rows_from(question, entries)
+    again = " ".join(entry.text for entry in entries[:length])
+    is_closed = length < len(entries) and phrases.ANSWER_MARKER.match(entries[length].text)
+    is_whole = phrases.asks(again) or 2 * len(again) > len(question)
+    return length if is_closed or (is_whole and not again.endswith(";")) else 0
+
+
+def _rows_from(question: str, entries: Sequence[Entry]) -> int:
     for index, entry in enumerate(entries):
         if phrases.ANSWER_MARKER.match(entry.text):
             return index
@@ -109,7 +122,8 @@ def _repeated_question(entries: Sequence[Entry], asked: Sequence[Entry]) -> int:
             entry.text, question
         ) >= _SAME_WORDS
         if (
-            entry.column == "answer"
+            entry.column in ("answer", "result")
+            or (entry.mark and entry.mark.code)
             or not (repeats or entry.text == FIGURE)
             or ("=" in entry.text and not index and not phrases.asks(entry.text))
         ):
@@ -124,7 +138,7 @@ def _read_question(draft: Draft, entries: Sequence[Entry], house_style: HouseSty
         draft.marks = (
             max(printed) if (2 * max(printed) == sum(printed) and len(printed) > 2) or draft.parts else sum(printed)
         )
-    texts = [text for entry in entries if (text := house_style.text_of(entry))]
+    texts = [text for entry in entries if (text := house_style.text_of(entry)) and not _MARKS_ALONE.fullmatch(text)]
     draft.question = "\n".join(texts)
 
 

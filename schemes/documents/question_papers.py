@@ -42,10 +42,14 @@ def paper_and_solutions(rows: Sequence[Row]) -> Draft:
     return _paired(paper, outline(rows[divider:], {draft.id for draft in paper.walk()}))
 
 
-def paper_with_scheme(asked: Draft, rows: Sequence[Row]) -> Draft:
-    """Builds the tree of a question paper, with the rows of a scheme that came in another document."""
+def paper_with_scheme(questions: Sequence[Row], rows: Sequence[Row]) -> Draft:
+    """Builds the tree of a question paper, with the rows of a scheme that came in another document.
+
+    Each document's labels help to find the other's.
+    """
+    asked = outline(questions, [draft.id for draft in outline(rows).walk()])
     numbered = _with_expected_numbers(rows, [question.id for question in asked.parts])
-    known = {draft.id for draft in asked.walk()}
+    known = [draft.id for draft in asked.walk()]
     solved = outline(numbered, known)
     if 2 * sum(leaf.id in known for leaf in solved.leaves()) < len(solved.leaves()):
         solved.notes.append("The question paper lacks most of the scheme's parts. Is it the right paper?")
@@ -125,6 +129,8 @@ def _paired(asked: Draft, solved: Draft) -> Draft:
         asked.asked += [entry for part in asked.parts for draft in part.walk() for entry in draft.entries]
         asked.parts = []
     answers = {part.id: part for part in solved.parts}
+    if answers and asked.path:
+        _keep_as_text(asked, [part for part in asked.parts if part.id not in answers and not _is_marked(part)])
     parts = [_paired(part, answers.pop(part.id, Draft(part.path, part.opening))) for part in asked.parts]
     for extra in answers.values():
         earlier = {part.id for part in solved.parts[: solved.parts.index(extra)]}
@@ -133,3 +139,16 @@ def _paired(asked: Draft, solved: Draft) -> Draft:
             extra.notes.append("The question paper has no such part.")
     asked.parts = parts
     return asked
+
+
+def _is_marked(part: Draft) -> bool:
+    return any(entry.mark or entry.total for draft in part.walk() for entry in draft.entries)
+
+
+def _keep_as_text(group: Draft, strays: Sequence[Draft]) -> None:
+    """Returns to the text before them some labelled rows that have no marks and no answer, and so are no parts."""
+    for stray in strays:
+        index = group.parts.index(stray)
+        before = [*group.parts[index - 1].walk()][-1].entries if index else group.asked
+        before += [entry for draft in stray.walk() for entry in draft.entries]
+        del group.parts[index]

@@ -10,6 +10,7 @@ from ingest.text.labels import Kind, name_of
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
+from schemes.documents.expected_labels import with_expected_first
 from schemes.documents.label_candidates import Label
 from schemes.documents.label_sequences import Candidate, LabelSequence, Row, best_sequences, candidates
 from schemes.documents.parts_or_lists import are_parts
@@ -126,7 +127,8 @@ def _take_or(rows: list[Row]) -> bool:
 
 def _read_part(part: Draft, rows: list[Row], expected: Collection[str]) -> None:
     found = candidates(rows, part.path) if len(part.path) < _DEEPEST else []
-    for sequence in sorted(best_sequences(found), key=_precedence):
+    sequences = sorted(best_sequences(found), key=_precedence)
+    for sequence in with_expected_first(sequences, found, part.id, expected):
         if are_parts(rows, sequence) or all(
             f"{part.id}.{opening.token.name}" in expected for opening in sequence.openings
         ):

@@ -8,6 +8,7 @@ FIGURE = "[figure]"
 """Stands in a question or a model answer where the document has a figure."""
 GUIDANCE = "Guidance: "
 """Begins each note that holds the document's own advice to examiners."""
+UNIT_PRINTED = "The unit is printed on the answer line."
 UNREAD = "Could not be read"
 """Begins each note about a calculation that was not understood. The audit counts them."""
 

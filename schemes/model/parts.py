@@ -12,6 +12,7 @@ from pydantic import Field, PositiveInt
 from schemes.model.base import Located, Model
 from schemes.model.points import Point, PointList, marks_of
 from schemes.model.policy import Policy
+from schemes.model.rules import Rule
 from schemes.model.steps import Step
 
 _OPTION = re.compile(r"[a-z]|[1-9]")
@@ -99,6 +100,7 @@ class Part(Solution, Choice, Located):
     answer: str = Field(default="", description="The model answer as a teacher writes it.")
     options: dict[str, str] = Field(default={}, description="The options of a multiple-choice question, by letter.")
     routes: tuple[Solution, ...] = Field(default=(), description="Other solutions. They share the part's givens.")
+    rules: tuple[Rule, ...] = Field(default=(), description="Guidance that decides marks, applied after the solution.")
     outcome: str | None = Field(default=None, description="Its course outcome, such as CO2.")
     bloom: str | None = Field(default=None, description="Its Bloom level, L1 to L6.")
     parts: tuple[Part, ...] = Field(default=(), description="The parts of a group.")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from schemes.model.parts import Part, Solution
+from schemes.solutions.guidance_rules import with_rules
 from schemes.solutions.mid_line_marks import cut_at_marks
 from schemes.solutions.printed_marks import ModelLine
 from schemes.solutions.working.answer_layout import sub_part_starts
@@ -51,9 +52,8 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
         notes += [guess for guess in guesses if guess not in notes]
     first, *routes = [solution for solution in solutions if not solution.is_empty] or [Solution()]
     found = {name: getattr(first, name) for name in ("assume", "steps", "points", "drawing")}
-    return part.model_copy(
-        update={**found, "given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
-    )
+    others = {"given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
+    return with_rules(part.model_copy(update=found | others))
 
 
 def alternatives_in(lines: Sequence[ModelLine], marks: float | None) -> list[list[ModelLine]]:

@@ -9,6 +9,7 @@ from itertools import combinations, pairwise, zip_longest
 
 from ingest.text.cue_words import MARK_WORD
 from schemes.model.steps import MarkCode
+from schemes.solutions.guidance_rules import is_guidance
 from schemes.solutions.mark_notation import AMOUNT, PrintedMark, Style, printed_mark
 
 
@@ -38,7 +39,7 @@ _LONGEST_HEADING = 8
 
 def model_lines(answer: str, marks: float | None = None) -> list[ModelLine]:
     """Splits a model answer into lines with their marks. The part's `marks`, if known, decide what is doubtful."""
-    return take_marks([ModelLine(line) for line in answer.split("\n")], marks)
+    return take_marks([ModelLine(line) for line in answer.split("\n") if not is_guidance(line)], marks)
 
 
 def split_marks(text: str) -> ModelLine:

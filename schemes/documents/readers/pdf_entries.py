@@ -49,12 +49,13 @@ def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
     return with_rows_rejoined(_without_back_matter(_without_footers(entries)))
 
 
-def line_entry(line: Line) -> Entry:
+def line_entry(line: Line, page: Page | None = None) -> Entry:
     return Entry(
         FIGURE if line.origin is Origin.FIGURE else line.text,
         unread=line.origin is Origin.UNREAD,
         scanned=line.origin in (Origin.OCR, Origin.VISION),
         left=line.box and line.box.left,
+        heights=(line.box.top / page.height, line.box.bottom / page.height) if page and line.box else None,
         page=line.page,
     )
 
@@ -129,8 +130,8 @@ def _page_entries(page: Page, headings: Sequence[Heading], carried: Grid | None)
             loose.append(piece)
     lines = lines_of(replace(page, pieces=tuple(loose)), "")
     if not placed:
-        return [line_entry(line) for line in lines]
-    outside = [(line.box.top + 5, line_entry(line)) for line in lines if line.box]
+        return [line_entry(line, page) for line in lines]
+    outside = [(line.box.top + 5, line_entry(line, page)) for line in lines if line.box]
     entries = sorted([*table_entries(page, placed), *outside], key=lambda at: at[0] + 12 * (at[1].text == FIGURE))
     return [entry for _, entry in entries]
 

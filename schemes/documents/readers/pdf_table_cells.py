@@ -22,8 +22,9 @@ _SAME_HEIGHT, _NEXT_LINE = 0.75, 1.75
 """In ems."""
 _OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|[-−–]\d)\b")
 _LEFT_OPEN = re.compile(r"(?i)(?:\b(?:not|but|of|to|for|if|and|or|as|e\.g\.|allow|accept|ignore|reject)|[,:/=])$")
+_CODE = re.compile(r"[ABMP][1-6](?: ?ft)?")
 _CLOSES_POINT = re.compile(r"(?:[;✓✔]| \(\d\))$")
-_OPENS_POINT = re.compile(r"MP ?\d|o [A-Z]|\(?(?i:or|any \w+ (?:from|of))\W*$")
+_OPENS_POINT = re.compile(r"MP? ?\d|o [A-Z]|\(?(?i:or|any \w+ (?:from|of))\W*$")
 _BROKEN_ENDING = re.compile(r"(?!(?:a|an|as|at|by|if|in|is|it|of|on|or|to|m)\b)[a-z]{1,2}\b|(?:ion|ons|ing|ent)\b")
 
 
@@ -46,19 +47,33 @@ def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tupl
     answers = columns[Role.ANSWER] + [row for row in columns[Role.LABEL] if not _is_label_or_marker(row.text)]
     marks = _paragraphs(columns[Role.MARKS], labels, _continues_instruction)
     starts = labels + [row for row in marks if margin_marks(row.text)]
-    blank = Entry(in_table=True, page=page.number)
-    entries = [(middle(first), replace(blank, text=text)) for first, text in inner_rows]
+    entries = [(middle(first), replace(_blank(page, first, first), text=text)) for first, text in inner_rows]
     for rows, asked in ((columns[Role.QUESTION], True), (answers, False)):
         for row in _paragraphs(sorted(rows, key=lambda row: row.first.baseline), starts, _wraps):
-            entry = replace(blank, text=row.text, left=row.first.box.left, emphasised=row.first.is_bold)
+            entry = replace(
+                _blank(page, row.first, row.last), text=row.text, left=row.first.box.left, emphasised=row.first.is_bold
+            )
             height = _under_label(row, labels) if asked else middle(row.first)
             entries.append((height, replace(entry, column="question") if asked else entry))
-    entries += [(_foot_of(page, row, labels), replace(blank, text=row.text)) for row in columns[Role.RESULT]]
     notes = _paragraphs(columns[Role.NOTES], labels, _continues_note)
     for field, rows in (("label", labels), ("margin", marks), ("tags", columns[Role.TAG]), ("aside", notes)):
         for row in rows:
-            _attach(entries, field, row, blank)
+            _attach(entries, field, row, _blank(page, row.first, row.last))
+    for row in _paragraphs(columns[Role.RESULT], labels, _continues_result):
+        result = replace(_blank(page, row.first, row.last), text=row.text, column="result")
+        entries.append((_foot_of(page, row, labels), result))
     return sorted(entries, key=lambda placed_entry: placed_entry[0])
+
+
+def _blank(page: Page, first: Piece, last: Piece) -> Entry:
+    """Makes an empty entry at the place of some text."""
+    top, bottom = cell_around(page, first)
+    return Entry(
+        in_table=True,
+        heights=(first.box.top / page.height, last.box.bottom / page.height),
+        cell=(page.number, round(top)) if top and bottom < page.height else None,
+        page=page.number,
+    )
 
 
 def _is_label_or_marker(text: str) -> bool:
@@ -152,6 +167,8 @@ def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
 
 def _wraps(before: Stretch, row: Stretch) -> bool:
     closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
+    if before.text.count("(") > before.text.count(")") and row.text.count(")") > row.text.count("("):
+        return not closed
     return _is_full(before, row) and not closed and "   " not in row.text and reads_on(before.text, row.text)
 
 
@@ -162,9 +179,17 @@ def _is_full(before: Stretch, row: Stretch) -> bool:
 
 
 def _continues_note(before: Stretch, row: Stretch) -> bool:
+    if _CODE.fullmatch(row.first.text) and row.first.box.left <= before.first.box.left + 1 and _CODE.match(before.text):
+        return False
     if _LEFT_OPEN.search(before.text) or row.text.startswith("e.g"):
         return True
     return _is_full(before, row) and not _OPENS_NOTE.match(row.text)
+
+
+def _continues_result(before: Stretch, row: Stretch) -> bool:
+    """A column of final answers is narrow, so words and sums often run on in it."""
+    is_words = before.text[-1].isalpha() and row.text[0].islower() and "=" not in before.text + row.text
+    return is_words or bool(_LEFT_OPEN.search(before.text)) or before.text[-1] in "+−–×("
 
 
 def _continues_instruction(before: Stretch, row: Stretch) -> bool:

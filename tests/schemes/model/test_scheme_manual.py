@@ -11,6 +11,7 @@ from schemes.model.base import Located
 from schemes.model.parts import Choice, Component, Part, Scheme, Solution
 from schemes.model.points import Point, PointList
 from schemes.model.policy import PRESETS, Policy
+from schemes.model.rules import Rule
 from schemes.model.standard_sizes import SERIES, WHOLE_NUMBER
 from schemes.model.steps import Step
 
@@ -33,6 +34,7 @@ def first_column(heading):
         ("A point", Point),
         ("A list of points", PointList),
         ("A component of a drawing", Component),
+        ("A rule", Rule),
         ("Where it came from", Located),
         ("The policy", Policy),
     ],

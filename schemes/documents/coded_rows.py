@@ -1,0 +1,119 @@
+"""Ties each mark code to the working that earns it, wherever in the row the code is printed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from schemes.documents import phrases
+from schemes.documents.entries import Entry
+from schemes.documents.margin_marks import margin_marks
+
+_OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
+_NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})[.:]? {1,4}(?![=×÷+−–]|(?:dep|for)\b)")
+
+
+def with_codes_placed(entries: Sequence[Entry]) -> tuple[list[Entry], bool]:
+    """Returns the rows with each code beside the last line that it covers, and says whether all are now so placed."""
+    if pointed := _numbered_points(entries):
+        return pointed, True
+    from_notes = _codes_from_notes(entries)
+    cells = [list(rows) for _, rows in groupby(from_notes or entries, lambda entry: entry.cell)]
+    has_own_cells = all(rows[0].cell and sum(map(_is_coded, rows)) <= 1 for rows in cells if any(map(_is_coded, rows)))
+    if not from_notes and not (has_own_cells and any(map(_is_coded, entries))):
+        return list(entries), False
+    return [entry for rows in cells for entry in _at_foot(rows) if not entry.is_blank], True
+
+
+def _is_coded(entry: Entry) -> bool:
+    return any(mark.code for mark in margin_marks(entry.margin))
+
+
+def _total_of(entries: Sequence[Entry]) -> float | None:
+    """Returns the part's total, if that is all that its column of marks holds."""
+    marks = [mark for entry in entries for mark in margin_marks(entry.margin)]
+    totals = [entry.total for entry in entries if entry.total]
+    if len(marks) == 1 and not marks[0].code and not totals:
+        return marks[0].marks
+    return totals[0] if len(totals) == 1 and not marks else None
+
+
+def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
+    """Reads M1, M2, M3 or MP1, MP2 as the numbers of points worth a mark each, and joins each point's lines."""
+    numbers = [int(found["number"]) for entry in entries if (found := _NUMBERED_POINT.match(entry.text))]
+    is_counting = all(after in (1, before, before + 1) for before, after in pairwise([0, *numbers]))
+    total = _total_of(entries)
+    if not is_counting or max(numbers, default=0) < 2 or not total or max(numbers) < total:
+        return None
+    rows: list[Entry] = []
+    point = None
+    for entry in (replace(entry, margin="", total=None) for entry in entries):
+        if found := _NUMBERED_POINT.match(entry.text):
+            point = len(rows)
+            rows.append(replace(entry, text=entry.text[found.end() :], margin="1"))
+        elif point is None or _ends_point(entry, rows[point], entries[len(rows) :]):
+            point = None
+            rows.append(entry)
+        else:
+            text, aside = f"{rows[point].text} {entry.text}", f"{rows[point].aside}\n{entry.aside}"
+            rows[point] = replace(rows[point], text=text.strip(), aside=aside.strip())
+            rows.append(Entry())
+    rows = _with_dependence([row for row in rows if not row.is_blank])
+    return [replace(rows[0], total=total), *rows[1:]]
+
+
+def _with_dependence(rows: list[Entry]) -> list[Entry]:
+    """Codes a point that depends on the one before it as an A mark, and that one as an M mark."""
+    points = [index for index, row in enumerate(rows) if row.margin]
+    for number, (before, index) in enumerate(pairwise(points), 1):
+        if re.search(rf"(?i)(?:^|\bMP?{number + 1} )dep(?:endent)? on MP?{number}\b", rows[index].aside, re.MULTILINE):
+            rows[before], rows[index] = replace(rows[before], margin="M1"), replace(rows[index], margin="A1")
+    return rows
+
+
+def _ends_point(entry: Entry, point: Entry, rest: Sequence[Entry]) -> bool:
+    """Says whether a row is no more of the point above it. An OR is, unless the numbering starts again after it."""
+    if phrases.OR.fullmatch(entry.text):
+        following = next((later.text for later in rest[1:] if later.text), "")
+        return not following or following.endswith(":") or bool(_NUMBERED_POINT.match(following))
+    is_apart = entry.text.endswith(":") or point.text.endswith(";") or "\t" in entry.text or entry.text.startswith("[")
+    return bool(entry.text) and is_apart and not point.text.endswith(" OR")
+
+
+def _codes_from_notes(entries: Sequence[Entry]) -> list[Entry] | None:
+    """Moves to the margin the codes that open the notes, where they add up to the total that is there."""
+    total = _total_of(entries)
+    rows: list[Entry] = []
+    left = total or 0
+    for entry in entries:
+        rows.append(replace(entry, margin="", total=None, aside=""))
+        for note in filter(None, entry.aside.split("\n")):
+            found = _OPENING_CODE.fullmatch(note)
+            if found and int(found["marks"]) <= left:
+                left -= int(found["marks"])
+                rows += [replace(rows[-1], text="", aside="")] if rows[-1].margin else []
+                code = found["code"].replace("P", "M") + (found["rule"] or "")
+                rows[-1] = replace(rows[-1], margin=code)
+                rest = found["rest"].strip(" ,")
+                note = f"{found['code']} {rest}" if rest.startswith("for ") else rest
+            rows[-1] = replace(rows[-1], aside=f"{rows[-1].aside}\n{note}".strip())
+    return [replace(rows[0], total=total), *rows[1:]] if total and not left else None
+
+
+def _at_foot(rows: list[Entry]) -> list[Entry]:
+    """Moves each code of a cell, with its notes, down to the last line before the next code."""
+    coded = [index for index, entry in enumerate(rows) if _is_coded(entry)]
+    for index, (start, end) in zip(coded, pairwise([0, *coded[1:], len(rows)]), strict=False):
+        written = [
+            place for place in range(start, end) if rows[place].text and not phrases.OR.fullmatch(rows[place].text)
+        ]
+        last = max(written, default=index)
+        margin, notes = rows[index].margin, "\n".join(filter(None, (entry.aside for entry in rows[start:end])))
+        rows[index] = replace(rows[index], margin="")
+        rows[start:end] = [replace(entry, aside="") for entry in rows[start:end]]
+        if rows[last].margin:
+            last = index
+        rows[last] = replace(rows[last], margin=margin, aside=notes)
+    return rows

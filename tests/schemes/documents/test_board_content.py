@@ -1,0 +1,112 @@
+"""What the columns of a board's table become. The documents are model-written."""
+
+import pytest
+
+from schemes.documents.shorthand import stages, written_out
+from schemes.loading import load_scheme
+from tests.schemes.documents import layouts
+
+WORKING_AND_ANSWER = [
+    ("Question", "Working", "Answer", "Mark", "Notes"),
+    ("1", "40 × 3 (= 120)", "", "2", "M1 for the cost of three"),
+    ("", "Correct answer scores full marks", "135", "", "A1 cao"),
+    ("2", "18 ÷ 4 (= 4.5)", "", "2", "M1 for one share"),
+    ("", "Working required", "13.5", "", "A1 allow 13 - 14"),
+]
+NUMBERED_POINTS = [
+    ("Question", "Answer", "Notes", "Marks"),
+    (
+        "1",
+        "an explanation linking the following points:\nM1 the rate rises\nM2 particles collide\nmore often",
+        "\n\nM2 dep on M1",
+        "2",
+    ),
+    ("2", "any two from:\nMP1 it fizzes\nMP2 it melts\nMP3 it floats", "", "2"),
+]
+ADDITIONAL_GUIDANCE = [
+    ("Question", "Answer", "Mark", "Comments"),
+    ("1", "x = 30 ÷ 4", "M1", "oe"),
+    ("", "x = 7.5", "A1", ""),
+    ("", "Additional Guidance", "", ""),
+    ("", "7 remainder 2", "M1", ""),
+    ("2", "y = 9", "B1", ""),
+]
+
+
+def imported(rows, tmp_path):
+    return load_scheme(layouts.pdf_table(rows, tmp_path / "scheme.pdf"))
+
+
+def test_codes_in_the_notes_go_to_the_working_and_the_final_answer(tmp_path):
+    scheme = imported(WORKING_AND_ANSWER, tmp_path)
+    first, second = scheme.leaves()
+    assert first.answer == "40 × 3 = 120  M1\n135  A1 cao"
+    assert [rule.answer_only for rule in first.rules] == ["full"]
+    assert {rule.answer or rule.answer_only for rule in second.rules} == {"13 to 14", "none"}
+    assert scheme.policy.preset.endswith("maths")
+
+
+def test_numbered_points_are_whole_and_worth_a_mark_each(tmp_path):
+    linked, listed = imported(NUMBERED_POINTS, tmp_path).leaves()
+    assert [(point.says, point.marks, point.code) for point in linked.points] == [
+        ("the rate rises", 1, "M"),
+        ("particles collide more often", 1, "A"),
+    ]
+    assert (listed.points[0].any, [point.says for point in listed.points[0].of]) == (
+        2,
+        ["it fizzes", "it melts", "it floats"],
+    )
+
+
+def test_additional_guidance_is_no_part_of_the_answer_or_its_marks(tmp_path):
+    part = imported(ADDITIONAL_GUIDANCE, tmp_path).leaves()[0]
+    assert (part.marks, part.answer) == (2, "x = 30 ÷ 4  M1\nx = 7.5  A1")
+    assert "Guidance: 7 remainder 2 M1" in part.notes
+
+
+@pytest.mark.parametrize(
+    ("printed", "written"),
+    [
+        ("[Area =] 21.3[333…] oe", "Area = 21.3333"),
+        ("6 + “9” + 4 (= 19)", "6 + 9 + 4 = 19"),
+        ("(moles of acid) 0.5 ÷ 20 OR 0.025", "moles of acid = 0.5 ÷ 20 = 0.025"),
+        ("((3)/(20)) or 0.15 or 15%", "3/20"),
+        ("x = 2 or x = 3", "x = 2 or x = 3"),
+        ("2 or 3", "2 or 3"),
+        ("(outer) electrons are shared", "(outer) electrons are shared"),
+    ],
+)
+def test_shorthand_is_written_out(printed, written):
+    assert written_out(printed) == written
+
+
+def test_only_working_is_divided_at_leading_to():
+    assert stages("2x = 6 leading to x = 3") == ["2x = 6", "x = 3"]
+    assert stages("friction leading to heat") == ["friction leading to heat"]
+
+
+def test_a_booklets_sub_parts_get_their_own_text_and_its_furniture_none(tmp_path):
+    paper = (
+        "1 (a) (i) Name the gas that is given off in this reaction with water.\n(1)\n..........\n"
+        "(ii) Give a test for this gas, and say what you would observe.\n1 ..........\n2 ..........\n(2)\n"
+        "(b) Work out the mass of gas that is made in the first minute.\n(1)\nmass = .......... g\n*X123A0102*\n"
+        "\f2 Name the metal that is used in the second experiment.\n(1)\nTurn over\n"
+        "\f3 Name the acid that is used in the third experiment.\n(1)"
+    )
+    rows = [
+        ("Question", "Answer", "Marks"),
+        ("1(a)(i)", "hydrogen", "1"),
+        ("1(a)(ii)", "lighted splint;\nsqueaky pop;", "2"),
+        ("1(b)", "mass = 0.4 g", "1"),
+        ("2", "zinc", "1"),
+        ("3", "nitric acid", "1"),
+    ]
+    scheme = load_scheme(layouts.pdf_table(rows, tmp_path / "s.pdf"), layouts.pdf_text(paper, tmp_path / "q.pdf"))
+    assert [(leaf.id, leaf.marks, leaf.text.split()[0], leaf.text.split()[-1]) for leaf in scheme.leaves()] == [
+        ("1.a.i", 1, "Name", "water."),
+        ("1.a.ii", 2, "Give", "observe."),
+        ("1.b", 1, "Work", "minute."),
+        ("2", 1, "Name", "experiment."),
+        ("3", 1, "Name", "experiment."),
+    ]
+    assert [rule.missing_unit for rule in scheme.by_id["1.b"].rules] == ["accept"]
