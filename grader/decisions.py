@@ -58,6 +58,27 @@ class Move(AnswerChange):
 
 
 @dataclass(frozen=True, slots=True)
+class ChooseOption(AnswerChange):
+    """Records the option that the page shows, or "" for none, in place of what was read. The key then marks it."""
+
+    option: str
+
+
+@dataclass(frozen=True, slots=True)
+class FileRegion(AnswerChange):
+    """Gives a stretch of a page to a question, with every line whose middle is in it, wherever that was filed.
+
+    A stretch in which nothing was read becomes an answer to be marked from its picture.
+    """
+
+    page: int
+    box: tuple[float, float, float, float]
+    """Its left, top, right and bottom, in the units of the lines' boxes."""
+    file: str = ""
+    """Needed only where the script is in several files."""
+
+
+@dataclass(frozen=True, slots=True)
 class SecondMark(AnswerChange):
     """Records a second marker's opinion. It is kept beside the marks and does not change them."""
 
@@ -122,12 +143,12 @@ class Undo:
 
 
 Adjustment = Drop | Scale | Grace
+TextChange = CorrectLine | Move | ChooseOption | FileRegion
 Change = (
     Confirm
     | SetMarks
     | Comment
-    | CorrectLine
-    | Move
+    | TextChange
     | SecondMark
     | AgreedMark
     | SpotCheck

@@ -75,10 +75,8 @@ class _Choice:
 
 def mark_option(part: Part, key: str, text: str, policy: Policy) -> Marking:
     right = right_choices(key)
-    wordings = {label.strip("(). ").lower(): wording for label, wording in part.options.items()}
-    keyed = frozenset().union(*right)
-    usual = "12345" if all(map(str.isdigit, keyed)) else "abcde"
-    offered = frozenset(wordings or usual) | keyed
+    wordings = _wordings(part)
+    offered = offered_options(part, key)
     choices = _choices(text, offered, wordings, policy.tolerance)
     if not choices:
         return _marking(part, key, None, 0, "No option was found in the answer.", referral=Reason.NO_OPTION)
@@ -96,6 +94,17 @@ def mark_option(part: Part, key: str, text: str, policy: Policy) -> Marking:
         marking = _marking(part, key, last, 0 - penalty, f"You chose {last}, which is not the right answer.{cost}")
     doubts = chain(_against(choices, text, offered, wordings), _worked_to_another(last, text, wordings, policy))
     return examined(marking, BY_A_MARKER, *islice(doubts, 1))
+
+
+def offered_options(part: Part, key: str) -> frozenset[str]:
+    """Returns the letters or digits that a candidate may choose from."""
+    keyed = frozenset().union(*right_choices(key))
+    usual = "12345" if all(map(str.isdigit, keyed)) else "abcde"
+    return frozenset(_wordings(part) or usual) | keyed
+
+
+def _wordings(part: Part) -> dict[str, str]:
+    return {label.strip("(). ").lower(): wording for label, wording in part.options.items()}
 
 
 def _marking(

@@ -51,6 +51,21 @@ def page_picture(file: str, number: int) -> PagePicture:
     return PagePicture(_saved(image, "JPEG"), width, height)
 
 
+def page_count(file: str) -> int:
+    if File(file).suffix in PICTURE_SUFFIXES:
+        return sum(1 for _ in pages_of(File(file).read(), file))
+    with open_as_pdf(file) as document:
+        return len(document)
+
+
+def cut_from(picture: PagePicture, box: Box) -> PagePicture:
+    from PIL import Image
+
+    with Image.open(io.BytesIO(picture.jpeg)) as image:
+        zoom = image.width / picture.width
+        return PagePicture(_saved(image.crop(Box(*(side * zoom for side in box))), "JPEG"), box.width, box.height)
+
+
 def open_as_pdf(file: str) -> Document:
     """Opens a PDF as it is, or a picture file with a point for each pixel, so that the boxes of its lines fit."""
     import pymupdf

@@ -1,20 +1,25 @@
 """Makes an examiner's changes to one part of a scheme. Each gives a new part, and leaves the old one alone."""
 
+import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from ingest.errors import StepmarkError
-from schemes.model.parts import Part, Scheme, Solution
+from ingest.text.labels import question_id
+from schemes.model.parts import Component, Part, Scheme, Solution
 from schemes.model.points import Point, PointList, every_point
 from schemes.model.steps import Step
+from schemes.scheme_limits import MOST_MARKS
 from solver.errors import MathsError
 from solver.notation.strict_parsing import parse_quantity
 from solver.units.unit import OwnUnits
 from solver.values.quantities import Quantity
 
 _LISTS = ("terms", "also")
+_Item = Step | Point | Component
+_S = TypeVar("_S", bound=Solution)
 
 
 def with_part(scheme: Scheme, changed: Part) -> Scheme:
@@ -65,6 +70,53 @@ def _set_field(content: Any, path: list[str], text: str) -> None:
 def _said(points: list[dict[str, Any]]) -> list[dict[str, Any]]:
     points = [{**item, "of": _said(item["of"])} if "of" in item else item for item in points]
     return [item for item in points if item.get("says") or item.get("of")]
+
+
+def worths(part: Part) -> dict[str, float]:
+    """Returns the marks of each step, point and part of a drawing, by the title of its award."""
+    found: dict[str, float] = {}
+    for solution in (part, *part.routes):
+        items: tuple[_Item, ...] = (*solution.steps, *every_point(solution.points), *solution.drawing)
+        for item in items:
+            found.setdefault(_title(item), item.marks)
+    return found
+
+
+def reweighted(scheme: Scheme, question: str, marks: Mapping[str, float]) -> Scheme:
+    """Returns the scheme with other marks for some of a part's steps or points, which are named by their titles.
+
+    Where they added up to the part's marks, they still do: the part's marks change with them.
+    """
+    part = scheme.by_id.get(question) or scheme.by_id.get(question_id(question))
+    if part is None or part.parts:
+        raise StepmarkError(f'The scheme has no question "{question}" that carries its own marks.')
+    known = worths(part)
+    for title, worth in marks.items():
+        if title not in known:
+            raise StepmarkError(f'Question {part.id} has no step or point "{title}". It has: {"; ".join(known)}.')
+        if not 0 <= worth <= MOST_MARKS:
+            raise StepmarkError(f'"{title}" can be worth from 0 to {MOST_MARKS:,} marks, not {worth:g}.')
+    changed = _reweighted(part, marks)
+    changed = changed.model_copy(update={"routes": tuple(_reweighted(route, marks) for route in part.routes)})
+    if part.marks is not None and math.isclose(part.marks, part.allotted):
+        changed = changed.model_copy(update={"marks": round(changed.allotted, 4)})
+    return with_part(scheme, changed)
+
+
+def _reweighted(solution: _S, marks: Mapping[str, float]) -> _S:
+    def swapped(item: _Item | PointList) -> _Item | PointList:
+        if isinstance(item, PointList):
+            return item.model_copy(update={"of": tuple(map(swapped, item.of))})
+        return item.model_copy(update={"marks": float(marks[_title(item)])}) if _title(item) in marks else item
+
+    lists = {name: getattr(solution, name) for name in ("steps", "points", "drawing")}
+    return solution.model_copy(update={name: tuple(map(swapped, items)) for name, items in lists.items() if items})
+
+
+def _title(item: _Item) -> str:
+    if isinstance(item, Step):
+        return item.title or item.name
+    return item.says if isinstance(item, Point) else item.shows
 
 
 def acceptable_titles(part: Part) -> dict[str, Step | Point]:

@@ -2,6 +2,7 @@
 
 from grader.decisions import (
     AgreedMark,
+    ChooseOption,
     Comment,
     Confirm,
     ConflictError,
@@ -9,6 +10,7 @@ from grader.decisions import (
     Decision,
     DecisionError,
     Drop,
+    FileRegion,
     Grace,
     Identify,
     Move,
@@ -19,6 +21,7 @@ from grader.decisions import (
     Undo,
 )
 from grader.groups import AnswerGroup, GroupMember
+from grader.option_grid import OptionCell, checked_options
 from grader.reasons import Reason, Referral
 from grader.results import (
     AnswerResult,
@@ -34,11 +37,14 @@ from grader.results import (
     Results,
     Run,
 )
+from grader.script_pages import ScriptPage
+from grader.second_opinion import Opinion, PointOpinion
 from grader.spot_check.tally import Tally
 from grader.trust.self_test import Untrusted
 from ingest.errors import InputError, StepmarkError
 from ingest.scans import Endpoint, ScanOptions
 from reports.frames import Frames
+from schemes.amendments import reweighted
 from schemes.files.yaml_writer import save_scheme
 from schemes.loading import load_scheme
 from stepmark.checking import Check, audit, check
@@ -61,6 +67,7 @@ __all__ = [
     "CandidateResult",
     "CandidateSummary",
     "Check",
+    "ChooseOption",
     "Comment",
     "Confirm",
     "ConflictError",
@@ -73,6 +80,7 @@ __all__ = [
     "Endpoint",
     "Exam",
     "Export",
+    "FileRegion",
     "Frames",
     "Grace",
     "GroupMember",
@@ -85,6 +93,9 @@ __all__ = [
     "MovedMark",
     "MovedReview",
     "MovedTotal",
+    "Opinion",
+    "OptionCell",
+    "PointOpinion",
     "Practice",
     "Progress",
     "QuestionSummary",
@@ -94,6 +105,7 @@ __all__ = [
     "Run",
     "Scale",
     "ScanOptions",
+    "ScriptPage",
     "SecondMark",
     "SetMarks",
     "SpotCheck",
@@ -105,12 +117,14 @@ __all__ = [
     "Untrusted",
     "audit",
     "check",
+    "checked_options",
     "export",
     "grade",
     "import_scheme",
     "load_scheme",
     "load_second_marks",
     "moderate",
+    "reweighted",
     "save_scheme",
     "vouch",
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from pathlib import Path
 from sqlite3 import Connection
 
@@ -9,12 +10,14 @@ from grader.book import decision_log, queries
 from grader.book.actions import record_action
 from grader.book.answer_groups import groups_at, groups_of_kind
 from grader.book.database import Book
+from grader.book.opinions import keep_opinion, kept_opinion
 from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import SchemeVersion, all_versions, latest_version
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
 from grader.groups import AnswerGroup
+from grader.option_grid import OptionCell, option_cells
 from grader.results import (
     AnswerResult,
     AnswerSummary,
@@ -25,7 +28,10 @@ from grader.results import (
     Results,
     Run,
 )
+from grader.script_pages import ScriptPage, pages_of
+from grader.second_opinion import Opinion, opinion_on
 from ingest.errors import InputError
+from ingest.scans import Endpoint
 from reports.frames import Frames, frames_of
 from schemes.model.parts import Part, Scheme
 from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
@@ -142,6 +148,37 @@ class Exam:
         """Returns the other candidates whose answers say the same."""
         groups = self._groups_like(candidate, question, None)
         return [other for group in groups for other in group.candidates if other != candidate]
+
+    def pages(self, candidate: str) -> list[ScriptPage]:
+        """Returns a script's pages, each with its lines and the questions that they are filed under."""
+        from ingest.page_crops import page_count
+
+        return pages_of(self.candidate(candidate), lambda file: page_count(self.locate(file)))
+
+    def options(self, candidate: str) -> list[OptionCell]:
+        """Returns a script's option letters as they were read, with the key. See `checked_options`."""
+        return option_cells(self.scheme, self.candidate(candidate))
+
+    def opinion(self, candidate: str, question: str) -> Opinion | None:
+        """Returns a model's stored opinion of an answer, unless the answer or its part has changed since."""
+        answer = self.answer(candidate, question)
+        with self._book.read_transaction() as db:
+            return kept_opinion(db, self._script(db, candidate), answer, self._part(db, question))
+
+    def ask_opinion(self, candidate: str, question: str, endpoint: Endpoint) -> Opinion:
+        """Sends an answer, its picture and its part of the scheme to a model, and stores the model's opinion.
+
+        No mark changes.
+        """
+        from ingest.page_crops import picture_of
+
+        answer = self.answer(candidate, question)
+        part = self.scheme.by_id[answer.question]
+        pictures = picture_of(replace(line, file=self.locate(line.file)) for line in answer.lines if line.box)
+        opinion = opinion_on(answer, part, pictures, endpoint)
+        with self._book.writing() as db:
+            keep_opinion(db, self._script(db, candidate), answer, part, opinion)
+        return opinion
 
     def comments(self, question: str) -> list[str]:
         """Returns the comments made on a question so far, the commonest first."""

@@ -11,7 +11,15 @@ from grader.book.decision_log import Basis
 from grader.book.filed_answers import Lines, writing_of
 from grader.book.overrides import MarksChange, step_of
 from grader.book.recompute import Recomputer
-from grader.book.refusals import RefusedError, check_adjustment, check_answer_change, check_undo, part_named
+from grader.book.refiling import lines_in
+from grader.book.refusals import (
+    RefusedError,
+    check_adjustment,
+    check_answer_change,
+    check_region,
+    check_undo,
+    part_named,
+)
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import latest_version
 from grader.book.spot_checks import standard_of
@@ -19,20 +27,24 @@ from grader.decisions import (
     UNPLACED,
     AnswerChange,
     Change,
+    ChooseOption,
     ConflictError,
     CorrectLine,
     Decision,
     DecisionError,
     Drop,
+    FileRegion,
     Grace,
     Identify,
     Move,
     Scale,
     SetMarks,
     SpotCheck,
+    TextChange,
     Undo,
 )
 from grader.results import AnswerResult
+from grader.script_pages import filed_lines
 
 
 def record_action(db: Connection, changes: Sequence[Change], by: str, why: str, *, learn: bool) -> tuple[Decision, ...]:
@@ -99,7 +111,7 @@ class Action:
 
     def _change_answer(self, change: AnswerChange) -> None:
         scheme, script = self._recomputer.scheme, self._script(change.candidate)
-        is_text = isinstance(change, Move | CorrectLine)
+        is_text = isinstance(change, Move | CorrectLine | FileRegion)
         leaf = (
             UNPLACED if is_text and change.question == UNPLACED else part_named(scheme, change.question, leaf=True).id
         )
@@ -110,9 +122,9 @@ class Action:
         lines = queries.candidate(self._db, script).unplaced if leaf == UNPLACED else answer.lines if answer else ()
         check_answer_change(scheme, change, answer, lines)
         assert isinstance(change, Change)
-        number = self._append(
-            change, script, self._basis(script, change, answer, lines), answer.marks if answer else None
-        )
+        basis = self._basis(script, change, answer, lines)
+        self.leaves |= self._recomputer.parts.keys() & basis.taken_from
+        number = self._append(change, script, basis, answer.marks if answer else None)
         self._recompute(script, [change])
         after = queries.answer(self._db, script, change.to if isinstance(change, Move) else leaf)
         self._db.execute("UPDATE decisions SET marks_after = ? WHERE number = ?", (after and after.marks, number))
@@ -126,6 +138,10 @@ class Action:
             return replace(basis, lines=tuple(lines[number - 1].text for number in numbers))
         if isinstance(change, SpotCheck):
             return replace(basis, standard=standard_of(self._recomputer.scheme, change.question))
+        if isinstance(change, ChooseOption):
+            return replace(basis, lines=tuple(line.text for line in lines))
+        if isinstance(change, FileRegion):
+            return self._region_basis(script, change)
         if not isinstance(change, MarksChange):
             return basis
         by_scheme = self._recomputer.by_scheme(script, change.question, lines) if lines else Marking()
@@ -134,6 +150,13 @@ class Action:
             if award.step == step_of(change):
                 return replace(basis, max=award.max, suggested=award.marks)
         return replace(basis, max=self._recomputer.scheme.by_id[change.question].max_marks, suggested=by_scheme.marks)
+
+    def _region_basis(self, script: str, region: FileRegion) -> Basis:
+        filed = list(filed_lines(queries.candidate(self._db, script)))
+        check_region(region, [line for _, line in filed])
+        taken = lines_in(region, (line for _, line in filed))
+        sources = dict.fromkeys(question for question, line in filed if line in taken)
+        return Basis(lines=tuple(line.text for line in taken), taken_from=tuple(sources))
 
     def _identify(self, change: Identify) -> None:
         script = self._script(change.candidate)
@@ -155,6 +178,7 @@ class Action:
         self._append(change, None)
         by_script: dict[str, list[Change]] = {}
         for entry in decision_log.set_undone(self._db, change.action):
+            self.leaves |= self._recomputer.parts.keys() & entry.basis.taken_from
             self._totals_are_stale |= isinstance(entry.decision.change, Drop | Scale | Grace)
             if (
                 entry.script
@@ -175,10 +199,10 @@ class Action:
     def _recompute(self, script: str, changes: Sequence[Change]) -> None:
         leaves = {change.question for change in changes if isinstance(change, AnswerChange)}
         # Later moves may have carried the lines on to any other part.
-        rewrites = any(isinstance(change, Move | CorrectLine) for change in changes)
+        rewrites = any(isinstance(change, TextChange) for change in changes)
         self._recomputer.recompute(script, None if rewrites else leaves)
         for change in changes:
-            if isinstance(change, MarksChange | Move | CorrectLine):
+            if isinstance(change, MarksChange | TextChange):
                 self.leaves |= {change.question, getattr(change, "to", "")} & self._recomputer.parts.keys()
 
     def _append(

@@ -71,6 +71,8 @@ _LATER_TABLES = (
     """CREATE TABLE IF NOT EXISTS kinds (
         question TEXT, script TEXT, kind TEXT, variant TEXT, version TEXT,
         PRIMARY KEY (question, script)) WITHOUT ROWID""",
+    """CREATE TABLE IF NOT EXISTS opinions (
+        script TEXT, question TEXT, seal TEXT, opinion BLOB, PRIMARY KEY (script, question))""",
     "CREATE TABLE IF NOT EXISTS vouches (question TEXT PRIMARY KEY, seal TEXT)",
     "CREATE TABLE IF NOT EXISTS carried_over (decision INTEGER PRIMARY KEY, suggested REAL)",
     "CREATE TABLE IF NOT EXISTS spot_check (seed INTEGER, size INTEGER)",

@@ -28,6 +28,8 @@ class Basis:
     """The lines that were corrected or moved."""
     standard: str = ""
     """For a spot check, the digest of the part and the policy."""
+    taken_from: tuple[str, ...] = ()
+    """The questions that a region's lines were filed under."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,7 +100,8 @@ def _answers_of(entry: Entry) -> set[tuple[str | None, str]]:
     change = entry.decision.change
     if isinstance(change, Move):
         return {(entry.script, change.question), (entry.script, change.to)}
-    return {(entry.script, change.question)} if isinstance(change, AnswerChange) else set()
+    questions = (change.question, *entry.basis.taken_from) if isinstance(change, AnswerChange) else ()
+    return {(entry.script, question) for question in questions}
 
 
 def append(

@@ -1,11 +1,12 @@
 """Files a script's text under the leaves of the scheme, as the examiner has corrected and moved it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from grader.book.codec import digest
 from grader.book.decision_log import Entry
-from grader.decisions import UNPLACED, CorrectLine, Move
+from grader.book.refiling import is_written, replay
+from grader.decisions import UNPLACED, TextChange
 from ingest.scripts.script import Script
 from ingest.text.lines import Line, Origin
 from schemes.model.parts import Scheme
@@ -31,17 +32,11 @@ def file_answers(scheme: Scheme, script: Script, entries: Sequence[Entry]) -> Fi
     flags = {}
     for entry in entries:
         change = entry.decision.change
-        if isinstance(change, CorrectLine):
-            flags[entry.decision.number] = _correct(attempts, change, entry.basis.lines[0])
-        elif isinstance(change, Move):
-            flags[entry.decision.number] = _move(scheme, attempts, change, entry.basis.lines)
+        if isinstance(change, TextChange):
+            flags[entry.decision.number] = replay(scheme, attempts, change, entry.basis)
     (unplaced,) = attempts.pop(UNPLACED, [()])
     labels = [answer.question for answer in unknown if any(line in unplaced for line in answer.lines)]
     return Filed(attempts, unplaced, labels, flags)
-
-
-def is_written(lines: Lines) -> bool:
-    return any(line.text.strip() or line.origin is not Origin.TYPED for line in lines)
 
 
 def writing_of(lines: Lines) -> str:
@@ -81,55 +76,3 @@ def _attempts(scheme: Scheme, script: Script) -> dict[str, list[Lines]]:
                 if leaf is part or leaf.id not in labelled or scheme.policy.attempts == "best":
                     attempts.setdefault(leaf.id, []).append(lines)
     return attempts
-
-
-def _correct(attempts: dict[str, list[Lines]], change: CorrectLine, was: str) -> str:
-    found = _find(attempts.get(change.question, []), (change.line,), (was,))
-    if found is None:
-        return f'The line that was corrected, "{was}", is no longer in this answer.'
-    attempt, (index,) = found
-    lines = attempts[change.question][attempt]
-    corrected = (replace(lines[index], text=text, origin=Origin.TYPED, confidence=1.0) for text in _split(change.text))
-    attempts[change.question][attempt] = (*lines[:index], *corrected, *lines[index + 1 :])
-    return ""
-
-
-def _split(text: str) -> list[str]:
-    return text.splitlines() or [""]
-
-
-def _move(scheme: Scheme, attempts: dict[str, list[Lines]], change: Move, texts: Sequence[str]) -> str:
-    if change.to != UNPLACED and (change.to not in scheme.by_id or scheme.by_id[change.to].parts):
-        return f"The scheme no longer has a part {change.to} to move these lines to."
-    found = _find(attempts.get(change.question, []), change.lines or range(1, len(texts) + 1), texts)
-    if found is None:
-        return f"The lines that were moved to {change.to or 'no question'} are no longer here."
-    attempt, indices = found
-    source = attempts[change.question]
-    moved = tuple(source[attempt][index] for index in indices)
-    source[attempt] = tuple(line for index, line in enumerate(source[attempt]) if index not in indices)
-    if not is_written(source[attempt]):
-        del source[attempt]
-    if change.to not in attempts:
-        # It takes its place in the order written, which decides where only the first attempts count.
-        items = list(attempts.items())
-        items.insert(list(attempts).index(change.question), (change.to, [()]))
-        attempts.clear()
-        attempts.update(items)
-    attempts[change.to][-1] += moved
-    if not source:
-        del attempts[change.question]
-    return ""
-
-
-def _find(attempts: Sequence[Lines], numbers: Sequence[int], texts: Sequence[str]) -> tuple[int, list[int]] | None:
-    """Finds the attempt that holds these lines, and their indices: where they were, or else all shifted alike."""
-    matches = []
-    for attempt, lines in enumerate(attempts):
-        for shift in range(1 - min(numbers), len(lines) - max(numbers) + 1):
-            indices = [number - 1 + shift for number in numbers]
-            if all(lines[index].text == text for index, text in zip(indices, texts, strict=True)):
-                if shift == 0:
-                    return attempt, indices
-                matches.append((attempt, indices))
-    return matches[0] if len(matches) == 1 else None

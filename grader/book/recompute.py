@@ -20,7 +20,18 @@ from grader.book.scheme_versions import SchemeVersion
 from grader.book.spot_checks import SENT_BACK, parts_sent_back
 from grader.book.upgrades import as_carried_over, carry_over
 from grader.cohort import shared_by_many
-from grader.decisions import UNPLACED, Adjustment, AnswerChange, Drop, Identify, Move, SecondMark, SpotCheck
+from grader.decisions import (
+    UNPLACED,
+    Adjustment,
+    AnswerChange,
+    ChooseOption,
+    Drop,
+    FileRegion,
+    Identify,
+    Move,
+    SecondMark,
+    SpotCheck,
+)
 from grader.reasons import Condition
 from grader.referral import examined
 from grader.results import AnswerResult
@@ -228,8 +239,9 @@ class Recomputer:
         flags: dict[int, tuple[str, str]] = {}
         for entry in entries:
             change = entry.decision.change
-            if isinstance(change, Move):
-                flags = {number: flag for number, flag in flags.items() if flag[0] != change.question}
+            if isinstance(change, Move | ChooseOption | FileRegion):
+                emptied = (change.question, *entry.basis.taken_from)
+                flags = {number: flag for number, flag in flags.items() if flag[0] not in emptied}
             elif isinstance(change, AnswerChange) and change.question not in (*answered, UNPLACED):
                 if change.question not in self.parts:
                     flags[entry.decision.number] = (change.question, f"The scheme no longer has {change.question}.")

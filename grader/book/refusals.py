@@ -1,6 +1,7 @@
 """Checks an examiner's changes, and refuses those that a mark book will not take."""
 
 import math
+from collections.abc import Sequence
 from difflib import get_close_matches
 from sqlite3 import Connection
 
@@ -10,11 +11,13 @@ from grader.decisions import (
     Adjustment,
     AgreedMark,
     AnswerChange,
+    ChooseOption,
     Comment,
     Confirm,
     ConflictError,
     CorrectLine,
     Drop,
+    FileRegion,
     Grace,
     Move,
     Scale,
@@ -22,11 +25,14 @@ from grader.decisions import (
     SetMarks,
     SpotCheck,
 )
+from grader.multiple_choice import offered_options
 from grader.results import AnswerResult
+from grader.script_pages import is_in_file
 from grader.totals import least_marks
 from ingest.errors import StepmarkError
 from ingest.text.labels import question_id
-from schemes.model.parts import Part, Scheme
+from ingest.text.lines import Line
+from schemes.model.parts import Part, Scheme, right_choices
 
 MAX_NOTE_LENGTH = 10_000
 """Characters in a comment or a corrected line."""
@@ -51,7 +57,9 @@ def check_answer_change(scheme: Scheme, change: AnswerChange, answer: AnswerResu
         part = scheme.by_id[change.question]
         step = change.step if isinstance(change, SetMarks) else None
         check_marks(scheme, part, change.marks, part.max_marks if step is None else _step_max(answer, step))
-    elif not (answer or lines):
+    elif isinstance(change, ChooseOption) and change.option:
+        _check_option(scheme.by_id[change.question], change.option)
+    elif not (answer or lines or isinstance(change, FileRegion)):
         raise RefusedError("nothing is written here.")
     if isinstance(change, SpotCheck) and (answer is None or answer.review or answer.decided):
         raise RefusedError("its mark is not one that Stepmark has settled, so it is not for a spot check.")
@@ -65,6 +73,27 @@ def check_answer_change(scheme: Scheme, change: AnswerChange, answer: AnswerResu
         _check_lines(change.lines or (1,), lines)
         if change.to == change.question:
             raise RefusedError("it is there already.")
+
+
+def _check_option(part: Part, option: str) -> None:
+    if not part.key:
+        raise RefusedError("it is not a multiple-choice question.")
+    offered, chosen = offered_options(part, part.key), right_choices(option)
+    if len(chosen) != 1 or not chosen[0] <= offered or not option.isprintable():
+        raise RefusedError(f'"{option[:20]}" is not among its options, {", ".join(sorted(offered)).upper()}.')
+
+
+def check_region(region: FileRegion, lines: Sequence[Line]) -> None:
+    left, top, right, bottom = region.box
+    if not (all(map(math.isfinite, region.box)) and left < right and top < bottom and region.page >= 1):
+        raise RefusedError("a region is a page, counted from 1, and a box: its left, top, right and bottom.")
+    files = {line.file for line in lines if is_in_file(line, region)}
+    if not files:
+        raise RefusedError(
+            f'its script has no pages in "{region.file}".' if region.file else "its script has no pages."
+        )
+    if len(files) > 1:
+        raise RefusedError("its script is in several files, so name the one that the page is in.")
 
 
 def check_marks(scheme: Scheme, part: Part, marks: float, most: float) -> None:

@@ -46,12 +46,17 @@ def traits_of(part: Part, lines: Sequence[Line], marking: Marking) -> Traits | N
     text = "\n".join(line.text for line in lines)
     codes = {doubt.code for doubt in referrals(marking)}
     explanation = [(each.step, each.marks, each.slip, each.followed_through) for each in marking.awards]
-    is_all_text = all(line.origin is Origin.TYPED for line in lines) and codes.isdisjoint(BEYOND_THE_TEXT)
     kind = (explanation, sorted(codes.difference(_OF_THE_READING)), _conclusion(part, text, marking))
-    return Traits(kind, plain_text(part, text) if is_all_text else None)
+    return Traits(kind, plain_text(part, text) if is_all_text(lines, marking) else None)
 
 
-def final_value(text: str) -> str:
+def is_all_text(lines: Sequence[Line], marking: Marking) -> bool:
+    """Says whether an answer's text is all that there is to see of it."""
+    is_typed = all(line.origin is Origin.TYPED for line in lines)
+    return is_typed and not any(doubt.code in BEYOND_THE_TEXT for doubt in referrals(marking))
+
+
+def _final_value(text: str) -> str:
     """Returns what the last equation of some working comes to, as it is written. Empty if there is no equation."""
     *before, last = text.replace("≈", "=").split("=")
     return last.strip().partition("\n")[0].rstrip(" .") if before else ""
@@ -68,7 +73,7 @@ def _conclusion(part: Part, text: str, marking: Marking) -> object:
     if not is_working or may_say_more:
         return plain_text(part, text)
     slips = [_in_one_form(award.value) for award in marking.awards if award.marks < award.max]
-    return slips, _in_one_form(final_value(text) or text)
+    return slips, _in_one_form(_final_value(text) or text)
 
 
 def _in_one_form(written: str) -> str:

@@ -34,11 +34,8 @@ def _what(change: d.Change) -> str:
             return f"{figure(change.marks)} given" + ("." if change.step is None else f' for step "{change.step}".')
         case d.Comment():
             return f'comment "{change.text}"' if change.text else "comment removed."
-        case d.CorrectLine():
-            return f'line {change.line} corrected to "{change.text}".'
-        case d.Move():
-            lines = f"line {listed([str(line) for line in change.lines])} " if change.lines else ""
-            return f"{lines}moved to {change.to or 'the unplaced text'}."
+        case d.CorrectLine() | d.Move() | d.ChooseOption() | d.FileRegion():
+            return _what_of_the_text(change)
         case d.SecondMark():
             return f"the second marker gives {figure(change.marks)}."
         case d.AgreedMark():
@@ -51,5 +48,20 @@ def _what(change: d.Change) -> str:
             return adjustment_in_words(change)
         case d.Undo():
             return f"Action {change.action} is undone."
+        case _:
+            assert_never(change)
+
+
+def _what_of_the_text(change: d.TextChange) -> str:
+    match change:
+        case d.CorrectLine():
+            return f'line {change.line} corrected to "{change.text}".'
+        case d.Move():
+            lines = f"line {listed([str(line) for line in change.lines])} " if change.lines else ""
+            return f"{lines}moved to {change.to or 'the unplaced text'}."
+        case d.ChooseOption():
+            return f"the option is {change.option}." if change.option else "no option was chosen."
+        case d.FileRegion():
+            return f"given a stretch of page {change.page}."
         case _:
             assert_never(change)

@@ -8,7 +8,10 @@ MOST_EARLIER_ANSWERS = 20
 """The earlier parts of a question whose answers go with one that a student checks."""
 LONGEST_COMMENT = 2_000
 LARGEST_GROUP = 200
-"""Like answers that are decided at one stroke."""
+"""Like answers that are offered beside one that is shown alone."""
+MOST_TILES = 48
+"""Different answers of a group on one screen."""
+MOST_DECIDED_AT_ONCE = 10_000
 LARGEST_FORM = 2 * MEGABYTE
 """A request that carries no file."""
 LARGEST_PHOTOGRAPH = 20 * MEGABYTE

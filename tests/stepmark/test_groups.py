@@ -1,5 +1,6 @@
 """Groups of like answers, through the Python API. The answers are model-written."""
 
+import shutil
 import sqlite3
 from contextlib import closing
 
@@ -12,11 +13,17 @@ GUESS, OTHER = "I = 5 + 4 = 9 A", "I = 3 + 8 = 11 A"
 ANSWERS = {"A": OTHER, "B": OTHER, "C": "I = 4 + 5 = 9 A", "D": GUESS, "E": GUESS, "F": "I = 12 / 4 = 3 A"}
 
 
+@pytest.fixture(scope="module")
+def marked(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("groups")
+    scheme, table = write_exam(folder, [(candidate, "2", text) for candidate, text in ANSWERS.items()])
+    stepmark.grade(scheme, [table], folder / "marks", jobs=1, write=False)
+    return folder / "marks"
+
+
 @pytest.fixture
-def exam(tmp_path):
-    scheme, table = write_exam(tmp_path, [(candidate, "2", text) for candidate, text in ANSWERS.items()])
-    stepmark.grade(scheme, [table], tmp_path / "marks", jobs=1, write=False)
-    return stepmark.Exam(tmp_path / "marks")
+def exam(marked, tmp_path):
+    return stepmark.Exam(shutil.copytree(marked, tmp_path / "marks"))
 
 
 def members(groups):
@@ -71,3 +78,17 @@ def test_a_book_that_kept_no_kinds_has_the_same_groups(exam):
     assert (exam.groups("2"), exam.group_of("C", "2")) == (before, before[0])
     exam.decide(stepmark.Comment("C", "2", "Divide."))
     assert members(exam.groups("2")) == ["DEC", "AB"]
+
+
+def test_a_step_s_marks_change_for_everyone_after_the_moves_are_shown(exam):
+    scheme = stepmark.reweighted(exam.scheme, "Q2", {"I": 3})
+    assert scheme.by_id["2"].marks == 3
+    moves = exam.mark_again(scheme, dry_run=True).moved
+    assert ("F", 2, 3) in [(move.candidate, move.before, move.after) for move in moves]
+    assert exam.answer("F", "2").marks == 2
+
+
+@pytest.mark.parametrize(("marks", "cause"), [({"V": 1}, "It has: I"), ({"I": -1}, "not -1")])
+def test_marks_for_no_step_or_below_nothing_are_refused(exam, marks, cause):
+    with pytest.raises(stepmark.StepmarkError, match=cause):
+        stepmark.reweighted(exam.scheme, "2", marks)

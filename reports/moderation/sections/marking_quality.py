@@ -2,7 +2,7 @@
 
 from statistics import fmean
 
-from grader.decisions import CorrectLine, Decision, Identify, Move
+from grader.decisions import ChooseOption, Decision, FileRegion, Identify, Move, TextChange
 from reports.moderation import similarity
 from reports.moderation.cohort_data import Cohort
 from reports.moderation.marker_agreement import MarkedTwice
@@ -134,7 +134,7 @@ def changes_section(cohort: Cohort) -> Section:
     corrections = [
         (change.candidate, _correction(change), *_who_and_why(decision))
         for decision in cohort.results.decisions
-        if not decision.undone and isinstance(change := decision.change, CorrectLine | Move | Identify)
+        if not decision.undone and isinstance(change := decision.change, TextChange | Identify)
     ]
     summary = (
         f"Examiners have decided {changes.looked_at.total():,} of the {counted(cohort.answers, 'answer')}, and changed "
@@ -167,11 +167,15 @@ def _who_and_why(decision: Decision | None) -> list[Entry]:
     return [decision.why, decision.by, when(decision)] if decision else [None] * len(_WHO_AND_WHY)
 
 
-def _correction(change: CorrectLine | Move | Identify) -> str:
+def _correction(change: TextChange | Identify) -> str:
     if isinstance(change, Identify):
         return f"The script is {change.to}'s."
     if isinstance(change, Move):
         return f"Moved from {change.question or 'the unplaced text'} to {change.to or 'the unplaced text'}."
+    if isinstance(change, ChooseOption):
+        return f"The option at {change.question} is {change.option or 'left blank'}."
+    if isinstance(change, FileRegion):
+        return f"A stretch of page {change.page} belongs to {change.question or 'no question'}."
     return f"Line {change.line} of {change.question} reads “{shortened(change.text, 80)}”."
 
 

@@ -17,6 +17,7 @@ from stepmark.web.desk import (
     pictures,
     review,
     scheme,
+    script_pages,
     scripts,
     team,
     visitor,
@@ -39,6 +40,18 @@ def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
         running_job=visitor.running_job,
         folder_prefix=f"{desk.folder}{os.sep}",
     )
-    for module in (overview, scheme, scripts, review, decisions, candidates, pictures, downloads, team, blind):
+    for module in (
+        overview,
+        scheme,
+        scripts,
+        review,
+        decisions,
+        candidates,
+        script_pages,
+        pictures,
+        downloads,
+        team,
+        blind,
+    ):
         app.register_blueprint(module.pages)
     return app

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from flask import Blueprint, render_template, request
 
 from grader.results import CandidateSummary
+from grader.script_pages import filed_lines
 from stepmark.web.desk.pictures import shown
 from stepmark.web.desk.state import desk, needs_marks
 
@@ -49,5 +50,6 @@ def script() -> str:
         candidate=candidate,
         out_of=exam.results().max,
         answers=[shown(candidate.id, answer) for answer in candidate.answers],
+        has_pages=any(line.box for _, line in filed_lines(candidate)),
         leaves=exam.scheme.leaves(),
     )

@@ -6,17 +6,17 @@ from typing import Annotated
 from flask import Blueprint, abort
 from pydantic import Field
 
-from grader.decisions import Comment, CorrectLine, Decision, Move, SetMarks
+from grader.decisions import Comment, CorrectLine, Decision, Move, SetMarks, TextChange
 from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.state import desk
 from stepmark.web.desk.visitor import candidate_of, linked_marker, marker
 from stepmark.web.forms import AnswerText, Form, read_form
-from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
+from stepmark.web.limits import LONGEST_COMMENT, MOST_DECIDED_AT_ONCE
 
 pages = Blueprint("decisions", __name__, url_prefix="/decisions")
 
 _Saved = dict[str, int]
-_Change = SetMarks | Comment | CorrectLine | Move
+_Change = SetMarks | Comment | TextChange
 
 
 class _Seen(Form):
@@ -26,7 +26,7 @@ class _Seen(Form):
 
 class _Marks(Form):
     question: str
-    answers: Annotated[list[_Seen], Field(min_length=1, max_length=LARGEST_GROUP + 1)]
+    answers: Annotated[list[_Seen], Field(min_length=1, max_length=MOST_DECIDED_AT_ONCE)]
     """The one on the screen, then those that are decided along with it."""
     marks: float
     steps: dict[str, float] = Field(default_factory=dict)
@@ -56,7 +56,7 @@ class _Undo(Form):
 def marks() -> _Saved:
     form = read_form(_Marks)
     why = f"Decided as one of {len(form.answers)} like answers." if len(form.answers) > 1 else ""
-    return _decide(*(change for seen in form.answers for change in _changes(form, seen)), why=why)
+    return decide(*(change for seen in form.answers for change in _changes(form, seen)), why=why)
 
 
 def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
@@ -64,13 +64,15 @@ def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
 
     The marks on the screen are the ones saved, whatever has been learned since they were shown.
     """
-    where = (candidate_of(seen.candidate, form.question), form.question)
+    where, comment = (candidate_of(seen.candidate, form.question), form.question), form.comment.strip()
+    if not (form.steps or comment or seen is form.answers[0]):
+        yield SetMarks(*where, form.marks, version=seen.version)
+        return
     answer = desk().exam.answer(*where)
     current = {award.step: award.marks for award in answer.awards if award.max}
     if form.steps.keys() == current.keys():
         yield from (SetMarks(*where, marks, step) for step, marks in form.steps.items() if marks != current[step])
     yield SetMarks(*where, form.marks, version=seen.version)
-    comment = form.comment.strip()
     if comment != answer.comment and (comment or seen is form.answers[0]):
         yield Comment(*where, comment)
 
@@ -80,7 +82,7 @@ def _changes(form: _Marks, seen: _Seen) -> Iterator[_Change]:
 def lines() -> _Saved:
     form = read_form(_Corrections)
     where = (candidate_of(form.candidate, form.question), form.question)
-    return _decide(*(CorrectLine(*where, number, text, version=form.version) for number, text in form.lines.items()))
+    return decide(*(CorrectLine(*where, number, text, version=form.version) for number, text in form.lines.items()))
 
 
 @pages.post("/move")
@@ -88,7 +90,7 @@ def lines() -> _Saved:
 def move() -> _Saved:
     form = read_form(_Move)
     candidate = candidate_of(form.candidate, form.question)
-    return _decide(Move(candidate, form.question, form.to, form.lines, version=form.version))
+    return decide(Move(candidate, form.question, form.to, form.lines, version=form.version))
 
 
 @pages.post("/undo")
@@ -100,13 +102,14 @@ def undo() -> _Saved:
     return _saved(desk().exam.undo(form.action, by=marker(), learn=False, if_latest=True), [form.question])
 
 
-def _decide(*changes: _Change, why: str = "") -> _Saved:
+def decide(*changes: _Change, why: str = "") -> _Saved:
+    """Records one action under the marker's name, and has the other answers learn from it in the background."""
     decisions = desk().exam.decide(*changes, by=marker(), why=why, learn=False)
-    return _saved(decisions[0], {change.question for change in changes if change.question})
+    return _saved(decisions[0], {change.question for change in changes})
 
 
 def _saved(decision: Decision, questions: Iterable[str]) -> _Saved:
     desk().sheet_is_stale = True
-    for question in questions:
+    for question in filter(None, questions):
         desk().learner.note(question)
     return {"action": decision.action}

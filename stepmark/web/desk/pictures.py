@@ -12,7 +12,7 @@ from flask import Blueprint, Response, abort, request, url_for
 from grader.awards import Award, Outcome
 from grader.results import AnswerResult
 from ingest.errors import InputError
-from ingest.page_crops import PagePicture, page_picture
+from ingest.page_crops import PagePicture, cut_from, page_picture
 from ingest.text.lines import Box, Line, Origin
 from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.state import desk
@@ -25,6 +25,7 @@ PDF_LOCK = threading.Lock()
 _MARGIN = 0.02
 _BETWEEN_TYPED_LINES = 0.004
 _NARROWEST = 0.66
+_BESIDE_AN_OPTION = 0.08
 """All are shares of the page."""
 
 
@@ -56,6 +57,15 @@ def shown(candidate: str, answer: AnswerResult) -> ShownAnswer:
     except InputError as error:
         return ShownAnswer(answer, _evidence(answer), missing=f"The page cannot be shown: {error.cause}")
     return ShownAnswer(answer, _evidence(answer), views)
+
+
+def crop_urls(candidate: str, answer: AnswerResult) -> list[str]:
+    """Returns the address of an answer's crop on each of its pages. No page is drawn until one is asked for."""
+    firsts = (next(lines)[0] for _, lines in groupby(_placed(answer), _page_of))
+    return [
+        url_for("pictures.crop", candidate=code_for(candidate), question=answer.question, line=first)
+        for first in firsts
+    ]
 
 
 def _placed(answer: AnswerResult) -> list[tuple[int, Line]]:
@@ -129,14 +139,21 @@ def page() -> Response:
     A page is asked for by a line that stands on it, so the browser never names a file. A marker gets only the part
     that holds the answer, as the rest may bear a name.
     """
-    question, number = request.args["question"], request.args.get("line", 0, type=int)
-    candidate = candidate_of(request.args["candidate"], question, blind=True)
-    runs = (list(lines) for _, lines in groupby(_placed(desk().exam.answer(candidate, question)), _page_of))
-    if (lines := next((run for run in runs if number in dict(run)), None)) is None:
-        abort(404, "That line is on no page.")
+    candidate, answer, lines = _asked_for()
     file, page = _page_of(lines[0])
     picture = picture_of_page(desk().exam.locate(file), page)
-    return as_jpeg(picture if is_in_charge() else _only(_view(candidate, question, lines), picture))
+    return as_jpeg(picture if is_in_charge() else _only(_view(candidate, answer.question, lines), picture))
+
+
+def _asked_for() -> tuple[str, AnswerResult, list[tuple[int, Line]]]:
+    """Returns the candidate and the answer that a request names, and the answer's lines on the page that it means."""
+    question, number = request.args["question"], request.args.get("line", 0, type=int)
+    candidate = candidate_of(request.args["candidate"], question, blind=True)
+    answer = desk().exam.answer(candidate, question)
+    runs = (list(lines) for _, lines in groupby(_placed(answer), _page_of))
+    if (lines := next((run for run in runs if number in dict(run)), None)) is None:
+        abort(404, "That line is on no page.")
+    return candidate, answer, lines
 
 
 def _only(view: PageView, picture: PagePicture) -> PagePicture:
@@ -155,3 +172,17 @@ def _only(view: PageView, picture: PagePicture) -> PagePicture:
     masked.paste(whole.crop(box), box[:2])
     masked.save(saved, "JPEG", quality=85)
     return picture._replace(jpeg=saved.getvalue())
+
+
+@pages.get("/crop")
+@open_to_markers
+def crop() -> Response:
+    """Serves the part of a page that holds an answer. An option's is cut close, since many are shown together."""
+    candidate, answer, lines = _asked_for()
+    view, (file, page) = _view(candidate, answer.question, lines), _page_of(lines[0])
+    left, top, width, height = view.cut
+    right = left + width
+    if answer.marking.option:
+        written, room = Box.around(view.boxes.values()), _BESIDE_AN_OPTION * view.width
+        left, right = max(0, written.left - room), min(view.width, written.right + room)
+    return as_jpeg(cut_from(picture_of_page(desk().exam.locate(file), page), Box(left, top, right, top + height)))

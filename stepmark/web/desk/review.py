@@ -6,9 +6,10 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
 from grader.results import AnswerResult, AnswerSummary
-from schemes.amendments import acceptable_titles
+from schemes.amendments import acceptable_titles, worths
 from schemes.model.points import Point
 from stepmark.web.desk.access import open_to_markers
+from stepmark.web.desk.group_tiles import tiles_of
 from stepmark.web.desk.pictures import shown
 from stepmark.web.desk.state import desk, leaf_of, needs_marks, solution_of
 from stepmark.web.desk.visitor import candidate_of, code_for, is_in_charge, own_candidates, own_questions, shows_names
@@ -44,20 +45,37 @@ def start() -> Response:
 def question(question: str) -> str:
     exam = desk().exam
     part = leaf_of(exam.scheme, question)
-    return render_template("desk/review.html", part=part, questions=own_questions(), everything="all" in request.args)
+    return render_template(
+        "desk/review.html",
+        part=part,
+        questions=own_questions(),
+        everything="all" in request.args,
+        singly="singly" in request.args or "candidate" in request.args,
+    )
+
+
+@pages.get("/<question>/worths")
+def step_worths(question: str) -> _Json:
+    """Serves the form for changing what each step is worth, from the scheme as it now stands."""
+    part = leaf_of(desk().scheme_file.scheme, question)
+    return {"html": render_template("desk/worths.html", part=part, worths=worths(part))}
 
 
 @pages.get("/<question>/queue")
 @open_to_markers
 def queue(question: str) -> _Json:
+    """Serves the order of review. If it is `grouped`, each group is known by its first candidate."""
     desk().learner.wait(_WAIT_FOR_LEARNING)
-    rows = _own_queue(question)
-    wanted = [row.candidate for row in rows if row.review or "all" in request.args]
-    most = request.args.get("most", 20, type=int)
+    if "grouped" in request.args:
+        groups = desk().exam.groups(question, among=own_candidates(question), settled=True)
+        rows = [(each.variants[0][0].candidate, each.review, len(each)) for each in groups]
+    else:
+        rows = [(each.candidate, each.review, 1) for each in _own_queue(question)]
+    wanted = [candidate for candidate, review, _ in rows if review or "all" in request.args]
     return {
-        "candidates": list(map(code_for, wanted[:most])),
-        "left": sum(row.review for row in rows),
-        "answers": len(rows),
+        "candidates": list(map(code_for, wanted[: request.args.get("most", 20, type=int)])),
+        "left": sum(size for _, review, size in rows if review),
+        "answers": sum(size for *_, size in rows),
     }
 
 
@@ -76,13 +94,20 @@ def solution(question: str) -> str:
 @pages.get("/<question>/answer")
 @open_to_markers
 def answer(question: str) -> _Json:
+    """Serves an answer with its marks, or if it is `grouped` the whole group that it is in."""
     exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
     answer = exam.answer(candidate, question)
+    group = exam.group_of(candidate, question, among=own_candidates(question)) if "grouped" in request.args else None
+    tiles = tiles_of(group) if group and len(group) > 1 else []
     html = render_template(
         "desk/answer.html",
         candidate=code_for(candidate),
         name=exam.candidate(candidate).name if shows_names() else "",
-        shown=shown(candidate, answer),
+        answer=answer,
+        group=group,
+        tiles=tiles,
+        shown=None if tiles else shown(candidate, answer),
+        opinion=exam.opinion(candidate, question) if answer.review else None,
         offers=_offers(answer) if is_in_charge() else [],
         leaves=exam.scheme.leaves(),
         longest_comment=LONGEST_COMMENT,

@@ -10,7 +10,7 @@ from grader.marker import Marker
 from grader.practice.worked_solutions import work_out
 from grader.totals import max_marks
 from ingest.errors import InputError
-from schemes.amendments import accepting, with_fields, with_part
+from schemes.amendments import accepting, reweighted, with_fields, with_part
 from schemes.files.scheme_from_text import with_part_from_text
 from schemes.files.yaml_writer import part_text
 from schemes.model.own_units import own_units
@@ -52,6 +52,10 @@ class _Edit(_Change):
 class _Accepted(_Change):
     title: str
     text: AnswerText
+
+
+class _Worths(_Change):
+    marks: dict[str, float]
 
 
 class _Vouch(Form):
@@ -162,6 +166,13 @@ def _check_is_unchanged(question: str, version: str) -> None:
 def accept(question: str) -> _Json:
     form, scheme = read_form(_Accepted), desk().scheme_file.scheme
     changed = with_part(scheme, accepting(leaf_of(scheme, question), form.title, form.text, own_units(scheme.units)))
+    return _change("Amending the scheme", lambda file: file.amended(changed), form)
+
+
+@pages.post("/parts/<question>/marks")
+def reweight(question: str) -> _Json:
+    form = read_form(_Worths)
+    changed = reweighted(desk().scheme_file.scheme, question, form.marks)
     return _change("Amending the scheme", lambda file: file.amended(changed), form)
 
 

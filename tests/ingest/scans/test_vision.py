@@ -8,9 +8,10 @@ import pytest
 from PIL import Image
 from typer.testing import CliRunner
 
-from grader.awards import Marking
+from grader.awards import Award, Marking, Outcome
+from grader.decisions import CorrectLine
 from grader.results import AnswerResult
-from grader.second_opinion import Opinion, opinion_on
+from grader.second_opinion import Opinion, PointOpinion, opinion_on
 from ingest.errors import StepmarkError
 from ingest.scans import Endpoint, ScanOptions, image_reader
 from ingest.scans.vision import VisionError, client
@@ -18,6 +19,7 @@ from ingest.text.lines import Box, Line, Origin
 from schemes.model.parts import Part
 from stepmark.cli import app
 from stepmark.exam import Exam
+from stepmark.web.desk import desk_app
 
 KEY = "made-up-key"
 PAGE = Image.new("RGB", (300, 200), "white")
@@ -166,12 +168,27 @@ def test_a_bad_address_is_refused_before_anything_is_sent(url):
 
 def opinion(server, content):
     server.replies = [reply(content)]
-    answer = AnswerResult("1", tuple(OFFLINE), Marking(), 0, 2, review=True)
+    awards = (Award("T", "Torque", 0, 2, Outcome.REFERRED, "Look."),)
+    answer = AnswerResult("1", tuple(OFFLINE), Marking(awards), 0, 2, review=True)
     return opinion_on(answer, Part(id="1", marks=2, text="Find T."), [], server.endpoint)
 
 
 def test_a_second_opinion(server):
-    assert opinion(server, {"marks": 1.5, "reason": "No\nunit."}) == Opinion(1.5, "No unit.")
+    assert opinion(server, {"marks": 1.5, "reason": "No\nunit."}) == Opinion(1.5, "No unit.", model="stand-in")
+
+
+@pytest.mark.parametrize(
+    ("quote", "kept"), [("X  4 = 1000 n.", "x 4 = 1000 N"), ("", ""), ("T = 250 x 4", None), ("= 100", None)]
+)
+def test_only_a_quotation_that_is_in_the_answer_is_kept(server, quote, kept):
+    points = [{"id": "T", "marks": 1, "quote": quote, "reason": "Half."}, {"id": "P", "marks": 1}, "more"]
+    found = opinion(server, {"marks": 1, "reason": "", "points": points})
+    assert found.points == (PointOpinion("T", 1, "Half.", kept or "", is_misquoted=kept is None),)
+
+
+@pytest.mark.parametrize("points", [None, "T", [{"id": "T", "marks": 3}], [{"id": ["T"], "marks": 1}]])
+def test_an_impossible_point_is_left_out(server, points):
+    assert opinion(server, {"marks": 1, "reason": "", "points": points}).points == ()
 
 
 @pytest.mark.parametrize("marks", [3, -1, "2", True, None, float("nan")])
@@ -191,3 +208,11 @@ def test_the_flags_reach_grade_and_an_opinion_changes_no_mark(server, tmp_path, 
     assert (before.text, before.review) == ("T = 250 x 4 = 1200 newtons", True)
     assert "the model 2. Fine." in CliRunner().invoke(app, ["second-opinion", str(exam), *flags]).output
     assert Exam(exam).answer("0429", "1") == before
+
+    asked = len(server.asked)
+    assert "the model 2. Fine." in CliRunner().invoke(app, ["second-opinion", str(exam), *flags]).output
+    assert (len(server.asked), Exam(exam).opinion("0429", "1").marks) == (asked, 2)
+    card = desk_app(exam, "t").test_client().get("/review/1/answer?candidate=0429&token=t", follow_redirects=True)
+    assert "stand-in" in card.json["html"] and "Fine." in card.json["html"]
+    Exam(exam).decide(CorrectLine("0429", "1", 1, "T = 250 x 4 = 1100 N"))
+    assert Exam(exam).opinion("0429", "1") is None

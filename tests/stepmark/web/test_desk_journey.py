@@ -9,6 +9,7 @@ import pytest
 
 from stepmark.exam import Exam
 from stepmark.web.desk import desk_app
+from tests.stepmark.web.keyboard import follow, press, retype, tab_to
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
 expect.set_options(timeout=60_000)
@@ -27,38 +28,12 @@ def as_pdf(candidate):
     return {"name": f"{candidate}.pdf", "mimeType": "application/pdf", "buffer": document.tobytes()}
 
 
-def tab_to(page, name):
-    """Presses Tab until the focus is on the control with that name."""
-    for _ in range(80):
-        page.keyboard.press("Tab")
-        words = page.evaluate("(at => at.ariaLabel ?? (at.labels?.[0] ?? at).innerText)(document.activeElement)")
-        if words.strip().startswith(name) and page.evaluate("document.activeElement !== document.body"):
-            return
-    pytest.fail(f'"{name}" cannot be reached with Tab')
-
-
-def follow(page, name):
-    tab_to(page, name)
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
-
-
 def choose(page, name, files):
     with page.expect_file_chooser() as chooser:
         tab_to(page, name)
         page.keyboard.press("Space")
     with page.expect_navigation():
         chooser.value.set_files(files)
-
-
-def retype(page, text):
-    page.keyboard.press("Control+a")
-    page.keyboard.type(text)
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
 
 
 def download(page, name):
@@ -95,7 +70,7 @@ def test_from_an_empty_folder_to_the_downloads(new_page, serve, scheme_file, tmp
     def review(question):
         follow(page, "Overview")
         follow(page, question)
-        expect(page.locator(".excerpt image")).to_have_count(1)
+        expect(page.locator(".excerpt image, .answer-tile")).to_have_count(1)
 
     mark, card = page.locator("[name=marks]"), page.locator(".answer")
 
@@ -114,6 +89,8 @@ def test_from_an_empty_folder_to_the_downloads(new_page, serve, scheme_file, tmp
     expect(page.locator("#moves tbody tr")).to_have_count(3)
     press(page, "Enter")
     expect(mark).to_have_value("1")
+    follow(page, "Include settled answers")
+    follow(page, "One at a time")
     expect(page.locator(".like")).to_be_visible()
     press(page, "g", "m")
     page.keyboard.type("1.5")

@@ -1,8 +1,10 @@
 """What a marker's link opens, and what it does not."""
 
 import io
+import json
 import re
 import shutil
+from html import unescape
 
 import pymupdf
 import pytest
@@ -14,7 +16,7 @@ from stepmark.web.desk import desk_app
 
 CANDIDATES = [f"Surname{number}" for number in range(6)]
 OPEN = {
-    *("/", "/page", "/review", "/second-marking", "/second-marking/next", "/second-marking/marks"),
+    *("/", "/page", "/crop", "/review", "/second-marking", "/second-marking/next", "/second-marking/marks"),
     *(f"/review/<question>{page}" for page in ("", "/queue", "/answer", "/like", "/scheme")),
     *(f"/decisions/{kind}" for kind in ("marks", "lines", "move", "undo")),
     "/static/<path:filename>",
@@ -198,3 +200,15 @@ def test_a_change_that_cannot_be_made_says_why(team, change, cause):
     team.add("First"), team.add("Second")
     with pytest.raises(stepmark.StepmarkError, match=cause):
         change(team)
+
+
+def test_a_marker_s_group_holds_only_their_own_answers_and_no_id(pair, exam):
+    first, second = pair
+    (code,) = first.get("/review/2/queue?grouped=1").json["candidates"]
+    html = first.get(f"/review/2/answer?grouped=1&candidate={code}").json["html"]
+    assert "3 like answers" in html and "Surname" not in html
+    crop = unescape(re.search(r'<img src="([^"]+)"', html)[1])
+    assert (first.get(crop).status_code, second.get(crop).status_code) == (200, 403)
+    answers = [each for tile in re.findall(r'name="like" value="([^"]+)"', html) for each in json.loads(unescape(tile))]
+    assert first.post("/decisions/marks", json={"question": "2", "answers": answers, "marks": 2}).status_code == 200
+    assert [len(group) for group in exam.groups("2")] == [3]

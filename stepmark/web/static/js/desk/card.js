@@ -1,12 +1,15 @@
-// The answer on the screen, and the examiner's changes to its marks until they are accepted.
+// The answer or group on the screen, and the examiner's changes to its marks until they are accepted.
 
 import { $, $$, mark } from "../page.js";
+
+const membersOf = (box) => JSON.parse(box.value);
 
 export class Card {
   constructor(element) {
     this.element = element;
     this.form = $(".marks", element);
     this.steps = $$(".step", element);
+    this.tiles = $$(".group [name=like]", element);
     this.isMarkedByStep = false;
 
     for (const step of this.steps) {
@@ -14,7 +17,7 @@ export class Card {
       for (const name of ["pointerenter", "focusin"]) step.addEventListener(name, () => this.light(step));
     }
     this.field("marks").addEventListener("input", () => (this.isMarkedByStep = false));
-    for (const name of ["input", "toggle"]) this.form.addEventListener(name, () => this.sayWhatEnterDoes(), true);
+    for (const name of ["input", "toggle"]) element.addEventListener(name, () => this.sayWhatEnterDoes(), true);
   }
 
   field(name) {
@@ -30,14 +33,30 @@ export class Card {
     return $$("input:not([name=like])", this.form).some((field) => field.value !== field.defaultValue);
   }
 
-  get alike() {
-    return $$(".like[open] :checked", this.form).flatMap((box) => JSON.parse(box.value));
+  /** The answers that a decision would mark. */
+  get answers() {
+    const ticked = $$(":is(.group, .like[open]) :checked", this.element).flatMap(membersOf);
+    return this.tiles.length ? ticked : [this.identity, ...ticked];
+  }
+
+  get pulledOut() {
+    return this.tiles.filter((box) => !box.checked).flatMap(membersOf);
+  }
+
+  /** Whether every ticked answer of a group can be seen. A crop that failed to load shows its text instead. */
+  get isLoaded() {
+    return $$(".answer-tile:has(:checked) img", this.element).every((crop) => crop.complete);
+  }
+
+  focusTile(by) {
+    const at = this.tiles.indexOf(document.activeElement);
+    this.tiles.at(at < 0 ? Math.min(by, 0) : (at + by) % this.tiles.length).focus();
   }
 
   get decision() {
     const steps = this.steps.map((step) => [step.dataset.step, $("input", step).valueAsNumber]);
     return {
-      answers: [this.identity, ...this.alike],
+      answers: this.answers,
       marks: this.field("marks").valueAsNumber,
       steps: this.isMarkedByStep ? Object.fromEntries(steps) : {},
       comment: this.field("comment").value,
@@ -72,23 +91,25 @@ export class Card {
 
   sayWhatEnterDoes() {
     const marks = mark(this.field("marks").valueAsNumber || 0);
-    const group = this.alike.length ? ` for ${this.alike.length + 1} answers` : "";
+    const count = this.answers.length;
+    const group = count === 1 && !this.tiles.length ? "" : ` for ${count.toLocaleString()} ${count === 1 ? "answer" : "answers"}`;
     $(".primary", this.form).firstChild.textContent = `${this.isChanged ? "Save" : "Accept"} ${marks}${group} `;
   }
 
   offer({ comments, like, html }) {
     $("datalist", this.form).replaceChildren(...comments.map((comment) => new Option(comment)));
     const group = $(".like", this.form);
+    if (!group) return;
     group.hidden = !like;
     $("summary", group).innerHTML = `Decide ${+like} like ${like === 1 ? "answer" : "answers"} with it <kbd>G</kbd>`;
     $("div", group).innerHTML = html;
   }
+}
 
-  swapWholePage() {
-    for (const page of $$(".excerpt svg", this.element)) {
-      const cut = page.getAttribute("viewBox");
-      page.setAttribute("viewBox", page.dataset.whole);
-      page.dataset.whole = cut;
-    }
+export function swapWholePage(within) {
+  for (const page of $$(".excerpt svg", within)) {
+    const cut = page.getAttribute("viewBox");
+    page.setAttribute("viewBox", page.dataset.whole);
+    page.dataset.whole = cut;
   }
 }

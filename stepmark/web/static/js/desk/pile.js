@@ -1,13 +1,15 @@
 // The answers to one question in the order that they are shown. Those just ahead are fetched before they are needed.
+// Where they are grouped, a group is known by its first candidate.
 
 import { $$, ask } from "../page.js";
 
 const FETCHED_AHEAD = 2;
 
 export class Pile {
-  constructor(question, everything) {
+  constructor(question, { everything, grouped }) {
     this.url = `/review/${encodeURIComponent(question)}`;
     this.everything = everything;
+    this.grouping = grouped ? { grouped: 1 } : {};
     this.seen = [];
     this.at = -1;
     this.ahead = [];
@@ -22,7 +24,7 @@ export class Pile {
 
   /** Each decision may settle other answers or change which is the most telling, so the order is asked for again. */
   async refresh() {
-    const query = new URLSearchParams({ most: this.passed.size + 20, ...(this.everything && { all: 1 }) });
+    const query = new URLSearchParams({ most: this.passed.size + 20, ...(this.everything && { all: 1 }), ...this.grouping });
     const { candidates, ...counts } = await ask(`${this.url}/queue?${query}`);
     this.ahead = candidates.filter((candidate) => !this.passed.has(candidate));
     for (const candidate of this.ahead.slice(0, FETCHED_AHEAD)) this.prefetch(candidate);
@@ -49,13 +51,30 @@ export class Pile {
     this.ahead = this.ahead.filter((candidate) => !this.passed.has(candidate));
   }
 
+  /** Answers that were shown but not decided will come again. */
+  putBack(candidates) {
+    const current = this.current;
+    const back = new Set(candidates);
+    for (const candidate of back) {
+      this.passed.delete(candidate);
+      this.fetched.delete(candidate);
+    }
+    this.seen = this.seen.filter((candidate) => candidate === current || !back.has(candidate));
+    this.at = current === undefined ? this.seen.length : this.seen.indexOf(current);
+  }
+
+  /** The group on the screen is known by another of its candidates from now on. */
+  rename(candidate) {
+    this.seen[this.at] = candidate;
+  }
+
   /** An answer that has been moved to another question. */
   dropCurrent() {
     this.seen.splice(this.at--, 1);
   }
 
   about(candidate, what) {
-    return ask(`${this.url}/${what}?${new URLSearchParams({ candidate })}`);
+    return ask(`${this.url}/${what}?${new URLSearchParams({ candidate, ...this.grouping })}`);
   }
 
   async prefetch(candidate) {
@@ -64,7 +83,9 @@ export class Pile {
     if (!reply || this.passed.has(candidate)) return;
     this.fetched.set(candidate, reply.html);
     const parsed = Object.assign(document.createElement("template"), { innerHTML: reply.html });
-    for (const page of $$("image", parsed.content)) new Image().src = page.getAttribute("href");
+    for (const picture of $$("image, img", parsed.content)) {
+      new Image().src = picture.getAttribute("href") ?? picture.getAttribute("src");
+    }
   }
 
   /** The answer as it was fetched ahead, which serves only once. */

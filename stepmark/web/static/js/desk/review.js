@@ -1,7 +1,7 @@
 // Reviewing one question. A decision is sent as it is made, and the next answer does not wait for it.
 
 import { $, $$, ask, attempt, mark, say } from "../page.js";
-import { Card } from "./card.js";
+import { Card, swapWholePage } from "./card.js";
 import "./desk.js";
 import { changeScheme } from "./jobs.js";
 import { Pile } from "./pile.js";
@@ -9,17 +9,21 @@ import { Pile } from "./pile.js";
 const KEYS = {
   Enter: "accept", ArrowLeft: "back", ArrowRight: "skip", Escape: "discard", "?": "keys",
   m: "mark", c: "comment", g: "group", e: "correct", a: "amend", w: "whole", u: "undo",
+  p: "reweight", f: "filing", o: "options",
 };
+const STEPS = { ArrowDown: 1, ArrowUp: -1 };
 
 const place = $("#answer");
 const { question } = place.dataset;
 const asked = new URLSearchParams(location.search);
-const pile = new Pile(question, asked.has("all"));
+const pile = new Pile(question, { everything: asked.has("all"), grouped: "grouped" in place.dataset });
 const made = [];
 let card = null;
 let saving = Promise.resolve();
 let unsaved = 0;
 let turn = 0;
+
+const candidatesOf = (answers) => answers.map((answer) => answer.candidate);
 
 async function refresh() {
   const { left, answers } = await pile.refresh();
@@ -65,6 +69,7 @@ function decide(kind, body, confirmation) {
       attempt(refresh);
     } catch (error) {
       say(`Not saved. ${error.message}`, { wrong: true });
+      pile.putBack(candidatesOf(body.answers ?? []));
       pile.turnTo(candidate);
       attempt(show);
     } finally {
@@ -77,8 +82,14 @@ function saveMarks() {
   if (!card.form.reportValidity()) return false;
   const { decision } = card;
   const count = decision.answers.length;
-  pile.leaveOut(decision.answers.map((answer) => answer.candidate));
-  decide("marks", decision, `Saved ${mark(decision.marks)}${count > 1 ? ` for ${count} answers` : ""}.`);
+  if (!count || !card.isLoaded) {
+    say(count ? "Some of these answers are still loading." : "Every answer is pulled out. Put one back, or choose One at a time.");
+    return false;
+  }
+  pile.rename(decision.answers[0].candidate);
+  pile.leaveOut(candidatesOf(decision.answers));
+  pile.putBack(candidatesOf(card.pulledOut));
+  decide("marks", decision, `Saved ${mark(decision.marks)}${count > 1 ? ` for ${count.toLocaleString()} answers` : ""}.`);
   return true;
 }
 
@@ -120,7 +131,14 @@ const actions = {
   mark: () => enter("marks"),
   comment: () => enter("comment"),
   group: () => $(".like:not([hidden])")?.toggleAttribute("open"),
-  whole: () => card?.swapWholePage(),
+  whole: () => swapWholePage(place),
+  filing: () => $("[data-key=filing]")?.click(),
+  options: () => $("[data-key=options]")?.click(),
+  async reweight() {
+    const dialog = $("#worths");
+    dialog.innerHTML = (await ask(`${pile.url}/worths`)).html;
+    dialog.showModal();
+  },
   correct: () => $("dialog.correct")?.showModal(),
   amend: () => $("dialog.amend")?.showModal(),
   keys: () => $("#keys").showModal(),
@@ -137,19 +155,30 @@ const submissions = {
     return show();
   },
   move(form) {
-    decide("move", { ...card.identity, to: form.elements.to.value }, "Moved.");
+    const first = +form.elements.first.value;
+    const lines = $$("dialog.correct [name=line]").map((_, index) => index + 1).slice(first - 1);
+    decide("move", { ...card.identity, to: form.elements.to.value, ...(first > 1 && { lines }) }, "Moved.");
+    if (first > 1) return show();
     pile.dropCurrent();
     pile.forward();
     return show();
   },
-  async amend(form) {
-    const body = Object.fromEntries(new FormData(form));
-    if (!(await changeScheme(`/scheme/parts/${encodeURIComponent(question)}/accepted`, body))) return;
-    say("The scheme is amended, and the scripts are marked again.");
-    pile.fetched.clear();
-    await Promise.all([show(), refresh()]);
+  amend: (form) => amendScheme(form, "accepted", Object.fromEntries(new FormData(form))),
+  reweight(form) {
+    const changed = $$("input", form).filter((field) => field.value !== field.defaultValue);
+    if (!changed.length) return form.closest("dialog").close();
+    return amendScheme(form, "marks", { marks: Object.fromEntries(changed.map((field) => [field.dataset.title, field.valueAsNumber])) });
   },
 };
+
+async function amendScheme(form, what, body) {
+  await saving;
+  if (!(await changeScheme(`/scheme/parts/${encodeURIComponent(question)}/${what}`, body))) return;
+  form.closest("dialog").close();
+  say("The scheme is amended, and the scripts are marked again.");
+  pile.fetched.clear();
+  await Promise.all([show(), refresh()]);
+}
 
 addEventListener("click", ({ target }) => {
   const button = target.closest("[data-action]");
@@ -159,9 +188,10 @@ addEventListener("click", ({ target }) => {
   attempt(() => actions[button.dataset.action](button));
 });
 
-place.addEventListener("submit", (event) => {
-  event.preventDefault();
+addEventListener("submit", (event) => {
   const form = event.target;
+  if (form.method === "dialog") return;
+  event.preventDefault();
   attempt(() => (submissions[form.dataset.submit] ?? actions.accept)(form), null, $("[role=alert]", form));
 });
 
@@ -179,6 +209,10 @@ addEventListener("keydown", (event) => {
     return;
   }
   if (key === "Enter" && target.matches("a, button, summary")) return;
+  if (card?.tiles.length && key in STEPS) {
+    event.preventDefault();
+    return card.focusTile(STEPS[key]);
+  }
   const action = /^[1-9]$/.test(key) ? () => card?.toggle(card.steps[key - 1]) : actions[KEYS[key] ?? KEYS[key.toLowerCase()]];
   if (!action) return;
   event.preventDefault();
