@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 _MARGIN = 0.015
 """Of the page's longer side, around the lines."""
+_NARROWEST = 0.75
+"""Of a page's width, so that a short line is not shown enlarged."""
 _WIDEST = 1700
 
 
@@ -64,6 +66,28 @@ def cut_from(picture: PagePicture, box: Box) -> PagePicture:
     with Image.open(io.BytesIO(picture.jpeg)) as image:
         zoom = image.width / picture.width
         return PagePicture(_saved(image.crop(Box(*(side * zoom for side in box))), "JPEG"), box.width, box.height)
+
+
+def band_picture(file: str, number: int, top: float, foot: float) -> bytes:
+    """Returns a PNG of a strip across a PDF's page, upright and without its side margins.
+
+    `top` and `foot` are shares of the upright page's height.
+    """
+    from PIL import ImageOps
+
+    from ingest.formats.pdf.pdf_file import turn_of
+
+    with open_as_pdf(file) as document:
+        if number > len(document):
+            raise _changed(file)
+        page = document[number - 1]
+        image = render(page, page.rect, file).rotate(-turn_of(page), expand=True)
+    first = min(int(top * image.height), image.height - 1)
+    strip = image.crop((0, first, image.width, max(int(foot * image.height), first + 1)))
+    left, _, right, _ = ImageOps.invert(strip).getbbox() or (0, 0, strip.width, 0)
+    spare = int(_MARGIN * image.width)
+    right = min(max(right + spare, left + int(_NARROWEST * image.width)), image.width)
+    return _saved(strip.crop((max(left - spare, 0), 0, right, strip.height)), "PNG")
 
 
 def open_as_pdf(file: str) -> Document:

@@ -7,6 +7,7 @@ from ingest.formats.file_bytes import File
 from ingest.formats.plain_text import read_text
 from ingest.scans import ScanOptions
 from schemes.files.scheme_from_text import scheme_from_text, with_solutions
+from schemes.model.documents import Document
 from schemes.model.parts import Scheme
 from schemes.scheme_limits import LARGEST_FILE
 
@@ -21,14 +22,21 @@ def load_scheme(
     if path.is_dir():
         raise InputError(path, "it is a folder. Give the scheme's file first, and then any scripts.")
     if path.suffix.lower() in YAML_SUFFIXES:
-        return scheme_from_text(read_text(File.of(path), LARGEST_FILE), str(path))
+        scheme = scheme_from_text(read_text(File.of(path), LARGEST_FILE), str(path))
+        return scheme.with_documents(lambda document: document.found_from(path.parent))
     from ingest.formats.tables import TABLE_SUFFIXES
 
     if path.suffix.lower() in TABLE_SUFFIXES and not question_paper:
         from schemes.files.scheme_table import read_scheme_table
 
-        if scheme := read_scheme_table(path):
-            return with_solutions(scheme)
+        if table := read_scheme_table(path):
+            return with_solutions(table)
     from schemes.documents.document_import import import_document
 
-    return import_document(path, Path(question_paper) if question_paper else None, scans)
+    scheme = import_document(path, Path(question_paper) if question_paper else None, scans)
+    files = {"document": path, "question_paper": Path(question_paper or "")}
+    return scheme.model_copy(update={name: Document.of(file) for name, file in files.items() if _is_pdf(file)})
+
+
+def _is_pdf(path: Path) -> bool:
+    return path.suffix.lower() == ".pdf"

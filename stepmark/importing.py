@@ -44,7 +44,7 @@ def import_scheme(
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(output, "a scheme file's name must end in .yaml.")
     scheme = with_standing_vouches(load_scheme(document, question_paper, scans=scans), _seals_in(output))
-    text = _HEADING + scheme_text(scheme)
+    text = _HEADING + scheme_text(scheme, output.parent)
     if output.is_file() and not overwrite and output.read_bytes() != text.encode():
         raise InputError(output, "it already exists, and may hold your edits. Choose another name, or add --force.")
     imported = Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures())

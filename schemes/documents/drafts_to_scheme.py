@@ -10,6 +10,7 @@ from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.figures import drawing_worth, is_mostly_a_picture
 from schemes.documents.marking_policy import policy_of
+from schemes.documents.regions import region_of
 from schemes.documents.titles import title_of
 from schemes.model.parts import Part, Scheme, Solution
 from schemes.solutions.coded_routes import with_whole_routes
@@ -46,6 +47,8 @@ def _part(draft: Draft, above: Sequence[Draft], earlier: list[Part]) -> Part:
         text=draft.question,
         page=draft.opening.page,
         line=draft.opening.number,
+        region=() if draft.parts else region_of([draft.opening, *draft.entries]),
+        question_region=region_of(draft.asked),
         notes=tuple(dict.fromkeys(draft.notes)),
         parts=parts,
         **choice,

@@ -18,7 +18,7 @@ _FIRST = (
     "format id name title says any marks marks_assumed vouched outcome bloom policy units choose compulsory sections "
     "from_each_section choose_from either text options key answer"
 ).split()
-_LAST = "page line notes of routes parts questions".split()
+_LAST = "page line region question_region notes of routes parts questions".split()
 
 _NOT_TEXT = re.compile(
     r"(?i:|~|null|true|false|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan))"
@@ -30,7 +30,10 @@ _NEEDS_QUOTES_INLINE = re.compile(r"[,\[\]{}?:]")
 _UNPRINTABLE = re.compile("[^\x20-\x7e\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\U00010000-\U0010ffff]")
 
 
-def scheme_text(scheme: Scheme) -> str:
+def scheme_text(scheme: Scheme, folder: Path | None = None) -> str:
+    """`folder` is where the text will be saved. Its documents are named from there."""
+    if folder:
+        scheme = scheme.with_documents(lambda document: document.seen_from(folder))
     return "\n".join(entry_lines(fields_of(scheme), 0)) + "\n"
 
 
@@ -41,7 +44,7 @@ def part_text(part: Part) -> str:
 def save_scheme(scheme: Scheme, path: Path, *, heading: str = "") -> None:
     """Write a scheme file, whole or not at all. `heading` becomes a comment at its top."""
     comment = "".join(f"# {_UNPRINTABLE.sub(' ', line)}".rstrip() + "\n" for line in heading.splitlines())
-    write_whole(comment + scheme_text(scheme), Path(path))
+    write_whole(comment + scheme_text(scheme, Path(path).parent), Path(path))
 
 
 def write_whole(text: str, path: Path) -> None:

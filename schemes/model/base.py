@@ -28,10 +28,17 @@ class Located(Model):
 
 
 def without_places(value: Any) -> Any:
-    """Drops pages and lines from a dumped part. A line added to a document moves every later step, and changes none."""
+    """Drops the places from a dumped part. A line added to a document moves every later step, and changes none."""
     if isinstance(value, list):
         return [without_places(item) for item in value]
     if isinstance(value, dict):
-        kept = (key for key, item in value.items() if key not in ("page", "line") or isinstance(item, str | list))
+        kept = (key for key, item in value.items() if not _is_place(key, item))
         return {key: without_places(value[key]) for key in kept}
     return value
+
+
+def _is_place(key: str, item: Any) -> bool:
+    """A given may bear the same name, but its value is text."""
+    if key in ("region", "question_region"):
+        return isinstance(item, list) and all(isinstance(band, list) for band in item)
+    return key in ("page", "line") and not isinstance(item, str | list)

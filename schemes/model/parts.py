@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Literal, Self
 
 from pydantic import Field, PositiveInt
 
 from schemes.model.base import Located, Model
+from schemes.model.documents import Band, Document
 from schemes.model.points import Point, PointList, marks_of
 from schemes.model.policy import Policy
 from schemes.model.rules import Rule
@@ -103,6 +104,8 @@ class Part(Solution, Choice, Located):
     rules: tuple[Rule, ...] = Field(default=(), description="Guidance that decides marks, applied after the solution.")
     outcome: str | None = Field(default=None, description="Its course outcome, such as CO2.")
     bloom: str | None = Field(default=None, description="Its Bloom level, L1 to L6.")
+    region: tuple[Band, ...] = Field(default=(), description="Where it is in the scheme's PDF: `[page, top, foot]`.")
+    question_region: tuple[Band, ...] = Field(default=(), description="Where it is in the question paper's PDF.")
     parts: tuple[Part, ...] = Field(default=(), description="The parts of a group.")
 
     @property
@@ -134,12 +137,18 @@ class Scheme(Choice):
     policy: Policy = Field(default_factory=Policy)
     units: dict[str, str] = Field(default={}, description="Units of your own: `chain: 20.1168 m`.")
     notes: tuple[str, ...] = ()
+    document: Document | None = Field(default=None, description="The PDF that it was imported from.")
+    question_paper: Document | None = Field(default=None, description="The PDF of its question paper.")
     questions: tuple[Part, ...]
 
     @cached_property
     def by_id(self) -> dict[str, Part]:
         """Every part and group, in the paper's order."""
         return {part.id: part for question in self.questions for part in question.walk()}
+
+    def with_documents(self, change: Callable[[Document], Document]) -> Self:
+        held = {"document": self.document, "question_paper": self.question_paper}
+        return self.model_copy(update={name: change(each) for name, each in held.items() if each})
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         copy = super().model_copy(update=update, deep=deep)

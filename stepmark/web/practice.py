@@ -4,15 +4,17 @@ import hashlib
 from collections.abc import Collection
 from typing import Annotated
 
-from flask import Blueprint, Flask, abort, current_app, render_template, request
+from flask import Blueprint, Flask, Response, abort, current_app, render_template, request, url_for
 from pydantic import Field
 
 from grader.surroundings import surroundings_of
+from schemes.model.base import FIGURE
 from stepmark.practice import Exercise, Practice
 from stepmark.web.app import new_app
 from stepmark.web.forms import AnswerText, Form, read_form
 from stepmark.web.limits import LARGEST_PHOTOGRAPH, LONGEST_ANSWER, MOST_EARLIER_ANSWERS, PHOTOGRAPH_COST
 from stepmark.web.photographs import transcribe
+from stepmark.web.printed_parts import bands_of, picture
 from stepmark.web.rate import RateLimit
 from stepmark.web.safety import charge
 from stepmark.web.typesetting import marked_lines, typeset_working
@@ -66,16 +68,26 @@ def question(question: str) -> str:
     ids = [None, *(leaf.id for leaf in scheme.leaves()), None]
     at = ids.index(question)
     stems = [part.text for part in scheme.by_id.values() if part.text and question.startswith(f"{part.id}.")]
+    numbers = request.args.get("numbers", 0, type=int)
+    # The printed question bears the paper's own numbers.
+    bands = bands_of(scheme, question, asked=True) if FIGURE in "".join((*stems, exercise.text)) and not numbers else []
     return render_template(
         "practice/question.html",
         exercise=exercise,
         stems=stems,
+        pictures=[url_for(".printed", question=question, number=number) for number in range(len(bands))],
         earlier=[part.id for part in surroundings_of(scheme, question).earlier][-MOST_EARLIER_ANSWERS:],
-        numbers=request.args.get("numbers", 0, type=int),
+        numbers=numbers,
         before=ids[at - 1],
         after=ids[at + 1],
         longest=LONGEST_ANSWER,
     )
+
+
+@pages.get("/questions/<question>/printed/<int:number>")
+def printed(question: str, number: int) -> Response:
+    """Serves a strip of the question paper, and never of the scheme."""
+    return picture(_practice().scheme, question, number, asked=True)
 
 
 @pages.post("/questions/<question>/preview")

@@ -71,6 +71,11 @@ def pages_of(document: pymupdf.Document, name: str, numbers: range | None = None
     return without_furniture(_read_page(document, number, name) for number in numbers)
 
 
+def turn_of(page: pymupdf.Page) -> int:
+    """Returns the degrees clockwise by which a page must be turned for its text to be upright."""
+    return _Sheet(page, turn=0).turn_needed()
+
+
 def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
     try:
         sheet = _Sheet(document[number - 1], turn=0)

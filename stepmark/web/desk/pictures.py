@@ -1,7 +1,6 @@
 """Serves the candidates' own pages, with the places of their lines."""
 
 import io
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,11 +16,10 @@ from ingest.text.lines import Box, Line, Origin
 from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.state import desk
 from stepmark.web.desk.visitor import candidate_of, code_for, is_in_charge
+from stepmark.web.printed_parts import PDF_LOCK
 
 pages = Blueprint("pictures", __name__)
 
-PDF_LOCK = threading.Lock()
-"""PyMuPDF is not safe to use from two threads."""
 _MARGIN = 0.02
 _BETWEEN_TYPED_LINES = 0.004
 _NARROWEST = 0.66

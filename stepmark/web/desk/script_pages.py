@@ -15,9 +15,10 @@ from ingest.errors import InputError
 from ingest.page_crops import PagePicture
 from ingest.text.lines import Box
 from stepmark.web.desk.decisions import decide
-from stepmark.web.desk.pictures import PDF_LOCK, PageView, as_jpeg, picture_of_page
+from stepmark.web.desk.pictures import PageView, as_jpeg, picture_of_page
 from stepmark.web.desk.state import desk, needs_marks
 from stepmark.web.forms import Form, read_form
+from stepmark.web.printed_parts import PDF_LOCK
 
 pages = Blueprint("script_pages", __name__)
 pages.before_request(needs_marks)

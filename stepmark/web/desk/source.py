@@ -11,8 +11,8 @@ from ingest.page_crops import open_as_pdf
 from ingest.text.lines import Line
 from schemes.loading import YAML_SUFFIXES
 from schemes.model.parts import Part, Scheme
-from stepmark.web.desk.pictures import PDF_LOCK
 from stepmark.web.desk.state import desk
+from stepmark.web.printed_parts import PDF_LOCK
 
 _MOST_LINES = 3000
 
