@@ -32,6 +32,7 @@ from grader.script_pages import ScriptPage, pages_of
 from grader.second_opinion import Opinion, opinion_on
 from ingest.errors import InputError
 from ingest.scans import Endpoint
+from ingest.scans.scan_options import Split
 from reports.frames import Frames, frames_of
 from schemes.model.parts import Part, Scheme
 from stepmark.exam_files import MARK_SHEET, protect_edits, snapshot_of, write_files
@@ -71,6 +72,16 @@ class Exam:
     def scheme_file(self) -> Path | None:
         file = self._scheme_version().record.scheme_file
         return Path(self.locate(file)) if file else None
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """Gives the settings with which the latest run overrode the scheme's policy."""
+        return self._scheme_version().record.settings
+
+    @property
+    def class_list(self) -> tuple[tuple[str, str], ...]:
+        """Gives the id and name of everyone on the class list, if one was given."""
+        return self._scheme_version().record.class_list
 
     def scheme_of_run(self, run: int) -> Scheme:
         with self._book.read_transaction() as db:
@@ -249,6 +260,8 @@ class Exam:
         scripts: Sequence[str | Path] = (),
         *,
         settings: Mapping[str, str] | None = None,
+        class_list: str | Path | None = None,
+        bundles: Mapping[Path, Split] | None = None,
         only: bool = False,
         dry_run: bool = False,
         write: bool = True,
@@ -265,6 +278,8 @@ class Exam:
             scripts,
             self.folder,
             settings=scheme_version.record.settings if settings is None else settings,
+            class_list=class_list,
+            bundles=bundles,
             only=only,
             dry_run=dry_run,
             write=write,

@@ -16,7 +16,7 @@ from grader.book.safe_writing import refuse_illegible, sweep_drafts
 from grader.results import Progress, Run
 from grader.trust.vouching import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
-from ingest.scans.scan_options import ScanOptions
+from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.source_to_scripts import Source
 from schemes.loading import load_scheme
 from schemes.model.parts import Scheme
@@ -37,6 +37,7 @@ def grade(
     by: str | None = None,
     class_list: str | Path | None = None,
     scans: ScanOptions | None = None,
+    bundles: Mapping[Path, Split] | None = None,
     only: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -49,10 +50,12 @@ def grade(
     """Marks scripts, and writes the mark book, `marks.xlsx` and `results.json` in `folder`.
 
     The scripts join those already there, unless `only` is set, and every decision is kept. `warn` hears of each of the
-    scheme's own faults before any marking starts. The other options are those of `stepmark grade`.
+    scheme's own faults before any marking starts. `bundles` adds files or folders whose PDFs each hold a class, with
+    how each is split. The other options are those of `stepmark grade`.
     """
     book, scans = Book(Path(folder)), scans or ScanOptions()
-    piles = _piles([scripts] if isinstance(scripts, str | Path) else scripts, book)
+    splits = {_piles([pile], book)[0]: ScanOptions(split=split).split for pile, split in (bundles or {}).items()}
+    piles = _piles([*([scripts] if isinstance(scripts, str | Path) else scripts), *splits], book)
     _check_limits(jobs, time_limit)
     others = {Path(file).resolve() for file in (scheme, questions, marked, class_list) if isinstance(file, str | Path)}
     for path in (book.folder, *sorted(others)):
@@ -70,6 +73,7 @@ def grade(
         scheme_file=None if isinstance(scheme, Scheme) else Path(scheme).resolve(),
         settings=settings or {},
         piles=piles,
+        bundles=splits,
         is_script=partial(_is_script, others, book.folder, piles),
         only=only,
         given=read_given_marks(Path(marked), loaded) if marked else (),

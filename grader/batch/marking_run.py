@@ -33,7 +33,7 @@ from grader.book.upgrades import only_upgraded
 from grader.results import Progress, Run
 from ingest.errors import StepmarkError
 from ingest.scans.progress import watching
-from ingest.scans.scan_options import ScanOptions
+from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.source_to_scripts import Source
 from schemes.model.parts import Scheme
 
@@ -54,6 +54,8 @@ class Batch:
     settings: Mapping[str, str] = field(default_factory=dict)
     """Those that were applied to the scheme."""
     piles: Sequence[Path] = ()
+    bundles: Mapping[Path, Split | None] = field(default_factory=dict)
+    """How the PDFs of some of the piles are split, whatever `scans` says of the others."""
     is_script: Callable[[Source], bool] = bool
     only: bool = False
     """Leave out the scripts of earlier runs that are not named in this one."""
@@ -77,7 +79,7 @@ def mark_batch(book: Book, batch: Batch) -> Run:
         intake = Intake(db, batch.scheme, batch.scans, afresh=batch.only)
         with watching(lambda *pages: batch.progress(Progress(*pages))):
             for pile in batch.piles:
-                intake.add(pile, batch.is_script)
+                intake.add(pile, batch.is_script, batch.bundles.get(pile))
         intake.refile_earlier(locate)
         intake.read(pool, batch.time_limit, batch.progress)
         held = script_set(db, intake, batch.piles, locate)

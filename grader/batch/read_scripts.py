@@ -17,7 +17,7 @@ from grader.failures import Failure, result_or_failure
 from grader.results import Progress
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
-from ingest.scans.scan_options import ScanOptions
+from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.source_to_scripts import Source, find_sources, read_scripts
 from schemes.model.parts import Scheme
 
@@ -60,10 +60,11 @@ class Intake:
         self.records: dict[str, SourceRecord] = {}
         self.unread: list[Unread] = []
 
-    def add(self, pile: Path, is_wanted: Callable[[Source], bool]) -> None:
-        for source in find_sources([pile], self._job.scans):
+    def add(self, pile: Path, is_wanted: Callable[[Source], bool], split: Split | None = None) -> None:
+        scans = replace(self._job.scans, split=split or self._job.scans.split)
+        for source in find_sources([pile], scans):
             if source.name not in self.records and is_wanted(source):
-                self._enter(source, str(pile), self._job.scans)
+                self._enter(source, str(pile), scans)
 
     def refile_earlier(self, locate: Callable[[str], str]) -> None:
         """Adds earlier files that were not named now, if the paper's questions have changed and the files

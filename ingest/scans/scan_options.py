@@ -7,6 +7,8 @@ from urllib.parse import urlsplit
 
 from ingest.errors import StepmarkError
 
+Split = int | Literal["cover"]
+
 KEY_VARIABLE = "STEPMARK_VISION_KEY"
 READER_VERSION = 5
 """Raise it when a change to the reader should make stored readings stale."""
@@ -49,7 +51,7 @@ class ScanOptions:
     cache: Path | None = None
     """A folder where each page's reading is kept, under a digest of its picture."""
     vision: Endpoint | None = None
-    split: int | Literal["cover"] | None = None
+    split: Split | None = None
     """Each PDF holds a whole class: so many pages to a script, or a new script at each cover page."""
 
     def __post_init__(self) -> None:

@@ -1,6 +1,7 @@
 """Defines `stepmark serve`, which serves the examiner's desk."""
 
 import secrets
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -14,8 +15,12 @@ def serve(
     port: Port = None,
     host: Host = "127.0.0.1",
     name: Names = None,
+    browser: Annotated[
+        bool | None, typer.Option(help="Open the desk in your browser. It is opened when run from a terminal.")
+    ] = None,
 ) -> None:
     """Open the examiner's desk: bring in a scheme and scripts, review the marks, and download the reports."""
+    from stepmark.web.browser import open_in_browser
     from stepmark.web.desk import desk_app
     from stepmark.web.limits import LARGEST_UPLOAD
     from stepmark.web.server import Server, own_names
@@ -23,7 +28,10 @@ def serve(
     token = secrets.token_urlsafe(24)
     app = desk_app(folder, token, [*own_names(host), *(name or ())])
     server = Server(app, host, port, usual_port=8500, largest_request=LARGEST_UPLOAD)
-    print(f"The desk is at {server.url}?token={token}", flush=True)
+    link = f"{server.url}?token={token}"
+    print(f"The desk is at {link}", flush=True)
+    if sys.stdout.isatty() if browser is None else browser:
+        open_in_browser(link)
     if not server.is_private:
         typer.echo(
             "Other computers can reach it, and the connection is not encrypted: use a network you trust.", err=True

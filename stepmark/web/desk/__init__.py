@@ -17,6 +17,7 @@ from stepmark.web.desk import (
     pictures,
     printed,
     review,
+    rules,
     scheme,
     script_pages,
     scripts,
@@ -44,6 +45,7 @@ def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
     for module in (
         overview,
         scheme,
+        rules,
         scripts,
         review,
         decisions,

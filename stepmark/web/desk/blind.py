@@ -3,6 +3,7 @@
 from flask import Blueprint, abort, render_template
 
 from grader.decisions import ConflictError, Decision, SecondMark, SpotCheck
+from grader.surroundings import surroundings_of
 from grader.totals import least_marks
 from stepmark.web.desk import visitor
 from stepmark.web.desk.access import open_to_markers
@@ -88,12 +89,18 @@ def _due_second_marks() -> list[tuple[str, str]]:
 def _card(candidate: str, question: str) -> str:
     """Renders an answer beside the scheme. The template is given nothing that tells of its marks."""
     scheme, answer = desk().exam.scheme, desk().exam.answer(candidate, question)
-    view = shown(candidate, answer)
+    view, written = (
+        shown(candidate, answer),
+        {each.question: each.lines for each in desk().exam.candidate(candidate).answers},
+    )
     return render_template(
         "desk/blind_answer.html",
         candidate=visitor.code_for(candidate),
         version=answer.version,
         lines=answer.lines,
+        earlier=[
+            (part.id, written[part.id]) for part in surroundings_of(scheme, question).earlier if part.id in written
+        ],
         pages=view.pages,
         missing=view.missing,
         least=least_marks(scheme.by_id[question], answer.max, scheme.policy),

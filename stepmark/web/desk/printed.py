@@ -29,4 +29,4 @@ def band(question: str, document: str, number: int) -> Response:
 
 
 def _folders() -> list[Path]:
-    return [desk().source_note.parent, desk().folder]
+    return [*desk().documents.folders(), desk().folder]

@@ -75,7 +75,13 @@ def part(question: str) -> str:
 
 @pages.get("/new")
 def another(fault: str = "") -> str:
-    return render_template("desk/scheme_start.html", fault=fault)
+    document = desk().documents.in_use
+    can_read_again = document and document == source_file()
+    return render_template(
+        "desk/scheme_start.html",
+        fault=fault,
+        document=document.relative_to(desk().folder) if document and can_read_again else None,
+    )
 
 
 def _page(question: str | None) -> str:
@@ -134,7 +140,9 @@ def bring_in() -> _Json:
     document = documents.find(form.document)
     paper = documents.find(form.question_paper) if form.question_paper else None
     reading = BackgroundImport(document, paper)
-    return _change("Reading the scheme", lambda _: reading.text(), form, form.document, reading)
+    return _change(
+        "Reading the scheme", lambda file: file.keeping_vouches(reading.text()), form, form.document, reading
+    )
 
 
 @pages.post("/parts/<question>")
@@ -211,7 +219,7 @@ def _change(
         file.adopt(text, report, is_amendment=source is None)
         desk().sheet_is_stale = desk().is_marked
         if source:
-            desk().source_note.write_text(source, encoding="utf-8")
+            desk().documents.use(source)
         return {}
 
     return desk().jobs.start(title, work, reading)

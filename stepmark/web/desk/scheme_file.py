@@ -7,6 +7,7 @@ import hashlib
 import itertools
 import shutil
 import tempfile
+from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from pathlib import Path
 
@@ -14,7 +15,8 @@ from grader.book.database import Book
 from grader.book.part_trust import record_vouches, seals
 from grader.book.safe_writing import explaining_failure, replacing
 from grader.results import Run
-from grader.trust.vouching import with_standing_vouches, with_vouched
+from grader.trust.vouching import seal, with_standing_vouches, with_vouched
+from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 from ingest.formats.plain_text import read_text
 from schemes.files.scheme_from_text import scheme_from_text
@@ -83,16 +85,28 @@ class SchemeFile:
         else:
             self._exam.mark_again(self.path or changed, write=False, progress=report)
 
-    def trial_run(self, text: str, report: Report) -> Run | None:
+    def keeping_vouches(self, text: str) -> str:
+        """Returns another scheme's text, vouching for each part that is vouched for in this one and is unchanged."""
+        try:
+            vouched = {leaf.id: seal(leaf) for leaf in self.scheme.leaves() if leaf.vouched} if self.exists else {}
+        except InputError:
+            return text
+        if not vouched:
+            return text
+        return amended_text(text, with_standing_vouches(_loaded(text, self.own.name), vouched), self.own.name)
+
+    def trial_run(self, text: str, report: Report, *, settings: Mapping[str, str] | None = None) -> Run | None:
         """Returns what marking again by another scheme would do. None while nothing is marked."""
         if self._exam is None:
             return None
         with tempfile.TemporaryDirectory() as folder:
             draft = Path(folder, self.own.name)
             draft.write_text(text, encoding="utf-8")
-            return self._exam.mark_again(draft, dry_run=True, progress=report)
+            return self._exam.mark_again(draft, settings=settings, dry_run=True, progress=report)
 
-    def adopt(self, text: str, report: Report, *, is_amendment: bool) -> None:
+    def adopt(
+        self, text: str, report: Report, *, is_amendment: bool, settings: Mapping[str, str] | None = None
+    ) -> None:
         """Saves a scheme's text, and marks again.
 
         A file that it replaces, and does not merely amend, is kept beside it.
@@ -106,7 +120,7 @@ class SchemeFile:
         with replacing(self.own) as draft:
             draft.write_text(text, encoding="utf-8")
         if self._exam:
-            self._exam.mark_again(self.own, write=False, progress=report)
+            self._exam.mark_again(self.own, settings=settings, write=False, progress=report)
 
 
 def version_of(text: str) -> str:

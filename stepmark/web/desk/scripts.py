@@ -4,6 +4,7 @@ from functools import partial
 
 from flask import Blueprint, render_template, request
 
+from stepmark.web.desk.script_trays import split_named
 from stepmark.web.desk.state import desk, needs_marks
 from stepmark.web.forms import Form, read_form
 from stepmark.web.limits import LARGEST_UPLOAD
@@ -26,6 +27,7 @@ def scripts() -> str:
         results=desk().exam.results() if desk().is_marked else None,
         run=desk().last_run,
         uploads=desk().scripts.names(),
+        class_size=desk().class_size,
         most=_FILES_LISTED,
     )
 
@@ -33,7 +35,19 @@ def scripts() -> str:
 @pages.post("/files")
 def add() -> dict[str, str]:
     request.max_content_length = LARGEST_UPLOAD
-    return {"name": desk().scripts.keep(request.args["name"], request.stream)}
+    split = split_named(request.args["split"]) if "split" in request.args else None
+    return {"name": desk().scripts.tray(split).keep(request.args["name"], request.stream)}
+
+
+@pages.post("/class-list/files")
+def add_class_list() -> dict[str, str]:
+    request.max_content_length = LARGEST_UPLOAD
+    return {"name": desk().class_lists.keep(request.args["name"], request.stream)}
+
+
+@pages.post("/class-list")
+def use_class_list() -> dict[str, object]:
+    return desk().jobs.start("Reading the class list", partial(desk().use_class_list, read_form(_File).name))
 
 
 @pages.post("/remove")

@@ -1,12 +1,11 @@
 """Finds the document that the scheme was imported from, for reading beside it."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ingest.any_file import read_lines
-from ingest.errors import InputError, StepmarkError
+from ingest.errors import InputError
 from ingest.page_crops import open_as_pdf
 from ingest.text.lines import Line
 from schemes.loading import YAML_SUFFIXES
@@ -27,9 +26,8 @@ class Source:
 def source_file() -> Path | None:
     """Returns the document that the latest run was given, or else the one last brought in here."""
     used = desk().exam.scheme_file if desk().is_marked else None
-    if used in (None, desk().scheme_file.own) and desk().source_note.is_file():
-        with suppress(StepmarkError):
-            used = desk().documents.find(desk().source_note.read_text(encoding="utf-8"))
+    if used in (None, desk().scheme_file.own):
+        used = desk().documents.in_use
     return used if used and used.is_file() and used.suffix.lower() not in YAML_SUFFIXES else None
 
 

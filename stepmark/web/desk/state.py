@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import abort, current_app, render_template
 
+from grader.batch.class_list_check import listed_in
 from grader.book.safe_writing import explaining_failure
 from grader.practice.worked_solutions import work_out
 from grader.results import Run
@@ -20,8 +21,9 @@ from stepmark.web.desk.codes import Codes
 from stepmark.web.desk.jobs import Jobs, Report
 from stepmark.web.desk.learner import Learner
 from stepmark.web.desk.scheme_file import SchemeFile
+from stepmark.web.desk.script_trays import ScriptTrays
 from stepmark.web.desk.trust import TestedParts
-from stepmark.web.desk.uploads import Tray
+from stepmark.web.desk.uploads import Slot
 
 
 class Desk:
@@ -30,9 +32,10 @@ class Desk:
             raise InputError(folder, "it is a file. Name an exam folder, or a new folder to start from nothing.")
         self.folder = folder.resolve()
         self.jobs = Jobs()
-        self.scripts, self.documents = Tray(self.folder, "uploads"), Tray(self.folder, "source")
-        self.source_note = self.folder / "source" / ".in-use"
-        """Names the document that the scheme was last imported from."""
+        self.scripts = ScriptTrays(self.folder)
+        self.documents = Slot(self.folder, "source")
+        """The one in use is the document that the scheme was last imported from."""
+        self.class_lists = Slot(self.folder, "class-list")
         self.written: dict[str, Path] = {}
         """The downloads that are ready, by kind."""
         self.tested = TestedParts()
@@ -70,11 +73,41 @@ class Desk:
 
     def mark(self, report: Report) -> None:
         """Marks whatever is new or changed, by the scheme as it now stands."""
-        scheme, piles = self.scheme_file.path, self.scripts.folders()
         if self.is_marked:
-            self.last_run = self.exam.mark_again(scheme, piles, progress=report)
+            self._mark_again(report)
         else:
-            self.last_run = grade(self.scheme_file.own, piles, self.folder, progress=report)
+            self.last_run = grade(
+                self.scheme_file.own,
+                self.scripts.folders(),
+                self.folder,
+                class_list=self.class_lists.in_use,
+                bundles=self.scripts.bundles(),
+                progress=report,
+            )
+
+    def use_class_list(self, name: str, report: Report) -> None:
+        """Checks the scripts against a class list, now or when they come."""
+        path = self.class_lists.find(name)
+        listed_in(path)
+        if self.is_marked:
+            self._mark_again(report, class_list=path)
+        self.class_lists.use(name)
+
+    @property
+    def class_size(self) -> int:
+        if self.is_marked:
+            return len(self.exam.class_list)
+        return len(listed_in(path)) if (path := self.class_lists.in_use) else 0
+
+    def _mark_again(self, report: Report, *, class_list: Path | None = None, only: bool = False) -> None:
+        self.last_run = self.exam.mark_again(
+            self.scheme_file.path,
+            self.scripts.folders(),
+            class_list=class_list,
+            bundles=self.scripts.bundles(),
+            only=only,
+            progress=report,
+        )
         self.sheet_is_stale = False
 
     def remove(self, name: str, report: Report) -> None:
@@ -86,8 +119,7 @@ class Desk:
         with explaining_failure(path):
             path.unlink()
         if self.is_marked:
-            scheme, piles = self.scheme_file.path, self.scripts.folders()
-            self.last_run = self.exam.mark_again(scheme, piles, only=True, progress=report)
+            self._mark_again(report, only=True)
 
     def write_sheet(self) -> None:
         self.exam.write()

@@ -5,6 +5,7 @@ import itertools
 import re
 import secrets
 import shutil
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -79,3 +80,21 @@ class Tray:
 
     def _folder(self, number: int) -> Path:
         return self._root / (self._name if number == 1 else f"{self._name}-{number}")
+
+
+class Slot(Tray):
+    """A tray of which one file is in use, such as the class list."""
+
+    @property
+    def in_use(self) -> Path | None:
+        with suppress(OSError, StepmarkError):
+            return self.find(self._note.read_text(encoding="utf-8"))
+        return None
+
+    def use(self, name: str) -> None:
+        with explaining_failure(self._note):
+            self._note.write_text(name, encoding="utf-8")
+
+    @property
+    def _note(self) -> Path:
+        return self._folder(1) / ".in-use"

@@ -27,3 +27,11 @@ def retype(page, text):
 def press(page, *keys):
     for key in keys:
         page.keyboard.press(key)
+
+
+def choose(page, name, files):
+    with page.expect_file_chooser() as chooser:
+        tab_to(page, name)
+        page.keyboard.press("Space")
+    with page.expect_navigation():
+        chooser.value.set_files(files)

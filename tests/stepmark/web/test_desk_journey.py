@@ -9,7 +9,7 @@ import pytest
 
 from stepmark.exam import Exam
 from stepmark.web.desk import desk_app
-from tests.stepmark.web.keyboard import follow, press, retype, tab_to
+from tests.stepmark.web.keyboard import choose, follow, press, retype, tab_to
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
 expect.set_options(timeout=60_000)
@@ -26,14 +26,6 @@ def as_pdf(candidate):
     document = pymupdf.open()
     document.new_page().insert_text((60, 120), SCRIPTS[candidate], fontsize=12, lineheight=2)
     return {"name": f"{candidate}.pdf", "mimeType": "application/pdf", "buffer": document.tobytes()}
-
-
-def choose(page, name, files):
-    with page.expect_file_chooser() as chooser:
-        tab_to(page, name)
-        page.keyboard.press("Space")
-    with page.expect_navigation():
-        chooser.value.set_files(files)
 
 
 def download(page, name):

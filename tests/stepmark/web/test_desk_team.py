@@ -19,6 +19,7 @@ OPEN = {
     *("/", "/page", "/crop", "/review", "/second-marking", "/second-marking/next", "/second-marking/marks"),
     *(f"/review/<question>{page}" for page in ("", "/queue", "/answer", "/like", "/scheme")),
     *(f"/decisions/{kind}" for kind in ("marks", "lines", "move", "undo")),
+    "/printed/<question>/<any(scheme, paper):document>/<int:number>",
     "/static/<path:filename>",
 }
 

@@ -3,15 +3,20 @@
 import { $$, ask } from "../page.js";
 import { hideProgress, pause, showProgress } from "./jobs.js";
 
-/** Calls `take` with a list of `{ name, file }`. A name holds the folders that the file was in. */
+/** Gives a list of `{ name, file }`. A name holds the folders that the file was in. */
+export const chosenIn = (input) => [...input.files].map((file) => ({ name: file.webkitRelativePath || file.name, file }));
+
+export function onChosen(input, take) {
+  input.addEventListener("change", () => {
+    const files = chosenIn(input);
+    input.value = "";
+    if (files.length) take(files);
+  });
+}
+
+/** Calls `take` with the files that are chosen in a zone, or dropped anywhere. */
 export function onFiles(zone, take) {
-  for (const input of $$("input", zone)) {
-    input.addEventListener("change", () => {
-      const files = [...input.files].map((file) => ({ name: file.webkitRelativePath || file.name, file }));
-      input.value = "";
-      if (files.length) take(files);
-    });
-  }
+  for (const input of $$("input", zone)) onChosen(input, take);
   // The whole window takes the drop, or a near miss would leave the desk to show the file.
   addEventListener("dragover", (event) => {
     event.preventDefault();
@@ -42,14 +47,14 @@ async function filesUnder(entry) {
 }
 
 /** Sends the files one by one, and gives the names that they were kept under. */
-export async function upload(url, files) {
+export async function upload(url, files, query = {}) {
   const kept = [];
   try {
     while (kept.length < files.length) {
       const { name, file } = files[kept.length];
       showProgress("Copying into the exam folder", { stage: "File", done: kept.length + 1, total: files.length });
       try {
-        kept.push((await ask(`${url}?${new URLSearchParams({ name })}`, file)).name);
+        kept.push((await ask(`${url}?${new URLSearchParams({ name, ...query })}`, file)).name);
       } catch (error) {
         if (error.status !== 429) throw Object.assign(error, { message: `${name}: ${error.message}` });
         await pause(2000);

@@ -2,12 +2,11 @@
 
 import { $, $$, ask, attempt, onClick, say } from "../page.js";
 import "./desk.js";
-import { onFiles, upload } from "./dropping.js";
+import { chosenIn, onFiles, upload } from "./dropping.js";
 import { changeScheme, runJob } from "./jobs.js";
 
-async function bringIn(file) {
-  const paper = [...$("#paper").files].map((file) => ({ name: file.name, file }));
-  const [document, question_paper] = await upload("/scheme/files", [file, ...paper]);
+async function bringIn(document) {
+  const [question_paper] = await upload("/scheme/files", chosenIn($("#paper")));
   if (await changeScheme("/scheme/document", { document, question_paper })) location.assign("/scheme");
 }
 
@@ -56,6 +55,12 @@ function editPart(form) {
 }
 
 const zone = $("#document");
-if (zone) onFiles(zone, ([file]) => attempt(() => bringIn(file), zone, $("#refusal")));
+const take = async (file) => bringIn(...(await upload("/scheme/files", [file])));
+if (zone) onFiles(zone, ([file]) => attempt(() => take(file), zone, $("#refusal")));
+const again = $("#read-again");
+if (again) {
+  $("#paper").addEventListener("change", ({ target }) => (again.disabled = !target.files.length));
+  again.addEventListener("click", () => attempt(() => bringIn(again.dataset.document), again, $("#refusal")));
+}
 if ($("#part")) editPart($("#part"));
 $(".outline [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });

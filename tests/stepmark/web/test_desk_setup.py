@@ -1,0 +1,124 @@
+"""What the desk takes besides a scheme and scripts, so that no terminal is needed."""
+
+import re
+import webbrowser
+from queue import Empty, Queue
+
+import pymupdf
+import pytest
+
+import stepmark
+from stepmark import Exam
+from stepmark.web.browser import open_in_browser
+from stepmark.web.desk import desk_app
+
+SCHEME = """questions:
+  # A comment.
+  - {id: 1, marks: 1, key: B}
+  - {id: 2, marks: 1, key: C}
+"""
+ANSWERS = b"candidate,question,answer\n1001,1,B\n1001,2,C\n"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (folder := tmp_path / "exam").mkdir()
+    (folder / "scheme.yaml").write_text(SCHEME)
+    return folder
+
+
+@pytest.fixture
+def client(folder, client_of):
+    client = client_of(desk_app(folder, "t"))
+    client.get("/?token=t")
+    return client
+
+
+def finished(client, url, **body):
+    job = client.post(url, json=body).json
+    while job.get("running"):
+        job = client.get(f"/jobs/{job['number']}").json
+    return job
+
+
+def send(client, url, content, **query):
+    return client.post(f"{url}/files", query_string=query, data=content).json["name"]
+
+
+def pdf(*pages):
+    document = pymupdf.open()
+    for lines in pages:
+        document.new_page().insert_text((60, 100), lines, fontsize=12, lineheight=2)
+    return document.tobytes()
+
+
+def totals(folder):
+    return {each.id: each.total for each in Exam(folder).totals()}
+
+
+def use_class_list(client, text):
+    return finished(client, "/scripts/class-list", name=send(client, "/scripts/class-list", text, name="class.csv"))
+
+
+def test_a_class_list_is_taken_before_the_scripts_or_after_and_a_bad_one_changes_nothing(client, folder):
+    use_class_list(client, b"id,name\n1001,Name-one\n1002,Name-two\n")
+    assert "class.csv" in use_class_list(client, b"id,name\n")["error"]
+    assert "2 candidates listed" in client.get("/scripts").text
+    send(client, "/scripts", ANSWERS, name="answers.csv")
+    finished(client, "/scripts/mark")
+    assert (Exam(folder).totals()[0].name, Exam(folder).results().absent) == ("Name-one", (("1002", "Name-two"),))
+    use_class_list(client, b"id,name\n1001,Name-one\n")
+    assert Exam(folder).results().absent == ()
+
+
+def test_a_bundle_stays_split_beside_whole_scripts_as_files_come_and_go(client, folder):
+    bundle = pdf(["Roll No: 2001", "Q1 B"], ["Roll No: 2002", "Q1 A"])
+    kept = send(client, "/scripts", bundle, name="class.pdf", split="1")
+    send(client, "/scripts", pdf(["Q1 B"], ["Q2 C"]), name="2003.pdf")
+    table = send(client, "/scripts", ANSWERS, name="answers.csv")
+    finished(client, "/scripts/mark")
+    assert totals(folder) == {"1001": 2, "2001": 1, "2002": 0, "2003": 2}
+    finished(client, "/scripts/remove", name=table)
+    assert totals(folder) == {"2001": 1, "2002": 0, "2003": 2}
+    finished(client, "/scripts/remove", name=kept)
+    assert totals(folder) == {"2003": 2}
+    assert "not by" in client.post("/scripts/files?name=a.pdf&split=0", data=bundle).json["error"]
+
+
+def test_the_rules_are_changed_after_showing_the_moves_and_replace_earlier_settings(client, folder, tmp_path):
+    (tmp_path / "answers.csv").write_bytes(ANSWERS)
+    settings = {"attempts": "first", "missing_unit": "accept"}
+    stepmark.grade(folder / "scheme.yaml", [tmp_path / "answers.csv"], folder, settings=settings, jobs=1)
+    page = client.get("/scheme/rules").text
+    assert '<option value="accept" selected>' in page
+    body = {"version": re.search(r'data-version="(\w+)"', page)[1], "policy": {"attempts": "last"}}
+    assert "1, 2" in finished(client, "/scheme/rules", **body, choices={"paper": {"compulsory": "7"}})["error"]
+    body["choices"] = {"paper": {"choose": "1"}}
+    assert "1 total" in finished(client, "/scheme/rules", **body)["result"]["moves"]
+    assert totals(folder) == {"1001": 2}
+    finished(client, "/scheme/rules", **body, agreed=True)
+    policy = Exam(folder).scheme.policy
+    assert (totals(folder), policy.attempts, policy.missing_unit) == ({"1001": 1}, "last", "accept")
+    assert "# A comment." in (folder / "scheme.yaml").read_text()
+    assert client.post("/scheme/rules", json=body).status_code == 409
+
+
+def test_another_scheme_keeps_the_vouches_on_its_unchanged_parts(client, folder):
+    (folder / "scheme.yaml").write_text(SCHEME.replace("key:", "vouched: true, key:"))
+    document = send(client, "/scheme", SCHEME.replace("key: C", "key: D").encode(), name="new.yaml")
+    assert finished(client, "/scheme/document", document=document)["result"] == {}
+    leaves = stepmark.load_scheme(folder / "scheme.yaml").leaves()
+    assert [(leaf.key.upper(), leaf.vouched) for leaf in leaves] == [("B", True), ("D", False)]
+
+
+def test_the_browser_is_opened_only_where_it_can_be_seen(monkeypatch):
+    opened = Queue()
+    monkeypatch.setattr(webbrowser, "open", opened.put)
+    monkeypatch.setenv("DISPLAY", ":0")
+    monkeypatch.setenv("SSH_CONNECTION", "remote")
+    open_in_browser("over SSH")
+    with pytest.raises(Empty):
+        opened.get(timeout=0.2)
+    monkeypatch.delenv("SSH_CONNECTION")
+    open_in_browser("at the screen")
+    assert opened.get(timeout=30) == "at the screen"
