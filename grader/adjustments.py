@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from grader.decisions import Adjustment, Drop, Grace, Scale
+from grader.exact_marks import exact
 from grader.totals import Total, total_of
 from schemes.model.parts import Part, Scheme
 
@@ -52,7 +53,7 @@ def after_drops(scheme: Scheme, adjustments: Sequence[Adjustment], marks: Mappin
 
 
 def _with_grace(total: float, grace: Grace) -> float:
-    raised = round(total + grace.marks, 4)
+    raised = exact(total + grace.marks)
     if grace.pass_mark is None:
         return raised
     return grace.pass_mark if total < grace.pass_mark <= raised else total

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from grader.exact_marks import add_marks
 from grader.reasons import Condition, Reason
 
 
@@ -95,7 +96,7 @@ class Marking:
 
     @property
     def marks(self) -> float:
-        return round(math.fsum(award.marks for award in self.awards), 4)
+        return add_marks(award.marks for award in self.awards)
 
     @property
     def confidence(self) -> float:

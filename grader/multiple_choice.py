@@ -7,6 +7,7 @@ from itertools import chain, islice
 from string import ascii_lowercase
 
 from grader.awards import Award, Doubt, Marking, Outcome, Slip
+from grader.exact_marks import exact
 from grader.reasons import Reason
 from grader.referral import BY_A_MARKER, examined, unproved
 from schemes.model.parts import Part, right_choices
@@ -89,7 +90,7 @@ def mark_option(part: Part, key: str, text: str, policy: Policy) -> Marking:
     elif len(last.options) > 1 and all(len(options) == 1 for options in right):
         marking = _marking(part, key, last, 0, f"You chose {last}. Of rival answers, none counts.", Slip.RIVALS)
     else:
-        penalty = round(policy.wrong_option * part.max_marks, 4)
+        penalty = exact(policy.wrong_option * part.max_marks)
         cost = f" A wrong option costs {penalty:.2g}." if penalty else ""
         marking = _marking(part, key, last, 0 - penalty, f"You chose {last}, which is not the right answer.{cost}")
     doubts = chain(_against(choices, text, offered, wordings), _worked_to_another(last, text, wordings, policy))

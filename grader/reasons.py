@@ -64,6 +64,7 @@ class Reason(StrEnum):
     # What was read may not be what is seen.
     MAY_BE_MISREAD = "may_be_misread"
     MAY_BE_MISFILED = "may_be_misfiled"
+    UNSEEN_WRITING = "unseen_writing"
 
     # The examiner's own decision needs another look.
     DECISION_OVERTAKEN = "decision_overtaken"

@@ -1,7 +1,7 @@
 """Defines the current marks, in the form that every report and page reads."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from grader.audit import Finding
 from grader.awards import Award, Marking
@@ -125,6 +125,8 @@ class Results:
     """Those that still have an answer to review."""
     spot_check: Callable[[], Tally | None] = lambda: None
     """Works out what the spot check shows. None until a sample is drawn."""
+    fingerprints: Mapping[str, str] = field(default_factory=dict)
+    """For each leaf, a digest of all in the scheme that its marks depend on."""
 
     @property
     def adjusting(self) -> list[Adjustment]:

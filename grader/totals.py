@@ -1,9 +1,9 @@
 """Applies choice rules and adds up totals. Every total that Stepmark shows comes from here."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from grader.exact_marks import add_marks, exact
 from schemes.model.parts import Choice, Part, Scheme
 from schemes.model.policy import Policy
 
@@ -102,9 +102,9 @@ class _Adder:
         return (-self._marks[id] if self._attempts == "best" else 0, -turn if self._attempts == "last" else turn)
 
     def _sum(self, leaves: list[str]) -> float:
-        return round(math.fsum(self._marks[leaf] for leaf in leaves), 4) + 0.0
+        return add_marks(self._marks[leaf] for leaf in leaves)
 
 
 def least_marks(part: Part, most: float, policy: Policy) -> float:
     """Gives the lowest mark that an answer to the part can have. Only a wrong option can cost marks."""
-    return 0 - policy.wrong_option * most if part.key else 0
+    return exact(-policy.wrong_option * most) if part.key else 0

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from grader.exact_marks import exact
 from grader.totals import least_marks
 from ingest.errors import InputError
 from ingest.text.typed_marks import read_given_mark
@@ -20,9 +21,10 @@ def read_mark(typed: object, scheme: Scheme, question: str) -> float:
     least, most = least_marks(leaf, leaf.max_marks, scheme.policy), leaf.max_marks
     if mark is None:
         raise RefusedCell(f"“{shortened(str(typed), 30)}” is not a mark. Type a number, such as 2.5.")
+    mark = least if round(mark, 4) == round(least, 4) else mark  # A penalty of a third is shown as 0.3333.
     if not least <= mark <= most:
         raise RefusedCell(f"{figure(mark)} is out of range: {question} takes {figure(least)} to {figure(most)}.")
-    return round(mark, 4)
+    return exact(mark)
 
 
 def refusal(path: Path, causes: Sequence[str]) -> InputError:

@@ -28,6 +28,7 @@ from grader.book.part_trust import untrusted_in_review
 from grader.book.recompute import Recomputer
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import RunRecord, SchemeVersion, all_versions, save_version
+from grader.book.shared_folders import sharing_warning
 from grader.book.source_files import save_sources
 from grader.book.upgrades import only_upgraded
 from grader.results import Progress, Run
@@ -100,6 +101,7 @@ def mark_batch(book: Book, batch: Batch) -> Run:
         run = _recompute(db, batch, scheme_version, earlier, held, stale)
     is_mixed = earlier and run.added and len(run.added) < run.candidates and _is_another_paper(earlier, scheme_version)
     notes = (*run.notes, _TWO_EXAMS) if is_mixed else run.notes
+    notes += (warning,) if (warning := sharing_warning(book.folder)) else ()
     return replace(run, notes=notes, files_read=len(intake.unread), answers_marked=marked)
 
 

@@ -10,6 +10,7 @@ from grader.book.candidate_scripts import name_candidates
 from grader.book.decision_log import Basis
 from grader.book.filed_answers import Lines, writing_of
 from grader.book.overrides import MarksChange, step_of
+from grader.book.question_identity import wording_of
 from grader.book.recompute import Recomputer
 from grader.book.refiling import lines_in
 from grader.book.refusals import (
@@ -146,6 +147,7 @@ class Action:
             return basis
         by_scheme = self._recomputer.by_scheme(script, change.question, lines) if lines else Marking()
         basis = replace(basis, steps={award.step: award.marks for award in answer.awards} if answer else {})
+        basis = replace(basis, wording=wording_of(self._recomputer.scheme.by_id[change.question]))
         for award in by_scheme.awards:
             if award.step == step_of(change):
                 return replace(basis, max=award.max, suggested=award.marks)

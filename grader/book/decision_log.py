@@ -30,6 +30,8 @@ class Basis:
     """For a spot check, the digest of the part and the policy."""
     taken_from: tuple[str, ...] = ()
     """The questions that a region's lines were filed under."""
+    wording: str = ""
+    """Of the part that was marked, by which it is known should it take another number."""
 
 
 @dataclass(frozen=True, slots=True)

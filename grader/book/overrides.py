@@ -1,6 +1,5 @@
 """Works out one answer's marks: Stepmark's, with the examiner's decisions overriding them."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,12 +8,14 @@ from grader.awards import Award, Doubt, Marking, Outcome
 from grader.book.codec import digest
 from grader.book.decision_log import Entry
 from grader.book.filed_answers import Lines
+from grader.book.question_identity import renumbered_as
 from grader.decisions import AgreedMark, Comment, Confirm, SecondMark, SetMarks, SpotCheck
+from grader.exact_marks import add_marks, exact
 from grader.reasons import Condition, Reason
 from grader.referral import examined, unproved
 from grader.results import AnswerResult
 from grader.totals import index_of_counting_attempt
-from schemes.model.parts import Part
+from schemes.model.parts import Part, Scheme
 from schemes.model.policy import Policy
 
 MarksChange = Confirm | SetMarks | AgreedMark
@@ -91,13 +92,14 @@ def _is_bare(attempt: Marked) -> bool:
 
 
 def answer_with_overrides(
-    part: Part, marked: Marked, entries: Sequence[Entry], refer_below: float
+    scheme: Scheme, leaf: str, marked: Marked, entries: Sequence[Entry]
 ) -> tuple[AnswerResult, dict[int, str]]:
     """Applies the examiner's decisions to a marked answer.
 
     Returns the result, and why any decision needs another look.
     """
-    ruling = _Ruling(part, marked)
+    part = scheme.by_id[leaf]
+    ruling = _Ruling(scheme, part, marked)
     comment, second_marks, numbers = "", None, []
     for entry in entries:
         change = entry.decision.change
@@ -118,7 +120,7 @@ def answer_with_overrides(
         marking,
         marking.marks if awards is None else _sum(awards),
         part.max_marks,
-        review=bool(ruling.flags) or ruling.is_open(marking, refer_below),
+        review=bool(ruling.flags) or ruling.is_open(marking, scheme.policy.refer_below),
         decided_awards=awards,
         comment=comment,
         second_marks=second_marks,
@@ -132,6 +134,7 @@ def answer_with_overrides(
 class _Ruling:
     """Applies the examiner's decisions on one answer's marks, each overruling those before it."""
 
+    scheme: Scheme
     part: Part
     marked: Marked
     steps: dict[str, float] = field(default_factory=dict)
@@ -172,7 +175,7 @@ class _Ruling:
     def awards(self) -> tuple[Award, ...]:
         awards = [self._decided(award) for award in self.marked.by_scheme.awards]
         marks = min(self.part.max_marks, _sum(awards) if self.whole is None else self.whole)
-        if difference := round(marks - _sum(awards), 4):
+        if difference := exact(marks - _sum(awards)):
             outcome = Outcome.AWARDED if difference > 0 else Outcome.WITHHELD
             reason = f"The examiner gave {marks:g} of {self.part.max_marks:g} for the answer as a whole."
             awards.append(Award(EXAMINER, "Examiner's mark", difference, 0, outcome, reason))
@@ -192,6 +195,8 @@ class _Ruling:
 
     def _overtaken(self, step: str | None, marks: float, entry: Entry) -> str:
         basis, suggested, most = entry.basis, self.marked.by_scheme.marks, self.part.max_marks
+        if other := renumbered_as(self.scheme, self.part.id, basis.wording):
+            return f"The examiner gave {marks:g} for the question that is now {other}."
         if step is not None:
             if (award := self._award(step)) is None:
                 return f'Its marks no longer include a step "{step}", to which the examiner gave {marks:g}.'
@@ -200,7 +205,7 @@ class _Ruling:
             return f"The answer's text has changed since the examiner gave {marks:g}."
         if basis.max != most:
             return f"The examiner gave {marks:g} of {basis.max:g}, and it is now marked out of {most:g}."
-        if suggested not in (basis.suggested, marks):
+        if round(suggested, 4) not in (round(basis.suggested, 4), round(marks, 4)):  # Older books hold four places.
             return f"The examiner gave {marks:g} when the scheme gave {basis.suggested:g}. It now gives {suggested:g}."
         return ""
 
@@ -209,4 +214,4 @@ class _Ruling:
 
 
 def _sum(awards: Sequence[Award]) -> float:
-    return round(math.fsum(award.marks for award in awards), 4)
+    return add_marks(award.marks for award in awards)

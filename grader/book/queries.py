@@ -79,6 +79,7 @@ def results(read_transaction: ReadTransaction, folder: Path) -> Results:
             locator(scheme_version, folder),
             open_disputes(db, list(scheme_version.record.parts)),
             partial(_spot_check, read_transaction),
+            fingerprints=scheme_version.record.parts,
         )
 
 

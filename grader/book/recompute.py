@@ -176,9 +176,7 @@ class Recomputer:
                 if leaf in self._upgraded:
                     carry_over(self.db, entries, marked.by_scheme)
                 entries = [as_carried_over(self.db, entry) for entry in entries]
-                answer, found = answer_with_overrides(
-                    self.scheme.by_id[leaf], marked, entries, self.scheme.policy.refer_below
-                )
+                answer, found = answer_with_overrides(self.scheme, leaf, marked, entries)
                 if (answer.marks, answer.review) != held.get(leaf):
                     self._note_move(script, leaf, answer)
                 self._store(script, answer, marked.writing)

@@ -18,7 +18,13 @@ from schemes.model.parts import Part
 
 Vector = NDArray[np.float64]
 
-BEYOND_THE_TEXT = (Reason.EARLIER_PART, Reason.DRAWING, Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
+BEYOND_THE_TEXT = (
+    Reason.EARLIER_PART,
+    Reason.DRAWING,
+    Reason.MAY_BE_MISREAD,
+    Reason.MAY_BE_MISFILED,
+    Reason.UNSEEN_WRITING,
+)
 """Doubts about one candidate's own script, which the same text in another script does not answer."""
 
 _PAIR = 0.9

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grader.awards import Award, Doubt, Marking, Outcome
+from grader.exact_marks import exact
 from grader.learning.answer_similarity import BEYOND_THE_TEXT, Likeness, Vector, is_written, same_answers
 from grader.learning.class_answers import ClassAnswer
 from grader.learning.regression import estimate, estimate_unaided
@@ -171,7 +172,7 @@ def _adjusted(
     marking: Marking, marks: float, reason: str, examples: list[_Example], title: str = "Like marked answers"
 ) -> Marking:
     """The scheme's awards stay, so that the change can be seen."""
-    change = round(marks - marking.marks, 4)
+    change = exact(marks - marking.marks)
     outcome = Outcome.WITHHELD if change < 0 else Outcome.AWARDED
     like = f"Like {', '.join(map(str, examples))}" if examples else ""
     lesson = Award("learned", title, change, 0, outcome, reason, expected=like)

@@ -11,6 +11,7 @@ from grader.awards import Award, Outcome, Slip
 from grader.live_steps import LiveStep, Reference
 from grader.reasons import Reason
 from grader.working.attempt import Attempt
+from grader.working.figures import has_figures, is_rightly_rounded
 from grader.working.verdicts import SOUND, Match, Standing, UnitUse, Verdict
 from schemes.model.policy import Policy
 from schemes.solutions.apportioning import rounded
@@ -230,19 +231,23 @@ class Awarder:
             fault = "is missing" if matches[key].unit is UnitUse.MISSING else "is wrong"
             awards[key] = _less(awards[key], cost, f"The number is right, but its unit {fault}.", Slip.UNIT)
         for key, match in matches.items():
-            wanted, written = (
-                self.reference.steps[key].step.figures,
-                match.result.mentions[-1].quantity if match.result.mentions else None,
-            )
-            if wanted and written and not written.digits <= wanted <= written.figures:
-                awards[key] = _less(
-                    awards[key],
-                    self.policy.smallest_mark,
-                    f"The answer should have {wanted} significant figures.",
-                    Slip.FIGURES,
-                )
+            if faulted := self._with_wrong_figures(awards[key], key, match, verdicts[key].standing):
+                awards[key] = faulted
                 break
         return awards
+
+    def _with_wrong_figures(self, award: Award, key: str, match: Match, standing: Standing) -> Award | None:
+        """Returns the award less the cost of its figures, or None where they are as the step asks."""
+        wanted, cost = self.reference.steps[key].step.figures, self.policy.smallest_mark
+        if wanted and not has_figures(match, wanted):
+            return _less(award, cost, f"The answer should have {wanted} significant figures.", Slip.FIGURES)
+        target = self.reference.computed.values.get(key) if standing is Standing.RIGHT else None
+        if not wanted or target is None or is_rightly_rounded(match, target, wanted):
+            return None
+        award = _less(award, cost, f"The answer is not rightly rounded to {wanted} significant figures.", Slip.FIGURES)
+        if match.result.has_working and len(self.reference.steps) > 1:  # It may follow from a value rounded earlier.
+            return replace(award, outcome=Outcome.REFERRED, referral=Reason.RIVAL_EXPLANATION)
+        return award
 
 
 def _is_in_other_case(match: Match, step: LiveStep) -> bool:

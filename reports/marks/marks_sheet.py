@@ -9,7 +9,7 @@ from grader.decisions import Drop, Grace
 from grader.results import AnswerResult, CandidateResult, Results
 from grader.totals import max_marks, total_of
 from reports import report_limits
-from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp
+from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp, basis_of
 from reports.marks.total_formulas import Template, Totals, WorkingColumns, adjusted
 from reports.wording import exam_title
 from reports.writers import styles
@@ -94,7 +94,8 @@ class MarksSheet:
             cells.append(Formula(_filled(self._raw.paper, row, marks), candidate.raw_total))
         cells += [to_review, *self._subtotals(answers, marks, row)]
         cells += [_mark(answers[leaf.id]) if leaf.id in answers else None for leaf in self._leaves]
-        cells.append(Stamp(FORMAT, results.exam, results.run, candidate.id, marks, candidate.total).text())
+        basis = basis_of(candidate.answers, results)
+        cells.append(Stamp(FORMAT, results.exam, results.run, candidate.id, marks, candidate.total, basis=basis).text())
         cells += [Formula(_filled(each, row, counting if late else marks)) for each, late in self._working.formulas]
         self._append(candidate.id, candidate.name, [*cells, *map(Formula, stages)])
 

@@ -3,7 +3,7 @@
 from grader.awards import Outcome
 from grader.results import AnswerResult, CandidateResult, Results
 from ingest.text.lines import Line
-from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp
+from reports.marks.row_stamps import FORMAT, STAMP_HEADING, Stamp, basis_of
 from reports.wording import exam_title, figure, line_in_words, shortened, where_written, why_referred
 from reports.writers import styles
 from reports.writers.xlsx.sheet import Column
@@ -53,7 +53,8 @@ class ReviewSheet:
             for award in answer.awards
         ]
         marks = {answer.question: answer.marks}
-        stamp = Stamp(FORMAT, self._results.exam, self._results.run, candidate, marks, version=answer.version)
+        results, basis = self._results, basis_of([answer], self._results)
+        stamp = Stamp(FORMAT, results.exam, results.run, candidate, marks, version=answer.version, basis=basis)
         about = [candidate, answer.question, _as_written(answer.lines), "\n".join(why), "\n".join(steps)]
         self._table.append([*about, answer.marks, answer.max, None, None, stamp.text()])
 

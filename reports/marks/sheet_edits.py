@@ -1,5 +1,6 @@
 """Reads back what an examiner has typed into `marks.xlsx`: on the Review sheet, or over a mark on the Marks sheet."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from grader.results import AnswerResult, Results
 from reports.filled_sheets import RefusedCell, read_mark, refusal
 from reports.marks.marks_sheet import TOTAL
 from reports.marks.review_sheet import ACCEPT, COMMENT
-from reports.marks.row_stamps import Stamp
+from reports.marks.row_stamps import Stamp, basis_of
 from reports.marks.typed_cells import TypedCell, text_of, typed_cells
 from reports.wording import figure
 
@@ -35,18 +36,13 @@ def holds_edits(path: Path, results: Results) -> bool:
 
 def _sift(path: Path, results: Results) -> tuple[list[ReviewEdit], list[str]]:
     typed = typed_cells(path, {leaf.id for leaf in results.scheme.leaves()})
-    wanted = {(each.candidate, each.question) for each in typed}
-    answers = {
-        (candidate.id, answer.question): answer
-        for candidate in (results.candidates if wanted else ())
-        for answer in candidate.answers
-        if (candidate.id, answer.question) in wanted
-    }
+    wanted = {each.candidate for each in typed}
+    scripts = {each.id: each.answers for each in (results.candidates if wanted else ()) if each.id in wanted}
     edits: dict[tuple[str, str, type], ReviewEdit] = {}
     causes = []
     for each in typed:
         try:
-            if change := _change(each, answers.get((each.candidate, each.question)), results):
+            if change := _change(each, scripts.get(each.candidate, ()), results):
                 first = edits.setdefault(
                     (each.candidate, each.question, type(change)), ReviewEdit(each.address, change)
                 )
@@ -57,13 +53,15 @@ def _sift(path: Path, results: Results) -> tuple[list[ReviewEdit], list[str]]:
     return list(edits.values()), causes
 
 
-def _change(typed: TypedCell, answer: AnswerResult | None, results: Results) -> SetMarks | Comment | None:
+def _change(typed: TypedCell, script: Sequence[AnswerResult], results: Results) -> SetMarks | Comment | None:
     stamp = _checked_stamp(typed, results)
+    answer = next((answer for answer in script if answer.question == typed.question), None)
     change = _asked_for(typed, stamp, answer, results) if answer else None
     if answer and not change:
         return None
-    if stamp.run != results.run:
-        raise RefusedCell("the scripts have been marked again since this sheet was written. Use the newest sheet.")
+    in_row = [answer] if answer and stamp.version is not None else script
+    if stamp.run != results.run and stamp.basis != basis_of(in_row, results):
+        raise RefusedCell("this row has been marked again since this sheet was written. Use the newest sheet for it.")
     if answer is None:
         raise RefusedCell(f"{typed.candidate} has no answer to {typed.question}.")
     if not _is_as_written(answer, stamp):

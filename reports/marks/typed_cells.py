@@ -100,10 +100,16 @@ def _typed_over(cells: dict[str, object], stamp: Stamp | None, leaves: Container
     changed = [
         heading
         for heading, value in cells.items()
-        if (heading in leaves or heading in stamp.marks)
-        and (value if text_of(value) else None) != stamp.marks.get(heading)
+        if (heading in leaves or heading in stamp.marks) and _differs(value, stamp.marks.get(heading))
     ]
     total = cells.get(marks_sheet.TOTAL)
     if not changed and isinstance(total, int | float) and round(total - (stamp.total or 0), 3):
         return [marks_sheet.TOTAL]
     return changed
+
+
+def _differs(value: object, written: float | None) -> bool:
+    """Says whether a cell no longer holds its mark. A spreadsheet keeps only 15 figures of a third."""
+    if isinstance(value, int | float) and written is not None:
+        return abs(value - written) > 1e-9
+    return (value if text_of(value) else None) != written

@@ -20,6 +20,7 @@ def serve(
     ] = None,
 ) -> None:
     """Open the examiner's desk: bring in a scheme and scripts, review the marks, and download the reports."""
+    from grader.book.shared_folders import sharing_warning
     from stepmark.web.browser import open_in_browser
     from stepmark.web.desk import desk_app
     from stepmark.web.limits import LARGEST_UPLOAD
@@ -28,6 +29,9 @@ def serve(
     token = secrets.token_urlsafe(24)
     app = desk_app(folder, token, [*own_names(host), *(name or ())])
     server = Server(app, host, port, usual_port=8500, largest_request=LARGEST_UPLOAD)
+    print(f"The desk is at {server.url}?token={token}", flush=True)
+    if warning := sharing_warning(folder.resolve()):
+        typer.echo(warning, err=True)
     link = f"{server.url}?token={token}"
     print(f"The desk is at {link}", flush=True)
     if sys.stdout.isatty() if browser is None else browser:

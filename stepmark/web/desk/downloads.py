@@ -1,6 +1,7 @@
 """Serves the files that an examiner takes away. Each is written afresh when it is asked for."""
 
 import zipfile
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import get_args
@@ -12,6 +13,7 @@ from stepmark.exam_files import MARK_SHEET
 from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
 from stepmark.web.desk.jobs import Report
+from stepmark.web.desk.pictures import PDF_LOCK
 from stepmark.web.desk.state import desk
 from stepmark.web.desk.visitor import shows_names
 from stepmark.web.filters import counted
@@ -42,7 +44,8 @@ def write(kind: str) -> dict[str, object]:
         abort(404, "There is no such download.")
 
     def work(report: Report) -> dict[str, object]:
-        desk().written[kind], problems = _written(kind, report)
+        with nullcontext() if DOWNLOADS[kind].form == "CSV" or kind == "sheet" else PDF_LOCK:
+            desk().written[kind], problems = _written(kind, report)
         if problems and not shows_names():
             return {"problems": [f"{counted(len(problems), 'problem')} arose. Tick “Show names” and ask again to see."]}
         return {"problems": problems}
