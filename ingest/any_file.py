@@ -1,6 +1,5 @@
 """Reads a file of any kind into lines, by choosing the reader for it."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -8,26 +7,26 @@ from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
+from ingest.formats.latex import latex_lines
+from ingest.formats.markdown import text_lines
 from ingest.formats.pdf import Page, open_pdf, pages_of
-from ingest.formats.pdf.reading_order import furniture_of, lines_of
+from ingest.formats.pdf.reading_order import furniture_of, lines_of, with_doubts
 from ingest.formats.plain_text import read_text
+from ingest.formats.rich_text import read_rich_text
 from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, read_picture
 from ingest.scans.footers import take_footer
 from ingest.text.html import html_lines
-from ingest.text.lines import Line, Origin, PageLines
+from ingest.text.lines import Line, PageLines
 
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".tex")
 _WAYS_OUT = {
-    **dict.fromkeys((".doc", ".odt", ".rtf", ".pages"), "Save it as .docx or PDF."),
-    **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as .xlsx or CSV."),
+    **dict.fromkeys((".doc", ".pages"), "Save it as .docx or PDF."),
+    ".numbers": "Save it as .xlsx or CSV.",
     **dict.fromkeys((".heic", ".heif"), "Save it as JPEG."),
     **dict.fromkeys((".rar", ".7z", ".tar", ".gz", ".tgz"), "Unpack it, and give the folder."),
     ".zip": "Unpack it, and give one of its files.",
-    ".xlsx": "It is a table.",
+    **dict.fromkeys((".xlsx", ".xls", ".ods"), "It is a table."),
 }
-_MARKDOWN_PICTURE = re.compile(r"!\[[^\]\n]{0,200}\]\([^)\n]*\)")
-_MARKDOWN_STRUCK = re.compile(r"~~([^~]+)~~")
-_MARKDOWN_RULE = re.compile(r"\s*(?:[-=*_]{3,}|```\w*)\s*")
 
 
 def read_lines(file: File | Path, scans: ScanOptions | None = None) -> list[Line]:
@@ -45,7 +44,14 @@ def read_script_pages(file: File, scans: ScanOptions, pages: range | None = None
     if file.suffix not in _TEXT_SUFFIXES:
         cause = f"{file.suffix} files are not read as scripts. Give PDF, Word, text, pictures, or a table of answers."
         raise InputError(file.name, cause)
-    return [PageLines([each for line in read_lines(file) for each in _without_markdown(line)], [])]
+    if file.suffix == ".tex":
+        return [PageLines(_numbered(latex_lines(read_text(file)), file), [])]
+    lines = text_lines(read_text(file), is_markdown=file.suffix in (".md", ".markdown"))
+    return [PageLines([replace(line, file=file.name) for line in lines], [])]
+
+
+def _numbered(lines: list[Line], file: File) -> list[Line]:
+    return [replace(line, file=file.name, number=number) for number, line in enumerate(lines, 1)]
 
 
 def _kind(file: File) -> str:
@@ -56,6 +62,10 @@ def _kind(file: File) -> str:
         return "pdf"
     if start.startswith((b"\xff\xd8\xff", b"\x89PNG", b"II*\0", b"MM\0*")) or file.suffix in PICTURE_SUFFIXES:
         return "picture"
+    if start.startswith(b"{\\rtf") or file.suffix == ".rtf":
+        return "rich text"
+    if file.suffix == ".odt" or b"opendocument.text" in start[:100]:
+        return "open document"
     if file.suffix in (".docx", ".docm") or (start.startswith(b"PK") and file.suffix in (".doc", ".pdf", "")):
         return "word"
     if file.suffix in _WAYS_OUT:
@@ -74,6 +84,13 @@ def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> I
             from ingest.formats.word import read_word
 
             yield read_word(file, scans)
+        case "open document":
+            from ingest.formats.open_document import read_text_document
+
+            page = read_text_document(file)
+            yield PageLines(_numbered(page.lines, file), page.furniture)
+        case "rich text":
+            yield PageLines(_numbered(read_rich_text(file), file), [])
         case "html":
             yield PageLines(
                 [replace(line, file=file.name) for line in html_lines(read_text(file), whole_page=True)], []
@@ -86,25 +103,15 @@ def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> I
 def _read_pdf(file: File, scans: ScanOptions, pages: range | None) -> Iterator[PageLines]:
     """Reads each page's typed text, and then whatever it holds only as a picture."""
     with open_pdf(file) as document:
-        for page in pages_of(document, file.name, pages):
+        for page in pages_of(document, file.name, pages, as_seen=True):
             typed = [] if _is_garbled(page) else lines_of(page, file.name)
             furniture = furniture_of(page, file.name)
             whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
             lines, footer = take_footer(whole, page.height)
-            yield PageLines(lines, furniture + footer)
+            yield PageLines(with_doubts(lines, page, file.name), furniture + footer)
 
 
 def _is_garbled(page: Page) -> bool:
     """Says whether a page's fonts have no map to Unicode, so that it must be read from its picture."""
     text = "".join(piece.text for piece in page.pieces)
     return 4 * text.count("\ufffd") > len(text)
-
-
-def _without_markdown(line: Line) -> Iterator[Line]:
-    text = "" if _MARKDOWN_RULE.fullmatch(line.text) else line.text.replace("\xa0", " ").rstrip()
-    struck = " ".join(_MARKDOWN_STRUCK.findall(text))
-    text, pictures = _MARKDOWN_PICTURE.subn("", _MARKDOWN_STRUCK.sub("", text))
-    if text.strip() or not pictures:
-        yield replace(line, text=text.rstrip(), struck=struck)
-    if pictures:
-        yield replace(line, text="", origin=Origin.FIGURE)

@@ -61,6 +61,8 @@ def exam_title(results: Results) -> str:
 
 
 def line_in_words(line: Line) -> str:
+    if line.doubt and not line.text:
+        return "[not marked]"
     return line.text or {Origin.FIGURE: "[a drawing]", Origin.UNREAD: "[could not be read]"}.get(line.origin, "")
 
 

@@ -47,7 +47,12 @@ def writing_of(lines: Lines) -> str:
             for line in lines
         ]
         + [(at, line.is_proofread, line.may_be_label) for at, line in enumerate(lines) if _is_vetted(line)]
+        + [(at, line.doubt, line.may_lack_exponents) for at, line in enumerate(lines) if _is_in_doubt(line)]
     )
+
+
+def _is_in_doubt(line: Line) -> bool:
+    return bool(line.doubt) or line.may_lack_exponents
 
 
 def _is_vetted(line: Line) -> bool:

@@ -15,6 +15,7 @@ from grader.book.filed_answers import Lines, writing_of
 from grader.earlier_answers import may_follow_on
 from grader.failures import Failure, result_or_failure
 from grader.reasons import Reason
+from grader.scanned.unseen_writing import with_unseen_writing
 from grader.surroundings import surroundings_of
 from grader.trust.neighbours import answer_of, neighbours
 from schemes.model.base import without_places
@@ -45,7 +46,8 @@ class MarkAnswer:
     def __call__(self, answer: Unmarked) -> bytes:
         from grader.scanned.scanned_answers import mark_lines
 
-        return pack(mark_lines(self._marker, answer.leaf, from_json(answer.lines, Lines), dict(answer.earlier)))
+        lines = from_json(answer.lines, Lines)
+        return pack(with_unseen_writing(mark_lines(self._marker, answer.leaf, lines, dict(answer.earlier)), lines))
 
     @cached_property
     def _marker(self) -> "Marker":

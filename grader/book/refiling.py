@@ -34,7 +34,7 @@ def replay(scheme: Scheme, attempts: Attempts, change: TextChange, basis: Basis)
 
 
 def is_written(lines: tuple[Line, ...]) -> bool:
-    return any(line.text.strip() or line.origin is not Origin.TYPED for line in lines)
+    return any(line.is_written for line in lines)
 
 
 def lines_in(region: FileRegion, lines: Iterable[Line]) -> tuple[Line, ...]:
@@ -113,7 +113,8 @@ def _correct(attempts: Attempts, change: CorrectLine, was: str) -> str:
         return f'The line that was corrected, "{was}", is no longer in this answer.'
     attempt, (index,) = found
     lines = attempts[change.question][attempt]
-    corrected = (replace(lines[index], text=text, origin=Origin.TYPED, confidence=1.0) for text in _split(change.text))
+    sure = replace(lines[index], origin=Origin.TYPED, confidence=1.0, doubt="", may_lack_exponents=False)
+    corrected = (replace(sure, text=text) for text in _split(change.text))
     attempts[change.question][attempt] = (*lines[:index], *corrected, *lines[index + 1 :])
     return ""
 

@@ -18,6 +18,9 @@ _MARKS = (
 )
 _SAMPLE = 65_536
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
+_STRAY_CONTROLS = 3
+"""A text may have so many, and one in fifty characters more, from a paste or a slip of the keys."""
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u2060\ufeff]")
 
@@ -29,9 +32,10 @@ def read_text(file: File, limit: int = file_limits.LARGEST_TEXT_FILE) -> str:
 def decode(content: bytes, name: str) -> str:
     r"""Returns the text, with every line ending as `\n` and every accent composed."""
     text = _decoded(content, name).rstrip("\x00\x1a")
-    if _BINARY.search(text, 0, _SAMPLE):
+    sample = text[:_SAMPLE]
+    if len(_BINARY.findall(sample)) > _STRAY_CONTROLS + len(sample) // 50:
         raise InputError(name, "it is not a text file, or it is damaged.")
-    text = _LINE_END.sub("\n", text)
+    text = _LINE_END.sub("\n", _CONTROL.sub("", text))
     return text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 

@@ -59,10 +59,18 @@ def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
         problems.append("Writing before the first label that could be read is kept as unplaced. It may be an answer.")
     if scans.vision and any(line.origin is Origin.OCR for page in pages for line in page.lines):
         problems.append("The vision model gave no usable transcript of some pages, which were read offline.")
+    problems += _differences(pages)
     owner = _owner(source, on_page)
     problems += _doubts_about_owner(source, on_page, heads)
     unplaced = front + filing.rough
     return Script(owner.candidate, source.name, answers, owner.name, unplaced, tuple(problems), owner.is_certain)
+
+
+def _differences(pages: Sequence[PageLines]) -> list[str]:
+    """Tells the examiner, once for a script, that it holds something other than what was read."""
+    doubts = list(dict.fromkeys(line.doubt for page in pages for line in page.lines if line.doubt))
+    more = f" Its answers name {len(doubts) - 1:,} more such." if len(doubts) > 1 else ""
+    return [doubts[0] + more] if doubts else []
 
 
 def _pages(source: Source, scans: ScanOptions) -> tuple[list[PageLines], list[str]]:

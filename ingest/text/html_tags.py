@@ -15,11 +15,11 @@ STYLES = frozenset("b i u em strong span font a".split())
 TABLE_PARTS = frozenset("table thead tbody tr".split())
 CELLS = frozenset({"td", "th"})
 STRUCK = frozenset({"s", "strike", "del"})
-_OTHERS = frozenset("html body pre hr br img sup sub code mark ins o:p".split())
+_OTHERS = frozenset("html body pre hr br img sup sub code mark ins small o:p".split())
 
 _NAMES = "|".join(sorted(BLOCKS | STYLES | TABLE_PARTS | CELLS | STRUCK | _OTHERS))
 _NEVER_SYMBOLS = "|".join(sorted((BLOCKS | TABLE_PARTS | CELLS | {"img"}) - {"p"}))
-_ATTRIBUTE = r"""\s++[\w:-]++(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+')|=[^\s"'<>]++)"""
+_ATTRIBUTE = r"""\s++[\w:-]++(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+')|=[^\s"'<>]++)|\s++hidden\b"""
 _KNOWN_TAG = re.compile(
     # An attribute may lack a value, as in `<td nowrap>`, only where the tag's name cannot be a symbol.
     rf"(</?(?:(?:{_NAMES})(?:{_ATTRIBUTE})*+|(?:{_NEVER_SYMBOLS})(?:{_ATTRIBUTE}|\s++[a-z-]++)++)\s*+/?>)",
@@ -63,6 +63,14 @@ def parse_html(text: str) -> Markup:
         parser.feed(piece if index % 2 else html.escape(piece, quote=False))
     parser.close()
     return parser.markup
+
+
+def parse_page(text: str) -> Markup:
+    """Divides a whole page into tags and text as a browser does, to which any name makes a tag."""
+    parser = _Parser()
+    parser.feed(text)
+    parser.close()
+    return [html.escape(item, quote=False) if isinstance(item, str) else item for item in parser.markup]
 
 
 def as_written(markup: Iterable[Tag | str]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ingest.text.lines import Box
+from ingest.text.lines import Box, Line
 from solver.records import record
 
 _SAME_ROW = 0.45
@@ -46,6 +46,8 @@ class Page:
     """Drawings made of lines and curves."""
     turn: int = 0
     """Degrees clockwise by which a page that is shown sideways was turned to read it. Every box is as turned."""
+    doubts: tuple[Line, ...] = ()
+    """Its notes, and where it differs from what was read. Their boxes are as the page is shown."""
 
     @property
     def rows(self) -> tuple[Row, ...]:

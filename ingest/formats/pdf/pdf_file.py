@@ -6,7 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from ingest import file_limits
@@ -16,9 +16,11 @@ from ingest.formats.pdf.bars_and_strikeouts import read_bars
 from ingest.formats.pdf.headers_and_footers import without_furniture
 from ingest.formats.pdf.page import Page
 from ingest.formats.pdf.row_pieces import pieces_of
-from ingest.formats.pdf.spans import Raw, Span, interleaved, spans_of
+from ingest.formats.pdf.sight import Sight
+from ingest.formats.pdf.spans import Raw, Span, interleaved, printed_once, spans_of
 from ingest.formats.pdf.tall_brackets import join_brackets, read_matrices
 from ingest.formats.pdf.vector_graphics import Ink, figures_of, ink_of
+from ingest.text.appearance import SMALLEST_TYPE
 from ingest.text.lines import Box
 
 if TYPE_CHECKING:
@@ -66,9 +68,12 @@ def read_pages(file: File) -> list[Page]:
         return list(pages_of(document, file.name))
 
 
-def pages_of(document: pymupdf.Document, name: str, numbers: range | None = None) -> Iterator[Page]:
+def pages_of(
+    document: pymupdf.Document, name: str, numbers: range | None = None, *, as_seen: bool = False
+) -> Iterator[Page]:
+    """Reads some pages. With `as_seen`, as a script needs, what is covered or crossed through becomes a doubt."""
     numbers = numbers or range(1, document.page_count + 1)
-    return without_furniture(_read_page(document, number, name) for number in numbers)
+    return without_furniture(_read_page(document, number, name, as_seen) for number in numbers)
 
 
 def turn_of(page: pymupdf.Page) -> int:
@@ -76,7 +81,7 @@ def turn_of(page: pymupdf.Page) -> int:
     return _Sheet(page, turn=0).turn_needed()
 
 
-def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
+def _read_page(document: pymupdf.Document, number: int, name: str, as_seen: bool) -> Page:
     try:
         sheet = _Sheet(document[number - 1], turn=0)
         if turn := sheet.turn_needed():
@@ -86,12 +91,16 @@ def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
     if sum(len(line["spans"]) for line in sheet.lines) > file_limits.MOST_MARKS_ON_PAGE:
         cause = f"it holds more than {file_limits.MOST_MARKS_ON_PAGE:,} runs of text, the limit."
         raise InputError(name, cause, f"page {number}")
+    try:
+        sight = Sight(sheet.page, sheet.matrix, sheet.is_inked_plainly()) if as_seen else None
+    except _faults() as error:
+        raise InputError(name, "it is damaged.", f"page {number}") from error
     ink = ink_of(block for block in sheet.blocks if block["type"] == _VECTOR_BLOCK)
     if len(ink.levels) + len(ink.uprights) > _MOST_RULES:
         ink = Ink(curves=ink.curves + ink.levels + ink.uprights, shades=ink.shades)
     ink.levels += sheet.pictured_rules()
     bars, roots = ink.bars, ink.root_shapes
-    spans = list(sheet.spans(bars + ink.uprights, grounds=ink.shades + ink.curves))
+    spans = printed_once(sheet.spans(bars + ink.uprights, ink.shades + ink.curves, sight))
     brackets = join_brackets(spans)
     meaningful = {*bars, *roots}.difference(read_bars(spans, bars, roots)) if bars or roots else set()
     read_matrices(spans, brackets)
@@ -107,6 +116,7 @@ def _read_page(document: pymupdf.Document, number: int, name: str) -> Page:
         rules=tuple(rules),
         figures=tuple(figures_of(ink, rules, pieces, sheet.width)),
         turn=sheet.turn,
+        doubts=tuple(sight.doubts) if sight else (),
     )
 
 
@@ -147,7 +157,12 @@ class _Sheet:
         shown = (pymupdf.Rect(picture["bbox"]) * (self.matrix or 1) for picture in self.page.get_image_info())
         return [Box(*box) for box in shown if box.height < 1 and box.width > 3][:_MOST_RULES]
 
-    def spans(self, rules: Sequence[Box], grounds: Sequence[Box]) -> Iterator[Span]:
+    def is_inked_plainly(self) -> bool:
+        """Says whether all its text would show on white paper: large enough, opaque, and dark in some colour."""
+        spans = (span for line in self.lines for span in line["spans"])
+        return all(each["size"] >= SMALLEST_TYPE and each["alpha"] == 255 and _is_dark(each["color"]) for each in spans)
+
+    def spans(self, rules: Sequence[Box], grounds: Sequence[Box], sight: Sight | None) -> Iterator[Span]:
         """Yields the upright text that a reader of the page can see.
 
         Watermarks slant, and margin notices run upwards.
@@ -166,20 +181,25 @@ class _Sheet:
                 if raw["text"].isspace():
                     if before and raw["bbox"][0] - before.right < before.size:
                         before.text += " "
-                elif self._is_visible(raw, grounds):
+                elif sight and sight.leaves_out:
+                    for part in sight.seen_parts(lettered()[line_index]["spans"][span_index]):
+                        for before in spans_of(part, rules, partial(part.__getitem__, "chars"), id(raw) in mixed):
+                            yield before
+                elif sight or self._is_visible(raw, grounds):
                     for before in spans_of(raw, rules, letters(line_index, span_index), id(raw) in mixed):
                         yield before
 
     def _is_visible(self, span: Raw, grounds: Sequence[Box]) -> bool:
-        """Says whether a reader can see a span.
-
-        Hidden text earns nothing. A scanner's own OCR is hidden too, and must not pass for typing.
-        """
+        """Says whether a span's own ink shows. A scanner's OCR does not, and must not pass for typing."""
         if not span["alpha"] or span["size"] < _SMALLEST_TYPE:
             return False
         if span["color"] & _NEARLY_WHITE != _NEARLY_WHITE:
             return True
         return any(ground.holds_middle_of(Box(*span["bbox"])) for ground in grounds)
+
+
+def _is_dark(colour: int) -> bool:
+    return colour & 0x808080 != 0x808080
 
 
 def _lines(blocks: list[Raw]) -> list[Raw]:

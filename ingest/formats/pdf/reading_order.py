@@ -1,11 +1,20 @@
 """Turns pages into the lines that their writer typed: rows in reading order, with wrapped lines joined again."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ingest.formats.pdf.page import Page, Piece, Row, rows_of
+from ingest.text.cue_words import ANSWER_WORD, QUESTION_WORD
+from ingest.text.labels import question_id
 from ingest.text.line_wrapping import reads_on
 from ingest.text.lines import COLUMN_GAP, Box, Line, Origin
+
+_NUMBERED = re.compile(
+    rf"(?:(?:{QUESTION_WORD}|{ANSWER_WORD})[ .]{{0,2}}\d{{1,2}}\b(?! ?=)|\d{{1,2}}(?=[.)](?: |$)| ?\(?[a-h]\)))"
+    r"(?:\.? ?\(?[a-h]\))?",
+    re.IGNORECASE,
+)
 
 
 def lines_of(page: Page, file: str) -> list[Line]:
@@ -14,6 +23,21 @@ def lines_of(page: Page, file: str) -> list[Line]:
         after = [index for index, line in enumerate(lines) if line.box and _comes_before(line.box, box)]
         lines.insert(max(after, default=-1) + 1, Line("", file, page.number, box, origin=Origin.FIGURE))
     return [replace(line, box=line.box and page.as_shown(line.box)) for line in lines] if page.turn else lines
+
+
+def with_doubts(lines: Sequence[Line], page: Page, file: str) -> list[Line]:
+    """Puts each of a page's doubts after the line that it follows, unless OCR or a figure stands for it already."""
+    placed = list(lines)
+    pictured = [line.box for line in lines if line.box and line.origin is not Origin.TYPED]
+    for doubt in page.doubts:
+        assert doubt.box
+        if doubt.text or not any(box.touches(doubt.box) for box in pictured):
+            middle = (doubt.box.top + doubt.box.bottom) / 2
+            above = [(at, line.box) for at, line in enumerate(placed) if line.box and line.box.top < middle]
+            reach = doubt.box.right + 0.1 * page.width  # A line further right is in the next column.
+            after = max((at for at, box in above if box.left < reach), default=-1)
+            placed.insert(after + 1, replace(doubt, file=file, page=page.number))
+    return placed
 
 
 def furniture_of(page: Page, file: str) -> list[Line]:
@@ -39,8 +63,35 @@ def _columns(page: Page) -> list[tuple[Sequence[Row], float]]:
     body = [piece for row in rows[heading:] for piece in row]
     left, right = [p for p in body if p.box.left < middle - 4], [p for p in body if p.box.left >= middle - 4]
     if not _are_columns(left, right, page):
-        return [(rows, margin)]
+        return _labelled_columns(rows, margin, page.width) or [(rows, margin)]
     return [(rows[:heading], margin), (rows_of(left), max(p.box.right for p in left)), (rows_of(right), margin)]
+
+
+def _labelled_columns(rows: Sequence[Row], margin: float, width: float) -> list[tuple[Sequence[Row], float]]:
+    """Finds columns of any length by their labels: each side opens questions that the other does not."""
+    starts = [(at, piece) for at, row in enumerate(rows) for piece in row if _label(piece)]
+    first = next(((at, piece) for at, piece in starts if 0.3 * width < piece.box.left < 0.7 * width), None)
+    if not first:
+        return []
+    gutter = first[1].box.left - 6
+    crossing = [at for at, row in enumerate(rows) if any(p.box.left < gutter < p.box.right for p in row)]
+    top = max((at for at in crossing if at < first[0]), default=-1) + 1
+    foot = min((at for at in crossing if at >= first[0]), default=len(rows))
+    body = [piece for row in rows[top:foot] for piece in row]
+    left, right = [p for p in body if p.box.left < gutter], [p for p in body if p.box.left >= gutter]
+    on_left, on_right = ({_label(piece) for piece in side} - {""} for side in (left, right))
+    if not on_left or not on_right or on_left & on_right:
+        return []
+    columns = [
+        (rows_of(left), gutter),
+        *(_labelled_columns(rows_of(right), margin, width) or [(rows_of(right), margin)]),
+    ]
+    return [(rows[:top], margin), *columns, (rows[foot:], margin)]
+
+
+def _label(piece: Piece) -> str:
+    found = _NUMBERED.match(piece.text)
+    return question_id(found[0]) if found else ""
 
 
 def _are_columns(left: list[Piece], right: list[Piece], page: Page) -> bool:

@@ -104,6 +104,19 @@ def spans_of(
             yield part
 
 
+def printed_once(spans: Iterable[Span]) -> list[Span]:
+    """Drops each span that is printed again almost on top of itself, as some programs do for bold type or a shadow."""
+    kept: list[Span] = []
+    alike: dict[tuple[str, int], list[Span]] = {}
+    for span in spans:
+        text, row, reach = span.text.strip(), int(span.baseline // 4), 0.12 * span.size
+        earlier = (other for near in (row - 1, row, row + 1) for other in alike.get((text, near), ()))
+        if not any(abs(span.left - each.left) < reach > abs(span.baseline - each.baseline) for each in earlier):
+            alike.setdefault((text, row), []).append(span)
+            kept.append(span)
+    return kept
+
+
 def _cut(span: Span, letters: list[Raw], cuts: list[float], at_every_gap: bool = False) -> Iterator[Span]:
     part, spaces = None, 0
     for letter in letters:

@@ -95,7 +95,7 @@ def _shown(cell: Any, result: Any) -> str:
         case bool():
             return str(value).upper()
         case int() | float():
-            return _number(value, cell.number_format or "")
+            return number_shown(value, cell.number_format or "")
         case datetime.datetime() if value.time() == datetime.time():
             return value.date().isoformat()
         case list():
@@ -106,7 +106,7 @@ def _shown(cell: Any, result: Any) -> str:
     return re.sub(r"(?:_x000D_|\r)\n?", "\n", str(getattr(value, "text", value)))
 
 
-def _number(value: float, format: str) -> str:
+def number_shown(value: float, format: str) -> str:
     """Writes a number with the zeros that its format shows, as in the id `0429`, but never with fewer digits than it
     has.
     """

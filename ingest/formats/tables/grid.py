@@ -48,12 +48,18 @@ class Grid:
 def read_sheets(file: File) -> Sequence[Iterable[Cells]]:
     """Returns the numbered rows of each sheet, as they stand."""
     start = file.start(4)
+    if file.suffix == ".ods" or b"opendocument.spreadsheet" in file.start(100):
+        from ingest.formats import open_document
+
+        return open_document.read_sheets(file)
     if start == b"PK\x03\x04" or file.suffix in (".xlsx", ".xlsm"):
         from ingest.formats.tables.excel_files import workbook_sheets
 
         return workbook_sheets(file)
     if start == COMPOUND_FILE:
-        raise InputError(file.name, "it is in the format of Excel 2003. Save it as .xlsx or CSV.")
+        from ingest.formats.tables.old_excel_files import old_workbook_sheets
+
+        return old_workbook_sheets(file)
     return [delimited_rows(read_text(file, file_limits.LARGEST_TABLE), file.name)]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from ingest.text.inline_maths import FULL_WIDTH
 from ingest.text.labels import question_id
 from ingest.text.lines import Line
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 _SUMMARY = re.compile(
     r"(?:overall |group |class )?(?:average|mean|total|maximum|max(?:imum|\.)? marks)|points possible", re.I
@@ -152,9 +152,7 @@ def cell_lines(cell: str, file: str = "", number: int | None = None) -> list[Lin
     Blank lines are kept, even at the top, so that a line's number is the one that its writer would count.
     """
     if is_html(cell):
-        lines = [
-            Line(line.text, file, None, None, number, line.origin, struck=line.struck) for line in html_lines(cell)
-        ]
+        lines = [replace(line, file=file, number=number) for line in html_lines(cell)]
     else:
         # The apostrophe keeps a spreadsheet from taking working for a formula.
         text = unescaped(cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell).replace("\xa0", " ")

@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from ingest.formats.word.xml_parts import setting
+from ingest.formats.xml_parts import setting
 from ingest.text.labels import NUMERALS, Kind, name_of
 
 
@@ -15,7 +15,13 @@ class Numbering:
     def __init__(self, numbering: Element, styles: dict[str, Element]) -> None:
         self._styles = styles
         self._lists = {each.get("numId"): each for each in numbering.iterfind("num")}
-        self._patterns = {each.get("abstractNumId"): each for each in numbering.iterfind("abstractNum")}
+        self._patterns = {each.get("abstractNumId", ""): each for each in numbering.iterfind("abstractNum")}
+        by_style = {setting(each, "styleLink"): id for id, each in self._patterns.items()}
+        self._linked = {
+            id: by_style[link]
+            for id, each in self._patterns.items()
+            if (link := setting(each, "numStyleLink")) and link in by_style
+        }
         self._counts: defaultdict[str, dict[int, int]] = defaultdict(dict)
         self._begun: set[tuple[str, int]] = set()
 
@@ -27,7 +33,7 @@ class Numbering:
         if setting(level, "numFmt") == "bullet":
             return "•", depth
         # Lists of one pattern count on from each other, unless one says to start again.
-        counts = self._counts[setting(self._lists[list_id], "abstractNumId")]
+        counts = self._counts[self._pattern_id(list_id)]
         restart = setting(self._lists[list_id], f"lvlOverride[@ilvl='{depth}']/startOverride")
         if restart and (list_id, depth) not in self._begun:
             counts[depth] = _whole(restart, 1)
@@ -52,9 +58,14 @@ class Numbering:
             element = self._styles.get(setting(element, "pPr/pStyle") or setting(element, "basedOn"))
         return setting(element, f"pPr/numPr/{name}")
 
+    def _pattern_id(self, list_id: str) -> str:
+        """Finds a list's pattern. One that only names a list style stands for the pattern that defines the style."""
+        id = setting(self._lists[list_id], "abstractNumId")
+        return self._linked.get(id, id)
+
     def _level(self, list_id: str, depth: int) -> Element | None:
         own = self._lists[list_id].find(f"lvlOverride/lvl[@ilvl='{depth}']")
-        pattern = self._patterns.get(setting(self._lists[list_id], "abstractNumId"))
+        pattern = self._patterns.get(self._pattern_id(list_id))
         return own if own is not None or pattern is None else pattern.find(f"lvl[@ilvl='{depth}']")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
-from ingest.formats.word.xml_parts import is_on, setting
+from ingest.formats.xml_parts import setting
 from ingest.text.inline_maths import Level, fraction, on_one_line, plain_letters, with_fractions_bracketed
 
 Runs = list[tuple[Level, str]]
@@ -30,7 +30,7 @@ def _runs(element: Element) -> Runs:
         return [(Level.BASE, f"({base})" if is_compound else base), *scripts]
     if element.tag in _WRITERS:
         return [(Level.BASE, _WRITERS[element.tag](element))]
-    if element.tag == "del" or element.tag.endswith("Pr"):
+    if element.tag.endswith("Pr"):
         return []
     return [run for child in element for run in _runs(child)]
 
@@ -40,8 +40,6 @@ def _part(element: Element, name: str) -> str:
 
 
 def _run(element: Element) -> str:
-    if is_on(element, "rPr/strike"):
-        return ""
     return plain_letters(
         "".join("\n" if child.tag == "br" else child.text or "" for child in element if child.tag in ("t", "br"))
     )

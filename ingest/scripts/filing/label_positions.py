@@ -1,5 +1,6 @@
 """Finds the lines that might be labels, and notes where each stands on the page."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -7,6 +8,8 @@ from statistics import median
 
 from ingest.scripts.filing.line_openings import Opening, opening_of
 from ingest.text.lines import Line, Origin
+
+_BARE_PART = re.compile(r"\(?[a-h]\)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +38,7 @@ def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
     for index, line in enumerate(lines):
         is_ocr = line.origin is not Origin.TYPED
         opening = opening_of(line.text, is_ocr=line.origin is Origin.OCR)
-        if opening and not (len(line.text) == 1 and _is_on_drawing(line, lines[max(index - 12, 0) : index + 12])):
+        if opening and not (len(line.text) == 1 and _is_lone_letter_no_label(index, lines)):
             before = lines[index - 1] if index else None
             neighbours = [other.box for other in lines[max(index - 2, 0) : index + 3] if other.box and other.text]
             yield Spot(
@@ -50,11 +53,13 @@ def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
                 is_introduced=bool(before and before.text.rstrip().endswith((":", ":-"))),
                 is_ocr=is_ocr,
             )
-        written += is_written(line)
+        written += line.is_written
 
 
-def is_written(line: Line) -> bool:
-    return bool(line.text.strip()) or line.origin is not Origin.TYPED
+def _is_lone_letter_no_label(index: int, lines: Sequence[Line]) -> bool:
+    """Says whether a lone letter is the option chosen under a label such as `(b)`, or is part of a drawing."""
+    is_option = index and lines[index].text.isupper() and _BARE_PART.fullmatch(lines[index - 1].text)
+    return bool(is_option) or _is_on_drawing(lines[index], lines[max(index - 12, 0) : index + 12])
 
 
 def _is_on_drawing(line: Line, near: Sequence[Line]) -> bool:
@@ -71,4 +76,4 @@ def _indent(line: Line, height: float) -> float:
 def _after_gap(before: Line | None, line: Line, usual: float) -> bool | None:
     if not before or not line.shares_page_with(before):
         return None
-    return line.box.top - before.box.bottom > usual if line.box and before.box else not is_written(before)
+    return line.box.top - before.box.bottom > usual if line.box and before.box else not before.is_written

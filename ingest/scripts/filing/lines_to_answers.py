@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ingest.scripts.filing.label_choice import choose_labels
-from ingest.scripts.filing.label_positions import is_written, spots_of
+from ingest.scripts.filing.label_positions import spots_of
 from ingest.scripts.filing.missed_labels import Miss, missed_labels
 from ingest.scripts.filing.non_answers import (
     AGAIN,
@@ -21,6 +22,7 @@ from ingest.text.label_tree import Node, Paper
 from ingest.text.lines import Line, Origin
 
 _CHOICE = r"Q?\d{1,3} ?[.):-]? ?\(?[A-Ea-e]\)?"
+_JOINED_CHOICE = re.compile(r"\s*Q?(\d{1,3}) ?[-–=:]? ?([A-Ea-e])[.,;]?\s*")
 _ROW_OF_CHOICES = re.compile(rf"\s*{_CHOICE}(?:[,;\s]+{_CHOICE})+[.,;\s]*")
 
 
@@ -42,6 +44,7 @@ class _Draft:
 
 def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
     lines = [each for line in script if not is_page_note(line) for each in _choices_apart(line, paper)]
+    lines = _joined_choices_apart(lines, paper)
     labels = choose_labels(list(spots_of(lines)), paper)
     misses = missed_labels(lines, labels, paper)
     for index in (miss.start for miss in misses if miss.start is not None):
@@ -52,11 +55,13 @@ def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
     for label, end in zip(labels, ends[1:], strict=True):
         under = [replace(lines[label.spot.index], text=label.rest), *lines[label.spot.index + 1 : end]]
         rough_from = next((index for index, line in enumerate(under) if opens_rough_work(line)), len(under))
-        rough += filter(is_written, under[rough_from:])
+        rough += (line for line in under[rough_from:] if line.is_written)
         _add(drafts, label, under[0], under[:rough_from])
     answers = tuple(answer for draft in _within_groups(drafts) for answer in _answers(draft))
     return Filing(
-        answers + _perhaps_answered(misses, answers), tuple(filter(is_written, lines[: ends[0]])), tuple(rough)
+        answers + _perhaps_answered(misses, answers),
+        tuple(line for line in lines[: ends[0]] if line.is_written),
+        tuple(rough),
     )
 
 
@@ -77,8 +82,25 @@ def _choices_apart(line: Line, paper: Paper) -> list[Line]:
     return [replace(line, text=f"Q{number}. {letter}") for number, letter in choices]
 
 
+def _joined_choices_apart(lines: list[Line], paper: Paper) -> list[Line]:
+    """Parts each number from its letter in a run of lines such as `1-B` and `2D`.
+
+    One such line alone may be a value, as `2A` is a current.
+    """
+    found = [_JOINED_CHOICE.fullmatch(line.text) if len(line.text) < 20 else None for line in lines]
+    choices = {
+        at: each for at, each in enumerate(found) if each and (node := paper.find(each[1])) and not node.children
+    }
+    written = [at for at, line in enumerate(lines) if line.is_written]
+    for one, other in pairwise(written):
+        if one in choices and other in choices and int(choices[one][1]) < int(choices[other][1]):
+            for at in (one, other):
+                lines[at] = replace(lines[at], text=f"Q{choices[at][1]}. {choices[at][2]}")
+    return lines
+
+
 def _add(drafts: list[_Draft], label: Label, labelled: Line, under: list[Line]) -> None:
-    if under and not under[0].text and not under[0].struck:
+    if under and not (under[0].text or under[0].struck or under[0].doubt):
         del under[0]
     says_continued = bool(under and CONTINUED.match(under[0].text))
     says_again = bool(under and AGAIN.match(under[0].text))
@@ -158,10 +180,12 @@ def answer_of(question: str, lines: Sequence[Line]) -> Answer | None:
     That a line is crossed out may be only OCR's word, so such a line keeps its place in the answer.
     """
     crossed_out = crossed_out_of(lines)
-    not_struck = _trimmed([line for line in lines if line.text or not line.struck or line.origin is Origin.OCR])
+    not_struck = _trimmed(
+        [line for line in lines if line.text or line.doubt or not line.struck or line.origin is Origin.OCR]
+    )
     return Answer(question, tuple(not_struck), crossed_out) if not_struck or crossed_out else None
 
 
 def _trimmed(lines: list[Line]) -> list[Line]:
-    written = [index for index, line in enumerate(lines) if is_written(line) or line.struck]
+    written = [index for index, line in enumerate(lines) if line.is_written or line.struck]
     return lines[written[0] : written[-1] + 1] if written else []

@@ -52,6 +52,8 @@ def without_printed(lines: Sequence[Line], question: str) -> list[Line]:
 def _is_heading(line: Line) -> bool:
     text = line.text
     is_blank = not text.strip() and (line.origin is Origin.TYPED or line.is_proofread) and not line.struck
+    if line.doubt:
+        return False
     return is_blank or any(pattern.fullmatch(text) for pattern in (_MARKS, _ANSWER_HEADING, _INSTRUCTION))
 
 

@@ -13,10 +13,10 @@ from stepmark.exam_files import MARK_SHEET
 from stepmark.exporting import Target, export
 from stepmark.moderating import moderate
 from stepmark.web.desk.jobs import Report
-from stepmark.web.desk.pictures import PDF_LOCK
 from stepmark.web.desk.state import desk
 from stepmark.web.desk.visitor import shows_names
 from stepmark.web.filters import counted
+from stepmark.web.printed_parts import PDF_LOCK
 
 pages = Blueprint("downloads", __name__, url_prefix="/downloads")
 

@@ -1,4 +1,4 @@
-"""Parses the XML parts of a Word file, with namespaces taken off their names."""
+"""Parses the XML parts of a Word or OpenDocument file, with namespaces taken off their names."""
 
 import zipfile
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
@@ -26,7 +26,7 @@ class _Builder(TreeBuilder):
         return super().end(_local(tag))
 
     def doctype(self, *_: object) -> None:
-        raise InputError(self._file, "it declares XML entities, which no Word file does.")
+        raise InputError(self._file, "it declares XML entities, which no document does.")
 
 
 def _local(name: str) -> str:
@@ -34,7 +34,7 @@ def _local(name: str) -> str:
 
 
 def read_part(package: zipfile.ZipFile, part: str, file: str) -> Element:
-    """Parses one XML part of a Word file, or returns an empty element where there is no such part."""
+    """Parses one XML part of a file, or returns an empty element where there is no such part."""
     if part not in package.NameToInfo:
         return Element("missing")
     parser = XMLParser(target=_Builder(file))
