@@ -58,6 +58,8 @@ class Matcher:
             return False
         if step.allowance is not None:
             return within(written.value, target, step.allowance)
+        if (wanted := step.step.figures) and within(written.value, _to_figures(target, wanted), 1e-9 * abs(target)):
+            return True
         if written.figures < 2 and step.inputs:
             return within(written.value, target, 0.005 * abs(target))
         if _is_count(written.value) and _is_count(target) and step.is_exact:
@@ -66,7 +68,7 @@ class Matcher:
 
     def _only_rounds_to(self, result: Result, written: Quantity, step: LiveStep, target: Value) -> bool:
         """The 31 of `2^5 - 1 = 31` is exact, and so is no rounding of 30.6."""
-        if not result.calculations or step.allowance is not None:
+        if not result.calculations or step.allowance is not None or step.step.figures:
             return False
         last = result.calculations[-1]
         is_exact = last.value == result.value and all(
@@ -197,6 +199,10 @@ def _without_per_time(written: Quantity) -> Quantity | None:
 
 def _scaled(written: Quantity, factor: float) -> Quantity:
     return Quantity(written.value * factor, None, written.place * factor)
+
+
+def _to_figures(value: Value, figures: int) -> Value:
+    return value if isinstance(value, complex) else float(f"{value:.{figures - 1}e}")
 
 
 def _is_count(value: Value) -> bool:

@@ -8,17 +8,37 @@ SAVE_AS_UTF8 = "Save it as UTF-8."
 
 _SAMPLE = 65_536
 _WESTERN = ("cp1252", "mac_roman", "cp850")
-_OTHERS = ("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1256", "cp932", "gb18030", "big5", "cp949")
+_OTHERS = (
+    "cp1250",
+    "cp1251",
+    "cp1252",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "cp1257",
+    "cp866",
+    "koi8-r",
+    "cp874",
+    "cp932",
+    "gb18030",
+    "big5",
+    "cp949",
+)
 # What follows or precedes a number, or stands between two, in working.
 _SIGNS_IN_WORKING = re.compile(r"\d ?[°²³×÷±·½¼¾]|[×÷±] ?\d|[a-z][²³]|µ[A-Za-z]|[a-z][à-ÿ’]|[à-ÿ][a-z]| [–—] |[“”]")
 # The other code pages put their own letters at these codes, which then stand oddly: Paweł would be `Pawe³`, and σ `ó`.
-_WESTERN_USES = re.compile(
-    r"[°±·µ\xa0\xad–—‘’“”„…•€«»§©®™´]|(?<![^\W\d_]{3})[²³¹ºª](?![a-z]{2})|(?<=sin|cos|tan)[²³]|[×÷]"
-    r"|(?<![^\W\d_])[½¼¾£¥¢Ø¿¡à](?![a-zà-ÿ])|¿(?=[A-Z])|(?<=[a-zA-Z])[áâäçéëíîïóôöúûüßÉÄÖÜ]|[áâäçéíîóöúüÁÄÇÉÍÓÖÚÜÅØ](?=[a-zA-Z])"
-    r"|(?<=[a-z])[àìòù]\b|(?<=[a-zA-Z])[èêøåæœ](?=[b-df-hj-np-tv-z]|\b(?<!æ)|(?<=œ)u)|(?<=[aeiou])ñ(?=[aeiouó])|ã(?=o|e|\b)|õ(?=e)"
-    r"|(?<=[a-zA-Z][äöüéç])[ßäöeé]"
+_SIGNS = (
+    r"[°±·µ×÷\xa0\xad–—’…•«»§©®™´]|(?<!\w)[‘“„]|(?<=\S)”|²(?![a-z]{2})|(?<=[\d-])¹|(?<=[\d.nN])[ºª]"
+    r"|(?<![^\W\d_]{2})³|(?<![^\W\d_]{3})³(?![a-z])|(?<![^\W\d_])[½¼¾£¥¢€Øø](?![a-zà-ÿ])|[¿¡](?=[A-Z])"
 )
-_ENOUGH_TO_TELL = 8
+_LETTERS = (
+    r"(?<=[a-zA-Z])[áâäçéëíîïóôöúûüßÉÄÖÜ]|[áâäçéíîóöúüÁÄÇÉÍÓÖÚÜÅØÆÑ](?=[a-zà-ü]{2}|[A-Z]{2})|(?<=[a-z])[àìòù]\b"
+    r"|\b[àÀÓé](?= [a-zA-Z])|(?<=[a-zA-Z])(?:[èêøå](?![aeiou])|[æœ](?=[b-df-hj-np-z]))|(?<=[aeiouáú])ñ(?=[aeiouó])"
+    r"|ã(?=o|e|\b)|õ(?=e)|(?<=[a-zA-Z][äöüéç])[ßäöé]"
+)
+_WESTERN_USES = re.compile(f"{_SIGNS}|{_LETTERS}")
+_ENOUGH_TO_TELL = 5
 """With fewer unusual bytes than this, statistics cannot tell one code page from another."""
 _ALL_HANGUL = re.compile(rb"(?:[\x00-\x7f]|[\xb0-\xc8][\xa1-\xfe])*+")
 """Any Korean is valid Chinese too, but little Chinese is valid Korean."""
@@ -32,9 +52,10 @@ def code_page_of(content: bytes, name: str) -> str:
     A wrong guess would turn `×` or `²` into a letter, so Western text is judged by how its signs then read.
     """
     unusual = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
-    western = max(_WESTERN, key=lambda encoding: _sense(unusual, encoding))
-    if _reads_as_western(unusual, western):
-        return western
+    sense = {each: _sense(unusual, each) for each in _WESTERN}
+    likeliest = [each for each in sense if sense[each] == max(sense.values()) and _reads_as_western(unusual, each)]
+    if "cp1252" in likeliest or (len(likeliest) == 1 and sense[likeliest[0]] > max(sense["cp1252"], 0)):
+        return likeliest[0]
 
     from chardet import detect_all
 

@@ -19,7 +19,7 @@ _OTHERS = frozenset("html body pre hr br img sup sub code mark ins small o:p".sp
 
 _NAMES = "|".join(sorted(BLOCKS | STYLES | TABLE_PARTS | CELLS | STRUCK | _OTHERS))
 _NEVER_SYMBOLS = "|".join(sorted((BLOCKS | TABLE_PARTS | CELLS | {"img"}) - {"p"}))
-_ATTRIBUTE = r"""\s++[\w:-]++(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+')|=[^\s"'<>]++)|\s++hidden\b"""
+_ATTRIBUTE = r"""\s++[\w:-]++(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+')|=[^\s"'<>]++)|\s++hidden(?![\w-])"""
 _KNOWN_TAG = re.compile(
     # An attribute may lack a value, as in `<td nowrap>`, only where the tag's name cannot be a symbol.
     rf"(</?(?:(?:{_NAMES})(?:{_ATTRIBUTE})*+|(?:{_NEVER_SYMBOLS})(?:{_ATTRIBUTE}|\s++[a-z-]++)++)\s*+/?>)",
@@ -68,7 +68,7 @@ def parse_html(text: str) -> Markup:
 def parse_page(text: str) -> Markup:
     """Divides a whole page into tags and text as a browser does, to which any name makes a tag."""
     parser = _Parser()
-    parser.feed(text)
+    parser.feed(text.replace("<![", "<!"))  # `HTMLParser` fails on a marked section that it does not know.
     parser.close()
     return [html.escape(item, quote=False) if isinstance(item, str) else item for item in parser.markup]
 

@@ -48,6 +48,8 @@ class Page:
     """Degrees clockwise by which a page that is shown sideways was turned to read it. Every box is as turned."""
     doubts: tuple[Line, ...] = ()
     """Its notes, and where it differs from what was read. Their boxes are as the page is shown."""
+    unread: tuple[Line, ...] = ()
+    """Its pen strokes and stamps, likewise."""
 
     @property
     def rows(self) -> tuple[Row, ...]:

@@ -117,6 +117,7 @@ def _read_page(document: pymupdf.Document, number: int, name: str, as_seen: bool
         figures=tuple(figures_of(ink, rules, pieces, sheet.width)),
         turn=sheet.turn,
         doubts=tuple(sight.doubts) if sight else (),
+        unread=tuple(sight.unread) if sight else (),
     )
 
 

@@ -26,17 +26,19 @@ def lines_of(page: Page, file: str) -> list[Line]:
 
 
 def with_doubts(lines: Sequence[Line], page: Page, file: str) -> list[Line]:
-    """Puts each of a page's doubts after the line that it follows, unless OCR or a figure stands for it already."""
+    """Puts each of a page's doubts after the line that it follows. What OCR or a figure stands for is no doubt."""
     placed = list(lines)
     pictured = [line.box for line in lines if line.box and line.origin is not Origin.TYPED]
-    for doubt in page.doubts:
+    unread = [line for line in page.unread if line.box and not any(box.touches(line.box) for box in pictured)]
+    notes, left_out = ([line for line in page.doubts if bool(line.text) is is_note] for is_note in (True, False))
+    is_scan = len(pictured) == len(lines) > 0  # Some scanners put their OCR under the picture. Once is enough to say.
+    for doubt in (*notes, *left_out[: 1 if is_scan else None], *unread):
         assert doubt.box
-        if doubt.text or not any(box.touches(doubt.box) for box in pictured):
-            middle = (doubt.box.top + doubt.box.bottom) / 2
-            above = [(at, line.box) for at, line in enumerate(placed) if line.box and line.box.top < middle]
-            reach = doubt.box.right + 0.1 * page.width  # A line further right is in the next column.
-            after = max((at for at, box in above if box.left < reach), default=-1)
-            placed.insert(after + 1, replace(doubt, file=file, page=page.number))
+        middle = (doubt.box.top + doubt.box.bottom) / 2
+        above = [(at, line.box) for at, line in enumerate(placed) if line.box and line.box.top < middle]
+        reach = doubt.box.right + 0.1 * page.width  # A line further right is in the next column.
+        after = max((at for at, box in above if box.left < reach), default=-1)
+        placed.insert(after + 1, replace(doubt, file=file, page=page.number))
     return placed
 
 

@@ -29,6 +29,7 @@ class Sight:
         self._page, self._matrix = page, matrix
         self._verdicts: defaultdict[tuple[str, int, int], deque[bool]] = defaultdict(deque)
         self.doubts: list[Line] = list(self._notes())
+        self.unread: list[Line] = []
         log = [(kind, Box(*box)) for kind, box in page.get_bboxlog()]
         if is_inked_plainly and all(kind == "fill-text" for kind, _ in log):
             return
@@ -81,10 +82,12 @@ class Sight:
             shown = self._as_shown(box)
             is_note = any(line.box and line.box.holds_middle_of(shown) for line in self.doubts)
             if not is_note and shown.bottom > _MARGIN * height and shown.top < (1 - _MARGIN) * height:
-                self._add([Line("", doubt="There are pen strokes here, which were not read.")], box)
+                self.unread.append(Line("", box=shown, doubt="There are pen strokes here, which were not read."))
         for box in stamps:
             if min(box.width, box.height) >= _SMALLEST_PICTURE:
-                self._add([Line("", doubt="A picture is stamped on the page here, and was not read.")], box)
+                self.unread.append(
+                    Line("", box=self._as_shown(box), doubt="A picture is stamped here, and was not read.")
+                )
 
     def _add(self, lines: Sequence[Line], box: Box) -> None:
         self.doubts += (replace(line, box=self._as_shown(box)) for line in lines)

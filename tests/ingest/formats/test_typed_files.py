@@ -97,7 +97,7 @@ def test_a_letter_on_a_drawing_is_no_label(answers_in):
     [
         (run("10") + run("6", '<w:vertAlign w:val="superscript"/>'), "10^6"),
         (run("F = ") + run("5", "<w:strike/>") + run("6 N"), "F = 6 N"),
-        (run("F = 6 N") + run(" hidden", "<w:vanish/>"), "F = 6 N"),
+        (run("F = 6 N") + run(" hidden", "<w:vanish/>"), "F = 6 N\n"),
         (run("F = ") + f"<w:del>{run('5')}</w:del><w:ins>{run('6')}</w:ins>", "F = 6"),
         (run("s = ") + maths("f", num="a+b", den="c+d"), "s = (a+b)/(c+d)"),
         (run("s = ") + maths("sSup", e="x", sup="n+1"), "s = x^(n+1)"),
