@@ -29,7 +29,6 @@ def serve(
     token = secrets.token_urlsafe(24)
     app = desk_app(folder, token, [*own_names(host), *(name or ())])
     server = Server(app, host, port, usual_port=8500, largest_request=LARGEST_UPLOAD)
-    print(f"The desk is at {server.url}?token={token}", flush=True)
     if warning := sharing_warning(folder.resolve()):
         typer.echo(warning, err=True)
     link = f"{server.url}?token={token}"
