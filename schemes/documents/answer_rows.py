@@ -18,6 +18,7 @@ from schemes.documents.figures import with_figures
 from schemes.documents.guidance import advice_set_aside, with_guidance, with_notes_whole
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import margin_marks
+from schemes.documents.mark_sources import first_route
 from schemes.documents.mark_splits import with_split
 from schemes.documents.printed_totals import with_margin_total
 from schemes.documents.shorthand import stages, written_out
@@ -102,6 +103,9 @@ def _in_place(lines: list[ModelLine], leaf: Draft, house_style: HouseStyle) -> l
 
 def _sum_of_one_route(lines: Sequence[ModelLine], entries: Sequence[Entry]) -> float:
     """Adds up the marks of the first route. Bracketed codes and the marks after an OR are those of other routes."""
+    route = first_route(entries)
+    if len(route) < len(entries) and any(entry.in_table and entry.mark_in_margin for entry in route):
+        return sum(mark.marks or 0 for entry in route for mark in margin_marks(entry.margin))
     codes = [entry.mark for entry in entries if entry.mark and entry.mark.code and entry.is_marked]
     bracketed = sum(mark.marks for mark in codes if mark.written.startswith("("))
     if 0 < bracketed < sum(mark.marks for mark in codes) or (codes and any(entry.in_table for entry in entries)):

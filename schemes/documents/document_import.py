@@ -1,63 +1,129 @@
-"""Imports a mark scheme document as a scheme, by running each stage in turn.
+"""Imports a mark scheme document as a scheme, by reading it in several ways and keeping the reading that adds up.
 
-`readers` turn a file into entries. `question_tree` finds the tree of parts among their labels, `question_and_answer`
-divides each part into question and model answer, and `answer_rows` sorts the latter into lines, marks and advice to
-examiners. `choice_rules` and `inferred_marks` decide what counts and for how much, and `drafts_to_scheme` has each
-model answer solved.
+`readers` turn a file into entries, in more than one way if it is a PDF. For each of `label_styles`, `question_tree`
+finds the tree of parts, `question_and_answer` divides each part into question and model answer, and `mark_fitting`
+finds where its marks are printed. `evidence` scores each reading, and `drafts_to_scheme` has the best one's model
+answers solved.
 """
 
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
-from schemes.documents import phrases
-from schemes.documents.choice_rules import infer_missing_choice, read_choices
+from schemes.documents import evidence, phrases
+from schemes.documents.choice_rules import read_choices
 from schemes.documents.drafts import Draft
 from schemes.documents.drafts_to_scheme import scheme_from
 from schemes.documents.entries import Entry
 from schemes.documents.gap_notes import note_gaps
-from schemes.documents.house_style import house_style_of
-from schemes.documents.inferred_marks import imply_from_heading, infer_marks
+from schemes.documents.house_style import HouseStyle, house_style_of
+from schemes.documents.inferred_marks import imply_from_heading
 from schemes.documents.key_grids import labelled_rows, take_key_grid, with_keyed_parts
-from schemes.documents.printed_totals import take_question_totals, with_closing_totals, with_floating_totals
+from schemes.documents.label_sequences import Row
+from schemes.documents.label_styles import label_readings, without_repeated_questions
+from schemes.documents.mark_fitting import fitted, flag_unconfirmed
+from schemes.documents.mark_sources import marks_by_source, with_total
+from schemes.documents.printed_totals import (
+    take_paper_total,
+    take_question_totals,
+    take_shared_totals,
+    with_closing_totals,
+    with_floating_totals,
+)
 from schemes.documents.question_and_answer import read_group, read_leaf
 from schemes.documents.question_pages import questions_alone
 from schemes.documents.question_papers import paper_and_solutions, paper_with_scheme
 from schemes.documents.question_tree import questions_in
-from schemes.documents.readers.by_file_type import read_entries
+from schemes.documents.readers.by_file_type import entry_readings
 from schemes.documents.scheme_detection import check_is_scheme
 from schemes.documents.shorthand import with_marks_set_apart, without_answer_spaces
+from schemes.documents.translations import without_translated_cues
 from schemes.model.parts import Scheme
 
-
-def import_document(path: Path, question_paper: Path | None = None, scans: ScanOptions | None = None) -> Scheme:
-    """Returns the scheme in a document. A separate question paper supplies the questions' text and data."""
-    return scheme_from(read_draft(path, question_paper, scans or ScanOptions()))
+_CLEARLY_BETTER = 0.5
 
 
-def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions) -> Draft:
-    entries, keys = take_key_grid(_entries(path, scans))
-    rows = labelled_rows(entries, list(keys))
-    if question_paper:
-        asked = labelled_rows(questions_alone(_entries(question_paper, scans)))
-        if not questions_in(asked):
-            raise InputError(question_paper, "no numbered questions were found in it.")
-        paper = paper_with_scheme(asked, rows)
-    else:
-        paper = paper_and_solutions(rows)
-    _add_keys(paper, keys)
-    take_question_totals(paper)
-    _read_parts(paper)
+class _Document(NamedTuple):
+    rows: Sequence[Row]
+    keys: dict[str, Entry]
+    total: float | None
+    doubts: list[str]
+
+
+def import_document(
+    path: Path, question_paper: Path | None = None, scans: ScanOptions | None = None, total: float | None = None
+) -> Scheme:
+    """Returns the scheme in a document. A separate question paper supplies the questions' text and data.
+
+    `total` is what the examiner knows the paper to be worth. It outranks a total that is printed.
+    """
+    return scheme_from(read_draft(path, question_paper, scans or ScanOptions(), total))
+
+
+def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions, total: float | None = None) -> Draft:
+    asked = _asked(question_paper, scans) if question_paper else None
+    readings: list[Draft] = []
+    outlines: list[list[tuple[str, Entry, int]]] = []
+    for document in _documents(path, scans):
+        tree = paper_with_scheme(asked, document.rows) if asked else paper_and_solutions(document.rows)
+        if (shape := [(draft.id, draft.opening, len(draft.entries)) for draft in tree.walk()]) in outlines:
+            continue
+        outlines.append(shape)
+        readings.append(_reading(tree, document, total))
+        if not evidence.doubts(readings[-1]):
+            break
+    paper = _mended(_best(readings), readings)
     check_is_scheme(paper, path)
-    infer_marks(paper)
-    infer_missing_choice(paper)
+    flag_unconfirmed(paper)
+    paper.doubts += evidence.doubts(paper)
     note_gaps(paper)
     return paper
 
 
-def _entries(path: Path, scans: ScanOptions) -> list[Entry]:
-    entries = with_marks_set_apart(without_answer_spaces(read_entries(path, scans)))
+def _asked(question_paper: Path, scans: ScanOptions) -> list[Row]:
+    asked = labelled_rows(questions_alone(_tidied(next(entry_readings(question_paper, scans)))))
+    if not questions_in(asked):
+        raise InputError(question_paper, "no numbered questions were found in it.")
+    return asked
+
+
+def _documents(path: Path, scans: ScanOptions) -> Iterator[_Document]:
+    for read in entry_readings(path, scans):
+        entries, total = take_paper_total(_tidied(read))
+        entries, keys = take_key_grid(entries)
+        labelled, repeated = without_repeated_questions(labelled_rows(entries, list(keys)))
+        doubts = [f"Questions {repeated} are printed twice. The second set is left out."] if repeated else []
+        for rows in label_readings(labelled):
+            yield _Document(rows, keys, total, doubts)
+
+
+def _tidied(entries: Sequence[Entry]) -> list[Entry]:
+    entries = with_marks_set_apart(without_answer_spaces(without_translated_cues(entries)))
     return with_keyed_parts(with_floating_totals(with_closing_totals(entries)))
+
+
+def _reading(tree: Draft, document: _Document, total: float | None) -> Draft:
+    tree.doubts = list(document.doubts)
+    _add_keys(tree, document.keys)
+    take_question_totals(tree)
+    take_shared_totals(tree)
+    house_style = house_style_of(tree)
+    _read_groups(tree, house_style)
+    tree.total = tree.marks = total or tree.marks or document.total
+    unread = {leaf.id: leaf.copy() for leaf in tree.leaves()}
+    for leaf in tree.leaves():
+        leaf.sources = marks_by_source(leaf.entries)
+        read_leaf(leaf, house_style)
+    paper = fitted(tree)
+    for leaf in paper.leaves():
+        if leaf.marks_refitted and leaf.marks:
+            again = unread[leaf.id]
+            again.entries = with_total(again.entries, leaf.marks)
+            read_leaf(again, house_style)
+            leaf.take_answer_of(again)
+    return paper
 
 
 def _add_keys(paper: Draft, keys: dict[str, Entry]) -> None:
@@ -68,16 +134,42 @@ def _add_keys(paper: Draft, keys: dict[str, Entry]) -> None:
         paper.parts = sorted(questions.values(), key=lambda question: int(question.id))
 
 
-def _read_parts(paper: Draft) -> None:
-    house_style = house_style_of(paper)
+def _read_groups(paper: Draft, house_style: HouseStyle) -> None:
     paper.question = "\n".join(f"{entry.text} {entry.margin}".strip() for entry in paper.asked + paper.entries)
     if total := phrases.PAPER_TOTAL.search(paper.question):
         paper.marks = float(total["marks"])
     groups = [draft for draft in paper.walk() if draft.parts]
     for group in groups[1:]:
         read_group(group, house_style)
+        group.marks = group.total or group.marks
+        group.total = group.marks
     read_choices(paper)
     for group in groups:
         imply_from_heading(group)
-    for leaf in paper.leaves():
-        read_leaf(leaf, house_style)
+
+
+def _best(readings: Sequence[Draft]) -> Draft:
+    """Picks the reading with the best score. A later one must be clearly better than those before it."""
+    best = readings[0]
+    for reading in readings[1:]:
+        if evidence.score(reading) > evidence.score(best) + _CLEARLY_BETTER:
+            best = reading
+    return best
+
+
+def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
+    """Replaces each question that is missing or does not add up by another reading of it that does."""
+    if not evidence.doubts(paper):
+        return paper
+    questions = {question.id: question for question in paper.parts}
+    numbered = all(map(str.isdigit, questions)) and not paper.choice.offers_choice
+    for other in (question for reading in readings for question in reading.parts):
+        if not evidence.is_confirmed(other):
+            continue
+        if own := questions.get(other.id):
+            if evidence.question_score(other) > evidence.question_score(own) + _CLEARLY_BETTER:
+                questions[other.id] = other
+        elif numbered and other.id.isdigit():
+            questions[other.id] = other
+    paper.parts = sorted(questions.values(), key=lambda question: int(question.id)) if numbered else [*questions.values()]
+    return paper

@@ -11,7 +11,7 @@ from schemes.model.base import FIGURE
 
 def note_gaps(paper: Draft) -> None:
     for group in paper.walk():
-        if missing := _missing_parts(group):
+        if missing := missing_parts(group):
             group.notes.append(f"Not found in the document: {', '.join(missing)}.")
         found = marks_of(group) or 0
         if group.parts and group.marks and abs(found - group.marks) > 0.01:
@@ -28,7 +28,7 @@ def note_gaps(paper: Draft) -> None:
             leaf.notes.append("The question has a figure. Any data in it are known only from the model answer.")
 
 
-def _missing_parts(group: Draft) -> list[str]:
+def missing_parts(group: Draft) -> list[str]:
     tokens = [Token(part.path[-1], "", "", in_column=False) for part in group.parts]
     readings = [(kind, [token.ordinal(kind) or 0 for token in tokens]) for kind in Kind]
     counting = [(kind, ordinals) for kind, ordinals in readings if all(a < b for a, b in pairwise([0, *ordinals]))]

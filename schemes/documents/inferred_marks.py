@@ -23,6 +23,9 @@ def infer_marks(paper: Draft) -> None:
     printed = [question for question in paper.parts if _has_printed_total(question)]
     for group in reversed(list(paper.walk())):
         _from_steps(group)
+    for question in paper.parts:
+        if question.total and not question.parts and question.marks != question.total:
+            question.marks, question.marks_inferred, question.marks_refitted = question.total, True, True
     for group in paper.walk():
         _from_total(group, paper)
     for leaf in paper.leaves():
@@ -98,10 +101,10 @@ def _from_total(group: Draft, paper: Draft) -> None:
     )
     if not unknown or not total or group.choice.offers_choice:
         return
-    share = (total - sum(part.marks or marks_of(part) or 0 for part in group.parts)) / len(unknown)
-    if share > 0 and (share * 2).is_integer():
-        for part in unknown:
-            part.marks = share
+    left = total - sum(part.marks or marks_of(part) or 0 for part in group.parts)
+    if left > 0 and (shares := _shares(left, unknown, is_printed=bool(group.marks))):
+        for part, share in zip(unknown, shares, strict=True):
+            part.marks, part.marks_inferred = share, not part.key
             if not (part.key and share == 1):
                 part.marks_assumed = len(unknown) > 1 or not group.marks
                 whole = f"question {group.id}" if group.path else "the paper"
@@ -109,6 +112,15 @@ def _from_total(group: Draft, paper: Draft) -> None:
                     f"No marks are printed for this part. It is given {share:g}, "
                     f"which makes {whole} add up to {total:g}."
                 )
+
+
+def _shares(marks: float, parts: Sequence[Draft], is_printed: bool) -> list[float]:
+    """Shares marks equally. A printed total that will not divide so is shared in whole marks."""
+    each = marks / len(parts)
+    if (each * 2).is_integer():
+        return [each] * len(parts)
+    whole, over = divmod(marks, len(parts))
+    return [whole + (index < over) for index in range(len(parts))] if is_printed and whole and marks % 1 == 0 else []
 
 
 def _from_like_parts(leaf: Draft, paper: Draft) -> None:
@@ -120,7 +132,7 @@ def _from_like_parts(leaf: Draft, paper: Draft) -> None:
     siblings = [
         other.marks for other in paper.leaves() if other.path[:-1] == leaf.path[:-1] and other.section == leaf.section
     ]
-    leaf.marks, leaf.marks_assumed = _usual(siblings, least=1), True
+    leaf.marks, leaf.marks_assumed, leaf.marks_inferred = _usual(siblings, least=1), True, True
     if leaf.marks:
         leaf.notes.append(f"No marks are printed for this part. It is given {leaf.marks:g}, like the parts beside it.")
     else:

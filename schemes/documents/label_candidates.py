@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ingest.text.labels import PRINTED_LEVELS, PRINTED_PREFIX, ROMAN, Kind, ordinal_of
 from schemes.documents.entries import Entry
@@ -35,18 +36,27 @@ class Label:
 
 
 _BETWEEN = re.compile(r"\s*(?:[:–—-]+(?![\d.]))?\s*")
+_PART_WORD = re.compile(r"^(?i:part) (?=\(?(?:[a-h]|[ivx]{1,4})\))")
+_GROUP_BEFORE = re.compile(r"^(\d{1,2}\.\d{1,2})\s{1,4}(?=\1\.\d)")
+"""A group's label in front of its first part's, which says it again: `1.2   1.2.1`."""
 _DEEPEST = 5
 
 
 def label_of(entry: Entry) -> Label:
-    prefix = PRINTED_PREFIX.match(entry.label or entry.text)
+    return _label(entry.label, entry.text)
+
+
+@lru_cache(maxsize=8192)
+def _label(cell: str, text: str) -> Label:
+    written = _PART_WORD.sub("", _GROUP_BEFORE.sub("", cell or text, count=1), count=1)
+    prefix = PRINTED_PREFIX.match(written)
     assert prefix is not None
-    tokens = _tokens((entry.label or entry.text)[prefix.end() :], bool(entry.label), bool(prefix["prefix"]))
-    if entry.label and tokens:
+    tokens = _tokens(written[prefix.end() :], bool(cell), bool(prefix["prefix"]))
+    if cell and tokens:
         tokens = [
-            Token(token.written, token.punctuation, f"{token.rest} {entry.text}".strip(), True) for token in tokens
+            Token(token.written, token.punctuation, f"{token.rest} {text}".strip(), True) for token in tokens
         ]
-        tokens += [token for token in _tokens(entry.text, False, False) if token.punctuation][:1]
+        tokens += [token for token in _tokens(text, False, False) if token.punctuation][:1]
     return Label(tuple(tokens), (prefix["prefix"] or "").lower())
 
 
@@ -80,13 +90,13 @@ def _stands_as_label(token: Token, after: str, before: list[Token], prefixed: bo
     if re.match(r"\s*[=×*/^+]", after) or (prefixed and re.match(r" ?(?:and|to|is|are|carries|&) ", after)):
         return False
     if token.punctuation == "." and after[:1].isdigit():
-        return prefixed or bool(re.match(r"\d\d?(?:\.\d\d?)?\.?(?:\s+(?:[A-Z][a-z ]|\([a-z]\))|\s{2})", after))
+        return prefixed or bool(re.match(r"\d\d?(?:\.\d\d?(?:\s|$)|(?:\.\d\d?)?\.?(?:\s+(?:[A-Z][a-z ]|\([a-z]\))|\s{2}))", after))
     if token.punctuation:
         return True
     follows_closely = bool(before) and before[-1].written.isdigit()
     if token.written.isdigit():
         if before:
-            return follows_closely and before[-1].punctuation == "." and bool(re.match(r"\s+[A-Z(]|\s{2}", after))
+            return follows_closely and before[-1].punctuation == "." and (len(before) > 1 or bool(re.match(r"\s+[A-Z(]|\s{2}", after)))
         return prefixed or bool(re.match(r"\s{2}|\s*\((?:[a-z]|[ivx]+)\)|\s[a-h][.)]|[a-h][.)]| [A-Z][a-z ]", after))
     if before:
         return follows_closely and token.written.islower() and bool(re.match(r"\s{2}|\s*\(|\s[A-Z]|$", after))

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ingest.text.labels import Kind
+from ingest.text.labels import ROMAN, Kind
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.label_candidates import Label, Token
@@ -68,6 +68,8 @@ def candidates(rows: Sequence[Row], path: Sequence[str]) -> list[Candidate]:
         token, later = label.tokens[own], label.tokens[own + 1 :]
         if path and not own and label.prefix and not label.prefix.startswith(("ans", "sol")):
             continue
+        if not own and _belongs_above(label, rows[0].label, path):
+            continue
         restates = bool(own and index)
         explicit = restates or token.in_column or bool(later) or bool(label.prefix and not own)
         heads_choice = bool(path and not later and phrases.choice_offered(token.rest))
@@ -82,6 +84,21 @@ def candidates(rows: Sequence[Row], path: Sequence[str]) -> list[Candidate]:
         left = None if own else entry.left
         found.append(Candidate(index, token, later, explicit, restates, heads_choice, in_list, left, score))
     return found
+
+
+def _belongs_above(label: Label, opening: Label, path: Sequence[str]) -> bool:
+    """Says whether a label in a column is that of the group or of one beside it, printed again.
+
+    That happens over a page, and beside another method. `(a)` is never a part of `(b)`, nor 18 of 18.
+    """
+    token = label.tokens[0]
+    if not path or not token.in_column:
+        return False
+    if token.name.isdigit():
+        return token.name == path[0] and (token.name != "1" or len(path) > 1 or opening.tokens[0].in_column)
+    kind = Kind.ROMAN if token.name in ROMAN else Kind.LETTER
+    alike = [name for name in path[1:] if not name.isdigit() and (name in ROMAN) == (kind is Kind.ROMAN)]
+    return any(other.name in alike and other.written.isupper() == token.written.isupper() for other in opening.tokens)
 
 
 def _own_levels(tokens: Sequence[Token], path: Sequence[str], opening: bool) -> int:

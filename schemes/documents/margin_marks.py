@@ -1,32 +1,57 @@
 """Reads what a column of marks holds: `2`, `C1`, `1 1 3 1 2`, `3+3`, `4 × ½`."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import cast
 
 from ingest.text.cue_words import MARK_WORD
+from schemes.model.steps import MarkCode
 from schemes.solutions.mark_notation import AMOUNT, amount
-from schemes.solutions.printed_marks import ModelLine, split_marks
+from schemes.solutions.printed_marks import ModelLine
 from schemes.solutions.prose.marking_instructions import Instruction
 
 _HALF = re.compile(r"\(? ?(?:\\frac\{1\}\{2\}|\(1\)/\(2\)|(?<![\d.])1/2) ?\)|\\frac\{1\}\{2\}|\(1\)/\(2\)")
 _MARK = re.compile(rf"[\[(]?(?P<amount>{AMOUNT}) ?(?:{MARK_WORD}|[Mm]\b|pts?\b)?\.?[\])]?(?:[\s+,]+|$)")
-_CODE = re.compile(r"[\[(]?[dD]?[BCMA][1-6](?: ?(?:ft|FT|ecf|cao)|\*)?[\])]?")
+_CODE = re.compile(
+    r"[\[(]?\*?[dD]{0,3}(?P<letter>[BCMAP])(?P<marks>[1-6])(?:, ?\d(?!\d)){0,4}"
+    r"(?P<rules>(?: ?(?:\*|√|\(?(?i:ft|ecf|cao|cso|oe|dep|indep|isw|awrt|ag)\)?)){0,3})[\])]?"
+)
+_CLOSING = re.compile(r"(?<=\S) ?\[(?P<amount>\d{1,2})\]$")
+_OBJECTIVES = re.compile(r"\(?(?:\d? ?[x×] ?)?AO ?\d[a-z.\d]{0,3}(?:\)|,(?: \d(?: ?[x×])?$)?)?|\(\d(?: ?[x×])?$")
+"""Assessment objectives, as in `2 (2 x AO1)`."""
 _AT_MOST = re.compile(r"(?i)\bmax(?:imum)?\b\.?")
 _PRODUCT = re.compile(
-    rf"\(?(?P<first>{AMOUNT}) ?M? ?[xX×*] ?\(?(?P<second>{AMOUNT})\)?(?: ?= ?{AMOUNT})? ?(?:{MARK_WORD}|M)?\)?"
+    rf"[\[(]?(?P<first>{AMOUNT}) ?M? ?[xX×*] ?\(?(?P<second>{AMOUNT})\)?(?: ?= ?{AMOUNT})? ?(?:{MARK_WORD}|M)?[\])]?"
 )
 
 
-def margin_marks(cell: str) -> list[ModelLine]:
+@lru_cache(maxsize=1024)
+def margin_marks(cell: str) -> Sequence[ModelLine]:
     """Returns a cell's marks in order, as lines without text. There are none if it holds words."""
     cell = _plain(cell)
     if product := _PRODUCT.fullmatch(cell):
         return [ModelLine("", amount(product["first"]) * amount(product["second"]))]
-    if cell and not _CODE.sub("", cell).strip(" ,+"):
-        return [split_marks(code) for code in _CODE.findall(cell)]
+    coded = _CLOSING.sub("", cell)
+    if _CODE.search(coded) and not _CODE.sub("", coded).strip(" ,+;"):
+        return [_coded(code) for code in _CODE.finditer(coded)]
     cell = cell.partition("=")[0].strip()
     if _MARK.sub("", cell):
         return []
     return [ModelLine("", amount(mark["amount"])) for mark in _MARK.finditer(cell)]
+
+
+def closing_total(cell: str) -> float | None:
+    """Returns the total that follows the last code in a cell, as in `A1 cso [3]`."""
+    found = _CLOSING.search(cell)
+    return float(found["amount"]) if found and _CODE.search(cell) else None
+
+
+def _coded(code: re.Match[str]) -> ModelLine:
+    """Reads one code. A process mark, P, is a method mark."""
+    rule = re.search(r"(?i)ft|ecf|√|(cao|cso)", code["rules"])
+    letter = cast(MarkCode, code["letter"].replace("P", "M"))
+    return ModelLine("", int(code["marks"]), letter, not rule[1] if rule else None)
 
 
 def each_of(cell: str) -> str:
@@ -41,4 +66,4 @@ def each_of(cell: str) -> str:
 def _plain(cell: str) -> str:
     cell = _HALF.sub("½", cell.replace("$", "").replace("\\times", "×"))
     cell = re.sub(r"^(\d+),(50?|25|75)$", r"\1.\2", cell.strip())
-    return " ".join(_AT_MOST.sub("", cell).split())
+    return " ".join(_AT_MOST.sub("", _OBJECTIVES.sub("", cell)).split())

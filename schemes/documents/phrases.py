@@ -25,21 +25,37 @@ SECTION = re.compile(
     r"\W*(?P<word>(?i:section|part|module|unit|group))\b[\s–:-]*(?P<name>[A-H]|[IVX]{1,4}|\d)\b(?![.)]\w"
     r"| [a-z])(?P<rest>[^=]{0,120}|.*\d ?[x×] ?\d.*)"
 )
+_ORDINAL = r"(?: ?(?:\d|[ivx]{1,3})\b)?"
+_OTHER_METHOD = (
+    rf"(?:alternat(?:iv)?e (?:method|solution|answer|route|scheme|approach)s?{_ORDINAL}|(?:alt|alternative){_ORDINAL}"
+    r"(?= ?(?:$|[:.(–-]|for\b))|aliter|(?:method|way|option) [2-9])\b"
+)
+OTHER_METHOD = re.compile(rf"\W{{0,3}}{_OTHER_METHOD}", re.IGNORECASE)
+"""Opens a whole other route, which a bare "or" need not."""
+GUIDANCE_HEADING = re.compile(
+    r"(?i)\W{0,3}(?:(?:additional|further|extra) (?:guidance|notes|information)|notes|special cases?)\W{0,3}"
+)
 OR = re.compile(
-    r"\W*(?:or(?: \([a-z ]+ method\))?|alternative(?:ly| (?:method|solution|answer|route))?(?: \d)?|aliter|method [2-9]"
+    rf"\W*(?:or(?: \([a-z ]+ method\))?|alternatively|{_OTHER_METHOD}(?: for (?:question|part|q)[^=]{{0,40}})?"
     r"|for (?:v\.? ?i\.?|visually impaired|blind) (?:candidates?|students?)(?: only)?)\W*",
     re.IGNORECASE,
 )
 QUESTION_TOTAL = re.compile(
     r"\W*(?:(?:question|q)\.? ?\d* )?total(?: marks)?(?: (?:for )?(?:this )?(?:question|q)\.? ?(?:\d+\b)?)?(?: is)?"
-    r"\W*(?P<marks>\d{1,3}(?:[.,]\d\d?)?)(?: marks?)?\W*",
+    r"\W*(?P<marks>\d{1,3}(?:[.,]\d\d?)?)(?: ?marks?)?\W*",
     re.IGNORECASE,
 )
 PAPER_TOTAL = re.compile(
-    r"\b(?:(?:max(?:imum)?\.?|total|full) ?(?:raw )?marks?|total for (?:the )?paper)(?: for this paper)?(?: is)?"
-    r"[\s:=.–-]*(?P<marks>\d{1,4})\b",
+    r"(?:\b(?:(?:max(?:imum)?\.?|total|full) ?(?:raw )?marks?|total for (?:the )?paper)(?: for this paper)?(?: is)?"
+    r"|(?m:^)marks ?:|\btotal ?:(?= ?\d{1,4} marks))[\s:=.–-]*(?P<marks>\d{1,4})\b",
     re.IGNORECASE,
 )
+CLOSING_TOTAL = re.compile(
+    r"(?i)\W{0,3}(?:(?P<paper>grand total|paper total|total(?: marks)? for (?:the |this )?paper(?: is)?)"
+    r"|(?P<section>total(?: marks)?(?: for)? section \w{1,3}(?: is)?)|total(?: marks)?(?= ?:))"
+    r"[\s:=.–-]{0,8}(?P<marks>\d{1,4})(?: marks)?\W{0,3}"
+)
+"""The total of a section or of the paper, at its end."""
 THE_END = re.compile(
     r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|mark(?:ing)? scheme)|the end"
     r"|blank page)\W*",

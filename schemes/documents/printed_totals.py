@@ -2,45 +2,131 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.text.cue_words import MARK_WORD
 from ingest.text.typed_marks import read_marks
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.label_candidates import label_of
-from schemes.solutions.mark_notation import Style
+from schemes.documents.mark_sources import Source, marks_by_source, with_total
+from schemes.solutions.mark_notation import AMOUNT, Style, amount
 from schemes.solutions.printed_marks import mark_beside
 
 _CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
+_SQUARED = re.compile(r"(?:^|(?<=\s))\[(?P<total>\d{1,3})\]$")
+_SHARED = re.compile(
+    rf"\(?(?P<sum>{AMOUNT}(?: ?[+x×] ?{AMOUNT}){{1,9}})"
+    rf"(?: ?= ?(?P<worded>{AMOUNT}) {MARK_WORD}\)?\.?|\)\s{{1,4}}\((?P<bare>\d{{1,2}})\))$"
+)
 _NEAR_THE_END = 4
+
+
+def take_paper_total(entries: Sequence[Entry]) -> tuple[list[Entry], float | None]:
+    """Returns the entries without the totals that close sections and the paper, and the paper's total if one does."""
+    found = {
+        index: total for index, entry in enumerate(entries) if (total := phrases.CLOSING_TOTAL.fullmatch(_whole(entry)))
+    }
+    unnamed = [index for index, total in found.items() if not total["section"] and not total["paper"]]
+    # A bare "Total: 150" is the paper's only if it is alone and last. Several are those of questions.
+    if len(unnamed) != 1 or unnamed[0] < len(entries) - _NEAR_THE_END:
+        found = {index: total for index, total in found.items() if index not in unnamed}
+    totals = [float(total["marks"]) for total in found.values() if not total["section"]]
+    return [entry for index, entry in enumerate(entries) if index not in found], max(totals, default=None)
 
 
 def take_question_totals(paper: Draft) -> None:
     """Moves a line such as "Total for Question 3 = 8 marks" from the last part to its question."""
+    _take_bracketed_totals(paper)
     for question in paper.parts:
         last = question.leaves()[-1]
         for entries in (last.asked, last.entries):
             for index, entry in enumerate(entries):
-                if total := _question_total(entry) or (index and _second_total(entries[index - 1], entry)):
-                    question.marks = total
-                    del entries[index : None if len(entries) - index < _NEAR_THE_END else index + 1]
+                if total := question_total(entry) or (index and _second_total(entries[index - 1], entry)):
+                    question.marks = question.total = total
+                    end = None if len(entries) - index < _NEAR_THE_END else index + 1
+                    entries[index:end] = _beside_total(entry)
                     break
     totalled = [question for question in paper.parts if question.marks]
     if len(paper.parts) > 1 and totalled == paper.parts[-1:] and totalled[0].marks == _sum_of_column(paper):
-        paper.marks, totalled[0].marks = totalled[0].marks, None
+        paper.marks, totalled[0].marks, totalled[0].total = totalled[0].marks, None, None
 
 
-def _question_total(entry: Entry) -> float | None:
+def _take_bracketed_totals(paper: Draft) -> None:
+    """Takes the `[24]` that ends each question as its total, where the parts' marks are in round brackets."""
+    squared = [
+        (question, leaf, index, found)
+        for question in paper.parts
+        for leaf in question.leaves()
+        for index, entry in enumerate(leaf.entries)
+        if (found := _SQUARED.search(_whole(entry)[-20:]))
+    ]
+    last = {question: place for question, *place in squared if question.parts and place[0] is question.leaves()[-1]}
+    if 2 * len(last) <= max(len(paper.parts), 2) or len(squared) > 2 * len(paper.parts):
+        return
+    for question, leaf, index, found in squared:
+        if leaf is question.leaves()[-1]:
+            question.marks = question.total = float(found["total"])
+            entry = leaf.entries[index]
+            text, aside, margin = (_SQUARED.sub("", cell).rstrip() for cell in (entry.text, entry.aside, entry.margin))
+            leaf.entries[index] = replace(entry, text=text, aside=aside, margin=margin)
+
+
+def take_shared_totals(paper: Draft) -> None:
+    """Shares a sum that closes a group among its parts: `(5 x 2) (10)` after five of them, or `6 + 4 = 10 marks`."""
+    for group in paper.walk():
+        if len(group.parts) < 2 or any(part.parts for part in group.parts):
+            continue
+        entries = group.parts[-1].entries
+        for index, entry in enumerate(entries):
+            found = _SHARED.search(entry.text[-60:])
+            if found and (shares := _shares(found, len(group.parts))) and not _print_marks(group.parts[:-1]):
+                entries[index] = replace(entry, text=entry.text.removesuffix(found[0]).rstrip())
+                for part, share in zip(group.parts, shares, strict=True):
+                    part.entries = with_total(part.entries, share)
+
+
+def _shares(found: re.Match[str], count: int) -> list[float]:
+    terms, total = [amount(term) for term in re.findall(AMOUNT, found["sum"])], amount(found["worded"] or found["bare"])
+    if "+" in found["sum"]:
+        return terms if len(terms) == count and sum(terms) == total else []
+    return [total / count] * count if count in terms and math.prod(terms) == total else []
+
+
+def _print_marks(parts: Sequence[Draft]) -> bool:
+    return any(Source.LAST_BRACKET in marks_by_source(part.entries) for part in parts)
+
+
+def _whole(entry: Entry) -> str:
+    return " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
+
+
+def question_total(entry: Entry) -> float | None:
     """Returns the question's total that an entry states, as against a line of working such as "Total = 45"."""
-    text = " ".join(filter(None, (entry.text, entry.aside, entry.margin)))
-    found = phrases.QUESTION_TOTAL.fullmatch(text)
-    return (
-        read_marks(found["marks"]) if found and (entry.margin or re.search(r"(?i)mark|question|[\[(]", text)) else None
+    if "total" not in _whole(entry).lower():
+        return None
+    cells = [_whole(entry), entry.margin, *(re.split(r"\s\s|\t|\n", cell)[-1] for cell in (entry.text, entry.aside))]
+    for text in cells:
+        found = phrases.QUESTION_TOTAL.fullmatch(text)
+        if found and ((entry.margin and text.endswith(entry.margin)) or re.search(r"(?i)mark|question|[\[(]", text)):
+            return read_marks(found["marks"])
+    return None
+
+
+def _beside_total(entry: Entry) -> list[Entry]:
+    """Returns what is left of a row without the question's total, which may share it with the end of the answer."""
+    if not question_total(entry) or phrases.QUESTION_TOTAL.fullmatch(_whole(entry)):
+        return []
+    text, aside, margin = (
+        "\n".join(line for line in cell.split("\n") if not phrases.QUESTION_TOTAL.fullmatch(line))
+        for cell in (re.sub(r"(?i)(?:\s\s|\t)total.{0,40}$", "", entry.text), entry.aside, entry.margin)
     )
+    return [replace(entry, text=text, aside=aside, margin=margin)]
 
 
 def _second_total(before: Entry, entry: Entry) -> float | None:

@@ -43,7 +43,7 @@ def read_leaf(leaf: Draft, house_style: HouseStyle) -> None:
         for entry in entries[:length]
         if entry.aside or (entry.margin and not house_style.marks_in(entry))
     ]
-    read_answer(leaf, [*answer, *map(_without_marker, entries[length:])], house_style)
+    read_answer(leaf, [*answer, *map(_without_marker, entries[length:]), *leaf.commentary], house_style)
     leaf.notes += [GUIDANCE + UNIT_PRINTED for entry in asked if entry.aside == UNIT_PRINTED]
     _share_split_marks(leaf, asked or entries[:length])
     leaf.lines = with_marks_for_drawings(leaf.lines, leaf)

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ingest.text.labels import Kind, name_of
 from schemes.documents import phrases
+from schemes.documents.commentary import add_commentary, take_commentary
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.expected_labels import with_expected_first
@@ -86,7 +87,9 @@ def _divide(group: Draft, rows: Sequence[Row], sequence: LabelSequence, expected
     for part, span in zip(group.parts, spans, strict=True):
         while len(span) > 1 and _only_repeats(span[-1].label, group.path):
             span.pop()
+        commentary = [] if group.path else take_commentary(span)
         _read_part(part, span, expected)
+        add_commentary(part, commentary)
     _restore_first_label(group, sequence)
 
 
@@ -169,7 +172,7 @@ def _unlabelled(row: Row, path: Sequence[str], opening: bool) -> Entry:
 def _last_own_level(label: Label, path: Sequence[str], opening: bool) -> int | None:
     names = [token.name for token in label.tokens]
     for size in range(min(len(path), len(names)), 0, -1):
-        repeated = size > 1 or (len(path) == 1 and (label.prefix or label.tokens[0].in_column))
+        repeated = size > 1 or label.tokens[0].in_column or (len(path) == 1 and label.prefix)
         if names[:size] == list(path[-size:]) and (opening or repeated):
             return size - 1
     return None

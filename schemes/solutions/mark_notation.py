@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import lru_cache
 from typing import cast
 
 from ingest.text.cue_words import MARK_WORD
@@ -95,6 +96,7 @@ def amount(written: str) -> float:
     return read_marks(written) or 0
 
 
+@lru_cache(maxsize=8192)
 def printed_mark(line: str) -> PrintedMark | None:
     """Finds the mark at the end of a line, or failing that at its start."""
     shown, origins = _as_shown(line)

@@ -1,6 +1,7 @@
 """Reads a scheme document into entries, by choosing the reader for its kind of file."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -19,20 +20,22 @@ from schemes.model.base import FIGURE
 from schemes.scheme_limits import LONGEST_LINE, MOST_ENTRIES
 
 
-def read_entries(path: Path, scans: ScanOptions) -> list[Entry]:
+def entry_readings(path: Path, scans: ScanOptions) -> Iterator[list[Entry]]:
+    """Yields the document's entries, and then any other way in which they can be read."""
     file = File.of(path)
     if file.suffix == ".pdf":
-        from schemes.documents.readers.pdf_entries import pdf_entries
+        from schemes.documents.readers.pdf_entries import pdf_readings
 
-        entries = pdf_entries(file, scans)
+        readings = pdf_readings(file, scans)
     else:
         lines = _lines(file, scans)
         if long := next((line for line in lines if len(line.text) > LONGEST_LINE), None):
             raise InputError(path, f"this line is longer than {LONGEST_LINE:,} characters, the limit.", long.number)
-        entries = text_entries(lines)
-    if len(entries) > MOST_ENTRIES:
-        raise InputError(path, f"it has more than {MOST_ENTRIES:,} lines, the limit for a scheme. Split it.")
-    return entries
+        readings = iter([text_entries(lines)])
+    for entries in readings:
+        if len(entries) > MOST_ENTRIES:
+            raise InputError(path, f"it has more than {MOST_ENTRIES:,} lines, the limit for a scheme. Split it.")
+        yield entries
 
 
 def _lines(file: File, scans: ScanOptions) -> list[Line]:

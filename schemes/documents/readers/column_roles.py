@@ -26,7 +26,7 @@ _WORDINGS = {
     Role.NOTES: r"(?:(?:additional|extra|further|examiners?) )?(?:notes?|guidance|comments?|remarks?|information)\b.*"
     r"|accept|allow|reject|ignore|do not accept|acceptable answers?",
     Role.ANSWER: r".*\b(?:answers?|solutions?|scheme|indicators?|value points|working|key|responses?|content"
-    r"|marking (?:points?|details))\b.*",
+    r"|marking (?:points?|details|guidance|instructions))\b.*",
     Role.QUESTION: r"questions?(?: text)?|text|problem|task",
 }
 _HEADINGS = {role: re.compile(wording) for role, wording in _WORDINGS.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -17,7 +17,8 @@ from ingest.text.lines import Box, Line, Origin
 from schemes.documents.entries import Entry
 from schemes.documents.readers.inner_tables import with_rows_rejoined
 from schemes.documents.readers.pdf_table_cells import table_entries
-from schemes.documents.readers.pdf_table_columns import Grid, Heading, headings_on, unheaded_grid
+from schemes.documents.readers.pdf_table_columns import Grid, headings_on, placed_by_headings, unheaded_grid
+from schemes.documents.readers.pdf_tables_by_content import placed_by_content
 from schemes.model.base import FIGURE
 from schemes.scheme_limits import MOST_PAGES
 
@@ -28,7 +29,8 @@ _SMALLEST_FIGURE, _TALLEST_TERM = 14, 40
 _FEWEST_LETTERS = 25
 
 
-def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
+def pdf_readings(file: File, scans: ScanOptions) -> Iterator[list[Entry]]:
+    """Yields the entries with the columns known by their headings, and then with them known by their content."""
     with open_pdf(file) as document:
         if document.page_count > MOST_PAGES:
             raise InputError(
@@ -39,13 +41,28 @@ def pdf_entries(file: File, scans: ScanOptions) -> list[Entry]:
         headings = [headings_on(page) for page in pages]
         grid = None if any(headings) else unheaded_grid(pages)
         is_typed = 2 * sum(_letters(page) >= _FEWEST_LETTERS for page in pages) > len(pages)
+        sheets: list[Page | list[Entry]] = []
         entries: list[Entry] = []
         for page, on_page, shown in zip(pages, headings, pictures, strict=True):
             if _is_scan(page, shown, in_table=grid is not None, among_typed=is_typed):
-                entries += map(line_entry, complete_page(document[page.number - 1], [], file.name, scans))
+                lines = complete_page(document[page.number - 1], [], file.name, scans)
+                sheets.append(scanned := list(map(line_entry, lines)))
+                entries += scanned
             else:
-                entries += _page_entries(_with_pictures(page, shown), on_page, grid)
+                sheets.append(typed := _with_pictures(page, shown))
+                entries += _page_entries(typed, *placed_by_headings(typed, on_page, grid))
             grid = on_page[-1].grid if on_page else grid
+    yield _tidied(entries)
+    by_content = [
+        entry
+        for sheet in sheets
+        for entry in (_page_entries(sheet, *placed_by_content(sheet)) if isinstance(sheet, Page) else sheet)
+    ]
+    if by_content != entries:
+        yield _tidied(by_content)
+
+
+def _tidied(entries: list[Entry]) -> list[Entry]:
     return with_rows_rejoined(_without_back_matter(_without_footers(entries)))
 
 
@@ -118,16 +135,7 @@ def _letters(page: Page) -> int:
     return sum(len(piece.text) for piece in page.pieces)
 
 
-def _page_entries(page: Page, headings: Sequence[Heading], carried: Grid | None) -> list[Entry]:
-    placed, loose = [], []
-    for piece in page.pieces:
-        if not piece.text or any(piece in heading.pieces for heading in headings):
-            continue
-        grid = next((heading.grid for heading in reversed(headings) if heading.top < piece.baseline), carried)
-        if here := grid and grid.at(page, piece):
-            placed.append((piece, here))
-        else:
-            loose.append(piece)
+def _page_entries(page: Page, placed: Sequence[tuple[Piece, Grid]], loose: Sequence[Piece]) -> list[Entry]:
     lines = lines_of(replace(page, pieces=tuple(loose)), "")
     if not placed:
         return [line_entry(line, page) for line in lines]

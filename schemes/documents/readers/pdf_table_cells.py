@@ -107,17 +107,15 @@ def _columns(placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
 
 
 def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
-    """Moves labels that are set in the middle of their cells to the top."""
+    """Moves each label that is set alone in the middle of its cell to the top."""
     cells = [cell_around(page, label.first) for label in labels]
-    offsets = [
-        abs(middle(label.first) - (top + bottom) / 2) for label, (top, bottom) in zip(labels, cells, strict=True)
-    ]
-    if any(offset > 5 for offset in offsets):
-        return labels
-    return [
-        replace(label, first=replace(label.first, baseline=top + label.first.size))
-        for label, (top, _) in zip(labels, cells, strict=True)
-    ]
+    raised = []
+    for label, (top, bottom) in zip(labels, cells, strict=True):
+        is_central = abs(middle(label.first) - (top + bottom) / 2) <= max(5, (bottom - top) / 5)
+        if is_central and top and cells.count((top, bottom)) == 1:
+            label = replace(label, first=replace(label.first, baseline=top + label.first.size))
+        raised.append(label)
+    return raised
 
 
 def _under_label(row: Stretch, labels: Sequence[Stretch]) -> float:

@@ -72,6 +72,22 @@ class Heading:
         return min(piece.box.top for piece in self.pieces)
 
 
+def placed_by_headings(
+    page: Page, headings: Sequence[Heading], carried: Grid | None
+) -> tuple[list[tuple[Piece, Grid]], list[Piece]]:
+    """Returns the pieces in the scheme's table, each with the columns last headed above it, and the pieces outside."""
+    placed, loose = [], []
+    for piece in page.pieces:
+        if not piece.text or any(piece in heading.pieces for heading in headings):
+            continue
+        grid = next((heading.grid for heading in reversed(headings) if heading.top < piece.baseline), carried)
+        if here := grid and grid.at(page, piece):
+            placed.append((piece, here))
+        else:
+            loose.append(piece)
+    return placed, loose
+
+
 def headings_on(page: Page) -> list[Heading]:
     """Finds the heading rows of the scheme's tables, from the top.
 

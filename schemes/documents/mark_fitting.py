@@ -1,0 +1,109 @@
+"""Chooses where a document prints its marks, by trying each source and keeping the one that adds up."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import combinations, islice, product
+
+from schemes.documents import evidence
+from schemes.documents.choice_rules import infer_missing_choice
+from schemes.documents.drafts import Draft
+from schemes.documents.inferred_marks import infer_marks, marks_of
+from schemes.documents.mark_sources import Source
+
+_MOST_EXCEPTIONS, _MOST_TRIALS = 3, 64
+_MOST_LEAVES = 16
+"""In a longer question, some choice of exceptions would reach any total by chance."""
+
+
+def fitted(paper: Draft) -> Draft:
+    """Returns the paper with marks for every part, from the source that agrees best with its totals."""
+    leaves = paper.leaves()
+    tried: list[dict[str, float]] = [{}]
+    for source in Source:
+        marks = {leaf.id: leaf.sources[source] for leaf in leaves if source in leaf.sources}
+        if _is_habit(marks, paper) and marks not in tried:
+            tried.append(marks)
+    if 2 * sum(Source.ONLY_NUMBER in leaf.sources for leaf in leaves) > len(leaves):
+        tried[:2] = reversed(tried[:2])  # Such a column outranks the amounts in the text beside it.
+    marks = max(tried, key=lambda marks: evidence.score(_with_marks(paper, marks)))
+    for question, read in zip(paper.parts, _with_marks(paper, marks).parts, strict=True):
+        if question.total and not evidence.is_confirmed(read):
+            marks = marks | _exceptions(question, marks)
+    return _with_marks(paper, marks)
+
+
+def _is_habit(marks: Mapping[str, float], paper: Draft) -> bool:
+    """Says whether a source may be the house style: most parts have it, or there are totals to test it by."""
+    is_testable = paper.total or any(question.total for question in paper.parts)
+    return bool(marks) and (bool(is_testable) or 2 * len(marks) > len(paper.leaves()))
+
+
+def _with_marks(paper: Draft, marks: Mapping[str, float]) -> Draft:
+    """Returns a copy in which some parts have these marks, and the others what is printed for them or implied."""
+    copy = _given(paper, marks)
+    infer_marks(copy)
+    infer_missing_choice(copy)
+    return copy
+
+
+def _given(draft: Draft, marks: Mapping[str, float]) -> Draft:
+    copy = draft.copy()
+    for leaf in copy.leaves():
+        if leaf.id in marks and marks[leaf.id] != leaf.marks_as_read:
+            leaf.marks, leaf.marks_refitted = marks[leaf.id], True
+    return copy
+
+
+def _exceptions(question: Draft, marks: Mapping[str, float]) -> dict[str, float]:
+    """Finds the fewest parts that make a question add up when read another way, if only one choice of them does."""
+    trial = _given(question, marks)
+    leaves = trial.leaves()
+    if len(leaves) > _MOST_LEAVES:
+        return {}
+    usual = {leaf: leaf.marks_as_read for leaf in leaves}
+    others = {
+        leaf: sorted({*leaf.sources.values(), original.marks_as_read} - {usual[leaf], None})
+        for leaf, original in zip(leaves, question.leaves(), strict=True)
+    }
+    unread = [leaf for leaf in leaves if usual[leaf] is None]
+    doubtful = [leaf for leaf in leaves if others[leaf] and leaf not in unread]
+    for count in range(_MOST_EXCEPTIONS + 1):
+        fits = []
+        for chosen in combinations(doubtful, count):
+            changed = [*unread, *chosen]
+            for values in islice(product(*(others[leaf] for leaf in changed)), _MOST_TRIALS):
+                for leaf, value in (usual | dict(zip(changed, values, strict=True))).items():
+                    leaf.marks = value
+                if marks_of(trial) == question.total:
+                    fits.append({leaf.id: leaf.marks or 0 for leaf in changed})
+        if fits:
+            return fits[0] if len(fits) == 1 else {}
+    return {}
+
+
+def flag_unconfirmed(paper: Draft) -> None:
+    """Flags the marks that could be read in more than one way, where no total decides, and those that one contradicts.
+
+    A part's own steps confirm its marks even then.
+    """
+    for question in paper.parts:
+        if evidence.adds_up(question) or (question.total is None and evidence.adds_up(paper)):
+            continue
+        for leaf in question.leaves():
+            if leaf.marks_assumed or leaf.steps_add_up:
+                continue
+            if question.total:
+                leaf.marks_assumed = True
+                leaf.notes.append(f"Its marks may be misread, since question {question.id} does not add up.")
+            elif _is_ambiguous(leaf):
+                leaf.marks_assumed = True
+                leaf.notes.append("Its marks can be read in more than one way, and no total decides between them.")
+
+
+def _is_ambiguous(leaf: Draft) -> bool:
+    """Says whether a part's marks are neither the one number that is printed for it, nor the sum of one route."""
+    in_margin = [leaf.sources.get(source) for source in (Source.NUMBERS, Source.CODES, Source.LARGEST_NUMBER)]
+    if any(in_margin):
+        return leaf.marks not in in_margin and leaf.marks_as_read == leaf.step_marks
+    return leaf.marks_refitted and len(set(leaf.sources.values())) > 1
