@@ -15,9 +15,16 @@ YAML_SUFFIXES = (".yaml", ".yml", ".json")
 
 
 def load_scheme(
-    path: str | Path, question_paper: str | Path | None = None, *, scans: ScanOptions | None = None
+    path: str | Path,
+    question_paper: str | Path | None = None,
+    *,
+    scans: ScanOptions | None = None,
+    total: float | None = None,
 ) -> Scheme:
-    """Read a scheme file, a table, or a mark scheme document with perhaps its question paper."""
+    """Read a scheme file, a table, or a mark scheme document with perhaps its question paper.
+
+    `total` is what the paper is known to be worth. A document or a table is checked against it.
+    """
     path = Path(path)
     if path.is_dir():
         raise InputError(path, "it is a folder. Give the scheme's file first, and then any scripts.")

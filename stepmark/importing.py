@@ -1,5 +1,6 @@
 """Turns a mark scheme document into a scheme file that the examiner can edit."""
 
+import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from schemes.loading import load_scheme
 from schemes.model.base import GUIDANCE
 from schemes.model.parts import Part, Scheme
 from schemes.model.points import every_point
+from stepmark.outline import doubts_of
 
 _HEADING = """\
 # Imported by Stepmark. Each `notes` says what was guessed, or could not be read.
@@ -29,6 +31,8 @@ class Imported:
     """Each note on something guessed or unread, with the places that it concerns. The routine ones come last."""
     untrusted: tuple[Untrusted, ...] = ()
     """The parts that fail their self-test."""
+    doubts: tuple[str, ...] = ()
+    """Why the parts or their marks may be wrong. There are none if the document's own totals confirm them."""
 
 
 def import_scheme(
@@ -38,16 +42,22 @@ def import_scheme(
     question_paper: str | Path | None = None,
     overwrite: bool = False,
     scans: ScanOptions | None = None,
+    total: float | None = None,
 ) -> Imported:
-    """Write a document's scheme as YAML. A file that holds anything else is replaced only if `overwrite` is set."""
+    """Write a document's scheme as YAML. A file that holds anything else is replaced only if `overwrite` is set.
+
+    `total` is what the paper is known to be worth, and helps to choose among the ways of reading the document.
+    """
     output = Path(output)
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(output, "a scheme file's name must end in .yaml.")
-    scheme = with_standing_vouches(load_scheme(document, question_paper, scans=scans), _seals_in(output))
+    if total is not None and not 0 < total < math.inf:
+        raise InputError(Path(document), f"its total must be a number above 0, not {total:g}.")
+    scheme = with_standing_vouches(load_scheme(document, question_paper, scans=scans, total=total), _seals_in(output))
     text = _HEADING + scheme_text(scheme, output.parent)
     if output.is_file() and not overwrite and output.read_bytes() != text.encode():
         raise InputError(output, "it already exists, and may hold your edits. Choose another name, or add --force.")
-    imported = Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures())
+    imported = Imported(scheme, _to_check(scheme), Marker(scheme).self_test.failures(), tuple(doubts_of(scheme)))
     write_whole(text, output)  # Last, so that an interrupted import has written nothing.
     return imported
 

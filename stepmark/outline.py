@@ -15,6 +15,8 @@ def outline(scheme: Scheme) -> dict[str, Any]:
     return {
         "title": scheme.title,
         "total_marks": _tidy(max_marks(scheme)),
+        "sure": not (doubts := doubts_of(scheme)),
+        "doubts": doubts,
         "choose": {
             id: rule.choose or places(rule, parts) for id, (rule, parts) in groups.items() if rule.offers_choice
         },
@@ -23,6 +25,21 @@ def outline(scheme: Scheme) -> dict[str, Any]:
             for leaf in scheme.leaves()
         ],
     }
+
+
+def doubts_of(scheme: Scheme) -> list[str]:
+    """Says why a scheme's parts and marks are not sure: what its import found, or else what does not add up now."""
+    if scheme.doubts:
+        return list(scheme.doubts)
+    groups: list[tuple[str, Scheme | Part]] = [("the paper", scheme)]
+    groups += [(f"question {question.id}", question) for question in scheme.questions if question.parts]
+    found = [
+        f"The parts of {name} add up to {max_marks(group):g}, but its total is {group.marks:g}."
+        for name, group in groups
+        if group.marks and abs(max_marks(group) - group.marks) > 0.01
+    ]
+    guessed = [leaf.id for leaf in scheme.leaves() if leaf.marks_assumed]
+    return found + [f"The marks of these parts are a guess: {', '.join(guessed)}."] * bool(guessed)
 
 
 def outline_rows(parts: Sequence[Part], depth: int = 0) -> Iterator[tuple[str, str, str, str]]:

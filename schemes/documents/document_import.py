@@ -22,7 +22,7 @@ from schemes.documents.house_style import HouseStyle, house_style_of
 from schemes.documents.inferred_marks import imply_from_heading
 from schemes.documents.key_grids import labelled_rows, take_key_grid, with_keyed_parts
 from schemes.documents.label_sequences import Row
-from schemes.documents.label_styles import label_readings, without_repeated_questions
+from schemes.documents.label_styles import label_readings, with_missing_numbers, with_stacked_labels, without_repeated_questions
 from schemes.documents.mark_fitting import fitted, flag_unconfirmed
 from schemes.documents.mark_sources import marks_by_source, with_total
 from schemes.documents.printed_totals import (
@@ -95,7 +95,7 @@ def _documents(path: Path, scans: ScanOptions) -> Iterator[_Document]:
         entries, keys = take_key_grid(entries)
         labelled, repeated = without_repeated_questions(labelled_rows(entries, list(keys)))
         doubts = [f"Questions {repeated} are printed twice. The second set is left out."] if repeated else []
-        for rows in label_readings(labelled):
+        for rows in label_readings(with_stacked_labels(with_missing_numbers(labelled))):
             yield _Document(rows, keys, total, doubts)
 
 
@@ -171,5 +171,7 @@ def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
                 questions[other.id] = other
         elif numbered and other.id.isdigit():
             questions[other.id] = other
-    paper.parts = sorted(questions.values(), key=lambda question: int(question.id)) if numbered else [*questions.values()]
+    paper.parts = (
+        sorted(questions.values(), key=lambda question: int(question.id)) if numbered else [*questions.values()]
+    )
     return paper

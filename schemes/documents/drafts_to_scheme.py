@@ -31,6 +31,7 @@ def scheme_from(paper: Draft) -> Scheme:
         marks=paper.marks,
         policy=policy_of(paper),
         notes=tuple(paper.notes),
+        doubts=tuple(paper.doubts),
         questions=questions,
         **choice,
     )

@@ -53,9 +53,7 @@ def _label(cell: str, text: str) -> Label:
     assert prefix is not None
     tokens = _tokens(written[prefix.end() :], bool(cell), bool(prefix["prefix"]))
     if cell and tokens:
-        tokens = [
-            Token(token.written, token.punctuation, f"{token.rest} {text}".strip(), True) for token in tokens
-        ]
+        tokens = [Token(token.written, token.punctuation, f"{token.rest} {text}".strip(), True) for token in tokens]
         tokens += [token for token in _tokens(text, False, False) if token.punctuation][:1]
     return Label(tuple(tokens), (prefix["prefix"] or "").lower())
 
@@ -90,13 +88,21 @@ def _stands_as_label(token: Token, after: str, before: list[Token], prefixed: bo
     if re.match(r"\s*[=×*/^+]", after) or (prefixed and re.match(r" ?(?:and|to|is|are|carries|&) ", after)):
         return False
     if token.punctuation == "." and after[:1].isdigit():
-        return prefixed or bool(re.match(r"\d\d?(?:\.\d\d?(?:\s|$)|(?:\.\d\d?)?\.?(?:\s+(?:[A-Z][a-z ]|\([a-z]\))|\s{2}))", after))
+        if len(before) == 1 and before[0].written.isdigit() and re.match(r"\d\d?(?:\s|$)", after):
+            return True  # No number has two points, so `2.1.3` is a label.
+        return prefixed or bool(
+            re.match(r"\d\d?(?:\.\d\d?(?:\s|$)|(?:\.\d\d?)?\.?(?:\s+(?:[A-Z][a-z ]|\([a-z]\))|\s{2}))", after)
+        )
     if token.punctuation:
         return True
     follows_closely = bool(before) and before[-1].written.isdigit()
     if token.written.isdigit():
         if before:
-            return follows_closely and before[-1].punctuation == "." and (len(before) > 1 or bool(re.match(r"\s+[A-Z(]|\s{2}", after)))
+            return (
+                follows_closely
+                and before[-1].punctuation == "."
+                and (len(before) > 1 or bool(re.match(r"\s+[A-Z(]|\s{2}", after)))
+            )
         return prefixed or bool(re.match(r"\s{2}|\s*\((?:[a-z]|[ivx]+)\)|\s[a-h][.)]|[a-h][.)]| [A-Z][a-z ]", after))
     if before:
         return follows_closely and token.written.islower() and bool(re.match(r"\s{2}|\s*\(|\s[A-Z]|$", after))

@@ -2,21 +2,88 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import dropwhile
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import dropwhile, pairwise
 
-from schemes.documents.label_candidates import Label
+from ingest.text.lines import COLUMN_GAP
+from schemes.documents import phrases
+from schemes.documents.entries import Entry
+from schemes.documents.label_candidates import Label, label_of
 from schemes.documents.label_sequences import Row
 
 _HABITUAL, _SHORTEST_RUN = 5, 3
+_IN_LINE = 4
+"""In points."""
+_DECIMAL = re.compile(r"\d{1,2}\.\d{1,2}(?=\s|$)")
 
 
 def label_readings(rows: Sequence[Row]) -> Iterator[list[Row]]:
     """Yields the rows with every label that they may have, and then with only those of each style that is in use."""
     yield list(rows)
-    for is_typical, is_allowed in ((_is_in_column, _goes_with_column), (_is_decimal, _goes_with_decimals)):
-        if sum(map(is_typical, rows)) >= _HABITUAL and (kept := _keeping(rows, is_allowed)) != rows:
-            yield kept
+    if sum(map(_is_in_column, rows)) >= _HABITUAL:
+        yield _keeping(rows, _goes_with_column)
+    decimals = [row for row in rows if _is_decimal(row) and not _is_in_column(row)]
+    if len(decimals) >= _HABITUAL:
+        lefts = {round(row.entry.left) for row in decimals if row.entry.left is not None}
+        aligned = [_as_decimal(row, lefts) for row in rows]
+        yield aligned
+        yield _keeping(aligned, _goes_with_decimals)
+
+
+def _as_decimal(row: Row, lefts: Collection[int]) -> Row:
+    """Takes a number such as 2.5 as a label, where it opens a line in line with other such labels."""
+    found = _DECIMAL.match(row.entry.text)
+    if not found or _is_decimal(row) or not any(abs((row.entry.left or 0) - left) <= _IN_LINE for left in lefts):
+        return row
+    return Row(row.entry, label_of(Entry(f"{found[0]}{COLUMN_GAP}{row.entry.text[found.end() :]}")))
+
+
+def with_missing_numbers(rows: Sequence[Row]) -> list[Row]:
+    """Labels the one row that opens with a number which the column of labels skips. It ran into the text beside it."""
+    filled = list(rows)
+    for (start, before), (end, after) in pairwise(_numbers_in_column(rows)):
+        opening = f"{before + 1} "
+        found = [index for index in range(start + 1, end) if rows[index].entry.text.startswith(opening)]
+        if after == before + 2 and len(found) == 1 and not (entry := rows[found[0]].entry).label:
+            entry = replace(entry, label=opening.strip(), text=entry.text.removeprefix(opening))
+            filled[found[0]] = Row(entry, label_of(entry))
+    return filled
+
+
+def _numbers_in_column(rows: Sequence[Row]) -> list[tuple[int, int]]:
+    """Returns the place and the number of each row whose cell of labels opens with a number."""
+    return [
+        (index, int(row.label.tokens[0].name))
+        for index, row in enumerate(rows)
+        if row.entry.label and row.label.tokens and row.label.tokens[0].name.isdigit()
+    ]
+
+
+def with_stacked_labels(rows: Sequence[Row]) -> list[Row]:
+    """Joins a label that a narrow column has broken over two lines, as `12` above `(A)`, beside one answer."""
+    joined = list(rows)
+    for index, (above, below) in enumerate(pairwise(rows)):
+        if above.entry.label and below.entry.label and _is_one_answer(above.entry, below.entry):
+            inner, outer = below.label.tokens, above.label.tokens
+            if len(inner) == 1 and outer and _is_level_below(inner[0].name, outer[-1].name):
+                entry = replace(joined[index].entry, label=f"{joined[index].entry.label} {below.entry.label}")
+                joined[index], joined[index + 1] = (
+                    Row(entry, label_of(entry)),
+                    Row(replace(below.entry, label=""), Label()),
+                )
+    return joined
+
+
+def _is_one_answer(above: Entry, below: Entry) -> bool:
+    is_heading = phrases.asks(above.text) or phrases.choice_offered(above.text) or above.text.endswith(":")
+    is_marked_once = above.mark_in_margin and not below.margin
+    return bool(above.page and above.text) and not is_heading and (is_marked_once or below.text[:1].islower())
+
+
+def _is_level_below(inner: str, outer: str) -> bool:
+    return not inner.isdigit() if outer.isdigit() else inner == "i" and outer in tuple("abcdefg")
 
 
 def without_repeated_questions(rows: list[Row]) -> tuple[list[Row], str]:
@@ -24,11 +91,7 @@ def without_repeated_questions(rows: list[Row]) -> tuple[list[Row], str]:
 
     Returns the rows that are left, and the range of those numbers. A run from 1 is a section, and stays.
     """
-    numbers = [
-        (index, int(row.label.tokens[0].name))
-        for index, row in enumerate(rows)
-        if row.entry.label and row.label.tokens and row.label.tokens[0].name.isdigit()
-    ]
+    numbers = _numbers_in_column(rows)
     highest = max((number for _, number in numbers), default=0)
     after = numbers[next((place for place, (_, number) in enumerate(numbers) if number == highest), 0) :]
     again = list(dropwhile(lambda numbered: numbered[1] == highest, after))

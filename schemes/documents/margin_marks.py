@@ -35,10 +35,15 @@ def margin_marks(cell: str) -> Sequence[ModelLine]:
     coded = _CLOSING.sub("", cell)
     if _CODE.search(coded) and not _CODE.sub("", coded).strip(" ,+;"):
         return [_coded(code) for code in _CODE.finditer(coded)]
-    cell = cell.partition("=")[0].strip()
+    cell = cell.removeprefix("=").partition("=")[0].strip()
     if _MARK.sub("", cell):
         return []
     return [ModelLine("", amount(mark["amount"])) for mark in _MARK.finditer(cell)]
+
+
+def is_split(cell: str) -> bool:
+    """Says whether a cell shows how marks are made up, as `(1 + 2)` and `3 × 2` do."""
+    return bool(re.search(r"[\d½] ?[+xX×*] ?[\d½]", _plain(cell)))
 
 
 def closing_total(cell: str) -> float | None:

@@ -12,6 +12,8 @@ from schemes.documents.inferred_marks import infer_marks, marks_of
 from schemes.documents.mark_sources import Source
 
 _MOST_EXCEPTIONS, _MOST_TRIALS = 3, 64
+_MOST_LISTED = 3
+"""A total, and the marks of more points than are asked for, may add up to this many times the total."""
 _MOST_LEAVES = 16
 """In a longer question, some choice of exceptions would reach any total by chance."""
 
@@ -19,18 +21,23 @@ _MOST_LEAVES = 16
 def fitted(paper: Draft) -> Draft:
     """Returns the paper with marks for every part, from the source that agrees best with its totals."""
     leaves = paper.leaves()
-    tried: list[dict[str, float]] = [{}]
+    column = {leaf.id: marks_in_column for leaf in leaves if (marks_in_column := _in_column(leaf))}
+    # A column of marks that most parts have outranks the amounts in the text beside it.
+    tried = [column, {}] if 2 * len(column) > len(leaves) else [{}]
     for source in Source:
         marks = {leaf.id: leaf.sources[source] for leaf in leaves if source in leaf.sources}
         if _is_habit(marks, paper) and marks not in tried:
             tried.append(marks)
-    if 2 * sum(Source.ONLY_NUMBER in leaf.sources for leaf in leaves) > len(leaves):
-        tried[:2] = reversed(tried[:2])  # Such a column outranks the amounts in the text beside it.
     marks = max(tried, key=lambda marks: evidence.score(_with_marks(paper, marks)))
     for question, read in zip(paper.parts, _with_marks(paper, marks).parts, strict=True):
         if question.total and not evidence.is_confirmed(read):
             marks = marks | _exceptions(question, marks)
     return _with_marks(paper, marks)
+
+
+def _in_column(leaf: Draft) -> float | None:
+    """Returns what a part's column of marks leaves in no doubt: its one number, or its codes if it has no number."""
+    return leaf.sources.get(Source.ONLY_NUMBER if Source.NUMBERS in leaf.sources else Source.CODES)
 
 
 def _is_habit(marks: Mapping[str, float], paper: Draft) -> bool:
@@ -105,5 +112,7 @@ def _is_ambiguous(leaf: Draft) -> bool:
     """Says whether a part's marks are neither the one number that is printed for it, nor the sum of one route."""
     in_margin = [leaf.sources.get(source) for source in (Source.NUMBERS, Source.CODES, Source.LARGEST_NUMBER)]
     if any(in_margin):
-        return leaf.marks not in in_margin and leaf.marks_as_read == leaf.step_marks
+        numbers, codes, largest = in_margin
+        is_their_total = leaf.marks == largest and (numbers or 0) <= _MOST_LISTED * (largest or 0)
+        return leaf.marks not in (numbers, codes, _in_column(leaf)) and not is_their_total and not leaf.asked
     return leaf.marks_refitted and len(set(leaf.sources.values())) > 1

@@ -10,7 +10,7 @@ from enum import Enum, auto
 from ingest.text.cue_words import MARK_WORD
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
-from schemes.documents.margin_marks import closing_total, margin_marks
+from schemes.documents.margin_marks import closing_total, is_split, margin_marks
 from schemes.solutions.mark_notation import AMOUNT, amount
 
 
@@ -18,7 +18,7 @@ class Source(Enum):
     """Where a part's marks stand. Of two that fit the evidence equally well, the earlier is believed."""
 
     ONLY_NUMBER = auto()
-    """The one number in its column of marks."""
+    """The one number in its column of marks, as far as the first alternative."""
     FIRST_NUMBER = auto()
     """The first number in its margin: beside its first line, or closing a column of codes."""
     NUMBERS = auto()
@@ -41,6 +41,7 @@ class Source(Enum):
 
 
 _BRACKET = re.compile(r"(?:^|\s\s|[✓✔] ?|\n)\( ?(?P<marks>\d{1,2}) ?\)(?: *\[\d+\])?$")
+_BRACKET_CLOSED = re.compile(r"[BCMA]\d(?:ft)?[\])]$")
 _IN_WORDS = re.compile(rf"(?:^|\s\s|= ?|[\[(])(?P<marks>{AMOUNT}) ?{MARK_WORD}[\]).]{{0,2}}$")
 _CODE_OPENING = re.compile(r"(?m)^[dD]{0,2}[BCMAP](?P<marks>[1-6])(?![\d.])")
 _BAND = re.compile(r"\(?\d{1,2} ?[-–] ?(?P<top>\d{1,2})\)?")
@@ -52,12 +53,11 @@ def marks_by_source(entries: Sequence[Entry]) -> dict[Source, float]:
     """Returns what a part is worth under each source that it has."""
     route = first_route(entries)
     numbers = [number for entry in entries for number in _numbers(entry)]
-    codes = [mark.marks or 0 for entry in route for mark in margin_marks(entry.margin) if mark.code]
     found = {
-        Source.ONLY_NUMBER: numbers[0] if len(numbers) == 1 and any(entry.in_table for entry in entries) else 0,
+        Source.ONLY_NUMBER: _only_number(route),
         Source.FIRST_NUMBER: next(iter(numbers), 0),
         Source.NUMBERS: sum(number for entry in route for number in _numbers(entry)),
-        Source.CODES: sum(codes),
+        Source.CODES: _codes(route),
         Source.LARGEST_NUMBER: max(numbers, default=0),
         Source.LAST_BRACKET: [0, *_endings(_BRACKET, entries)][-1],
         Source.BRACKETS: sum(_endings(_BRACKET, first_route(entries, _closes_with_bracket))),
@@ -114,6 +114,22 @@ def _numbers(entry: Entry) -> list[float]:
     plain = sum(mark.marks or 0 for mark in margin_marks(entry.margin) if not mark.code)
     number = entry.total or closing_total(entry.margin) or plain
     return [number] if number else []
+
+
+def _only_number(entries: Sequence[Entry]) -> float:
+    """Returns the one number in a column of marks. Sums such as `(1 + 2)` may stand with it, if they make it up."""
+    numbered = [(is_split(entry.margin), number) for entry in entries if entry.in_table for number in _numbers(entry)]
+    plain, splits = ([number for split, number in numbered if split is wanted] for wanted in (False, True))
+    if len(plain) == 1 and (not splits or plain[0] in (sum(splits), splits[0])):
+        return plain[0]
+    return splits[0] if len(numbered) == 1 else 0
+
+
+def _codes(entries: Sequence[Entry]) -> float:
+    """Adds up the codes in the margin. Where only some are in brackets, those are another route's."""
+    codes = [(entry.margin, mark.marks or 0) for entry in entries for mark in margin_marks(entry.margin) if mark.code]
+    plain = [marks for cell, marks in codes if not (cell.startswith(("(", "[")) or _BRACKET_CLOSED.search(cell))]
+    return sum(plain) or sum(marks for _, marks in codes)
 
 
 def _endings(pattern: re.Pattern[str], entries: Iterable[Entry]) -> list[float]:

@@ -19,7 +19,7 @@ def are_parts(rows: Sequence[Row], sequence: LabelSequence) -> bool:
     spans = [entries[start:end] for start, end in pairwise([*(opening.index for opening in openings), len(rows)])]
     if any(member.restates for member in sequence.members) or all(opening.token.in_column for opening in openings):
         return not (head and _is_answered(entries[1 : openings[0].index + 1]) and _has_total(head))
-    if _heads_a_choice(head, spans):
+    if _heads_a_choice(head, spans) or (len(spans) > 1 and all(span[0].text.startswith("Part ") for span in spans)):
         return True
     if len(openings) == 1:
         first = rows[0].label.tokens[:2]

@@ -30,7 +30,7 @@ _OTHER_METHOD = (
     rf"(?:alternat(?:iv)?e (?:method|solution|answer|route|scheme|approach)s?{_ORDINAL}|(?:alt|alternative){_ORDINAL}"
     r"(?= ?(?:$|[:.(–-]|for\b))|aliter|(?:method|way|option) [2-9])\b"
 )
-OTHER_METHOD = re.compile(rf"\W{{0,3}}{_OTHER_METHOD}", re.IGNORECASE)
+OTHER_METHOD = re.compile(rf"(?i)\W{{0,3}}{_OTHER_METHOD}|.{{0,60}}\bfor (?:the )?visually (?:impaired|challenged)")
 """Opens a whole other route, which a bare "or" need not."""
 GUIDANCE_HEADING = re.compile(
     r"(?i)\W{0,3}(?:(?:additional|further|extra) (?:guidance|notes|information)|notes|special cases?)\W{0,3}"

@@ -19,7 +19,7 @@ from schemes.solutions.mark_notation import AMOUNT, Style, amount
 from schemes.solutions.printed_marks import mark_beside
 
 _CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
-_SQUARED = re.compile(r"(?:^|(?<=\s))\[(?P<total>\d{1,3})\]$")
+_SQUARED = re.compile(r"(?:^|(?<=\s))\[\d{1,3}\]$")
 _SHARED = re.compile(
     rf"\(?(?P<sum>{AMOUNT}(?: ?[+x×] ?{AMOUNT}){{1,9}})"
     rf"(?: ?= ?(?P<worded>{AMOUNT}) {MARK_WORD}\)?\.?|\)\s{{1,4}}\((?P<bare>\d{{1,2}})\))$"
@@ -59,22 +59,21 @@ def take_question_totals(paper: Draft) -> None:
 
 def _take_bracketed_totals(paper: Draft) -> None:
     """Takes the `[24]` that ends each question as its total, where the parts' marks are in round brackets."""
-    squared = [
-        (question, leaf, index, found)
-        for question in paper.parts
-        for leaf in question.leaves()
-        for index, entry in enumerate(leaf.entries)
-        if (found := _SQUARED.search(_whole(entry)[-20:]))
-    ]
-    last = {question: place for question, *place in squared if question.parts and place[0] is question.leaves()[-1]}
-    if 2 * len(last) <= max(len(paper.parts), 2) or len(squared) > 2 * len(paper.parts):
+    inner = [leaf for question in paper.parts for leaf in question.leaves()[:-1]]
+    closed = {question: rows[-1] for question in paper.parts if (rows := _squared_rows(question.leaves()[-1]))}
+    is_habit = 2 * len(closed) > len(paper.parts) and sum(bool(question.parts) for question in closed) > 1
+    if not is_habit or 10 * sum(bool(_squared_rows(leaf)) for leaf in inner) > len(inner):
         return
-    for question, leaf, index, found in squared:
-        if leaf is question.leaves()[-1]:
-            question.marks = question.total = float(found["total"])
-            entry = leaf.entries[index]
-            text, aside, margin = (_SQUARED.sub("", cell).rstrip() for cell in (entry.text, entry.aside, entry.margin))
-            leaf.entries[index] = replace(entry, text=text, aside=aside, margin=margin)
+    for question, index in closed.items():
+        entries = question.leaves()[-1].entries
+        entry = entries[index]
+        question.marks = question.total = float(_whole(entry).rpartition("[")[2].rstrip("]"))
+        text, aside, margin = (_SQUARED.sub("", cell).rstrip() for cell in (entry.text, entry.aside, entry.margin))
+        entries[index] = replace(entry, text=text, aside=aside, margin=margin)
+
+
+def _squared_rows(leaf: Draft) -> list[int]:
+    return [index for index, entry in enumerate(leaf.entries) if _SQUARED.search(_whole(entry)[-20:])]
 
 
 def take_shared_totals(paper: Draft) -> None:
@@ -99,7 +98,7 @@ def _shares(found: re.Match[str], count: int) -> list[float]:
 
 
 def _print_marks(parts: Sequence[Draft]) -> bool:
-    return any(Source.LAST_BRACKET in marks_by_source(part.entries) for part in parts)
+    return all(Source.LAST_BRACKET in marks_by_source(part.entries) for part in parts)
 
 
 def _whole(entry: Entry) -> str:

@@ -24,7 +24,7 @@ def check_is_scheme(paper: Draft, path: Path) -> None:
     if is_cut_off:
         paper.notes.append("The file is cut off, so parts, marks and choice rules may be missing. Get a whole copy.")
     leaves = paper.leaves()
-    is_marked = any(draft.marks or draft.step_marks or draft.key for draft in paper.walk())
+    is_marked = any(draft.key or (draft.marks_as_read and not draft.marks_inferred) for draft in paper.walk())
     if _mostly([_is_swapped(leaf) for leaf in leaves if leaf.asked]):
         raise InputError(path, "it seems to be the question paper. Give the scheme first, and this as --questions.")
     if _mostly([not (leaf.key or any(line.text for line in leaf.lines)) for leaf in leaves]):

@@ -11,7 +11,10 @@ _TRANSLATED = [
     (re.compile(pattern), english)
     for pattern, english in (
         (rf"^((?i:question|section) (\w{{1,2}})) ?/ ?{_WORD} \2\b", r"\1"),
-        (rf"\b(QUESTION|SECTION|TOTAL|MARKS|Question|Marks) ?/ ?(?=[^\sa-z]){_WORD}(?=[ :]{{1,4}}\w{{1,3}}\b|[\])])", r"\1"),
+        (
+            rf"\b(QUESTION|SECTION|TOTAL|MARKS|Question|Marks) ?/ ?(?=[^\sa-z]){_WORD}(?=[ :]{{1,4}}\w{{1,3}}\b|[\])])",
+            r"\1",
+        ),
         (rf"^OR ?/ ?{_WORD}(?:\s{{1,4}}OR ?/ ?{_WORD})?(?=$|\s\s)", "OR"),
     )
 ]

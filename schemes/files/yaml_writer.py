@@ -15,8 +15,8 @@ from schemes.model.policy import Policy
 
 WIDTH = 120
 _FIRST = (
-    "format id name title says any marks marks_assumed vouched outcome bloom policy units choose compulsory sections "
-    "from_each_section choose_from either text options key answer"
+    "format id name title doubts says any marks marks_assumed vouched outcome bloom policy units choose "
+    "compulsory sections from_each_section choose_from either text options key answer"
 ).split()
 _LAST = "page line region question_region notes of routes parts questions".split()
 

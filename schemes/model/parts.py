@@ -92,7 +92,7 @@ class Part(Solution, Choice, Located):
         default=None, ge=0, description="A leaf's marks. On a group, the printed total, to be audited."
     )
     marks_assumed: bool = Field(
-        default=False, description="The document prints no marks for it, so `marks` is a guess. Delete it once checked."
+        default=False, description="Nothing in the document confirms `marks`, so it is a guess. Delete it once checked."
     )
     vouched: bool = Field(
         default=False, description="The examiner has checked this leaf, so it is trusted whatever its self-test finds."
@@ -139,6 +139,9 @@ class Scheme(Choice):
     notes: tuple[str, ...] = ()
     document: Document | None = Field(default=None, description="The PDF that it was imported from.")
     question_paper: Document | None = Field(default=None, description="The PDF of its question paper.")
+    doubts: tuple[str, ...] = Field(
+        default=(), description="Why its import is not sure of the parts or their marks. Delete it once checked."
+    )
     questions: tuple[Part, ...]
 
     @cached_property

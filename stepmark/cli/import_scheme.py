@@ -16,6 +16,7 @@ def import_scheme(
     output: Annotated[Path, typer.Option("--output", "-o", help="The scheme file to write.")] = Path("scheme.yaml"),
     questions: Annotated[Path | None, typer.Option(help="The question paper, if the document lacks it.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the scheme file, and any edits in it.")] = False,
+    total: Annotated[float | None, typer.Option(help="The paper's total marks, to check the reading by.")] = None,
     vision_url: VisionUrl = None,
     vision_model: VisionModel = None,
 ) -> None:
@@ -26,10 +27,14 @@ def import_scheme(
     scans = scan_options(None, vision_url, vision_model)
     try:
         with showing_pages():
-            imported = import_scheme(document, output, question_paper=questions, overwrite=force, scans=scans)
+            imported = import_scheme(
+                document, output, question_paper=questions, overwrite=force, scans=scans, total=total
+            )
     except KeyboardInterrupt:
         typer.echo("Stopped. The scheme has not been imported.", err=True)
         raise typer.Exit(130) from None
+    if imported.doubts:
+        print("Not sure of this reading:", *(f"- {doubt}" for doubt in imported.doubts), "", sep="\n")
     count = len(imported.scheme.leaves())
     print(f"Wrote {output}: {count} part{'s' * (count != 1)}, {max_marks(imported.scheme):g} marks.")
     if imported.to_check:
@@ -41,3 +46,5 @@ def import_scheme(
         print(f'- and {len(imported.to_check) - _MOST_NOTES} more, under "notes" in the file.')
     print_untrusted(imported.untrusted, _MOST_NOTES)
     print(f"\nNext, check its arithmetic: stepmark audit {output}")
+    if imported.doubts:
+        raise typer.Exit(1)

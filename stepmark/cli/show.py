@@ -29,6 +29,8 @@ def show(
     rule, count = rule_in_words(loaded, loaded.questions), len(summary["questions"])
     print(loaded.title or scheme.name)
     print(f"{summary['total_marks']:g} marks, {count} part{'s' * (count != 1)}{rule and f'; {rule}'}\n")
+    if summary["doubts"]:
+        print("Not sure of this reading:", *(f"- {doubt}" for doubt in summary["doubts"]), "", sep="\n")
     rows = [("Part", "Marks", "Marked by", "Question"), *outline_rows(loaded.questions)]
     widths = [max(len(row[column]) for row in rows) for column in range(3)]
     room = max(shutil.get_terminal_size((120, 24)).columns - sum(widths) - 7, 20)

@@ -25,8 +25,8 @@ _SNAP = 4
 _SHORTEST_RULE = 8
 _NARROWEST_TABLE = 0.55
 """As a share of the page's width."""
-_NARROW, _WIDE = 0.17, 0.2
-"""As shares of the table's width."""
+_NARROW = 0.2
+"""As a share of the table's width."""
 _TALLEST_HEADING = 70
 _TICK = re.compile("[✓✔]")
 
@@ -120,11 +120,11 @@ def _grid(columns: Sequence[_Column], table: Box) -> Grid | None:
     """Returns a table's columns, if it has labels down its left side, or an empty column for them, and then answers."""
     start = table.left
     for column in columns:
-        is_next = column.left <= start and column.right - table.left < _WIDE * table.width
+        is_next = column.left <= start and column.right - table.left < _NARROW * table.width
         if is_next and _holds_labels(column, is_first=column.left == table.left):
             start = max(start, column.right)
     body = [column for column in columns if column.left >= start]
-    if start == table.left or not body or max(column.width for column in body) < _WIDE * table.width:
+    if start == table.left or not body or max(column.width for column in body) < _NARROW * table.width:
         return None
     edges: dict[float, Role] = {table.left: Role.LABEL, start: Role.ANSWER}
     if marks := _marks_column([column for column in body if column.left > start], table):
