@@ -115,6 +115,7 @@ def _reading(tree: Draft, document: _Document, total: float | None) -> Draft:
     unread = {leaf.id: leaf.copy() for leaf in tree.leaves()}
     for leaf in tree.leaves():
         leaf.sources = marks_by_source(leaf.entries)
+        leaf.asked_marks = sum(house_style.marks_in(entry) or entry.total or 0 for entry in leaf.asked) or None
         read_leaf(leaf, house_style)
     paper = fitted(tree)
     for leaf in paper.leaves():

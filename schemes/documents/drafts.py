@@ -37,6 +37,8 @@ class Draft:
     """Printed for a group or a whole question, and so a check on the marks that are read for its parts."""
     sources: dict[Source, float] = field(default_factory=dict)
     """What it is worth under each way of printing marks that its rows have."""
+    asked_marks: float | None = None
+    """What the question paper gives it."""
     marks_refitted: bool = False
     """Its marks come from one of those, and differ from what its rows first seemed to say."""
     marks_inferred: bool = False
@@ -63,11 +65,12 @@ class Draft:
         return self.marks if self.marks is not None else self.step_marks or None
 
     @property
-    def steps_add_up(self) -> bool:
-        """Says whether its marks are printed twice: as a whole, and shared among its steps."""
+    def is_corroborated(self) -> bool:
+        """Says whether its marks are printed twice: as a whole, and again in the question paper or among its steps."""
         whole = (self.sources.get(source) for source in (Source.FIRST_NUMBER, Source.LAST_BRACKET))
         shared = (self.sources.get(source) for source in (Source.CODES, Source.CODED_NOTES, Source.TICKS))
-        return self.marks is not None and self.marks in whole and self.marks in shared
+        is_asked = self.marks == self.asked_marks and self.marks in (self.step_marks, *self.sources.values())
+        return self.marks is not None and (is_asked or (self.marks in whole and self.marks in shared))
 
     def copy(self) -> Draft:
         """Returns a tree that can be read further without changing this one."""
@@ -76,7 +79,7 @@ class Draft:
 
     def take_answer_of(self, other: Draft) -> None:
         """Takes all that was read from another reading of the same rows, and keeps its own marks."""
-        kept = {name: value for name, value in vars(self).items() if name.startswith("marks") or name == "sources"}
+        kept = {name: value for name, value in vars(self).items() if name.startswith("marks") or name in ("sources", "asked_marks")}
         vars(self).update(vars(other) | kept)
 
     def walk(self) -> Iterator[Draft]:

@@ -27,7 +27,7 @@ def question_score(question: Draft) -> float:
     leaves, guessed = question.leaves(), _guessed(question)
     score = _QUESTION_READ * (len(guessed) < len(leaves)) + _GUESS * len(guessed) + _GAP * len(_gaps(question))
     if question.total is None:
-        return score
+        return score + _TOTAL_MET * sum(leaf.marks == leaf.asked_marks for leaf in leaves) / len(leaves)
     if not adds_up(question):
         return score + _TOTAL_MISSED
     # A total that was only handed to the parts confirms nothing.
@@ -60,10 +60,15 @@ def doubts(paper: Draft) -> list[str]:
 
 
 def _unchecked(paper: Draft) -> list[str]:
-    """Lists the questions that nothing confirms. Where most have a total, the others' own steps may confirm them."""
+    """Lists the questions that nothing confirms.
+
+    A part's own steps do not show that every part and choice rule was found. So they count only where most questions
+    have a total, or the question paper's marks.
+    """
     bare = [question for question in paper.parts if question.total is None]
-    if 2 * len(bare) < len(paper.parts):
-        bare = [question for question in bare if not all(leaf.steps_add_up for leaf in question.leaves())]
+    unasked = [question for question in bare if not any(leaf.asked_marks for leaf in question.leaves())]
+    if 2 * len(unasked) < len(paper.parts):
+        bare = [question for question in bare if not all(leaf.is_corroborated for leaf in question.leaves())]
     return [question.id for question in bare]
 
 

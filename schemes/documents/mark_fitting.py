@@ -21,7 +21,7 @@ _MOST_LEAVES = 16
 def fitted(paper: Draft) -> Draft:
     """Returns the paper with marks for every part, from the source that agrees best with its totals."""
     leaves = paper.leaves()
-    column = {leaf.id: marks_in_column for leaf in leaves if (marks_in_column := _in_column(leaf))}
+    column = {leaf.id: _agreeing(leaf, in_column) for leaf in leaves if (in_column := _in_column(leaf))}
     # A column of marks that most parts have outranks the amounts in the text beside it.
     tried = [column, {}] if 2 * len(column) > len(leaves) else [{}]
     for source in Source:
@@ -38,6 +38,11 @@ def fitted(paper: Draft) -> Draft:
 def _in_column(leaf: Draft) -> float | None:
     """Returns what a part's column of marks leaves in no doubt: its one number, or its codes if it has no number."""
     return leaf.sources.get(Source.ONLY_NUMBER if Source.NUMBERS in leaf.sources else Source.CODES)
+
+
+def _agreeing(leaf: Draft, marks: float) -> float:
+    """Prefers the question paper's marks, where some reading of the scheme gives them too."""
+    return leaf.asked_marks if leaf.asked_marks and leaf.asked_marks in leaf.sources.values() else marks
 
 
 def _is_habit(marks: Mapping[str, float], paper: Draft) -> bool:
@@ -98,14 +103,18 @@ def flag_unconfirmed(paper: Draft) -> None:
         if evidence.adds_up(question) or (question.total is None and evidence.adds_up(paper)):
             continue
         for leaf in question.leaves():
-            if leaf.marks_assumed or leaf.steps_add_up:
+            if leaf.marks_assumed or leaf.is_corroborated:
                 continue
             if question.total:
-                leaf.marks_assumed = True
-                leaf.notes.append(f"Its marks may be misread, since question {question.id} does not add up.")
+                cause = f"question {question.id} does not add up"
+            elif leaf.asked_marks not in (None, leaf.marks):
+                cause = f"the question paper gives it {leaf.asked_marks:g}"
             elif _is_ambiguous(leaf):
-                leaf.marks_assumed = True
-                leaf.notes.append("Its marks can be read in more than one way, and no total decides between them.")
+                cause = "they can be read in more than one way, and no total decides"
+            else:
+                continue
+            leaf.marks_assumed = True
+            leaf.notes.append(f"Its marks may be misread: {cause}.")
 
 
 def _is_ambiguous(leaf: Draft) -> bool:

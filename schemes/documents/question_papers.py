@@ -122,6 +122,7 @@ def _paired(asked: Draft, solved: Draft) -> Draft:
     """Returns the question paper's part, with what the scheme says of it."""
     asked.asked, asked.entries = asked.entries, solved.entries
     asked.notes += solved.notes
+    asked.commentary = solved.commentary
     if asked.path:
         asked.opening = solved.opening
     if asked.parts and not solved.parts and solved.entries and asked.path:
