@@ -33,7 +33,8 @@ def load_scheme(
         return scheme.with_documents(lambda document: document.found_from(path.parent))
     from ingest.formats.tables import TABLE_SUFFIXES
 
-    if path.suffix.lower() in TABLE_SUFFIXES and not question_paper:
+    is_table = holds_table(File.of(path))
+    if is_table and not question_paper:
         from schemes.files.scheme_table import read_scheme_table
 
         if table := read_scheme_table(path):

@@ -87,7 +87,7 @@ def grade(
         before_recomputing=(lambda: None) if dry_run else partial(protect_edits, book),
     )
     if warn:
-        for finding in batch.findings:
+        for finding in (*(Finding("", "marks", doubt) for doubt in loaded.doubts), *batch.findings):
             warn(finding)
     with book.sole_run():
         sweep_drafts(book.folder)

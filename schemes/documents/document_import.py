@@ -22,7 +22,12 @@ from schemes.documents.house_style import HouseStyle, house_style_of
 from schemes.documents.inferred_marks import imply_from_heading
 from schemes.documents.key_grids import labelled_rows, take_key_grid, with_keyed_parts
 from schemes.documents.label_sequences import Row
-from schemes.documents.label_styles import label_readings, with_missing_numbers, with_stacked_labels, without_repeated_questions
+from schemes.documents.label_styles import (
+    label_readings,
+    with_missing_numbers,
+    with_stacked_labels,
+    without_repeated_questions,
+)
 from schemes.documents.mark_fitting import fitted, flag_unconfirmed
 from schemes.documents.mark_sources import marks_by_source, with_total
 from schemes.documents.printed_totals import (

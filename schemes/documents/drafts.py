@@ -79,7 +79,11 @@ class Draft:
 
     def take_answer_of(self, other: Draft) -> None:
         """Takes all that was read from another reading of the same rows, and keeps its own marks."""
-        kept = {name: value for name, value in vars(self).items() if name.startswith("marks") or name in ("sources", "asked_marks")}
+        kept = {
+            name: value
+            for name, value in vars(self).items()
+            if name.startswith("marks") or name in ("sources", "asked_marks")
+        }
         vars(self).update(vars(other) | kept)
 
     def walk(self) -> Iterator[Draft]:

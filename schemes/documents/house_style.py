@@ -9,6 +9,7 @@ from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.solutions.mark_notation import Style
+from schemes.solutions.written_keys import are_keys
 
 _HABITUAL = 3
 
@@ -22,6 +23,8 @@ class HouseStyle:
     """It has no step marks."""
     marks_above: bool
     """A mark stands beside the first line of what earns it, and not the last."""
+    gives_keys: bool
+    """Several of its answers are an option's letter, with or without the option's words."""
 
     def marks_in(self, entry: Entry) -> float | None:
         mark = entry.mark
@@ -48,6 +51,7 @@ def house_style_of(paper: Draft) -> HouseStyle:
         prints_questions=asking >= 0.3 * len(leaves),
         marks_only_questions=sum(count > 1 for count in counts) <= 0.1 * len(leaves),
         marks_above=sum(leaf[0].is_marked for leaf in coded) > sum(leaf[-1].is_marked for leaf in coded),
+        gives_keys=are_keys(leaf.entries[0].text for leaf in paper.leaves() if len(leaf.entries) == 1),
     )
 
 

@@ -4,18 +4,20 @@ import re
 from dataclasses import replace
 
 from schemes.documents.drafts import Draft
+from schemes.solutions.written_keys import written_key
 
 _OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
 _BARE_OPTION = re.compile(r"(?m)^([A-E]) +(?=\S)")
 _KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
-_EITHER_KEY = re.compile(r"(?i)\([a-e]\)(?: or \([a-e]\))+")
 _MOST_MARKS = 2
 
 
-def read_key(leaf: Draft) -> None:
+def read_key(leaf: Draft, among_keys: bool) -> None:
     question, options = _options_in(leaf.question)
-    if len(leaf.lines) == 1 and _EITHER_KEY.fullmatch(leaf.lines[0].text):
-        leaf.key = re.sub(r"[()]", "", leaf.lines[0].text).lower()
+    is_short = len(leaf.lines) == 1 and not leaf.key
+    is_expected = bool(options) or (among_keys and (leaf.marks_as_read or 1) <= _MOST_MARKS)
+    if is_short and (given := written_key(leaf.lines[0].text, is_expected)):
+        leaf.key, leaf.options = given.key, given.options
     elif named := leaf.lines and _KEY.match(leaf.lines[0].text):
         first, letter = leaf.lines[0], named[named.lastgroup or 0].lower()
         opens_list = any(re.search(rf"(?i)(?:^|\s)\({chr(ord(letter) + 1)}\)", line.text) for line in leaf.lines)

@@ -19,6 +19,7 @@ from schemes.solutions.mark_notation import AMOUNT, Style, amount
 from schemes.solutions.printed_marks import mark_beside
 
 _CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
+_SAYS_MARKS = re.compile(r"(?i)mark|question|[\[(][^\])]{0,20}\d")
 _SQUARED = re.compile(r"(?:^|(?<=\s))\[\d{1,3}\]$")
 _SHARED = re.compile(
     rf"\(?(?P<sum>{AMOUNT}(?: ?[+x×] ?{AMOUNT}){{1,9}})"
@@ -112,7 +113,7 @@ def question_total(entry: Entry) -> float | None:
     cells = [_whole(entry), entry.margin, *(re.split(r"\s\s|\t|\n", cell)[-1] for cell in (entry.text, entry.aside))]
     for text in cells:
         found = phrases.QUESTION_TOTAL.fullmatch(text)
-        if found and ((entry.margin and text.endswith(entry.margin)) or re.search(r"(?i)mark|question|[\[(]", text)):
+        if found and ((entry.margin and text.endswith(entry.margin)) or _SAYS_MARKS.search(text)):
             return read_marks(found["marks"])
     return None
 

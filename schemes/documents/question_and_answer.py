@@ -47,7 +47,7 @@ def read_leaf(leaf: Draft, house_style: HouseStyle) -> None:
     leaf.notes += [GUIDANCE + UNIT_PRINTED for entry in asked if entry.aside == UNIT_PRINTED]
     _share_split_marks(leaf, asked or entries[:length])
     leaf.lines = with_marks_for_drawings(leaf.lines, leaf)
-    read_key(leaf)
+    read_key(leaf, house_style.gives_keys)
 
 
 def _without_tags(draft: Draft, entry: Entry) -> Entry:

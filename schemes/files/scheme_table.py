@@ -16,7 +16,10 @@ from schemes.documents.readers.column_roles import Role, roles_of
 from schemes.error_wording import quoted
 from schemes.model.parts import Part, Scheme
 from schemes.scheme_limits import DEEPEST_ID, MOST_MARKS
+from schemes.solutions.printed_marks import model_lines
+from schemes.solutions.written_keys import are_keys, written_key
 
+_MOST_FOR_A_KEY = 2
 _TOTAL_ROW = ("total", "total.marks", "grand.total")
 _PART_ALONE = re.compile(r"\((?:[a-z]|[ivx]+)\)")
 _READ_AS = {
@@ -59,7 +62,11 @@ def read_scheme_table(file: Path) -> Scheme | None:
             parts[part.id], first_rows[part.id] = part, row.number
     if not parts:
         raise InputError(file, "it holds no questions.")
-    scheme = Scheme(marks=total, questions=_nested(list(parts.values()), 1))
+    among_keys = are_keys(part.answer for part in parts.values())
+    is_marked = any(part.marks is not None for part in parts.values())
+    checked = [_with_key(part) if among_keys else part for part in parts.values()]
+    checked = [_with_marks_noted(part, first_rows[part.id]) if is_marked else part for part in checked]
+    scheme = Scheme(marks=total, questions=_nested(checked, 1))
     for group in scheme.by_id.values():
         if group.parts and group.answer:
             cause = (
@@ -67,6 +74,19 @@ def read_scheme_table(file: Path) -> Scheme | None:
             )
             raise InputError(file, cause, f"row {first_rows[group.id]}")
     return scheme
+
+
+def _with_key(part: Part) -> Part:
+    given = written_key(part.answer, is_expected=True) if (part.marks or 1) <= _MOST_FOR_A_KEY else None
+    return part.model_copy(update={"key": given.key, "options": given.options}) if given else part
+
+
+def _with_marks_noted(part: Part, row: int) -> Part:
+    """Flags an answer whose marks cell is empty, in a table that gives the others' marks."""
+    if part.marks is not None or not part.answer or any(line.marks for line in model_lines(part.answer)):
+        return part
+    note = f"Its marks cell, in row {row}, is empty. Its marks are a guess."
+    return part.model_copy(update={"marks_assumed": True, "notes": (note,)})
 
 
 def _is_laid_out_as_a_document(file: Path) -> bool:

@@ -14,6 +14,7 @@ from schemes.solutions.printed_marks import ModelLine
 from schemes.solutions.working.answer_layout import sub_part_starts
 from schemes.solutions.working.drawing_marks import take_drawing
 from schemes.solutions.working.solution_kinds import solution_of
+from schemes.solutions.written_keys import written_key
 
 _ALTERNATIVE = re.compile(r"^\W*(?:OR|[Oo]r|(?i:alternatively|aliter|alternative(?: method| solution)?))\W*$")
 _METHOD = re.compile(
@@ -31,11 +32,13 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     """Returns the leaf with the solution that the lines hold: givens, steps, points, key, other routes and notes."""
     written = [line.text.strip() for line in lines if line.text.strip()]
     option = _OPTION.match(written[0]) if written else None
-    if option and not part.key and len(written) == 1 and "=" not in option[5] and len(option[5].split()) < 8:
+    if option and not part.key and len(written) == 1 and _names_one_option(option[5]):
         letter = next(filter(None, option.groups())).lower()
         return part.model_copy(
             update={"key": letter, "options": part.options or ({letter: option[5]} if option[5] else {})}
         )
+    if len(written) == 1 and not part.key and (given := written_key(written[0], bool(part.options))):
+        return part.model_copy(update={"key": given.key, "options": part.options or given.options})
     if option and part.key and not option[5] and not part.answer.startswith(written[0]):
         part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
@@ -54,6 +57,11 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     found = {name: getattr(first, name) for name in ("assume", "steps", "points", "drawing")}
     others = {"given": first.given, "routes": () if part.key else tuple(routes), "notes": tuple(notes)}
     return with_rules(part.model_copy(update=found | others))
+
+
+def _names_one_option(words: str) -> bool:
+    """Says whether what follows an option's letter is its own few words, and not working or another option."""
+    return "=" not in words and len(words.split()) < 8 and not re.match(r"(?:[,;&]|and|or)? ?\(?[a-eA-E]\)", words)
 
 
 def alternatives_in(lines: Sequence[ModelLine], marks: float | None) -> list[list[ModelLine]]:

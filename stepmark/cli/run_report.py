@@ -55,7 +55,7 @@ class _ProgressLog:
 
 
 def warn_of(finding: Finding) -> None:
-    print(f"Check the scheme at {finding.question or 'its total'}: {finding.message}", file=sys.stderr)
+    print(f"Check the scheme{finding.question and f' at {finding.question}'}: {finding.message}", file=sys.stderr)
 
 
 def report(run: Run, folder: Path, *, dry_run: bool) -> None:

@@ -9,15 +9,17 @@ from pathlib import Path
 from ingest.any_file import read_lines
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
+from ingest.formats.plain_text import read_text
 from ingest.formats.tables import TABLE_SUFFIXES
 from ingest.formats.tables.grid import read_sheets
 from ingest.formats.word.word_file import read_word
 from ingest.scans import ScanOptions
 from ingest.text.lines import Line, Origin
 from schemes.documents.entries import Entry
+from schemes.documents.readers.column_roles import Role, roles_of
 from schemes.documents.readers.text_entries import text_entries
 from schemes.model.base import FIGURE
-from schemes.scheme_limits import LONGEST_LINE, MOST_ENTRIES
+from schemes.scheme_limits import LARGEST_FILE, LONGEST_LINE, MOST_ENTRIES
 
 
 def entry_readings(path: Path, scans: ScanOptions) -> Iterator[list[Entry]]:
@@ -38,8 +40,16 @@ def entry_readings(path: Path, scans: ScanOptions) -> Iterator[list[Entry]]:
         yield entries
 
 
+def holds_table(file: File) -> bool:
+    """Says whether a file is a spreadsheet, or a text file that opens with a scheme's headings between commas."""
+    if file.suffix != ".txt":
+        return file.suffix in TABLE_SUFFIXES
+    first = read_text(file, LARGEST_FILE).lstrip().partition("\n")[0][:LONGEST_LINE]
+    return any(Role.LABEL in (roles_of(first.split(separator)) or ()) for separator in ",;")
+
+
 def _lines(file: File, scans: ScanOptions) -> list[Line]:
-    if file.suffix in TABLE_SUFFIXES:
+    if holds_table(file):
         return _sheet_lines(file)
     lines = read_word(file, scans, keep_cells=True).lines if file.suffix == ".docx" else read_lines(file, scans)
     return [

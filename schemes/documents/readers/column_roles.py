@@ -17,7 +17,8 @@ class Role(Enum):
 
 
 _WORDINGS = {
-    Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao(?:s|\d)?\b.*|spec\b.*",
+    Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao(?:s|\d)?\b.*|spec\b.*"
+    r"|(?:question )?type|topic|difficulty",
     Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
     r"|question (?:no|number)|number|id",
     Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points"

@@ -93,7 +93,7 @@ def _page(question: str | None) -> str:
     except InputError as error:
         return another(f"{error}\nMend the file and reload this page, or bring in another scheme.")
     part = None if question is None else leaf_of(scheme, question)
-    notes = {"": list(scheme.notes)} | {each.id: list(_notes(each)) for each in scheme.by_id.values()}
+    notes = {"": [*scheme.doubts, *scheme.notes]} | {each.id: list(_notes(each)) for each in scheme.by_id.values()}
     as_marked = file.with_exam_vouches(scheme)
     return render_template(
         "desk/scheme.html",
