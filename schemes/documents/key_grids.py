@@ -9,7 +9,7 @@ from schemes.documents.entries import Entry
 from schemes.documents.label_candidates import Label, label_of
 from schemes.documents.label_sequences import Row
 
-_PAIR = re.compile(r"(?:Q\.? ?)?(\d{1,3})[\s.):=–-]*\(?([a-eA-E])\)?(?:[\s,;|.]+|$)")
+_PAIR = re.compile(r"(?:Q\.? ?)?(\d{1,3})[\s.,):=–-]*\(?([a-eA-E])\)?(?:[\s,;|.]+|$)")
 _HEADING = re.compile(r"(?i)^\s*(?:q\w*\.?(?: no\.?| number)?|ans\w*\.?|key|option)[\s:]+")
 _KEYED_PART = re.compile(r"\(?\b(?P<part>[IVX]{1,4}|[ivx]{1,4})[.)]? ?\((?P<letter>[a-eA-E])\)[\s,;]*(?:(?i:[o0]r) +)?")
 _FEWEST_KEYS, _FEWEST_KEYED_PARTS = 4, 3
@@ -20,17 +20,24 @@ def take_key_grid(entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, Entr
     kept: list[Entry] = []
     keys: dict[str, Entry] = {}
     in_grid = False
-    for entry in entries:
+    for index, entry in enumerate(entries):
         pairs = _pairs(_whole(entry))
         if across := kept and _pairs_across(_whole(kept[-1]), _whole(entry)):
             kept.pop()
-        in_grid = bool(across) or len(pairs) > 1 or (in_grid and len(pairs) == 1 and pairs[0][0] not in keys)
+        goes_on = len(pairs) == 1 and pairs[0][0] not in keys and (in_grid or _opens_column(entries, index))
+        in_grid = bool(across) or len(pairs) > 1 or goes_on
         if not in_grid:
             kept.append(entry)
             continue
         for number, letter in across or pairs:
             keys[number] = Entry(letter.lower(), page=entry.page, number=entry.number)
     return (kept, keys) if len(keys) >= _FEWEST_KEYS else (list(entries), {})
+
+
+def _opens_column(entries: Sequence[Entry], start: int) -> bool:
+    """Says whether the first questions follow from here, a line each, with nothing but a letter."""
+    numbers = [[number for number, _ in _pairs(_whole(entry))] for entry in entries[start : start + _FEWEST_KEYS]]
+    return numbers == [[str(number)] for number in range(1, _FEWEST_KEYS + 1)]
 
 
 def with_keyed_parts(entries: Sequence[Entry]) -> list[Entry]:

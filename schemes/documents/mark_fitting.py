@@ -75,7 +75,7 @@ def _exceptions(question: Draft, marks: Mapping[str, float]) -> dict[str, float]
         return {}
     usual = {leaf: leaf.marks_as_read for leaf in leaves}
     others = {
-        leaf: sorted({*leaf.sources.values(), original.marks_as_read} - {usual[leaf], None})
+        leaf: sorted({*leaf.sources.values(), original.marks_as_read or 0} - {usual[leaf], 0})
         for leaf, original in zip(leaves, question.leaves(), strict=True)
     }
     unread = [leaf for leaf in leaves if usual[leaf] is None]

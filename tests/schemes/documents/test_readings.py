@@ -70,7 +70,7 @@ def test_only_the_question_that_does_not_add_up_is_doubted(tmp_path):
     scheme = from_text(TWO_QUESTIONS.format(4), tmp_path)
     assert "1 (5, not 3)" in scheme.doubts[0]
     assert [leaf.id for leaf in scheme.leaves() if leaf.marks_assumed] == ["1.a", "1.b"]
-    assert Marker(scheme).mark("1.a", "hydrogen").review
+    assert Marker(scheme).mark("1.a", "hydrogen").needs_review(0.5)
 
 
 @pytest.mark.parametrize(("total", "status", "first"), [(None, 1, "Not sure"), (6, 1, "Not sure"), (5, 0, "Wrote")])

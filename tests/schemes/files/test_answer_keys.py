@@ -60,7 +60,7 @@ def test_an_answer_that_became_a_date_is_reported_and_referred(tmp_path):
     rows = [("question", "answer", "marks"), ("1", datetime.datetime(2026, 4, 3), 1), ("2", "0.5", 1)]
     scheme = load_scheme(workbook(rows, tmp_path / "scheme.xlsx"))
     assert "question 1 is the date 2026-04-03" in scheme.doubts[0]
-    assert Marker(scheme).mark("1", "3/4").review
+    assert Marker(scheme).mark("1", "3/4").needs_review(0.5)
 
 
 def test_an_empty_marks_cell_is_noted(tmp_path):
