@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grader.audit_evidence import is_understood
 from grader.live_steps import LiveStep, Reference
 from grader.totals import max_marks
 from grader.trust.self_test import Untrusted
@@ -73,9 +74,11 @@ def audit_scheme(scheme: Scheme) -> Audit:
                 for key, step in reference.steps.items()
             )
             unread += len(untraced)
-            findings += sorted(
-                [*_values(part, reference), *_dimensions(part, reference)], key=lambda finding: finding.line or 0
-            )
+            found = [*_values(part, reference), *_dimensions(part, reference)]
+            steps = {step.step.name: step for step in reference.steps.values()}
+            sound = [each for each in found if is_understood(part, steps[each.step], each.recomputed)]
+            unread += len(found) - len(sound)
+            findings += sorted(sound, key=lambda finding: finding.line or 0)
             findings += _key(part, solution, reference)
     if scheme.marks is not None and abs(scheme.marks - (total := max_marks(scheme))) > 1e-6:
         findings.append(

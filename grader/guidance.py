@@ -16,18 +16,23 @@ from schemes.solutions.prose.marking_instructions import remark
 
 _CODE = r"\b[ABCMP][1-9]\b"
 _GIVES = re.compile(
-    r"(?<!not )\b(?i:allow|accept|condone|award|ignore|scores?|special case|implie[sd])\b"
+    r"(?<!not )\b(?i:allow|accept|condone|award|ignore|scores?|gets? \d|gains?|credit|special case|implie[sd])\b"
     rf"|\b(?:SC|ecf|ft|FT|awrt)|{_CODE}.{{0,200}} for\b|^\(?B[1-9] \S"
 )
 _TAKES = re.compile(
     r"\b(?i:(?:do not|don't) (?:allow|accept|award|credit|condone)|reject(?! ?(?:H|the null))"
-    r"|must (?:be|see|show|have)|no marks?|from (?:in)?correct|scores? (?:0|zero))\b|\b(?:[ABCM]0|AG)\b(?! scored)"
+    r"|must (?:be|see|show|have)|no marks?|from (?:in)?correct|scores? (?:0|zero)|loses|limits? (?:the )?score"
+    r"|\d marks? (?:max|only)|max(?:imum)?\.? (?:of )?\d marks?)\b|\b(?:[ABCM]0|AG)\b(?! scored)"
 )
 _NEEDS_WORKING = re.compile(
     r"\b(?i:working (?:is )?required|dep(?:endent)? on|without working|special case|n?f?www?)\b|\bSC"
 )
 _DESCRIBES = re.compile(r"^reject .{0,80}\b(?:other|any|incorrect|references?|if|unless)\b")
 """A rejection that describes what loses the mark, and gives no words to look for."""
+_CHANGES_NOTHING = re.compile(
+    r"(?i)allow (?:substitution and rearrangement )?in either order|allow any \w{1,5} from:?"
+    r"|accept (?:answers? )?not in standard form"
+)
 _FOR_METHOD = re.compile(r"M[1-9] for\b")
 _ABOUT_VALUES = re.compile(r"(?i)\b(?:answers?|implie[sd]|ft|ecf|SC)")
 _BARE = re.compile(r"(?:\w{1,12} ?= ?)?[-−]?[\d.]{1,15}(?: ?[A-Za-z°%]{1,4})?")
@@ -64,6 +69,8 @@ def _not_understood(part: Part) -> Iterator[str]:
     for line in advice_in(part):
         for rule in part.rules:
             line = line.replace(rule.printed, "") if rule.printed else line
+        if _CHANGES_NOTHING.fullmatch(line):
+            continue
         if not (part.points and not part.steps and remark(line)) or _DESCRIBES.search(line):
             yield line
 

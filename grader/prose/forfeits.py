@@ -10,6 +10,7 @@ from grader.prose.word_matching import Search
 from grader.prose.words import Kind, Statement
 
 _BARE_KEYWORDS_EARN = 0.2
+_SHORT_POINT, _ENOUGH_OF_A_WHOLE_MARK = 7, 0.7
 _MOST_WORDS_OF_A_KEYWORD = 3
 
 
@@ -46,6 +47,18 @@ def forfeit_both_ways(ticks: Collection[Tick], statements: Sequence[Statement]) 
             is_next = any(abs(word.phrase - contrary.phrase) <= 1 for word in tick.words)
             if is_next and all(word.key in keys for word in beside):
                 tick.credit, tick.forfeit = 0, Forfeit.BOTH_WAYS
+
+
+def forfeit_incomplete_points(ticks: Iterable[Tick]) -> None:
+    """Where only whole marks are given, a short point is all or nothing, and its words in brackets earn none of it."""
+    for tick in ticks:
+        if not (tick.match and tick.credit) or tick.target.point.marks != 1:
+            continue
+        wording = tick.match.wording
+        held = sum(pair.held for pair in tick.match.pairs if not pair.term.word.optional)
+        if wording.weight <= _SHORT_POINT and held < _ENOUGH_OF_A_WHOLE_MARK * wording.weight:
+            tick.forfeit = Forfeit.INCOMPLETE if tick.credit >= 0.5 else None
+            tick.credit = 0
 
 
 def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:

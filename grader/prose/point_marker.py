@@ -6,7 +6,13 @@ from grader import referral
 from grader.awards import Marking
 from grader.prose.copies_and_keywords import Copies
 from grader.prose.english.misspellings import Speller
-from grader.prose.forfeits import forfeit_bare_keywords, forfeit_both_ways, forfeit_dependent_points, forfeit_late_items
+from grader.prose.forfeits import (
+    forfeit_bare_keywords,
+    forfeit_both_ways,
+    forfeit_dependent_points,
+    forfeit_incomplete_points,
+    forfeit_late_items,
+)
 from grader.prose.gist import gist_of, give_benefit_of_doubt
 from grader.prose.point_awards import award_group, counted, earned, in_multiples
 from grader.prose.proof import Prover
@@ -46,6 +52,8 @@ class PointMarker:
         ticks = tick_points(self._targets, search)
         forfeit_bare_keywords(ticks.values(), statements)
         forfeit_both_ways(ticks.values(), statements)
+        if self._policy.smallest_mark >= 1:
+            forfeit_incomplete_points(ticks.values())
         forfeit_dependent_points(list(ticks.values()))
         if self._policy.long_lists == "first" and len(self._groups) == 1:
             forfeit_late_items(self._groups[0], ticks, search)

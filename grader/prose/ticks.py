@@ -37,6 +37,7 @@ class Forfeit(StrEnum):
     BARE = "Key words are listed, but nothing is said with them."
     BOTH_WAYS = "The point is given together with its opposite."
     KEY_TERM = "A term that the scheme insists on is missing."
+    INCOMPLETE = "The mark is for the whole point, and some of it is missing."
     DEPENDS = "This mark depends on an earlier one, which was not earned."
     LATE = "Only as many items count as were asked for, from the first."
 

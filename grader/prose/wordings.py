@@ -23,6 +23,7 @@ _OTHER_WORDS = re.compile(r" / | OR ")
 _OTHER_CLAUSE = re.compile(r",? or (?=(?:for|it|the|if|when|there) )")
 _SHORTEST_CLAUSE = 6
 _LONGEST_ENDING = 2
+_LINKS = frozenset("of in on per by to for from is are".split())
 
 
 @dataclass(slots=True, eq=False)
@@ -74,6 +75,11 @@ def alternatives(text: str) -> list[str]:
         return [text]
     if len(first.split()) == 1 and len(others[-1].split()) > 1 and "-" not in first:
         return ["/".join([first, *others])]
+    opening, last = first.split(), others[-1].split()
+    if len(others) == 1 and len(opening) == _LONGEST_ENDING and len(last) >= _SHORTEST_CLAUSE - 1 and last[1] in _LINKS:
+        return [" ".join(opening + last[1:]), others[0]]  # "Work done / energy in moving a charge."
+    if len(others) == 1 and len(opening) == _LONGEST_ENDING < len(last) - 2 and opening[0] == last[0]:
+        return [" ".join(opening + last[2:]), others[0]]  # "Outer shell / outer electron is held more strongly."
     return [first, *(_ending(first.split(), other.split()) for other in others)]
 
 

@@ -10,9 +10,12 @@ from itertools import groupby, pairwise
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.margin_marks import margin_marks
+from schemes.solutions.prose.marking_instructions import instruction_in
 
 _OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
-_NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})[.:]? {1,4}(?![=×÷+−–]|(?:dep|for)\b)")
+_HEADING = re.compile(r"[A-Z][a-z]{2,12}(?: [a-z]{1,12}){1,5}")
+_FOR_A_POINT = re.compile(r"(?P<note>(?i:allow|accept|ignore|reject) .{1,300}) (?:for|in) MP?(?P<number>[1-9])")
+_NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)")
 
 
 def with_codes_placed(entries: Sequence[Entry]) -> tuple[list[Entry], bool]:
@@ -60,8 +63,36 @@ def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
             text, aside = f"{rows[point].text} {entry.text}", f"{rows[point].aside}\n{entry.aside}"
             rows[point] = replace(rows[point], text=text.strip(), aside=aside.strip())
             rows.append(Entry())
-    rows = _with_dependence([row for row in rows if not row.is_blank])
+    rows = _with_dependence(_with_notes_by_number([_without_heading(row) for row in rows if not row.is_blank]))
     return [replace(rows[0], total=total), *rows[1:]]
+
+
+def _without_heading(row: Entry) -> Entry:
+    """Drops a few unnumbered words among numbered points, such as "Test for chloride ions". They earn nothing."""
+    return (
+        replace(row, text="")
+        if not row.margin
+        and _HEADING.fullmatch(row.text)
+        and not instruction_in(row.text)
+        and not phrases.OR.fullmatch(row.text)
+        else row
+    )
+
+
+def _with_notes_by_number(rows: list[Entry]) -> list[Entry]:
+    """Gives a note such as "reject heat for M2" to that point, where the points are numbered only once."""
+    points = [index for index, row in enumerate(rows) if row.margin]
+    if any(phrases.OR.fullmatch(row.text) for row in rows):
+        return rows
+    notes: list[list[str]] = [[] for _ in rows]
+    for index, row in enumerate(rows):
+        for note in filter(None, row.aside.split("\n")):
+            found = _FOR_A_POINT.fullmatch(note)
+            if found and int(found["number"]) <= len(points):
+                notes[points[int(found["number"]) - 1]].append(found["note"])
+            else:
+                notes[index].append(note)
+    return [replace(row, aside="\n".join(own)) for row, own in zip(rows, notes, strict=True)]
 
 
 def _with_dependence(rows: list[Entry]) -> list[Entry]:
@@ -75,11 +106,12 @@ def _with_dependence(rows: list[Entry]) -> list[Entry]:
 
 def _ends_point(entry: Entry, point: Entry, rest: Sequence[Entry]) -> bool:
     """Says whether a row is no more of the point above it. An OR is, unless the numbering starts again after it."""
+    following = next((later.text for later in rest[1:] if later.text), "")
     if phrases.OR.fullmatch(entry.text):
-        following = next((later.text for later in rest[1:] if later.text), "")
         return not following or following.endswith(":") or bool(_NUMBERED_POINT.match(following))
-    is_apart = entry.text.endswith(":") or point.text.endswith(";") or "\t" in entry.text or entry.text.startswith("[")
-    return bool(entry.text) and is_apart and not point.text.endswith(" OR")
+    is_heading = _HEADING.fullmatch(entry.text) and _NUMBERED_POINT.match(following) and ":" not in point.text
+    is_apart = is_heading or entry.text.endswith(":") or point.text.endswith(";") or re.search(r"\t|^\[", entry.text)
+    return bool(entry.text and is_apart) and not point.text.endswith(" OR")
 
 
 def _codes_from_notes(entries: Sequence[Entry]) -> list[Entry] | None:

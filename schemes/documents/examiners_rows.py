@@ -19,7 +19,7 @@ _CONDITION = re.compile(r" (with [BM]\d (?:awarded|scored).{0,80}|(?:and )?(?:no
 _AWARDED = re.compile(r"with ([BM]\d) \w{6,7}")
 _ABBREVIATED = {"cas": "Correct answer scores full marks", "wr": "Working required"}
 _SAYS_NOTHING = re.compile(
-    r"(?i).{0,45}\bcontinue[sd] (?:on (?:the )?next page|overleaf)\W?|cont(?:inued|d)?\.?|either:?"
+    r"(?i).{0,45}\bcontinue[sd] (?:on (?:the )?next page|overleaf)\W?|cont(?:inued|d)?\.?|either:?|(?-i:PLUS)"
     r"|\W?total (?:marks )?(?:for (?:this |the )?(?:question|paper) ?\d{0,2} ?(?:[=:]|is)? ?\d{1,3}(?: marks?)?"
     r"|\d{1,3} marks?)\W?"
     r"|an? (?:explanation|description|answer|discussion) (?:that |which )?(?:link|includ|mak|refer)\w{0,4}"

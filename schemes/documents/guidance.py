@@ -29,13 +29,19 @@ _NO_WORDING = re.compile(
 )
 _ADVICE = re.compile(
     r"(?:ALLOW|ACCEPT|IGNORE|REJECT|DO NOT (?:ALLOW|ACCEPT|CREDIT)|(?:Do not a|A)(?:ccept|llow):|(?i:award) \W?\d"
-    r"|FIRST CHECK|one mark for each)|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
+    r"|FIRST CHECK|[A-D] is (?:incorrect|not correct) (?:because|as)|one mark for each)"
+    r"|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
 )
 _BRACKETED_ADVICE = re.compile(
     r" *\((?P<advice>(?:allow|accept|ignore|do not (?:allow|accept)) (?:[^()]|\([^()]*\))+)\)"
 )
 _NAMES_A_STEP = re.compile(
-    r"(?i)(?:correct )?(?:substitution|rearrangement|evaluation|conversion|calculation|answer given to|use of)\b.*;"
+    r"(?i)(?:correct )?(?:substitution|rearrangement|evaluation|conversion|calculation"
+    r"|answer (?:given|rounded) to|use of)\b.*;"
+)
+_ANY_IN_RANGE = re.compile(
+    r"(?i)(?:any )?(?:value|answer) (?:between|from|in the range) (?P<low>\d{1,9}(?:\.\d{1,9})?) ?(?:and|to|[–-]) ?"
+    r"(?P<high>\d{1,9}(?:\.\d{1,9})?) ?(?P<unit>(?!inclusive)[^\s;]{1,10})? ?(?:inclusive)?;?"
 )
 _EXAMPLE = re.compile(r"e\.g\.?(?: +|$)")
 _RUNS_ON = re.compile(r"(?:[Oo]r|OR|and|where)\b(?! [Ii]f\b)")
@@ -80,6 +86,9 @@ def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
     for entry in _example_alone(entries):
         if _ADVICE.match(entry.text) or is_guidance(entry.text):
             entry = _aside(entry, "", entry.text.rstrip(";"))
+        elif found := _ANY_IN_RANGE.fullmatch(entry.text):
+            middle = f"{(float(found['low']) + float(found['high'])) / 2:g} {found['unit'] or ''}".strip()
+            entry = _aside(entry, middle, f"allow {found['low']} to {found['high']}")
         elif found := _BRACKETED_ADVICE.search(entry.text):
             entry = _aside(entry, entry.text.replace(found[0], ""), found["advice"])
         kept.append(entry)
@@ -91,12 +100,26 @@ def _example_alone(entries: Sequence[Entry]) -> list[Entry]:
     shows.
     """
     start = next((index for index, entry in enumerate(entries) if _EXAMPLE.match(entry.text)), 0)
-    names = [entry.text for entry in entries[:start] if _NAMES_A_STEP.fullmatch(entry.text)]
-    if not names or not any("=" in entry.text for entry in entries[start:]):
+    names = [entry.text for entry in entries[:start] if entry.text.endswith(";")]
+    working = [index for index in range(start, len(entries)) if "=" in entries[index].text]
+    if not working or not any(map(_NAMES_A_STEP.fullmatch, names)):
         return list(entries)
+    entries = _with_a_mark_a_line(entries, working, len(names))
     above = [replace(entry, text="") if entry.text in names else entry for entry in entries[:start]]
     example = _aside(entries[start], _EXAMPLE.sub("", entries[start].text, count=1), " ".join(names).rstrip(";"))
     return [*above, example, *entries[start + 1 :]]
+
+
+def _with_a_mark_a_line(entries: Sequence[Entry], working: Sequence[int], marks: int) -> list[Entry]:
+    """Codes the example's lines, where it has one for each named step. A right answer implies those before it."""
+    totals = [entry.mark.marks for entry in entries if entry.mark and entry.mark_in_margin]
+    if len(working) != marks or totals != [marks]:
+        return list(entries)
+    codes = dict.fromkeys(working, "C1") | {working[-1]: "A1"}
+    return [
+        replace(entry, margin=codes.get(index, ""), total=None if index else marks)
+        for index, entry in enumerate(entries)
+    ]
 
 
 def _aside(entry: Entry, text: str, advice: str) -> Entry:

@@ -95,7 +95,7 @@ def _read_page(document: pymupdf.Document, number: int, name: str, as_seen: bool
         sight = Sight(sheet.page, sheet.matrix, sheet.is_inked_plainly()) if as_seen else None
     except _faults() as error:
         raise InputError(name, "it is damaged.", f"page {number}") from error
-    ink = ink_of(block for block in sheet.blocks if block["type"] == _VECTOR_BLOCK)
+    ink = ink_of(sheet.vectors())
     if len(ink.levels) + len(ink.uprights) > _MOST_RULES:
         ink = Ink(curves=ink.curves + ink.levels + ink.uprights, shades=ink.shades)
     ink.levels += sheet.pictured_rules()
@@ -148,6 +148,29 @@ class _Sheet:
         turn = max((0, 90, 180, 270), key=lambda angle: letters[angle])
         # A few sideways words are a notice in the margin, unless the page was typed upright and then turned.
         return turn if letters[turn] > 40 or (turn + self.page.rotation) % 360 == 0 else 0
+
+    def vectors(self) -> list[Raw]:
+        """Returns the page's lines and curves.
+
+        MuPDF allows room round a stroke for sharp corners, which can make a fraction bar seem a frame. Such a box is
+        put right from the drawing that has the same middle.
+        """
+        import pymupdf
+
+        vectors = [block for block in self.blocks if block["type"] == _VECTOR_BLOCK]
+        roomy = [
+            each for each in vectors if each["stroked"] and min(Box(*each["bbox"]).width, Box(*each["bbox"]).height) > 4
+        ]
+        if roomy and len(vectors) <= _MOST_RULES:
+            drawn = [
+                pymupdf.Rect(each["rect"]) * (self.matrix or 1)
+                for each in self.page.get_cdrawings()
+                if "s" in each["type"]
+            ]
+            by_middle = {_middle(box): tuple(box) for box in drawn}
+            for vector in roomy:
+                vector["bbox"] = by_middle.get(_middle(vector["bbox"]), vector["bbox"])
+        return vectors
 
     def pictured_rules(self) -> list[Box]:
         """Finds the level lines that are set as pictures one dot high, as some typesetters set fraction bars."""
@@ -205,3 +228,7 @@ def _is_dark(colour: int) -> bool:
 
 def _lines(blocks: list[Raw]) -> list[Raw]:
     return [line for block in blocks if block["type"] == _TEXT_BLOCK for line in block["lines"]]
+
+
+def _middle(box: Sequence[float]) -> tuple[float, float]:
+    return round(box[0] + box[2], 1), round(box[1] + box[3], 1)

@@ -86,7 +86,8 @@ def spans_of(
         if left + 0.3 * size < end < right - 0.3 * size
     ]
     changes_height = bottom - top > size * (max(1, raw["ascender"] - raw["descender"]) + 0.15)
-    if is_interleaved or _BRACKET_PIECE.search(text):
+    is_out_of_order = raw["origin"][0] - left > 0.25 * size
+    if is_interleaved or is_out_of_order or _BRACKET_PIECE.search(text):
         parts = list(_cut(span, letters(), cuts, at_every_gap=True))
     elif cuts or changes_height or _WIDE_GAP in text or text.startswith("  ") or _SPACED_DIGITS.search(text):
         parts = list(_cut(span, letters(), cuts))

@@ -45,7 +45,7 @@ class Ink:
             Box(slant.left - 4, level.top, level.right, slant.bottom)
             for slant in low
             for level in self.levels
-            if abs(level.left - slant.right) < 1 and abs(level.top - slant.top) < 1 and slant.width < slant.height
+            if abs(level.left - slant.right) < 2 and abs(level.top - slant.top) < 1 and slant.width < slant.height
         ]
         return [*joined, *(self._with_tick(curve) for curve in low if curve.width > _LOWEST_ROOT)]
 

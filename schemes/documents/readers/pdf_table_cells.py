@@ -165,7 +165,8 @@ def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
 
 def _wraps(before: Stretch, row: Stretch) -> bool:
     closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
-    if before.text.count("(") > before.text.count(")") and row.text.count(")") > row.text.count("("):
+    closes_bracket = before.text.count("(") > before.text.count(")") and row.text.count(")") > row.text.count("(")
+    if closes_bracket or before.text.endswith(" /"):
         return not closed
     return _is_full(before, row) and not closed and "   " not in row.text and reads_on(before.text, row.text)
 

@@ -22,7 +22,7 @@ _CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*not
 _POINTS_AT_FIGURE = re.compile(r"(?i)(?:the )?(?:following|above) (?:fig|figure|diagram|table) shows\b[^.]{0,60}\W*$")
 _POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
 _EXAMINERS_WORDS = re.compile(
-    r"^(?:(?:the )?idea (?:that|of)|mention of|reference to) |(?: ?/ ?| )(?:eq|owtte|AW|ORA)\b\W*$"
+    r"^(?:(?:the )?idea (?:that|of)|mention of|reference to|either) |(?: ?/ ?| )(?:eq|owtte|AW|ORA)\b\W*$"
 )
 _LONGEST_HEADING = 8
 
@@ -68,7 +68,7 @@ def _tidied(lines: Sequence[ModelLine], question: str) -> Iterator[ModelLine]:
 def _continues(held: ModelLine, text: str, line: ModelLine) -> bool:
     if (held.marks is not None and line.marks is not None) or "\t" in held.text + text or text == "or":
         return False
-    if remark(held.text):
+    if remark(held.text) or held.code or (line.code and text.startswith("or ")):
         return False
     return runs_on(held.text, text) and not remark(text) and not take_instruction(text)[1]
 
@@ -173,7 +173,7 @@ class _Reader:
         elif self.last and self._elaborates(self.last, bare, line):
             self.last.add("also", bare)
         else:
-            said = sentences(bare)
+            said = [bare] if line.code and line.marks == 1 else sentences(bare)
             for sentence in said:
                 self._add(sentence, line, listed=len(said) == 1 and len(bare.split()) < 20)
         self.after_or = False

@@ -32,7 +32,8 @@ _ASKED = re.compile(
 _REMARK = re.compile(
     r"\(?(?:(?P<reject>reject|do not (?:allow|accept|credit))|(?P<also>allow|(?:also )?accept|condone)"
     r"|(?P<ignore>ignore))"
-    r"\b:? (?:(?:the )?idea (?:that|of) |(?:any )?references? to )?(?P<wording>.+)"
+    r"\b:? (?:(?:the )?idea (?:that|of) |(?:any )?ref(?:erence)?s? to |(?:any )?(?:use|mention) of |just )?"
+    r"(?P<wording>.+)"
 )
 _OPENS_WITH_ANY = re.compile(rf"any {_COUNT}(?: of| from)? ?:", re.I)
 _ONLY_AN_ASIDE = re.compile(r"\W*\([^()]*\d ?marks?\W*\)\W*", re.I)

@@ -74,7 +74,7 @@ def _implied(lines: Sequence[ModelLine], question: str, marks: float, has_figure
     ):
         return [Component(shows="the drawing", marks=marks)]
     printed = sum(line.marks or 0 for line in lines if line.text.strip()) or sum(line.marks or 0 for line in lines)
-    if not _ASKS.search(question) or printed >= marks:
+    if not _ASKS.search(question) or printed >= marks or (marks <= 1 and not has_figure):
         return []
     share = marks - printed if printed else max(rounded(marks / 3, 1), 0.5)
     return [

@@ -35,10 +35,21 @@ def test_digits_and_signs_that_are_set_apart_are_read_in_their_order(read):
 def test_a_drawn_root_is_read_and_is_no_figure(read):
     def draw(page):
         typed(page, 80, 200, "c =")
-        page.draw_polyline([(102, 197), (105, 202), (109, 190), (147, 190)], width=0.5, lineJoin=1)
+        page.draw_polyline([(102, 197), (105, 202), (109, 190), (147, 190)], width=0.5)
         typed(page, 110, 200, "9 + 16")
 
     assert read(draw) == (["c = √(9 + 16)"], ())
+
+
+def test_a_bar_with_room_for_sharp_corners_is_still_a_bar(read):
+    def draw(page):
+        typed(page, 100, 194, "3x")
+        typed(page, 103, 207, "7")
+        page.draw_line((99, 197), (113, 197), width=0.5)
+        stream = page.get_contents()[-1]
+        page.parent.update_stream(stream, b"38 M " + page.parent.xref_stream(stream))
+
+    assert read(draw)[0] == ["(3x)/(7)"]
 
 
 def test_a_ring_round_an_answer_is_no_root(read):

@@ -110,3 +110,19 @@ def test_a_booklets_sub_parts_get_their_own_text_and_its_furniture_none(tmp_path
         ("3", 1, "Name", "experiment."),
     ]
     assert [rule.missing_unit for rule in scheme.by_id["1.b"].rules] == ["accept"]
+
+
+def test_named_steps_give_their_marks_to_the_lines_of_the_example(tmp_path):
+    rows = [
+        NUMBERED_POINTS[0],
+        ("1", "substitution;\nrearrangement;\nevaluation;\ne.g.\n12 = I × 4\nI = 12 / 4\n(I =) 3 (A)", "", "3"),
+        ("2", "any value between 4.2 and 4.6 inclusive", "", "1"),
+        ("3", "Test for iron\nM1 add alkali\nM2 green solid", "reject blue solid for M2", "2"),
+    ]
+    worked, read_off, tested = imported(rows, tmp_path).leaves()
+    assert worked.answer == "12 = I × 4  C1\nI = 12 / 4  C1\nI = 3 (A)  A1"
+    assert (read_off.answer, read_off.rules[0].answer) == ("4.4", "4.2 to 4.6")
+    assert [(point.says, point.reject) for point in tested.points] == [
+        ("add alkali", ()),
+        ("green solid", ("blue solid",)),
+    ]
