@@ -1,5 +1,6 @@
 """Gathers every public name."""
 
+from grader.book.doubtful_ids import DoubtfulId
 from grader.decisions import (
     AgreedMark,
     ChooseOption,
@@ -76,6 +77,7 @@ __all__ = [
     "DecisionError",
     "Disagreement",
     "Dispute",
+    "DoubtfulId",
     "Drop",
     "Endpoint",
     "Exam",

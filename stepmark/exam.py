@@ -10,6 +10,7 @@ from grader.book import decision_log, queries
 from grader.book.actions import record_action
 from grader.book.answer_groups import groups_at, groups_of_kind
 from grader.book.database import Book
+from grader.book.doubtful_ids import DoubtfulId, doubtful_ids
 from grader.book.opinions import keep_opinion, kept_opinion
 from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_is_latest, part_named
@@ -124,6 +125,11 @@ class Exam:
     def totals(self) -> list[CandidateSummary]:
         with self._book.read_transaction() as db:
             return queries.totals(db)
+
+    def doubtful_ids(self) -> list[DoubtfulId]:
+        """Lists the scripts whose id is doubled, or does not fit the class list. `Identify` resolves each."""
+        with self._book.read_transaction() as db:
+            return doubtful_ids(db)
 
     def frames(self) -> Frames:
         """Gives the totals, answers and steps as pandas data frames, all as they stood at one moment."""

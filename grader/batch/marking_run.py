@@ -146,7 +146,7 @@ def _recompute(
 ) -> Run:
     movement = Movement(db)
     save_sources(db, held.records)
-    candidate_scripts.enter(db, held.seats)
+    candidate_scripts.enter(db, held.seats, dict(scheme_version.record.class_list))
     recomputer = Recomputer(db, scheme_version, movement, only_upgraded(earlier, scheme_version, batch.scheme_file))
     touched = set(scheme_version.record.parts) if movement.removed() else set()
     for done, (seat, leaves) in enumerate(stale.items(), 1):

@@ -192,7 +192,7 @@ class Action:
             self._recompute(script, undone)
 
     def _rename(self, scripts: Sequence[str]) -> None:
-        if scripts and (doubled := name_candidates(self._db)):
+        if scripts and (doubled := name_candidates(self._db, dict(latest_version(self._db).record.class_list))):
             raise RefusedError(f"another script has the id {doubled[0]}. Give that one its right id first.")
         self._recomputer.read_adjustments()
         for script in scripts:

@@ -94,7 +94,7 @@ def with_doubles_told_apart(db: Connection, seats: Sequence[Seat]) -> list[Seat]
     return told
 
 
-def enter(db: Connection, seats: Sequence[Seat]) -> None:
+def enter(db: Connection, seats: Sequence[Seat], class_list: Mapping[str, str]) -> None:
     """Makes these the exam's scripts, and removes any others.
 
     The decisions on a script that leaves are kept, and hold again if it comes back.
@@ -112,16 +112,23 @@ def enter(db: Connection, seats: Sequence[Seat]) -> None:
         ON CONFLICT (script) DO UPDATE SET {", ".join(f"{name} = excluded.{name}" for name in names)}""",
         ([getattr(seat, name) for name in names] for seat in seats),
     )
-    name_candidates(db)
+    name_candidates(db, class_list)
 
 
-def name_candidates(db: Connection) -> list[str]:
-    """Gives each script the id that the examiner chose or else the one listed. Returns any ids borne twice."""
+def name_candidates(db: Connection, class_list: Mapping[str, str]) -> list[str]:
+    """Gives each script the id that the examiner chose or else the one listed. Returns any ids borne twice.
+
+    The name follows the id, where the class list has it.
+    """
     identified = _identified(db)
     for script, listed_as, held in db.execute("SELECT script, listed_as, id FROM candidates").fetchall():
         if (candidate := identified.get(script, listed_as)) != held:
             place = re.sub(r"[0-9]+", lambda digits: digits[0].rjust(24, "0"), candidate.casefold())
             db.execute("UPDATE candidates SET id = ?, place = ? WHERE script = ?", (candidate, place, script))
+        if script in identified or held not in (None, candidate):
+            as_read = "SELECT name FROM readings WHERE reading = candidates.reading AND number = candidates.number"
+            query = f"UPDATE candidates SET name = coalesce(nullif(?, ''), ({as_read})) WHERE script = ?"
+            db.execute(query, (class_list.get(candidate), script))
     return [candidate for (candidate,) in db.execute("SELECT id FROM candidates GROUP BY id HAVING count(*) > 1")]
 
 

@@ -44,6 +44,8 @@ def _first_page(flow: Flow, report: Report) -> None:
     flow.add(html_text.block("paragraph", shortened(report.title, 300), "font-size: 12pt; padding-bottom: 0"))
     flow.write("note", f"{report.about} The mark list and every table in full are in moderation.xlsx.")
     flow.draw(52, partial(_draw_figures, report.figures))
+    flow.write("section", "The marks that Stepmark settled")
+    flow.write("paragraph", report.spot_check)
     flow.write("section", "What needs attention")
     for number, item in enumerate(report.attention, 1):
         words = f"{html_text.bold(f'{number}.')}&nbsp; {html_text.text(item)}"
@@ -52,8 +54,6 @@ def _first_page(flow: Flow, report: Report) -> None:
         flow.write(
             "paragraph", "Nothing: no answer awaits review, and none of the checks in this report found a fault."
         )
-    flow.write("section", "The marks that Stepmark settled")
-    flow.write("paragraph", report.spot_check)
     _chart(flow, report.chart.table)
     flow.write("section", "Outcome")
     flow.draw(165, _draw_signing)

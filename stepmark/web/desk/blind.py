@@ -36,10 +36,9 @@ def spot_check() -> str:
 @pages.get("/spot-check/next")
 def next_to_check() -> _Json:
     checker = desk().spot_checker
-    tally, due = checker.tally(), checker.to_check(1)
-    if tally is None or not due:
-        return {"html": render_template("desk/spot_check_result.html", tally=tally), "left": 0}
-    return {"html": _card(due[0].candidate, due[0].question), "left": tally.left}
+    if due := checker.to_check():
+        return {"html": _card(due[0].candidate, due[0].question), "left": len(due)}
+    return {"html": render_template("desk/spot_check_result.html", tally=checker.tally()), "left": 0}
 
 
 @pages.post("/spot-check/draw")

@@ -59,6 +59,7 @@ def overview() -> str:
         spread=spread,
         downloads=DOWNLOADS,
         own_left=sum(row.to_review for row in own_questions()),
+        doubts=exam.doubtful_ids(),
         markers=desk().team.progress(),
         tally=results.spot_check(),
     )

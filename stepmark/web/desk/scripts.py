@@ -27,6 +27,7 @@ def scripts() -> str:
         results=desk().exam.results() if desk().is_marked else None,
         run=desk().last_run,
         uploads=desk().scripts.names(),
+        doubts=desk().exam.doubtful_ids() if desk().is_marked else (),
         class_size=desk().class_size,
         most=_FILES_LISTED,
     )

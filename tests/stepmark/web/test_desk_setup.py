@@ -71,6 +71,24 @@ def test_a_class_list_is_taken_before_the_scripts_or_after_and_a_bad_one_changes
     assert Exam(folder).results().absent == ()
 
 
+def test_doubtful_ids_are_counted_while_names_are_hidden_and_resolved_on_their_own_page(client, folder):
+    use_class_list(client, b"id,name\n1001,Name-one\n52871,Name-two\n")
+    send(client, "/scripts", ANSWERS, name="answers.csv")
+    send(client, "/scripts", pdf(["Q1 B"]), name="52817.pdf")
+    finished(client, "/scripts/mark")
+    overview = client.get("/").text
+    assert "The id of 1 script is in doubt" in overview and "52817" not in overview
+    page = client.get("/scripts/ids").text
+    assert '<option value="52871">Name-two' in page and "/candidate/picture?id=52817" in page
+    assert "another script has" in client.post("/scripts/ids", json={"candidate": "52817", "to": "1001"}).json["error"]
+    client.post("/scripts/ids", json={"candidate": "52817", "to": "52871"})
+    assert totals(folder) == {"1001": 2, "52871": 1} and "in doubt" not in client.get("/").text
+    finished(client, "/scripts/mark")
+    assert Exam(folder).candidate("52871").name == "Name-two"
+    Exam(folder).undo()
+    assert Exam(folder).candidate("52817").name == ""
+
+
 def test_a_bundle_stays_split_beside_whole_scripts_as_files_come_and_go(client, folder):
     bundle = pdf(["Roll No: 2001", "Q1 B"], ["Roll No: 2002", "Q1 A"])
     kept = send(client, "/scripts", bundle, name="class.pdf", split="1")

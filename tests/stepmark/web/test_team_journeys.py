@@ -106,7 +106,7 @@ def test_two_markers_at_once(new_page, browser, serve, exam):
     assert [(each.decided, each.with_colleagues) for each in Team(exam).progress()] == [(2, (1, 2))] * 2
 
 
-def test_the_rules_and_a_class_list_are_set_from_an_empty_folder(new_page, serve, scheme_file, tmp_path):
+def test_the_rules_a_class_list_and_a_doubtful_id_are_set_from_an_empty_folder(new_page, serve, scheme_file, tmp_path):
     def table(name, text):
         return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
 
@@ -127,3 +127,10 @@ def test_the_rules_and_a_class_list_are_set_from_an_empty_folder(new_page, serve
     choose(page, "Choose files", table("answers.csv", "candidate,question,answer\n20411,3,B\n"))
     exam = Exam(tmp_path / "exam")
     assert (exam.scheme.choose, exam.scheme.policy.preset, len(exam.class_list)) == (2, "edexcel-maths", 2)
+    follow(page, "Say whose it is")
+    expect(page.locator("[name=to]")).to_be_focused()
+    retype(page, "20417")
+    with page.expect_navigation():
+        press(page, "Enter")
+    expect(page.get_by_text("No id is in doubt.")).to_be_visible()
+    assert ([each.id for each in exam.totals()], exam.results().problems) == (["20417"], ())
