@@ -107,7 +107,11 @@ class Marker:
         if solution.key:
             return [_on_its_own(partial(mark_option, part, solution.key, policy=policy))]
         markers: list[_Mark] = []
-        if solution.steps:
+        if solution.is_algebra:
+            from grader.algebra import AlgebraMarker
+
+            markers.append(AlgebraMarker(solution, surroundings_of(self.scheme, part.id), policy).mark)
+        elif solution.steps:
             markers.append(
                 CarryingMarker(solution, surroundings_of(self.scheme, part.id), policy, self._own_units).mark
             )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from grader.live_steps import LiveStep, Reference
 from schemes.model.parts import Solution
 from schemes.model.points import Point, PointList
+from schemes.model.steps import Step
 from solver.expressions import Expr, Measured, Number, Symbol, plain_number, substitute, symbol, symbols_in
 from solver.notation.strict_parsing import parse_sides
 from solver.symbols import symbol_key
@@ -25,6 +26,8 @@ class WorkedStep:
     working: tuple[Chain, ...]
     adopted: Expr | None = None
     """The size carried forward, where that is not its value."""
+    text: str = ""
+    """A line of algebra, as the scheme writes it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,11 +48,17 @@ def work_out(solution: Solution, own_units: OwnUnits) -> WorkedSolution:
     steps = tuple(
         _worked(reference.steps[symbol_key(step.name)], reference)
         if step.shows is None
-        else WorkedStep(step.title or step.name, step.marks, (), (parse_sides(step.shows),))
+        else _shown(step, step.shows, solution.is_algebra)
         for step in solution.steps
     )
     drawing = tuple(component.shows for component in solution.drawing)
     return WorkedSolution(givens, steps, solution.points, drawing, solution.key)
+
+
+def _shown(step: Step, shows: str, is_algebra: bool) -> WorkedStep:
+    if is_algebra:
+        return WorkedStep(step.title or step.name, step.marks, (), (), text=shows)
+    return WorkedStep(step.title or step.name, step.marks, (), (parse_sides(shows),))
 
 
 def _worked(step: LiveStep, reference: Reference) -> WorkedStep:

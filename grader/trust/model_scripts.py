@@ -58,7 +58,8 @@ def _is_for_candidates(line: str) -> bool:
 
 
 def _working(solution: Solution, own_units: OwnUnits) -> Iterator[str]:
-    if not solution.steps:
+    if not solution.steps or solution.is_algebra:
+        yield from (step.shows or "" for step in solution.steps)
         return
     for step, worked in zip(solution.steps, work_out(solution, own_units).steps, strict=True):
         if step.shows:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Literal, Self
 
 from pydantic import Field, PositiveInt
@@ -51,6 +52,16 @@ class Solution(Model):
     @property
     def is_empty(self) -> bool:
         return not (self.steps or self.points or self.drawing or self.key)
+
+    @property
+    def is_algebra(self) -> bool:
+        """Its steps are lines of algebra, in which every letter is a variable. The last has the `test`."""
+        return bool(self.steps) and self.steps[-1].test is not None
+
+    @property
+    def final_lines(self) -> int:
+        """How many of the last steps of a solution in algebra give its final answer."""
+        return max(len(list(takewhile(lambda step: step.final, reversed(self.steps)))), 1)
 
     @property
     def allotted(self) -> float:

@@ -26,6 +26,11 @@ class Step(Located):
     shows: str | None = Field(
         default=None, description="A formula or equation in symbols that the candidate must reach."
     )
+    test: str | None = Field(
+        default=None,
+        description="On the last step of a solution in algebra, how the answer is compared and the form that it must "
+        "have: `equivalent`, `factorised`, `antiderivative`, `standard form, 3 figures`.",
+    )
     unit: str = Field(default="", description="The unit of its value.")
     marks: float = Field(default=0, ge=0)
     final: bool | None = Field(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from solver.expressions import Binary, Call, Expr, Measured, Negation, Number, Symbol
 
 _BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "∠": 3, "^": 5}
@@ -35,6 +37,11 @@ def to_text(expr: Expr) -> str:
     if expr.operator == "*" and right.startswith("10^"):
         right = f"({right})"
     return f"{left} {expr.operator} {right}"
+
+
+def as_typed(expr: Expr) -> str:
+    """Prints algebra for a message, as a person types it: `2x^2` and not `2 * x^2`."""
+    return re.sub(r" \* (?=[^\W\d]|\()", "", to_text(expr)).replace(" / ", "/").replace(" * ", " × ")
 
 
 def binding_of(expr: Expr) -> float:

@@ -1,0 +1,51 @@
+"""Prepares what one solution asks of a candidate, once for all its answers."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from schemes.model.parts import Solution
+from schemes.model.steps import Step
+from solver.algebra.compare import Value, compare
+from solver.algebra.forms import check_form
+from solver.algebra.keys import Key, key_of
+from solver.algebra.model_answers import ModelAnswer, read_model
+from solver.algebra.problems import Problem, read_problem
+from solver.values.answer_tests import AnswerTest, read_test
+from solver.values.verdicts import SAME, Verdict
+
+_TO_SHOW = re.compile(r"(?i)\b(?:show that|prove|verify that|deduce that)\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    steps: tuple[Step, ...]
+    finals: int
+    """How many of the last steps give the final answer."""
+    test: AnswerTest
+    problem: Problem
+    model: ModelAnswer
+    expected: Value
+    key: Key
+    is_to_show: bool
+    """The question prints the result, so only the way to it earns marks."""
+
+    def judge(self, written: Value, expected: Value | None = None) -> Verdict:
+        """Compares a final answer with the expected one, in value and then in form."""
+        expected = expected or self.expected
+        verdict = compare(expected, written, self.test, self.problem.letters)
+        return check_form(expected, written, self.test) if verdict == SAME else verdict
+
+
+def task_of(solution: Solution, question: str, stem: str = "") -> Task | None:
+    """Returns None if the solution's last step cannot be read. `stem` is what the paper says before the question."""
+    texts = [step.shows or "" for step in solution.steps]
+    test = read_test(solution.steps[-1].test or "")
+    problem = read_problem(f"{stem}\n{question}", "\n".join(texts))
+    model = read_model(texts, solution.final_lines, test, problem.conventions)
+    if model.final is None:
+        return None
+    key = key_of(problem, model.statements, model.final)
+    is_to_show = bool(_TO_SHOW.search(question))
+    return Task(solution.steps, solution.final_lines, test, problem, model, model.final, key, is_to_show)

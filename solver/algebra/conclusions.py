@@ -1,0 +1,163 @@
+"""Finds the final answer among the lines of some working."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.algebra.compare import Value
+from solver.algebra.meanings import gathered, meaning_of
+from solver.expressions import Symbol, children
+from solver.notation.algebra.statements import Line, Statement, statements_in
+from solver.notation.flattening import plain_text
+from solver.values.answer_tests import AnswerTest, Comparison
+from solver.values.kinds.arrays import Array
+from solver.values.kinds.bases import read_numeral
+from solver.values.kinds.chemistry import read_chemical
+from solver.values.kinds.formulas import Formula
+from solver.values.kinds.lists import Assignment, Listing
+from solver.values.kinds.money import read_money
+from solver.values.kinds.regions import EVERYWHERE, NOWHERE, Region
+from solver.values.kinds.times import read_clock, read_duration
+from solver.values.sampling import variables
+
+WRITTEN_AS_TEXT = frozenset(
+    {Comparison.MONEY, Comparison.CLOCK, Comparison.DURATION, Comparison.BASE, Comparison.CHEMICAL}
+)
+"""The kinds of value that are not algebra, and have readers of their own."""
+_CHECKING = re.compile(r"\b(?:check|checking|verif\w{1,9}|test)\b")
+_REJECTED = re.compile(
+    r"^\W{0,4}(?:which |is |so ){0,2}(?:reject\w{0,3}|extraneous|invalid|impossible|discard\w{0,3}|n/a|fails"
+    r"|not (?:possible|valid|allowed|a (?:solution|root)|in (?:the )?(?:range|domain)))\b"
+)
+_REJECTING = re.compile(r"\b(?:reject|discard)(?:ing)?$")
+_SIDE_CONDITION = re.compile(r"\b(?:where|for|provided|if|since|as|because)$")
+_NO_SOLUTION = re.compile(r"(?i)\W{0,3}(?:[a-z]{1,9} ){0,4}no (?:real )?(?:solutions?|roots?)(?: exists?)?\W{0,3}")
+_ALL_NUMBERS = re.compile(r"(?i)\W{0,3}(?:[a-z]{1,9} ){0,3}all real (?:numbers|values(?: of \w)?|\w)\W{0,3}")
+_LEAD_IN = re.compile(
+    r"(?i)(?:[a-z' ]{0,60}\b(?:is|are|at|be|costs?|takes?|so|ans(?:wer)?|formula|equation)\b)?[ :⇒]{0,4}"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Conclusion:
+    value: Value
+    line: int
+    statements: tuple[Statement, ...] = ()
+    """Where it is stated. A value that is not algebra has none."""
+
+
+def conclusion_of(lines: Sequence[Line], test: AnswerTest, expected: Value | None = None) -> Conclusion | None:
+    """Returns what the lines conclude. What is `expected` says which statements make one answer together."""
+    if not lines:
+        return None
+    if test.comparison in WRITTEN_AS_TEXT:
+        value = read_as_text(lines[-1].written, test)
+        return Conclusion(value, lines[-1].number) if value else None
+    is_region = isinstance(expected, Region) or test.comparison is Comparison.INTERVAL
+    if _NO_SOLUTION.fullmatch(lines[-1].text):
+        return Conclusion(NOWHERE if is_region else Listing(()), lines[-1].number)
+    if _ALL_NUMBERS.fullmatch(lines[-1].text):
+        return Conclusion(EVERYWHERE, lines[-1].number)
+    stated = [
+        Conclusion(value, statement.line, (statement,))
+        for statement in _asserted(statements_in(tuple(lines)), is_region)
+        if (value := meaning_of(statement, is_region)) is not None
+    ]
+    if not stated or expected is None:
+        return stated[-1] if stated else None
+    return _by_variable(stated, expected) or _roots_one_by_one(stated, expected) or stated[-1]
+
+
+def read_as_text(line: str, test: AnswerTest) -> Value | None:
+    """Reads the sum of money, time, numeral or chemical with which a line ends."""
+    is_dollars = test.comparison is Comparison.MONEY and ("\\$" in line or not re.fullmatch(r"\$.*\$", line))
+    text = plain_text(line.replace("\\$", "$").replace("$", "USD ") if is_dollars else line.replace("\\ce", ""))
+    text = text if test.comparison is Comparison.CHEMICAL else text.rpartition("=")[2].strip()
+    lead_in = _LEAD_IN.match(text)
+    text = text[lead_in.end() if lead_in else 0 :].rstrip(". ")
+    match test.comparison:
+        case Comparison.MONEY:
+            return read_money(text)
+        case Comparison.CLOCK:
+            return read_clock(text)
+        case Comparison.DURATION:
+            return read_duration(text)
+        case Comparison.BASE:
+            return read_numeral(text, test.base)
+    return read_chemical(text)
+
+
+def is_rejected(statement: Statement) -> bool:
+    """Says whether the words around a statement rule out the last value in it."""
+    return bool(_REJECTED.match(statement.after) or _REJECTING.search(statement.before))
+
+
+def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
+    """Leaves out asides, side conditions, checks, rejected roots and letters that a sentence only mentions."""
+    kept: list[Statement] = []
+    for statement in statements:
+        chain = statement.chains[0]
+        if kept and _CHECKING.search(statement.before):
+            break
+        if is_rejected(statement):
+            if len(statement.chains) > 1:
+                kept.append(Statement(statement.line, statement.chains[:-1], statement.joins[:-1], statement.before))
+            continue
+        is_mention = len(statement.chains) == 1 and isinstance(chain.members[-1], Symbol) and not chain.signs
+        is_beside = bool(kept) and kept[-1].line == statement.line
+        is_condition = (not chain.is_equality and not is_region) or _SIDE_CONDITION.search(statement.before)
+        is_sum = not variables(*chain.members) and chain.signs and children(chain.members[0]) and "✓" in statement.after
+        if not (kept and (statement.is_aside or is_mention or is_sum or (is_beside and is_condition))):
+            kept.append(statement)
+    return kept
+
+
+def _by_variable(stated: list[Conclusion], expected: Value) -> Conclusion | None:
+    """Gathers the last value that is given to each variable of a solution, on whatever lines they stand."""
+    if isinstance(expected, Array) and expected.is_vector and isinstance(stated[-1].value, Formula):
+        names = list("xyz"[: len(expected.entries)])
+    elif isinstance(expected, Assignment) and not isinstance(stated[-1].value, Array | Listing):
+        names = expected.names
+    else:
+        return None
+    found = {
+        each.name: (each, conclusion)
+        for conclusion in stated
+        for each in (conclusion.value.values if isinstance(conclusion.value, Assignment) else [conclusion.value])
+        if isinstance(each, Formula) and each.name in names
+    }
+    if len(found) < len(names):
+        return None
+    return _together(Assignment(tuple(found[name][0] for name in names)), [found[name][1] for name in names])
+
+
+def _roots_one_by_one(stated: list[Conclusion], expected: Value) -> Conclusion | None:
+    """Gathers roots, or solutions, that are found on lines of their own."""
+    last = stated[-1].value
+    if not isinstance(expected, Listing) or not isinstance(last, Formula | Assignment | Array):
+        return None
+    found: list[Conclusion] = []
+    items: list[Formula | Assignment | Array] = []
+    for each in reversed(stated):
+        if isinstance(each.value, Listing) and each.value.name == getattr(last, "name", ""):
+            break
+        if isinstance(each.value, Formula | Assignment | Array) and _is_sibling(each.value, last):
+            found.insert(0, each)
+            items.insert(0, each.value)
+    if len(items) < 2:
+        return None
+    value = gathered([Formula(each.expr, each.name[:1]) if isinstance(each, Formula) else each for each in items])
+    return _together(value, found) if value else None
+
+
+def _is_sibling(value: Value, last: Value) -> bool:
+    if isinstance(value, Formula) and isinstance(last, Formula):
+        return bool(last.name) and value.name[:1] == last.name[:1] and variables(value.expr) == variables(last.expr)
+    return type(value) is type(last)
+
+
+def _together(value: Value, pieces: list[Conclusion]) -> Conclusion:
+    statements = tuple(dict.fromkeys(statement for each in pieces for statement in each.statements))
+    return Conclusion(value, max(each.line for each in pieces), statements)

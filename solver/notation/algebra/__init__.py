@@ -1,0 +1,1 @@
+"""Reads algebra, where every letter is a variable, into statements: chains of relations between expression trees."""

@@ -1,0 +1,53 @@
+"""Decides what the ambiguous signs of algebra mean in one question: `log`, `i`, `L(…)`, a bare `lim`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from solver.notation.flattening import plain_text
+
+_CALCULUS = re.compile(r"∫|\b(?i:integra|differentia|derivative)|\bd[a-z]\b|(?<![A-Za-z])(?:ln|exp|e ?\^)")
+_VECTORS = re.compile(
+    r"\b(?i:vectors?|eigenvectors?|grad|curl)\b|[îĵ]"
+    r"|(?<![A-Za-z])[ij] ?[-+] ?[\d./√() ]{0,12}[a-z]?(?<![A-Za-z]{2})(?:j|k(?![A-Za-z]))(?![A-Za-z])"
+)
+_COMPLEX = re.compile(r"\b(?i:complex|impedance|phasor|modulus|argand)\b")
+_APPROACH = re.compile(r"(?<![A-Za-z])([^\W\d_]) ?(?:→|->|tends to|approaches) ?(-?(?:[\d.π/]{1,9}|∞|infinity))")
+_CAPITALS = re.compile(r"(?<![\w)^*/+-])(?<![-+*/×] )([A-Z]{2,3}) ?=")
+_LETTER = re.compile(r"(?<![A-Za-z])[A-Za-z](?![A-Za-z])")
+
+
+@dataclass(frozen=True, slots=True)
+class Conventions:
+    natural_log: bool = True
+    vectors: bool = False
+    """`i`, `j` and `k` are unit vectors. Otherwise `i` and `j` are the imaginary unit."""
+    laplace: bool = False
+    approach: tuple[str, str] | None = None
+    """The variable and the point of a `lim` that names neither."""
+    letters: frozenset[str] = frozenset()
+    """The letters in use, which are never units."""
+    names: frozenset[str] = frozenset()
+    """Runs of capitals that name one thing, as `OA` does."""
+    other_reading: bool = False
+    """Takes `1/2x` and `e^2x` in their less likely sense."""
+
+
+def conventions_of(text: str) -> Conventions:
+    """Finds the conventions that a question and its model answer follow."""
+    flat = "\n".join(plain_text(line) for line in text.split("\n"))
+    approach = _APPROACH.search(flat)
+    return Conventions(
+        natural_log=bool(_CALCULUS.search(flat)),
+        vectors=bool(_VECTORS.search(flat)) and not _COMPLEX.search(flat),
+        laplace="laplace" in flat.lower(),
+        approach=(approach[1], approach[2].rstrip(".")) if approach else None,
+        letters=frozenset(_LETTER.findall(flat)),
+        names=capital_names(flat),
+    )
+
+
+def capital_names(text: str) -> frozenset[str]:
+    """Returns the runs of capitals that a text gives a value to."""
+    return frozenset(_CAPITALS.findall(text))

@@ -1,0 +1,115 @@
+"""Rewrites the many ways of typing matrices, sets, limits and relations as the few that the parser reads."""
+
+from __future__ import annotations
+
+import re
+
+from solver.notation.flattening import JOIN, flatten
+
+_GROUP = r"(?:[^{}]|\{[^{}]{0,80}\}){0,200}"
+_ENVIRONMENT = re.compile(
+    r"(?:\\left[(\[] ?)?\\begin\{(?P<kind>[pbv]?matrix|array)\}(?:\{[lcr|]{1,12}\})?(?P<cells>.{1,1000}?)"
+    r"\\end\{(?P=kind)\}(?: ?\\right[)\]])?",
+    re.DOTALL,
+)
+_BOUNDS = re.compile(rf"(?:\\(?P<name>sum|lim)|(?P<sign>[∑Σ]|\blim))(?:\\limits)?_\{{(?P<under>{_GROUP})\}}")
+_SET = re.compile(rf"\\\{{(?P<escaped>.{{0,200}}?)\\\}}|(?<![\w^}}\]\\])\{{(?P<plain>{_GROUP})\}}")
+_BUILDER = re.compile(r"^ ?[^\W\d] ?(?:(?:∈|\\in) ?\S{1,12} ?)?(?::|\||\\mid) ?")
+_COMMANDS = {"cup": "∪", "cap": "∩", "in": "∈", "langle": "⟨", "rangle": "⟩", "emptyset": "∅", "varnothing": "∅"}
+_COMMANDS |= {"lor": " or ", "vee": " or ", "land": " and ", "wedge": " and ", "mp": "∓", "setminus": "∖"}
+_COMMAND = re.compile(rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z])")
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"<=>|⇔|==?>", "⇒"),
+        (r"-{1,2}>", "→"),
+        (r"<=|=<|≦", "≤"),
+        (r">=|≧", "≥"),
+        (r"(?<![\w)])!=|=/=|<>", "≠"),
+        (r"==|≡", "="),
+        (r"\+/-|\+-", "±"),
+        (r"\b(?i:infinity|infty|inf|oo)\b", "∞"),
+        (r"(?<=[)\]]) ?[Uu] ?(?=[(\[][^()\[\]]{1,40},)", " ∪ "),
+        (r"(?<![\w)\]])<([^<>=]{1,80},[^<>=]{1,80})>", r"⟨\1⟩"),
+        (r"(?<![\w)\]])\]([^\[\],]{1,30},[^\[\],]{1,30})\[", r"(\1)"),
+        (r"[(\[] ?(= ?[\w.]{1,9}|[^\W\d]\w{0,3} ?=|\+ ?[cC]) ?[)\]]", r" \1 "),
+        (r"\b(?i:integral) (?:of )?(?=[^=]{1,120}d[a-zθ]\b)", "∫"),
+        (r"\b([LR])\.H\.S\b\.?", r"\1HS"),
+        (r"\bI\.F\b\.?", "IF"),
+        (r"\b(?:i\.e|e\.g)\b\.?", " so "),
+        (r"(?<=[^\W\d])[\u20d7\u0302]", ""),
+        (r"ᵀ", "^T"),
+        (r"″", "''"),
+        (r"ẋ", "x'"),
+        (r"ẏ", "y'"),
+        (r"ẍ", "x''"),
+        (r"ÿ", "y''"),
+    ]
+]
+_LABELS = re.compile(
+    r"^ ?(?:[•*] |\(?(?:[a-h]|i{1,3}|iv)\) (?![-+*/=^(])|\d\d?[.)] (?![-+*/=^])|(?i:step) ?\d\d?[.:)]?)"
+    r"|(?:\.{2,20}|…{1,5}|-{2,20}|  | ; ) ?[(\[](?:\d\d?|i{1,3}|iv)[)\]] ?$"
+    r"|\b(?i:eq(?:uatio)?n?s?\.? ?\(?\d\)?|(?:from|in|into|and|using|by|adding|subtracting) \((?:\d|i{1,3})\))"
+    r"|^(?:[-+×x*\d ]{0,6}(?:\((?:\d|i{1,3})\)|R\d)){1,4}[×x*\d ]{0,4}(?::|⇒|→|gives)|[①-⑨]"
+)
+_ROWS = re.compile(
+    r"(?P<open>[\[(|])(?P<rows>(?:[^\[\]()|;=]|\([^()]{0,40}\)){1,200}(?:;[^\[\]|;=]{1,200}?){1,9})[\])|](?![^(;]{0,40}\))"
+)
+_ROW = re.compile(r"\[ ?(?P<cells>-?(?:[\d./]{1,12}|\w)(?: {1,9}-?(?:[\d./]{1,12}|\w)){1,9}) ?\]")
+_CELL_GAP = re.compile(r"(?<![-+*/^ ]) {1,20}(?![-+*/^] | )")
+_STACKED_ROW = re.compile(r"(?P<before>[^\[|(]{0,40})(?P<open>[\[|(])(?P<cells>[^\[\]|();=]{1,120})[\]|)] {0,9}")
+
+
+def joined_rows(lines: list[str]) -> list[str]:
+    """Moves a matrix that is typed over several lines on to its first line, and leaves the others blank."""
+    text = _ENVIRONMENT.sub(_environment, "\n".join(lines))
+    joined, top = text.split("\n"), None
+    for index, line in enumerate(joined):
+        row = _STACKED_ROW.fullmatch(line)
+        if not row or len(_cells(row["cells"])) < 2 or (row["open"] == "(" and "," in row["cells"]):
+            top = None
+        elif top is not None and not row["before"].strip():
+            above = joined[top].rstrip()
+            joined[top], joined[index] = f"{above[:-1]}; {row['cells']}{above[-1]}", ""
+        else:
+            top = index
+    return joined
+
+
+def plain_algebra(line: str) -> str:
+    """Returns a line without markup or the numbers of its equations."""
+    line = _COMMAND.sub(
+        lambda found: _COMMANDS[found[1]], line.replace("\\mathbb{R}", "ℝ").replace("\\mathcal{L}", "L")
+    )
+    line = _BOUNDS.sub(lambda found: f" {'lim' if 'lim' in found[0][:4] else '∑'}({found['under']})", line)
+    flat = _LABELS.sub(" ", flatten(_SET.sub(_set, line)).text.strip("; "))
+    for pattern, replacement in _REWRITES:
+        flat = pattern.sub(replacement, flat)
+    flat = _ROW.sub(lambda found: f"[{', '.join(_cells(found['cells']))}]", _ROWS.sub(_rows, flat))
+    return flat.strip(f" {JOIN}")
+
+
+def _environment(found: re.Match[str]) -> str:
+    rows = [row.replace("\n", " ").split("&") for row in found["cells"].split("\\\\") if row.strip()]
+    return _matrix(rows, found["kind"] == "vmatrix") + "\n" * found[0].count("\n")
+
+
+def _rows(found: re.Match[str]) -> str:
+    rows = [_cells(row) for row in found["rows"].split(";")]
+    return _matrix(rows, found["open"] == "|") if len({len(row) for row in rows}) == 1 else found[0]
+
+
+def _matrix(rows: list[list[str]], is_determinant: bool) -> str:
+    text = f"[{', '.join('[' + ', '.join(cell.strip() for cell in row) + ']' for row in rows)}]"
+    return f" det({text})" if is_determinant else text
+
+
+def _cells(row: str) -> list[str]:
+    return row.split(",") if "," in row else _CELL_GAP.split(row.strip())
+
+
+def _set(found: re.Match[str]) -> str:
+    inside = found["escaped"] or found["plain"] or ""
+    if builder := _BUILDER.match(inside):
+        return f" {inside[builder.end() :]} "
+    return f"⦃{inside}⦄" if "," in inside else found[0]

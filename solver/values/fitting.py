@@ -1,0 +1,45 @@
+"""Finds values of several unknowns that satisfy several equations at once, by a fixed number of Gauss-Newton steps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from solver.expressions import Binary, Expr
+from solver.values.evaluate import Value, Values
+from solver.values.sampling import equal_at, value_at
+
+Demand = tuple[Expr, Expr, Values]
+"""Two sides that must be equal, with the values that their other variables have."""
+_STEPS = 40
+_FAR = 1e7
+
+
+def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> dict[str, Value] | None:
+    """Returns values near `start` that meet every demand, or None if none were found."""
+    import numpy
+
+    names, values = list(start), dict(start)
+    differences = [(Binary("-", left, right), fixed) for left, right, fixed in demands]
+
+    def residuals(at: Values) -> list[Value] | None:
+        found = [value_at(difference, {**fixed, **at}) for difference, fixed in differences]
+        return None if None in found else [each for each in found if each is not None]
+
+    for _ in range(_STEPS if names else 0):
+        steps = [1e-7 * (abs(values[name]) + 1e-3) for name in names]
+        here = residuals(values)
+        beside = [residuals(values | {name: values[name] + step}) for name, step in zip(names, steps, strict=True)]
+        if here is None or None in beside or max(map(abs, here)) > 1e100:
+            return None
+        slopes = (numpy.array(beside) - numpy.array(here)).T / numpy.array(steps)
+        if not numpy.isfinite(slopes).all():
+            return None
+        moves = numpy.linalg.lstsq(slopes, -numpy.array(here), rcond=1e-9)[0].tolist()
+        values = {name: values[name] + move for name, move in zip(names, moves, strict=True)}
+        if max(map(abs, values.values())) > _FAR:
+            return None
+        if max(map(abs, moves)) < 1e-11:
+            break
+    values = {name: 0.0 if abs(value) < 1e-10 else value for name, value in values.items()}
+    is_met = all(equal_at(left, right, {**fixed, **values}, tolerance) for left, right, fixed in demands)
+    return values if is_met else None

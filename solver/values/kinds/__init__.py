@@ -1,0 +1,1 @@
+"""Defines the kinds of mathematical value, each with its own comparison."""
