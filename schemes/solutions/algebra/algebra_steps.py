@@ -147,7 +147,9 @@ def _ends_plainly(line: Line) -> bool:
 def _is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, has_form: bool) -> bool:
     exprs = expressions_in(final)
     is_alone = len(model.steps) == 1
-    is_posed = bool(problem.equations or problem.regions) and bool(_SOLVES.search(question))
+    equations = [each for each in problem.equations if children(each.left) or variables(each.right)]  # Not `n = 5`.
+    is_posed = bool(equations or problem.regions) and bool(_SOLVES.search(question))
+    has_maths = bool(problem.definitions or problem.expressions or equations)
     if isinstance(final, Listing):
         is_named = final.name and "or" in model.statements[-1].joins
         is_points = not any(isinstance(item, Formula) for item in final.items)
@@ -157,20 +159,29 @@ def _is_algebra(model: ModelAnswer, final: Value, question: str, problem: Proble
     if isinstance(final, Region):
         return is_posed or (bool(variables(*final.sides)) and (is_alone or bool(_SOLVES.search(question))))
     if not isinstance(final, Formula | Equation):
-        return is_alone or bool(problem.definitions or problem.expressions or problem.equations)
-    has_maths = bool(problem.definitions or problem.expressions or problem.equations)
+        return is_alone or has_maths
     if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
         has_shape = isinstance(final, Equation) or children(final.expr)
-        return bool(has_shape) and (is_alone or has_maths)
+        return bool(has_shape) and (is_alone or (has_maths and not _is_physical_derivation(model, problem)))
     is_worked_out = is_alone and any(holds(each, exprs[0], {}) for each in problem.expressions if not variables(each))
     return is_posed or (has_maths and bool(_PURE.search(question))) or (is_alone and has_form) or is_worked_out
+
+
+def _is_physical_derivation(model: ModelAnswer, problem: Problem) -> bool:
+    """Says whether the working starts from laws that the question does not give, in letters of the writer's choice."""
+    chains = [chain for each in model.statements for chain in each.chains]
+    defined = {chain.name for chain in chains}
+    letters = variables(*(member for chain in chains for member in chain.members))
+    own = {name for name in letters - defined if name.rstrip("'") not in problem.letters}
+    return len(own) > 1 and len(letters & problem.letters) > 2
 
 
 def _has_units(texts: list[str], problem: Problem) -> bool:
     """Says whether the answer works with quantities. In `5g` and `2as` the letters are variables if others are."""
     for claim in read_working("\n".join(texts)).claims:
         term = claim.terms[-1]
-        if isinstance(term.expr, Measured) and not term.expr.unit.is_degree and not symbols_in(term.expr):
+        is_measured = any(isinstance(node, Measured) and not node.unit.is_degree for node in walk(term.expr))
+        if is_measured and not symbols_in(term.expr):
             is_apart = not _GLUED_LETTERS.fullmatch(term.text)
             if is_apart or not set(filter(str.isalpha, term.text)) <= problem.letters:
                 return True
