@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from grader.audit_evidence import is_understood
 from grader.live_steps import LiveStep, Reference
+from grader.surroundings import surroundings_of
 from grader.totals import max_marks
 from grader.trust.self_test import Untrusted
 from schemes.model.base import UNREAD
@@ -34,7 +35,7 @@ _NAMED_OPTION = re.compile(
 class Finding:
     question: str
     kind: str
-    """`value`, `misprint`, `dimension`, `marks` or `key`."""
+    """`value`, `misprint`, `dimension`, `algebra`, `marks` or `key`."""
     message: str
     line: int | None = None
     page: int | None = None
@@ -65,6 +66,10 @@ def audit_scheme(scheme: Scheme) -> Audit:
         findings += _marks(part)
         unread += sum(note.startswith(UNREAD) for note in part.notes)
         for solution in part.solutions():
+            if solution.is_algebra:
+                checked += len(solution.steps)
+                findings += _algebra(scheme, part, solution)
+                continue
             reference = Reference(solution, units)
             untraced = [
                 step for step in reference.steps.values() if any(note.startswith(UNREAD) for note in step.step.notes)
@@ -91,6 +96,13 @@ def audit_scheme(scheme: Scheme) -> Audit:
             )
         )
     return Audit(checked, unread, tuple(findings))
+
+
+def _algebra(scheme: Scheme, part: Part, solution: Solution) -> Iterator[Finding]:
+    from grader.algebra.scheme_checks import faulty_steps
+
+    for step, sentence in faulty_steps(solution, part.text, surroundings_of(scheme, part.id).stem):
+        yield Finding(part.id, "algebra", sentence, step.line or part.line, step.page or part.page, step.name)
 
 
 def _marks(part: Part) -> Iterator[Finding]:

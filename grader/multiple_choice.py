@@ -1,5 +1,6 @@
 """Marks multiple choice: finds which options an answer puts forward, and what they earn."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from solver.values.quantities import agrees
 _LONGEST_LINE = 400
 _ALONE = r"(?<![\w'’^])(?<!\d\.)[a-z1-9](?![\w'’^]|\.\w)"
 _OPTION = rf"[(\[]?{_ALONE}[)\]]?"
-_JOIN = r"\s?(?:,\s?(?:or|and)|or|and|[,&])\s?(?:option\s)?"
+_JOIN = r"\s?(?:,\s?(?:or|and)|or|and|[,&;])\s?(?:option\s)?"
 _OPTIONS = rf"(?P<options>{_OPTION}(?:(?:{_JOIN}|\s(?=\()){_OPTION})*)"
 _LEAD_IN = (
     r"\b(?:ans(?:wer)?s?|options?|choices?|key|choose|select|pick|go with)\b"
@@ -78,6 +79,7 @@ def mark_option(part: Part, key: str, text: str, policy: Policy) -> Marking:
     right = right_choices(key)
     wordings = _wordings(part)
     offered = offered_options(part, key)
+    text = _spaced_out(text, offered) if len(right[0]) > 1 else text
     choices = _choices(text, offered, wordings, policy.tolerance)
     if not choices:
         return _marking(part, key, None, 0, "No option was found in the answer.", referral=Reason.NO_OPTION)
@@ -85,10 +87,15 @@ def mark_option(part: Part, key: str, text: str, policy: Policy) -> Marking:
     if rival := next((choice for choice in choices if choice.options != last.options), None):
         reason = f"The answer points to {rival} and also to {last}."
         return _marking(part, key, last, 0, reason, Slip.RIVALS, Reason.SEVERAL_ANSWERS)
-    if last.options in right or all(frozenset(option) in right for option in last.options):
+    if len(right[0]) > 1 and re.search(r"(?i)\bor\b", last.evidence):
+        marking = _marking(part, key, last, 0, "The options are offered as alternatives.", Slip.RIVALS)
+    elif last.options in right or all(frozenset(option) in right for option in last.options):
         marking = _marking(part, key, last, part.max_marks, f"You chose {last}, which is right.")
     elif len(last.options) > 1 and all(len(options) == 1 for options in right):
         marking = _marking(part, key, last, 0, f"You chose {last}. Of rival answers, none counts.", Slip.RIVALS)
+    elif policy.several_options == "part_marks" and (share := _share_chosen(last.options, right)):
+        marks = math.floor(share * part.max_marks / policy.smallest_mark + 1e-9) * policy.smallest_mark
+        marking = _marking(part, key, last, marks, f"You chose {last}, which is partly right.")
     else:
         penalty = exact(policy.wrong_option * part.max_marks)
         cost = f" A wrong option costs {penalty:.2g}." if penalty else ""
@@ -106,6 +113,17 @@ def offered_options(part: Part, key: str) -> frozenset[str]:
 
 def _wordings(part: Part) -> dict[str, str]:
     return {label.strip("(). ").lower(): wording for label, wording in part.options.items()}
+
+
+def _share_chosen(chosen: frozenset[str], right: Sequence[frozenset[str]]) -> float:
+    """Each wrong option cancels a right one, so that choosing them all gains nothing by it."""
+    return max(0, *((len(chosen & options) - len(chosen - options)) / len(options) for options in right))
+
+
+def _spaced_out(text: str, offered: frozenset[str]) -> str:
+    """Parts letters that are run together, as in `ACD`. They must be in order, which few words are."""
+    letters = text.strip(" .\n").lower()
+    return ", ".join(letters) if len(letters) > 1 and list(letters) == sorted(set(letters) & offered) else text
 
 
 def _marking(

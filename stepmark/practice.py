@@ -9,6 +9,7 @@ from grader.marker import Marker
 from grader.practice.guesses import as_guesses
 from grader.practice.hiding_solutions import censor, without_solution
 from grader.practice.hints import Hint, next_hint
+from grader.practice.line_notes import line_notes
 from grader.practice.new_numbers import with_new_numbers
 from grader.practice.worked_solutions import Chain, WorkedSolution, work_out
 from grader.referral import referrals
@@ -69,6 +70,10 @@ class Exercise:
         if self._solutions:
             return marking
         return without_solution(marking, self._part, censor(self._part, answer, self.own_units))
+
+    def line_notes(self, answer: str) -> dict[int, str]:
+        """Says what is wrong with the first line of algebra that does not follow, by its number from 1."""
+        return line_notes(answer, self.text, self._part.is_algebra)
 
     def hint(
         self, answer: str = "", seen: Collection[int] = (), earlier: Mapping[str, str] | None = None

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from grader.algebra.task import Task
 from solver.algebra.compare import compare
-from solver.algebra.conclusions import WRITTEN_AS_TEXT, Conclusion, conclusion_of
+from solver.algebra.conclusions import Conclusion, conclusion_of
 from solver.algebra.forms import outline
 from solver.algebra.line_checks import Checked, Standing, check_lines
 from solver.algebra.meanings import meaning_of
 from solver.expressions import Expr, children
 from solver.notation.algebra.statements import Line, Statement, statements_in
+from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.formulas import Formula
 from solver.values.sampling import agree, variables
 from solver.values.verdicts import SAME, CannotTell, Verdict

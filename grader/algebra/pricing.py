@@ -14,9 +14,12 @@ from solver.algebra.forms import check_form, outline
 from solver.algebra.line_checks import Checked, Standing
 from solver.algebra.meanings import meaning_of
 from solver.algebra.slips import Fault
+from solver.expressions import Negation
 from solver.notation.printing import as_typed
 from solver.values.answer_tests import Comparison
-from solver.values.terms import terms_of
+from solver.values.kinds.lists import Listing
+from solver.values.sampling import agree
+from solver.values.terms import calls_in, terms_of
 from solver.values.verdicts import SAME, CannotTell, Differs, may_be_same
 
 _SLIPS = {Fault.SIGN: Slip.SIGN, Fault.REVERSAL: Slip.SIGN, Fault.NUMBER: Slip.ARITHMETIC}
@@ -108,7 +111,7 @@ class _Pricer:
 
     def wrong(self) -> Priced:
         attempt, verdict = self.attempt, self.attempt.verdict
-        reason = verdict.reason if isinstance(verdict, Differs | CannotTell) else ""
+        reason = verdict.reason + self._why_the_roots_differ() if isinstance(verdict, Differs | CannotTell) else ""
         awards = [self._so_far(index, reason if index not in self.method else "") for index in range(len(self.steps))]
         if self.is_all_or_nothing:
             return Priced(tuple(self._with_diagnosis(awards)), self._first_error())
@@ -123,6 +126,25 @@ class _Pricer:
         is_bare = len(attempt.checked) <= 1 and not attempt.novel and not attempt.reached
         is_clear = is_bare and not share and not any(award.marks for award in awards) and not self._looks_alike()
         return Priced(tuple(self._with_diagnosis(awards)), self._first_error(), "" if is_clear else _METHOD_MARKS)
+
+    def _why_the_roots_differ(self) -> str:
+        """Explains a root that is lost or gained although every line follows from the one above."""
+        conclusion, expected = self.attempt.conclusion, self.task.expected
+        if conclusion is None or self.attempt.slips or len(self.attempt.checked) < 2:
+            return ""
+        said, wanted = len(expressions_in(conclusion.value)), len(expressions_in(expected))
+        if said > wanted and any(calls_in(each.difference, "sqrt", "abs") for each in self.task.problem.equations):
+            return " Squaring can bring in a false root, so try each in the first equation."
+        if (
+            said >= wanted
+            or not isinstance(expected, Listing)
+            or not any(each.narrows for each in self.attempt.checked)
+        ):
+            return ""
+        first, *rest = expressions_in(expected)
+        if len(rest) == 1 and agree(first, Negation(rest[0])):
+            return " A square root can have either sign."
+        return " Dividing by something that may be zero loses a solution."
 
     def _looks_alike(self) -> bool:
         """Says whether the answer shares a term with the scheme's, or its shape. Boards give a mark for that."""

@@ -13,12 +13,13 @@ from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.proof.assertion import second_thoughts
 from solver.algebra.compare import Value, compare, expressions_in
-from solver.algebra.conclusions import WRITTEN_AS_TEXT, Conclusion, is_rejected, read_as_text
+from solver.algebra.conclusions import Conclusion, is_rejected, read_as_text
 from solver.algebra.line_checks import Standing
 from solver.algebra.meanings import meaning_of
 from solver.expressions import walk
 from solver.notation.algebra.statements import Chain, Statement
 from solver.notation.vocabulary import LINKING_WORDS
+from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.regions import Region
 from solver.values.verdicts import SAME, CannotTell, Differs, may_be_same
 

@@ -13,7 +13,8 @@ from solver.algebra.keys import Key, key_of
 from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
 from solver.values.answer_tests import AnswerTest, read_test
-from solver.values.verdicts import SAME, Verdict
+from solver.values.kinds.formulas import ROUGHLY_ROUNDED
+from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
 
 _TO_SHOW = re.compile(r"(?i)\b(?:show that|prove|verify that|deduce that)\b")
 
@@ -35,6 +36,9 @@ class Task:
         """Compares a final answer with the expected one, in value and then in form."""
         expected = expected or self.expected
         verdict = compare(expected, written, self.test, self.problem.letters)
+        is_rounding = self.test.places is not None or self.test.figures is not None
+        if is_rounding and isinstance(verdict, CannotTell) and verdict.reason == ROUGHLY_ROUNDED:
+            return Differs("This is not rounded as the question asks.")
         return check_form(expected, written, self.test) if verdict == SAME else verdict
 
 

@@ -10,6 +10,7 @@ from solver.expressions import Expr, Measured, Number, Symbol, plain_number, sub
 from solver.notation.strict_parsing import parse_sides
 from solver.symbols import symbol_key
 from solver.units.unit import OwnUnits, Unit
+from solver.values.answer_tests import WRITTEN_AS_TEXT, read_test
 from solver.values.evaluate import Value
 from solver.values.quantities import show_value
 
@@ -28,6 +29,8 @@ class WorkedStep:
     """The size carried forward, where that is not its value."""
     text: str = ""
     """A line of algebra, as the scheme writes it."""
+    is_algebra: bool = False
+    """False where `text` is a sum of money, a time, a numeral or chemistry."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,16 +51,17 @@ def work_out(solution: Solution, own_units: OwnUnits) -> WorkedSolution:
     steps = tuple(
         _worked(reference.steps[symbol_key(step.name)], reference)
         if step.shows is None
-        else _shown(step, step.shows, solution.is_algebra)
+        else _shown(step, step.shows, solution.steps[-1].test)
         for step in solution.steps
     )
     drawing = tuple(component.shows for component in solution.drawing)
     return WorkedSolution(givens, steps, solution.points, drawing, solution.key)
 
 
-def _shown(step: Step, shows: str, is_algebra: bool) -> WorkedStep:
-    if is_algebra:
-        return WorkedStep(step.title or step.name, step.marks, (), (), text=shows)
+def _shown(step: Step, shows: str, test: str | None) -> WorkedStep:
+    if test is not None:
+        is_algebra = read_test(test).comparison not in WRITTEN_AS_TEXT
+        return WorkedStep(step.title or step.name, step.marks, (), (), text=shows, is_algebra=is_algebra)
     return WorkedStep(step.title or step.name, step.marks, (), (parse_sides(shows),))
 
 

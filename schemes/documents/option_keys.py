@@ -4,16 +4,15 @@ import re
 from dataclasses import replace
 
 from schemes.documents.drafts import Draft
+from schemes.solutions.listed_options import options_in
 from schemes.solutions.written_keys import written_key
 
-_OPTION = re.compile(r"(?:^|(?<=\s))\(?([a-eA-E])[).] +(?=\S)")
-_BARE_OPTION = re.compile(r"(?m)^([A-E]) +(?=\S)")
 _KEY = re.compile(r"(?:[Oo]ption )?(?:\((?P<bracketed>[a-eA-E])\)|(?P<bare>[A-E])(?= \(|;|$|\) )|(?P<small>[a-e])\)?$)")
 _MOST_MARKS = 2
 
 
 def read_key(leaf: Draft, among_keys: bool) -> None:
-    question, options = _options_in(leaf.question)
+    question, options = options_in(leaf.question)
     is_short = len(leaf.lines) == 1 and not leaf.key
     is_expected = bool(options) or (among_keys and (leaf.marks_as_read or 1) <= _MOST_MARKS)
     if is_short and (given := written_key(leaf.lines[0].text, is_expected)):
@@ -27,14 +26,3 @@ def read_key(leaf: Draft, among_keys: bool) -> None:
             leaf.lines[:1] = [replace(first, text=f"({letter})"), *explanation]
     if leaf.key and options:
         leaf.question, leaf.options = question, options
-
-
-def _options_in(question: str) -> tuple[str, dict[str, str]]:
-    """Returns the question without its options, and the options by letter."""
-    for option in (_OPTION, _BARE_OPTION):
-        stem, *pieces = option.split(question)
-        letters = [letter.lower() for letter in pieces[::2]]
-        if len(letters) > 2 and letters == list("abcde"[: len(letters)]):
-            texts = (text.strip().removesuffix("\n-") for text in pieces[1::2])
-            return stem.strip("\n -"), dict(zip(letters, texts, strict=True))
-    return question, {}

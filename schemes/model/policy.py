@@ -66,6 +66,9 @@ class Policy(Model):
     wrong_option: float = Field(
         default=0, ge=0, le=1, description="The share of its marks that a wrong option takes away: `1/3`."
     )
+    several_options: Literal["all_or_nothing", "part_marks"] = Field(
+        default="all_or_nothing", description="What some of the right options earn, where several must be chosen."
+    )
     refer_below: float = Field(
         default=0.7, ge=0, le=1, description="An answer with less confidence than this is referred."
     )

@@ -8,7 +8,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from schemes.model.parts import Part, Solution
+from schemes.solutions.algebra.algebra_steps import algebra_solution
 from schemes.solutions.guidance_rules import with_rules
+from schemes.solutions.listed_options import offers_options, options_in
 from schemes.solutions.mid_line_marks import cut_at_marks
 from schemes.solutions.printed_marks import ModelLine
 from schemes.solutions.working.answer_layout import sub_part_starts
@@ -34,11 +36,9 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
     option = _OPTION.match(written[0]) if written else None
     if option and not part.key and len(written) == 1 and _names_one_option(option[5]):
         letter = next(filter(None, option.groups())).lower()
-        return part.model_copy(
-            update={"key": letter, "options": part.options or ({letter: option[5]} if option[5] else {})}
-        )
-    if len(written) == 1 and not part.key and (given := written_key(written[0], bool(part.options))):
-        return part.model_copy(update={"key": given.key, "options": part.options or given.options})
+        return _with_key(part, letter, {letter: option[5]} if option[5] else {})
+    if len(written) == 1 and not part.key and (given := written_key(written[0], offers_options(part))):
+        return _with_key(part, given.key, given.options)
     if option and part.key and not option[5] and not part.answer.startswith(written[0]):
         part = part.model_copy(update={"answer": f"{written[0]}\n{part.answer}".strip()})
     solutions, notes = [], list(part.notes)
@@ -46,9 +46,7 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
         alternative = _without_running_totals(alternative, part.marks)
         drawing, rest = ([], alternative) if part.key else take_drawing(alternative, part.text, part.marks)
         left = part.marks and part.marks - sum(component.marks for component in drawing)
-        solution, guesses = (
-            solution_of(rest, part.text, left, explains_key=bool(part.key)) if left != 0 else (Solution(), [])
-        )
+        solution, guesses = _solution_in(rest, part, left) if left != 0 else (Solution(), [])
         if drawing and solution.is_empty and left:
             drawing[-1] = drawing[-1].model_copy(update={"marks": drawing[-1].marks + left})
         solutions.append(solution.model_copy(update={"drawing": tuple(drawing)}))
@@ -62,6 +60,19 @@ def solved(part: Part, lines: Sequence[ModelLine]) -> Part:
 def _names_one_option(words: str) -> bool:
     """Says whether what follows an option's letter is its own few words, and not working or another option."""
     return "=" not in words and len(words.split()) < 8 and not re.match(r"(?:[,;&]|and|or)? ?\(?[a-eA-E]\)", words)
+
+
+def _with_key(part: Part, key: str, wordings: dict[str, str]) -> Part:
+    """Gives a leaf its key, and the options that its question lists if the key is among them."""
+    question, listed = options_in(part.text)
+    if part.options or not set(re.findall(r"\b\w\b", key)) <= listed.keys():
+        return part.model_copy(update={"key": key, "options": part.options or wordings})
+    return part.model_copy(update={"key": key, "options": listed, "text": question})
+
+
+def _solution_in(lines: Sequence[ModelLine], part: Part, marks: float | None) -> tuple[Solution, list[str]]:
+    algebra = None if part.key else algebra_solution(lines, part.text, marks)
+    return algebra or solution_of(lines, part.text, marks, explains_key=bool(part.key))
 
 
 def alternatives_in(lines: Sequence[ModelLine], marks: float | None) -> list[list[ModelLine]]:

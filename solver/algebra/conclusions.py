@@ -11,7 +11,7 @@ from solver.algebra.meanings import gathered, meaning_of
 from solver.expressions import Symbol, children
 from solver.notation.algebra.statements import Line, Statement, statements_in
 from solver.notation.flattening import plain_text
-from solver.values.answer_tests import AnswerTest, Comparison
+from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest, Comparison
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.bases import read_numeral
 from solver.values.kinds.chemistry import read_chemical
@@ -22,10 +22,6 @@ from solver.values.kinds.regions import EVERYWHERE, NOWHERE, Region
 from solver.values.kinds.times import read_clock, read_duration
 from solver.values.sampling import variables
 
-WRITTEN_AS_TEXT = frozenset(
-    {Comparison.MONEY, Comparison.CLOCK, Comparison.DURATION, Comparison.BASE, Comparison.CHEMICAL}
-)
-"""The kinds of value that are not algebra, and have readers of their own."""
 _CHECKING = re.compile(r"\b(?:check|checking|verif\w{1,9}|test)\b")
 _REJECTED = re.compile(
     r"^\W{0,4}(?:which |is |so ){0,2}(?:reject\w{0,3}|extraneous|invalid|impossible|discard\w{0,3}|n/a|fails"

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver.algebra.compare import Value
-from solver.algebra.conclusions import WRITTEN_AS_TEXT, conclusion_of
+from solver.algebra.conclusions import conclusion_of
 from solver.algebra.meanings import gathered
 from solver.notation.algebra.conventions import Conventions
 from solver.notation.algebra.statements import Line, Statement, read_lines
-from solver.values.answer_tests import AnswerTest
+from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest
 from solver.values.kinds.formulas import Formula
 
 

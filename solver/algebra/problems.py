@@ -19,6 +19,7 @@ from solver.values.special_symbols import IMAGINARY_UNIT
 from solver.values.terms import calls_in
 
 _IS_THE = re.compile(r"(?:is|be) the (?:matrix|vector)")
+_REWRITING = re.compile(r"\b(?:expand|simplify|factori[sz]e)(?: fully| completely)?:?$")
 _AT_A_POINT = re.compile(r"\b(?:when|at)\b")
 
 
@@ -33,6 +34,8 @@ class Problem:
     """They hold at one point only, as `y(0) = 1` does."""
     regions: tuple[Region, ...]
     expressions: tuple[Expr, ...]
+    to_rewrite: Expr | None
+    """The one expression that is to be expanded, factorised or simplified."""
 
     @property
     def letters(self) -> frozenset[str]:
@@ -65,6 +68,8 @@ def read_problem(question: str, answer: str = "") -> Problem:
         else:
             equations.append(Equation(first, last))
     meanings = (meaning_of(each) for each in statements if not each.chains[0].is_equality)
+    bare = [(chain.members[0], each) for chain, each in chains if not chain.signs and children(chain.members[0])]
+    is_rewriting = len(bare) == len(chains) == 1 and _REWRITING.search(bare[0][1].before)
     return Problem(
         conventions,
         tuple(statements),
@@ -72,7 +77,8 @@ def read_problem(question: str, answer: str = "") -> Problem:
         tuple(equations),
         tuple(conditions),
         tuple(each for each in meanings if isinstance(each, Region)),
-        tuple(chain.members[0] for chain, _ in chains if not chain.signs and children(chain.members[0])),
+        tuple(expr for expr, _ in bare),
+        bare[0][0] if is_rewriting else None,
     )
 
 

@@ -42,6 +42,10 @@ class Form(StrEnum):
     AS_SHOWN = "as shown"
 
 
+WRITTEN_AS_TEXT = frozenset(
+    {Comparison.MONEY, Comparison.CLOCK, Comparison.DURATION, Comparison.BASE, Comparison.CHEMICAL}
+)
+"""The kinds of value that are not algebra, and have readers of their own."""
 _COUNTED = re.compile(r"(?P<count>\d{1,2}) (?P<what>place|figure)s?|base (?P<base>[2-9]|1[0-6])")
 NAMES = (*(each for each in (*Comparison, *Form) if each != Comparison.BASE), "2 places", "3 figures", "base 16")
 

@@ -21,6 +21,7 @@ def new_app(names: Collection[str], limit: RateLimit) -> Flask:
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_FORM
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(
+        algebra=typesetting.typeset_algebra,
         mark=filters.mark,
         counted=filters.counted,
         label=filters.label,

@@ -6,18 +6,21 @@ from typing import assert_never
 
 from markupsafe import Markup
 
-from solver.expressions import Binary, Call, Expr, Measured, Negation, Number, Symbol
+from solver.expressions import Binary, Call, Expr, Measured, Negation, Number, Symbol, children, symbols_in
 from solver.notation.printing import binding_of
 from solver.notation.vocabulary import INVERSES
 from solver.symbols import symbol_key
 from solver.units.unit import Unit
+from solver.values.special_symbols import UNNAMED
 
 _PRODUCT, _ATOM = 2, 6
 _THIN = Markup('<mspace width="0.15em"></mspace>')
 _POWER_OF_TEN = re.compile(r"(?:(?P<digits>[\d.,]+)(?:[eE]\+?|×10\^)|10\^)\(?(?P<power>-?\d+)\)?")
 _UNIT_POWER = re.compile(r"(?<=[^\W\d])\^?\(?(-?\d+)\)?")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋", "tuple": "()", "list": "[]", "set": "{}"}
+_FENCES |= {"left_open": "(]", "right_open": "[)"}
+_SIGNS = {"ratio": ":", "cross": "×", "dot": "·"}
 _INVERTED = {inverse: name for name, inverse in INVERSES.items()}
 
 
@@ -87,10 +90,13 @@ def _binary(expr: Binary) -> Markup:
         return _tag("msup", _fenced(_node(left)) if compound else _operand(left, _ATOM), _node(right))
     if expr.operator == "*":
         juxtaposed = isinstance(_edge(right, first=True), Symbol) and isinstance(_edge(left), Symbol | Number)
+        juxtaposed |= bool(symbols_in(right)) and (binding_of(right) < _PRODUCT or isinstance(right, Call))
         sign = _THIN if juxtaposed else _tag("mo", "×")
         return _tag("mrow", _operand(left, _PRODUCT), sign, _operand(right, _PRODUCT))
     binding = binding_of(expr)
     sign = _tag("mo", expr.operator.replace("-", "−"))
+    if expr.operator == "±" and left == Number(0):
+        return _tag("mrow", sign, _operand(right, _PRODUCT))
     return _tag("mrow", _operand(left, binding), sign, _operand(right, max(binding, _PRODUCT)))
 
 
@@ -107,6 +113,8 @@ def _edge(expr: Expr, first: bool = False) -> Expr:
 
 def _call(call: Call) -> Markup:
     name, arguments = call.function, [_node(argument) for argument in call.arguments]
+    if structure := _structure(call, arguments) or _calculus(call, arguments):
+        return structure
     if name == "sqrt":
         return _tag("msqrt", *arguments)
     if name == "cbrt":
@@ -115,15 +123,51 @@ def _call(call: Call) -> Markup:
         return _tag("mroot", *arguments)
     if name == "factorial":
         return _tag("mrow", _operand(call.arguments[0], _ATOM), _tag("mo", "!"))
-    if name == "integral" and len(arguments) == 4:
-        integrand, variable, lower, upper = arguments
-        return _tag(
-            "mrow", _tag("msubsup", _tag("mo", "∫"), lower, upper), integrand, _tag("mtext", "\u00a0d"), variable
-        )
     listed = _tag("mo", ",").join(arguments)
     if name in _FENCES:
         return _fenced(listed, _FENCES[name])
     return _tag("mrow", _function_name(name), _fenced(listed))
+
+
+def _structure(call: Call, arguments: list[Markup]) -> Markup | None:
+    name = call.function
+    if name == "matrix":
+        rows = (_tag("mtr", *(_tag("mtd", _node(entry)) for entry in children(row))) for row in call.arguments)
+        return _fenced(_tag("mtable", *rows), "[]")
+    if name in _SIGNS:
+        operands = arguments if name == "ratio" else [_operand(each, _PRODUCT) for each in call.arguments]
+        return _tag("mrow", _tag("mo", _SIGNS[name]).join(operands))
+    if name == "percent":
+        return _tag("mrow", *arguments, _tag("mo", "%"))
+    if name == "transpose":
+        return _tag("msup", *arguments, _tag("mi", "T"))
+    return _tag("mrow", arguments[0], _fenced(arguments[1])) if name == "at" else None
+
+
+def _calculus(call: Call, arguments: list[Markup]) -> Markup | None:
+    name = call.function
+    if name == "laplace":
+        return _tag("mrow", _tag("mi", "ℒ"), _fenced(arguments[0], "{}"))
+    if name not in ("derivative", "integral", "sum", "limit") or len(arguments) < 2:
+        return None
+    body, variable, ends = _operand(call.arguments[0], _PRODUCT), arguments[1], arguments[2:]
+    is_named, d = call.arguments[1] != UNNAMED, _tag("mi", "d")
+    if name == "derivative" and not is_named:
+        return _tag("mrow", _operand(call.arguments[0], _ATOM), _tag("mo", "′"))
+    if name == "derivative" and isinstance(call.arguments[0], Symbol):
+        return _tag("mfrac", _tag("mrow", d, body), _tag("mrow", d, variable))
+    if name == "derivative":
+        return _tag("mrow", _tag("mfrac", d, _tag("mrow", d, variable)), _fenced(arguments[0]))
+    if name == "integral":
+        sign = _tag("msubsup", _tag("mo", "∫"), *ends) if len(ends) == 2 else _tag("mo", "∫")
+        return _tag("mrow", sign, body, _tag("mtext", "\u00a0d") + variable if is_named else "")
+    under = _tag("mrow", variable, _tag("mo", "=" if name == "sum" else "→"), ends[0])
+    sign = (
+        _tag("munderover", _tag("mo", "∑"), under, ends[1])
+        if name == "sum"
+        else _tag("munder", _tag("mi", "lim"), under)
+    )
+    return _tag("mrow", sign, body)
 
 
 def _function_name(name: str) -> Markup:

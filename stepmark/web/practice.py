@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Annotated
 
 from flask import Blueprint, Flask, Response, abort, current_app, render_template, request, url_for
@@ -17,7 +18,7 @@ from stepmark.web.photographs import transcribe
 from stepmark.web.printed_parts import bands_of, picture
 from stepmark.web.rate import RateLimit
 from stepmark.web.safety import charge
-from stepmark.web.typesetting import marked_lines, typeset_working
+from stepmark.web.typesetting import marked_lines, typeset_answer
 
 pages = Blueprint("practice", __name__)
 _Json = dict[str, object]
@@ -92,7 +93,10 @@ def printed(question: str, number: int) -> Response:
 
 @pages.post("/questions/<question>/preview")
 def preview(question: str) -> _Json:
-    lines = typeset_working(read_form(_Answer).answer, _exercise(question).own_units)
+    exercise, answer = _exercise(question), read_form(_Answer).answer
+    notes = exercise.line_notes(answer)
+    typeset = typeset_answer(answer, _practice().scheme, question)
+    lines = [replace(line, trouble=line.trouble or notes.get(line.number, "")) for line in typeset]
     return {"html": render_template("marked_lines.html", lines=lines, marking=None)}
 
 
@@ -102,7 +106,7 @@ def check(question: str) -> _Json:
     marking = exercise.check(form.answer, form.earlier)
     scheme = _practice().scheme
     return {
-        "html": marked_lines(form.answer, marking, exercise.marks, scheme),
+        "html": marked_lines(form.answer, marking, exercise.marks, scheme, question),
         "marks": marking.marks,
         "review": marking.needs_review(scheme.policy.refer_below),
     }

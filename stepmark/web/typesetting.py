@@ -14,12 +14,16 @@ from grader.referral import referrals
 from schemes.model.own_units import own_units
 from schemes.model.parts import Scheme
 from solver.expressions import Symbol
+from solver.notation.algebra.conventions import conventions_of
+from solver.notation.algebra.statements import Line, read_lines
 from solver.notation.claims import Term, Working, read_working
 from solver.notation.flattening import plain_text
 from solver.units.unit import OwnUnits
+from solver.values.answer_tests import WRITTEN_AS_TEXT, read_test
 from stepmark.web.mathml import to_mathml
 
 _NEEDS_TYPESETTING = re.compile(r"[\\^_$]")
+_PARTLY_READ = "Part of this line could not be read. Check its brackets and signs."
 _LATEX = re.compile(r"[\\$]")
 
 
@@ -42,9 +46,36 @@ def typeset_working(text: str, units: OwnUnits | None = None) -> list[TypesetLin
     ]
 
 
-def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme) -> str:
+def typeset_answer(text: str, scheme: Scheme, question: str) -> list[TypesetLine]:
+    """Typesets an answer as the marker of its part reads it."""
+    part = scheme.by_id[question]
+    if not part.is_algebra or read_test(part.steps[-1].test or "").comparison in WRITTEN_AS_TEXT:
+        return typeset_working(text, own_units(scheme.units))
+    conventions = conventions_of("\n".join([part.text, *(step.shows or "" for step in part.steps)]))
+    lines = read_lines(text, conventions)
+    return [TypesetLine(line.number, _algebra(line), "" if line.is_whole else _PARTLY_READ) for line in lines]
+
+
+def typeset_algebra(text: str) -> Markup:
+    """Typesets lines in which every letter is a variable."""
+    return Markup("\n").join(map(_algebra, read_lines(text, conventions_of(text))))
+
+
+def _algebra(line: Line) -> Markup:
+    pieces: list[str] = []
+    at = 0
+    for chain in (chain for statement in line.statements for chain in statement.chains):
+        start, end = chain.span
+        signs = ("=" if line.text[start] in "=≈" else "", *chain.signs[chain.inherited :])
+        members = zip(signs, chain.members[chain.inherited :], strict=True)
+        pieces += [line.text[at:start], *(Markup(" {} {}").format(sign, to_mathml(each)) for sign, each in members)]
+        at = end
+    return Markup().join([*pieces, line.text[at:]])
+
+
+def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme, question: str) -> str:
     """Renders an answer with each award beneath the line that it rests on."""
-    lines = typeset_working(answer, own_units(scheme.units))
+    lines = typeset_answer(answer, scheme, question)
     unsure = marking.needs_review(scheme.policy.refer_below)
     doubts = referrals(marking) if unsure else []
     if unsure:
@@ -60,6 +91,8 @@ def typeset_prose(text: str) -> Markup:
     """Typesets only the maths in a text that would be hard to read as it is written. Sentences keep their own type."""
     if not _NEEDS_TYPESETTING.search(text):
         return escape(text)
+    if "matrix}" in text:
+        return typeset_algebra(text)
     working = read_working(text)
     terms = _terms_by_line(working)
     return Markup("\n").join(
@@ -102,4 +135,4 @@ def _without_latex(words: str) -> str:
 def _trouble(working: Working, number: int) -> str:
     if number in working.refused:
         return f"This line was not read: {working.refused[number]}."
-    return "Part of this line could not be read. Check its brackets and signs." if number in working.unread else ""
+    return _PARTLY_READ if number in working.unread else ""

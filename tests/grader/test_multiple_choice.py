@@ -8,6 +8,7 @@ from grader.reasons import Reason
 from grader.referral import BY_A_MARKER, referrals
 from schemes.model.parts import Part
 from schemes.model.policy import Policy
+from tests.grader.marking import marking_of
 
 PART = Part(id="1", marks=3, options={"a": "19.1 kN", "b": "44.8 kN", "c": "Brittle materials", "d": "None of these"})
 
@@ -131,3 +132,17 @@ def test_the_award_cites_the_line_and_keeps_the_key_out_of_its_reason():
 @given(st.text() | st.lists(st.sampled_from([*"abcd()., \n", "ans ", " or ", " is ", "not "])).map("".join))
 def test_any_text_gets_one_of_three_marks(text):
     assert marked(text).marks in (3, 0, -1)
+
+
+@pytest.mark.parametrize(
+    ("answer", "whole", "in_part"),
+    [("B and D", 2, 2), ("BD", 2, 2), ("b;d", 2, 2), ("B", 0, 1), ("A, B, D", 0, 1), ("ABCD", 0, 0), ("B or D", 0, 0)],
+)
+def test_several_options_are_all_needed_unless_part_marks_are_set(answer, whole, in_part):
+    question = "Select the metals. (A) neon (B) zinc (C) sulfur (D) tin"
+    assert marking_of(answer, "B, D", 2, question).marks == whole
+    assert marking_of(answer, "B, D", 2, question, several_options="part_marks").marks == in_part
+
+
+def test_an_option_that_the_question_lists_can_be_chosen_by_its_words():
+    assert marking_of("zinc", "B", 1, "Which is a metal? (A) neon (B) zinc (C) sulfur").marks == 1

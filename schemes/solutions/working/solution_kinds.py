@@ -10,7 +10,6 @@ from ingest.text.cue_words import ASKS_FOR_DERIVATION, ASKS_FOR_PROSE, ASKS_FOR_
 from schemes.model.base import UNREAD
 from schemes.model.parts import Solution
 from schemes.model.points import Point, PointList
-from schemes.solutions.algebra.algebra_steps import algebra_solution
 from schemes.solutions.apportioning import rounded
 from schemes.solutions.printed_marks import ModelLine, is_instruction
 from schemes.solutions.working.answer_layout import BareSpan, bare_spans
@@ -37,8 +36,6 @@ def solution_of(
     lines: Sequence[ModelLine], question: str, marks: float | None, explains_key: bool = False
 ) -> tuple[Solution, list[str]]:
     """Returns the solution, and notes on what was guessed. The explanation of a key is traced only to be audited."""
-    if not explains_key and (algebra := algebra_solution(lines, question, marks)):
-        return algebra
     texts = [
         "" if _NOTE.match(line.text) or is_instruction(line.text) else line.text.replace("\n", " ") for line in lines
     ]

@@ -11,6 +11,7 @@ from solver.values.symbolic import has_calculus
 from solver.values.terms import ONE
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
 
+ROUGHLY_ROUNDED = "The answer may be the scheme's, roughly rounded."
 _LOOSELY = 0.05
 
 
@@ -51,7 +52,7 @@ def _compare(expected: Expr, written: Expr) -> Verdict:
     if agreed is None:
         return CannotTell("The answer could not be worked out, to compare it with the scheme's.")
     if not agreed and _has_decimals(written) and agree(expected, written, _LOOSELY):
-        return CannotTell("The answer may be the scheme's, roughly rounded.")
+        return CannotTell(ROUGHLY_ROUNDED)
     return SAME if agreed else Differs()
 
 
@@ -67,7 +68,7 @@ def _compare_constants(expected: Expr, written: Expr) -> Verdict:
     if rounded and gap <= 0.5001 * max(rounded):
         return SAME
     if gap <= 1.5 * max([places[1], *rounded]) and gap <= _LOOSELY * abs(wanted):
-        return CannotTell("The answer may be the scheme's, roughly rounded.", gap <= 0.5001 * places[1])
+        return CannotTell(ROUGHLY_ROUNDED, gap <= 0.5001 * places[1])
     return Differs()
 
 

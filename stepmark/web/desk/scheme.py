@@ -190,7 +190,7 @@ def trial(question: str) -> _Json:
     file = desk().scheme_file
     scheme = file.with_exam_vouches(_edited(file.scheme, question, form))
     marks = leaf_of(scheme, question).max_marks
-    return {"html": marked_lines(form.answer, Marker(scheme).mark(question, form.answer), marks, scheme)}
+    return {"html": marked_lines(form.answer, Marker(scheme).mark(question, form.answer), marks, scheme, question)}
 
 
 def _edited(scheme: Scheme, question: str, form: _Edit) -> Scheme:
