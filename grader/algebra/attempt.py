@@ -10,7 +10,7 @@ from solver.algebra.conclusions import Conclusion, conclusion_of
 from solver.algebra.forms import outline
 from solver.algebra.line_checks import Checked, Standing, check_lines
 from solver.algebra.meanings import meaning_of
-from solver.expressions import Expr, children
+from solver.expressions import Expr, children, numbers_in
 from solver.notation.algebra.statements import Line, Statement, statements_in
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.formulas import Formula
@@ -66,7 +66,9 @@ def attempt_at(task: Task, lines: tuple[Line, ...]) -> Attempt:
 
 def is_written_alike(first: Expr, second: Expr) -> bool:
     """Says whether two expressions are the same but for the order of their terms and factors."""
-    return first == second or (outline(first) == outline(second) and bool(agree(first, second)))
+    numbers = [sorted(number.value for number in numbers_in(each)) for each in (first, second)]
+    is_alike = numbers[0] == numbers[1] and outline(first) == outline(second)
+    return first == second or (is_alike and bool(agree(first, second)))
 
 
 def _members(statement: Statement) -> list[Expr]:

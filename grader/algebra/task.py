@@ -12,7 +12,7 @@ from solver.algebra.forms import check_form
 from solver.algebra.keys import Key, key_of
 from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
-from solver.values.answer_tests import AnswerTest, read_test
+from solver.values.answer_tests import AnswerTest, Comparison, read_test
 from solver.values.kinds.formulas import ROUGHLY_ROUNDED
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
 
@@ -50,6 +50,7 @@ def task_of(solution: Solution, question: str, stem: str = "") -> Task | None:
     model = read_model(texts, solution.final_lines, test, problem.conventions)
     if model.final is None:
         return None
-    key = key_of(problem, model.statements, model.final)
+    is_unique = test.comparison is not Comparison.DIRECTION
+    key = key_of(problem, model.statements, model.final) if is_unique else key_of(problem)
     is_to_show = bool(_TO_SHOW.search(question))
     return Task(solution.steps, solution.final_lines, test, problem, model, model.final, key, is_to_show)

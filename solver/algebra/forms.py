@@ -73,7 +73,9 @@ def _is_factorised(expr: Expr) -> bool | None:
     sums = [base for base in bases if is_sum(base)]
     if any(variables(*factors_of(term)[1]) for each in sums for term in terms_of(each)):
         return False
-    return _all(_is_expanded(each) and _not(can_be_factorised(each)) for each in sums)
+    is_met = _all(_is_expanded(each) and _not(can_be_factorised(each)) for each in sums)
+    has_fractions = any(factors_of(term)[1] for each in sums for term in terms_of(each))
+    return None if is_met and has_fractions else is_met
 
 
 def _is_expanded(expr: Expr) -> bool:

@@ -144,7 +144,7 @@ class _Checker:
         for index, (left, right) in enumerate(pairwise(chain.members), 1):
             if index < chain.inherited:
                 continue
-            link = self._link(Equation(left, right), is_first=index == 1)
+            link = self._link(Equation(left, right), is_first=index == 1 and not (chain.inherited and children(left)))
             if link.standing > Standing.FOLLOWS and index == chain.inherited and self._is_target(right):
                 link = _Link(Standing.SOUND)  # Its `=` goes on from the question, and not from the line above.
             yield link

@@ -73,6 +73,10 @@ def _items(chain: Chain) -> list[_Item]:
     first, last = chain.members[0], chain.members[-1]
     if isinstance(last, Call) and last.function == "set":
         return [item for each in last.arguments for item in _items(replace(chain, members=(*chain.members[:-1], each)))]
+    if name_of(last) and len(chain.members) == 2 and _is_equation(chain) and not chain.name:
+        return (
+            _items(Chain((last, first), ("=",))) if name_of(last) not in variables(first) else [Equation(first, last)]
+        )
     items: list[_Item] = []
     for case in cases_of(last):
         value = worked_out(case)

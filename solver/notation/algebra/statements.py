@@ -153,6 +153,8 @@ class _LineReader:
         read = tuple(member for member in members if member is not None)
         if len(read) < len(members):
             return None
+        if signs == ["∈"] and isinstance(read[-1], Call) and read[-1].function == "set":
+            signs = ["="]
         return Chain(read, tuple(signs), (first.start, parser.tokens[parser.at - 1].end))
 
     def _member(self) -> Expr | None:

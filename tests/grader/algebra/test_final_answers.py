@@ -1,8 +1,11 @@
 """Final answers of each kind and form, in many notations. Each is settled: right ones at 1 and wrong ones at 0."""
 
+from functools import cache
+
 import pytest
 
-from tests.grader.marking import marking_of
+from grader.marker import Marker
+from tests.grader.marking import marking_of, scheme_of
 
 # The question, its model answer, some right answers and some wrong ones.
 KINDS = [
@@ -100,6 +103,13 @@ FORMS = [
     ("Give 0.04996 to 2 significant figures.", "0.050", ["5.0 × 10^-2"], ["0.05", "0.049"]),
     ("Write 12 : 20 in its simplest form.", "3 : 5", ["3:5"], ["6 : 10", "1.5 : 2.5"]),
 ]
+
+
+@cache
+def marker_for(model, question):
+    return Marker(scheme_of(model, 1, question))
+
+
 CASES = [
     pytest.param(question, model, answer, marks, id=f"{model} <- {answer}")
     for question, model, right, wrong in (*KINDS, *FORMS)
@@ -110,7 +120,7 @@ CASES = [
 
 @pytest.mark.parametrize(("question", "model", "answer", "marks"), CASES)
 def test_a_final_answer_is_settled(question, model, answer, marks):
-    marking = marking_of(answer, model, 1, question)
+    marking = marker_for(model, question).mark("1", answer)
     assert (marking.marks, [doubt.reason for doubt in marking.doubts]) == (marks, [])
 
 
@@ -140,7 +150,7 @@ def test_an_answer_that_is_not_asserted_is_never_settled_as_right(answer):
         ("Solve x^2 = 9.", "x = ±3", "x = 3", "A solution is missing."),
         ("Solve x^2 = 9.", "x = ±3", "x = 3, -3, 9", "9 is not a solution."),
         ("Find AB.", "[[1, 2], [0, 3]]", "[[1, 0], [2, 3]]", "The rows and columns are exchanged."),
-        ("Factorise 2x + 4y.", "2(x + 2y)", "4(x/2 + y)", "The value is right, but it is not fully factorised."),
+        ("Factorise 2x + 4y.", "2(x + 2y)", "2(x + y + y)", "The value is right, but it is not fully factorised."),
         ("Factorise 2x + 4y.", "2(x + 2y)", "4y + 2x", "This is the question, copied out."),
         ("Integrate 2x.", "x^2 + C", "x^2", "The constant of integration is missing."),
     ],

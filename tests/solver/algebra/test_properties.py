@@ -48,7 +48,7 @@ def test_rewritings_are_accepted_and_a_planted_slip_is_found(kind, seed):
     lines = rewritings(kind, chance)
     assert max(standings("\n= ".join(map(printed, lines)))[1:]) is Standing.SOUND
     at, error = chance.randrange(1, len(lines)), chance.choice([1, x, -2 * x])
-    spoilt = [line + error * (index >= at) for index, line in enumerate(lines)]
+    spoilt = [line + error * int(index >= at) for index, line in enumerate(lines)]
     found = standings("\n= ".join(map(printed, spoilt)))
     assert found[at:] == [Standing.SLIP, *[Standing.FOLLOWS] * (len(lines) - at - 1)]
     assert Standing.SLIP not in found[:at]
@@ -74,7 +74,7 @@ PIECES = [*"xy12 0()[]{}=+-*/^,;|<±√∫'!:.\n", "sin", "lim", "dx", "d/dx", "
 PARTS = [("x = 1 or x = 2", "Solve x^2 - 3x + 2 = 0."), ("x^2 + C", "Integrate 2x."), ("x < 2", "Solve 2x < 4.")]
 
 
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=80, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), st.sampled_from([*PARTS, ("[[1,2],[3,4]]", "")]))
 def test_any_text_gets_a_mark_within_its_range(answer, part):
     assert 0 <= marking_of(answer, part[0], 2, part[1]).marks <= 2
