@@ -11,7 +11,7 @@ from grader.referral import unproved
 from grader.rules import final_value
 from schemes.model.base import FIGURE
 from schemes.model.parts import Part
-from schemes.solutions.guidance_rules import advice_in
+from schemes.solutions.guidance_rules import advice_in, final_step, is_near_final
 from schemes.solutions.prose.marking_instructions import remark
 
 _CODE = r"\b[ABCMP][1-9]\b"
@@ -33,6 +33,9 @@ _CHANGES_NOTHING = re.compile(
     r"(?i)allow (?:substitution and rearrangement )?in either order|allow any \w{1,5} from:?"
     r"|accept (?:answers? )?not in standard form"
 )
+_ON_ROUNDING = re.compile(
+    r"(?i)(?:allow|accept) (?:any|\d(?: or (?:\d|more))?) ?(?:s\.? ?f\.?|sig\w{0,8}\.? fig\w{0,4})(?: except .{1,8})?"
+)
 _FOR_METHOD = re.compile(r"M[1-9] for\b")
 _ABOUT_VALUES = re.compile(r"(?i)\b(?:answers?|implie[sd]|ft|ecf|SC)")
 _BARE = re.compile(r"(?:\w{1,12} ?= ?)?[-−]?[\d.]{1,15}(?: ?[A-Za-z°%]{1,4})?")
@@ -47,7 +50,7 @@ def guidance_doubts(part: Part, text: str, marking: Marking) -> Iterator[Doubt]:
     touching = (
         line
         for line in _not_understood(part)
-        if (loses and _may_give(line, part, text)) or (earns and _may_take(line, part, marking))
+        if (loses and _may_give(line, part, text)) or (earns and _may_take(line, part, text, marking))
     )
     if line := next(touching, None):
         yield unproved(Reason.GUIDANCE, f'The scheme says "{line.strip()[:160]}", which may apply here.')
@@ -76,20 +79,31 @@ def _not_understood(part: Part) -> Iterator[str]:
 
 
 def _may_give(line: str, part: Part, text: str) -> bool:
-    """Marks for method cannot go to a bare number. Only advice about values can touch that."""
+    """Marks for method cannot go to a bare number, nor can advice on rounding help a value that is far out."""
+    if _ON_ROUNDING.fullmatch(line) and _is_far_out(text, part):
+        return False
     is_bare_number = bool(_BARE.fullmatch(text.strip())) and final_value(text) is not None and bool(part.steps)
     if is_bare_number and _FOR_METHOD.match(line) and not _ABOUT_VALUES.search(line):
         return text.strip().rpartition("=")[2].strip() in line
     return bool(_GIVES.search(line))
 
 
-def _may_take(line: str, part: Part, marking: Marking) -> bool:
+def _is_far_out(text: str, part: Part) -> bool:
+    value, final = final_value(text), final_step(part)
+    is_comparable = bool(value and final and final.printed and is_near_final(f"{final.printed} {final.unit}", part))
+    return is_comparable and not is_near_final(str(value).replace(",", ""), part)
+
+
+def _may_take(line: str, part: Part, text: str, marking: Marking) -> bool:
     """Advice that one mark needs another, or needs working, is met by an answer that shows how it earns them all."""
     if _TAKES.search(line):
         return True
     paid = [award for award in marking.awards if award.max]
     lines = {award.line for award in paid}
     is_shown = not part.steps or (None not in lines and len(lines) >= max(2, len(paid) - 1))
+    is_shown = is_shown or sum("=" in written for written in text.split("\n")) >= max(3, part.max_marks - 1)
+    if line.startswith("ft dep") and not any(award.followed_through for award in paid):
+        return False
     return bool(_NEEDS_WORKING.search(line)) and not (is_shown and marking.marks >= part.max_marks)
 
 

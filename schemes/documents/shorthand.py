@@ -31,6 +31,7 @@ _WRITTEN_OUT = [
         (r"(?<=10\^\d) \([\d ]+\)", ""),  # 28 × 10^3 (28 125)
         (r"(?<=\d) (?=000\b)", ""),  # 15 000 000
         (r":-(?= )", ":"),
+        (r"^either +(?:use of )?", ""),
         (r"^e\.?g\.? (?=\S)", ""),
         (r"\(([∆Δ])\)(?=[A-Za-z])", r"\1"),  # (Δ)E
         (r"(?<=\d\d)…", " "),  # 1.833…
@@ -50,7 +51,7 @@ _IN_ANY_MATHS = [
         (r"(?:^|(?<== )|(?<=or ))\((\d{1,9}/\d{1,9})\)(?=$| or | ?,)", r"\1"),
     )
 ]
-_LEADING_TO = re.compile(r" (?:leading|leads) to ")
+_LEADING_TO = re.compile(r" (?:leading to|leads to|giving) ")
 _OTHER_FORM = re.compile(r" (?:or|OR) ")
 _NAMED_IN_BRACKETS = re.compile(r"\([a-z][a-z ]{3,40}\) (?:\(?\d[\d. ]{0,12}[×÷+−–/]|\d[\d.]{0,12}(?: \(?\S{1,10})?$)")
 _RUN_IN = re.compile(r"(?:(?<=[A-Za-z)}°])|(?<=[a-z]\.)|(?<=[^\s=] )(?=\S+M$))(?:[0-4]\.5|[1-5]) ?M$")

@@ -122,7 +122,7 @@ def _about_working(sentence: str, part: Part) -> Iterator[Rule]:
     elif found := _ALLOWS.fullmatch(sentence):
         values = _values(found["values"], is_range="between" in sentence.lower())
         values = values and (_rounding_to(values) if found["rounds"] else values)
-        if values and _is_near_final(values, part):
+        if values and is_near_final(values, part):
             yield Rule(answer=values, printed=sentence)
     elif (found := _PART_MARKS.fullmatch(sentence)) and int(found["marks"]) < part.max_marks:
         yield from _part_marks(found)
@@ -160,7 +160,8 @@ def _rounding_to(values: str) -> str | None:
     return f"{middle - value.place / 2:.10g} to {middle + 0.4999 * value.place:.10g}{unit}"
 
 
-def _is_near_final(values: str, part: Part) -> bool:
+def is_near_final(values: str, part: Part) -> bool:
+    """Says whether all of a rule's values are near the part's final one."""
     final = final_step(part)
     try:
         printed = parse_quantity(f"{final.printed or final.formula} {final.unit}") if final else None

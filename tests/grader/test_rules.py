@@ -104,3 +104,8 @@ def test_rules_survive_saving():
 def test_a_rule_that_cannot_be_applied_is_refused(rule, cause):
     with pytest.raises(InputError, match=cause):
         scheme_from_text(f"questions:\n  - {{id: 1, marks: 2, answer: 9 m, rules: [{rule}]}}")
+
+
+def test_advice_on_rounding_touches_only_values_that_are_near():
+    assert marked("E = 490 J", "allow 2 s.f.")[1]
+    assert not marked("E = 77 J", "allow 2 s.f.")[1]
