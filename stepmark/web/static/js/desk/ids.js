@@ -4,11 +4,11 @@ import { $, $$, ask, attempt } from "../page.js";
 import "./desk.js";
 
 for (const form of $$("form[data-candidate]")) {
-  const save = () => ask("/scripts/ids", { ...form.dataset, to: form.elements.to.value }).then(() => location.reload());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    const { candidate } = form.dataset;
+    const to = event.submitter?.name === "keep" ? candidate : form.elements.to.value;
+    const save = () => ask("/scripts/ids", { candidate, to }).then(() => location.reload());
     attempt(save, form, $("[role=alert]", form));
   });
 }
-
-$("input[autofocus]")?.select();
