@@ -22,7 +22,6 @@ _TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".tex")
 _WAYS_OUT = {
     **dict.fromkeys((".doc", ".pages"), "Save it as .docx or PDF."),
     ".numbers": "Save it as .xlsx or CSV.",
-    **dict.fromkeys((".heic", ".heif"), "Save it as JPEG."),
     **dict.fromkeys((".rar", ".7z", ".tar", ".gz", ".tgz"), "Unpack it, and give the folder."),
     ".zip": "Unpack it, and give one of its files.",
     **dict.fromkeys((".xlsx", ".xls", ".ods"), "It is a table."),
@@ -39,7 +38,7 @@ def read_script_pages(file: File, scans: ScanOptions, pages: range | None = None
 
     A mark scheme may be text under any name. A stray text file among scripts must not become a candidate.
     """
-    if _kind(file) != "text":
+    if kind_of(file) != "text":
         return list(_read_pages(file, scans, pages))
     if file.suffix not in _TEXT_SUFFIXES:
         cause = f"{file.suffix} files are not read as scripts. Give PDF, Word, text, pictures, or a table of answers."
@@ -54,7 +53,7 @@ def _numbered(lines: list[Line], file: File) -> list[Line]:
     return [replace(line, file=file.name, number=number) for number, line in enumerate(lines, 1)]
 
 
-def _kind(file: File) -> str:
+def kind_of(file: File) -> str:
     """Tells a file's kind, by its first bytes where it can, as files are often misnamed."""
     file.refuse_if_empty()
     start = file.start()
@@ -74,7 +73,7 @@ def _kind(file: File) -> str:
 
 
 def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
-    match _kind(file):
+    match kind_of(file):
         case "pdf":
             yield from _read_pdf(file, scans, pages)
         case "picture":

@@ -55,6 +55,7 @@ from stepmark.grading import grade
 from stepmark.importing import Imported, import_scheme
 from stepmark.moderating import Moderation, load_second_marks, moderate
 from stepmark.practice import Practice
+from stepmark.printing import write_booklet
 from stepmark.spot_checking import BlindAnswer, SpotChecker
 from stepmark.team import Disagreement, MarkerProgress, Team
 from stepmark.vouching import vouch
@@ -129,4 +130,5 @@ __all__ = [
     "reweighted",
     "save_scheme",
     "vouch",
+    "write_booklet",
 ]

@@ -17,9 +17,11 @@ from grader.results import Progress, Run
 from grader.trust.vouching import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
 from ingest.scans.scan_options import ScanOptions, Split
+from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.source_to_scripts import Source
 from schemes.loading import load_scheme
 from schemes.model.parts import Scheme
+from stepmark.exam_booklet import ExamBooklet, paper_of, with_question_texts
 from stepmark.exam_files import protect_edits, write_files
 from stepmark.examiner import examiner
 
@@ -32,6 +34,7 @@ def grade(
     folder: str | Path,
     *,
     questions: str | Path | None = None,
+    booklet: str | Path | None = None,
     settings: Mapping[str, str] | None = None,
     marked: str | Path | None = None,
     by: str | None = None,
@@ -57,10 +60,15 @@ def grade(
     splits = {_piles([pile], book)[0]: ScanOptions(split=split).split for pile, split in (bundles or {}).items()}
     piles = _piles([*([scripts] if isinstance(scripts, str | Path) else scripts), *splits], book)
     _check_limits(jobs, time_limit)
-    others = {Path(file).resolve() for file in (scheme, questions, marked, class_list) if isinstance(file, str | Path)}
+    others = {
+        Path(file).resolve()
+        for file in (scheme, questions, booklet, marked, class_list)
+        if isinstance(file, str | Path)
+    }
     for path in (book.folder, *sorted(others)):
         refuse_illegible(path)
-    loaded = scheme if isinstance(scheme, Scheme) else load_scheme(Path(scheme), Path(questions) if questions else None)
+    kept = ExamBooklet(book.folder)
+    loaded, blank = _scheme_and_blank(scheme, questions, kept, Path(booklet) if booklet else None)
     if settings:
         loaded = loaded.model_copy(update={"policy": loaded.policy.with_settings(settings)})
     if book.has_marks():
@@ -79,6 +87,7 @@ def grade(
         given=read_given_marks(Path(marked), loaded) if marked else (),
         class_list=listed_in(Path(class_list)) if class_list else None,
         scans=replace(scans, cache=scans.cache or book.folder / _PAGE_READINGS),
+        booklet=blank,
         jobs=jobs,
         scheduler=scheduler,
         time_limit=time_limit,
@@ -93,11 +102,32 @@ def grade(
         sweep_drafts(book.folder)
         batch.before_recomputing()
         run = mark_batch(book, batch)
+        if blank and not dry_run:
+            kept.keep(blank)
         if write and not dry_run:
             batch.progress(Progress("Writing", 0, 1))
             write_files(book)
             batch.progress(Progress("Writing", 1, 1))
-    return run
+    return replace(run, notes=(*run.notes, *_regions_lacking(blank, loaded)))
+
+
+def _scheme_and_blank(
+    scheme: Scheme | str | Path, questions: str | Path | None, kept: ExamBooklet, given: Path | None
+) -> tuple[Scheme, Booklet | None]:
+    """Loads the scheme, and the blank paper if the exam has one. The blank supplies the questions that it lacks."""
+    if given and not given.is_file():
+        raise InputError(given, "there is no such file.")
+    loaded = scheme if isinstance(scheme, Scheme) else load_scheme(Path(scheme), Path(questions) if questions else None)
+    if not (given or kept.exists):
+        return loaded, None
+    blank = kept.open(loaded, given)
+    return with_question_texts(loaded, blank.questions), blank
+
+
+def _regions_lacking(blank: Booklet | None, scheme: Scheme) -> list[str]:
+    parts = blank.parts_without_region(paper_of(scheme)) if blank else []
+    note = f"No place was found in the blank paper for {', '.join(parts)}. Draw one at the desk, under Scripts."
+    return [note] if parts else []
 
 
 def _piles(scripts: Sequence[str | Path], book: Book) -> list[Path]:

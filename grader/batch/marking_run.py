@@ -35,6 +35,7 @@ from grader.results import Progress, Run
 from ingest.errors import StepmarkError
 from ingest.scans.progress import watching
 from ingest.scans.scan_options import ScanOptions, Split
+from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.source_to_scripts import Source
 from schemes.model.parts import Scheme
 
@@ -63,6 +64,8 @@ class Batch:
     given: Sequence[GivenMark] = ()
     class_list: tuple[tuple[str, str], ...] | None = None
     scans: ScanOptions = field(default_factory=ScanOptions)
+    booklet: Booklet | None = None
+    """The blank paper that the scripts were written on."""
     jobs: int | None = None
     scheduler: str | None = None
     time_limit: float | None = None
@@ -77,7 +80,7 @@ def mark_batch(book: Book, batch: Batch) -> Run:
     with book.saving_work() as db, closing(_pool(batch)) as pool:
         earlier = next(all_versions(db), None)
         locate = queries.locator(earlier, book.folder) if earlier else str
-        intake = Intake(db, batch.scheme, batch.scans, afresh=batch.only)
+        intake = Intake(db, batch.scheme, batch.scans, batch.booklet, afresh=batch.only)
         with watching(lambda *pages: batch.progress(Progress(*pages))):
             for pile in batch.piles:
                 intake.add(pile, batch.is_script, batch.bundles.get(pile))

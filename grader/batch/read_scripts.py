@@ -9,15 +9,23 @@ from sqlite3 import Connection
 
 from grader.batch import run_limits
 from grader.batch.pools import Chunk, Pool
-from grader.book.codec import digest, pack
+from grader.book.codec import digest, pack, unpack
 from grader.book.marking_cache import code_version
 from grader.book.safe_writing import legible, refuse_illegible
-from grader.book.source_files import ReadScript, SourceRecord, holds_reading, keep_reading, known_sources
+from grader.book.source_files import (
+    ReadScript,
+    SourceRecord,
+    holds_reading,
+    keep_reading,
+    known_sources,
+)
 from grader.failures import Failure, result_or_failure
 from grader.results import Progress
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 from ingest.scans.scan_options import ScanOptions, Split
+from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.script import Script
 from ingest.scripts.source_to_scripts import Source, find_sources, read_scripts
 from schemes.model.parts import Scheme
 
@@ -36,12 +44,15 @@ class Unread:
 class ReadSource:
     questions: Mapping[str, str]
     scans: ScanOptions
+    keyed: frozenset[str]
+    booklet: Booklet | None
 
     def __call__(self, unread: Unread) -> list[ReadScript]:
         scans = replace(self.scans, vision=self.scans.vision if unread.record.transcribed else None)
+        scans = replace(scans, split=unread.record.split)
         scripts = [
             ReadScript(script.candidate, script.name, script.source, pack(script))
-            for script in read_scripts(unread.source, self.questions, replace(scans, split=unread.record.split))
+            for script in read_scripts(unread.source, self.questions, scans, keyed=self.keyed, booklet=self.booklet)
         ]
         if not scripts:
             raise InputError(unread.source.name, "it holds no script.")
@@ -51,10 +62,15 @@ class ReadSource:
 class Intake:
     """Gathers the files of one run, and reads those that are new or changed."""
 
-    def __init__(self, db: Connection, scheme: Scheme, scans: ScanOptions, *, afresh: bool) -> None:
+    def __init__(
+        self, db: Connection, scheme: Scheme, scans: ScanOptions, booklet: Booklet | None, *, afresh: bool
+    ) -> None:
         self._db = db
-        self._job = ReadSource({part.id: part.text for part in scheme.by_id.values()}, scans)
-        self._paper = digest(list(self._job.questions.items()))
+        keyed = frozenset(leaf.id for leaf in scheme.leaves() if leaf.key)
+        self._job = ReadSource({part.id: part.text for part in scheme.by_id.values()}, scans, keyed, booklet)
+        self._paper = digest(
+            list(self._job.questions.items()), *sorted(keyed), *[booklet.fingerprint] if booklet else ()
+        )
         self._measured: dict[str, tuple[str, int]] = {}
         self.earlier = {} if afresh else known_sources(db)
         self.records: dict[str, SourceRecord] = {}
@@ -62,7 +78,7 @@ class Intake:
 
     def add(self, pile: Path, is_wanted: Callable[[Source], bool], split: Split | None = None) -> None:
         scans = replace(self._job.scans, split=split or self._job.scans.split)
-        for source in find_sources([pile], scans):
+        for source in find_sources([pile], scans, self._job.booklet):
             if source.name not in self.records and is_wanted(source):
                 self._enter(source, str(pile), scans)
 
@@ -77,7 +93,7 @@ class Intake:
         }
         for pile, split in sorted(stale, key=str):
             now, scans = locate(pile), replace(self._job.scans, split=split, vision=None)
-            for source in find_sources([Path(now)], scans) if Path(now).exists() else ():
+            for source in find_sources([Path(now)], scans, self._job.booklet) if Path(now).exists() else ():
                 if source.name not in self.records and source.name.replace(now, pile, 1) in self.earlier:
                     self._enter(source, now, scans)
 
@@ -90,9 +106,16 @@ class Intake:
                     if isinstance(scripts, Failure):
                         self._note_failure(unread.record, scripts)
                     else:
-                        keep_reading(self._db, unread.record.reading, scripts)
+                        self._keep(unread, scripts)
             done += len(finished)
             progress(Progress("Reading", done, len(self.unread)))
+
+    def _keep(self, unread: Unread, scripts: Sequence[ReadScript]) -> None:
+        """Keeps a reading. One on which a vision model failed gets a key of its own, so the next run tries again."""
+        record = unread.record
+        if record.transcribed and any(unpack(script.packed, Script).lacks_transcript for script in scripts):
+            record = self.records[unread.source.name] = replace(record, reading=digest(record.reading, scripts))
+        keep_reading(self._db, record.reading, scripts)
 
     def _enter(self, source: Source, pile: str, scans: ScanOptions) -> None:
         first = source.files[0].name if source.files else source.name

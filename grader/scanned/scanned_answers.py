@@ -83,7 +83,8 @@ def _with_mends(award: Award, mends: Sequence[Mend]) -> Award:
 def _unseen(lines: Sequence[Line]) -> Iterator[Doubt]:
     for number in _numbers(lines, Origin.FIGURE):
         yield Doubt(f"There is a drawing at line {number}.", code=Reason.DRAWING)
-    unread = (number for number in _numbers(lines, Origin.UNREAD) if not lines[number - 1].may_be_label)
+    explained = {number for number, line in enumerate(lines, 1) if line.may_be_label or line.doubt}
+    unread = (number for number in _numbers(lines, Origin.UNREAD) if number not in explained)
     yield from (Doubt(f"Line {number} could not be read.", code=Reason.MAY_BE_MISREAD) for number in unread)
 
 

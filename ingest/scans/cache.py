@@ -1,15 +1,17 @@
 """Keeps the lines read from each picture under its digest, so that no page is read twice."""
 
 import hashlib
-import json
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
-from ingest.text.lines import Box, Line, Origin
+import msgspec
 
-_FORMAT = 2
+from ingest.text.lines import Line
+
+_T = TypeVar("_T")
 
 
 def key_of(*parts: bytes | str) -> str:
@@ -20,30 +22,28 @@ def key_of(*parts: bytes | str) -> str:
 
 
 def cached_lines(folder: Path | None, key: str, read: Callable[[], list[Line]]) -> list[Line]:
-    """Returns the lines cached under a key, or reads and caches them.
+    """Returns the lines cached under a key, or reads and caches them."""
+    return _cached(folder, key, list[Line], read)
 
-    A damaged entry is read again, and a folder that cannot be written to costs only time.
-    """
+
+def cached_numbers(folder: Path | None, key: str, find: Callable[[], list[int]]) -> list[int]:
+    return _cached(folder, key, list[int], find)
+
+
+def _cached(folder: Path | None, key: str, kind: type[_T], make: Callable[[], _T]) -> _T:
+    """A damaged entry is made again, and a folder that cannot be written to costs only time."""
     if folder is None:
-        return read()
+        return make()
     path = folder / key[:2] / f"{key[2:]}.json"
-    with suppress(OSError, ValueError, LookupError, TypeError):
-        entry = json.loads(path.read_bytes())
-        if entry["format"] == _FORMAT:
-            return [
-                Line(
-                    text, box=Box(*box), origin=Origin(origin), confidence=confidence, struck=struck, is_proofread=proof
-                )
-                for text, box, origin, confidence, struck, proof in entry["lines"]
-            ]
-    lines = read()
-    rows = [(line.text, line.box, line.origin, line.confidence, line.struck, line.is_proofread) for line in lines]
+    with suppress(OSError, msgspec.DecodeError):
+        return msgspec.json.decode(path.read_bytes(), type=kind)
+    value = make()
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(f".{uuid.uuid4().hex}")  # Another worker may be reading the same page.
         try:
-            draft.write_text(json.dumps({"format": _FORMAT, "lines": rows}), encoding="ascii")
+            draft.write_bytes(msgspec.json.encode(value, enc_hook=float))  # The hook takes NumPy's numbers.
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
-    return lines
+    return value

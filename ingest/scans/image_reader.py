@@ -15,13 +15,14 @@ if TYPE_CHECKING:
 _log = logging.getLogger(__name__)
 
 
-def read_image(image: Image, scans: ScanOptions) -> list[Line]:
+def read_image(image: Image, scans: ScanOptions, *, is_upright: bool = False) -> list[Line]:
     """Returns the lines in a picture of a page.
 
     Boxes are in the image's pixels. A blank page is never sent to the vision model.
     """
     content = key_of(image.tobytes(), str(image.size)) if scans.cache else ""
-    offline = cached_lines(scans.cache, key_of(content, str(READER_VERSION)), lambda: _read_offline(image))
+    key = key_of(content, str(READER_VERSION), str(is_upright))
+    offline = cached_lines(scans.cache, key, lambda: _read_offline(image, is_upright))
     if not (endpoint := scans.vision) or not offline:
         return offline
     from ingest.scans.vision import VisionError, transcribe
@@ -35,7 +36,7 @@ def read_image(image: Image, scans: ScanOptions) -> list[Line]:
         return offline
 
 
-def _read_offline(image: Image) -> list[Line]:
+def _read_offline(image: Image, is_upright: bool) -> list[Line]:
     from ingest.scans.ocr.pipeline import read_offline
 
-    return read_offline(image)
+    return read_offline(image, is_upright=is_upright)

@@ -1,4 +1,4 @@
-"""Reads JPEG, PNG and TIFF files into lines."""
+"""Reads JPEG, HEIC, PNG and TIFF files into lines."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ingest.text.lines import Line
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-PICTURE_SUFFIXES = frozenset({".jpg", ".jpeg", ".png", ".tif", ".tiff", ".bmp", ".webp", ".gif"})
+PICTURE_SUFFIXES = frozenset({".jpg", ".jpeg", ".png", ".tif", ".tiff", ".bmp", ".webp", ".gif", ".heic", ".heif"})
 _FORMATS = ("JPEG", "PNG", "TIFF", "BMP", "WEBP", "GIF")
 _TOO_LARGE = f"the picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 to 300 dpi."
 
@@ -35,7 +35,7 @@ def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
     from PIL import Image
 
     with _decoding(file):
-        picture = Image.open(io.BytesIO(data), formats=_FORMATS)
+        picture = Image.open(io.BytesIO(data), formats=_formats_for(data))
         count = getattr(picture, "n_frames", 1) if picture.format == "TIFF" else 1
     if count > MOST_FRAMES:
         raise InputError(file, f"it has more than {MOST_FRAMES:,} pages. Divide it into smaller files.")
@@ -49,6 +49,15 @@ def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:
         report("Reading", index + 1, count)
 
 
+def _formats_for(data: bytes) -> tuple[str, ...]:
+    if data[4:8] != b"ftyp":
+        return _FORMATS
+    from pi_heif import register_heif_opener
+
+    register_heif_opener(decode_threads=1)
+    return ("HEIF",)
+
+
 @contextmanager
 def _decoding(file: str) -> Iterator[None]:
     from PIL import Image, UnidentifiedImageError
@@ -60,7 +69,7 @@ def _decoding(file: str) -> Iterator[None]:
         raise InputError(file, _TOO_LARGE) from None
     except UnidentifiedImageError:
         raise InputError(file, "it is not a picture that can be read. Save it as JPEG, PNG or TIFF.") from None
-    except (OSError, ValueError, SyntaxError, EOFError, TypeError) as error:  # Pillow's decoders raise all of these.
+    except (OSError, ValueError, SyntaxError, EOFError, TypeError, RuntimeError) as error:  # Decoders raise all these.
         raise InputError(file, f"the picture is damaged ({error}). Scan it again.") from error
 
 

@@ -6,6 +6,9 @@ MOST_PIXELS = 120_000_000
 MOST_FRAMES = 2_000
 """Pages in one TIFF file."""
 
+MOST_BOOKLET_PAGES = 100
+"""In a blank paper. The longest question papers have about 40."""
+
 MOST_PICTURES_ON_A_PAGE = 12
 """With more than this, the page is read as one picture."""
 

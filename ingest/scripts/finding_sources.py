@@ -10,8 +10,10 @@ from ingest.formats.folder_listing import files_in, members_of
 from ingest.formats.pdf import open_pdf
 from ingest.formats.tables import TABLE_SUFFIXES
 from ingest.scans import ScanOptions
+from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.booklets.class_scans import may_hold_class, split_at_first_pages
 from ingest.scripts.bundles import split_bundle
-from ingest.scripts.ids_from_file_names import owner_of
+from ingest.scripts.ids_from_file_names import looks_like_id, owner_of
 from ingest.scripts.ids_from_pages import Identity
 
 
@@ -42,7 +44,9 @@ class Source:
         return replace(self, files=(file,), pages=None, pages_left_out=self.pages[0] - 1)
 
 
-def find_sources(paths: Sequence[Path], scans: ScanOptions | None = None) -> list[Source]:
+def find_sources(
+    paths: Sequence[Path], scans: ScanOptions | None = None, booklet: Booklet | None = None
+) -> list[Source]:
     files: dict[str, File] = {}
     for path in paths:
         if not path.exists():
@@ -52,7 +56,7 @@ def find_sources(paths: Sequence[Path], scans: ScanOptions | None = None) -> lis
             raise InputError(path, "the folder holds no scripts.")
         files |= {str(file.resolve()): File(str(file)) for file in found}
     sources = _gathered(each for file in files.values() for each in _unpacked(file, depth=0))
-    return [each for source in sources for each in _split(source, scans or ScanOptions())]
+    return [each for source in sources for each in _split(source, scans or ScanOptions(), booklet)]
 
 
 def _unpacked(file: File, depth: int) -> Iterator[File | Source]:
@@ -82,11 +86,12 @@ def _gathered(entries: Iterable[File | Source]) -> list[Source]:
     return [replace(source, files=tuple(files.get(key, source.files))) for key, source in sources.items()]
 
 
-def _split(source: Source, scans: ScanOptions) -> list[Source]:
+def _split(source: Source, scans: ScanOptions, booklet: Booklet | None) -> list[Source]:
     file = source.files[0]
-    if not scans.split or file.suffix != ".pdf" or len(source.files) > 1:
+    if not (scans.split or booklet) or file.suffix != ".pdf" or len(source.files) > 1:
         return [source]
     try:
+        scripts = _pages_of_scripts(source, scans, booklet)
         return [
             Source(
                 f"{file.name}, pages {pages[0]} to {pages[-1]}",
@@ -94,7 +99,18 @@ def _split(source: Source, scans: ScanOptions) -> list[Source]:
                 Identity(f"{file.pure_path.stem}-p{pages[0]:04}", is_certain=False),
                 pages,
             )
-            for pages in split_bundle(file, scans)
-        ]
+            for pages in scripts
+        ] or [source]
     except InputError as fault:
         return [replace(source, fault=fault)]
+
+
+def _pages_of_scripts(source: Source, scans: ScanOptions, booklet: Booklet | None) -> list[range]:
+    """Returns each script's pages, or nothing if the file is one script. A file that is named by an id is one."""
+    file = source.files[0]
+    if not booklet or isinstance(scans.split, int):
+        return list(split_bundle(file, scans))
+    if not scans.split and (looks_like_id(source.owner.candidate) or not may_hold_class(file, booklet)):
+        return []
+    scripts = split_at_first_pages(file, booklet, scans.cache)
+    return scripts if len(scripts) > 1 else []

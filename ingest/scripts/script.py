@@ -34,3 +34,5 @@ class Script:
     problems: tuple[str, ...] = ()
     id_is_certain: bool = True
     """False where the id was read by OCR, or made up for want of one."""
+    lacks_transcript: bool = False
+    """A vision model was asked for its pages, and failed on some."""

@@ -8,36 +8,52 @@ from itertools import takewhile
 from ingest.any_file import read_script_pages
 from ingest.errors import InputError
 from ingest.formats.tables import is_table
-from ingest.scans import ScanOptions
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions
 from ingest.scripts.answer_tables import scripts_in_table
+from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.filing import file_lines, label_at_start
 from ingest.scripts.filing.lines_to_answers import answer_of
+from ingest.scripts.filing.missed_labels import pictures_for
 from ingest.scripts.finding_sources import Source, find_sources
 from ingest.scripts.ids_from_file_names import looks_like_id, submitter
 from ingest.scripts.ids_from_pages import Identity, identify, is_identity_line
-from ingest.scripts.script import Script
+from ingest.scripts.script import Answer, Script
 from ingest.text.label_tree import Paper, Questions
 from ingest.text.lines import Line, Origin, PageLines
 
 __all__ = ["Source", "find_sources", "read_scripts"]
 
+_ON_PAPER = PICTURE_SUFFIXES | {".pdf"}
+_NO_COPY = "None of its pages is a copy of the blank paper, so it was filed by its labels, with any print that it has."
 _HEAD_OF_PAGE = 4
 """How many lines at the head of any page may give the candidate's id."""
 
 
-def read_scripts(source: Source, questions: Questions, scans: ScanOptions | None = None) -> Iterator[Script]:
+def read_scripts(
+    source: Source,
+    questions: Questions,
+    scans: ScanOptions | None = None,
+    *,
+    keyed: frozenset[str] = frozenset(),
+    booklet: Booklet | None = None,
+) -> Iterator[Script]:
+    """Reads the scripts in a source. `keyed` holds the ids of the multiple-choice parts, and `booklet` is the blank
+    paper that they were written on.
+    """
     if source.fault:
         raise source.fault
-    paper = _paper(tuple(questions.items()))
+    paper = _paper(tuple(questions.items()), keyed)
     if is_table(source.files[0]):
         yield from scripts_in_table(source.files[0], paper)
+    elif booklet and any(file.suffix in _ON_PAPER for file in source.files):
+        yield _booklet_script(source, booklet, paper, scans or ScanOptions())
     else:
         yield _script(source, paper, scans or ScanOptions())
 
 
 @lru_cache(maxsize=1)
-def _paper(questions: tuple[tuple[str, str], ...]) -> Paper:
-    return Paper(dict(questions))
+def _paper(questions: tuple[tuple[str, str], ...], keyed: frozenset[str]) -> Paper:
+    return Paper(dict(questions), keyed)
 
 
 def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
@@ -55,15 +71,42 @@ def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
         problems.append("No answer is written in this script.")
     elif not answers:
         problems.append("No question label was found, so nothing is marked. Its text is kept as unplaced.")
+        if scanned := [line for line in front if line.origin is not Origin.TYPED]:
+            answers = pictures_for(paper.leaves, scanned)
     elif any(line.origin is not Origin.TYPED and line.text for line in front[_HEAD_OF_PAGE:]):
         problems.append("Writing before the first label that could be read is kept as unplaced. It may be an answer.")
-    if scans.vision and any(line.origin is Origin.OCR for page in pages for line in page.lines):
-        problems.append("The vision model gave no usable transcript of some pages, which were read offline.")
     problems += _differences(pages)
     owner = _owner(source, on_page)
     problems += _doubts_about_owner(source, on_page, heads)
     unplaced = front + filing.rough
-    return Script(owner.candidate, source.name, answers, owner.name, unplaced, tuple(problems), owner.is_certain)
+    script = Script(owner.candidate, source.name, answers, owner.name, unplaced, tuple(problems), owner.is_certain)
+    return _noting_failed_transcripts(script, [line for page in pages for line in page.lines], scans)
+
+
+def _noting_failed_transcripts(script: Script, lines: Sequence[Line], scans: ScanOptions) -> Script:
+    if not (scans.vision and any(line.origin is Origin.OCR for line in lines)):
+        return script
+    problem = "The vision model gave no usable transcript of some pages, which were read offline."
+    return replace(script, problems=(*script.problems, problem), lacks_transcript=True)
+
+
+def _booklet_script(source: Source, booklet: Booklet, paper: Paper, scans: ScanOptions) -> Script:
+    from ingest.scripts.booklets.booklet_script import read_booklet
+
+    filed = read_booklet(source.files, source.pages, source.pages_left_out, booklet, paper, scans)
+    if filed is None:
+        script = _script(source, paper, scans)
+        return replace(script, answers=tuple(map(_maybe_print, script.answers)), problems=(_NO_COPY, *script.problems))
+    owner = _owner(source, filed.identity)
+    problems = (*filed.problems, *_doubts_about_owner(source, filed.identity, ()))
+    script = Script(owner.candidate, source.name, filed.answers, owner.name, filed.unplaced, problems, owner.is_certain)
+    written = [line for answer in filed.answers if answer.question not in paper.keyed for line in answer.lines]
+    return _noting_failed_transcripts(script, written, scans)
+
+
+def _maybe_print(answer: Answer) -> Answer:
+    """Doubts an answer that may hold the paper's own print, which could not be taken away."""
+    return replace(answer, lines=tuple(replace(line, doubt=line.doubt or _NO_COPY) for line in answer.lines))
 
 
 def _differences(pages: Sequence[PageLines]) -> list[str]:

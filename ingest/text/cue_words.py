@@ -16,6 +16,17 @@ NUMBER_SIGN = r"(?:[\s.]*(?:number|no)(?![a-z]))?"
 """The `No` that may follow either, as in `Q. No. 3`."""
 MARK_WORD = r"(?i:marks?|mks?|mrks?)\b"
 
+END_OF_QUESTIONS = _any_of(
+    "end of (?:the )?(?:questions|paper|exam|test)",
+    "total for paper",
+    "blank page",
+    "additional (?:lined )?(?:page|answer space)",
+    "there are no questions",
+)
+"""After a paper's last question, it shows that the rest is no space for that question."""
+COVER_FIELD = r"(?:name|\b(?:number|no|id|usn|prn|signature|date|class|section|cent(?:re|er))\b)"
+FIGURE_WORD = rf"\b{_any_of(*'fig figure diagram graph grid axes table chart'.split())}\b"
+
 NUMBER_WORD = _any_of(*NUMBER_WORDS)
 COUNT = rf"(?:\d{{1,2}}|{NUMBER_WORD})\b"
 """A small count, in figures or in words. `read_count` gives its value."""

@@ -1,6 +1,6 @@
 """Builds the tree of a paper's parts, in which a label finds the part that it names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ingest.text.labels import ROMAN, question_id
@@ -46,7 +46,9 @@ class Node:
 class Paper:
     """The tree of labels that a script may use."""
 
-    def __init__(self, questions: Questions) -> None:
+    def __init__(self, questions: Questions, keyed: Collection[str] = ()) -> None:
+        self.keyed = frozenset(keyed)
+        """The ids of the multiple-choice parts."""
         self.root = Node("")
         self.nodes: dict[str, Node] = {}
         for id, text in questions.items():

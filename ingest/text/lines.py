@@ -76,6 +76,8 @@ class Line:
     """A sentence on how the file differs here from what was read, as where text is hidden. It refers the answer."""
     may_lack_exponents: bool = False
     """It came through a program that runs exponents into the line, so that 12² is `122`."""
+    is_set_off: bool = False
+    """On a scan it starts out in the margin, or under a rule across the page, as a new answer does."""
 
     @property
     def is_written(self) -> bool:

@@ -11,6 +11,7 @@ from stepmark.cli import (
     adjust,
     answers,
     audit,
+    booklet,
     check,
     decide,
     demo,
@@ -66,6 +67,7 @@ app.command()(serve.serve)
 app.command()(moderate.moderate)
 app.command()(export.export)
 app.command()(practise.practise)
+app.command()(booklet.booklet)
 for command in (review.review, answers.answers, review.undo, review.history, spot_check.spot_check):
     app.command(rich_help_panel="Review")(command)
 for decision in (decide.confirm, decide.mark, decide.comment, decide.correct, decide.move, decide.identify):

@@ -20,6 +20,9 @@ def grade(
         typer.Argument(help="Files, folders, zips or tables. They join any already marked.", readable=False),
     ] = None,
     questions: Annotated[Path | None, Option(help="The question paper, if the scheme document lacks it.")] = None,
+    booklet: Annotated[
+        Path | None, Option(metavar="BLANK", help="The blank paper that candidates wrote on. It is remembered.")
+    ] = None,
     settings: Annotated[
         list[str] | None, Option("--set", metavar="KEY=VALUE", help="Override a marking policy.")
     ] = None,
@@ -60,6 +63,7 @@ def grade(
                 scripts or (),
                 output,
                 questions=questions,
+                booklet=booklet,
                 settings=read_settings(settings),
                 marked=marked,
                 by=by,

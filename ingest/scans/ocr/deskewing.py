@@ -36,17 +36,18 @@ class Sheet:
         return Sheet(darkness, self.to_picture @ np.linalg.inv(matrix))
 
 
-def upright(darkness: Pixels, picture_width: int) -> Sheet:
+def upright(darkness: Pixels, picture_width: int, *, is_known: bool = False) -> Sheet:
+    """Turns a page upright, unless it is known to be so, and enlarges small writing."""
     scale = picture_width / darkness.shape[1]
     sheet = Sheet(darkness, np.diag([scale, scale, 1]))
     size = letter_height(darkness)
     letters = _letters(darkness, size)
-    quarter = 90 if _runs_downwards(letters, size) else 0
-    skew = _skew(np.rot90(letters) if quarter else letters, size)
+    quarter = 90 if not is_known and _runs_downwards(letters, size) else 0
+    skew = 0 if is_known else _skew(np.rot90(letters) if quarter else letters, size)
     zoom = min(_SMALL_LETTERS * 1.25 / size, 3000 / max(darkness.shape)) if size < _SMALL_LETTERS else 1
     if quarter or skew or zoom != 1:
         sheet = sheet.turned(quarter + skew, zoom)
-    return sheet.turned(180) if _is_upside_down(sheet.darkness, size * zoom) else sheet
+    return sheet.turned(180) if not is_known and _is_upside_down(sheet.darkness, size * zoom) else sheet
 
 
 def _letters(darkness: Pixels, size: float) -> Pixels:

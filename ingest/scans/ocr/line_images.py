@@ -42,16 +42,17 @@ def recognise(components: Sequence[Component], size: float) -> Recognised:
 def _read_plain(components: Sequence[Component], size: float) -> Recognised:
     levelled = _levelled(components, size)
     strip = _trimmed(merged(_with_subscripts_lifted(levelled, size)), size)
-    views = [_view(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))]
+    views = [view_of(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))]
     if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
-        views += [_view(strip, size, *view) for view in _VIEWS[1:]]
+        views += [view_of(strip, size, *view) for view in _VIEWS[1:]]
     glyphs = with_exponents(spelt := respelt(views), levelled, size)
     proof = proofread(spelt, components, size)
     text = proof or _INVERSE.sub("^", "".join(glyph.text for glyph in glyphs))
     return Recognised(text, _confidence(glyphs), is_proofread=bool(proof))
 
 
-def _view(strip: Component, size: float, margin: float, stretch: float) -> View:
+def view_of(strip: Component, size: float, margin: float, stretch: float) -> View:
+    """Has the network look at some ink, with a margin above and below, and stretched along the line."""
     height = max(strip.height, 1.2 * size)
     above, beside = round((height * (1 + 2 * margin) - strip.height) / 2), round(0.4 * height)
     padded = np.pad(strip.darkness, ((above, above), (beside, beside)))

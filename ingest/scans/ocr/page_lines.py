@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.scans.ocr.answer_starts import margin_labels, read_label, rows_under_rules
 from ingest.scans.ocr.components import Component, Recognised, box_around, clusters
 from ingest.scans.ocr.line_images import recognise
 from ingest.scans.ocr.rows import Row
@@ -14,22 +15,30 @@ from ingest.text.lines import COLUMN_GAP, Box, Line, Origin
 
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
+_OPENS_WITH_LABEL = re.compile(r"\(?(?:Q|Ans|\d{1,2}(?:[.)](?!\d)|\s|$| ?\(?[a-h]\))|[a-hivx]{1,4}\))")
 _RUN_ON_LABEL = re.compile(rf"^((?:Ans|Q)?[. ]*\d\d?) ?{LETTER_AND_NUMERAL}$")
 
 
-def lines_of(rows: Sequence[Row], size: float) -> list[Line]:
-    return [line for row in rows if (line := _read_row(row, size))]
+def lines_of(rows: Sequence[Row], rules: Sequence[float], size: float) -> list[Line]:
+    """Reads each row. `rules` are the heights of the rules that were drawn across the page."""
+    under_rules = rows_under_rules(rows, rules, size)
+    return [
+        replace(line, is_set_off=bool(label) or at in under_rules)
+        for at, (row, label) in enumerate(zip(rows, margin_labels(rows, size), strict=True))
+        if (line := _with_label(_read_row(row, size), label, row, size))
+    ]
 
 
 def unwrapped(read: Sequence[Line], page_width: float) -> list[Line]:
     margin = max([0.8 * page_width, *(line.box.right for line in read if line.box)])
     lines = list(read[:1])
     for before, line in pairwise(read):
-        if before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
+        may_run_on = not line.is_set_off
+        if may_run_on and before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
             box = Box.around(box for box in (lines[-1].box, line.box) if box)
             confidence = min(lines[-1].confidence, line.confidence)
             text, is_proofread = f"{lines[-1].text} {line.text}", lines[-1].is_proofread and line.is_proofread
-            lines[-1] = replace(line, text=text, box=box, confidence=confidence, is_proofread=is_proofread)
+            lines[-1] = replace(lines[-1], text=text, box=box, confidence=confidence, is_proofread=is_proofread)
         else:
             lines.append(line)
     return lines
@@ -53,9 +62,14 @@ def with_struck_words(lines: list[Line], struck: Sequence[Component], size: floa
 
 def with_place(lines: list[Line], new: Line, size: float) -> list[Line]:
     """Inserts a line after whatever starts level with it, which may be its question's label."""
-    top = new.box.top if new.box else 0
+    return with_block(lines, [new], size)
+
+
+def with_block(lines: list[Line], block: Sequence[Line], size: float) -> list[Line]:
+    """Inserts lines that stay together, after whatever starts level with the first."""
+    top = block[0].box.top if block[0].box else 0
     at = next((at for at, line in enumerate(lines) if line.box and line.box.top > top + size), len(lines))
-    return [*lines[:at], new, *lines[at:]]
+    return [*lines[:at], *block, *lines[at:]]
 
 
 def _read_row(row: Row, size: float) -> Line | None:
@@ -84,6 +98,19 @@ def _read_row(row: Row, size: float) -> Line | None:
     confidence = 0 if unread else round(min(recognised.confidence for recognised in recognitions), 3)
     is_proofread = len(read) == len(cells) and all(recognised.is_proofread for recognised in recognitions)
     return Line(text, box=Box.around(boxes), origin=Origin.OCR, confidence=confidence, is_proofread=is_proofread)
+
+
+def _with_label(line: Line | None, label: Sequence[Component], row: Row, size: float) -> Line | None:
+    """Reads a row's margin label on its own, where reading the row whole made nothing of it."""
+    if not label or (line and (line.is_proofread or _OPENS_WITH_LABEL.match(line.text))):
+        return line
+    recognised = read_label(label, size)
+    if not _OPENS_WITH_LABEL.match(recognised.text):
+        return line
+    rest = _read_row([component for component in row if component not in label], size)
+    text = f"{recognised.text} {rest.text}" if rest else recognised.text
+    confidence = round(min(recognised.confidence, rest.confidence if rest else 1), 3)
+    return Line(text, box=box_around(row), origin=Origin.OCR, confidence=confidence)
 
 
 def _is_writing(recognised: Recognised, cell: Sequence[Component], size: float) -> bool:

@@ -10,6 +10,8 @@ from ingest.scans.ocr.networks import Pixels
 _Rule = tuple[tuple[slice, slice], Pixels]
 """A window on the page, and the band in it that a line runs along."""
 _FEWEST_RULES = 5
+_MOST_DIVIDERS = 10
+"""Ruled paper has more lines than this."""
 
 
 def without_ruled_paper(darkness: Pixels, size: float) -> Pixels:
@@ -25,6 +27,14 @@ def without_ruled_paper(darkness: Pixels, size: float) -> Pixels:
             for (window, band), shade in zip(rules, shades, strict=True):
                 _erase(page[window], band, min(shade, 1.3 * float(np.median(shades))))
     return clear
+
+
+def dividing_rules(darkness: Pixels, size: float) -> list[float]:
+    """Returns the height, at its left end, of each rule that was drawn across plain paper."""
+    rules = _level_lines(darkness, size, share=0.7)
+    if len(rules) > _MOST_DIVIDERS:
+        return []
+    return [rows.start + float(np.nonzero(band[:, : round(8 * size)])[0].mean()) for (rows, _), band in rules]
 
 
 def without_margins(darkness: Pixels, size: float) -> Pixels:

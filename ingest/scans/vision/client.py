@@ -89,11 +89,7 @@ class Client:
             return body
         fault = _fault_in(body)
         cause = f"it answered {status} ({_without_key(str(fault.get('message') or response.reason))[:200]})"
-        if (
-            status == 400
-            and (refused := fault.get("param")) in ("temperature", "response_format")
-            and refused in request
-        ):
+        if status in (400, 422) and (refused := _refused(fault, request)):
             return self._post({name: value for name, value in request.items() if name != refused})
         if (
             status in (401, 402, 403, 404)
@@ -175,6 +171,15 @@ def _fault_in(body: bytes) -> dict[str, Any]:
         fault = json.loads(body)["error"]
         return fault if isinstance(fault, dict) else {"message": fault}
     return {}
+
+
+def _refused(fault: dict[str, Any], request: dict[str, Any]) -> str | None:
+    """Returns the optional setting to try a refused request without. Some servers do not say which they refuse."""
+    optional = [name for name in ("response_format", "temperature") if name in request]
+    if fault.get("param"):
+        return fault["param"] if fault["param"] in optional else None
+    named = [name for name in optional if name in str(fault.get("message"))]
+    return next(iter(named), "response_format" if "response_format" in optional else None)
 
 
 def _object_in(reply: bytes) -> dict[str, Any]:

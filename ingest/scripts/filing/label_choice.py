@@ -29,6 +29,9 @@ _IN_STYLE, _OUT_OF_STYLE = 1, -3
 _NEXT_IN_PAPER = 1
 _WITHIN_GROUP = 3
 _IN_MARGIN = 1
+_SET_OFF = 3
+_IN_RUN_OF_CHOICES = 3
+_PROSE_FOR_A_LETTER = -3
 _QUOTES_QUESTION = 4
 _ALREADY_ANSWERED = -4
 _BACK_TO_FIRST = -3
@@ -58,7 +61,7 @@ def choose_labels(spots: Sequence[Spot], paper: Paper) -> list[Label]:
     labellings = [_Labelling(style=Word.QUESTION.name if names_questions else "")]
     for spot in spots:
         whole = whole_label(spot, paper)
-        following = [after for labelling in labellings for after in _read_on(labelling, spot, whole)]
+        following = [after for labelling in labellings for after in _read_on(labelling, spot, whole, paper)]
         following.sort(key=lambda labelling: -labelling.evidence)
         distinct = {
             (r.label and r.label.spot.index, r.label and r.label.id, r.answered, r.lists): r for r in following[::-1]
@@ -72,11 +75,15 @@ def choose_labels(spots: Sequence[Spot], paper: Paper) -> list[Label]:
     return labels[::-1]
 
 
-def _read_on(labelling: _Labelling, spot: Spot, whole: Label | None) -> Iterator[_Labelling]:
+def _read_on(labelling: _Labelling, spot: Spot, whole: Label | None, paper: Paper) -> Iterator[_Labelling]:
     yield _as_text(labelling, spot)
     if whole:
         style = _style(whole)
         evidence = _own_evidence(whole, style, labelling) + _context_evidence(whole, labelling)
+        if spot.is_choice:  # A column of choices has a style of its own, which says nothing of the other labels.
+            evidence, style = _IN_RUN_OF_CHOICES + _context_evidence(whole, labelling), labelling.style
+        elif spot.is_ocr and whole.id in paper.keyed and len(whole.rest.split()) > 2:
+            evidence += _PROSE_FOR_A_LETTER - _SET_OFF * spot.is_set_off
         yield _labelled(labelling, whole, evidence, style, labelling.part_styles)
     if part := relative_label(spot, labelling.label):
         shape = spot.opening.pieces[0].shape
@@ -123,6 +130,7 @@ def _own_evidence(label: Label, style: str, labelling: _Labelling) -> float:
 def _context_evidence(label: Label, labelling: _Labelling) -> float:
     spot, before, node = label.spot, labelling.label, label.node
     evidence: float = _IN_MARGIN * spot.in_margin + _QUOTES_QUESTION * _quotes_question(label)
+    evidence += _SET_OFF * spot.is_set_off
     if not before:
         return evidence + _NEXT_IN_PAPER * bool(node and node.order == 0)
     if node and before.node and before.node in node.ancestors():

@@ -10,12 +10,17 @@ from ingest.text.lines import Line, Origin
 
 _ALIKE_TO_OCR = str.maketrans("il|oqsz", "1110052")
 _LONGEST_LABEL = 20
+_MOSTLY = 0.7
 
 
 class Layout:
     def __init__(self, lines: Sequence[Line], labels: Sequence[Label]) -> None:
         self._lines = lines
-        scanned = [line for line in lines if line.text and line.origin is not Origin.TYPED]
+        choices = {label.spot.index for label in labels if label.spot.is_choice}
+        written = [line for at, line in enumerate(lines) if at not in choices]
+        labels = [label for label in labels if not label.spot.is_choice] or labels
+        scanned = [line for line in written if line.text and line.origin is not Origin.TYPED]
+        self.sets_labels_off = sum(label.spot.is_set_off for label in labels) >= max(_MOSTLY * len(labels), 2)
         self.is_print = 2 * sum(line.is_proofread for line in scanned) > len(scanned)
         self.labels_stand_alone = 2 * sum(not label.rest for label in labels) > len(labels)
         self._word = mode(_word_before(label) for label in labels)

@@ -7,6 +7,8 @@ from itertools import pairwise
 from statistics import median
 
 from ingest.scripts.filing.line_openings import Opening, opening_of
+from ingest.scripts.filing.option_runs import is_choice
+from ingest.text.label_tree import Paper
 from ingest.text.lines import Line, Origin
 
 _BARE_PART = re.compile(r"\(?[a-h]\)")
@@ -28,12 +30,16 @@ class Spot:
     is_introduced: bool
     """The line before ends in a colon."""
     is_ocr: bool
+    is_set_off: bool
+    is_choice: bool
+    """It is one of a run of lines that each give a multiple-choice question's number and a letter."""
 
 
-def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
+def spots_of(lines: Sequence[Line], paper: Paper) -> Iterator[Spot]:
     boxes = [line.box for line in lines if line.box and line.text]
     height = max(1.0, median(box.height for box in boxes)) if boxes else 1.0
     leading = median(max(0, below.top - above.bottom) for above, below in pairwise(boxes)) if len(boxes) > 1 else 0
+    choices = [is_choice(line.text, paper) for line in lines]
     written = 0
     for index, line in enumerate(lines):
         is_ocr = line.origin is not Origin.TYPED
@@ -52,6 +58,8 @@ def spots_of(lines: Sequence[Line]) -> Iterator[Spot]:
                 lines_before=written,
                 is_introduced=bool(before and before.text.rstrip().endswith((":", ":-"))),
                 is_ocr=is_ocr,
+                is_set_off=line.is_set_off,
+                is_choice=choices[index] and sum(choices[max(index - 2, 0) : index + 3]) > 2,
             )
         written += line.is_written
 

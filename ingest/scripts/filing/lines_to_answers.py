@@ -1,9 +1,7 @@
 """Gathers the lines under each label into answers."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from ingest.scripts.filing.label_choice import choose_labels
 from ingest.scripts.filing.label_positions import spots_of
@@ -16,14 +14,11 @@ from ingest.scripts.filing.non_answers import (
     opens_rough_work,
     without_printed,
 )
+from ingest.scripts.filing.option_runs import end_of_choice, with_choices_apart, with_joined_choices_apart
 from ingest.scripts.filing.possible_labels import Label
 from ingest.scripts.script import Answer, crossed_out_of
 from ingest.text.label_tree import Node, Paper
 from ingest.text.lines import Line, Origin
-
-_CHOICE = r"Q?\d{1,3} ?[.):-]? ?\(?[A-Ea-e]\)?"
-_JOINED_CHOICE = re.compile(r"\s*Q?(\d{1,3}) ?[-–=:]? ?([A-Ea-e])[.,;]?\s*")
-_ROW_OF_CHOICES = re.compile(rf"\s*{_CHOICE}(?:[,;\s]+{_CHOICE})+[.,;\s]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +27,7 @@ class Filing:
     front: tuple[Line, ...]
     """What comes before the first label."""
     rough: tuple[Line, ...]
+    """Rough work, and whatever else belongs to no label."""
 
 
 @dataclass(slots=True)
@@ -43,9 +39,9 @@ class _Draft:
 
 
 def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
-    lines = [each for line in script if not is_page_note(line) for each in _choices_apart(line, paper)]
-    lines = _joined_choices_apart(lines, paper)
-    labels = choose_labels(list(spots_of(lines)), paper)
+    lines = [each for line in script if not is_page_note(line) for each in with_choices_apart(line, paper)]
+    lines = with_joined_choices_apart(lines, paper)
+    labels = choose_labels(list(spots_of(lines, paper)), paper)
     misses = missed_labels(lines, labels, paper)
     for index in (miss.start for miss in misses if miss.start is not None):
         lines[index] = replace(lines[index], may_be_label=True)
@@ -55,6 +51,7 @@ def file_lines(script: Sequence[Line], paper: Paper) -> Filing:
     for label, end in zip(labels, ends[1:], strict=True):
         under = [replace(lines[label.spot.index], text=label.rest), *lines[label.spot.index + 1 : end]]
         rough_from = next((index for index, line in enumerate(under) if opens_rough_work(line)), len(under))
+        rough_from = min(rough_from, end_of_choice(under)) if label.spot.is_choice else rough_from
         rough += (line for line in under[rough_from:] if line.is_written)
         _add(drafts, label, under[0], under[:rough_from])
     answers = tuple(answer for draft in _within_groups(drafts) for answer in _answers(draft))
@@ -70,33 +67,6 @@ def _perhaps_answered(misses: Sequence[Miss], answers: Sequence[Answer]) -> tupl
     guesses = sorted((answer for miss in misses for answer in miss.answers), key=lambda answer: not answer.text)
     by_part: dict[str, Answer] = {answer.question: answer for answer in answers}
     return tuple(guess for guess in guesses if by_part.setdefault(guess.question, guess) is guess)
-
-
-def _choices_apart(line: Line, paper: Paper) -> list[Line]:
-    """Splits a row of choices, such as `1. B 2. D 3. A`, into a line for each."""
-    if len(line.text) > 2000 or not _ROW_OF_CHOICES.fullmatch(line.text):
-        return [line]
-    choices = [re.findall(r"\d+|[A-Ea-e]", choice) for choice in re.findall(_CHOICE, line.text)]
-    if not all((node := paper.find(number)) and not node.children for number, _ in choices):
-        return [line]
-    return [replace(line, text=f"Q{number}. {letter}") for number, letter in choices]
-
-
-def _joined_choices_apart(lines: list[Line], paper: Paper) -> list[Line]:
-    """Parts each number from its letter in a run of lines such as `1-B` and `2D`.
-
-    One such line alone may be a value, as `2A` is a current.
-    """
-    found = [_JOINED_CHOICE.fullmatch(line.text) if len(line.text) < 20 else None for line in lines]
-    choices = {
-        at: each for at, each in enumerate(found) if each and (node := paper.find(each[1])) and not node.children
-    }
-    written = [at for at, line in enumerate(lines) if line.is_written]
-    for one, other in pairwise(written):
-        if one in choices and other in choices and int(choices[one][1]) < int(choices[other][1]):
-            for at in (one, other):
-                lines[at] = replace(lines[at], text=f"Q{choices[at][1]}. {choices[at][2]}")
-    return lines
 
 
 def _add(drafts: list[_Draft], label: Label, labelled: Line, under: list[Line]) -> None:

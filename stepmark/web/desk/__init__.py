@@ -10,6 +10,7 @@ from ingest.errors import StepmarkError
 from stepmark.web.app import new_app
 from stepmark.web.desk import (
     blind,
+    booklet,
     candidates,
     decisions,
     downloads,
@@ -58,6 +59,7 @@ def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
         downloads,
         team,
         blind,
+        booklet,
     ):
         app.register_blueprint(module.pages)
     return app

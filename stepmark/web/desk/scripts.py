@@ -4,6 +4,7 @@ from functools import partial
 
 from flask import Blueprint, render_template, request
 
+from stepmark.exam_booklet import ExamBooklet
 from stepmark.web.desk.script_trays import split_named
 from stepmark.web.desk.state import desk, needs_marks
 from stepmark.web.forms import Form, read_form
@@ -29,6 +30,7 @@ def scripts() -> str:
         uploads=desk().scripts.names(),
         doubts=desk().exam.doubtful_ids() if desk().is_marked else (),
         class_size=desk().class_size,
+        has_booklet=ExamBooklet(desk().folder).exists,
         most=_FILES_LISTED,
     )
 

@@ -101,7 +101,7 @@ def test_a_reading_is_cached_by_content_and_survives_damage(tmp_path, scan, save
     (entry,) = tmp_path.rglob("*.json")
     entry.write_text("{")
     assert list(read_picture(saved(picture), "a.png", scans)) == first
-    monkeypatch.setattr(image_reader, "_read_offline", lambda _: pytest.fail("it was read again"))
+    monkeypatch.setattr(image_reader, "_read_offline", lambda *_: pytest.fail("it was read again"))
     assert list(read_picture(saved(picture, "TIFF"), "a.png", scans)) == first
 
 

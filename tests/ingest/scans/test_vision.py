@@ -19,6 +19,7 @@ from ingest.text.lines import Box, Line, Origin
 from schemes.model.parts import Part
 from stepmark.cli import app
 from stepmark.exam import Exam
+from stepmark.grading import grade
 from stepmark.web.desk import desk_app
 
 KEY = "made-up-key"
@@ -64,7 +65,7 @@ def server(monkeypatch):
         server.asked, server.waits, server.closing = [], [], threading.Event()
         server.endpoint = Endpoint(f"http://127.0.0.1:{server.server_port}/v1", "stand-in")
         monkeypatch.setattr(client.time, "sleep", server.waits.append)
-        monkeypatch.setattr(image_reader, "_read_offline", lambda _: OFFLINE)
+        monkeypatch.setattr(image_reader, "_read_offline", lambda *_: OFFLINE)
         monkeypatch.setenv("STEPMARK_VISION_KEY", KEY)
         client.client_for.cache_clear()
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
@@ -103,7 +104,7 @@ def test_a_line_that_is_not_on_the_page_is_doubted(server):
 
 def test_a_number_that_the_model_put_right_is_doubted(server, monkeypatch):
     clear = [Line("T = 250 x 4 = 1200 N", box=Box(0, 0, 9, 9), origin=Origin.OCR, confidence=0.99)]
-    monkeypatch.setattr(image_reader, "_read_offline", lambda _: clear)
+    monkeypatch.setattr(image_reader, "_read_offline", lambda *_: clear)
     assert read(server, GOOD)[0].confidence == 0.5
 
 
@@ -216,3 +217,22 @@ def test_the_flags_reach_grade_and_an_opinion_changes_no_mark(server, tmp_path, 
     assert "stand-in" in card.json["html"] and "Fine." in card.json["html"]
     Exam(exam).decide(CorrectLine("0429", "1", 1, "T = 250 x 4 = 1100 N"))
     assert Exam(exam).opinion("0429", "1") is None
+
+
+def test_a_server_that_names_no_setting_is_tried_without_response_format(server):
+    assert read(server, (400, {}, {"error": "This format is not supported."}), GOOD)[0].origin is Origin.VISION
+    assert ["response_format" in request for _, _, request in server.asked] == [True, False]
+
+
+def test_a_failed_page_is_tried_again_on_the_next_run(server, tmp_path, scan):
+    (tmp_path / "scheme.csv").write_text("question,text,answer,marks\n1,,T = 250 * 4 = 1000 N,1\n")
+    scan(["T = 250 x 4 = 1000 N"]).save(tmp_path / "0429.png")
+    server.replies = [reply("", "content_filter"), GOOD]
+    scans = ScanOptions(vision=server.endpoint)
+    runs = [
+        grade(tmp_path / "scheme.csv", [tmp_path / "0429.png"], tmp_path / "exam", scans=scans, jobs=1, write=False)
+        for _ in range(3)
+    ]
+    assert [run.files_read for run in runs] == [1, 1, 0]
+    assert ["no usable transcript" in str(run.problems) for run in runs] == [True, False, False]
+    assert len(server.asked) == 2

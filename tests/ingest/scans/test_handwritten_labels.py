@@ -1,0 +1,78 @@
+import pytest
+
+from ingest.scripts.filing import file_lines
+from ingest.text.label_tree import Paper
+from ingest.text.lines import Box, Line, Origin
+
+PAPER = Paper(
+    {
+        **dict.fromkeys("1234", "Choose one."),
+        "11": "Why does a kettle element become coated with scale?",
+        "12": "Describe how a transformer changes an alternating voltage.",
+        "13": "Name two renewable sources of energy.",
+        "14": "What is meant by terminal velocity?",
+    },
+    keyed="1234",
+)
+CHOICES = "1. A|2. B|3. C|4. D|"
+
+
+def filing(script, origin=Origin.OCR):
+    """Rows are parted by `|`. One that starts with `<` is set off, by the margin or a rule."""
+    return file_lines(
+        [
+            Line(row.lstrip("<"), "a.pdf", 1, Box(50, 30 * at, 300, 30 * at + 12), origin=origin, is_set_off="<" in row)
+            for at, row in enumerate(script.split("|"))
+        ],
+        PAPER,
+    )
+
+
+def guessed(script):
+    answers = filing(script).answers
+    return {answer.question: answer.text for answer in answers if answer.lines[0].may_be_label}
+
+
+@pytest.mark.parametrize("form", ["{}. {}", "{}-{}", "{}{}", "{} → {}", "{}) ({})", "{} -> {}.", "{}: {}"])
+@pytest.mark.parametrize("origin", [Origin.TYPED, Origin.OCR])
+def test_a_choice_is_filed_however_it_is_joined_to_its_number(form, origin):
+    script = "|".join(form.format(*choice) for choice in zip("1234", "BADC", strict=True))
+    assert {answer.question: answer.text for answer in filing(script, origin).answers} == dict(
+        zip("1234", "BADC", strict=True)
+    )
+
+
+def test_a_heading_after_a_column_is_no_part_of_the_last_choice():
+    filed = filing(CHOICES + "Long answers|<11. hard water|<12. two coils")
+    assert (filed.answers[3].text, [line.text for line in filed.rough]) == ("D", ["Long answers"])
+
+
+def test_a_second_thought_stays_with_the_last_choice():
+    assert filing(CHOICES + "no, B|<11. hard water|<12. two coils").answers[3].text == "D\nno, B"
+
+
+def test_parts_that_are_plainly_unattempted_are_not_referred():
+    assert guessed(CHOICES + "<11. hard water|leaves a deposit|<14. the top speed|of a fall") == {}
+
+
+def test_an_illegible_label_is_told_by_the_words_under_it():
+    lost = "w? wind and waves are renewable sources"
+    assert guessed(CHOICES + f"<11. hard water|<{lost}|<14. the top speed") == {"13": lost}
+
+
+def test_writing_that_points_to_no_part_is_shown_under_every_unanswered_one():
+    assert guessed(CHOICES + "<11. hard water|<w? wind and waves|<14. the top speed") == {"12": "", "13": ""}
+
+
+def test_a_label_that_is_misread_as_another_parts():
+    assert "12" in guessed(CHOICES + "<11. hard water|<13. a transformer has two coils and changes the voltage")
+
+
+def test_a_label_that_lost_a_figure_takes_no_choices_place():
+    script = CHOICES + "<11. hard water|<3. wind and the waves|<14. the top speed"
+    assert guessed(script) == {"13": "3. wind and the waves"}
+    assert [answer.text for answer in filing(script).answers if answer.question == "3"] == ["C"]
+
+
+def test_a_choice_whose_number_was_not_found_is_referred():
+    assert guessed("1. A|2. B|3. C|<11. hard water|<12. two coils") == {"4": ""}
