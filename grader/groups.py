@@ -15,6 +15,14 @@ class GroupMember(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class GroupSummary:
+    candidate: str
+    """One whose answer is in the group."""
+    size: int
+    review: bool
+
+
+@dataclass(frozen=True, slots=True)
 class AnswerGroup:
     """Like answers to one question. An answer that is like no other is a group of one."""
 

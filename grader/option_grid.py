@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.decisions import ChooseOption
-from grader.results import CandidateResult
+from grader.results import AnswerResult, CandidateResult
 from schemes.model.parts import Scheme, right_choices
 
 
@@ -18,18 +18,25 @@ class OptionCell:
     review: bool
     version: str
     """Empty where there is no answer."""
+    more: str = ""
+    """What else is filed there. It belongs to no question once the letter is confirmed or corrected."""
 
 
 def option_cells(scheme: Scheme, candidate: CandidateResult) -> list[OptionCell]:
     """Returns a cell for each multiple-choice question, answered or not."""
     answers = {answer.question: answer for answer in candidate.answers}
-    cells = []
-    for part in scheme.leaves():
-        if part.key:
-            answer = answers.get(part.id)
-            read = (answer.marking.option or "", answer.review, answer.version) if answer else ("", False, "")
-            cells.append(OptionCell(candidate.id, part.id, part.key.upper(), read[0].upper(), *read[1:]))
-    return cells
+    return [
+        _cell(candidate.id, part.id, part.key.upper(), answers.get(part.id)) for part in scheme.leaves() if part.key
+    ]
+
+
+def _cell(candidate: str, question: str, key: str, answer: AnswerResult | None) -> OptionCell:
+    if answer is None:
+        return OptionCell(candidate, question, key, "", False, "")
+    more = " ".join(answer.text.partition("\n")[2].split())
+    return OptionCell(
+        candidate, question, key, (answer.marking.option or "").upper(), answer.review, answer.version, more
+    )
 
 
 def checked_options(cells: Sequence[OptionCell], corrections: Mapping[str, str] | None = None) -> list[ChooseOption]:

@@ -21,7 +21,7 @@ from grader.decisions import (
     SpotCheck,
     Undo,
 )
-from grader.groups import AnswerGroup, GroupMember
+from grader.groups import AnswerGroup, GroupMember, GroupSummary
 from grader.option_grid import OptionCell, checked_options
 from grader.reasons import Reason, Referral
 from grader.results import (
@@ -87,6 +87,7 @@ __all__ = [
     "Frames",
     "Grace",
     "GroupMember",
+    "GroupSummary",
     "Identify",
     "Imported",
     "InputError",

@@ -8,7 +8,7 @@ from sqlite3 import Connection
 
 from grader.book import decision_log, queries
 from grader.book.actions import record_action
-from grader.book.answer_groups import groups_at, groups_of_kind
+from grader.book.answer_groups import group_queue, groups_at, groups_of_kind
 from grader.book.database import Book
 from grader.book.doubtful_ids import DoubtfulId, doubtful_ids
 from grader.book.opinions import keep_opinion, kept_opinion
@@ -17,7 +17,7 @@ from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import SchemeVersion, all_versions, latest_version
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
-from grader.groups import AnswerGroup
+from grader.groups import AnswerGroup, GroupSummary
 from grader.option_grid import OptionCell, option_cells
 from grader.results import (
     AnswerResult,
@@ -153,6 +153,11 @@ class Exam:
         """
         with self._book.read_transaction() as db:
             return groups_at(db, self._part(db, question), among, settled=settled)
+
+    def group_queue(self, question: str, *, among: Collection[str] | None = None) -> list[GroupSummary]:
+        """Sums up every group, settled ones last. In a large class it is much quicker than `groups`."""
+        with self._book.read_transaction() as db:
+            return group_queue(db, self._part(db, question), among)
 
     def group_of(self, candidate: str, question: str, *, among: Collection[str] | None = None) -> AnswerGroup:
         """Returns the group that an answer is in, whether it is referred, settled or decided."""

@@ -1,80 +1,91 @@
 """Keeps each answer's kind as it is marked, so that a question's groups come from one query."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from sqlite3 import Connection
-from typing import NamedTuple
 
 from grader.awards import Marking
-from grader.book.codec import StoredAnswer, digest, unpack
+from grader.book.codec import StoredAnswer, digest, to_json, unpack
 from grader.book.database import has_table
 from grader.book.queries import REVIEW_ORDER
-from grader.groups import AnswerGroup, GroupMember
+from grader.groups import AnswerGroup, GroupMember, GroupSummary
 from grader.learning.grouping import traits_of
 from grader.results import AnswerResult
 from schemes.model.parts import Part
 
-
-class _Row(NamedTuple):
-    candidate: str
-    marks: float
-    review: bool
-    decided: bool
-    kind: str
-    variant: str
-    version: str
+_KEY = "kind, review, decided, CASE WHEN decided OR NOT review THEN marks END"
+"""What a group shares. Marks that stand are never overwritten along with others that differ, or that still wait."""
+_AMONG = """(:among IS NULL OR +script IN (
+    SELECT script FROM candidates WHERE id IN (SELECT value FROM json_each(:among))))"""
 
 
 def note_kind(db: Connection, part: Part, script: str, answer: AnswerResult, by_scheme: Marking) -> None:
-    row = (part.id, script, *_kind_and_variant(part, script, answer, by_scheme), answer.version)
-    db.execute("INSERT OR REPLACE INTO kinds VALUES (?, ?, ?, ?, ?)", row)
+    traits = None if answer.other_attempts else traits_of(part, answer.lines, by_scheme)
+    alone = f"only {script}"
+    kind = digest(traits.kind) if traits else alone
+    variant = digest(traits.text) if traits and traits.text is not None else alone
+    db.execute("INSERT OR REPLACE INTO kinds VALUES (?, ?, ?, ?, ?)", (part.id, script, kind, variant, answer.version))
+
+
+def group_queue(db: Connection, part: Part, among: Collection[str] | None) -> list[GroupSummary]:
+    """Sums up all of a question's groups without reading their members: those to review first, the largest leading."""
+    _find_missing_kinds(db, part)
+    # Beside min(), SQLite takes the other columns from the row that has the least.
+    query = f"""SELECT id, size, review FROM (
+            SELECT min(script) AS script, count(*) AS size, review, decided, counted, rank, confidence
+            FROM kinds JOIN answers USING (question, script) WHERE question = :question AND {_AMONG} GROUP BY {_KEY})
+        JOIN candidates USING (script) ORDER BY review DESC, size DESC, {REVIEW_ORDER}"""
+    rows = db.execute(query, _bound(part, among))
+    return [GroupSummary(candidate, size, bool(review)) for candidate, size, review in rows]
 
 
 def groups_at(db: Connection, part: Part, among: Collection[str] | None, *, settled: bool) -> list[AnswerGroup]:
-    """Returns the groups of the answers to review, or with `settled` of them all: the largest first."""
-    return _grouped(part, _rows(db, part, "review >= ?2", not settled), among)
+    """Returns the groups of the answers to review, or with `settled` of them all."""
+    return _groups(db, part, among, "review >= :value", not settled)
 
 
 def groups_of_kind(db: Connection, part: Part, script: str, among: Collection[str] | None) -> list[AnswerGroup]:
     """Returns the groups of answers that are of one script's kind, whether they are referred, settled or decided."""
-    own = next(_rows(db, part, "script = ?2", script), None)
-    if own is None:
-        return []
-    rows = _rows(db, part, "coalesce(kind, ?2) = ?2", own.kind)
-    return _grouped(part, (row for row in rows if row.kind == own.kind), among)
+    same = "kind = (SELECT kind FROM kinds WHERE question = :question AND script = :value)"
+    return _groups(db, part, among, same, script)
 
 
-def _grouped(part: Part, rows: Iterator[_Row], among: Collection[str] | None) -> list[AnswerGroup]:
-    wanted = None if among is None else frozenset(among)
-    found: dict[object, dict[str, list[_Row]]] = {}
-    for row in rows:
-        if wanted is None or row.candidate in wanted:
-            # Marks that stand are never overwritten along with others that differ, or that still wait.
-            key = (row.kind, row.review, row.decided, row.marks if row.decided or not row.review else None)
-            found.setdefault(key, {}).setdefault(row.variant, []).append(row)
+def _groups(db: Connection, part: Part, among: Collection[str] | None, where: str, value: object) -> list[AnswerGroup]:
+    _find_missing_kinds(db, part)
+    query = f"""SELECT id, version, variant, marks, {_KEY}
+        FROM kinds CROSS JOIN answers USING (question, script) JOIN candidates USING (script)
+        WHERE question = :question AND {where} AND {_AMONG} ORDER BY {REVIEW_ORDER}"""
+    found: dict[tuple[object, ...], dict[str, tuple[float, list[GroupMember]]]] = {}
+    for candidate, version, variant, marks, *key in db.execute(query, {**_bound(part, among), "value": value}):
+        _, members = found.setdefault(tuple(key), {}).setdefault(variant, (marks, []))
+        members.append(GroupMember(candidate, version))
     groups = []
-    for variants in found.values():
-        ranked = sorted(variants.values(), key=len, reverse=True)
-        members = tuple(tuple(GroupMember(row.candidate, row.version) for row in variant) for variant in ranked)
-        groups.append(AnswerGroup(part.id, ranked[0][0].marks, bool(ranked[0][0].review), members))
+    for (_, review, *_), variants in found.items():
+        ranked = sorted(variants.values(), key=lambda variant: -len(variant[1]))
+        groups.append(AnswerGroup(part.id, ranked[0][0], bool(review), tuple(tuple(each) for _, each in ranked)))
     return sorted(groups, key=lambda group: (not group.review, -len(group)))
 
 
-def _rows(db: Connection, part: Part, where: str, value: object) -> Iterator[_Row]:
-    """Yields a question's answers in the order of review. An earlier release kept no kinds, so those are found now."""
-    kinds = "kinds" if has_table(db, "kinds") else "(SELECT '' question, '' script, '' kind, '' variant, '' version)"
-    query = f"""SELECT script, id, marks, review, decided, kind, variant, version
-        FROM answers JOIN candidates USING (script) LEFT JOIN {kinds} USING (question, script)
-        WHERE question = ?1 AND {where} ORDER BY {REVIEW_ORDER}"""
-    for script, *row in db.execute(query, (part.id, value)).fetchall():
-        if row[-1] is None:
-            stored = db.execute("SELECT answer FROM details WHERE script = ? AND question = ?", (script, part.id))
-            answer = unpack(stored.fetchone()[0], StoredAnswer)
-            row[-3:] = (*_kind_and_variant(part, script, answer, answer.marking), answer.version)
-        yield _Row(*row)
+def _bound(part: Part, among: Collection[str] | None) -> dict[str, str | None]:
+    return {"question": part.id, "among": None if among is None else to_json(list(among))}
 
 
-def _kind_and_variant(part: Part, script: str, answer: AnswerResult, by_scheme: Marking) -> tuple[str, str]:
-    traits = None if answer.other_attempts else traits_of(part, answer.lines, by_scheme)
-    if traits is None:
-        return f"only {script}", ""
-    return digest(traits.kind), f"only {script}" if traits.text is None else digest(traits.text)
+def _find_missing_kinds(db: Connection, part: Part) -> None:
+    """Finds the kinds that an earlier release did not keep.
+
+    They go in a temporary table that hides the book's own, so that reading a book never writes to it.
+    """
+    is_kept = has_table(db, "kinds")
+    if is_kept and _count(db, "kinds", part) == _count(db, "answers", part):
+        return
+    db.execute("CREATE TEMP TABLE kinds (question, script, kind, variant, version, PRIMARY KEY (question, script))")
+    if is_kept:
+        db.execute("INSERT INTO kinds SELECT * FROM main.kinds WHERE question = ?", (part.id,))
+    missing = "SELECT script FROM answers WHERE question = ? EXCEPT SELECT script FROM kinds"
+    for (script,) in db.execute(missing, (part.id,)).fetchall():
+        stored = db.execute("SELECT answer FROM details WHERE script = ? AND question = ?", (script, part.id))
+        answer = unpack(stored.fetchone()[0], StoredAnswer)
+        note_kind(db, part, script, answer, answer.marking)
+
+
+def _count(db: Connection, table: str, part: Part) -> int:
+    return int(db.execute(f"SELECT count(*) FROM {table} WHERE question = ?", (part.id,)).fetchone()[0])

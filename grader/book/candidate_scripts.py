@@ -102,7 +102,7 @@ def enter(db: Connection, seats: Sequence[Seat], class_list: Mapping[str, str]) 
     present = {seat.script for seat in seats}
     for (script,) in db.execute("SELECT script FROM candidates").fetchall():
         if script not in present:
-            for table in ("candidates", "answers", "details", "reached"):
+            for table in ("candidates", "answers", "details", "reached", "kinds"):
                 db.execute(f"DELETE FROM {table} WHERE script = ?", (script,))
             flag = "The script is no longer among those marked."
             db.execute("UPDATE decisions SET flag = ? WHERE script = ? AND NOT undone", (flag, script))

@@ -70,7 +70,8 @@ _LATER_TABLES = (
         PRIMARY KEY (question, script)) WITHOUT ROWID""",
     """CREATE TABLE IF NOT EXISTS kinds (
         question TEXT, script TEXT, kind TEXT, variant TEXT, version TEXT,
-        PRIMARY KEY (question, script)) WITHOUT ROWID""",
+        PRIMARY KEY (script, question)) WITHOUT ROWID""",
+    "CREATE INDEX IF NOT EXISTS kinds_by_question ON kinds (question, kind)",
     """CREATE TABLE IF NOT EXISTS opinions (
         script TEXT, question TEXT, seal TEXT, opinion BLOB, PRIMARY KEY (script, question))""",
     "CREATE TABLE IF NOT EXISTS vouches (question TEXT PRIMARY KEY, seal TEXT)",

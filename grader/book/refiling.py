@@ -48,7 +48,7 @@ def _choose(attempts: Attempts, change: ChooseOption, was: Sequence[str]) -> str
     if seen is None:
         return f"The answer has changed since its option was given as {change.option or 'none'}."
     kept = seen[:1] if change.option else ()
-    _set_aside(attempts, [line for lines in tried for line in lines if line not in kept and line.text.strip()])
+    _set_aside(attempts, [line for lines in tried for line in lines if line not in kept and is_written((line,))])
     if change.option:
         place = kept[0] if kept else Line("")
         attempts[change.question] = [(Line(change.option, place.file, place.page, place.box, place.number),)]

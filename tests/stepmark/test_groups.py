@@ -36,6 +36,11 @@ def test_the_largest_group_comes_first_and_identical_texts_are_one_variant(exam)
     assert members(exam.groups("2", settled=True)) == ["DEC", "AB", "F"]
     assert members(exam.groups("2", among=["A", "B", "C"])) == ["AB", "C"]
     assert exam.group_of("C", "2") == exam.groups("2")[0]
+    assert [(each.candidate, each.size, each.review) for each in exam.group_queue("2", among=list("ABCF"))] == [
+        ("A", 2, True),
+        ("C", 1, True),
+        ("F", 1, False),
+    ]
     assert (exam.like("C", "2"), exam.like("C", "1")) == (["D", "E"], [])
 
 
@@ -76,6 +81,7 @@ def test_a_book_that_kept_no_kinds_has_the_same_groups(exam):
     with closing(sqlite3.connect(exam.folder / "markbook.sqlite")) as db:
         db.execute("DROP TABLE kinds")
     assert (exam.groups("2"), exam.group_of("C", "2")) == (before, before[0])
+    assert [each.size for each in exam.group_queue("2")] == [3, 2, 1]
     exam.decide(stepmark.Comment("C", "2", "Divide."))
     assert members(exam.groups("2")) == ["DEC", "AB"]
 

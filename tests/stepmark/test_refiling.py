@@ -107,6 +107,7 @@ def test_corrections_are_flagged_and_not_applied_to_a_replaced_script(tmp_path):
 def test_the_grid_corrects_a_letter_adds_a_missed_one_and_loses_no_writing(exam):
     cells = exam.options("0101")
     assert [(cell.question, cell.option, cell.key) for cell in cells] == [("1", "D", "B"), ("2", "", "C")]
+    assert cells[0].more == "or so I recall"
     exam.decide(*stepmark.checked_options(cells, {"1": "B", "2": "A"}))
     assert [(exam.answer("0101", each).marks, exam.answer("0101", each).review) for each in "12"] == [
         (1, False),

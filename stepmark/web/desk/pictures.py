@@ -23,7 +23,7 @@ pages = Blueprint("pictures", __name__)
 _MARGIN = 0.02
 _BETWEEN_TYPED_LINES = 0.004
 _NARROWEST = 0.66
-_BESIDE_AN_OPTION = 0.08
+_BESIDE_AN_OPTION = 0.05
 """All are shares of the page."""
 
 

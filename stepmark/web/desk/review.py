@@ -64,11 +64,11 @@ def step_worths(question: str) -> _Json:
 @pages.get("/<question>/queue")
 @open_to_markers
 def queue(question: str) -> _Json:
-    """Serves the order of review. If it is `grouped`, each group is known by its first candidate."""
+    """Serves the order of review. If it is `grouped`, each group is known by one of its candidates."""
     desk().learner.wait(_WAIT_FOR_LEARNING)
     if "grouped" in request.args:
-        groups = desk().exam.groups(question, among=own_candidates(question), settled=True)
-        rows = [(each.variants[0][0].candidate, each.review, len(each)) for each in groups]
+        groups = desk().exam.group_queue(question, among=own_candidates(question))
+        rows = [(each.candidate, each.review, each.size) for each in groups]
     else:
         rows = [(each.candidate, each.review, 1) for each in _own_queue(question)]
     wanted = [candidate for candidate, review, _ in rows if review or "all" in request.args]
@@ -96,9 +96,10 @@ def solution(question: str) -> str:
 def answer(question: str) -> _Json:
     """Serves an answer with its marks, or if it is `grouped` the whole group that it is in."""
     exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
-    answer = exam.answer(candidate, question)
     group = exam.group_of(candidate, question, among=own_candidates(question)) if "grouped" in request.args else None
     tiles = tiles_of(group) if group and len(group) > 1 else []
+    candidate = group.candidates[0] if group else candidate
+    answer = exam.answer(candidate, question)
     html = render_template(
         "desk/answer.html",
         candidate=code_for(candidate),

@@ -117,6 +117,19 @@ def test_a_stretch_of_a_page_is_given_to_a_question(exam, open_at):
     expect(labels).to_have_text(["1(b)"])
 
 
+def test_an_answer_that_was_missed_is_added_by_dragging(exam, open_at):
+    page = open_at("/candidate/pages?id=0104&from=1.b")
+    expect(page.locator("#chosen")).to_have_text("1 line on page 1")
+    sheet = page.locator(".sheet svg").bounding_box()
+    page.mouse.move(sheet["x"] + 50, sheet["y"] + 250)
+    page.mouse.down()
+    page.mouse.move(sheet["x"] + 400, sheet["y"] + 350)
+    page.mouse.up()
+    with page.expect_navigation():
+        press(page, "2", "Enter")
+    assert exam.answer("0104", "2").review
+
+
 def test_option_letters_are_checked_script_by_script(exam, open_at):
     page = open_at("/review/3")
     page.wait_for_selector(".answer")

@@ -93,7 +93,8 @@ export class Card {
     const marks = mark(this.field("marks").valueAsNumber || 0);
     const count = this.answers.length;
     const group = count === 1 && !this.tiles.length ? "" : ` for ${count.toLocaleString()} ${count === 1 ? "answer" : "answers"}`;
-    $(".primary", this.form).firstChild.textContent = `${this.isChanged ? "Save" : "Accept"} ${marks}${group} `;
+    const does = `${this.isChanged ? "Save" : "Accept"} ${marks}${group} `;
+    $(".primary", this.form).firstChild.textContent = count ? does : "All are pulled out ";
   }
 
   offer({ comments, like, html }) {

@@ -4,7 +4,7 @@ import { $, $$, ask, attempt, say } from "../page.js";
 import "./desk.js";
 import { offerUndo, remember } from "./last_action.js";
 
-const SMALLEST_GAP = 0.02; // Of the page's height.
+const SMALLEST_GAP = 0.035; // Of the page's height.
 const SMALLEST_DRAG = 0.005;
 
 const form = $("#filing");
@@ -53,6 +53,17 @@ function choose(sheet, box) {
   const lines = $$(".line", sheet).filter((line) => holds(box, boxOf(line))).length;
   const what = lines ? `${lines} ${lines === 1 ? "line" : "lines"}` : "A stretch with nothing read";
   $("#chosen").textContent = `${what} on page ${sheet.dataset.page}`;
+}
+
+/** The first stop that is not scrolled off the top, or under the form. */
+function firstInView() {
+  const covered = form.getBoundingClientRect().bottom;
+  return stops.findIndex(({ sheet, box }) => new DOMPoint(0, box[3]).matrixTransform($("svg", sheet).getScreenCTM()).y > covered);
+}
+
+function turnPage(by) {
+  const sheet = sheets[sheets.indexOf(chosen?.sheet ?? sheets[0]) + by];
+  if (sheet) step(stops.findIndex((stop) => stop.sheet === sheet) - cursor, false);
 }
 
 function step(by, lengthen) {
@@ -109,6 +120,10 @@ for (const sheet of sheets) {
 
 if (form) {
   offerUndo((address) => address === location.href);
+  const start = $(".start .line");
+  if (start && performance.getEntriesByType("navigation")[0].type !== "reload") {
+    pick(start.closest(".sheet"), boxOf(start), false);
+  }
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     if (!chosen) return say("First choose a stretch of a page.");
@@ -123,7 +138,9 @@ if (form) {
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (by) step(by, event.shiftKey);
+    const pages = { PageDown: 1, PageUp: -1 }[event.key];
+    if (by) step(cursor < 0 ? firstInView() + 1 : by, event.shiftKey);
+    else if (pages) turnPage(pages);
     else if (event.key === "Enter" && event.target.matches("select")) form.requestSubmit();
     else if (event.key.toLowerCase() === "u" && !$("#undo").hidden) $("#undo").click();
     else return;

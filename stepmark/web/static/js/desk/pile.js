@@ -1,5 +1,5 @@
 // The answers to one question in the order that they are shown. Those just ahead are fetched before they are needed.
-// Where they are grouped, a group is known by its first candidate.
+// Where they are grouped, a group is known by one of its candidates.
 
 import { $$, ask } from "../page.js";
 
@@ -65,6 +65,7 @@ export class Pile {
 
   /** The group on the screen is known by another of its candidates from now on. */
   rename(candidate) {
+    this.passed.delete(this.current);
     this.seen[this.at] = candidate;
   }
 

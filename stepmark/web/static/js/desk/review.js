@@ -135,6 +135,7 @@ const actions = {
   filing: () => $("[data-key=filing]")?.click(),
   options: () => $("[data-key=options]")?.click(),
   async reweight() {
+    if (!$("[data-action=reweight]")) return;
     const dialog = $("#worths");
     dialog.innerHTML = (await ask(`${pile.url}/worths`)).html;
     dialog.showModal();
