@@ -1,6 +1,7 @@
 """Serves the student's page. The server keeps nothing about a student: progress stays in the browser."""
 
 import hashlib
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Annotated
@@ -9,7 +10,6 @@ from flask import Blueprint, Flask, Response, abort, current_app, render_templat
 from pydantic import Field
 
 from grader.surroundings import surroundings_of
-from schemes.model.base import FIGURE
 from stepmark.practice import Exercise, Practice
 from stepmark.web.app import new_app
 from stepmark.web.forms import AnswerText, Form, read_form
@@ -22,6 +22,8 @@ from stepmark.web.typesetting import marked_lines, typeset_answer
 
 pages = Blueprint("practice", __name__)
 _Json = dict[str, object]
+_NEEDS_PICTURE = re.compile(r"(?i)\b(?:fig|figure|diagram|graph|grid|table)\b|\ufffd")
+"""A question that has a figure or speaks of one, or has characters that could not be read."""
 
 
 class _Answer(Form):
@@ -71,7 +73,11 @@ def question(question: str) -> str:
     stems = [part.text for part in scheme.by_id.values() if part.text and question.startswith(f"{part.id}.")]
     numbers = request.args.get("numbers", 0, type=int)
     # The printed question bears the paper's own numbers.
-    bands = bands_of(scheme, question, asked=True) if FIGURE in "".join((*stems, exercise.text)) and not numbers else []
+    bands = (
+        bands_of(scheme, question, asked=True)
+        if not numbers and _NEEDS_PICTURE.search(" ".join((*stems, exercise.text)))
+        else []
+    )
     return render_template(
         "practice/question.html",
         exercise=exercise,

@@ -59,7 +59,7 @@ def test_the_desk_shows_both_documents_with_the_answers(scheme_path, tmp_path, c
     (tmp_path / "answers.csv").write_text("candidate,question,answer\n1,1,12\n1,2,equal\n", encoding="utf-8")
     stepmark.grade(scheme_path, [tmp_path / "answers.csv"], tmp_path / "exam", jobs=1)
     client = client_of(desk_app(tmp_path / "exam", "secret", ["localhost"]))
-    page = client.get("/review/1?token=secret").text
+    page = client.get("/review/1/answer?candidate=1&token=secret").json["html"]
     for url in ("/printed/1/scheme/0", "/printed/1/paper/0"):
         assert url in page
         assert height_of(client.get(url)) > 10
