@@ -65,7 +65,8 @@ def with_stacked_labels(rows: Sequence[Row]) -> list[Row]:
     """Joins a label that a narrow column has broken over two lines, as `12` above `(A)`, beside one answer."""
     joined = list(rows)
     for index, (above, below) in enumerate(pairwise(rows)):
-        if above.entry.label and below.entry.label and _is_one_answer(above.entry, below.entry):
+        follows_or = index > 0 and phrases.OR.fullmatch(rows[index - 1].entry.text)
+        if above.entry.label and below.entry.label and (follows_or or _is_one_answer(above.entry, below.entry)):
             inner, outer = below.label.tokens, above.label.tokens
             if len(inner) == 1 and outer and _is_level_below(inner[0].name, outer[-1].name):
                 entry = replace(joined[index].entry, label=f"{joined[index].entry.label} {below.entry.label}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from itertools import combinations, islice, product
 
@@ -12,6 +13,8 @@ from schemes.documents.inferred_marks import infer_marks, marks_of
 from schemes.documents.mark_sources import Source
 
 _MOST_EXCEPTIONS, _MOST_TRIALS = 3, 64
+_LARGEST_SUM = 1.5
+"""A sum that is more than this many times any part's own number has probably taken in an alternative."""
 _MOST_LISTED = 3
 """A total, and the marks of more points than are asked for, may add up to this many times the total."""
 _MOST_LEAVES = 16
@@ -99,6 +102,8 @@ def flag_unconfirmed(paper: Draft) -> None:
 
     A part's own steps confirm its marks even then.
     """
+    alone = [leaf.sources[Source.ONLY_NUMBER] for leaf in paper.leaves() if Source.ONLY_NUMBER in leaf.sources]
+    most = _LARGEST_SUM * max(alone) if 2 * len(alone) > len(paper.leaves()) else math.inf
     for question in paper.parts:
         if evidence.adds_up(question) or (question.total is None and evidence.adds_up(paper)):
             continue
@@ -109,7 +114,7 @@ def flag_unconfirmed(paper: Draft) -> None:
                 cause = f"question {question.id} does not add up"
             elif leaf.asked_marks not in (None, leaf.marks):
                 cause = f"the question paper gives it {leaf.asked_marks:g}"
-            elif _is_ambiguous(leaf):
+            elif _is_ambiguous(leaf) or (leaf.marks == leaf.sources.get(Source.NUMBERS) and (leaf.marks or 0) > most):
                 cause = "they can be read in more than one way, and no total decides"
             else:
                 continue
@@ -124,4 +129,4 @@ def _is_ambiguous(leaf: Draft) -> bool:
         numbers, codes, largest = in_margin
         is_their_total = leaf.marks == largest and (numbers or 0) <= _MOST_LISTED * (largest or 0)
         return leaf.marks not in (numbers, codes, _in_column(leaf)) and not is_their_total and not leaf.asked
-    return leaf.marks_refitted and len(set(leaf.sources.values())) > 1
+    return leaf.marks_refitted and len({*leaf.sources.values(), leaf.step_marks} - {0}) > 1

@@ -31,7 +31,7 @@ class Source(Enum):
     BRACKETS = auto()
     """The sum of those, as far as the first alternative."""
     CLOSING_WORDS = auto()
-    """The last amount in words at the end of a line, as in `1 x 4 = 4 marks`."""
+    """The one amount in words at the end of a line, as in `1 x 4 = 4 marks`."""
     CODED_NOTES = auto()
     """The sum of the codes that open its notes."""
     TICKS = auto()
@@ -53,6 +53,7 @@ def marks_by_source(entries: Sequence[Entry]) -> dict[Source, float]:
     """Returns what a part is worth under each source that it has."""
     route = first_route(entries)
     numbers = [number for entry in entries for number in _numbers(entry)]
+    worded = _endings(_IN_WORDS, entries)
     found = {
         Source.ONLY_NUMBER: _only_number(route),
         Source.FIRST_NUMBER: next(iter(numbers), 0),
@@ -61,7 +62,7 @@ def marks_by_source(entries: Sequence[Entry]) -> dict[Source, float]:
         Source.LARGEST_NUMBER: max(numbers, default=0),
         Source.LAST_BRACKET: [0, *_endings(_BRACKET, entries)][-1],
         Source.BRACKETS: sum(_endings(_BRACKET, first_route(entries, _closes_with_bracket))),
-        Source.CLOSING_WORDS: [0, *_endings(_IN_WORDS, entries)][-1],
+        Source.CLOSING_WORDS: worded[0] if len(worded) == 1 else 0,
         Source.CODED_NOTES: sum(int(marks) for entry in entries for marks in _CODE_OPENING.findall(entry.aside)),
         Source.TICKS: _ticks(entries),
         Source.TOP_BAND: max(_band_tops(entries), default=0),

@@ -45,6 +45,8 @@ def take_question_totals(paper: Draft) -> None:
     """Moves a line such as "Total for Question 3 = 8 marks" from the last part to its question."""
     _take_bracketed_totals(paper)
     for question in paper.parts:
+        if _take_part_totals(question):
+            continue
         last = question.leaves()[-1]
         for entries in (last.asked, last.entries):
             for index, entry in enumerate(entries):
@@ -56,6 +58,18 @@ def take_question_totals(paper: Draft) -> None:
     totalled = [question for question in paper.parts if question.marks]
     if len(paper.parts) > 1 and totalled == paper.parts[-1:] and totalled[0].marks == _sum_of_column(paper):
         paper.marks, totalled[0].marks, totalled[0].total = totalled[0].marks, None, None
+
+
+def _take_part_totals(question: Draft) -> bool:
+    """Takes the totals as the parts' own, if each of a question's parts states one. Says whether they do."""
+    leaves = question.leaves()
+    stated = [[total for entry in leaf.entries if (total := question_total(entry))] for leaf in leaves]
+    if len(leaves) < 2 or any(len(totals) != 1 for totals in stated):
+        return False
+    for leaf, (total,) in zip(leaves, stated, strict=True):
+        rows = [row for entry in leaf.entries for row in (_beside_total(entry) if question_total(entry) else [entry])]
+        leaf.entries = with_total(rows, total)
+    return True
 
 
 def _take_bracketed_totals(paper: Draft) -> None:

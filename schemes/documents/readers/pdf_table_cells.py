@@ -18,7 +18,7 @@ from schemes.documents.readers.column_roles import Role, tag_under, verdict_unde
 from schemes.documents.readers.inner_tables import take_inner_tables
 from schemes.documents.readers.pdf_table_columns import Grid, cell_around, middle
 
-_SAME_HEIGHT, _NEXT_LINE = 0.75, 1.75
+_SAME_HEIGHT, _NEXT_LINE, _LOWEST_LABEL = 0.75, 1.75, 3.2
 """In ems."""
 _OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|[-−–]\d)\b")
 _LEFT_OPEN = re.compile(r"(?i)(?:\b(?:not|but|of|to|for|if|and|or|as|e\.g\.|allow|accept|ignore|reject)|[,:/=])$")
@@ -107,12 +107,17 @@ def _columns(placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
 
 
 def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
-    """Moves each label that is set alone in the middle of its cell to the top."""
+    """Moves to the top of its row each label that is set a line or two below it, or alone in the middle of its cell."""
     cells = [cell_around(page, label.first) for label in labels]
     raised = []
     for label, (top, bottom) in zip(labels, cells, strict=True):
-        is_central = abs(middle(label.first) - (top + bottom) / 2) <= max(5, (bottom - top) / 5)
-        if is_central and top and cells.count((top, bottom)) == 1:
+        height = middle(label.first)
+        is_central = abs(height - (top + bottom) / 2) <= max(5, (bottom - top) / 5) and cells.count((top, bottom)) == 1
+        if not is_central:
+            beside = replace(label.first, box=label.first.box._replace(left=label.edge + label.first.size))
+            top = max(top, cell_around(page, beside)[0])
+        is_first = not any(top < middle(other.first) < height - 1 for other in labels)
+        if top and is_first and (is_central or _NEXT_LINE < (height - top) / label.first.size <= _LOWEST_LABEL):
             label = replace(label, first=replace(label.first, baseline=top + label.first.size))
         raised.append(label)
     return raised
