@@ -31,6 +31,9 @@ def take_commentary(rows: list[Row]) -> list[Row]:
 def add_commentary(question: Draft, rows: Sequence[Row]) -> None:
     """Adds each row to the notes of the part that it stands under. Another question's label ends the commentary."""
     leaves = question.leaves()
+    own = {question_total(entry) for entry in leaves[-1].entries}
+    if strays := [row.entry for row in rows if question_total(row.entry) not in {None, *own}]:
+        question.doubts.append(f"The total on {strays[0].place} belongs to no question that was found.")
     leaf = leaves[0] if any(row.label.tokens and row.entry.label for row in rows) else leaves[-1]
     for entry, label in rows:
         names = [token.name for token in label.tokens if token.in_column or token.punctuation == "()"]

@@ -43,12 +43,14 @@ def score(paper: Draft) -> float:
 
 def doubts(paper: Draft) -> list[str]:
     """Says in sentences what keeps a reading from being sure. There are none if the printed evidence confirms it."""
-    found = []
+    found = [doubt for question in paper.parts for doubt in question.doubts]
     if paper.total and not adds_up(paper):
         found.append(f"The parts add up to {marks_of(paper) or 0:g}, but the paper's total is {paper.total:g}.")
     if wrong := [question for question in paper.parts if question.total and not adds_up(question)]:
         sums = [f"{question.id} ({marks_of(question) or 0:g}, not {question.total:g})" for question in wrong]
         found.append(f"These questions do not add up to their printed totals: {_listed(sums)}.")
+    if unread := [entry.place for draft in paper.walk() for entry in draft.entries if entry.unread]:
+        found += [] if adds_up(paper) else [f"Something on {unread[0]} could not be read."]
     if gaps := _gaps(paper):
         found.append(f"These parts were not found: {_listed(gaps)}.")
     if guessed := _guessed(paper):

@@ -68,7 +68,7 @@ def with_stacked_labels(rows: Sequence[Row]) -> list[Row]:
         follows_or = index > 0 and phrases.OR.fullmatch(rows[index - 1].entry.text)
         if above.entry.label and below.entry.label and (follows_or or _is_one_answer(above.entry, below.entry)):
             inner, outer = below.label.tokens, above.label.tokens
-            if len(inner) == 1 and outer and _is_level_below(inner[0].name, outer[-1].name):
+            if inner and outer and _is_level_below(inner[0].name, outer[-1].name):
                 entry = replace(joined[index].entry, label=f"{joined[index].entry.label} {below.entry.label}")
                 joined[index], joined[index + 1] = (
                     Row(entry, label_of(entry)),

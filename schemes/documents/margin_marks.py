@@ -18,7 +18,9 @@ _CODE = re.compile(
     r"(?P<rules>(?: ?(?:\*|√|\(?(?i:ft|ecf|cao|cso|oe|dep|indep|isw|awrt|ag)\)?)){0,3})[\])]?"
 )
 _CLOSING = re.compile(r"(?<=\S) ?\[(?P<amount>\d{1,2})\]$")
-_OBJECTIVES = re.compile(r"\(?(?:\d? ?[x×] ?)?AO ?\d[a-z.\d]{0,3}(?:\)|,(?: \d(?: ?[x×])?$)?)?|\(\d(?: ?[x×])?$")
+_OBJECTIVES = re.compile(
+    r"\(?(?:\d? ?[x×] ?)?AO ?\d[a-z.\d]{0,3}(?: \d[a-z]\b)?(?: ?\(\d\))?(?:\)|,(?: \d(?: ?[x×])?$)?)?|\(\d(?: ?[x×])?$"
+)
 """Assessment objectives, as in `2 (2 x AO1)`."""
 _AT_MOST = re.compile(r"(?i)\bmax(?:imum)?\b\.?")
 _PRODUCT = re.compile(

@@ -118,8 +118,9 @@ def _numbers(entry: Entry) -> list[float]:
 
 
 def _only_number(entries: Sequence[Entry]) -> float:
-    """Returns the one number in a column of marks. Sums such as `(1 + 2)` may stand with it, if they make it up."""
-    numbered = [(is_split(entry.margin), number) for entry in entries if entry.in_table for number in _numbers(entry)]
+    """Returns the one number in a column of marks. Shares such as `(1 + 2)` may stand with it, if they make it up."""
+    cells = [(entry.margin, number) for entry in entries if entry.in_table for number in _numbers(entry)]
+    numbered = [(is_split(cell) or cell.startswith("("), number) for cell, number in cells]
     plain, splits = ([number for split, number in numbered if split is wanted] for wanted in (False, True))
     if len(plain) == 1 and (not splits or plain[0] in (sum(splits), splits[0])):
         return plain[0]

@@ -19,6 +19,7 @@ from schemes.solutions.mark_notation import AMOUNT, Style, amount
 from schemes.solutions.printed_marks import mark_beside
 
 _CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
+_LAST_CELL = re.compile(r"\s\s|\t|\n| (?=Total \d{1,3} marks$)")
 _SAYS_MARKS = re.compile(r"(?i)mark|question|[\[(][^\])]{0,20}\d")
 _SQUARED = re.compile(r"(?:^|(?<=\s))\[\d{1,3}\]$")
 _SHARED = re.compile(
@@ -124,7 +125,7 @@ def question_total(entry: Entry) -> float | None:
     """Returns the question's total that an entry states, as against a line of working such as "Total = 45"."""
     if "total" not in _whole(entry).lower():
         return None
-    cells = [_whole(entry), entry.margin, *(re.split(r"\s\s|\t|\n", cell)[-1] for cell in (entry.text, entry.aside))]
+    cells = [_whole(entry), entry.margin, *(_LAST_CELL.split(cell)[-1] for cell in (entry.text, entry.aside))]
     for text in cells:
         found = phrases.QUESTION_TOTAL.fullmatch(text)
         if found and ((entry.margin and text.endswith(entry.margin)) or _SAYS_MARKS.search(text)):
@@ -137,8 +138,10 @@ def _beside_total(entry: Entry) -> list[Entry]:
     if not question_total(entry) or phrases.QUESTION_TOTAL.fullmatch(_whole(entry)):
         return []
     text, aside, margin = (
-        "\n".join(line for line in cell.split("\n") if not phrases.QUESTION_TOTAL.fullmatch(line))
-        for cell in (re.sub(r"(?i)(?:\s\s|\t)total.{0,40}$", "", entry.text), entry.aside, entry.margin)
+        cell.removesuffix(last).rstrip()
+        if phrases.QUESTION_TOTAL.fullmatch(last := _LAST_CELL.split(cell)[-1])
+        else cell
+        for cell in (entry.text, entry.aside, entry.margin)
     )
     return [replace(entry, text=text, aside=aside, margin=margin)]
 

@@ -91,6 +91,7 @@ def _divide(group: Draft, rows: Sequence[Row], sequence: LabelSequence, expected
         _read_part(part, span, expected)
         add_commentary(part, commentary)
     _restore_first_label(group, sequence)
+    _restore_first_rows(group)
 
 
 def _only_repeats(label: Label, path: Sequence[str]) -> bool:
@@ -185,6 +186,14 @@ def _restore_first_label(group: Draft, sequence: LabelSequence) -> None:
     if group.path and second and phrases.choice_offered(heading.text) and len(answer) >= _FEWEST_STRAY_ROWS:
         group.entries = [heading]
         group.parts.insert(0, _unlabelled_part(group, name_of(1, sequence.kind), answer))
+
+
+def _restore_first_rows(group: Draft) -> None:
+    """Gives the first part the marked rows above its label, where it alone has no marks. Its label sits too low."""
+    first, *later = ([entry.mark_in_margin for leaf in part.leaves() for entry in leaf.entries] for part in group.parts)
+    is_marked = any(entry.mark_in_margin and entry.page for entry in group.entries)
+    if group.path and is_marked and later and all(map(any, later)) and not any(first) and not group.parts[0].parts:
+        group.parts[0].entries[:0], group.entries = group.entries, []
 
 
 def _restore_last_label(group: Draft, sequence: LabelSequence) -> None:

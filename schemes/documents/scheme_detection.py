@@ -23,6 +23,7 @@ def check_is_scheme(paper: Draft, path: Path) -> None:
         raise InputError(path, "no numbered questions were found, so it does not seem to be a mark scheme.")
     if is_cut_off:
         paper.notes.append("The file is cut off, so parts, marks and choice rules may be missing. Get a whole copy.")
+        paper.doubts.append("The file is cut off.")
     leaves = paper.leaves()
     is_marked = any(draft.key or (draft.marks_as_read and not draft.marks_inferred) for draft in paper.walk())
     if _mostly([_is_swapped(leaf) for leaf in leaves if leaf.asked]):

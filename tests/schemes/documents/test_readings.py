@@ -87,6 +87,19 @@ def test_a_missing_question_is_never_sure(tmp_path):
     assert scheme.doubts == ("These parts were not found: 2.",)
 
 
+def test_a_total_after_the_last_question_is_never_sure(tmp_path):
+    text = "".join(f"Q{n} Name a metal.\nAnswer: zinc [2 marks]\nTotal 2 marks\n" for n in (1, 2))
+    assert from_text(text, tmp_path).doubts == ()
+    (doubt,) = from_text(text + "Name a gas.\nAnswer: argon\nTotal 3 marks\n", tmp_path).doubts
+    assert doubt == "The total on line 9 belongs to no question that was found."
+
+
+def test_a_total_in_every_part_is_not_the_questions(tmp_path):
+    part = "({}) Name a metal.\n[Total: {} marks]\nAnswer: zinc\n"
+    scheme = from_text("Q1 Answer both.\n" + part.format("a", 6) + part.format("b", 4), tmp_path, total=10)
+    assert (marks(scheme), scheme.doubts) == ({"1.a": 6, "1.b": 4}, ())
+
+
 def test_other_methods_and_notes_under_the_same_labels_add_nothing(tmp_path):
     rows = [
         HEADINGS,
