@@ -77,7 +77,7 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions, tota
             continue
         outlines.append(shape)
         readings.append(_reading(tree, document, total))
-        if not evidence.doubts(readings[-1]):
+        if readings[-1].parts and evidence.cannot_be_bettered(readings[-1]):
             break
     paper = _mended(_best(readings), readings)
     check_is_scheme(paper, path)

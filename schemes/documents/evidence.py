@@ -43,6 +43,20 @@ def score(paper: Draft) -> float:
 
 def doubts(paper: Draft) -> list[str]:
     """Says in sentences what keeps a reading from being sure. There are none if the printed evidence confirms it."""
+    found = _faults(paper)
+    if not paper.total and (unchecked := _unchecked(paper)):
+        which = "the marks" if len(unchecked) == len(paper.parts) else f"question {_listed(unchecked)}"
+        found.append(f"No total is printed to check {which} against. Give the paper's total with --total.")
+    return found
+
+
+def cannot_be_bettered(paper: Draft) -> bool:
+    """Says whether a reading is sure, or is a faultless table with no totals by which another could be preferred."""
+    is_table = bool(paper.parts) and all(question.opening.label and not question.total for question in paper.parts)
+    return not (_faults(paper) if is_table else doubts(paper))
+
+
+def _faults(paper: Draft) -> list[str]:
     found = [doubt for question in paper.parts for doubt in question.doubts]
     if paper.total and not adds_up(paper):
         found.append(f"The parts add up to {marks_of(paper) or 0:g}, but the paper's total is {paper.total:g}.")
@@ -55,9 +69,6 @@ def doubts(paper: Draft) -> list[str]:
         found.append(f"These parts were not found: {_listed(gaps)}.")
     if guessed := _guessed(paper):
         found.append(f"The marks of these parts are a guess: {_listed([leaf.id for leaf in guessed])}.")
-    if not paper.total and (unchecked := _unchecked(paper)):
-        which = "the marks" if len(unchecked) == len(paper.parts) else f"question {_listed(unchecked)}"
-        found.append(f"No total is printed to check {which} against. Give the paper's total with --total.")
     return found
 
 
