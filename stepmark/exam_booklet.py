@@ -62,6 +62,12 @@ class ExamBooklet:
         with explaining_failure(self._regions):
             self._regions.unlink(missing_ok=True)
 
+    def remove(self) -> None:
+        """Has the scripts read as free-form ones from the next run on."""
+        self.reset()
+        with explaining_failure(self.blank):
+            self.blank.unlink(missing_ok=True)
+
     def _is_kept(self, file: File) -> bool:
         return self.exists and File.of(self.blank).read() == file.read()
 

@@ -9,6 +9,7 @@ from flask import Flask
 from ingest.errors import StepmarkError
 from stepmark.web.app import new_app
 from stepmark.web.desk import (
+    blank_paper,
     blind,
     booklet,
     candidates,
@@ -50,6 +51,7 @@ def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
         rules,
         scripts,
         ids,
+        blank_paper,
         review,
         decisions,
         candidates,

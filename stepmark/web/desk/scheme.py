@@ -80,7 +80,7 @@ def another(fault: str = "") -> str:
     return render_template(
         "desk/scheme_start.html",
         fault=fault,
-        document=document.relative_to(desk().folder) if document and can_read_again else None,
+        document=desk().documents.name_in_use if can_read_again else "",
     )
 
 

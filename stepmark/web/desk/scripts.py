@@ -29,6 +29,8 @@ def scripts() -> str:
         run=desk().last_run,
         uploads=desk().scripts.names(),
         doubts=desk().exam.doubtful_ids() if desk().is_marked else (),
+        can_name=desk().class_lists.in_use is not None,
+        printed=desk().blanks.name_in_use,
         class_size=desk().class_size,
         has_booklet=ExamBooklet(desk().folder).exists,
         most=_FILES_LISTED,

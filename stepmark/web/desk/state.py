@@ -36,6 +36,8 @@ class Desk:
         self.documents = Slot(self.folder, "source")
         """The one in use is the document that the scheme was last imported from."""
         self.class_lists = Slot(self.folder, "class-list")
+        self.blanks = Slot(self.folder, "blanks")
+        """Those dropped or printed here. The one in use is the last that was printed."""
         self.written: dict[str, Path] = {}
         """The downloads that are ready, by kind."""
         self.tested = TestedParts()

@@ -91,6 +91,10 @@ class Slot(Tray):
             return self.find(self._note.read_text(encoding="utf-8"))
         return None
 
+    @property
+    def name_in_use(self) -> str:
+        return path.relative_to(self._root).as_posix() if (path := self.in_use) else ""
+
     def use(self, name: str) -> None:
         with explaining_failure(self._note):
             self._note.write_text(name, encoding="utf-8")

@@ -9,6 +9,7 @@ import pytest
 
 import stepmark
 from stepmark import Exam
+from stepmark.exam_booklet import ExamBooklet
 from stepmark.web.browser import open_in_browser
 from stepmark.web.desk import desk_app
 
@@ -77,7 +78,7 @@ def test_doubtful_ids_are_counted_while_names_are_hidden_and_resolved_on_their_o
     send(client, "/scripts", pdf(["Q1 B"]), name="52817.pdf")
     finished(client, "/scripts/mark")
     overview = client.get("/").text
-    assert "The id of 1 script is in doubt" in overview and "52817" not in overview
+    assert "1 script with an id in doubt" in overview and "52817" not in overview
     page = client.get("/scripts/ids").text
     assert '<option value="52871">Name-two' in page and "/candidate/picture?id=52817" in page
     assert "another script has" in client.post("/scripts/ids", json={"candidate": "52817", "to": "1001"}).json["error"]
@@ -101,6 +102,24 @@ def test_a_bundle_stays_split_beside_whole_scripts_as_files_come_and_go(client, 
     finished(client, "/scripts/remove", name=kept)
     assert totals(folder) == {"2003": 2}
     assert "not by" in client.post("/scripts/files?name=a.pdf&split=0", data=bundle).json["error"]
+
+
+def test_a_booklet_is_printed_and_then_serves_as_the_blank_paper(client, folder):
+    assert "class list first" in finished(client, "/scripts/blank/print", named=True)["error"]
+    use_class_list(client, b"id,name\n1001,Name-one\n1002,Name-two\n")
+    href = finished(client, "/scripts/blank/print", named=True)["result"]["href"]
+    with client.get(href) as reply:
+        text = "".join(page.get_text() for page in pymupdf.open(stream=reply.data))
+    assert "Name-one" in text and "Name-two" in text
+    name = re.search(r'id="use-printed" data-name="([^"]+)"', client.get("/scripts").text)[1]
+    assert not finished(client, "/scripts/blank", name=name).get("error")
+    kept = ExamBooklet(folder).blank
+    assert kept.read_bytes() == (folder / name).read_bytes()
+    broken = send(client, "/scripts/blank", b"Not a PDF", name="broken.pdf")
+    assert "broken.pdf" in finished(client, "/scripts/blank", name=broken)["error"]
+    assert kept.read_bytes() == (folder / name).read_bytes()
+    finished(client, "/scripts/blank/remove")
+    assert not kept.exists()
 
 
 def test_the_rules_are_changed_after_showing_the_moves_and_replace_earlier_settings(client, folder, tmp_path):

@@ -106,7 +106,7 @@ def test_two_markers_at_once(new_page, browser, serve, exam):
     assert [(each.decided, each.with_colleagues) for each in Team(exam).progress()] == [(2, (1, 2))] * 2
 
 
-def test_the_rules_a_class_list_and_a_doubtful_id_are_set_from_an_empty_folder(new_page, serve, scheme_file, tmp_path):
+def test_rules_class_list_booklet_and_a_doubtful_id_from_an_empty_folder(new_page, serve, scheme_file, tmp_path):
     def table(name, text):
         return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
 
@@ -124,6 +124,15 @@ def test_the_rules_a_class_list_and_a_doubtful_id_are_set_from_an_empty_folder(n
         press(page, "Enter")
     follow(page, "Next: add scripts")
     choose(page, "Add a class list", table("class.csv", "id,name\n20417,Name-one\n31958,Name-two\n"))
+    tab_to(page, "Download the booklet")
+    with page.expect_download() as started:
+        press(page, "Enter")
+    choose(
+        page,
+        "Add a blank",
+        {"name": "blank.pdf", "mimeType": "application/pdf", "buffer": started.value.path().read_bytes()},
+    )
+    expect(page.get_by_text("The scripts are read against it.")).to_be_visible()
     choose(page, "Choose files", table("answers.csv", "candidate,question,answer\n20411,3,B\n"))
     exam = Exam(tmp_path / "exam")
     assert (exam.scheme.choose, exam.scheme.policy.preset, len(exam.class_list)) == (2, "edexcel-maths", 2)

@@ -1,6 +1,6 @@
 // Adding scripts, and marking them.
 
-import { $, $$, attempt } from "../page.js";
+import { $, $$, attempt, say } from "../page.js";
 import "./desk.js";
 import { onChosen, onFiles, upload } from "./dropping.js";
 import { runJob } from "./jobs.js";
@@ -26,6 +26,22 @@ for (const input of $$("[data-slot]")) {
 }
 
 $("#mark")?.addEventListener("click", () => thenReload(markScripts));
+
+$("#use-printed")?.addEventListener("click", ({ target }) => thenReload(() => runJob("/scripts/blank", { ...target.dataset })));
+$("#remove-blank")?.addEventListener("click", () => {
+  if (confirm("Read the scripts without the blank paper?")) thenReload(() => runJob("/scripts/blank/remove"));
+});
+
+$("#print").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const { kind, named } = event.target.elements;
+  const download = async () => {
+    const { href } = await runJob("/scripts/blank/print", { options_only: kind.value === "options", named: Boolean(named?.checked) });
+    Object.assign(document.createElement("a"), { href, download: "" }).click();
+    say("Once the scripts are scanned, come back and use this booklet as the blank paper.");
+  };
+  attempt(download, event.submitter, $("#refusal"));
+});
 
 for (const button of $$("[data-remove]")) {
   const name = button.dataset.remove;
