@@ -12,7 +12,7 @@ from solver.algebra.meanings import MOST_ITEMS, meaning_of, with_heads
 from solver.algebra.problems import Problem
 from solver.algebra.slips import Diagnosis, diagnose, diagnose_inequality, wrong_sum
 from solver.algebra.truth import Meanings, entails, expanded, holds, resolved, solutions
-from solver.expressions import Expr, Number, Symbol, children, product, walk
+from solver.expressions import Call, Expr, Number, Symbol, children, product, walk
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.fitting import fit
 from solver.values.kinds.arrays import Array, has_arrays
@@ -340,6 +340,8 @@ def _are_linked(premises: Sequence[Equation]) -> bool:
 
 def _cases(chain: Chain) -> list[Chain]:
     """Returns a chain with its upper signs and with its lower. In `(5 ± 1)/2 = 3 or 2`, only one of them makes 3."""
+    if isinstance(last := chain.members[-1], Call) and last.function == "set":
+        return [replace(chain, members=(*chain.members[:-1], each)) for each in last.arguments]
     members = [cases_of(member) for member in chain.members]
     cases = list(dict.fromkeys(replace(chain, members=tuple(each[side] for each in members)) for side in (0, -1)))
     if len(cases) > 1 and len(members[-1]) == 1:

@@ -30,7 +30,11 @@ def test_heavy_libraries_wait_until_they_are_needed(tmp_path, command, loaded):
     (tmp_path / "answer.txt").write_text("I = 12 / 4 = 3 A")
     run = python(tmp_path, "-X", "importtime", "-m", "stepmark", *command)
     assert run.returncode == 0
-    assert {line.split("|")[-1].strip() for line in run.stderr.splitlines()} & {"pandas", "xlsxwriter"} == loaded
+    assert {line.split("|")[-1].strip() for line in run.stderr.splitlines()} & {
+        "pandas",
+        "sympy",
+        "xlsxwriter",
+    } == loaded
 
 
 def test_an_exams_frames_hold_the_marks_that_stand(tmp_path):

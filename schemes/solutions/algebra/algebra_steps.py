@@ -43,6 +43,7 @@ _WORD = re.compile(r"(?<![\\A-Za-z])(?!sin|cos|tan|sqrt|log|exp|theta|alpha)[A-Z
 _GLUED_LETTERS = re.compile(r"[-−]?\d{1,9}[A-Za-z]{1,3}(?:[²³]|\^\d)?")
 _SOLVES = re.compile(r"(?i)\b(?:solve|roots?|solutions?|zero(?:e?s)|eigen ?values?|values? of|coordinates?)\b")
 _PURE = re.compile(r"(?i)\b(?:limit|lim|integra(?:l|te)|determinant|show that|prove)\b|∫|\\int|\\lim|∑|\\sum")
+_OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factori[sz]e)\b")
 _EXPLAINS = re.compile(r"(?i)\b(?:explain|describe|discuss|define|why|justify|sketch|draw)\b")
 
 
@@ -149,7 +150,8 @@ def _is_algebra(model: ModelAnswer, final: Value, question: str, problem: Proble
     is_alone = len(model.steps) == 1
     equations = [each for each in problem.equations if children(each.left) or variables(each.right)]  # Not `n = 5`.
     is_posed = bool(equations or problem.regions) and bool(_SOLVES.search(question))
-    has_maths = bool(problem.definitions or problem.expressions or equations)
+    is_given = problem.definitions or problem.expressions or problem.conditions or equations
+    has_maths = bool(is_given or _OPERATES.search(question))
     if isinstance(final, Listing):
         is_named = final.name and "or" in model.statements[-1].joins
         is_points = not any(isinstance(item, Formula) for item in final.items)
@@ -162,16 +164,17 @@ def _is_algebra(model: ModelAnswer, final: Value, question: str, problem: Proble
         return is_alone or has_maths
     if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
         has_shape = isinstance(final, Equation) or children(final.expr)
-        return bool(has_shape) and (is_alone or (has_maths and not _is_physical_derivation(model, problem)))
+        return bool(has_shape) and (is_alone or (has_maths and not _is_physical_derivation(model, question, problem)))
     is_worked_out = is_alone and any(holds(each, exprs[0], {}) for each in problem.expressions if not variables(each))
     return is_posed or (has_maths and bool(_PURE.search(question))) or (is_alone and has_form) or is_worked_out
 
 
-def _is_physical_derivation(model: ModelAnswer, problem: Problem) -> bool:
+def _is_physical_derivation(model: ModelAnswer, question: str, problem: Problem) -> bool:
     """Says whether the working starts from laws that the question does not give, in letters of the writer's choice."""
     chains = [chain for each in model.statements for chain in each.chains]
-    defined = {chain.name for chain in chains}
     letters = variables(*(member for chain in chains for member in chain.members))
+    is_bare_result = sum(bool(chain.signs) for each in problem.statements for chain in each.chains) == 1
+    defined = set() if is_bare_result and _PURE.search(question) else {chain.name for chain in chains}
     own = {name for name in letters - defined if name.rstrip("'") not in problem.letters}
     return len(own) > 1 and len(letters & problem.letters) > 2
 

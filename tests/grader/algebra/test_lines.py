@@ -4,6 +4,7 @@ import pytest
 
 from grader.audit import audit_scheme
 from grader.marker import Marker
+from grader.practice.line_notes import line_notes
 from grader.reasons import Reason
 from ingest.errors import StepmarkError
 from schemes.files.scheme_from_text import scheme_from_text
@@ -149,3 +150,16 @@ def test_the_audit_checks_a_schemes_own_lines(question, lines, faulty):
     steps = [f"{{name: s{at}, shows: {line}, marks: 1}}" for at, line in enumerate(lines)]
     steps[-1] = f"{steps[-1][:-1]}, test: {test}}}"
     assert [finding.step for finding in audit_scheme(with_steps(question, *steps)).findings] == faulty
+
+
+@pytest.mark.parametrize(
+    ("working", "question", "notes"),
+    [
+        ("3x + 6 = 21 - 2x\n5x = 15", LINEAR[2], {}),
+        ("3x + 6 = 21 - 2x\n3x - 2x = 21 - 6", LINEAR[2], {2: "Moving 2x across changes its sign."}),
+        ("2y - 5 = 9\n2y = 9 - 5", "", {2: "Moving 5 across changes its sign."}),
+        ("F = 2 kN = 2000 N", "", {}),
+    ],
+)
+def test_a_slip_is_noted_as_a_student_types(working, question, notes):
+    assert line_notes(working, question, is_algebra=bool(question)) == notes

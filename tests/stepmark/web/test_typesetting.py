@@ -9,7 +9,7 @@ from solver.notation.strict_parsing import parse_formula
 from solver.units.unit import Unit
 from stepmark.web.filters import counted, label, mark
 from stepmark.web.mathml import to_mathml
-from stepmark.web.typesetting import typeset_prose, typeset_working
+from stepmark.web.typesetting import typeset_algebra, typeset_prose, typeset_working
 
 MATHML = set("math mi mn mo mrow mfrac msup msub msubsup msqrt mroot mtext mspace".split())
 
@@ -78,3 +78,15 @@ def test_words_stay_words_and_lines_keep_their_numbers():
 )
 def test_marks_and_labels_are_written_as_examiners_write_them(written, expected):
     assert written == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "element"),
+    [("[1 2; 3 4]", "<mtable>"), ("dy/dx = 2x", "<mfrac>"), ("lim x->0 sin x / x", "<munder>"), ("∫ x dx", "∫")],
+)
+def test_the_structures_of_algebra_are_typeset(text, element):
+    assert element in typeset_algebra(text)
+
+
+def test_the_words_beside_algebra_stay_text():
+    assert "<script" not in typeset_algebra("x < 3 <script>alert(1)</script>")
