@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from schemes.model.parts import Part, Solution
-from schemes.solutions.algebra.algebra_steps import algebra_solution
 from schemes.solutions.guidance_rules import with_rules
 from schemes.solutions.listed_options import offers_options, options_in
 from schemes.solutions.mid_line_marks import cut_at_marks
@@ -71,6 +70,8 @@ def _with_key(part: Part, key: str, wordings: dict[str, str]) -> Part:
 
 
 def _solution_in(lines: Sequence[ModelLine], part: Part, marks: float | None) -> tuple[Solution, list[str]]:
+    from schemes.solutions.algebra.algebra_steps import algebra_solution
+
     algebra = None if part.key else algebra_solution(lines, part.text, marks)
     return algebra or solution_of(lines, part.text, marks, explains_key=bool(part.key))
 

@@ -7,7 +7,6 @@ from schemes.error_wording import quoted
 from schemes.model.parts import Part, Place, Solution, right_choices
 from schemes.model.points import Point, PointList
 from schemes.scheme_limits import MOST_MARKS, MOST_STEPS
-from schemes.validation.algebra_faults import algebra_faults
 from schemes.validation.fault import Fault, within
 from schemes.validation.step_faults import WorkingCheck
 from solver.errors import MathsError
@@ -22,6 +21,8 @@ def solution_faults(solution: Solution, leaf: Part, units: OwnUnits) -> Iterator
     if len(solution.steps) > MOST_STEPS:
         yield Fault(("steps",), f"part {leaf.id} has more than {MOST_STEPS} steps, the limit.")
     elif any(step.test is not None for step in solution.steps):
+        from schemes.validation.algebra_faults import algebra_faults
+
         yield from within("steps", faults=algebra_faults(solution, leaf.text))
     elif solution.steps:
         givens = [*leaf.given, *leaf.assume, *solution.given, *solution.assume]
