@@ -14,6 +14,7 @@ from solver.expressions import Expr, children, numbers_in
 from solver.notation.algebra.statements import Line, Statement, statements_in
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.lists import Listing
 from solver.values.sampling import agree, variables
 from solver.values.verdicts import SAME, CannotTell, Verdict
 
@@ -109,5 +110,7 @@ def _reaches(statement: Statement, step: Statement, needs_shape: bool) -> bool:
 def _say_the_same(first: Statement, second: Statement) -> bool:
     one, other = meaning_of(first), meaning_of(second)
     if isinstance(one, Formula) and isinstance(other, Formula) and not variables(one.expr) and one.name != other.name:
+        return False
+    if isinstance(one, Listing) != isinstance(other, Listing):
         return False
     return one is not None and other is not None and compare(one, other) == SAME

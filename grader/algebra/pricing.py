@@ -16,14 +16,15 @@ from solver.algebra.meanings import meaning_of
 from solver.algebra.slips import Fault
 from solver.expressions import Negation
 from solver.notation.printing import as_typed
-from solver.values.answer_tests import Comparison
+from solver.values.answer_tests import Comparison, Form
 from solver.values.kinds.lists import Listing
 from solver.values.sampling import agree
-from solver.values.terms import calls_in, terms_of
+from solver.values.terms import calls_in, is_sum, terms_of
 from solver.values.verdicts import SAME, CannotTell, Differs, may_be_same
 
 _SLIPS = {Fault.SIGN: Slip.SIGN, Fault.REVERSAL: Slip.SIGN, Fault.NUMBER: Slip.ARITHMETIC}
 _METHOD_MARKS = "The working may earn more or fewer method marks than are suggested."
+_MAY_BE_WANTED = "The last answer is right. Check that no earlier result, which was not found, is wanted too."
 _MOST_SLIPS_FOLLOWED = 2
 
 
@@ -58,9 +59,12 @@ class _Pricer:
 
     def right(self) -> Priced:
         awards = [self._earned(index) for index in range(len(self.steps))]
-        has_working = self.attempt.novel or len(self.attempt.checked) > self.task.finals
+        concluding = self.attempt.conclusion.statements if self.attempt.conclusion else ()
+        has_working = self.attempt.novel or len(self.attempt.checked) > max(len(concluding), 1)
         if has_working or not self.method or self.is_all_or_nothing or self.policy.answer_only == "full":
-            return Priced(tuple(awards))
+            unseen = [self.steps[index] for index in self.method if index not in self.attempt.reached]
+            is_wanted = any(self.task.asks_for_several or step.code == "B" for step in unseen)
+            return Priced(tuple(awards), None, _MAY_BE_WANTED if is_wanted else "")
         reason = "The answer is right, but no working is shown."
         for index in self.method if self.policy.answer_only == "last_step" else range(len(awards)):
             awards[index] = self._lost(index, reason)
@@ -76,9 +80,11 @@ class _Pricer:
         is_constant = self.task.test.comparison is Comparison.ANTIDERIVATIVE
         most = self.steps[self.last].marks
         cost = self.policy.smallest_mark if is_constant and not self.is_all_or_nothing else 1
-        is_worked = is_constant or bool(self.attempt.novel) or len(self.method) < 2
+        ends = expressions_in(self.attempt.conclusion.value) if self.attempt.conclusion else []
+        is_begun = Form.FACTORISED not in self.task.test.forms or not any(map(is_sum, ends))
+        is_worked = is_constant or bool(self.attempt.novel) or (len(self.method) < 2 and is_begun)
         awards = [self._earned(index) if is_worked else self._so_far(index) for index in range(self.last)]
-        awards.append(self._lost(self.last, verdict.reason, max(most - cost, 0), self.line))
+        awards.append(self._lost(self.last, verdict.reason, max(most - cost, 0) if is_begun else 0, self.line))
         is_clear = self.is_all_or_nothing or (self.furthest == self.last - 1 >= 0 and most <= 1)
         return Priced(tuple(awards), self.line, "" if is_clear else _METHOD_MARKS)
 

@@ -14,8 +14,14 @@ from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
 from solver.values.answer_tests import AnswerTest, Comparison, read_test
 from solver.values.kinds.formulas import ROUGHLY_ROUNDED
+from solver.values.kinds.lists import Assignment
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
 
+_ASKING = r"(?:find|state|determine|calculate|obtain|evaluate|write down)"
+_SEVERAL = re.compile(
+    rf"(?is)\b{_ASKING}\b[^.=]{{0,120}}\band\b"
+    rf"|\b(?:{_ASKING}|express|show|solve|factori[sz]e)\b.{{0,300}}\b(?:{_ASKING}|hence)\b"
+)
 _TO_SHOW = re.compile(r"(?i)\b(?:show that|prove|verify that|deduce that)\b")
 
 
@@ -31,6 +37,8 @@ class Task:
     key: Key
     is_to_show: bool
     """The question prints the result, so only the way to it earns marks."""
+    asks_for_several: bool
+    """A step before the last may be an answer in its own right, as in "Find dy/dx and the gradient at P"."""
 
     def judge(self, written: Value, expected: Value | None = None) -> Verdict:
         """Compares a final answer with the expected one, in value and then in form."""
@@ -53,4 +61,5 @@ def task_of(solution: Solution, question: str, stem: str = "") -> Task | None:
     is_unique = test.comparison is not Comparison.DIRECTION
     key = key_of(problem, model.statements, model.final) if is_unique else key_of(problem)
     is_to_show = bool(_TO_SHOW.search(question))
-    return Task(solution.steps, solution.final_lines, test, problem, model, model.final, key, is_to_show)
+    is_several = bool(_SEVERAL.search(question)) and not isinstance(model.final, Assignment)
+    return Task(solution.steps, solution.final_lines, test, problem, model, model.final, key, is_to_show, is_several)

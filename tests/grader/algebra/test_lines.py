@@ -163,3 +163,9 @@ def test_the_audit_checks_a_schemes_own_lines(question, lines, faulty):
 )
 def test_a_slip_is_noted_as_a_student_types(working, question, notes):
     assert line_notes(working, question, is_algebra=bool(question)) == notes
+
+
+def test_a_right_last_answer_does_not_settle_an_earlier_one_that_was_asked_for():
+    part = ("y' = 3x^2 [1]\ny'' = 6x [1]", 2, "If y = x^3, find y' and y''.")
+    assert outcome("y' = 3x^2\ny'' = 6x", part) == (2, None, False)
+    assert outcome("y'' = 3 × 2x = 6x", part)[2]
