@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from string import ascii_uppercase
 
 import pymupdf
@@ -20,7 +21,7 @@ _INDENT = 52
 _RADIUS, _PITCH = 6, 23
 _RULING = 25
 _ANSWER_BOX = (220, 32)
-_FEWEST_RULES, _MOST_RULES = 3, 22
+_FEWEST_RULES, _MOST_RULES = 3, 18
 _BLACK, _GREY, _PALE = (0, 0, 0), (0.45, 0.45, 0.45), (0.72, 0.72, 0.72)
 _OPTION_IN_TEXT = re.compile(r"^\(?([A-H])[.)] ", re.MULTILINE | re.IGNORECASE)
 _HOW_TO_FILL = (
@@ -58,27 +59,30 @@ class Pages:
 
     def add_part(self, part: Part) -> None:
         """Adds a part, with its own parts under it."""
-        options = "".join(f"<br>{markup.text(f'({key}) {words}')}" for key, words in part.options.items())
-        text = "<br>".join(map(markup.text, part.text.splitlines())) + options
-        rules = 0 if part.key or part.parts else min(_FEWEST_RULES + round(1.6 * part.max_marks), _MOST_RULES)
-        has_box = bool(rules and part.steps)
-        below = _RULING * rules + has_box * (_ANSWER_BOX[1] + 12) + 30 * bool(part.key) + 160 * bool(part.parts)
-        needed = heights([_body(text)], RIGHT - 40 - LEFT - _INDENT)[0] + below + 20
-        if self._y + needed > _BOTTOM and self._y > _TOP:
+        if self._y + _height_needed(part) > _BOTTOM and self._y > _TOP:
             self._turn_page()
+        if part.text or not part.parts:
+            self._add_question(part)
+        for child in part.parts:
+            self.add_part(child)
+
+    def _add_question(self, part: Part) -> None:
         top = self._y if self._y > _TOP else _TOP - 10
         self._label(_printed_id(part.id), LEFT, self._y + 16, 10.5, font="hebo")
         if not part.parts:
             self._label(f"[{part.max_marks:g}]", RIGHT - 22, self._y + 16, 10)
         self._y += 5
-        self._write(_body(text), LEFT + _INDENT, RIGHT - 40)
+        self._write(_question(part), LEFT + _INDENT, RIGHT - 40)
         if part.key:
             self._row_of_bubbles(part.id, self._letters(part), LEFT + _INDENT + _RADIUS, self._y + 14)
             self._y += 30
-        self._space(min(rules, int((_BOTTOM - self._y - 50) // _RULING)), is_ruled=not part.drawing, has_box=has_box)
-        self._regions.append(Region(part.leaves()[0].id, len(self.document), Box(0, top, WIDTH, self._y)))
-        for child in part.parts:
-            self.add_part(child)
+        rules = min(_rules(part), int((_BOTTOM - self._y - 50) // _RULING))
+        self._space(rules, is_ruled=not part.drawing, has_box=bool(part.steps))
+        page = len(self.document)
+        if self._regions and self._regions[-1].page == page:
+            self._regions[-1] = replace(self._regions[-1], box=self._regions[-1].box._replace(bottom=top))
+        # The rest of the page is this part's, until another is put under it.
+        self._regions.append(Region(part.leaves()[0].id, page, Box(0, top, WIDTH, HEIGHT)))
 
     def add_option_grid(self, parts: Sequence[Part]) -> None:
         """Adds a row of bubbles for each part, in columns."""
@@ -87,7 +91,7 @@ class Pages:
         while parts:
             rows = min(int((_BOTTOM - self._y) // _PITCH), max(-(-len(parts) // columns), 10))
             for at, part in enumerate(parts[: rows * columns]):
-                left, top = LEFT - 8 + width * (at // rows), self._y + _PITCH * (at % rows)
+                left, top = LEFT - 16 + width * (at // rows), self._y + _PITCH * (at % rows)
                 self._label(part.id, left + 2, top + 15, 9, font="hebo")
                 self._row_of_bubbles(part.id, self._letters(part), left + 42, top + _PITCH / 2)
                 self._regions.append(Region(part.id, len(self.document), Box(left, top, left + width, top + _PITCH)))
@@ -114,7 +118,7 @@ class Pages:
         if has_box:
             box = Box(RIGHT - _ANSWER_BOX[0], self._y + 10, RIGHT, self._y + 10 + _ANSWER_BOX[1])
             self._page.draw_rect(pymupdf.Rect(box), color=_BLACK, width=0.7)
-            self._label("Final answer, with its unit", box.left - 112, box.top + 19, 9)
+            self._label("Final answer", box.left - 58, box.top + 19, 9)
             self._lines.append(AnswerLine(len(self.document), box))
             self._y = box.bottom
         self._y += 10 * bool(rules)
@@ -147,8 +151,21 @@ class Pages:
         self._y: float = _TOP
 
 
-def _body(html: str) -> str:
-    return f'<div style="font-size: 10.5pt">{html}</div>'
+def _question(part: Part) -> str:
+    lines = [*part.text.splitlines(), *(f"({key}) {words}" for key, words in part.options.items())]
+    return f'<div style="font-size: 10.5pt">{"<br>".join(map(markup.text, lines))}</div>'
+
+
+def _rules(part: Part) -> int:
+    return 0 if part.key or part.parts else min(_FEWEST_RULES + round(1.6 * part.max_marks), _MOST_RULES)
+
+
+def _height_needed(part: Part) -> float:
+    """Returns the room that a part takes. A group needs room for its first part too, so that they stay together."""
+    text = heights([_question(part)], RIGHT - 40 - LEFT - _INDENT)[0] + 20
+    if part.parts:
+        return text * bool(part.text) + _height_needed(part.parts[0])
+    return text + _RULING * _rules(part) + bool(part.steps) * (_ANSWER_BOX[1] + 12) + 30 * bool(part.key)
 
 
 def _printed_id(id: str) -> str:

@@ -177,6 +177,15 @@ def test_our_own_bubble_sheet(mark, tmp_path, flaw, is_referred):
     assert is_referred or marked["0429"]["2"].marks == 1
 
 
+def test_all_the_room_under_a_part_of_our_own_booklet_is_its_region(tmp_path):
+    (tmp_path / "scheme.csv").write_text(SCHEME)
+    (blank,) = stepmark.write_booklet(tmp_path / "scheme.csv", tmp_path / "own.pdf")
+    regions = ExamBooklet(tmp_path).open(stepmark.load_scheme(tmp_path / "scheme.csv"), blank).layout.regions
+    assert [region.part for region in regions] == ["1.a", "1.b", "2", "3"]
+    for region, following in zip(regions, [*regions[1:], None], strict=True):
+        assert region.box.bottom == (following.box.top if following and following.page == region.page else 842)
+
+
 def test_named_copies_are_known_by_their_code(mark, tmp_path):
     (tmp_path / "class.csv").write_text("id,name\nME01,Asha Rao\nME02,Zoë Li\n", encoding="utf-8")
     blank, named = stepmark.write_booklet(
