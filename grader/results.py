@@ -127,6 +127,8 @@ class Results:
     """Works out what the spot check shows. None until a sample is drawn."""
     fingerprints: Mapping[str, str] = field(default_factory=dict)
     """For each leaf, a digest of all in the scheme that its marks depend on."""
+    original: Callable[[str], str] = str
+    """Like `locate`, but raises an `InputError` for a file that has changed since it was marked."""
 
     @property
     def adjusting(self) -> list[Adjustment]:
@@ -192,6 +194,12 @@ class MovedTotal:
 
 
 @dataclass(frozen=True, slots=True)
+class LeftOutFile:
+    file: str
+    why: str
+
+
+@dataclass(frozen=True, slots=True)
 class Run:
     """Reports what one run of marking, or of marking again, did."""
 
@@ -216,6 +224,10 @@ class Run:
     disputes: tuple[Dispute, ...] = ()
     untrusted: tuple[str, ...] = ()
     """The parts whose answers are waiting for review because the part failed its self-test."""
+    files: int = 0
+    """How many files the exam's scripts come from."""
+    left_out: tuple[LeftOutFile, ...] = ()
+    """What was handed over in this run, and is in no script."""
 
     @property
     def needs_attention(self) -> bool:

@@ -1,6 +1,7 @@
 """Gathers every public name."""
 
 from grader.book.doubtful_ids import DoubtfulId
+from grader.book.owners import Owner
 from grader.decisions import (
     AgreedMark,
     ChooseOption,
@@ -30,6 +31,7 @@ from grader.results import (
     CandidateResult,
     CandidateSummary,
     Dispute,
+    LeftOutFile,
     MovedMark,
     MovedReview,
     MovedTotal,
@@ -91,6 +93,7 @@ __all__ = [
     "Identify",
     "Imported",
     "InputError",
+    "LeftOutFile",
     "MarkerProgress",
     "Moderation",
     "Move",
@@ -99,6 +102,7 @@ __all__ = [
     "MovedTotal",
     "Opinion",
     "OptionCell",
+    "Owner",
     "PointOpinion",
     "Practice",
     "Progress",

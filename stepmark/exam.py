@@ -12,6 +12,7 @@ from grader.book.answer_groups import group_queue, groups_at, groups_of_kind
 from grader.book.database import Book
 from grader.book.doubtful_ids import DoubtfulId, doubtful_ids
 from grader.book.opinions import keep_opinion, kept_opinion
+from grader.book.owners import Owner, owners
 from grader.book.recompute import Recomputer
 from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.relearning import relearn
@@ -53,6 +54,7 @@ class Exam:
 
     def __init__(self, folder: str | Path) -> None:
         self._book = Book(Path(folder))
+        self._originals: tuple[object, Callable[[str], str]] = (None, str)
         if not self._book.has_marks():
             raise InputError(folder, "it is not an exam folder. `stepmark grade SCHEME SCRIPTS -o FOLDER` makes one.")
 
@@ -94,6 +96,21 @@ class Exam:
     def locate(self, file: str) -> str:
         """Returns where a line's `file` is now, should it have been moved along with the exam folder."""
         return queries.locator(self._scheme_version(), self.folder)(file)
+
+    def original(self, file: str) -> str:
+        """Returns where a line's `file` is now, or raises an `InputError` if it has changed since it was marked."""
+        version = self._scheme_version()
+        if self._originals[0] != version.record.time:
+            self._originals = (
+                version.record.time,
+                queries.original_files(self._book.read_transaction, version, self.folder),
+            )
+        return self._originals[1](file)
+
+    def owners(self) -> list[Owner]:
+        """Says whose each script is, with any doubt about its id, and then who on the class list has no script."""
+        with self._book.read_transaction() as db:
+            return owners(db)
 
     def results(self) -> Results:
         return queries.results(self._book.read_transaction, self.folder)
@@ -196,7 +213,7 @@ class Exam:
 
         answer = self.answer(candidate, question)
         part = self.scheme.by_id[answer.question]
-        pictures = picture_of(replace(line, file=self.locate(line.file)) for line in answer.lines if line.box)
+        pictures = picture_of(replace(line, file=self.original(line.file)) for line in answer.lines if line.box)
         opinion = opinion_on(answer, part, pictures, endpoint)
         with self._book.writing() as db:
             keep_opinion(db, self._script(db, candidate), answer, part, opinion)

@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 from grader.audit import Finding, audit_scheme
-from grader.batch.class_list_check import listed_in
 from grader.batch.marking_run import Batch, mark_batch
 from grader.batch.run_limits import MAX_JOBS
 from grader.book.database import Book
@@ -18,6 +17,7 @@ from grader.trust.vouching import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
 from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.class_list import read_class_list
 from ingest.scripts.source_to_scripts import Source
 from schemes.loading import load_scheme
 from schemes.model.parts import Scheme
@@ -85,7 +85,7 @@ def grade(
         is_script=partial(_is_script, others, book.folder, piles),
         only=only,
         given=read_given_marks(Path(marked), loaded) if marked else (),
-        class_list=listed_in(Path(class_list)) if class_list else None,
+        class_list=read_class_list(Path(class_list)) if class_list else None,
         scans=replace(scans, cache=scans.cache or book.folder / _PAGE_READINGS),
         booklet=blank,
         jobs=jobs,

@@ -17,13 +17,14 @@ from grader.batch.class_list_check import check_class_list
 from grader.batch.mark_answers import Stale, failed_answers, mark_stale, stale_answers
 from grader.batch.pools import LocalPool, Pool
 from grader.batch.read_scripts import Intake
-from grader.batch.script_set import ScriptSet, script_set
+from grader.batch.script_set import ScriptSet, files_left_out, files_marked, script_set
 from grader.book import candidate_scripts, decision_log, queries
 from grader.book.database import Book
 from grader.book.disputes import open_disputes
 from grader.book.given_marks import GivenMark, record_given_marks
 from grader.book.marking_cache import fingerprints, release
 from grader.book.moved_marks import Movement
+from grader.book.owners import students_of
 from grader.book.part_trust import untrusted_in_review
 from grader.book.recompute import Recomputer
 from grader.book.relearning import relearn
@@ -36,6 +37,7 @@ from ingest.errors import StepmarkError
 from ingest.scans.progress import watching
 from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.class_list import Student
 from ingest.scripts.source_to_scripts import Source
 from schemes.model.parts import Scheme
 
@@ -62,7 +64,7 @@ class Batch:
     only: bool = False
     """Leave out the scripts of earlier runs that are not named in this one."""
     given: Sequence[GivenMark] = ()
-    class_list: tuple[tuple[str, str], ...] | None = None
+    class_list: Sequence[Student] | None = None
     scans: ScanOptions = field(default_factory=ScanOptions)
     booklet: Booklet | None = None
     """The blank paper that the scripts were written on."""
@@ -105,7 +107,14 @@ def mark_batch(book: Book, batch: Batch) -> Run:
     is_mixed = earlier and run.added and len(run.added) < run.candidates and _is_another_paper(earlier, scheme_version)
     notes = (*run.notes, _TWO_EXAMS) if is_mixed else run.notes
     notes += (warning,) if (warning := sharing_warning(book.folder)) else ()
-    return replace(run, notes=notes, files_read=len(intake.unread), answers_marked=marked)
+    return replace(
+        run,
+        notes=notes,
+        files_read=len(intake.unread),
+        answers_marked=marked,
+        files=files_marked(held),
+        left_out=files_left_out(held, intake),
+    )
 
 
 def _is_another_paper(earlier: SchemeVersion, scheme_version: SchemeVersion) -> bool:
@@ -125,6 +134,7 @@ def _pool(batch: Batch) -> Pool:
 def _scheme_version(book: Book, batch: Batch, earlier: SchemeVersion | None) -> SchemeVersion:
     now, folder = datetime.now(UTC), str(book.folder)
     before = earlier.record if earlier else RunRecord(now, {}, folder)
+    students = students_of(before) if batch.class_list is None else batch.class_list
     record = RunRecord(
         now,
         fingerprints(batch.scheme),
@@ -132,9 +142,10 @@ def _scheme_version(book: Book, batch: Batch, earlier: SchemeVersion | None) -> 
         tuple(each for each in (before.folder, *before.earlier_folders) if each != folder),
         str(batch.scheme_file) if batch.scheme_file else before.scheme_file,
         dict(batch.settings),
-        before.class_list if batch.class_list is None else batch.class_list,
+        tuple((student.id, student.name) for student in students),
         findings=batch.findings,
         release=release(),
+        accounts={student.id: student.accounts for student in students if student.accounts.with_kinds()},
     )
     return SchemeVersion(earlier.number + 1 if earlier else 1, batch.scheme, record)
 

@@ -1,6 +1,5 @@
 """Reads the scripts that are not in the mark book yet."""
 
-import hashlib
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -11,6 +10,7 @@ from grader.batch import run_limits
 from grader.batch.pools import Chunk, Pool
 from grader.book.codec import digest, pack, unpack
 from grader.book.marking_cache import code_version
+from grader.book.original_files import measure
 from grader.book.safe_writing import legible, refuse_illegible
 from grader.book.source_files import (
     ReadScript,
@@ -23,8 +23,10 @@ from grader.failures import Failure, result_or_failure
 from grader.results import Progress
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
+from ingest.formats.folder_listing import LeftOut
 from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.ids_from_file_names import looks_like_id, name_words
 from ingest.scripts.script import Script
 from ingest.scripts.source_to_scripts import Source, find_sources, read_scripts
 from schemes.model.parts import Scheme
@@ -75,11 +77,14 @@ class Intake:
         self.earlier = {} if afresh else known_sources(db)
         self.records: dict[str, SourceRecord] = {}
         self.unread: list[Unread] = []
+        self.left_out: LeftOut = {}
 
     def add(self, pile: Path, is_wanted: Callable[[Source], bool], split: Split | None = None) -> None:
         scans = replace(self._job.scans, split=split or self._job.scans.split)
-        for source in find_sources([pile], scans, self._job.booklet):
-            if source.name not in self.records and is_wanted(source):
+        for source in find_sources([pile], scans, self._job.booklet, left_out=self.left_out):
+            if not is_wanted(source):
+                self.left_out[source.name] = "the scheme, a list, or in the exam folder"
+            elif source.name not in self.records:
                 self._enter(source, str(pile), scans)
 
     def refile_earlier(self, locate: Callable[[str], str]) -> None:
@@ -127,9 +132,14 @@ class Intake:
             return
         # The scripts of one bundle share their file, and are no copies of each other.
         content = digest([found for found, _ in measured] + list(source.pages or ()))
+        files = tuple((file.name, found) for file, (found, _) in zip(source.files, measured, strict=True))
+        owner = source.owner.candidate
+        owner = owner if source.is_one_candidates or looks_like_id(owner) or name_words(owner) > 1 else ""
         names = [source.name, *(file.name for file in source.files)]
-        reading = digest(content, names, self._paper, scans.fingerprint, scans.split, code_version("ingest"))
-        self.records[source.name] = record = replace(record, content=content, reading=reading)
+        reading = digest(
+            content, names, source.owner, self._paper, scans.fingerprint, scans.split, code_version("ingest")
+        )
+        self.records[source.name] = record = replace(record, content=content, reading=reading, files=files, owner=owner)
         if not holds_reading(self._db, reading):
             self.unread.append(Unread(source, record, sum(size for _, size in measured)))
 
@@ -137,12 +147,7 @@ class Intake:
         """Returns a file's digest and size. They are remembered, as a whole class may come from one file."""
         if file.name not in self._measured:
             refuse_illegible(file.name)
-            found, size = hashlib.sha256(), 0
-            with file.open() as stream:
-                while block := stream.read(1 << 20):
-                    found.update(block)
-                    size += len(block)
-            self._measured[file.name] = (found.hexdigest(), size)
+            self._measured[file.name] = measure(file)
         return self._measured[file.name]
 
     def _note_failure(self, record: SourceRecord, failure: Failure) -> None:

@@ -9,7 +9,9 @@ from sqlite3 import Connection
 
 from grader.batch.read_scripts import Intake
 from grader.book.candidate_scripts import Seat, seats_in
+from grader.book.safe_writing import legible
 from grader.book.source_files import SourceRecord
+from grader.results import LeftOutFile
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 
@@ -21,6 +23,8 @@ class ScriptSet:
     records: list[SourceRecord]
     seats: list[Seat] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    copies: dict[str, str] = field(default_factory=dict)
+    """For each source that repeats another, the name of that other."""
 
     @property
     def problems(self) -> list[str]:
@@ -56,13 +60,20 @@ def script_set(db: Connection, intake: Intake, piles: Sequence[Path], locate: Ca
 
 
 def _seat_once(held: ScriptSet, groups: Sequence[Sequence[Seat]]) -> None:
-    """Drops repeated scripts. The same bytes under the same id are one script, however many copies there are."""
-    seen: dict[tuple[str, str, int], Seat] = {}
+    """Drops repeated scripts. The same bytes under the same id are one script, unless two candidates handed them in."""
+    seen: dict[tuple[str, str, int, str], Seat] = {}
+    owners = {record.reading: record.owner for record in held.records}
     for seats in groups:
         for seat in seats:
-            seen.setdefault((seat.content, seat.read_as, seat.number), seat)
+            seen.setdefault((seat.content, seat.read_as, seat.number, owners[seat.reading] or seat.read_as), seat)
     held.seats = list(seen.values())
     used = {seat.reading for seat in held.seats}
+    originals = {seat.content: seat.source for seat in held.seats}
+    held.copies = {
+        each.name: originals[each.content]
+        for each in held.records
+        if each.reading not in used and each.content in originals
+    }
     held.records = [record for record in held.records if record.problem or record.reading in used]
 
 
@@ -72,3 +83,14 @@ def _is_there(file: str) -> bool:
             return True
     except InputError:
         return Path(file).exists()
+
+
+def files_marked(held: ScriptSet) -> int:
+    return len({name for each in held.records if each.reading for name, _ in each.files or ((each.file, ""),)})
+
+
+def files_left_out(held: ScriptSet, intake: Intake) -> tuple[LeftOutFile, ...]:
+    """Lists what was handed over in this run and is in no script."""
+    reasons = intake.left_out | {name: f"a copy of {File(first).pure_path.name}" for name, first in held.copies.items()}
+    reasons |= {record.name: "could not be read" for record in held.records if not record.reading}
+    return tuple(LeftOutFile(legible(name), why) for name, why in reasons.items())

@@ -80,12 +80,12 @@ def with_doubles_told_apart(db: Connection, seats: Sequence[Seat]) -> list[Seat]
 
     The first to bear an id keeps it. Every script is marked all the same.
     """
-    identified = _identified(db)
-    bearers = {identified[seat.script]: seat for seat in seats if seat.script in identified}
+    put_right = identified(db)
+    bearers = {put_right[seat.script]: seat for seat in seats if seat.script in put_right}
     taken = {*bearers, *(seat.listed_as for seat in seats)}
     told = []
     for seat in seats:
-        first = seat if seat.script in identified else bearers.setdefault(seat.listed_as, seat)
+        first = seat if seat.script in put_right else bearers.setdefault(seat.listed_as, seat)
         if first is not seat:
             apart = _unused(seat.listed_as, taken)
             query = f'{first.source} and {seat.source} both bear the id {seat.listed_as}. The second is "{apart}".'
@@ -120,19 +120,20 @@ def name_candidates(db: Connection, class_list: Mapping[str, str]) -> list[str]:
 
     The name follows the id, where the class list has it.
     """
-    identified = _identified(db)
+    put_right = identified(db)
     for script, listed_as, held in db.execute("SELECT script, listed_as, id FROM candidates").fetchall():
-        if (candidate := identified.get(script, listed_as)) != held:
+        if (candidate := put_right.get(script, listed_as)) != held:
             place = re.sub(r"[0-9]+", lambda digits: digits[0].rjust(24, "0"), candidate.casefold())
             db.execute("UPDATE candidates SET id = ?, place = ? WHERE script = ?", (candidate, place, script))
-        if script in identified or held not in (None, candidate):
+        if script in put_right or held not in (None, candidate):
             as_read = "SELECT name FROM readings WHERE reading = candidates.reading AND number = candidates.number"
             query = f"UPDATE candidates SET name = coalesce(nullif(?, ''), ({as_read})) WHERE script = ?"
             db.execute(query, (class_list.get(candidate), script))
     return [candidate for (candidate,) in db.execute("SELECT id FROM candidates GROUP BY id HAVING count(*) > 1")]
 
 
-def _identified(db: Connection) -> dict[str, str]:
+def identified(db: Connection) -> dict[str, str]:
+    """Returns the id that the examiner has given to each script whose id they put right."""
     return {
         entry.script: entry.decision.change.to
         for entry in decision_log.entries(db, "kind = 'Identify' AND NOT undone")

@@ -15,7 +15,9 @@ from grader.book import decision_log, spot_checks
 from grader.book.codec import StoredAnswer, from_json, unpack
 from grader.book.disputes import open_disputes
 from grader.book.filed_answers import Lines
+from grader.book.original_files import OriginalFiles
 from grader.book.scheme_versions import SchemeVersion, latest_version, located
+from grader.book.source_files import SourceRecord, known_sources
 from grader.decisions import Adjustment, AnswerChange, Comment, Decision
 from grader.results import AnswerResult, AnswerSummary, CandidateResult, CandidateSummary, QuestionSummary, Results
 from grader.spot_check.tally import Tally
@@ -80,6 +82,7 @@ def results(read_transaction: ReadTransaction, folder: Path) -> Results:
             open_disputes(db, list(scheme_version.record.parts)),
             partial(_spot_check, read_transaction),
             fingerprints=scheme_version.record.parts,
+            original=original_files(read_transaction, scheme_version, folder),
         )
 
 
@@ -87,6 +90,14 @@ def _spot_check(read_transaction: ReadTransaction) -> Tally | None:
     with read_transaction() as db:
         plan = spot_checks.saved_plan(db)
         return spot_checks.standing(db, latest_version(db), plan).tally if plan else None
+
+
+def original_files(read_transaction: ReadTransaction, scheme_version: SchemeVersion, folder: Path) -> OriginalFiles:
+    def sources() -> list[SourceRecord]:
+        with read_transaction() as db:
+            return list(known_sources(db).values())
+
+    return OriginalFiles(sources, locator(scheme_version, folder), scheme_version.record.time.timestamp())
 
 
 def locator(scheme_version: SchemeVersion, folder: Path) -> Callable[[str], str]:

@@ -9,6 +9,7 @@ from sqlite3 import Connection
 
 from grader.audit import Finding
 from grader.book.codec import pack, unpack
+from ingest.text.accounts import Accounts
 from schemes.model.parts import Scheme
 
 
@@ -28,6 +29,8 @@ class RunRecord:
     problems: tuple[str, ...] = ()
     release: str = ""
     """The digest of the code that marked."""
+    accounts: dict[str, Accounts] = field(default_factory=dict)
+    """What the class list says that platforms call each of its students, by id."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,6 +25,10 @@ class SourceRecord:
     transcribed: bool = False
     """Read with a vision model, to which nothing is sent again unasked."""
     problem: str = ""
+    files: tuple[tuple[str, str], ...] = ()
+    """The name and digest of each of its files."""
+    owner: str = ""
+    """The id that its file's or folder's name bears, if any."""
 
 
 class ReadScript(NamedTuple):

@@ -5,7 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
@@ -21,6 +21,7 @@ INSIDE = "!/"
 """Stands between the name of a zip and the name of its member: `class.zip!/0429.pdf`."""
 ENCRYPTED = "it is encrypted with a password. Unpack the zip, and give the folder."
 
+_NAMED_IN_UTF8 = 0x800
 _MEMBER = re.compile(r"(.*\.(?:zip|docx|docm))!/(.+)", re.IGNORECASE | re.DOTALL)
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 
@@ -95,10 +96,8 @@ def open_zip(file: File) -> zipfile.ZipFile:
     try:
         if path := file.path:
             status = path.stat()
-            return (
-                zipfile.ZipFile(path) if status.st_size < file_limits.MEGABYTE else _large_zip(path, status.st_mtime_ns)
-            )
-        return zipfile.ZipFile(io.BytesIO(file.read()))
+            return _opened(path) if status.st_size < file_limits.MEGABYTE else _large_zip(path, status.st_mtime_ns)
+        return _opened(io.BytesIO(file.read()))
     except OSError as error:
         raise InputError(file.name, f"it cannot be read: {error.strerror or error}.") from error
     except ZIP_FAULTS as error:
@@ -110,7 +109,18 @@ def _large_zip(path: Path, _modified: int) -> zipfile.ZipFile:
     """Opens a zip and keeps it open, since reading its index again for each member would cost the square of their
     number.
     """
-    return zipfile.ZipFile(path)
+    return _opened(path)
+
+
+def _opened(file: Path | IO[bytes]) -> zipfile.ZipFile:
+    """Opens a zip. Names that are valid UTF-8 are read as such, since macOS and others leave out the flag."""
+    archive = zipfile.ZipFile(file)
+    for member in archive.infolist():
+        if not member.flag_bits & _NAMED_IN_UTF8 and not member.filename.isascii():
+            with suppress(UnicodeError):
+                member.filename = member.filename.encode("cp437").decode()
+                archive.NameToInfo[member.filename] = member
+    return archive
 
 
 def is_encrypted(member: zipfile.ZipInfo) -> bool:

@@ -8,10 +8,14 @@ from ingest import file_limits
 from ingest.errors import InputError
 from ingest.formats.file_bytes import ENCRYPTED, INSIDE, File, is_encrypted, megabytes, open_zip
 
-_CLUTTER = re.compile(r"\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|readme(?:\.\w+)?$", re.IGNORECASE)
+_CLUTTER = re.compile(r"\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|icon\r$", re.IGNORECASE)
+HIDDEN = "hidden, or left by a program"
+
+LeftOut = dict[str, str]
+"""Why each file or folder that is no script was left out, by its name."""
 
 
-def files_in(path: Path, visited: set[Path]) -> Iterator[Path]:
+def files_in(path: Path, visited: set[Path], left_out: LeftOut) -> Iterator[Path]:
     if not path.is_dir():
         yield path
     elif path.resolve() not in visited:
@@ -22,11 +26,13 @@ def files_in(path: Path, visited: set[Path]) -> Iterator[Path]:
             raise InputError(path, f"the folder cannot be read: {error.strerror}.") from error
         for entry in entries:
             is_exam_folder = entry.is_dir() and (entry / "marks.xlsx").exists() and (entry / "results.json").exists()
-            if not _CLUTTER.match(entry.name) and not is_exam_folder:
-                yield from files_in(entry, visited)
+            if is_exam_folder or _CLUTTER.match(entry.name):
+                left_out[str(entry)] = "an exam folder" if is_exam_folder else HIDDEN
+            else:
+                yield from files_in(entry, visited, left_out)
 
 
-def members_of(archive: File, depth: int) -> list[File]:
+def members_of(archive: File, depth: int, left_out: LeftOut) -> list[File]:
     if depth >= file_limits.DEEPEST_ZIP:
         raise InputError(archive.name, f"zips are nested more than {file_limits.DEEPEST_ZIP} deep, the limit.")
     members = open_zip(archive).infolist()
@@ -38,6 +44,7 @@ def members_of(archive: File, depth: int) -> list[File]:
         )
     names = {member.filename for member in members if not member.is_dir()}
     wanted = [name for name in names if not any(map(_CLUTTER.match, set(re.split(r"[/\\]", name)) - {".", ".."}))]
+    left_out |= {archive.name + INSIDE + name: HIDDEN for name in sorted(names.difference(wanted))}
     if not wanted:
         raise InputError(archive.name, "the zip holds no scripts.")
     if all(is_encrypted(member) for member in members if not member.is_dir()):

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 from ingest.formats.tables.grid import Grid, read_grids
-from ingest.formats.tables.table_rows import cell_lines, with_candidates, with_labels
+from ingest.formats.tables.table_rows import MADE_A_DATE, CandidateRow, cell_lines, with_candidates, with_labels
 from ingest.scripts.filing import label_at_start
+from ingest.scripts.quiz_exports import as_answered, is_unattempted, lateness, points_columns, records_attempts
 from ingest.scripts.script import Answer, Script, crossed_out_of
+from ingest.text.accounts import Accounts
 from ingest.text.label_tree import Node, Paper
 from ingest.text.labels import question_id
 from ingest.text.lines import Line, Origin
@@ -17,9 +19,6 @@ from ingest.text.lines import Line, Origin
 _RESPONSE = re.compile(r"response (\d{1,4})", re.IGNORECASE)
 _NOT_ANSWERS = re.compile(
     r"right answer \d+|.*\[(?:score|feedback)\]|(?:points|feedback) - .*|.* (?:marks?|score)", re.I
-)
-_MADE_A_DATE = re.compile(
-    r"\d{4}-\d\d-\d\d|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|#(?:NAME\?|VALUE!|ERROR!)"
 )
 _SAME_WORDING = 90
 
@@ -33,13 +32,15 @@ class _Draft:
     unplaced: list[Line] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     id_is_certain: bool = True
+    accounts: Accounts = field(default_factory=Accounts)
 
-    def add(self, question: str, cell: str, row: int) -> None:
+    def add(self, question: str, cell: str, row: int, *, is_from_moodle: bool = False) -> None:
         lines = cell_lines(cell, self.file, row)
+        lines = list(as_answered(lines)) if is_from_moodle else lines
         if not question:
             self.unplaced += lines
         elif lines:
-            if _MADE_A_DATE.fullmatch(cell.strip()):
+            if MADE_A_DATE.fullmatch(cell.strip()):
                 self.problems.append(
                     f'Row {row}: a spreadsheet may have changed the answer to {question} into "{cell}".'
                 )
@@ -48,7 +49,22 @@ class _Draft:
 
     def script(self) -> Script:
         answers, unplaced, problems = tuple(self.answers), tuple(self.unplaced), tuple(self.problems)
-        return Script(self.candidate, self.file, answers, self.name, unplaced, problems, self.id_is_certain)
+        if is_date := bool(MADE_A_DATE.fullmatch(self.candidate)):
+            problems += (
+                "A spreadsheet may have turned this id into a date. Format the column as text, and retype it.",
+            )
+        is_certain, is_made_up = self.id_is_certain and not is_date, not self.id_is_certain
+        return Script(
+            self.candidate,
+            self.file,
+            answers,
+            self.name,
+            unplaced,
+            problems,
+            is_certain,
+            id_is_made_up=is_made_up,
+            accounts=self.accounts,
+        )
 
 
 def scripts_in_table(file: File, paper: Paper) -> Iterator[Script]:
@@ -74,14 +90,14 @@ def _is_long(grid: Grid) -> bool:
 def _long(grid: Grid, paper: Paper) -> Iterator[_Draft]:
     drafts: dict[str, _Draft] = {}
     ids: dict[str, list[str]] = {}
-    for (number, cells, candidate, name), label in with_labels(grid):
+    for (number, cells, candidate, name, accounts), label in with_labels(grid):
         answer = cells[grid.columns["answer"]]
         if not candidate:
             if answer.strip():
                 raise InputError(grid.file, "this answer has no candidate.", f"row {number}")
             continue
         if candidate not in drafts:
-            drafts[candidate] = _Draft(candidate, name, grid.file)
+            drafts[candidate] = _Draft(candidate, name, grid.file, accounts=accounts)
         draft = drafts[candidate]
         if name and draft.name and name.casefold() != draft.name.casefold():
             draft.problems[:] = [f'Row {number} gives this id to "{name}", and an earlier row to "{draft.name}".']
@@ -95,24 +111,38 @@ def _long(grid: Grid, paper: Paper) -> Iterator[_Draft]:
 
 
 def _wide(grid: Grid, paper: Paper) -> Iterator[_Draft]:
-    questions = _questions(grid, paper)
-    for number, cells, candidate, name in with_candidates(grid):
-        written = {index: cells[index] for index in questions if cells[index].strip() not in ("", "-")}
-        draft = _Draft(candidate or f"row-{number}", name, grid.file, id_is_certain=bool(candidate))
-        if not candidate:
-            draft.problems.append(f"Row {number} names no candidate.")
-        for index, cell in written.items():
+    questions, has_attempts = _questions(grid, paper), records_attempts(grid)
+    is_from_moodle = any(_RESPONSE.fullmatch(heading) for heading in grid.headings)
+
+    def written(row: CandidateRow) -> dict[int, str]:
+        return {index: row.cells[index] for index in questions if row.cells[index].strip() not in ("", "-")}
+
+    attempts: dict[object, list[CandidateRow]] = {}
+    for row in with_candidates(grid):
+        if written(row) or (row.candidate and not is_unattempted(grid, row.cells)):
+            # A name alone does not show that two rows are one person's.
+            is_known = has_attempts and row.candidate not in ("", row.name)
+            attempts.setdefault((row.candidate, row.name, row.accounts) if is_known else row.number, []).append(row)
+    for rows in attempts.values():
+        *earlier, row = sorted(rows, key=lambda row: (bool(written(row)), lateness(grid, row))) if rows[1:] else rows
+        draft = _Draft(row.candidate or f"row-{row.number}", row.name, grid.file, accounts=row.accounts)
+        if not row.candidate:
+            draft.id_is_certain = False
+            draft.problems.append(f"Row {row.number} names no candidate.")
+        for index, cell in written(row).items():
             for id in questions[index]:
-                draft.add(id, cell, number)
+                draft.add(id, cell, row.number, is_from_moodle=is_from_moodle)
             if not questions[index]:
-                draft.add("", f"{grid.headings[index]}: {cell}".removeprefix(": "), number)
-        if candidate or written:
-            yield draft
+                draft.add("", f"{grid.headings[index]}: {cell}".removeprefix(": "), row.number)
+        if earlier:
+            rule = f"The last finished one, in row {row.number}, is marked. To mark another, delete that row."
+            draft.problems.append(f"There are {len(rows)} attempts. {rule}")
+        yield draft
 
 
 def _questions(grid: Grid, paper: Paper) -> dict[int, list[str]]:
     """Returns the ids for each column that may hold answers, or none where its heading names no question."""
-    headings = {index: grid.headings[index] for index in grid.other_columns}
+    headings = {index: grid.headings[index] for index in sorted({*grid.other_columns} - points_columns(grid))}
     responses = {index: int(found[1]) for index, heading in headings.items() if (found := _RESPONSE.fullmatch(heading))}
     if responses:
         # Moodle numbers a quiz's questions from 1, whatever the paper calls them.
@@ -148,7 +178,7 @@ def _part_named(heading: str, paper: Paper) -> Node | None:
     node = paper.find(heading)
     if node or len(re.findall(r"[^\W\d]{3,}", heading)) < 1 or _unknown_label(heading):
         return node
-    heading = re.sub(r"^\d{4,}: ", "", heading)  # Canvas puts its own number first.
+    heading = re.sub(r"^\d{3,}: ", "", heading)  # Canvas puts its own number first.
     return label_at_start(heading, paper) or _worded(heading, paper)
 
 

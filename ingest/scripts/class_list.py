@@ -9,7 +9,9 @@ from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
-from ingest.formats.tables import read_table
+from ingest.formats.tables.grid import read_grids
+from ingest.formats.tables.table_rows import MADE_A_DATE, with_candidates
+from ingest.text.accounts import Accounts
 
 _ALIKE_TO_OCR = str.maketrans("oqdilszbg", "000115286")
 _MOST_SUGGESTIONS = 3
@@ -20,7 +22,7 @@ _MOST_SLIPS = 2
 class Student:
     id: str
     name: str = ""
-    email: str = ""
+    accounts: Accounts = Accounts()  # noqa: RUF009
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,11 @@ class ClaimedId:
     name: str = ""
     source: str = ""
     id_is_certain: bool = True
+    accounts: Accounts = Accounts()  # noqa: RUF009
+
+    @property
+    def roll_number(self) -> str:
+        return self.accounts.roll_number(self.candidate)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,8 +62,14 @@ class ClassMatch:
 
 def read_class_list(file: File | Path) -> list[Student]:
     students: dict[str, Student] = {}
-    for row in read_table(file, needs=("candidate",)):
-        student = Student(row.cells["candidate"], row.cells["name"], row.cells.get("email", ""))
+    grids = read_grids(File.of(file))
+    if not any(grid.has_candidates for grid in grids):
+        raise grids[0].lacking('the candidate ("Candidate" or "Roll No.")')
+    for row in (row for grid in grids if grid.has_candidates for row in with_candidates(grid)):
+        student = Student(row.candidate, row.name, row.accounts)
+        if MADE_A_DATE.fullmatch(student.id) and "/" not in student.id:
+            cause = f"a spreadsheet has turned an id into the date {student.id}. Format the column as text."
+            raise InputError(File.of(file).name, cause, f"row {row.number}")
         if student.id and students.setdefault(student.id, student).name != student.name:
             cause = f'the id {student.id} is given to both "{students[student.id].name}" and "{student.name}".'
             raise InputError(File.of(file).name, cause, f"row {row.number}")
@@ -91,11 +104,12 @@ def _absentees_first(doubts: Iterable[IdQuery], absentees: set[Student]) -> Iter
 class _Register:
     def __init__(self, students: Sequence[Student]) -> None:
         self._students = students
-        self._ids = [_plain_id(student.id) for student in students]
+        self._ids = [_plain_id(_roll(student)) for student in students]
         self._names = [_plain_name(student.name) for student in students]
-        self._exact = self._index(lambda student: [student.id, student.email.casefold()])
-        self._by_id = self._index(lambda student: [_plain_id(student.id)])
-        self._by_look = self._index(lambda student: [_plain_id(student.id.casefold().translate(_ALIKE_TO_OCR))])
+        self._exact = self._index(lambda student: [_roll(student), student.accounts.email.casefold()])
+        self._by_account = self._index(lambda student: student.accounts.with_kinds())
+        self._by_id = self._index(lambda student: [_plain_id(_roll(student))])
+        self._by_look = self._index(lambda student: [_plain_id(_roll(student).casefold().translate(_ALIKE_TO_OCR))])
         self._by_name = self._index(lambda student: _name_keys(student.name))
 
     def _index(self, keys: Callable[[Student], Iterable[str]]) -> dict[str, list[Student]]:
@@ -113,20 +127,22 @@ class _Register:
         if len(by_id) == 1:
             (student,) = by_id
             both_named = bool(claim.name and student.name)
-            agrees = student in by_name or (both_named and not by_name and _likeness(claim.name, student.name) >= 80)
+            agrees = student in (*by_name, *self._with_account(claim)) or (
+                both_named and not by_name and _likeness(claim.name, student.name) >= 80
+            )
             return student if agrees or (claim.id_is_certain and not both_named) else None
         is_named = len(by_name) == 1 and not by_id and claim.id_is_certain
-        return by_name[0] if is_named and not _is_mistyped(claim.candidate, by_name[0].id) else None
+        return by_name[0] if is_named and not _is_mistyped(claim.roll_number, _roll(by_name[0])) else None
 
     def possibly(self, claim: ClaimedId) -> tuple[Student, ...]:
         from rapidfuzz import distance, fuzz, process
 
-        looks = self._by_look.get(_plain_id(claim.candidate.casefold().translate(_ALIKE_TO_OCR)), [])
+        looks = self._by_look.get(_plain_id(claim.roll_number.casefold().translate(_ALIKE_TO_OCR)), [])
         found = [*self._with_name(claim), *self._with_id(claim), *looks]
         if not found and (name := _plain_name(claim.name or claim.candidate)):
             near = process.extract(name, self._names, scorer=fuzz.ratio, score_cutoff=85)
             found = [self._students[index] for _, _, index in near]
-        if not found and not claim.name:
+        if not found and not claim.name and claim.roll_number:
             close = process.extract(
                 _plain_id(claim.candidate), self._ids, scorer=distance.OSA.distance, score_cutoff=1, limit=50
             )
@@ -134,12 +150,21 @@ class _Register:
         return tuple(dict.fromkeys(found))
 
     def _with_id(self, claim: ClaimedId) -> list[Student]:
-        exact = self._exact.get(claim.candidate) or self._exact.get(claim.candidate.casefold())
-        return exact or self._by_id.get(_plain_id(claim.candidate), [])
+        """Returns those who have one of the claim's ids, each compared only with ids of its own kind."""
+        roll = claim.roll_number
+        by_roll = self._exact.get(roll) or self._exact.get(roll.casefold()) or self._by_id.get(_plain_id(roll), [])
+        return list(dict.fromkeys([*by_roll, *self._with_account(claim)]))
+
+    def _with_account(self, claim: ClaimedId) -> list[Student]:
+        return [student for key in claim.accounts.with_kinds() for student in self._by_account.get(key, [])]
 
     def _with_name(self, claim: ClaimedId) -> list[Student]:
         words = _words(claim.name or claim.candidate)
         return self._by_name.get(" ".join(sorted(words)), [])
+
+
+def _roll(student: Student) -> str:
+    return student.accounts.roll_number(student.id)
 
 
 def _plain_id(id: str) -> str:
@@ -150,7 +175,7 @@ def _plain_id(id: str) -> str:
 def _is_mistyped(id: str, listed: str) -> bool:
     """Says whether an id is the listed one with a slip or two.
 
-    An id quite unlike the listed one is of another kind, such as Moodle's own, and contradicts nothing.
+    An id quite unlike the listed one is of some other kind, such as a seat number, and contradicts nothing.
     """
     from rapidfuzz.distance import OSA
 
@@ -169,10 +194,10 @@ def _plain_name(name: str) -> str:
 def _name_keys(name: str) -> list[str]:
     """Returns the forms in which a name is looked up.
 
-    Canvas names a file by the last name and the first, run together.
+    Canvas names a file by the last name and the first, run together, and a last name may be of several words.
     """
     words = _words(name)
-    return [" ".join(sorted(words)), "".join(words), "".join(words[-1:] + words[:-1])]
+    return [" ".join(sorted(words)), *("".join(words[at:] + words[:at]) for at in range(len(words)))]
 
 
 def _likeness(name: str, other: str) -> float:

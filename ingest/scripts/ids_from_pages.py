@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ingest.text.accounts import Accounts
 from ingest.text.lines import Line, Origin
 
 _NUMBER = r"[\s.'’]*(?:number|num|no|id|code|#)(?![a-z])"
@@ -31,6 +32,7 @@ class Identity:
     candidate: str = ""
     name: str = ""
     is_certain: bool = True
+    accounts: Accounts = Accounts()  # noqa: RUF009
 
 
 def identify(lines: Iterable[Line]) -> Identity:

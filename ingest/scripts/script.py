@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from ingest.text.accounts import Accounts
 from ingest.text.lines import Line
 
 
@@ -36,3 +37,6 @@ class Script:
     """False where the id was read by OCR, or made up for want of one."""
     lacks_transcript: bool = False
     """A vision model was asked for its pages, and failed on some."""
+    id_is_made_up: bool = False
+    accounts: Accounts = Accounts()  # noqa: RUF009
+    """What a platform calls its candidate. `candidate` is one of these where no roll number was found."""

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import takewhile
 
-from ingest.any_file import read_script_pages
 from ingest.errors import InputError
 from ingest.formats.tables import is_table
 from ingest.scans import PICTURE_SUFFIXES, ScanOptions
@@ -15,9 +14,10 @@ from ingest.scripts.filing import file_lines, label_at_start
 from ingest.scripts.filing.lines_to_answers import answer_of
 from ingest.scripts.filing.missed_labels import pictures_for
 from ingest.scripts.finding_sources import Source, find_sources
-from ingest.scripts.ids_from_file_names import looks_like_id, submitter
+from ingest.scripts.ids_from_file_names import looks_like_id
 from ingest.scripts.ids_from_pages import Identity, identify, is_identity_line
 from ingest.scripts.script import Answer, Script
+from ingest.scripts.script_files import Reading, answer_alike, read_file
 from ingest.text.label_tree import Paper, Questions
 from ingest.text.lines import Line, Origin, PageLines
 
@@ -27,6 +27,7 @@ _ON_PAPER = PICTURE_SUFFIXES | {".pdf"}
 _NO_COPY = "None of its pages is a copy of the blank paper, so it was filed by its labels, with any print that it has."
 _HEAD_OF_PAGE = 4
 """How many lines at the head of any page may give the candidate's id."""
+_FILES_ALIKE = "Its files answer the same questions, and are marked as attempts. Check that they are one candidate's."
 
 
 def read_scripts(
@@ -43,12 +44,26 @@ def read_scripts(
     if source.fault:
         raise source.fault
     paper = _paper(tuple(questions.items()), keyed)
-    if is_table(source.files[0]):
+    if not source.is_one_candidates and is_table(source.files[0]):
         yield from scripts_in_table(source.files[0], paper)
-    elif booklet and any(file.suffix in _ON_PAPER for file in source.files):
-        yield _booklet_script(source, booklet, paper, scans or ScanOptions())
+        return
+    scans = scans or ScanOptions()
+    if booklet and any(file.suffix in _ON_PAPER for file in source.files):
+        yield _booklet_script(source, booklet, paper, scans)
+        return
+    readings = [read_file(file, source, scans) for file in source.files]
+    if not answer_alike(readings, paper):
+        yield _script(source, readings, paper, scans)
+    elif source.may_be_several and all(isinstance(each, list) and _is_written(each) for each in readings):
+        for own, reading in zip(source.apart(), readings, strict=True):
+            yield _script(own, [reading], paper, scans)
     else:
-        yield _script(source, paper, scans or ScanOptions())
+        script = _script(source, readings, paper, scans)
+        yield replace(script, problems=(*script.problems, _FILES_ALIKE))
+
+
+def _is_written(pages: Sequence[PageLines]) -> bool:
+    return any(line.is_written for page in pages for line in page.lines)
 
 
 @lru_cache(maxsize=1)
@@ -56,8 +71,8 @@ def _paper(questions: tuple[tuple[str, str], ...], keyed: frozenset[str]) -> Pap
     return Paper(dict(questions), keyed)
 
 
-def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
-    pages, problems = _pages(source, scans)
+def _script(source: Source, readings: Sequence[Reading], paper: Paper, scans: ScanOptions) -> Script:
+    pages, problems = _pages(source, readings)
     heads = [[*page.furniture, *_head(page, paper)] for page in pages]
     signed = {id(line) for head in heads for line in head if _is_signature(line)}
     filing = file_lines([line for page in pages for line in page.lines if id(line) not in signed], paper)
@@ -80,7 +95,13 @@ def _script(source: Source, paper: Paper, scans: ScanOptions) -> Script:
     problems += _doubts_about_owner(source, on_page, heads)
     unplaced = front + filing.rough
     script = Script(owner.candidate, source.name, answers, owner.name, unplaced, tuple(problems), owner.is_certain)
+    script = _with_kinds_of_id(script, source, on_page)
     return _noting_failed_transcripts(script, [line for page in pages for line in page.lines], scans)
+
+
+def _with_kinds_of_id(script: Script, source: Source, on_page: Identity) -> Script:
+    is_made_up = not (script.id_is_certain or on_page.candidate)
+    return replace(script, id_is_made_up=is_made_up, accounts=source.owner.accounts)
 
 
 def _noting_failed_transcripts(script: Script, lines: Sequence[Line], scans: ScanOptions) -> Script:
@@ -95,11 +116,12 @@ def _booklet_script(source: Source, booklet: Booklet, paper: Paper, scans: ScanO
 
     filed = read_booklet(source.files, source.pages, source.pages_left_out, booklet, paper, scans)
     if filed is None:
-        script = _script(source, paper, scans)
+        script = _script(source, [read_file(file, source, scans) for file in source.files], paper, scans)
         return replace(script, answers=tuple(map(_maybe_print, script.answers)), problems=(_NO_COPY, *script.problems))
     owner = _owner(source, filed.identity)
     problems = (*filed.problems, *_doubts_about_owner(source, filed.identity, ()))
     script = Script(owner.candidate, source.name, filed.answers, owner.name, filed.unplaced, problems, owner.is_certain)
+    script = _with_kinds_of_id(script, source, filed.identity)
     written = [line for answer in filed.answers if answer.question not in paper.keyed for line in answer.lines]
     return _noting_failed_transcripts(script, written, scans)
 
@@ -116,15 +138,10 @@ def _differences(pages: Sequence[PageLines]) -> list[str]:
     return [doubts[0] + more] if doubts else []
 
 
-def _pages(source: Source, scans: ScanOptions) -> tuple[list[PageLines], list[str]]:
+def _pages(source: Source, readings: Sequence[Reading]) -> tuple[list[PageLines], list[str]]:
     """Returns a source's pages, and its problems. One bad file among several costs only its own pages."""
-    pages: list[PageLines] = []
-    faults = []
-    for file in source.files:
-        try:
-            pages += read_script_pages(file, scans, source.pages)
-        except InputError as fault:
-            faults.append(fault)
+    pages = [page for reading in readings if isinstance(reading, list) for page in reading]
+    faults = [reading for reading in readings if isinstance(reading, InputError)]
     if len(faults) == len(source.files):
         raise faults[0]
     if source.pages_left_out:
@@ -169,8 +186,8 @@ def _doubts_about_owner(source: Source, on_page: Identity, heads: Sequence[Seque
     if len(typed) > 2 or (len(typed) == 2 and len({len(candidate) for candidate in typed}) == 1):
         listed = ", ".join(sorted(typed)[:3])
         yield f"Its pages bear several ids ({listed}). If it holds a whole class, mark it with --split."
-    by_file = source.owner.candidate
-    if on_page.candidate and on_page.is_certain and looks_like_id(by_file) and not submitter(source.files[0].pure_path):
+    by_file = source.owner.accounts.roll_number(source.owner.candidate)
+    if on_page.candidate and on_page.is_certain and looks_like_id(by_file):
         page_id, file_id = (id.casefold().lstrip("0") for id in (on_page.candidate, by_file))
         if page_id not in file_id and file_id not in page_id:
             yield f"Its page says {on_page.candidate} and its file's name says {by_file}. The page's id is used."

@@ -30,7 +30,7 @@ def write_anonymous_script(candidate: CandidateResult, results: Results, path: P
     flow.write("paragraph", shortened(exam_title(results), 300))
     answers = {answer.question: answer for answer in candidate.answers}
     lines = list(lines_of(candidate))
-    with Originals(lines, frozenset(line.file for line in lines), results.locate) as originals:
+    with Originals(lines, frozenset(line.file for line in lines), results.original) as originals:
         for answer in (answers[leaf.id] for leaf in results.scheme.leaves() if leaf.id in answers):
             flow.write("section", f"{answer.question}, out of {figure(answer.max)}")
             _add_lines(flow, answer.lines, originals, hide)

@@ -21,7 +21,7 @@ def write_marked_script(candidate: CandidateResult, results: Results, bundles: f
     passages = [passage for answer in candidate.answers for passage in passages_of(answer)]
     if candidate.unplaced:
         passages.append(remarked_on("Not marked", candidate.unplaced, "This was not found to belong to any question."))
-    with Originals(list(lines_of(candidate)), bundles, results.locate) as originals:
+    with Originals(list(lines_of(candidate)), bundles, results.original) as originals:
         to_typeset = _annotate(originals, passages)
         pages = [*cover_pages(candidate, results), *typeset_pages(to_typeset), *originals.pages.values()]
         save_pdf(pages, path, f"{exam_title(results)}: {candidate.id}")

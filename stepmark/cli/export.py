@@ -1,6 +1,7 @@
 """Defines `stepmark export`, which writes marked scripts or a gradebook file."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,6 +15,8 @@ class Target(StrEnum):
     MOODLE = "moodle"
     CANVAS = "canvas"
     CSV = "csv"
+    MOODLE_WORKSHEET = "moodle-worksheet"
+    MOODLE_FEEDBACK = "moodle-feedback"
 
 
 def export(
@@ -23,6 +26,7 @@ def export(
     candidates: Annotated[
         list[str] | None, Option("--candidate", "-c", help="Only this candidate's marked script. May be repeated.")
     ] = None,
+    worksheet: Annotated[Path | None, Option(help="The grading worksheet from Moodle, to fill in.")] = None,
 ) -> None:
     """Write marked scripts to hand back, or marks for Moodle, Canvas or a spreadsheet."""
     from reports.wording import counted
@@ -30,7 +34,7 @@ def export(
     from stepmark.exporting import export
 
     with showing_progress() as progress:
-        done = export(folder, to.value, item=item, candidates=candidates or (), progress=progress)
+        done = export(folder, to.value, item=item, candidates=candidates or (), progress=progress, worksheet=worksheet)
     echo(
         f"Wrote {counted(len(done.files), 'marked script')} to {done.path}"
         if done.path.is_dir()
@@ -43,4 +47,6 @@ def export(
         )
     for problem in done.problems:
         echo(f"{problem} Its answers were typeset instead.", err=True)
-    raise typer.Exit(1 if done.problems else 0)
+    for warning in done.warnings:
+        echo(warning, err=True)
+    raise typer.Exit(1 if done.problems or done.warnings else 0)

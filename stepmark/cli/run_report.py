@@ -11,7 +11,8 @@ from typer import echo
 
 from grader.audit import Finding
 from grader.results import MovedReview, Progress, Run
-from reports.wording import counted, figure, listed
+from ingest.formats.folder_listing import HIDDEN
+from reports.wording import counted, figure, file_name, listed
 from stepmark.cli.decision_words import marks_in_words, subject_of
 from stepmark.exam_files import MARK_SHEET
 
@@ -89,8 +90,19 @@ def report(run: Run, folder: Path, *, dry_run: bool) -> None:
         for verb, candidates in (("Added", run.added), ("Left out", run.removed)):
             if candidates:
                 echo(f"{verb}: {listed(list(candidates), 20)}.")
+    _account_for_files(run)
     echo(f"{counted(run.candidates, 'script')}, {counted(run.answers, 'answer')}, {run.to_review:,} to review.")
     echo("This was a dry run, and no mark has changed." if dry_run else f"The mark sheet is {folder / MARK_SHEET}")
+
+
+def _account_for_files(run: Run) -> None:
+    left_out = f", with {len(run.left_out):,} left out:" if run.left_out else "."
+    echo(f"{counted(run.candidates, 'script')} from {counted(run.files, 'file')}{left_out}")
+    by_reason: dict[str, list[str]] = {}
+    for each in run.left_out:
+        by_reason.setdefault(each.why, []).append(file_name(each.file))
+    for why, names in by_reason.items():
+        echo(f"  {counted(len(names), 'file') if why == HIDDEN else listed(names, 12)}: {why}.")
 
 
 def _now(moved: MovedReview) -> str:

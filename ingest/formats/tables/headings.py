@@ -16,7 +16,7 @@ _WORDINGS = {
         f"(?:exam)?(?:roll|seat|hallticket|index){_NUMBER}?|usn|prn",
         f"(?:student|learner|pupil|enroll?ment|regist(?:er|ration)|regd?|matric(?:ulation)?|admission|exam){_NUMBER}",
         "idnumber|idno|sisuserid|sisid|enroll?ment",
-        "id|userid|scriptid|script",
+        "id|userid|scriptid|script|identifier",
     ),
     "email": ("email(?:address|id)?", "username|sisloginid|login"),
     "name": ("(?:(?:candidate|student|full)s?)?names?|nameof(?:the)?(?:candidate|student)", "student|learner|pupil"),

@@ -11,6 +11,7 @@ from ingest.formats.file_bytes import File
 from ingest.formats.plain_text import read_text
 from ingest.formats.tables.grid import Grid, read_grids
 from ingest.formats.tables.headings import count_known
+from ingest.text.accounts import CANVAS_TEST_STUDENT, Accounts
 from ingest.text.html import html_lines
 from ingest.text.html_tags import is_html, unescaped
 from ingest.text.inline_maths import FULL_WIDTH
@@ -19,9 +20,15 @@ from ingest.text.lines import Line
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
+MADE_A_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d(?: 00:00:00)?|(?:\d\d?-)?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)-\d\d"
+    r"|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d\d?/\d\d?/(?:19|20)\d\d|#(?:NAME\?|VALUE!|ERROR!)"
+)
+"""What a spreadsheet makes of a cell such as `3/4`, `2041-03` or `=F`."""
 _SUMMARY = re.compile(
     r"(?:overall |group |class )?(?:average|mean|total|maximum|max(?:imum|\.)? marks)|points possible", re.I
 )
+_PARTICIPANT = re.compile(r"Participant ?(\d{1,20})")
 _WANTED = {"candidate": 'the candidate ("Candidate" or "Roll No.")', "question": 'the question ("Question")'}
 
 
@@ -37,6 +44,7 @@ class CandidateRow(NamedTuple):
     cells: list[str]
     candidate: str
     name: str
+    accounts: Accounts
 
 
 def is_table(file: File) -> bool:
@@ -84,7 +92,7 @@ def _unmarked(heading: str) -> str:
 
 def _melted(grid: Grid, meaning: str) -> Iterator[Row]:
     questions = {index: _unmarked(grid.headings[index]) for index in _question_columns(grid)}
-    for number, cells, candidate, name in with_candidates(grid):
+    for number, cells, candidate, name, _ in with_candidates(grid):
         for index, question in questions.items():
             if cells[index].strip() not in ("", "-"):
                 value = _cleaned(meaning, cells[index])
@@ -92,7 +100,7 @@ def _melted(grid: Grid, meaning: str) -> Iterator[Row]:
 
 
 def _rows(grid: Grid) -> Iterator[Row]:
-    for (number, cells, candidate, name), label in with_labels(grid):
+    for (number, cells, candidate, name, _), label in with_labels(grid):
         found = {meaning: _cleaned(meaning, cells[index]) for meaning, index in grid.columns.items()}
         found |= {"question": label} if "question" in found else {}
         yield Row(number, found | ({"candidate": candidate, "name": name} if grid.has_candidates else {}))
@@ -112,16 +120,32 @@ def with_candidates(grid: Grid) -> Iterator[CandidateRow]:
 
     In a long table an id may be written once, above its other rows.
     """
-    candidate = name = ""
+    candidate, name, accounts = "", "", Accounts()
+    headings = {heading.casefold().replace("_", " "): index for index, heading in enumerate(grid.headings)}
+    is_canvas = not headings.keys().isdisjoint(("sis user id", "sis id", "sis login id", "n correct"))
+    canvas, moodle = headings.get("id") if is_canvas else None, headings.get("identifier")
     for number, cells in grid.rows:
         full_name = grid.cell(cells, "name") or f"{grid.cell(cells, 'first name')} {grid.cell(cells, 'last name')}"
         own_name, own_id = _plain(full_name), _id(_plain(grid.cell(cells, "candidate")), grid.file, number)
-        if _SUMMARY.fullmatch(own_id or own_name):
+        participant = None if moodle is None else _PARTICIPANT.fullmatch(cells[moodle].strip())
+        own_accounts = Accounts(
+            moodle=participant[1] if participant else "",
+            canvas="" if canvas is None else _id(cells[canvas].strip(), grid.file, number),
+            email=_named(grid.cell(cells, "email")) or (own_id if "@" in own_id else ""),
+        )
+        own_name, own_id = _named(own_name), "" if participant and own_id == participant[0] else _named(own_id)
+        is_test_student = is_canvas and own_id in ("", own_accounts.canvas) and CANVAS_TEST_STUDENT.fullmatch(own_name)
+        if _SUMMARY.fullmatch(own_id or own_name) or is_test_student:
             continue
-        own = own_id or grid.cell(cells, "email") or own_name
+        own = own_id or own_accounts.canvas or own_accounts.email or own_accounts.moodle or own_name
         if "question" not in grid.columns or own_id or (own and (own_name != name or not own_name)):
-            candidate, name = own, own_name or (name if own == candidate else "")
-        yield CandidateRow(number, cells, candidate, name)
+            candidate, name, accounts = own, own_name or (name if own == candidate else ""), own_accounts
+        yield CandidateRow(number, cells, candidate, name, accounts)
+
+
+def _named(cell: str) -> str:
+    """Returns an id or a name, unless it is only what a form writes where it has none."""
+    return "" if cell.casefold() in ("anonymous", "-") else cell
 
 
 def _plain(cell: str) -> str:

@@ -33,6 +33,8 @@ DOWNLOADS = {
     "report": Download("Moderation report", "PDF"),
     "figures": Download("Moderation figures", "Excel"),
     "moodle": Download("Moodle gradebook", "CSV"),
+    "moodle-worksheet": Download("Moodle grading worksheet", "CSV"),
+    "moodle-feedback": Download("Moodle feedback files", "zip"),
     "canvas": Download("Canvas gradebook", "CSV"),
 }
 _EXPORTS: dict[str, Target] = {target: target for target in get_args(Target)}
@@ -64,7 +66,7 @@ def _written(kind: str, report: Report) -> tuple[Path, tuple[str, ...]]:
         return moderation.report if kind == "report" else moderation.workbook, moderation.problems
     exported = export(folder, _EXPORTS[kind], progress=report)
     if kind != "scripts":
-        return exported.path, exported.problems
+        return exported.path, exported.problems + exported.warnings
     with replacing(folder / "marked-scripts.zip") as draft, zipfile.ZipFile(draft, "w") as archive:
         for file in exported.files:
             archive.write(file, file.name)

@@ -76,7 +76,7 @@ def _page_of(placed: tuple[int, Line]) -> tuple[str, int]:
 
 def _view(candidate: str, question: str, lines: Sequence[tuple[int, Line]]) -> PageView:
     file, page = _page_of(lines[0])
-    picture = picture_of_page(desk().exam.locate(file), page)
+    picture = picture_of_page(desk().exam.original(file), page)
     boxes = {number: line.box for number, line in lines if line.box}
     is_typed = all(line.origin is Origin.TYPED for _, line in lines)
     room = (_BETWEEN_TYPED_LINES if is_typed else _MARGIN) * picture.height
@@ -139,7 +139,7 @@ def page() -> Response:
     """
     candidate, answer, lines = _asked_for()
     file, page = _page_of(lines[0])
-    picture = picture_of_page(desk().exam.locate(file), page)
+    picture = picture_of_page(desk().exam.original(file), page)
     return as_jpeg(picture if is_in_charge() else _only(_view(candidate, answer.question, lines), picture))
 
 
@@ -183,4 +183,4 @@ def crop() -> Response:
     if answer.marking.option:
         written, room = Box.around(view.boxes.values()), _BESIDE_AN_OPTION * view.width
         left, right = max(0, written.left - room), min(view.width, written.right + room)
-    return as_jpeg(cut_from(picture_of_page(desk().exam.locate(file), page), Box(left, top, right, top + height)))
+    return as_jpeg(cut_from(picture_of_page(desk().exam.original(file), page), Box(left, top, right, top + height)))

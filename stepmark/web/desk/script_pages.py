@@ -154,4 +154,4 @@ def _page_at(candidate: str, place: int) -> ScriptPage:
 
 
 def _picture(page: ScriptPage) -> PagePicture:
-    return picture_of_page(desk().exam.locate(page.file), page.number)
+    return picture_of_page(desk().exam.original(page.file), page.number)

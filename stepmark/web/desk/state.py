@@ -6,11 +6,11 @@ from typing import Any
 
 from flask import abort, current_app, render_template
 
-from grader.batch.class_list_check import listed_in
 from grader.book.safe_writing import explaining_failure
 from grader.practice.worked_solutions import work_out
 from grader.results import Run
 from ingest.errors import InputError, StepmarkError
+from ingest.scripts.class_list import read_class_list
 from schemes.model.own_units import own_units
 from schemes.model.parts import Part, Scheme
 from stepmark.exam import Exam
@@ -90,7 +90,7 @@ class Desk:
     def use_class_list(self, name: str, report: Report) -> None:
         """Checks the scripts against a class list, now or when they come."""
         path = self.class_lists.find(name)
-        listed_in(path)
+        read_class_list(path)
         if self.is_marked:
             self._mark_again(report, class_list=path)
         self.class_lists.use(name)
@@ -99,7 +99,7 @@ class Desk:
     def class_size(self) -> int:
         if self.is_marked:
             return len(self.exam.class_list)
-        return len(listed_in(path)) if (path := self.class_lists.in_use) else 0
+        return len(read_class_list(path)) if (path := self.class_lists.in_use) else 0
 
     def _mark_again(self, report: Report, *, class_list: Path | None = None, only: bool = False) -> None:
         self.last_run = self.exam.mark_again(
