@@ -38,6 +38,7 @@ class Pages:
         self._regions: list[Region] = []
         self._lines: list[AnswerLine] = []
         self._bubbles: list[Bubble] = []
+        self._y: float = _TOP
         self._turn_page()
 
     def layout(self) -> Layout:
@@ -148,7 +149,7 @@ class Pages:
 
     def _turn_page(self) -> None:
         self._page = self.document.new_page(width=WIDTH, height=HEIGHT)
-        self._y: float = _TOP
+        self._y = _TOP
 
 
 def _question(part: Part) -> str:
