@@ -170,6 +170,10 @@ class Reference:
         return any(step.inputs or step.printed or step.is_solved for step in self.steps.values())
 
     @cached_property
+    def adopts_sizes(self) -> bool:
+        return any(step.step.adopt is not None for step in self.steps.values())
+
+    @cached_property
     def without_sizes(self) -> Computed:
         """The values of a candidate who adopts no standard sizes along the way."""
         return self.compute(sized=False)

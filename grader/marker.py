@@ -49,6 +49,18 @@ class Marker:
             )
         )
 
+    def explain(self, leaf: str, text: str, earlier: Mapping[str, str] | None = None) -> list[str]:
+        """Describes how the working was read and explained, for each of the leaf's solutions that has steps."""
+        answers, around = earlier or {}, surroundings_of(self.scheme, leaf)
+        texts = {part.id: answers[part.id] for part in around.earlier if answers.get(part.id, "").strip()}
+        before = EarlierAnswers(texts, lambda id: self._following_on(id, answers[id], answers))
+        solutions = [each for each in around.part.solutions() if any(step.shows is None for step in each.steps)]
+        lines = []
+        for number, solution in enumerate(solutions if not why_too_large(text) else (), 1):
+            lines += [f"Route {number}"] * (len(solutions) > 1)
+            lines += CarryingMarker(solution, around, self.scheme.policy, self._own_units).explain(text, before)
+        return lines
+
     def _following_on(self, leaf: str, text: str, answers: Mapping[str, str]) -> Marking:
         @cache
         def marking_of(id: str) -> Marking:
@@ -86,10 +98,14 @@ class Marker:
         return replace(best, doubts=(*best.doubts, *guidance_doubts(part, text, best)))
 
     def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
-        """Scales a marking to the part's marks, where its solution's marks do not add up to them."""
-        if solution.key or not marking.awards or abs(solution.allotted - part.max_marks) < 0.02:
-            return marking
+        """Scales a marking to the part's marks, where its solution's marks do not add up to them.
+
+        Under a board that gives whole marks, steps that share a mark are given whole marks too.
+        """
         smallest = self.scheme.policy.smallest_mark
+        has_fractions = smallest >= 1 and solution.steps and any(award.max % smallest for award in marking.awards)
+        if solution.key or not marking.awards or (abs(solution.allotted - part.max_marks) < 0.02 and not has_fractions):
+            return marking
         weights = [award.max if solution.allotted else 1 for award in marking.awards]
         most = apportion(part.max_marks * sum(weights) / (solution.allotted or sum(weights)), weights, smallest)
         shares = [

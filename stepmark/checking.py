@@ -38,6 +38,8 @@ class Check:
     doubts: tuple[str, ...]
     referrals: tuple[Referral, ...] = ()
     """Why an examiner would be asked to look, the weightiest reason first."""
+    explanation: tuple[str, ...] = ()
+    """Where it is asked for: how each line of working was read, the best explanation and the runner-up."""
 
 
 def check(
@@ -47,6 +49,7 @@ def check(
     *,
     settings: Mapping[str, str] | None = None,
     earlier: Mapping[str, str] | None = None,
+    explain: bool = False,
 ) -> Check:
     """Mark the text of one answer.
 
@@ -61,9 +64,16 @@ def check(
         raise StepmarkError(f'The scheme has no question "{question}".{hint}')
     marker, marking = Marker(loaded), Marking()
     referred: list[Referral] = []
+    explanation: list[str] = []
     answers = {question_id(id): text for id, text in (earlier or {}).items()} | _by_part(loaded, part, answer)
     for leaf in part.leaves():
         own = marker.mark(leaf.id, answers[leaf.id], answers)
+        if explain:
+            found = marker.explain(leaf.id, answers[leaf.id], answers)
+            explanation += [
+                f"Part {leaf.id}",
+                *(found or ["It has no numerical steps, so only its marks are explained."]),
+            ]
         if own.needs_review(loaded.policy.refer_below):
             place = "" if leaf is part else f"{leaf.id}: "
             referred += (Referral(doubt.code, place + doubt.reason) for doubt in referrals(own))
@@ -81,6 +91,7 @@ def check(
         review=bool(referred),
         doubts=tuple(doubt.reason for doubt in marking.doubts),
         referrals=tuple(dict.fromkeys(referred)),
+        explanation=tuple(explanation),
     )
 
 

@@ -10,6 +10,7 @@ from itertools import islice, product
 from grader.awards import Marking
 from grader.earlier_answers import EarlierAnswers
 from grader.surroundings import Surroundings
+from grader.working.explaining import described
 from grader.working.working_marker import WorkingMarker
 from schemes.model.parts import Solution, carried_source
 from schemes.model.policy import Policy
@@ -33,12 +34,21 @@ class CarryingMarker:
         self._variant: Callable[[_Own], WorkingMarker] = lru_cache(maxsize=32)(self._with_givens)
 
     def mark(self, text: str, earlier: EarlierAnswers | None = None) -> Marking:
+        return self._best(text, earlier)[0]
+
+    def explain(self, text: str, earlier: EarlierAnswers | None = None) -> list[str]:
+        """Describes the reading and the explanations behind the marking that is kept."""
+        _, marker, own = self._best(text, earlier)
+        return [*(f"{name} is taken as the candidate's own {value}." for name, value in own), *described(marker, text)]
+
+    def _best(self, text: str, earlier: EarlierAnswers | None) -> tuple[Marking, WorkingMarker, _Own]:
         texts: Mapping[str, str] = earlier.texts if earlier else {}
-        markings = [self._as_set.mark(text, texts)]
+        tried: list[tuple[Marking, WorkingMarker, _Own]] = [(self._as_set.mark(text, texts), self._as_set, ())]
         for own in self._own_givens(earlier) if earlier else ():
             parts = dict.fromkeys(carried_source(name, self._solution.carried[name])[0] for name, _ in own)
-            markings.append(replace(self._variant(own).mark(text, texts), reached=None, carried_from=tuple(parts)))
-        return max(markings, key=lambda marking: (marking.marks, marking.confidence))
+            marker = self._variant(own)
+            tried.append((replace(marker.mark(text, texts), reached=None, carried_from=tuple(parts)), marker, own))
+        return max(tried, key=lambda each: (each[0].marks, each[0].confidence))
 
     def _own_givens(self, earlier: EarlierAnswers) -> Iterator[_Own]:
         """Yields each way to put the candidate's values in place of the carried givens, the fullest first."""

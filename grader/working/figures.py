@@ -1,6 +1,6 @@
 """Checks a final answer against the number of significant figures that its step asks for."""
 
-from grader.working.verdicts import Match
+from grader.working.comparing import Match
 from solver.values.evaluate import Value
 
 _SLACK = 1e-9

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from grader.awards import Slip
 from grader.live_steps import Reference
-from grader.working.attempt import Attempt
-from grader.working.verdicts import SOUND, Standing, Verdict
+from grader.working.answer import Answer
+from grader.working.explanation import SOUND, Reading, Standing
+from grader.working.proof.case import Case
+from grader.working.weights import Tolerance
 from solver.expressions import children, numbers_in
 from solver.tracing.traced_results import Result
 from solver.values.evaluate import Value
@@ -16,26 +18,27 @@ from solver.values.quantities import within
 _RIGHT = SOUND - {Standing.FOLLOWED}
 
 
-def first_error_line(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> int | None:
+def first_error_line(case: Case) -> int | None:
     """Where slips explain every lost mark, the first of them. Otherwise, where the working leaves the scheme's."""
-    diagnoses = [verdict.diagnosis for verdict in verdicts.values() if verdict.diagnosis]
-    if not diagnoses and all(verdict.standing is not Standing.MISSING for verdict in verdicts.values()):
+    readings, answer, reference = case.readings, case.answer, case.reference
+    faults = [reading.fault for reading in readings.values() if reading.fault]
+    if not faults and all(reading.standing is not Standing.MISSING for reading in readings.values()):
         return None
     sure = [
-        verdict.diagnosis.line
-        for verdict in verdicts.values()
-        if verdict.diagnosis and (verdict.diagnosis.slip in (Slip.ARITHMETIC, Slip.RIVALS) or _is_telling(verdict))
+        reading.fault.line
+        for reading in readings.values()
+        if reading.fault and (reading.fault.slip in (Slip.ARITHMETIC, Slip.RIVALS) or _is_telling(reading))
     ]
-    if sure and len(sure) == len(diagnoses) and all(verdicts[key].match for key in reference.finals):
+    if sure and len(sure) == len(faults) and all(readings[key].match for key in reference.finals):
         return min(sure)
-    departures = [*sure, *_departures(verdicts, attempt, reference)]
-    return min(departures or [diagnosis.line for diagnosis in diagnoses] or _offered(attempt), default=None)
+    departures = [*sure, *_departures(readings, answer, reference)]
+    return min(departures or [fault.line for fault in faults] or _offered(answer), default=None)
 
 
-def _is_telling(verdict: Verdict) -> bool:
+def _is_telling(reading: Reading) -> bool:
     """With small whole numbers, chance supplies a repair for almost anything."""
-    result = verdict.match.result if verdict.match else None
-    explained = verdict.standing is Standing.SLIPPED or verdict.confirmed
+    result = reading.match.result if reading.match else None
+    explained = reading.standing is Standing.SLIPPED or reading.confirmed
     return (
         explained
         and result is not None
@@ -43,30 +46,30 @@ def _is_telling(verdict: Verdict) -> bool:
     )
 
 
-def _departures(verdicts: dict[str, Verdict], attempt: Attempt, reference: Reference) -> Iterator[int]:
+def _departures(readings: Mapping[str, Reading], answer: Answer, reference: Reference) -> Iterator[int]:
     """Lines with a value that the scheme's working does not pass through, and that leads to none that it does."""
     values = list(reference.computed.values.values())
-    right = [verdict.match.result for verdict in verdicts.values() if verdict.match and verdict.standing in _RIGHT]
-    right += [result for result in attempt.results if result.mentions and _is_among(result.value, values)]
+    right = [reading.match.result for reading in readings.values() if reading.match and reading.standing in _RIGHT]
+    right += [result for result in answer.results if result.mentions and _is_among(result.value, values)]
     unreached = [value for value in values if not _is_among(value, (each.value for each in right if each.mentions))]
-    graph = attempt.trace.graph
+    graph = answer.trace.graph
     telling = [result for result in right if result.mentions and result.quantity.digits >= 3]
     sound = {*right, *(each for result in telling for each in graph.path_to(result))}
-    matched = {verdict.match.result for verdict in verdicts.values() if verdict.match}
-    concluded = {each for result in attempt.conclusion for each in graph.path_to(result)}
+    matched = {reading.match.result for reading in readings.values() if reading.match}
+    concluded = {each for result in answer.conclusion for each in graph.path_to(result)}
     for result in (
-        each for each in attempt.results if each.mentions and (each.has_working or each.value not in (0, 1, 2))
+        each for each in answer.results if each.mentions and (each.has_working or each.value not in (0, 1, 2))
     ):
         if result in sound or _is_among(result.value, reference.pieces):
-            if result in concluded - matched and _is_counted_again(result, attempt):
+            if result in concluded - matched and _is_counted_again(result, answer):
                 yield result.line
             continue
         inputs = graph.links[result].inputs if result in graph.links else ()
-        others = [each.value for each in (*attempt.trace.givens, *right) if each.mentions and each not in inputs]
+        others = [each.value for each in (*answer.trace.givens, *right) if each.mentions and each not in inputs]
         if result.slip or not (result.calculations and _is_one_step_from(result.value, others, unreached)):
             yield min([result.line, *(stage.line for stage in result.stages)])
-    if not right and not any(verdict.standing is Standing.SET_UP for verdict in verdicts.values()):
-        equations = (claim for claim in attempt.trace.working.claims if claim.equated)
+    if not right and not any(reading.standing is Standing.SET_UP for reading in readings.values()):
+        equations = (claim for claim in answer.trace.working.claims if claim.equated)
         yield from (
             claim.line
             for claim in equations
@@ -74,14 +77,14 @@ def _departures(verdicts: dict[str, Verdict], attempt: Attempt, reference: Refer
         )
 
 
-def _is_counted_again(result: Result, attempt: Attempt) -> bool:
+def _is_counted_again(result: Result, answer: Answer) -> bool:
     """A right value worked out a second time, as something else."""
-    earlier = attempt.results[: attempt.results.index(result)]
+    earlier = answer.results[: answer.results.index(result)]
     return bool(result.calculations) and any(each.calculations and each.value == result.value for each in earlier)
 
 
 def _is_among(value: Value, others: Iterable[Value]) -> bool:
-    return any(within(value, other, 0.003 * abs(other)) for other in others)
+    return any(within(value, other, Tolerance.SAME * abs(other)) for other in others)
 
 
 def _is_one_step_from(value: Value, factors: list[Value], targets: list[Value]) -> bool:
@@ -92,6 +95,6 @@ def _is_one_step_from(value: Value, factors: list[Value], targets: list[Value]) 
     )
 
 
-def _offered(attempt: Attempt) -> list[int]:
+def _offered(answer: Answer) -> list[int]:
     """Right working offered as the answer goes wrong where it stops. Working that is only unfinished does not."""
-    return [result.line for result in attempt.conclusion if attempt.announced or attempt.concludes_with(result)][-1:]
+    return [result.line for result in answer.conclusion if answer.announced or answer.concludes_with(result)][-1:]

@@ -1,28 +1,27 @@
-"""Marking working step by step.
-
-attempt (the candidate's traced working) → judging (a verdict on each step) → awarding (marks and reasons) → proof
-"""
+"""Marks one answer against one solution's steps: traces it, explains it, prices the explanation and proves it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import islice, takewhile
 
-from grader.awards import Award, Marking, Outcome, Slip
+from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.live_steps import Reference
 from grader.reasons import Reason
-from grader.referral import BY_A_MARKER, examined
+from grader.referral import BY_A_MARKER, examined, unproved
 from grader.surroundings import Surroundings
-from grader.working.attempt import Attempt
-from grader.working.awarding import Awarder
+from grader.working.answer import Answer
 from grader.working.checkpoints import CheckpointMarker
+from grader.working.comparing import Comparer
+from grader.working.explanation import SOUND, Explanation, Standing
 from grader.working.first_error import first_error_line
-from grader.working.judging import judge
-from grader.working.matching import Matcher
+from grader.working.pricing import Pricing
 from grader.working.proof.case import Case
 from grader.working.proof.paper import Paper
 from grader.working.proof.prover import Prover
-from grader.working.verdicts import SOUND, Standing, Verdict
+from grader.working.search import explanations
+from grader.working.weights import Weight
 from schemes.model.parts import Solution
 from schemes.model.policy import Policy
 from solver.notation.claims import Term
@@ -43,102 +42,99 @@ class WorkingMarker:
         carried: Mapping[str, str] | None = None,
     ) -> None:
         """`carried` names the part that each given comes from, where the solution holds the candidate's value."""
-        self.carried = carried or {}
-        question = around.part.text
-        self.steps, self.own_units = solution.steps, own_units
         self.reference = Reference(solution, own_units)
-        self.matcher = Matcher(self.reference, policy.tolerance)
-        self.awarder = Awarder(self.reference, policy)
-        self.checkpoints = CheckpointMarker(
+        self._steps, self._policy, self._own_units, self._carried = solution.steps, policy, own_units, carried or {}
+        self._comparer = Comparer(self.reference, policy.tolerance)
+        self._checkpoints = CheckpointMarker(
             [step for step in solution.steps if step.shows],
-            question,
+            around.part.text,
             policy,
             self.reference.names,
             alone=not (self.reference.steps or solution.points),
         )
-        formulas = [self.checkpoints.sides[step.name][-1] for step in self.checkpoints.finals]
-        self.prover = Prover(self.reference, Paper(self.reference, formulas, around, own_units))
-        self.givens = _givens(self.reference, question, own_units)
+        formulas = [self._checkpoints.sides[step.name][-1] for step in self._checkpoints.finals]
+        self._prover = Prover(self.reference, Paper(self.reference, formulas, around, own_units))
+        self._givens = _givens(self.reference, around, own_units)
 
     def mark(self, text: str, earlier: Mapping[str, str]) -> Marking:
-        attempt = Attempt(text, self.givens, self.own_units, self.checkpoints.variables)
-        if attempt.trace.working.refused:
-            return self._refer(*min(attempt.trace.working.refused.items()))
-        verdicts = judge(self.reference, self.matcher, attempt) if self.reference.steps else {}
-        marking, finished = self._mark_values(verdicts, attempt) if verdicts else (Marking(), False)
+        """`earlier` holds the candidate's answers to the earlier parts, where they are to hand."""
+        answer = self.read(text)
+        if answer.trace.working.refused:
+            return self._refer(*min(answer.trace.working.refused.items()))
+        others = self.explanations(answer)
+        case = Case(self.reference, answer, next(others), earlier)
+        marking = self._mark_values(case) if self.reference.steps else Marking()
+        rivals = list(islice(self._rivals(case, marking, others), 1))
         formulas: list[Term] = []
-        if self.checkpoints.steps:
-            derived, formulas = self.checkpoints.mark(attempt.trace.working, finished and attempt.shows_working)
+        if self._checkpoints.steps:
+            derived, formulas = self._checkpoints.mark(answer.trace.working, _gets_there(case))
             marking += derived
-        order = {step.name: index for index, step in enumerate(self.steps)}
+        order = {step.name: index for index, step in enumerate(self._steps)}
         marking = replace(marking, awards=tuple(sorted(marking.awards, key=lambda award: order[award.step])))
-        case = Case(self.reference, attempt, verdicts)
-        doubts = self.prover.doubts(case, marking, formulas)
-        if self.carried and earlier:
-            doubts = [doubt for doubt in doubts if doubt.code is not Reason.EARLIER_PART or case.errors]
-        marking = replace(marking, reached=self.prover.reached(case), own_values=tuple(self._own_values(case)))
-        return examined(marking, BY_A_MARKER, *doubts)
+        return examined(marking, BY_A_MARKER, *self._prover.doubts(case, marking, formulas), *rivals)
+
+    def read(self, text: str) -> Answer:
+        return Answer(text, self._givens, self._own_units, self._checkpoints.variables)
+
+    def explanations(self, answer: Answer) -> Iterator[Explanation]:
+        return explanations(self.reference, self._comparer, answer, self._carried)
+
+    def priced(self, explanation: Explanation, answer: Answer) -> Marking:
+        return Marking(Pricing(explanation, answer, self.reference, self._policy, self._carried).awards())
+
+    def _mark_values(self, case: Case) -> Marking:
+        awards = self.priced(case.explanation, case.answer).awards
+        lines = (first_error_line(case), *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN))
+        return Marking(
+            awards,
+            first_error_line=min(filter(None, lines), default=None),
+            reached=self._prover.reached(case),
+            own_values=tuple(self._own_values(case)),
+        )
+
+    def _rivals(self, case: Case, marking: Marking, others: Iterator[Explanation]) -> Iterator[Doubt]:
+        """Yields a doubt for each explanation that is nearly as good as the best, and gives another mark."""
+        for other in takewhile(lambda each: each.score > case.explanation.score - Weight.CLOSE_RIVAL, others):
+            marks = self.priced(other, case.answer).marks
+            if abs(marks - marking.marks) > self._policy.smallest_mark / 2:
+                key = next(key for key, each in other.readings.items() if each != case.readings[key])
+                noun, change = self.reference.steps[key].noun, marks - marking.marks
+                sentence = f"The working for {noun} can be read another way, which changes the mark by {change:+g}."
+                yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
     def _own_values(self, case: Case) -> Iterator[tuple[str, str]]:
+        """Yields the values that are not the scheme's. The conclusion stands for a final step that is not reached."""
         for key, step in self.reference.steps.items():
             match = case.matches.get(key)
-            if match and (self.carried or match.result.adopted or case.verdicts[key].standing is not Standing.RIGHT):
+            if match and (match.result.adopted or case.readings[key].standing is not Standing.RIGHT):
                 values = dict.fromkeys((match.carried, match.value))
                 yield from ((step.step.name, f"{value:.10g} {step.step.unit}") for value in values)
             elif not match and key in self.reference.finals:
-                yield from ((step.step.name, str(each.quantity)) for each in case.attempt.conclusion[-1:])
-
-    def _mark_values(self, verdicts: dict[str, Verdict], attempt: Attempt) -> tuple[Marking, bool]:
-        sources = {
-            self.reference.steps[key].step.name: sorted({self.carried[each] for each in above & self.carried.keys()})
-            for key, above in self.reference.ancestors.items()
-        }
-        verdicts = {
-            key: replace(verdict, standing=Standing.FOLLOWED)
-            if verdict.standing is Standing.RIGHT and sources[self.reference.steps[key].step.name]
-            else verdict
-            for key, verdict in verdicts.items()
-        }
-        awards = tuple(
-            replace(award, reason=f"Follows correctly from your answer to {' and '.join(sources[award.step])}.")
-            if award.followed_through and sources[award.step]
-            else award
-            for award in self.awarder.awards(verdicts, attempt).values()
-            if award.max or award.slip or not self.awarder.total
-        )
-        lines = [
-            first_error_line(verdicts, attempt, self.reference),
-            *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN),
-        ]
-        marking = Marking(awards, first_error_line=min(filter(None, lines), default=None))
-        reached = all(verdicts[key].standing in SOUND | {Standing.SLIPPED} for key in self.reference.finals)
-        return marking, reached and all(verdict.standing is not Standing.WRONG for verdict in verdicts.values())
+                yield from ((step.step.name, str(each.quantity)) for each in case.answer.conclusion[-1:])
 
     def _refer(self, line: int, cause: str) -> Marking:
-        reason = f"Line {line} was not worked out, because {cause}."
+        reason, code = f"Line {line} was not worked out, because {cause}.", Reason.UNEXPLAINED_LINE
         return Marking(
             tuple(
-                Award(
-                    step.name,
-                    step.title or step.name,
-                    0,
-                    step.marks,
-                    Outcome.REFERRED,
-                    reason,
-                    line,
-                    referral=Reason.UNEXPLAINED_LINE,
-                )
-                for step in self.steps
+                Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line, referral=code)
+                for step in self._steps
             )
         )
 
 
-def _givens(reference: Reference, question: str, own_units: OwnUnits) -> list[Result]:
-    """The scheme's givens and the question's other values, unnamed, as a candidate's symbols are their own."""
+def _gets_there(case: Case) -> bool:
+    """Says whether sound working reaches every final value, and so shows that the scheme's formulas were used."""
+    standings = {key: reading.standing for key, reading in case.readings.items()}
+    is_reached = all(standings[key] in SOUND | {Standing.SLIPPED} for key in case.reference.finals)
+    return bool(standings) and is_reached and Standing.WRONG not in standings.values() and case.answer.shows_working
+
+
+def _givens(reference: Reference, around: Surroundings, own_units: OwnUnits) -> list[Result]:
+    """Returns the scheme's givens and the question's other values, unnamed, as a candidate's symbols are their own."""
     givens = [given_result(quantity) for quantity in reference.givens.values()]
     known = {given.value for given in givens}
     return givens + [
         Result(0, mentions=given.mentions, is_given=True)
-        for given in givens_in(question, own_units)
+        for given in givens_in(around.part.text, own_units)
         if given.value not in known
     ]

@@ -58,6 +58,17 @@ BEFORE_QUANTITY = _any_of(*_CALCULATING, "obtain", "what", "how")
 BEFORE_COUNT = _any_of(*_STATING, *_OFFERING, "write down", "name", "mention", "describe", "explain")
 """A count that follows it is the number of points that are wanted, as in "State two uses"."""
 
+# Words beside a value that stand for its sign. Words of place, such as "left", as often say where.
+_TURNING = "compress down upside inverted virtual opposite backward hogging lag"
+_LESSENING = (
+    "shorte contract decreas los[st] deficit below fall drop released evolved exotherm decelerat retard reject leaves "
+    "adverse unfavou?rable overdrawn"
+)
+MEANS_TURNED = rf"\b{_any_of(*_TURNING.split())}"
+"""It may stand for a minus sign, or explain one."""
+MEANS_POSITIVE = rf"\b{_any_of('tensi', 'gain', 'ris', 'increas', 'above', 'upward', 'profit', 'surplus', 'absorb')}"
+MEANS_NEGATIVE = rf"\b{_any_of(*_TURNING.split(), *_LESSENING.split())}"
+
 
 def read_count(written: str) -> int:
     """Gives the value of a `COUNT`."""

@@ -97,7 +97,9 @@ def _in_place(lines: list[ModelLine], leaf: Draft, house_style: HouseStyle) -> l
             )
             mark = lines[index]
             lines[index] = replace(mark, marks=None, code=None, follow_through=None)
-            lines[last] = replace(lines[last], marks=mark.marks, code=mark.code, follow_through=mark.follow_through)
+            lines[last] = replace(
+                lines[last], marks=mark.marks, code=mark.code, follow_through=mark.follow_through, riders=mark.riders
+            )
     return lines if any(line.code for line in lines) else take_marks(lines, leaf.marks, house_style.styles)
 
 

@@ -49,6 +49,12 @@ class Step(Located):
     )
     code: MarkCode | None = Field(default=None, description="The board's mark code.")
     follow_through: bool | None = Field(default=None, description="True for `ft` or `ecf`, false for `cao`.")
+    dependent: bool = Field(default=False, description="`dep`: it earns nothing without the M mark that it rests on.")
+    ignore_later_working: bool = Field(
+        default=False, description="`isw`: once its value is reached, what is then done to it costs nothing."
+    )
+    method: str | None = Field(default=None, description="Its formula in symbols, where that earns marks by itself.")
+    method_marks: float = Field(default=0, ge=0, description="The part of `marks` that `method` earns.")
     printed: str | None = Field(default=None, description="The value in the original document. It is only audited.")
     misprint: str | None = Field(
         default=None, description="The document's own line, where that does not compute though its result is right."

@@ -34,6 +34,8 @@ class PrintedMark:
     """False where it could as well be a molarity, a symbol or an equation's number."""
     code: MarkCode | None = None
     follow_through: bool | None = None
+    riders: tuple[str, ...] = ()
+    """Which of `dep` and `isw` its code has."""
 
 
 AMOUNT = r"(?:\d{1,2} ?[½¼¾]|(?:\d )?1/2|\d{1,3}(?:\.(?:50?|25|75|00?))?|\.5|[½¼¾])"
@@ -181,7 +183,9 @@ def _read(rest: str, written: str, style: Style, sure: bool) -> PrintedMark:
     letters = {letter for letter, _ in codes}
     rule = re.search(r"(?i)ft|ecf|√|(cao|cso)", written)
     code = cast(MarkCode, letters.pop()) if len(letters) == 1 else None
-    return PrintedMark(rest, written, sum(int(n) for _, n in codes), style, sure, code, not rule[1] if rule else None)
+    riders = ("dep",) * bool(re.search(r"(?i)dep|d[MB]\d", written)) + ("isw",) * ("isw" in written.lower())
+    marks = sum(int(count) for _, count in codes)
+    return PrintedMark(rest, written, marks, style, sure, code, not rule[1] if rule else None, riders)
 
 
 def _cut(line: str, end: int) -> str:

@@ -61,7 +61,14 @@ def _pieces(line: ModelLine, styles: list[re.Pattern[str]]) -> Iterator[ModelLin
         mark = printed_mark(f"working  {bare}")
         if mark and each.start() >= start:
             text = line.text[start : each.start()]
-            yield replace(line, text=text, marks=mark.marks, code=mark.code, follow_through=mark.follow_through)
+            yield replace(
+                line,
+                text=text,
+                marks=mark.marks,
+                code=mark.code,
+                follow_through=mark.follow_through,
+                riders=mark.riders,
+            )
             start = each.end()
     rest = line.text[start:]
     is_remark = start and _REMARK.match(rest) and len(re.findall(r"[a-z]{3,}", rest)) > 1

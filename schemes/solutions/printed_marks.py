@@ -25,6 +25,8 @@ class ModelLine:
     page: int | None = None
     number: int | None = None
     """Its line in a text document."""
+    riders: tuple[str, ...] = ()
+    """Which of `dep` and `isw` its code has."""
 
 
 _ANOTHER_MARK = re.compile(rf"(?<![\w.]){AMOUNT} ?{MARK_WORD}")
@@ -82,7 +84,9 @@ def mark_beside(text: str) -> PrintedMark | None:
 def _marked(line: ModelLine, mark: PrintedMark | None) -> ModelLine:
     if mark is None:
         return line
-    return replace(line, text=mark.rest, marks=mark.marks, code=mark.code, follow_through=mark.follow_through)
+    return replace(
+        line, text=mark.rest, marks=mark.marks, code=mark.code, follow_through=mark.follow_through, riders=mark.riders
+    )
 
 
 def _used_elsewhere(mark: PrintedMark, lines: Sequence[ModelLine]) -> bool:

@@ -120,12 +120,23 @@ class WorkingCheck:
             yield Fault(("unit",), f"has the unit {quoted(step.unit)}, which is not known.{hint}")
         if step.tolerance is not None and not _is_tolerance(step.tolerance):
             yield Fault(("tolerance",), f'has the tolerance {quoted(step.tolerance)}. Write "2%" or "0.5 mm".')
+        if step.method_marks > step.marks or (step.method_marks and not step.method):
+            yield Fault(("method_marks",), 'needs a "method" for its "method_marks", which are a part of its "marks".')
+        if step.method is not None and not _is_equation(step.method):
+            yield Fault(("method",), f'has the method {quoted(step.method)}. Write an equation, like "F = m*a".')
         yield from (Fault(("adopt",), cause) for cause in _adoption_faults(step))
 
 
 def _size_faults(used: _Pending) -> Iterator[str]:
     if used.size > LARGEST_EXPANSION:
         yield f"has more than {LARGEST_EXPANSION} terms and signs once it is written out, the limit."
+
+
+def _is_equation(text: str) -> bool:
+    try:
+        return len(parse_sides(text)) == 2
+    except MathsError:
+        return False
 
 
 def _is_tolerance(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -75,14 +75,14 @@ class Graph:
             if result.mentions and result.value and not _is_stray(result):
                 found.append(result)
 
-    def path_to(self, result: Result) -> list[Result]:
-        """Returns all that a result rests on, in the order written, and then the result itself."""
+    def path_to(self, result: Result, stops: Collection[Result] = ()) -> list[Result]:
+        """Returns all that a result rests on, in the order written, and then itself. It looks behind no `stops`."""
         found, pending = {result}, [result]
         while pending:
             linked = self.links.get(pending.pop())
             fresh = set(linked.inputs) - found if linked else set()
             found |= fresh
-            pending += fresh
+            pending += fresh.difference(stops)
         return sorted(found, key=self._index.__getitem__)
 
     def rerun(

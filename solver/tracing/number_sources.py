@@ -9,7 +9,7 @@ from itertools import combinations
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, times
 from solver.tracing.traced_results import Result
 from solver.values.evaluate import Value
-from solver.values.quantities import Quantity, within
+from solver.values.quantities import Quantity, leading_digits, within
 
 COMMON = frozenset(
     {0, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 60, 64, 100, 180, 360, 1000, 3600, 1e6, 1e9, 1e-3, 1e-6}
@@ -30,7 +30,12 @@ class Binder:
     def copies(self, written: Quantity, as_percent: bool) -> list[tuple[Result, Expr]]:
         """Returns the sources that equal a written number; failing that, those that do once rounded or converted."""
         exact = [(source, found) for source in self.sources if (found := self._exactly(source, written, as_percent))]
-        return exact or [(source, found) for source in self.sources if (found := self._converted(source, written))]
+        if exact:
+            return exact
+        near = [(source, form) for source in self.sources if (form := self._converted(source, written))]
+        # The 200000 that is exactly 200 GPa is no rounding of an area of 201.1.
+        figures = leading_digits(abs(written.value), 10)
+        return [each for each in near if leading_digits(abs(each[0].carried), 10) == figures] or near
 
     def _forms(self, source: Result) -> Iterator[tuple[Symbol, Quantity]]:
         if source.adopted:

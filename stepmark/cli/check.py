@@ -23,6 +23,9 @@ def check(
     settings: Annotated[list[str] | None, typer.Option("--set", help="Override a marking policy: KEY=VALUE.")] = None,
     solutions: Annotated[bool, typer.Option(help="Show the scheme's value beside each step that is lost.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the marks as JSON.")] = False,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show how each line was read, the best explanation and the runner-up.")
+    ] = False,
 ) -> None:
     """Mark one answer, and show each line with its marks and why."""
     from schemes.loading import load_scheme
@@ -30,14 +33,14 @@ def check(
     from stepmark.checking import check
 
     loaded = load_scheme(scheme)
-    checked = check(loaded, question, _answer(file), settings=read_settings(settings))
+    checked = check(loaded, question, _answer(file), settings=read_settings(settings), explain=explain)
     if as_json:
         import json
         from dataclasses import asdict
 
         print(json.dumps(asdict(checked), indent=2))
         return
-    for line in _explanation(checked, solutions):
+    for line in (*checked.explanation, *[""] * explain, *_explanation(checked, solutions)):
         typer.echo(line)
 
 

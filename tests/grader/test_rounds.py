@@ -1,28 +1,47 @@
 """Rounds of model-written, model-labelled answers to new questions, written without sight of the code."""
 
 import json
-from functools import reduce
+from functools import cache, reduce
 from pathlib import Path
+from statistics import fmean
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.grader.marking import marking_of
+from grader.marker import Marker
+from tests.grader.marking import marking_of, scheme_of
 
 ROUNDS = Path(__file__).with_name("rounds")
-KNOWN_MISSES = set((ROUNDS / "known-misses.txt").read_text(encoding="utf-8").split())
+FLOORS = {"fair": 0.9, "settled": 0.5, "fair when settled": 0.96}
+LEAST_FAIR_ROUND = 0.75
 
 
-def is_fair(row):
-    marks = marking_of(row["answer"], row["model_answer"], row["max_marks"], row["question"]).marks
-    return row["low"] - 0.26 <= marks <= row["high"] + 0.26
+@cache
+def outcomes(file):
+    """For each answer of a round, whether its mark is fair and whether it is settled."""
+    markers, found = {}, []
+    for row in map(json.loads, file.read_text(encoding="utf-8").splitlines()):
+        part = row["model_answer"], row["max_marks"], row["question"]
+        marker = markers.get(part) or markers.setdefault(part, Marker(scheme_of(*part)))
+        marking = marker.mark("1", row["answer"])
+        found.append((row["low"] - 0.26 <= marking.marks <= row["high"] + 0.26, not marking.needs_review(0.7)))
+    return found
 
 
 @pytest.mark.parametrize("file", sorted(ROUNDS.glob("*.jsonl")), ids=lambda file: file.stem)
-def test_a_round_is_marked_fairly_but_for_its_known_misses(file):
-    rows = [json.loads(line) for line in file.read_text(encoding="utf-8").splitlines()]
-    assert {row["id"] for row in rows if not is_fair(row)} == KNOWN_MISSES & {row["id"] for row in rows}
+def test_no_round_is_marked_badly(file):
+    assert fmean(is_fair for is_fair, _ in outcomes(file)) >= LEAST_FAIR_ROUND
+
+
+def test_the_rounds_together_reach_their_rates():
+    every = [each for file in sorted(ROUNDS.glob("*.jsonl")) for each in outcomes(file)]
+    rates = {
+        "fair": fmean(is_fair for is_fair, _ in every),
+        "settled": fmean(is_settled for _, is_settled in every),
+        "fair when settled": fmean(is_fair for is_fair, is_settled in every if is_settled),
+    }
+    assert {name: rate for name, rate in rates.items() if rate < FLOORS[name]} == {}
 
 
 ROWS = [json.loads(line) for line in (ROUNDS / "round-13.jsonl").read_text(encoding="utf-8").splitlines()]

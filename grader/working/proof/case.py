@@ -1,13 +1,15 @@
-"""One answer with the verdicts on it: what each check of the proof is given."""
+"""Holds an answer with its best explanation, as each check of the proof is given them."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from grader.live_steps import Reference
-from grader.working.attempt import Attempt
-from grader.working.verdicts import SOUND, Match, Standing, Verdict
+from grader.working.answer import Answer
+from grader.working.comparing import Match
+from grader.working.explanation import SOUND, Explanation, Reading, Standing
 from solver.notation.claims import Term
 from solver.tracing.graph import Graph
 from solver.tracing.traced_results import Mention, Result
@@ -19,21 +21,27 @@ _LOST = (Standing.MISSING, Standing.SET_UP, Standing.WRONG)
 @dataclass(frozen=True)
 class Case:
     reference: Reference
-    attempt: Attempt
-    verdicts: dict[str, Verdict]
+    answer: Answer
+    explanation: Explanation
+    earlier: Mapping[str, str]
+    """The candidate's answers to the earlier parts, where they are to hand."""
+
+    @property
+    def readings(self) -> Mapping[str, Reading]:
+        return self.explanation.readings
 
     @property
     def graph(self) -> Graph:
-        return self.attempt.trace.graph
+        return self.answer.trace.graph
 
     @cached_property
     def matches(self) -> dict[str, Match]:
-        return {key: verdict.match for key, verdict in self.verdicts.items() if verdict.match}
+        return {key: reading.match for key, reading in self.readings.items() if reading.match}
 
     @cached_property
     def credited(self) -> dict[str, Match]:
         """The results that are paid as right, or as following from the candidate's own values."""
-        return {key: match for key, match in self.matches.items() if self.verdicts[key].standing in SOUND}
+        return {key: match for key, match in self.matches.items() if self.readings[key].standing in SOUND}
 
     @cached_property
     def finals(self) -> dict[str, Match]:
@@ -44,15 +52,15 @@ class Case:
     def lost(self) -> list[str]:
         """The steps that carry marks and are missing, unfinished or wrong in method."""
         steps = self.reference.steps
-        return [key for key, verdict in self.verdicts.items() if verdict.standing in _LOST and steps[key].step.marks]
+        return [key for key, reading in self.readings.items() if reading.standing in _LOST and steps[key].step.marks]
 
     @cached_property
     def missing(self) -> list[str]:
-        return [key for key in self.lost if self.verdicts[key].standing is Standing.MISSING]
+        return [key for key in self.lost if self.readings[key].standing is Standing.MISSING]
 
     @cached_property
-    def errors(self) -> dict[str, Verdict]:
-        return {key: verdict for key, verdict in self.verdicts.items() if verdict.diagnosis}
+    def errors(self) -> dict[str, Reading]:
+        return {key: reading for key, reading in self.readings.items() if reading.fault}
 
     @cached_property
     def explained(self) -> set[Result]:
@@ -71,15 +79,10 @@ class Case:
     @cached_property
     def own_values(self) -> list[Value]:
         """What the scheme's steps come to from the candidate's own values, as with an error or another assumption."""
-        assumed = {
-            key: each
-            for key, values in self.reference.choices.items()
-            for each in values[::-1]
-            if each in self.attempt.numbers
-        }
-        wrong = {key: match.value for key, match in self.matches.items() if key in self.errors}
-        return list(self.reference.compute(assumed | wrong).values.values()) if assumed or wrong else []
+        own = self.explanation.own
+        is_own = self.errors or own.keys() & self.reference.givens.keys()
+        return list(self.reference.compute(own, self.explanation.sizes).values.values()) if is_own else []
 
     def term_of(self, mention: Mention) -> Term:
-        terms = self.attempt.trace.working.claims[mention.order].terms
+        terms = self.answer.trace.working.claims[mention.order].terms
         return next((term for term in terms if (term.line, term.text) == (mention.line, mention.text)), terms[-1])

@@ -13,8 +13,9 @@ from grader.awards import Doubt
 from grader.live_steps import Reference
 from grader.reasons import Reason
 from grader.referral import unproved
+from grader.working.comparing import Match
+from grader.working.explanation import Standing
 from grader.working.proof.case import Case
-from grader.working.verdicts import Match, Standing
 from solver.expressions import symbols_in, walk
 from solver.tracing.number_sources import COMMON, FAMILIAR
 from solver.tracing.traced_results import Result
@@ -37,7 +38,7 @@ class Dependence:
         for key, match in case.credited.items():
             if match.result in used and key not in case.finals:
                 continue  # It is run again on the way to a later value.
-            is_plain = case.verdicts[key].standing is Standing.RIGHT and match.result.mentions
+            is_plain = case.readings[key].standing is Standing.RIGHT and match.result.mentions
             if is_plain and match.result.calculations and (datum := self._misused(key, match, case)):
                 sentence = f"Line {match.result.line} has the right value, perhaps by luck: it does not use {datum}"
                 yield unproved(Reason.RIVAL_EXPLANATION, f"{sentence} as the scheme does.")
@@ -67,7 +68,7 @@ class Dependence:
             may_be_constant = (len(figures) == 1 or any(each.value in FAMILIAR for each in copies)) and (
                 found > wanted or not is_one_sum
             )
-            is_left_out = not copies and wanted > _LEAST and figures not in map(_figures, case.attempt.numbers)
+            is_left_out = not copies and wanted > _LEAST and figures not in map(_figures, case.answer.numbers)
             if is_left_out or (copies and not may_be_constant and abs(found - wanted) > _SLACK * max(1, wanted)):
                 return str(reference.givens[min(names)])
         return None
@@ -97,7 +98,7 @@ class Dependence:
 
 
 def _is_form_of(number: Value, value: Value) -> bool:
-    scales = (1,) if number in COMMON else (1, 1e3, 1e-3, 1e6, 1e-6, 100, 0.01)
+    scales = (1, 60) if number in COMMON else (1, 60, 1e3, 1e-3, 1e6, 1e-6, 100, 0.01)
     return any(within(abs(number) * scale, abs(value), 0.005 * abs(value)) for scale in scales)
 
 

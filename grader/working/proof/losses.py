@@ -9,10 +9,11 @@ from grader.awards import Doubt, Slip
 from grader.live_steps import LiveStep
 from grader.reasons import Reason
 from grader.referral import unproved
-from grader.working.likeness import named_alike
+from grader.working.comparing import UnitUse
+from grader.working.evidence import named_alike
+from grader.working.explanation import Reading, Standing
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import Sources, is_sound
-from grader.working.verdicts import Standing, UnitUse, Verdict
 from solver.expressions import plain_number
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
@@ -26,8 +27,8 @@ def unproved_losses(case: Case, sources: Sources) -> Iterator[Doubt]:
         yield unproved(
             Reason.UNIT_UNCLEAR, "A right value has a unit that seems wrong, but it may be said in the words."
         )
-    for key, verdict in case.errors.items():
-        yield from _about_error(case.reference.steps[key], verdict, case, sources)
+    for key, reading in case.errors.items():
+        yield from _about_error(case.reference.steps[key], reading, case, sources)
     if len(case.errors) > 1:
         yield Doubt("The working has several errors.", 0.2, Reason.RIVAL_EXPLANATION)
     if case.lost:
@@ -38,17 +39,17 @@ def unproved_losses(case: Case, sources: Sources) -> Iterator[Doubt]:
         yield from _about_implied_steps(case)
 
 
-def _about_error(step: LiveStep, verdict: Verdict, case: Case, sources: Sources) -> Iterator[Doubt]:
-    assert verdict.diagnosis is not None
-    slip, match = verdict.diagnosis.slip, verdict.match
+def _about_error(step: LiveStep, reading: Reading, case: Case, sources: Sources) -> Iterator[Doubt]:
+    assert reading.fault is not None
+    slip, match = reading.fault.slip, reading.match
     if slip is Slip.RIVALS:
         if match and match.result.has_working:
             yield unproved(Reason.SEVERAL_ANSWERS, f"Rival values are worked out for {step.noun}.")
-    elif verdict.standing is Standing.WRONG and case.attempt.shows_working:
+    elif reading.standing is Standing.WRONG and case.answer.shows_working:
         sentence = (
             f"No slip explains the wrong value of {step.noun}. Check what its method and the later steps deserve."
         )
-        is_understood = _is_plainly_wrong(step, verdict, case, sources)
+        is_understood = _is_plainly_wrong(step, reading, case, sources)
         yield (
             Doubt(sentence, 0.2, Reason.UNEXPLAINED_ERROR)
             if is_understood
@@ -59,25 +60,25 @@ def _about_error(step: LiveStep, verdict: Verdict, case: Case, sources: Sources)
             Reason.RIVAL_EXPLANATION,
             f"The sign in {step.noun} may be a slip, a wrong formula, or only another convention.",
         )
-    elif _may_be_chance(verdict, step, case):
+    elif _may_be_chance(reading, step, case):
         yield unproved(
             Reason.RIVAL_EXPLANATION,
             f"A slip would explain a wrong value of {step.noun}, but it may be meant as something else.",
         )
-    is_zero = (match and not match.value) or (verdict.instead == 0 and len(case.lost) > 2)
-    if verdict.confirmed and is_zero:
+    is_zero = (match and not match.value) or (reading.instead == 0 and len(case.lost) > 2)
+    if reading.confirmed and is_zero:
         yield unproved(Reason.METHOD_MARKS, f"A zero for {step.noun} makes the later steps trivial.")
 
 
-def _is_plainly_wrong(step: LiveStep, verdict: Verdict, case: Case, sources: Sources) -> bool:
+def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case, sources: Sources) -> bool:
     """The one wrong step is surely meant as this step, and its sum is read and holds, so its method is what is wrong.
 
     Examiners disagree on what a wrong method costs where its own step carries little.
     """
-    if verdict.match is None or case.lost != [step.key] or len(case.errors) > 1:
+    if reading.match is None or case.lost != [step.key] or len(case.errors) > 1:
         return False
-    result, total = verdict.match.result, sum(each.step.marks for each in case.reference.steps.values())
-    is_that_step = verdict.confirmed or (
+    result, total = reading.match.result, sum(each.step.marks for each in case.reference.steps.values())
+    is_that_step = reading.confirmed or (
         len(case.credited) > 0 and named_alike(result, step) > 0 and step.key in case.reference.finals
     )
     return (
@@ -87,36 +88,36 @@ def _is_plainly_wrong(step: LiveStep, verdict: Verdict, case: Case, sources: Sou
     )
 
 
-def _may_be_chance(verdict: Verdict, step: LiveStep, case: Case) -> bool:
+def _may_be_chance(reading: Reading, step: LiveStep, case: Case) -> bool:
     """Nothing but a repair ties the result to the step."""
-    if verdict.confirmed or not verdict.match or not verdict.diagnosis or verdict.diagnosis.slip is Slip.ARITHMETIC:
+    if reading.confirmed or not reading.match or not reading.fault or reading.fault.slip is Slip.ARITHMETIC:
         return False
-    if verdict.diagnosis.slip is Slip.RADIUS and not _OF_CIRCLES.search(" ".join(case.attempt.lines)):
+    if reading.fault.slip is Slip.RADIUS and not _OF_CIRCLES.search(" ".join(case.answer.lines)):
         return True
-    result = verdict.match.result
-    has_its_unit = step.unit and verdict.match.unit is UnitUse.RIGHT
-    return not (named_alike(result, step) or has_its_unit or result in case.attempt.conclusion)
+    result = reading.match.result
+    has_its_unit = step.unit and reading.match.unit is UnitUse.RIGHT
+    return not (named_alike(result, step) or has_its_unit or result in case.answer.conclusion)
 
 
 def _about_missing_steps(case: Case) -> Iterator[Doubt]:
     """A step is proved missing only where the working stops before it."""
-    attempt, order = case.attempt, list(case.reference.steps)
+    answer, order = case.answer, list(case.reference.steps)
     last_reached = max((order.index(key) for key in case.matches), default=-1)
     passed = [key for key in case.missing if order.index(key) < last_reached]
-    if passed and attempt.shows_working:
+    if passed and answer.shows_working:
         noun = case.reference.steps[passed[0]].noun
         yield unproved(Reason.METHOD_MARKS, f"The working goes past {noun}, which it may cover in another way.")
     if line := _goes_further(case):
         yield unproved(Reason.METHOD_MARKS, f"Line {line} may begin a step that it does not finish.")
-    elif attempt.has_formulas and not any(match.result.has_working for match in case.matches.values()):
+    elif answer.has_formulas and not any(match.result.has_working for match in case.matches.values()):
         yield unproved(Reason.METHOD_MARKS, "The answer has formulas but no sums, and may deserve method marks.")
-    elif all(term.symbols for claim in attempt.trace.working.claims for term in claim.terms):
+    elif all(term.symbols for claim in answer.trace.working.claims for term in claim.terms):
         yield unproved(Reason.UNEXPLAINED_LINE, "No value was found in the answer, which may give it in another way.")
 
 
 def _about_misread_values(case: Case) -> Iterator[Doubt]:
     """Values that are there, and may stand for a step that is taken to be lost."""
-    for number, line in enumerate(case.attempt.lines, 1):
+    for number, line in enumerate(case.answer.lines, 1):
         if _MARGIN.search(line):
             yield unproved(Reason.STRUCTURE_DROPPED, f"The ± on line {number} may give two of the values at once.")
         if _SCALES.search(line):
@@ -127,8 +128,8 @@ def _about_misread_values(case: Case) -> Iterator[Doubt]:
             sentence = f"{size.text} on line {size.line} is taken for a rounding, but may be a step."
             yield unproved(Reason.RIVAL_EXPLANATION, sentence)
         follows_error = any(each.line < result.line for each in case.faulty if not each.is_given)
-        is_last = result in case.attempt.conclusion and key not in case.reference.finals
-        if case.missing and is_last and follows_error and case.verdicts[key].standing is Standing.RIGHT:
+        is_last = result in case.answer.conclusion and key not in case.reference.finals
+        if case.missing and is_last and follows_error and case.readings[key].standing is Standing.RIGHT:
             sentence = "The last value is taken for an earlier step, but may be the final answer."
             yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
@@ -137,7 +138,7 @@ def _goes_further(case: Case) -> int | None:
     """A line of formulas or of several values after the last one that was credited."""
     results = [match.result for match in case.matches.values()]
     last = max((result.mentions[-1].line if result.mentions else result.line for result in results), default=None)
-    later = [claim for claim in case.attempt.trace.working.claims if last and claim.line > last]
+    later = [claim for claim in case.answer.trace.working.claims if last and claim.line > last]
     telling = [claim for claim in later if len(later) > 2 or (len(claim.terms) > 1 and claim.terms[-1].symbols)]
     return telling[0].line if telling else None
 
@@ -149,7 +150,7 @@ def _about_the_scheme(case: Case) -> Iterator[Doubt]:
         yield unproved(
             Reason.SCHEME_FAULT, "Marks are lost on steps where the scheme's working and its printed values disagree."
         )
-    elif case.attempt.shows_working and any(_is_only_stated(reference.steps[key]) for key in case.lost):
+    elif case.answer.shows_working and any(_is_only_stated(reference.steps[key]) for key in case.lost):
         yield unproved(
             Reason.METHOD_MARKS,
             "Marks are lost on a value that the scheme only states, so its method cannot be judged.",
@@ -164,5 +165,5 @@ def _about_implied_steps(case: Case) -> Iterator[Doubt]:
     is_followed = len(case.matches) > len(case.finals) or any(
         match.result.calculations for match in case.finals.values()
     )
-    if case.reference.needs_working and not is_followed and len(case.verdicts) > len(case.finals):
+    if case.reference.needs_working and not is_followed and len(case.readings) > len(case.finals):
         yield unproved(Reason.METHOD_MARKS, "The answer is right, but the working could not be followed to it.")

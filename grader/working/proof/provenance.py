@@ -49,7 +49,7 @@ class Sources:
 
 def untraced(case: Case, sources: Sources) -> Iterator[Doubt]:
     """A doubt for each credited result that rests on a number from nowhere, or on the value that it is to show."""
-    skipped = (verdict.instead for verdict in case.errors.values() if verdict.instead)
+    skipped = (reading.instead for reading in case.errors.values() if reading.instead)
     own = Sources([*skipped, *(each.value for each in case.faulty if each.mentions), *case.own_values])
     taken = {match.result for match in case.matches.values()}
     for key, match in case.credited.items():
@@ -62,11 +62,12 @@ def untraced(case: Case, sources: Sources) -> Iterator[Doubt]:
                     yield unproved(Reason.UNTRACED_NUMBER, sentence)
 
 
-def brings_in_a_number(case: Case, sources: Sources) -> bool:
-    """Whether the working that is not credited holds a number that the paper does not."""
+def brought_in_uncredited(case: Case, sources: Sources) -> list[Quantity]:
+    """Returns the numbers in uncredited working that the paper does not hold."""
     credited = {match.result for match in case.credited.values()}
-    others = (each for each in case.attempt.results if each not in credited)
-    return any(not sources.hold(number) for each in others for number, _ in _brought_in(each, case, is_step=False))
+    others = (each for each in case.answer.results if each not in credited)
+    numbers = (number for each in others for number, _ in _brought_in(each, case, is_step=False))
+    return [number for number in numbers if not sources.hold(number)]
 
 
 def is_sound(result: Result, case: Case, sources: Sources) -> bool:
@@ -79,7 +80,7 @@ def is_sound(result: Result, case: Case, sources: Sources) -> bool:
 
 def _is_mental_step(number: Quantity, result: Result, case: Case) -> bool:
     """Whether one operation on the data and the latest results gives the number, as it might be done in the head."""
-    linked, first = case.graph.links.get(result), case.attempt.results[0]
+    linked, first = case.graph.links.get(result), case.answer.results[0]
     if linked and not linked.inputs and result is first:
         return False  # Nothing ties this sum to the question, and chance explains many numbers.
     values = _operands(result, case)
@@ -97,6 +98,8 @@ def _functions_of(value: float) -> Iterator[float]:
         2 * value,
         value / 2,
         1 / value,
+        1 - value,
+        value / 3,
         value**2,
         value**3,
         math.sqrt(value),
@@ -132,7 +135,7 @@ def _follows_from_formula(result: Result, case: Case) -> bool:
 def _operands(result: Result, case: Case) -> set[float]:
     sources = case.graph.sources
     earlier = [each for each in sources[: sources.index(result)] if each.mentions and not each.is_given]
-    near = (*case.attempt.trace.givens[:_MOST_OPERANDS], *earlier[-_RECENT:])
+    near = (*case.answer.trace.givens[:_MOST_OPERANDS], *earlier[-_RECENT:])
     return {abs(each.value) for each in near if 1e-40 < abs(each.value) < 1e40}
 
 

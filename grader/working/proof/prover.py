@@ -9,17 +9,19 @@ from grader.awards import Doubt, Marking, Reached, Slip
 from grader.live_steps import Reference
 from grader.reasons import Reason
 from grader.referral import unproved
+from grader.working.comparing import Match
+from grader.working.explanation import Standing
 from grader.working.proof.assertion import second_thoughts, unasserted
 from grader.working.proof.case import Case
 from grader.working.proof.dependence import Dependence
 from grader.working.proof.forms import form_demanded, has_same_form
 from grader.working.proof.losses import unproved_losses
 from grader.working.proof.paper import Paper
-from grader.working.proof.provenance import brings_in_a_number, is_sound, untraced
+from grader.working.proof.provenance import Sources, brought_in_uncredited, is_sound, untraced
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
-from grader.working.verdicts import Match, Standing
 from solver.notation.claims import Term, Working
+from solver.tracing.trace import givens_in
 from solver.values.quantities import Quantity, agrees, within
 
 _ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
@@ -47,10 +49,10 @@ class Prover:
         """The refused final value, if the candidate's own sums lead to it from the question."""
         key = self._reference.finals[-1] if self._reference.finals else ""
         right, match = self._reference.computed.values.get(key), case.matches.get(key)
-        if right is None or case.verdicts[key].standing in (Standing.RIGHT, Standing.AS_PRINTED):
+        if right is None or case.readings[key].standing in (Standing.RIGHT, Standing.AS_PRINTED):
             return None
         unit = self._reference.steps[key].unit
-        result = match.result if match else next(reversed(case.attempt.conclusion), None)
+        result = match.result if match else next(reversed(case.answer.conclusion), None)
         if result is None or not result.mentions or not is_sound(result, case, self._paper.sources):
             return None
         written = (result.quantity.to(unit) if result.quantity.unit else None) or result.quantity
@@ -59,13 +61,13 @@ class Prover:
         return Reached(written.value, result.mentions[0].text, str(Quantity(right, unit)))
 
     def _every_doubt(self, case: Case, marking: Marking, formulas: Sequence[Term]) -> Iterator[Doubt]:
-        working = case.attempt.trace.working
+        working = case.answer.trace.working
         if kind := self._paper.dropped_from_model:
             yield unproved(Reason.STRUCTURE_DROPPED, f"The model answer holds {kind}, which is not compared whole.")
         values = ([case.term_of(each) for each in match.result.mentions] for match in case.finals.values())
         for terms in filter(None, (*values, *([term] for term in formulas))):
             yield from self._about_final_answer(terms, working)
-        if case.verdicts:
+        if case.readings:
             yield from untraced(case, self._paper.sources)
             yield from unexplained_lines(case, self._paper.sources)
             yield from unproved_losses(case, self._paper.sources)
@@ -73,7 +75,7 @@ class Prover:
             yield from self._about_closeness(key, match, case)
         if marking.marks:
             yield from second_thoughts(working.lines)
-            if not case.attempt.shows_working:
+            if not case.answer.shows_working:
                 yield from self._about_bare_values(case)
         if any(award.marks < award.max for award in marking.awards):
             yield from self._about_wrong_answer(case, marking)
@@ -93,7 +95,7 @@ class Prover:
         if case.errors and self._reference.needs_working:
             yield unproved(Reason.RIVAL_EXPLANATION, "Marks are suggested beside a wrong value, with no working shown.")
         for match in case.credited.values():
-            yield from unasserted([case.term_of(each) for each in match.result.mentions], case.attempt.lines)
+            yield from unasserted([case.term_of(each) for each in match.result.mentions], case.answer.lines)
 
     def _about_closeness(self, key: str, match: Match, case: Case) -> Iterator[Doubt]:
         """Only working can show that a value which is near the right one is off by rounding and not by error."""
@@ -103,7 +105,7 @@ class Prover:
         written, text = match.mention.quantity, match.mention.text
         if written.unit and written.unit.is_percent and not step.unit and match.value == written.value:
             yield unproved(Reason.UNIT_UNCLEAR, f"{text} is a percentage, and the scheme's value is not.")
-        if step.step.tolerance or case.attempt.shows_working:
+        if step.step.tolerance or case.answer.shows_working:
             return
         rounding = abs(written.rounding * match.value / written.value) if written.value else 0
         slack = max(rounding, abs(match.value) * _ROUNDED_ON_THE_WAY * reference.needs_working)
@@ -115,14 +117,23 @@ class Prover:
             )
 
     def _about_wrong_answer(self, case: Case, marking: Marking) -> Iterator[Doubt]:
-        for number, kind in enumerate(map(structure_in, case.attempt.lines), 1):
-            if kind and (case.lost or not case.verdicts):
+        for number, kind in enumerate(map(structure_in, case.answer.lines), 1):
+            if kind and (case.lost or not case.readings):
                 yield unproved(Reason.STRUCTURE_DROPPED, f"Line {number} holds {kind}, which is not compared whole.")
-        if self._paper.builds_on_earlier_part and (
-            not case.verdicts
-            or any(award.slip not in _OWN_SLIPS for award in marking.awards)
-            or any(not match.result.calculations for key, match in case.matches.items() if key in case.errors)
-            or brings_in_a_number(case, self._paper.sources)
-        ):
+        if self._paper.builds_on_earlier_part and _may_carry(case, marking, self._paper.sources):
             sentence = "This part uses an earlier one. The answer may follow from the candidate's own result there."
             yield unproved(Reason.EARLIER_PART, sentence)
+
+
+def _may_carry(case: Case, marking: Marking, sources: Sources) -> bool:
+    """Says whether a loss may come from a value of the candidate's that was not followed through."""
+    if not case.readings or any(not case.matches[key].result.calculations for key in case.errors.keys() & case.matches):
+        return True
+    numbers = brought_in_uncredited(case, sources)
+    if not case.earlier:
+        return bool(numbers) or any(award.slip not in _OWN_SLIPS for award in marking.awards)
+    theirs = Sources(each.value for text in case.earlier.values() for each in givens_in(text))
+    is_converted = any(award.slip in (Slip.CONVERSION, Slip.SIGN, Slip.RADIUS) for award in marking.awards)
+    is_miscopied = any(award.slip is Slip.MISCOPIED for award in marking.awards)
+    # Where a value of theirs is also one of the paper's, it is traced to the paper, and looks like a miscopy.
+    return is_converted or any(map(theirs.hold, numbers)) or bool(numbers) != is_miscopied

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from grader.awards import Doubt
 from grader.reasons import Reason
 from grader.referral import unproved
-from grader.working.likeness import named_alike
+from grader.working.evidence import named_alike
+from grader.working.explanation import Standing
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import Sources
-from grader.working.verdicts import Standing
 from solver.tracing.traced_results import Result
 from solver.values.quantities import Quantity, agrees
 
@@ -20,9 +20,9 @@ _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 def unexplained_lines(case: Case, sources: Sources) -> Iterator[Doubt]:
     """The doubts about lines that are no step, and lead to none."""
-    if case.lost and (unread := case.attempt.trace.working.unread):
+    if case.lost and (unread := case.answer.trace.working.unread):
         yield unproved(Reason.UNEXPLAINED_LINE, f"Line {unread[0]} could not be read.")
-    strays = [each for each in case.attempt.results if each.mentions and each not in case.explained]
+    strays = [each for each in case.answer.results if each.mentions and each not in case.explained]
     are_few = sum(bool(each.calculations) for each in strays) <= sum(not each.is_given for each in case.explained)
     for result in strays:
         place = f"{result.mentions[0].text} on line {result.last_line}"
@@ -78,7 +78,7 @@ def _is_harmless(result: Result, case: Case, sources: Sources) -> bool:
     if case.lost or result.slip:
         return not result.calculations and sources.hold(result.quantity)
     first = max(result.line - 2, 0)
-    is_check = any(_CHECKS.search(line) for line in case.attempt.lines[first : result.line])
+    is_check = any(_CHECKS.search(line) for line in case.answer.lines[first : result.line])
     return is_check or (
         sources.hold(result.quantity)
         and (result.quantity.digits > 2 or not result.calculations or _is_piece(result, case))
@@ -100,12 +100,12 @@ def _is_piece(result: Result, case: Case) -> bool:
 
 def _may_be_an_answer(result: Result, case: Case) -> bool:
     """A bare number in a remark is harmless where the answer is complete without it and does not end on it."""
-    return bool(case.lost) or result in case.attempt.conclusion
+    return bool(case.lost) or result in case.answer.conclusion
 
 
 def _false_sums(case: Case) -> Iterator[Doubt]:
     """Sums that do not give the value written after them, and that no named slip accounts for."""
-    for result in case.attempt.results:
+    for result in case.answer.results:
         wrong = result.slip if result in case.explained and result not in case.faulty else None
         if wrong and wrong.stage.certain and not any(each.holds for each in result.calculations):
             sentence = f"The sum on line {wrong.stage.line} does not give the value written after it."
@@ -115,9 +115,9 @@ def _false_sums(case: Case) -> Iterator[Doubt]:
 def _contrary_values(case: Case) -> Iterator[Doubt]:
     """Errors may cancel, or be too small to show in the final value. They still show in a step named on the way."""
     taken = {match.result for match in case.matches.values()}
-    for key in (key for key, verdict in case.verdicts.items() if verdict.standing is Standing.IMPLIED):
+    for key in (key for key, reading in case.readings.items() if reading.standing is Standing.IMPLIED):
         step, right = case.reference.steps[key], case.reference.computed.values.get(key)
-        for result in (each for each in case.attempt.results if each in case.explained - taken and each.mentions):
+        for result in (each for each in case.answer.results if each in case.explained - taken and each.mentions):
             written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None
             if right and written and not case.errors and named_alike(result, step) and not agrees(written, right, 0.02):
                 yield unproved(Reason.UNEXPLAINED_ERROR, f"Line {result.line} seems to get {step.noun} wrong.")

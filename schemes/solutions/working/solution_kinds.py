@@ -13,6 +13,7 @@ from schemes.model.points import Point, PointList
 from schemes.solutions.apportioning import rounded
 from schemes.solutions.printed_marks import ModelLine, is_instruction
 from schemes.solutions.working.answer_layout import BareSpan, bare_spans
+from schemes.solutions.working.formula_marks import with_methods
 from schemes.solutions.working.misprints import as_meant
 from schemes.solutions.working.numeric_steps import Placed, Worked, worked_steps
 from schemes.solutions.working.step_marks import with_marks
@@ -153,11 +154,9 @@ def _mixed(
     for_words = sum(line.marks or 0 for line in prose)
     if marks is not None and for_words >= marks:
         prose, step_lines, for_words = [], list(lines), 0
-    steps, notes = with_marks(
-        sorted(placed, key=lambda each: each.at) if len(placed) > len(worked.steps) else placed,
-        step_lines,
-        marks and rounded(marks - for_words, 0.01),
-    )
+    placed = sorted(placed, key=lambda each: each.at) if len(placed) > len(worked.steps) else placed
+    steps, notes = with_marks(placed, step_lines, marks and rounded(marks - for_words, 0.01))
+    steps = with_methods(steps, [each.at for each in placed], step_lines, trace.working.claims)
     points = _points(prose, question, for_words) if prose else ()
     return Solution(given=worked.given, assume=worked.assume, steps=tuple(steps), points=points), notes + _unread_notes(
         trace, lines

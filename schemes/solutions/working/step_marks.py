@@ -45,7 +45,13 @@ def with_marks(
         )
         for each, share in zip(members, shares, strict=True):
             marks[id(each)] = each.step.model_copy(
-                update={"marks": share, "code": mark.code, "follow_through": mark.follow_through}
+                update={
+                    "marks": share,
+                    "code": mark.code,
+                    "follow_through": mark.follow_through,
+                    "dependent": "dep" in mark.riders,
+                    "ignore_later_working": "isw" in mark.riders,
+                }
             )
     return [marks.get(id(each), each.step) for each in placed], notes
 

@@ -1,4 +1,4 @@
-"""Whether a candidate's result is a step's value, whatever unit and rounding it is in."""
+"""Compares a candidate's result with a step's value, whatever unit and rounding it is in."""
 
 from __future__ import annotations
 
@@ -7,28 +7,55 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from enum import Enum, auto
 
 from grader.live_steps import LiveStep, Reference
-from grader.working.verdicts import Match, UnitUse
+from grader.working.weights import Tolerance
+from ingest.text.cue_words import MEANS_NEGATIVE, MEANS_POSITIVE, MEANS_TURNED
 from solver.expressions import numbers_in
+from solver.records import record
 from solver.tracing.traced_results import Mention, Result
 from solver.units.unit import Unit, unit_factors
 from solver.values.evaluate import Value, try_evaluate
 from solver.values.quantities import Quantity, agrees, within
 
 _CELSIUS = unit_factors("°C")[0]
-_NEGATIVE = re.compile(
-    r"\b(?:compress|shorte|contract|decreas|loss|lost|deficit|down|left|below|lag|hogging|released|evolved|exotherm"
-    r"|opposite|backward|virtual|inverted|upside|decelerat|retard|fall|drop"
-    r"|reject|leaves|adverse|unfavou?rable|over budget|overdrawn)"
-)
-_TURNED = re.compile(r"\b(?:compress|down|upside|inverted|virtual|opposite|backward|hogging|lag)")
-_CLOSE = 0.005
-"""A value in the wrong kind of unit is more likely something else, unless it is this close."""
+_NEGATIVE, _POSITIVE, _TURNED = re.compile(MEANS_NEGATIVE), re.compile(MEANS_POSITIVE), re.compile(MEANS_TURNED)
 _THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
-class Matcher:
+class UnitUse(Enum):
+    RIGHT = auto()
+    MISSING = auto()
+    WRONG = auto()
+
+
+@record
+class Match:
+    """A candidate's result, read as the value of a step."""
+
+    result: Result
+    mention: Mention | None
+    value: Value
+    """In the step's unit."""
+    unit: UnitUse = UnitUse.RIGHT
+
+    @property
+    def carried(self) -> Value:
+        """The size that the candidate adopts for it, or else the value."""
+        return self.value * self.result.carried / self.result.value if self.result.adopted else self.value
+
+    def in_own_unit(self, value: Value) -> Value:
+        """Returns a value of the step as the candidate would have written it."""
+        unit = self.mention.quantity.unit if self.mention else None
+        if not self.value or not self.result.mentions:
+            return value
+        return (
+            self.result.value + value - self.value if unit and unit.offset else value * self.result.value / self.value
+        )
+
+
+class Comparer:
     def __init__(self, reference: Reference, tolerance: float) -> None:
         self.reference, self.tolerance = reference, tolerance
         self._tolerances: dict[str, float] = {}
@@ -44,12 +71,12 @@ class Matcher:
         matches = [
             Match(result, mention, written.value, use)
             for mention in result.mentions
-            for written, use in readings(
+            for written, use in amounts(
                 _real_aspect(_signed(mention, target), step, target), step.unit, result.has_working
             )
             if self.agrees(written, step, target)
             and not self._only_rounds_to(result, written, step, target)
-            and (use is not UnitUse.WRONG or agrees(written, target, _CLOSE))
+            and (use is not UnitUse.WRONG or agrees(written, target, Tolerance.SAME))
         ]
         return min(matches, key=lambda match: match.unit.value) if matches else None
 
@@ -61,7 +88,7 @@ class Matcher:
         if (wanted := step.step.figures) and within(written.value, _to_figures(target, wanted), 1e-9 * abs(target)):
             return True
         if written.figures < 2 and step.inputs:
-            return within(written.value, target, 0.005 * abs(target))
+            return within(written.value, target, Tolerance.SAME * abs(target))
         if _is_count(written.value) and _is_count(target) and step.is_exact:
             return within(written.value, target, 0)
         return agrees(written, target, self.tolerance_of(step))
@@ -71,10 +98,9 @@ class Matcher:
         if not result.calculations or step.allowance is not None or step.step.figures:
             return False
         last = result.calculations[-1]
-        is_exact = last.value == result.value and all(
-            number.value.is_integer() for side in last.sides for number in numbers_in(side)
-        )
-        return is_exact and not within(written.value, target, self.tolerance_of(step) * abs(target))
+        is_whole = all(number.value.is_integer() for side in last.sides for number in numbers_in(side))
+        is_near = within(written.value, target, self.tolerance_of(step) * abs(target))
+        return is_whole and last.value == result.value and not is_near
 
     def tolerance_of(self, step: LiveStep) -> float:
         """A level or a limit is a small change to a large value: 1% of the whole would hide an error in it."""
@@ -97,7 +123,7 @@ class Matcher:
             value = self.expression_value(result, step)
             return None if value is None else Match(result, None, value)
         mention = _with_unit(result)
-        options = list(readings(mention.quantity, step.unit, True))
+        options = list(amounts(mention.quantity, step.unit, True))
         if not options or not near or not mention.quantity.value:
             return Match(result, mention, options[0][0].value, options[0][1]) if options else None
         written, use = min(
@@ -120,7 +146,7 @@ def sizes_meant(result: Result, unit: Unit | None) -> tuple[float, ...] | None:
         or any(each.value.imag or (each.unit and each.unit.offset) for each in written)
     ):
         return None
-    return tuple(abs(each.value) for quantity in written for each, _ in readings(quantity, unit, result.has_working))
+    return tuple(abs(each.value) for quantity in written for each, _ in amounts(quantity, unit, result.has_working))
 
 
 def _signed(mention: Mention, target: Value) -> Quantity:
@@ -132,6 +158,7 @@ def _signed(mention: Mention, target: Value) -> Quantity:
         and target * written.value < 0
         and (target < 0 or _TURNED.search(mention.words))
         and _NEGATIVE.search(mention.words)
+        and (_TURNED.search(mention.words) or not _POSITIVE.search(mention.words))
     ):
         return replace(written, value=-written.value)
     return written
@@ -150,7 +177,7 @@ def _with_unit(result: Result) -> Mention:
     return next((mention for mention in result.mentions if mention.quantity.unit), result.mentions[0])
 
 
-def readings(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tuple[Quantity, UnitUse]]:
+def amounts(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tuple[Quantity, UnitUse]]:
     """What a written value may amount to in a step's unit, the plainest reading first."""
     if (
         unit

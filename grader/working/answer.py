@@ -1,4 +1,4 @@
-"""A candidate's working, and which of its values are put forward."""
+"""Holds a candidate's traced working, and finds which of its values are put forward."""
 
 from __future__ import annotations
 
@@ -6,8 +6,10 @@ import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from grader.working.guards import guesses
+from grader.working.hedging import guesses
+from grader.working.weights import Tolerance
 from solver.expressions import Number, children, numbers_in, symbols_in, walk
+from solver.tracing.graph import Graph
 from solver.tracing.number_sources import COMMON
 from solver.tracing.trace import Trace
 from solver.tracing.traced_results import Result
@@ -29,7 +31,7 @@ _SIGN_CONVENTION = re.compile(
 _CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
-class Attempt:
+class Answer:
     def __init__(self, text: str, givens: Sequence[Result], own_units: OwnUnits, variables: Collection[str]) -> None:
         self.trace = Trace(text, givens, own_units, variables)
         self.lines = self.trace.working.lines
@@ -81,21 +83,33 @@ class Attempt:
         ]
 
     @cached_property
-    def numbers(self) -> set[Value]:
-        """Every number written."""
-        return {
-            number.value
-            for claim in self.trace.working.claims
-            for term in claim.terms
-            for number in numbers_in(term.expr)
-        }
+    def numbers(self) -> dict[float, int]:
+        """Every number written, with the first line that holds it."""
+        terms = [term for claim in self.trace.working.claims for term in claim.terms]
+        found = ((number.value, term.line) for term in reversed(terms) for number in numbers_in(term.expr))
+        return dict(found)
+
+    @cached_property
+    def strange_numbers(self) -> list[float]:
+        """The numbers that come from nowhere: in a sum, or stated and used as if they were data."""
+        in_sums = (number.value for linked in self.graph.links.values() for number in linked.untraced)
+        stated = (abs(each.value) for each in self.results if not each.has_working and self.is_used(each))
+        return [value for value in dict.fromkeys((*in_sums, *stated)) if value in self.numbers and value not in COMMON]
+
+    @property
+    def graph(self) -> Graph:
+        return self.trace.graph
+
+    def is_used(self, result: Result) -> bool:
+        return any(result in linked.inputs for linked in self.graph.links.values())
 
     def uses(self, value: Value | None, probe: Value | None = None) -> bool:
         """Is the value written or worked out inside a sum? With `probe`, inside an equation at that point."""
         if value is None or Quantity(value).digits < 2 or value in COMMON:
             return False
         return any(
-            within(piece, value, 0.003 * abs(value)) for piece in (self._pieces(probe) if probe else self._plain_pieces)
+            within(piece, value, Tolerance.SAME * abs(value))
+            for piece in (self._pieces(probe) if probe else self._plain_pieces)
         )
 
     @cached_property

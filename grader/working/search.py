@@ -1,0 +1,106 @@
+"""Finds the best few explanations of an answer, by a beam search over the scheme's steps in their order."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from grader.live_steps import LiveStep, Reference
+from grader.working.answer import Answer
+from grader.working.comparing import Comparer
+from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.readings import Readings
+from grader.working.weights import Tolerance, Weight
+from solver.values.equation_solving import solve
+from solver.values.evaluate import Value, Values
+from solver.values.quantities import within
+
+_BEAM = 8
+
+
+def explanations(
+    reference: Reference, comparer: Comparer, answer: Answer, carried: Collection[str] = ()
+) -> Iterator[Explanation]:
+    """Yields whole explanations, the best first. `carried` names the givens that hold the candidate's own values."""
+    readings = Readings(reference, comparer, answer, carried)
+    beam = list(readings.starts())
+    for step in reference.steps.values():
+        grown = [each for so_far in beam for each in readings.of(step, so_far)]
+        if not any(each.faults for each in grown):  # Only an error needs its followers to speak for it.
+            best = max(each.score for each in grown)
+            grown = [each for each in grown if each.score > best - Weight.HOPELESS]
+        if len(grown) == 1:
+            beam = grown
+            continue
+        ranked = sorted(((each.score + readings.outlook(each), each) for each in grown), key=lambda pair: -pair[0])
+        beam = [each for promise, each in ranked[:_BEAM] if promise > ranked[0][0] - Weight.HOPELESS]
+    return (_completed(each, reference, answer, readings.computed(each).values) for each in beam)
+
+
+def _completed(found: Explanation, reference: Reference, answer: Answer, values: Values) -> Explanation:
+    """Settles what only later steps can show: which unwritten steps were done, and which wrong values were meant."""
+    implied, readings = _implied(found, reference, answer, values), dict(found.readings)
+    for key, reading in found.readings.items():
+        if key in implied:
+            readings[key] = Reading(Standing.IMPLIED)
+        elif reading.standing is Standing.MISSING:
+            readings[key] = _set_up(reference.steps[key], values.get(key), answer) or reading
+        elif fault := reading.fault:
+            followers = [
+                each.match.result.line
+                for later, each in found.readings.items()
+                if each.standing is Standing.FOLLOWED and each.match and key in reference.ancestors[later]
+            ]
+            fault = replace(fault, line=fault.line or min(followers, default=1))
+            readings[key] = replace(reading, fault=fault, confirmed=bool(followers))
+    return replace(found, readings=readings)
+
+
+def _implied(found: Explanation, reference: Reference, answer: Answer, values: Values) -> set[str]:
+    """Returns the unwritten steps that a later value, reached by a sound method, must have passed through."""
+    readings = found.readings
+    unwritten = {key for key, each in readings.items() if each.standing is Standing.MISSING}
+    if not unwritten or not answer.shows_working:
+        return set()
+    is_finished = unwritten.isdisjoint(reference.finals)
+    if is_finished and all(each.standing is not Standing.WRONG for each in readings.values()):
+        return unwritten
+    vouching = {key for key, each in readings.items() if _vouches(each, key in reference.finals)}
+    implied: set[str] = set()
+    for key, step in reversed(reference.steps.items()):
+        if key in vouching or key in implied:
+            implied |= unwritten.intersection(step.inputs)
+    if any(each.instead == 0 for each in readings.values()):
+        implied = {key for key in implied if _still_counts(key, found, reference, values)}
+    elif all(readings[key].standing in SOUND for key in reference.finals):
+        # An answer that gets there after an error owes no more side steps than a right one.
+        implied |= unwritten.difference(*(reference.ancestors[key] for key in reference.finals))
+    return implied | {
+        key
+        for key in unwritten.difference(reference.finals)
+        if reference.share_changed(reference.steps[key]) > 0.1
+        and answer.uses(values.get(key), reference.probe(reference.steps[key]))
+    }
+
+
+def _vouches(reading: Reading, is_final: bool) -> bool:
+    if reading.match is None or reading.standing is Standing.WRONG:
+        return False
+    result = reading.match.result
+    return result.has_working or is_final or result.quantity.digits >= 2
+
+
+def _still_counts(key: str, found: Explanation, reference: Reference, values: Values) -> bool:
+    """Once a term is left out, some steps have no bearing on the later values, which then do not vouch for them."""
+    nudged = reference.compute({**found.own, key: values.get(key, 0) * 1.1}, found.sizes).values
+    shown = (name for name, each in found.readings.items() if each.match and name in values)
+    return any(not within(nudged.get(name, 0), values[name], 1e-6 * abs(values[name])) for name in shown)
+
+
+def _set_up(step: LiveStep, value: Value | None, answer: Answer) -> Reading | None:
+    """The right equation, set up and then left, is the method of the step that solves it."""
+    for equation, unknown, line in answer.equations if value and step.is_solved else ():
+        root = solve(equation, unknown, {}, near=value, degrees=step.degrees, quick=True)
+        if value and root is not None and within(root, value, Tolerance.SAME * abs(value)):
+            return Reading(Standing.SET_UP, line=line)
+    return None
