@@ -61,7 +61,10 @@ class _Pricer:
         awards = [self._earned(index) for index in range(len(self.steps))]
         concluding = self.attempt.conclusion.statements if self.attempt.conclusion else ()
         has_working = self.attempt.novel or len(self.attempt.checked) > max(len(concluding), 1)
-        if has_working or not self.method or self.is_all_or_nothing or self.policy.answer_only == "full":
+        is_one_line = all(
+            (self.steps[-1].shows or "").startswith(self.steps[index].shows or "") for index in self.method
+        )
+        if has_working or is_one_line or self.is_all_or_nothing or self.policy.answer_only == "full":
             unseen = [self.steps[index] for index in self.method if index not in self.attempt.reached]
             is_wanted = any(self.task.asks_for_several or step.code == "B" for step in unseen)
             return Priced(tuple(awards), None, _MAY_BE_WANTED if is_wanted else "")

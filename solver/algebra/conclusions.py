@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.algebra.compare import Value
 from solver.algebra.meanings import gathered, meaning_of
@@ -63,6 +63,9 @@ def conclusion_of(lines: Sequence[Line], test: AnswerTest, expected: Value | Non
     ]
     if not stated or expected is None:
         return stated[-1] if stated else None
+    last = stated[-1].value
+    if isinstance(expected, Formula) and isinstance(last, Assignment) and last.names[-1] == expected.name:
+        return replace(stated[-1], value=last.values[-1])
     return _by_variable(stated, expected) or _roots_one_by_one(stated, expected) or stated[-1]
 
 

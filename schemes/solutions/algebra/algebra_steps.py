@@ -20,6 +20,7 @@ from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
 from solver.algebra.truth import holds
 from solver.expressions import Measured, children, symbols_in, walk
+from solver.notation.algebra.markup import CONSTANT_ALONE
 from solver.notation.algebra.statements import Line
 from solver.notation.claims import read_working
 from solver.values.answer_tests import AnswerTest, Comparison, read_test
@@ -38,7 +39,6 @@ _ADVICE = re.compile(
     r"(?i)\W{0,3}(?:allow|accept|condone|ignore|reject|do not|additional guidance"
     r"|working required|correct answer scores)\b"
 )
-_CONSTANT_ALONE = re.compile(r"\+ ?[CcKk]")
 _WORD = re.compile(r"(?<![\\A-Za-z])(?!sin|cos|tan|sqrt|log|exp|theta|alpha)[A-Za-z]{4,}")
 _GLUED_LETTERS = re.compile(r"[-−]?\d{1,9}[A-Za-z]{1,3}(?:[²³]|\^\d)?")
 _SOLVES = re.compile(r"(?i)\b(?:solve|roots?|solutions?|zero(?:e?s)|eigen ?values?|values? of|coordinates?)\b")
@@ -86,7 +86,7 @@ def _text_of(line: ModelLine) -> str:
 
 def _with_constant_joined(lines: Sequence[ModelLine]) -> list[ModelLine]:
     """Writes out a last line that is only `+ C`, so that it is the whole answer."""
-    if len(lines) < 2 or not _CONSTANT_ALONE.fullmatch(lines[-1].text.strip()):
+    if len(lines) < 2 or not CONSTANT_ALONE.fullmatch(lines[-1].text.strip()):
         return list(lines)
     return [*lines[:-1], replace(lines[-1], text=f"{lines[-2].text} {lines[-1].text.strip()}")]
 

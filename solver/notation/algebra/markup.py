@@ -6,6 +6,7 @@ import re
 
 from solver.notation.flattening import JOIN, flatten
 
+CONSTANT_ALONE = re.compile(r"\+ ?[CcKk]")
 _GROUP = r"(?:[^{}]|\{[^{}]{0,80}\}){0,200}"
 _ENVIRONMENT = re.compile(
     r"(?:\\left[(\[] ?)?\\begin\{(?P<kind>[pbv]?matrix|array)\}(?:\{[lcr|]{1,12}\})?(?P<cells>.{1,1000}?)"
@@ -61,10 +62,12 @@ _STACKED_ROW = re.compile(r"(?P<before>[^\[|(]{0,40})(?P<open>[\[|(])(?P<cells>[
 
 
 def joined_rows(lines: list[str]) -> list[str]:
-    """Moves a matrix that is typed over several lines on to its first line, and leaves the others blank."""
+    """Moves the later rows of a matrix, or a lone `+ C`, up to their own line, and leaves blank lines."""
     text = _ENVIRONMENT.sub(_environment, "\n".join(lines))
     joined, top = text.split("\n"), None
     for index, line in enumerate(joined):
+        if index and CONSTANT_ALONE.fullmatch(line.strip()):
+            joined[index - 1], joined[index] = f"{joined[index - 1]} {line}", ""
         row = _STACKED_ROW.fullmatch(line)
         if not row or len(_cells(row["cells"])) < 2 or (row["open"] == "(" and "," in row["cells"]):
             top = None

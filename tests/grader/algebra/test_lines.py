@@ -169,3 +169,13 @@ def test_a_right_last_answer_does_not_settle_an_earlier_one_that_was_asked_for()
     part = ("y' = 3x^2 [1]\ny'' = 6x [1]", 2, "If y = x^3, find y' and y''.")
     assert outcome("y' = 3x^2\ny'' = 6x", part) == (2, None, False)
     assert outcome("y'' = 3 × 2x = 6x", part)[2]
+
+
+def test_the_constant_of_integration_can_have_a_line_and_a_mark_of_its_own():
+    part = ("I = x^3 + x [1.5]\n+ C [0.5]", 2, "Integrate 3x^2 + 1.")
+    assert outcome("x(x^2 + 1) + k", part) == (2, None, False)
+    assert outcome("x^3 + x", part)[0] == 1.5
+
+
+def test_the_answer_may_be_the_last_of_several_results_on_a_line():
+    assert marking_of("u = x^2, y = 2x^2", "y = 2x^2", 1, "Find y in terms of x.").marks == 1
