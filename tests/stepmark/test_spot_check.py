@@ -9,7 +9,7 @@ import stepmark
 from stepmark import Exam, SpotCheck, SpotChecker
 from stepmark.cli import app
 
-SCHEME = "questions: [{id: 1, marks: 1, key: B}, {id: 2, marks: 1, key: C}]"
+SCHEME = "questions: [{id: 1, text: Which bends, marks: 1, key: B}, {id: 2, text: Pick the alloy, marks: 1, key: C}]"
 
 
 def table(path, candidates):
@@ -83,7 +83,7 @@ def test_a_failed_check_stands_and_sends_its_part_back_until_it_is_undone(exam, 
 
 def test_only_a_real_mend_releases_the_part_and_the_failure_still_counts(exam, checker):
     fail(exam, checker, "1")
-    mark_by(exam, SCHEME.replace("key: B", "key: B, text: Which?"))
+    mark_by(exam, SCHEME.replace("key: B", "key: B or D"))
     assert checker.tally().sent_back == ("1",) and len(exam.queue()) == 39
     mark_by(exam, SCHEME.replace("key: B", "key: B or C"))
     assert (checker.tally().sent_back, exam.queue(), checker.tally().changed) == ((), [], 1)
