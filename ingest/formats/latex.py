@@ -163,7 +163,7 @@ class _Typesetter:
         return found[1] if found else None
 
     def _skip_to(self, end: str) -> str:
-        found = re.compile(re.escape(end) + "(?![a-z])").search(self._source, self._at)
+        found = next((token for token in _TOKEN.finditer(self._source, self._at) if token[0] == end), None)
         start, self._at = self._at, found.end() if found else len(self._source)
         return self._source[start : found.start() if found else None]
 

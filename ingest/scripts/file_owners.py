@@ -116,7 +116,7 @@ class Pile:
     def _names_no_other(self, folder: PurePosixPath, owner: Identity) -> bool:
         """Says whether a folder's files are few, and bear no id or name but its own."""
         stems = self._stems[folder]
-        rests = (re.sub(re.escape(owner.candidate), "", stem, flags=re.IGNORECASE) for stem in stems)
+        rests = (stem.replace(owner.candidate, "") for stem in stems)
         is_few = len(stems) <= _MOST_NUMBERED_FILES
         return is_few and not any(re.search(r"\d{3}", rest) or _is_full_name(rest.strip(" _-")) for rest in rests)
 
