@@ -28,5 +28,7 @@ def renumbered_as(scheme: Scheme, leaf: str, wording: str) -> str | None:
 def _likest(wording: str, leaf: str, wordings: tuple[tuple[str, str], ...]) -> str | None:
     from rapidfuzz.fuzz import ratio
 
+    if wording.startswith("{"):  # Parts with no text are all much alike, so only the very same one counts.
+        return next((other for other, its_wording in wordings if its_wording == wording), None)
     likest, _ = max(wordings, key=lambda each: (ratio(wording, each[1]), each[0] == leaf))
     return None if likest == leaf else likest

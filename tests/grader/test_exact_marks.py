@@ -54,6 +54,12 @@ def test_decisions_are_flagged_when_questions_swap_numbers(mark, texts):
     assert swapped.flags == ("The examiner gave 1 for the question that is now 2.",)
 
 
+def test_mending_a_key_is_not_taken_for_a_swap(mark):
+    other = {"id": 2, "marks": 1, "key": "c"}
+    mark([{"id": 1, "marks": 1, "key": "b"}, other], "x,1,no idea\n").decide(stepmark.SetMarks("x", "1", 1))
+    assert not mark([{"id": 1, "marks": 1, "key": "b or d"}, other], "x,1,no idea\n").answer("x", "1").flags
+
+
 def test_a_filled_sheet_loads_after_a_late_script_unless_its_row_has_changed(mark, tmp_path):
     questions = [{"id": 1, "marks": 2, "answer": "6 N"}]
     exam = mark(questions, "x,1,7 N\ny,1,7 N\n")
