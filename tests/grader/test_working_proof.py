@@ -126,3 +126,14 @@ def test_a_neighbour_with_the_same_value_in_another_form_is_no_decoy(tmp_path):
         "question,text,answer,marks\n1,Find the chance.,1/4,1\n2,Find the yield.,25%,1\n", encoding="utf-8"
     )
     assert codes(Marker(load_scheme(table)).mark("2", "25%")) == set()
+
+
+def test_a_slip_does_not_excuse_working_that_is_full_of_strange_numbers():
+    answer = "a = (83.7 - 19.3)/4.6 = 14 m/s2\nv = sqrt(2 × 14 × 7) = 14 m/s"
+    assert codes(marking_of(answer, SLIDE_MODEL, 6, SLIDE))
+
+
+def test_a_wrong_value_in_a_step_that_carries_little_is_referred():
+    question = "A gate 2 m wide and 3 m high has its top 1 m under water. Find the force on it."
+    model = "h = 1 + 3/2 = 2.5 m [0.5]\nA = 2 × 3 = 6 m2 [1.5]\nF = 9810 × 6 × 2.5 = 147150 N [3]"
+    assert codes(marking_of("h = 1.5 m\nA = 2 × 3 = 6 m2\nF = 9810 × 6 × 1.5 = 88290 N", model, 5, question))

@@ -17,7 +17,7 @@ from grader.working.proof.provenance import Sources, is_sound
 from solver.expressions import plain_number
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
-_LEAST_SHARE = 0.22
+_LEAST_SHARE, _SMALL_SHARE = 0.22, 0.125
 _MARGIN = re.compile(r"\d\s*(?:±|\+/-|\\pm)")
 _SCALES = re.compile(r"\d ?(?:hundred|thousand|lakh|crore|million|billion|dozen|bn|cr)s?\b")
 
@@ -65,9 +65,19 @@ def _about_error(step: LiveStep, reading: Reading, case: Case, sources: Sources)
             Reason.RIVAL_EXPLANATION,
             f"A slip would explain a wrong value of {step.noun}, but it may be meant as something else.",
         )
+    elif _costs_little(step, reading, case):
+        sentence = f"The error in {step.noun} changes the answer, and its own step carries little. Check what it costs."
+        yield unproved(Reason.METHOD_MARKS, sentence)
     is_zero = (match and not match.value) or (reading.instead == 0 and len(case.lost) > 2)
     if reading.confirmed and is_zero:
         yield unproved(Reason.METHOD_MARKS, f"A zero for {step.noun} makes the later steps trivial.")
+
+
+def _costs_little(step: LiveStep, reading: Reading, case: Case) -> bool:
+    """An error that is more than a slip in a sum lies in a small step, where examiners may take more than its marks."""
+    total = sum(each.step.marks for each in case.reference.steps.values())
+    is_sum = reading.fault and reading.fault.slip is Slip.ARITHMETIC and reading.match and reading.match.result.slip
+    return reading.confirmed and not is_sum and 0 < step.step.marks <= _SMALL_SHARE * total
 
 
 def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case, sources: Sources) -> bool:

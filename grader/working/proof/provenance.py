@@ -70,6 +70,19 @@ def brought_in_uncredited(case: Case, sources: Sources) -> list[Quantity]:
     return [number for number in numbers if not sources.hold(number)]
 
 
+def strange_slips(case: Case, sources: Sources) -> Iterator[Doubt]:
+    """A slip accounts for one wrong number. Working that holds more may belong to another question altogether."""
+    strange = {
+        number.value: result.line
+        for result in case.faulty
+        for number, _ in _brought_in(result, case, is_step=False)
+        if not sources.hold(number) and not _is_mental_step(number, result, case)
+    }
+    if len(strange) > len(case.errors) and len(case.lost) < len(case.reference.steps):
+        sentence = f"The working from line {min(strange.values())} has more strange numbers than a slip explains."
+        yield unproved(Reason.UNTRACED_NUMBER, sentence)
+
+
 def is_sound(result: Result, case: Case, sources: Sources) -> bool:
     """Whether it is worked out from the question, by sums that all hold."""
     path = case.graph.path_to(result)

@@ -17,7 +17,7 @@ from grader.working.proof.dependence import Dependence
 from grader.working.proof.forms import form_demanded, has_same_form
 from grader.working.proof.losses import unproved_losses
 from grader.working.proof.paper import Paper
-from grader.working.proof.provenance import Sources, brought_in_uncredited, is_sound, untraced
+from grader.working.proof.provenance import Sources, brought_in_uncredited, is_sound, strange_slips, untraced
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
 from solver.notation.claims import Term, Working
@@ -69,6 +69,7 @@ class Prover:
             yield from self._about_final_answer(terms, working)
         if case.readings:
             yield from untraced(case, self._paper.sources)
+            yield from strange_slips(case, self._paper.sources) if marking.marks else ()
             yield from unexplained_lines(case, self._paper.sources)
             yield from unproved_losses(case, self._paper.sources)
         for key, match in case.finals.items():
