@@ -137,3 +137,10 @@ def test_a_wrong_value_in_a_step_that_carries_little_is_referred():
     question = "A gate 2 m wide and 3 m high has its top 1 m under water. Find the force on it."
     model = "h = 1 + 3/2 = 2.5 m [0.5]\nA = 2 × 3 = 6 m2 [1.5]\nF = 9810 × 6 × 2.5 = 147150 N [3]"
     assert codes(marking_of("h = 1.5 m\nA = 2 × 3 = 6 m2\nF = 9810 × 6 × 1.5 = 88290 N", model, 5, question))
+
+
+def test_reaching_a_result_that_the_question_gives_vouches_for_no_missing_step():
+    question = SLIDE.replace("Find its speed", "Show that its speed is 5.92 m/s")
+    assert Reason.METHOD_MARKS in codes(marking_of("v = sqrt(5 × 7) = 5.92 m/s", SLIDE_MODEL, 6, question))
+    assert Reason.UNEXPLAINED_LINE in codes(marking_of(f"k = mass x time\n{WORKED}", SLIDE_MODEL, 6, question))
+    assert codes(marking_of(WORKED, SLIDE_MODEL, 6, question)) == set()

@@ -24,6 +24,7 @@ from solver.notation.claims import Term, Working
 from solver.tracing.trace import givens_in
 from solver.values.quantities import Quantity, agrees, within
 
+_GIVES_THE_RESULT = re.compile(r"\b(?:show|prove|verify) that\b", re.IGNORECASE)
 _ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
 _OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)
 """Slips that a value carried from an earlier part could not be mistaken for."""
@@ -76,6 +77,7 @@ class Prover:
             yield from self._about_closeness(key, match, case)
         if marking.marks:
             yield from second_thoughts(working.lines)
+            yield from self._about_what_is_shown(case)
             if not case.answer.shows_working:
                 yield from self._about_bare_values(case)
         if any(award.marks < award.max for award in marking.awards):
@@ -88,6 +90,20 @@ class Prover:
         if self._form and not any(has_same_form(terms[-1].expr, model) for model in self._paper.final_forms):
             sentence = f'The question says "{self._form}". Check that line {terms[-1].line} is in that form.'
             yield unproved(Reason.FORM_UNCHECKED, sentence)
+
+    def _about_what_is_shown(self, case: Case) -> Iterator[Doubt]:
+        """A candidate who is told the result can aim at it, so reaching it vouches for no other line."""
+        if not _GIVES_THE_RESULT.search(self._paper.question):
+            return
+        for key, reading in case.readings.items():
+            if reading.standing is Standing.IMPLIED and (step := self._reference.steps[key]).step.marks:
+                sentence = f"The question gives the result, and the working does not show {step.noun}."
+                yield unproved(Reason.METHOD_MARKS, sentence)
+        checked = {line for result in case.explained for line in range(result.line, result.last_line + 1)}
+        for claim in case.answer.trace.working.claims if case.readings else ():
+            if claim.equated and claim.terms[-1].symbols and claim.line not in checked:
+                sentence = f"The question gives the result, and the formula on line {claim.line} was not checked."
+                yield unproved(Reason.UNEXPLAINED_LINE, sentence)
 
     def _about_bare_values(self, case: Case) -> Iterator[Doubt]:
         """With no working, each value that earns marks must stand on its own."""
