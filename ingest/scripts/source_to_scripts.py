@@ -19,7 +19,7 @@ from ingest.scripts.ids_from_pages import Identity, identify, is_identity_line
 from ingest.scripts.script import Answer, Script
 from ingest.scripts.script_files import Reading, answer_alike, read_file
 from ingest.text.label_tree import Paper, Questions
-from ingest.text.lines import Line, Origin, PageLines
+from ingest.text.lines import PEN_STROKES, Line, Origin, PageLines
 
 __all__ = ["Source", "find_sources", "read_scripts"]
 
@@ -90,7 +90,7 @@ def _script(source: Source, readings: Sequence[Reading], paper: Paper, scans: Sc
             answers = pictures_for(paper.leaves, scanned)
     elif any(line.origin is not Origin.TYPED and line.text for line in front[_HEAD_OF_PAGE:]):
         problems.append("Writing before the first label that could be read is kept as unplaced. It may be an answer.")
-    problems += _differences(pages)
+    problems += _differences(pages, answers)
     owner = _owner(source, on_page)
     problems += _doubts_about_owner(source, on_page, heads)
     unplaced = front + filing.rough
@@ -131,9 +131,14 @@ def _maybe_print(answer: Answer) -> Answer:
     return replace(answer, lines=tuple(replace(line, doubt=line.doubt or _NO_COPY) for line in answer.lines))
 
 
-def _differences(pages: Sequence[PageLines]) -> list[str]:
-    """Tells the examiner, once for a script, that it holds something other than what was read."""
-    doubts = list(dict.fromkeys(line.doubt for page in pages for line in page.lines if line.doubt))
+def _differences(pages: Sequence[PageLines], answers: Sequence[Answer]) -> list[str]:
+    """Tells the examiner, once for a script, that it holds something other than what was read.
+
+    A sketch under an answer is ordinary: it refers that answer, and is no problem with the script.
+    """
+    sketches = {(line.page, line.box) for answer in answers for line in answer.lines if line.doubt == PEN_STROKES}
+    doubted = (line for page in pages for line in page.lines if line.doubt and (line.page, line.box) not in sketches)
+    doubts = list(dict.fromkeys(line.doubt for line in doubted))
     more = f" Its answers name {len(doubts) - 1:,} more such." if len(doubts) > 1 else ""
     return [doubts[0] + more] if doubts else []
 

@@ -100,6 +100,9 @@ def quoted(text: str) -> str:
     return f'"{words}"' if len(words) <= _LONGEST_QUOTE else f'"{words[:_LONGEST_QUOTE]}…"'
 
 
+PEN_STROKES = "There are pen strokes here, which were not read."
+
+
 def hidden_line(text: str) -> list[Line]:
     """Returns the line that stands for some hidden text, or none if that has no letter or digit."""
     doubt = f"There is text that cannot be seen, which earns nothing: {quoted(text)}."

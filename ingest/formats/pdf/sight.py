@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ingest.formats.pdf.pen_strokes import crossed_out, pen_writing
 from ingest.formats.pdf.spans import Raw
 from ingest.formats.pdf.visibility import Letter, letters_of, unseen
-from ingest.text.lines import Box, Line, hidden_line, noted_line, quoted
+from ingest.text.lines import PEN_STROKES, Box, Line, hidden_line, noted_line, quoted
 
 if TYPE_CHECKING:
     from pymupdf import Matrix, Page
@@ -82,7 +82,7 @@ class Sight:
             shown = self._as_shown(box)
             is_note = any(line.box and line.box.holds_middle_of(shown) for line in self.doubts)
             if not is_note and shown.bottom > _MARGIN * height and shown.top < (1 - _MARGIN) * height:
-                self.unread.append(Line("", box=shown, doubt="There are pen strokes here, which were not read."))
+                self.unread.append(Line("", box=shown, doubt=PEN_STROKES))
         for box in stamps:
             if min(box.width, box.height) >= _SMALLEST_PICTURE:
                 self.unread.append(
