@@ -88,7 +88,7 @@ def test_files_past_a_limit_are_named_and_the_rest_are_marked(tmp_path):
             archive.writestr(member, bytes(60 * 2**20))
     (pile / "thick.pdf").write_text(pdf_of_blank_pages(10_001))
     done = capped("-m", "stepmark", "grade", scheme, table, pile, "-o", tmp_path / "marks", "-j", "1")
-    assert (done.returncode, done.stdout.partition(",")[0]) == (1, "3 scripts")
+    assert (done.returncode, done.stdout.partition(",")[0]) == (1, "3 scripts from 1 file")
     for file in pile.iterdir():
         assert any(file.name in line and "limit" in line for line in done.stderr.splitlines()), done.stderr
 

@@ -36,7 +36,7 @@ def test_no_part_of_the_desk_answers_without_its_token(desk, client_of, token):
     rules = [rule for rule in desk.url_map.iter_rules() if rule.endpoint != "static"]
     assert len(rules) > 20
     for rule in rules:
-        _, url = rule.build(dict.fromkeys(rule.arguments, 1))
+        _, url = rule.build({name: "paper" if name == "document" else 1 for name in rule.arguments})
         for method in rule.methods:
             assert client.open(url, method=method, query_string={"token": token}).status_code == 403, url
 
