@@ -10,6 +10,7 @@ from grader.algebra.following_on import FollowingOn
 from grader.algebra.pricing import price
 from grader.algebra.proof import doubts
 from grader.algebra.task import Task, task_of
+from grader.answer_limits import past_a_limit
 from grader.awards import Doubt, Marking
 from grader.earlier_answers import EarlierAnswers
 from grader.reasons import Reason
@@ -18,6 +19,7 @@ from grader.surroundings import Surroundings
 from schemes.model.parts import Solution
 from schemes.model.policy import Policy
 from solver.notation.algebra.statements import Line, read_lines
+from solver.tracing.trace import Trace
 
 _MOST_DOUBTS = 2
 
@@ -34,6 +36,8 @@ class AlgebraMarker:
             sentence = "The scheme's last step could not be read."
             return Marking(doubts=(Doubt(sentence, code=Reason.SCHEME_FAULT),))
         marking = self._on_either_reading(self._task, text)
+        if marking.marks < self._most and (refused := Trace(text).working.refused):
+            return past_a_limit(self._task.steps, *min(refused.items()))
         if marking.marks >= self._most or not self._following_on.is_possible or self._policy.follow_through == "never":
             return marking
         if earlier is not None:

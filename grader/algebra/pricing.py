@@ -129,7 +129,9 @@ class _Pricer:
         share = verdict.share if isinstance(verdict, Differs) else 0.0
         if not attempt.slips and (attempt.novel or self.method == []) and share:
             awards[: self.last] = [self._earned(index) for index in range(self.last)]
-        if share or (attempt.slips and attempt.slips[0].diagnosis and attempt.slips[0].diagnosis.fault):
+        is_an_attempt = len(attempt.checked) > 1 or self._looks_alike()
+        slip = attempt.slips[0].diagnosis if attempt.slips and is_an_attempt else None
+        if share or (slip and slip.fault):
             kept = self._down(self.steps[self.last].marks * (share or 0.5))
             awards[self.last] = self._lost(self.last, reason, kept if self.steps[self.last].marks > 1 else 0, self.line)
         is_bare = len(attempt.checked) <= 1 and not attempt.novel and not attempt.reached

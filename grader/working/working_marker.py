@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice, takewhile
 
-from grader.awards import Award, Doubt, Marking, Outcome, Slip
+from grader.answer_limits import past_a_limit
+from grader.awards import Doubt, Marking, Slip
 from grader.live_steps import Reference
 from grader.reasons import Reason
 from grader.referral import BY_A_MARKER, examined, unproved
@@ -60,7 +61,7 @@ class WorkingMarker:
         """`earlier` holds the candidate's answers to the earlier parts, where they are to hand."""
         answer = self.read(text)
         if answer.trace.working.refused:
-            return self._refer(*min(answer.trace.working.refused.items()))
+            return past_a_limit(self._steps, *min(answer.trace.working.refused.items()))
         others = self.explanations(answer)
         case = Case(self.reference, answer, next(others), earlier)
         marking = self._mark_values(case) if self.reference.steps else Marking()
@@ -111,15 +112,6 @@ class WorkingMarker:
                 yield from ((step.step.name, f"{value:.10g} {step.step.unit}") for value in values)
             elif not match and key in self.reference.finals:
                 yield from ((step.step.name, str(each.quantity)) for each in case.answer.conclusion[-1:])
-
-    def _refer(self, line: int, cause: str) -> Marking:
-        reason, code = f"Line {line} was not worked out, because {cause}.", Reason.UNEXPLAINED_LINE
-        return Marking(
-            tuple(
-                Award(step.name, step.title or step.name, 0, step.marks, Outcome.REFERRED, reason, line, referral=code)
-                for step in self._steps
-            )
-        )
 
 
 def _gets_there(case: Case) -> bool:
