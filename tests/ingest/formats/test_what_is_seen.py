@@ -15,6 +15,7 @@ from ingest.formats.latex import latex_lines
 from ingest.formats.plain_text import decode
 from ingest.formats.rich_text import read_rich_text
 from ingest.text.html import html_lines
+from ingest.text.lines import PEN_STROKES
 from tests.ingest.formats.test_typed_files import run, zipped
 
 SECRET = "F = 6 N"
@@ -29,7 +30,8 @@ def seen_in(hand_in):
         (script,) = hand_in(name, content)
         (answer,) = [each for each in script.answers if each.question == "3"]
         is_doubted = any(line.doubt for line in answer.lines)
-        assert is_doubted == bool(script.problems)
+        is_sketch = any(line.doubt == PEN_STROKES for answer in script.answers for line in answer.lines)
+        assert bool(script.problems) == (is_doubted and not is_sketch)
         return "\n".join(line.text for line in answer.lines if line.text), is_doubted
 
     return read
