@@ -35,6 +35,7 @@ _FOR_COPYING = 0.25
 """Some schemes give a little for setting out the data."""
 _FOR_A_NEIGHBOUR = 0.75
 """The next part often repeats some of this one's working."""
+_LINES_OF_WORKING = 2
 _MOST_SHARED = 0.5
 """A neighbour that holds more of an answer's words and numbers than this may really answer both parts."""
 _CHANGE = 1.7
@@ -74,7 +75,9 @@ def decoys(part: Part, model: str, neighbours: Mapping[str, str], own_units: Own
         yield Decoy(Kind.REVERSED, text, f"Its model answer with {what}", _FULL)
     for id, text in neighbours.items():
         if _differs(text, model, finals):
-            yield Decoy(Kind.NEIGHBOUR, text, f"The answer to {id}", _FOR_A_NEIGHBOUR)
+            # Seeking slips in a long stranger's working would cost more than all the rest of the test.
+            ending = "\n".join(text.split("\n")[-_LINES_OF_WORKING:]) if finals else text
+            yield Decoy(Kind.NEIGHBOUR, ending, f"The answer to {id}", _FOR_A_NEIGHBOUR)
 
 
 def _final_values(solution: Solution, own_units: OwnUnits) -> list[float]:
