@@ -28,7 +28,7 @@ _CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altoge
 _SIGN_CONVENTION = re.compile(
     r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
 )
-_CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
+CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
 class Answer:
@@ -143,7 +143,7 @@ class Answer:
         numbers = sorted({mention.line for result in self.trace.results for mention in result.mentions}, reverse=True)
         for number in numbers:
             found = self._on_line(number)
-            if not any(_CHECKS.search(line) for line in self.lines[max(number - 2, 0) : number]) and any(
+            if not any(CHECKS.search(line) for line in self.lines[max(number - 2, 0) : number]) and any(
                 not each.is_given for each in found
             ):
                 return found

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from grader.awards import Doubt
 from grader.reasons import Reason
 from grader.referral import unproved
+from grader.working.answer import CHECKS
 from grader.working.evidence import named_alike
 from grader.working.explanation import Standing
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import Sources
 from solver.tracing.traced_results import Result
 from solver.values.quantities import Quantity, agrees
-
-_CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
 
 
 def unexplained_lines(case: Case, sources: Sources) -> Iterator[Doubt]:
@@ -78,7 +76,7 @@ def _is_harmless(result: Result, case: Case, sources: Sources) -> bool:
     if case.lost or result.slip:
         return not result.calculations and sources.hold(result.quantity)
     first = max(result.line - 2, 0)
-    is_check = any(_CHECKS.search(line) for line in case.answer.lines[first : result.line])
+    is_check = any(CHECKS.search(line) for line in case.answer.lines[first : result.line])
     return is_check or (
         sources.hold(result.quantity)
         and (result.quantity.digits > 2 or not result.calculations or _is_piece(result, case))
