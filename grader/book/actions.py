@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 from sqlite3 import Connection
 
 from grader.awards import Marking
@@ -10,7 +11,7 @@ from grader.book.candidate_scripts import name_candidates
 from grader.book.decision_log import Basis
 from grader.book.filed_answers import Lines, writing_of
 from grader.book.overrides import MarksChange, step_of
-from grader.book.question_identity import wording_of
+from grader.book.question_identity import twins_of, wording_of
 from grader.book.recompute import Recomputer
 from grader.book.refiling import lines_in
 from grader.book.refusals import (
@@ -66,6 +67,7 @@ class Action:
         self._recomputer, self._db, self._by, self._why = recomputer, recomputer.db, by, why
         self._number = decision_log.next_action(self._db)
         self._totals_are_stale = False
+        self._twins = cache(partial(twins_of, recomputer.scheme))
         self.leaves: set[str] = set()
         """Those whose marks or text it changed."""
 
@@ -147,7 +149,8 @@ class Action:
             return basis
         by_scheme = self._recomputer.by_scheme(script, change.question, lines) if lines else Marking()
         basis = replace(basis, steps={award.step: award.marks for award in answer.awards} if answer else {})
-        basis = replace(basis, wording=wording_of(self._recomputer.scheme.by_id[change.question]))
+        scheme = self._recomputer.scheme
+        basis = replace(basis, wording=wording_of(scheme.by_id[change.question]), twins=self._twins(change.question))
         for award in by_scheme.awards:
             if award.step == step_of(change):
                 return replace(basis, max=award.max, suggested=award.marks)

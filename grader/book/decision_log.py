@@ -32,6 +32,8 @@ class Basis:
     """The questions that a region's lines were filed under."""
     wording: str = ""
     """Of the part that was marked, by which it is known should it take another number."""
+    twins: tuple[str, ...] = ()
+    """The other parts that had the same wording."""
 
 
 @dataclass(frozen=True, slots=True)

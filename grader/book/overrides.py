@@ -195,7 +195,7 @@ class _Ruling:
 
     def _overtaken(self, step: str | None, marks: float, entry: Entry) -> str:
         basis, suggested, most = entry.basis, self.marked.by_scheme.marks, self.part.max_marks
-        if other := renumbered_as(self.scheme, self.part.id, basis.wording):
+        if other := renumbered_as(self.scheme, self.part.id, basis.wording, basis.twins):
             return f"The examiner gave {marks:g} for the question that is now {other}."
         if step is not None:
             if (award := self._award(step)) is None:

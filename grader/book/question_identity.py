@@ -1,5 +1,6 @@
 """Tells when the question that a decision was made on has taken another number."""
 
+from collections.abc import Collection
 from functools import lru_cache
 
 from grader.book.codec import to_json
@@ -17,11 +18,24 @@ def wording_of(part: Part) -> str:
     return to_json(without_places(described))[:_LONGEST]
 
 
-def renumbered_as(scheme: Scheme, leaf: str, wording: str) -> str | None:
-    """Finds the other leaf that is now more like a wording than this one is. A mended misprint moves nothing."""
+def twins_of(scheme: Scheme, leaf: str) -> tuple[str, ...]:
+    """Lists the other leaves with the same wording, as are all the options with one key on a paper with no text."""
+    wordings = _wordings(scheme)
+    return tuple(other for other, wording in wordings.items() if wording == wordings[leaf] and other != leaf)
+
+
+def renumbered_as(scheme: Scheme, leaf: str, wording: str, twins: Collection[str]) -> str | None:
+    """Finds the other leaf that is now more like a wording than this one is, and was not its twin before.
+
+    A mended misprint or key moves nothing.
+    """
     if not wording or wording == wording_of(scheme.by_id[leaf]):
         return None
-    return _likest(wording, leaf, tuple((part.id, wording_of(part)) for part in scheme.leaves()))
+    return _likest(wording, leaf, tuple(each for each in _wordings(scheme).items() if each[0] not in twins))
+
+
+def _wordings(scheme: Scheme) -> dict[str, str]:
+    return {part.id: wording_of(part) for part in scheme.leaves()}
 
 
 @lru_cache(maxsize=256)

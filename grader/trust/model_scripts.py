@@ -7,6 +7,7 @@ from grader.practice.worked_solutions import Chain, work_out
 from schemes.model.base import FIGURE
 from schemes.model.parts import Part, Solution, right_choices
 from schemes.model.points import Point, PointList
+from schemes.model.steps import Rounding
 from schemes.solutions.coded_routes import with_whole_routes
 from schemes.solutions.model_answers import alternatives_in
 from schemes.solutions.printed_marks import is_instruction, model_lines
@@ -65,20 +66,20 @@ def _working(solution: Solution, own_units: OwnUnits) -> Iterator[str]:
         if step.shows:
             yield step.shows if "=" in step.shows else f"{step.name} = {step.shows}"
             continue
-        yield from (_line(chain, step.unit) for chain in worked.working[: -1 if step.figures else None])
-        if step.figures:
-            yield from (_to_figures(chain, step.unit, step.figures) for chain in worked.working[-1:])
+        yield from (_line(chain, step.unit) for chain in worked.working[: -1 if step.rounding else None])
+        if step.rounding:
+            yield from (_rounded(chain, step.unit, step.rounding) for chain in worked.working[-1:])
         if worked.adopted:
             yield f"Take {step.name} = {_line((worked.adopted,), step.unit)}"
 
 
-def _to_figures(chain: Chain, unit: str, figures: int) -> str:
+def _rounded(chain: Chain, unit: str, wanted: Rounding) -> str:
     """Writes a step's last line with its result rounded as the step asks of a candidate."""
     last = chain[-1].operand if isinstance(chain[-1], Measured) else chain[-1]
     number = last.operand if isinstance(last, Negation) else last
     if not isinstance(number, Number):
         return _line(chain, unit)
-    rounded = f"{'-' * isinstance(last, Negation)}{number.value:.{figures - 1}e}"
+    rounded = f"{'-' * isinstance(last, Negation)}{wanted.written(number.value)}"
     return f"{' = '.join(map(to_text, chain[:-1]))} = {rounded} {unit}".rstrip()
 
 

@@ -12,6 +12,7 @@ from enum import Enum, auto
 from grader.live_steps import LiveStep, Reference
 from grader.working.weights import Tolerance
 from ingest.text.cue_words import MEANS_NEGATIVE, MEANS_POSITIVE, MEANS_TURNED
+from schemes.model.steps import Rounding
 from solver.expressions import numbers_in
 from solver.records import record
 from solver.tracing.traced_results import Mention, Result
@@ -85,7 +86,7 @@ class Comparer:
             return False
         if step.allowance is not None:
             return within(written.value, target, step.allowance)
-        if (wanted := step.step.figures) and within(written.value, _to_figures(target, wanted), 1e-9 * abs(target)):
+        if (wanted := step.step.rounding) and within(written.value, _rounded(target, wanted), 1e-9 * abs(target)):
             return True
         if written.figures < 2 and step.inputs:
             return within(written.value, target, Tolerance.SAME * abs(target))
@@ -95,7 +96,7 @@ class Comparer:
 
     def _only_rounds_to(self, result: Result, written: Quantity, step: LiveStep, target: Value) -> bool:
         """The 31 of `2^5 - 1 = 31` is exact, and so is no rounding of 30.6."""
-        if not result.calculations or step.allowance is not None or step.step.figures:
+        if not result.calculations or step.allowance is not None or step.step.rounding:
             return False
         last = result.calculations[-1]
         is_whole = all(number.value.is_integer() for side in last.sides for number in numbers_in(side))
@@ -228,8 +229,8 @@ def _scaled(written: Quantity, factor: float) -> Quantity:
     return Quantity(written.value * factor, None, written.place * factor)
 
 
-def _to_figures(value: Value, figures: int) -> Value:
-    return value if isinstance(value, complex) else float(f"{value:.{figures - 1}e}")
+def _rounded(value: Value, wanted: Rounding) -> Value:
+    return value if isinstance(value, complex) else float(wanted.written(value))
 
 
 def _is_count(value: Value) -> bool:

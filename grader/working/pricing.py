@@ -13,10 +13,11 @@ from grader.reasons import Reason
 from grader.working.answer import Answer
 from grader.working.comparing import Match, UnitUse
 from grader.working.explanation import SOUND, Explanation, Reading, Standing
-from grader.working.figures import has_figures, is_rightly_rounded
+from grader.working.figures import has_digits, is_rightly_rounded
 from grader.working.formula_lines import line_stating
 from grader.working.weights import Tolerance
 from schemes.model.policy import Policy
+from schemes.model.steps import Rounding
 from schemes.solutions.apportioning import rounded
 from solver.units.unit import unit_factors
 from solver.values.quantities import Quantity
@@ -207,18 +208,17 @@ class Pricing:
             fault = "is missing" if match.unit is UnitUse.MISSING else "is wrong"
             award = _less(award, cost, f"The number is right, but its unit {fault}.", Slip.UNIT)
         is_paid = any(each.slip is Slip.FIGURES for each in self._awards.values())
-        return (
-            self._for_its_figures(award, step, match, step.step.figures) if step.step.figures and not is_paid else award
-        )
+        wanted = step.step.rounding
+        return self._for_its_rounding(award, step, match, wanted) if wanted and not is_paid else award
 
-    def _for_its_figures(self, award: Award, step: LiveStep, match: Match, wanted: int) -> Award:
+    def _for_its_rounding(self, award: Award, step: LiveStep, match: Match, wanted: Rounding) -> Award:
         cost, is_right = self._policy.smallest_mark, self._readings[step.key].standing is Standing.RIGHT
-        if not has_figures(match, wanted):
-            return _less(award, cost, f"The answer should have {wanted} significant figures.", Slip.FIGURES)
+        if not has_digits(match, wanted):
+            return _less(award, cost, f"The answer should have {wanted}.", Slip.FIGURES)
         target = self._reference.computed.values.get(step.key) if is_right else None
         if target is None or is_rightly_rounded(match, target, wanted):
             return award
-        award = _less(award, cost, f"The answer is not rightly rounded to {wanted} significant figures.", Slip.FIGURES)
+        award = _less(award, cost, f"The answer is not rightly rounded to {wanted}.", Slip.FIGURES)
         if match.result.has_working and len(self._reference.steps) > 1:  # It may follow from a value rounded earlier.
             return replace(award, outcome=Outcome.REFERRED, referral=Reason.RIVAL_EXPLANATION)
         return award

@@ -1,12 +1,31 @@
 """Defines a step of working."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 
 from schemes.model.base import Located
 
 MarkCode = Literal["B", "C", "M", "A"]
+
+
+class Rounding(NamedTuple):
+    """The significant figures, or the decimal places, that an answer must have."""
+
+    digits: int
+    is_of_places: bool = False
+
+    def last_place(self, value: complex) -> float:
+        """Returns the size of the last digit that a value keeps: 0.01 for two places."""
+        exponent = -1 if self.is_of_places else int(f"{abs(value):e}".partition("e")[2])
+        return 10.0 ** (exponent - self.digits + 1)
+
+    def written(self, value: float) -> str:
+        return f"{value:.{self.digits}f}" if self.is_of_places else f"{value:.{self.digits - 1}e}"
+
+    def __str__(self) -> str:
+        kind = "decimal place" if self.is_of_places else "significant figure"
+        return f"{self.digits} {kind}{'s' * (self.digits != 1)}"
 
 
 class Step(Located):
@@ -43,6 +62,9 @@ class Step(Located):
     )
     tolerance: str | None = Field(default=None, description="`2%`, or a plain number in the step's unit.")
     figures: int | None = Field(default=None, ge=1, description="The significant figures that the answer must have.")
+    places: int | None = Field(
+        default=None, ge=0, le=12, description="The decimal places that the answer must have, in the step's unit."
+    )
     near: float | None = Field(default=None, description="Which root is meant, if not the smallest positive one.")
     angles: Literal["degrees", "radians"] | None = Field(
         default=None, description="How the formula's angles are meant, where the units do not show it."
@@ -59,3 +81,9 @@ class Step(Located):
     misprint: str | None = Field(
         default=None, description="The document's own line, where that does not compute though its result is right."
     )
+
+    @property
+    def rounding(self) -> Rounding | None:
+        if self.places is not None:
+            return Rounding(self.places, is_of_places=True)
+        return Rounding(self.figures) if self.figures else None

@@ -43,9 +43,9 @@ _ANSWER_SUFFICES = re.compile(
 )
 _NEEDS_WORKING = re.compile(r"(?i)working (?:is )?required")
 _ASKS_FOR_WORKING = re.compile(r"(?i)\bmust show (?:all )?(?:your )?working|show clear algebraic working")
-_FIGURES = re.compile(
-    r"(?i)(?:final )?answer (?:must be )?(?:given )?to (?P<figures>[1-6]) ?"
-    r"(?:s\.? ?f|sig(?:nificant|\.)? fig(?:ure)?s?)"
+_ROUNDING = re.compile(
+    r"(?i)(?:final )?answer (?:must be )?(?:given )?to (?P<digits>[1-6]) ?"
+    r"(?:(?P<figures>s\.? ?f|sig(?:nificant|\.)? fig(?:ure)?s?)|d\.? ?p|decimal places?)"
 )
 _IN_BRACKETS = re.compile(r"[(\[]((?i:accept|allow|condone|awrt)\b(?:[^()\[\]]|\([^()]{0,20}\)){1,100})[)\]]")
 _OPTIONAL_UNIT = re.compile(r"(?<=[\d)]) ?\((?=[A-Za-z°Ω%μ])(?:[^()=]|\([−–-]?\d\)){1,16}\)")
@@ -78,11 +78,10 @@ def with_rules(part: Part) -> Part:
         found.append(Rule(answer_only="none"))
     if part.steps and _has_optional_unit(part):
         found.append(Rule(missing_unit="accept"))
-    figures = next((int(asked["figures"]) for asked in map(_FIGURES.fullmatch, advice) if asked), None)
+    asked = next(filter(None, map(_ROUNDING.fullmatch, advice)), None)
+    rounding = {"figures" if asked["figures"] else "places": int(asked["digits"])} if asked else {}
     final = final_step(part)
-    steps = tuple(
-        step.model_copy(update={"figures": figures}) if figures and step is final else step for step in part.steps
-    )
+    steps = tuple(step.model_copy(update=rounding) if rounding and step is final else step for step in part.steps)
     return part.model_copy(update={"rules": tuple(dict.fromkeys((*part.rules, *found))), "steps": steps})
 
 

@@ -44,6 +44,18 @@ def test_figures_are_those_of_the_rightly_rounded_value(mark):
     assert not exam.answer("right", "1").review
 
 
+def test_places_are_those_of_the_rightly_rounded_value(mark):
+    step = {"name": "a", "formula": "F / m", "unit": "m/s2", "places": 2, "marks": 1}
+    question = {"id": 1, "given": {"F": "58.1 N", "m": "7 kg"}, "steps": [step]}
+    other = question | {"id": 2, "given": {"F": "58.1 N", "m": "6 kg"}}
+    written = {"1,a = 58.1/7 = 8.30 m/s2": 1, "1,a = 58.1/7 = 8.3 m/s2": 0.5, "2,a = 58.1/6 = 9.68 m/s2": 1}
+    written |= {"2,a = 58.1/6 = 9.683 m/s2": 0.5, "2,a = 58.1/6 = 9.69 m/s2": 0.5, "2,a = 58.1/6 = 968 cm/s2": 1}
+    exam = mark([question, other], "".join(f"c{at},{text}\n" for at, text in enumerate(written)))
+    assert [each.total for each in exam.totals()] == list(written.values())
+    assert not exam.answer("c0", "1").review
+    assert exam.answer("c1", "1").awards[0].reason.endswith("The answer should have 2 decimal places.")
+
+
 @pytest.mark.parametrize("texts", [("Find the force.", "Find the power."), ("", "")])
 def test_decisions_are_flagged_when_questions_swap_numbers(mark, texts):
     first, second = ({"marks": 2, "text": text, "answer": it} for text, it in zip(texts, ("6 N", "9 W"), strict=True))
@@ -55,9 +67,12 @@ def test_decisions_are_flagged_when_questions_swap_numbers(mark, texts):
 
 
 def test_mending_a_key_is_not_taken_for_a_swap(mark):
-    other = {"id": 2, "marks": 1, "key": "c"}
-    mark([{"id": 1, "marks": 1, "key": "b"}, other], "x,1,no idea\n").decide(stepmark.SetMarks("x", "1", 1))
-    assert not mark([{"id": 1, "marks": 1, "key": "b or d"}, other], "x,1,no idea\n").answer("x", "1").flags
+    def with_keys(*keys):
+        return mark([{"id": at, "marks": 1, "key": key} for at, key in enumerate(keys, 1)], "x,1,no idea\n")
+
+    with_keys("b", "c", "b").decide(stepmark.SetMarks("x", "1", 1))
+    assert not with_keys("b or d", "c", "b").answer("x", "1").flags
+    assert with_keys("c", "b", "b").answer("x", "1").flags == ("The examiner gave 1 for the question that is now 2.",)
 
 
 def test_a_filled_sheet_loads_after_a_late_script_unless_its_row_has_changed(mark, tmp_path):
