@@ -26,7 +26,9 @@ _OTHERS = (
     "cp949",
 )
 # What follows or precedes a number, or stands between two, in working.
-_SIGNS_IN_WORKING = re.compile(r"\d ?[°²³×÷±·½¼¾]|[×÷±] ?\d|[a-z][²³]|µ[A-Za-z]|[a-z][à-ÿ’]|[à-ÿ][a-z]| [–—] |[“”]")
+_SIGNS_IN_WORKING = re.compile(
+    r"\d ?[°²³×÷±·½¼¾]|[×÷±] ?\d|[a-z][²³]|µ[A-Za-z]|[a-z][à-ÿœšž’]|[à-ÿœšžŠŽ][a-z]| [–—] |[“”]"
+)
 # The other code pages put their own letters at these codes, which then stand oddly: Paweł would be `Pawe³`, and σ `ó`.
 _SIGNS = (
     r"[°±·µ×÷\xa0\xad–—’…•«»§©®™´]|(?<!\w)[‘“„]|(?<=\S)”|²(?![a-z]{2})|(?<=[\d-])¹|(?<=[\d.nN])[ºª]"
@@ -34,10 +36,19 @@ _SIGNS = (
 )
 _LETTERS = (
     r"(?<=[a-zA-Z])[áâäçéëíîïóôöúûüßÉÄÖÜ]|[áâäçéíîóöúüÁÄÇÉÍÓÖÚÜÅØÆÑ](?=[a-zà-ü]{2}|[A-Z]{2})|(?<=[a-z])[àìòù]\b"
-    r"|\b[àÀÓé](?= [a-zA-Z])|(?<=[a-zA-Z])(?:[èêøå](?![aeiou])|[æœ](?=[b-df-hj-np-z]))|(?<=[aeiouáú])ñ(?=[aeiouó])"
-    r"|ã(?=o|e|\b)|õ(?=e)|(?<=[a-zA-Z][äöüéç])[ßäöé]"
+    r"|\b[àÀÓé](?= [a-zA-Z])|(?<=[a-zA-Z])(?:[èêøå](?![aeiou])|æ(?=[b-df-hj-np-z])|œ)|(?<=[aeiouáú])ñ(?=[aeiouó])"
+    r"|ã(?=o|e|\b)|õ(?=e)|[ŠŽ](?=[a-z])|(?<=[aeiu])[šž]|(?<=o)[šž](?![a-z])|(?<=[a-zA-Z][äöüéç])[ßäöé]"
 )
 _WESTERN_USES = re.compile(f"{_SIGNS}|{_LETTERS}")
+# Where such a letter stands as no Western language would put it, it is another page's: Kovač would be `Kovaè`.
+_OTHER_PAGES_USES = re.compile(
+    r"(?<=[aeoyáí])è|(?<![qg]u)(?<=u)è|(?<![fh])è\b|è(?=[kn][áíý])"  # č, and Greek θ
+    r"|(?<=[aeiouáíý])ø|ø(?=[áéíý])|(?<![sd])ì\b|(?<![oi])ù\b|(?<=[aeáí])ò"  # Czech ř, ě, ů, ň
+    r"|œ(?![ui])|(?<=i)ê|ê(?=[bdgkz]|c[^h])|(?<=[aeiouy])æ"  # Polish ś, ę, ć
+    r"|(?<![hçm])ã\b|û(?![rt]|\b|ch)"  # Romanian ă, Hungarian ű
+    r"|(?<=[b-df-hj-np-tv-z])ë|(?<=[A-Z])ç(?![aeiou])|â(?=n[ia])|î(?=[bdgz])"  # Baltic ė, ē, ā, ī
+    r"|(?:(?<=sin)|(?<=cos)|(?<=tan))[áâ]\b|\b[áäçíóö](?=m(?:ax|in)\b)|\bÄ(?=[A-Z]{1,2}\b)"  # Greek symbols
+)
 _ENOUGH_TO_TELL = 5
 """With fewer unusual bytes than this, statistics cannot tell one code page from another."""
 _ALL_HANGUL = re.compile(rb"(?:[\x00-\x7f]|[\xb0-\xc8][\xa1-\xfe])*+")
@@ -77,7 +88,7 @@ def _reads_as_western(content: bytes, encoding: str) -> bool:
     if _sense(content, encoding) < 0 or re.search(rb"[\x80-\xff]{4}", content):
         return False
     text = content.decode(encoding)
-    odd = sum(not letter.isascii() for letter in _WESTERN_USES.sub("", text))
+    odd = sum(not letter.isascii() for letter in _WESTERN_USES.sub("", text)) + len(_OTHER_PAGES_USES.findall(text))
     return 20 * odd <= sum(not letter.isascii() for letter in text)
 
 

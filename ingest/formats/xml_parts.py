@@ -1,4 +1,4 @@
-"""Parses the XML parts of a Word or OpenDocument file, with namespaces taken off their names."""
+"""Parses the XML parts of a Word file, or the formulas of an OpenDocument one, without their namespaces."""
 
 import zipfile
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
@@ -6,6 +6,8 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from ingest import file_limits
 from ingest.errors import InputError
 from ingest.formats.file_bytes import ZIP_FAULTS, open_member
+
+DECLARES_ENTITIES = "it declares XML entities, which no document does."
 
 
 class _Builder(TreeBuilder):
@@ -26,7 +28,7 @@ class _Builder(TreeBuilder):
         return super().end(_local(tag))
 
     def doctype(self, *_: object) -> None:
-        raise InputError(self._file, "it declares XML entities, which no document does.")
+        raise InputError(self._file, DECLARES_ENTITIES)
 
 
 def _local(name: str) -> str:

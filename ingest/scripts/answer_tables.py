@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
+from ingest.formats.styled_cells import StyledCell, seen_lines
 from ingest.formats.tables.grid import Grid, read_grids
 from ingest.formats.tables.table_rows import MADE_A_DATE, CandidateRow, cell_lines, with_candidates, with_labels
 from ingest.scripts.filing import label_at_start
@@ -35,7 +36,7 @@ class _Draft:
     accounts: Accounts = field(default_factory=Accounts)
 
     def add(self, question: str, cell: str, row: int, *, is_from_moodle: bool = False) -> None:
-        lines = cell_lines(cell, self.file, row)
+        lines = seen_lines(cell, self.file, row) if isinstance(cell, StyledCell) else cell_lines(cell, self.file, row)
         lines = list(as_answered(lines)) if is_from_moodle else lines
         if not question:
             self.unplaced += lines
@@ -115,7 +116,8 @@ def _wide(grid: Grid, paper: Paper) -> Iterator[_Draft]:
     is_from_moodle = any(_RESPONSE.fullmatch(heading) for heading in grid.headings)
 
     def written(row: CandidateRow) -> dict[int, str]:
-        return {index: row.cells[index] for index in questions if row.cells[index].strip() not in ("", "-")}
+        cells = {index: row.cells[index] for index in questions}
+        return {at: cell for at, cell in cells.items() if cell.strip() not in ("", "-") or isinstance(cell, StyledCell)}
 
     attempts: dict[object, list[CandidateRow]] = {}
     for row in with_candidates(grid):

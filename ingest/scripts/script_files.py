@@ -1,11 +1,13 @@
 """Reads the files of one source, and tells whether they are pieces of one script or scripts of their own."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from dataclasses import replace
+from itertools import chain, combinations
 
 from ingest.any_file import read_script_pages
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
+from ingest.formats.styled_cells import seen_lines
 from ingest.formats.tables import TABLE_SUFFIXES
 from ingest.formats.tables.grid import read_sheets
 from ingest.scans import ScanOptions
@@ -13,7 +15,7 @@ from ingest.scripts.filing import file_lines
 from ingest.scripts.finding_sources import Source
 from ingest.scripts.submissions import without_canvas_heading
 from ingest.text.label_tree import Paper
-from ingest.text.lines import COLUMN_GAP, Line, PageLines
+from ingest.text.lines import Line, PageLines, row_lines
 
 Reading = list[PageLines] | InputError
 """A file's pages, or why it has none."""
@@ -31,8 +33,11 @@ def read_file(file: File, source: Source, scans: ScanOptions) -> Reading:
 
 
 def _rows_as_lines(file: File) -> list[Line]:
-    rows = ((number, COLUMN_GAP.join(filter(None, cells))) for sheet in read_sheets(file) for number, cells in sheet)
-    return [Line(text, file.name, number=number) for number, row in rows for text in row.split("\n")]
+    lines = []
+    for number, cells in chain.from_iterable(read_sheets(file)):
+        seen = [seen_lines(cell) for cell in cells]
+        lines += [replace(line, file=file.name, number=number) for line in row_lines(seen)]
+    return lines
 
 
 def answer_alike(readings: Sequence[Reading], paper: Paper) -> bool:

@@ -2,6 +2,7 @@
 
 import io
 
+import odfdo
 import pymupdf
 import pytest
 import xlwt
@@ -203,12 +204,23 @@ def test_words_fields_lists_and_raised_digits_are_read(seen_in):
 
 
 def open_document(body, styles="", kind="text"):
-    return zipped({"content.xml": f"<content><styles>{styles}</styles><body><{kind}>{body}</{kind}></body></content>"})
+    document = odfdo.Document(kind)
+    document.body.clear()
+    document.body.extend(odfdo.Element.from_tag(f"<office:{kind}>{body}</office:{kind}>").children)
+    automatic = document.content.get_element("//office:automatic-styles")
+    automatic.extend(odfdo.Element.from_tag(f"<office:styles>{styles}</office:styles>").children)
+    document.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+def odf_style(name, properties):
+    return f'<style:style style:name="{name}" style:family="text"><style:text-properties {properties}/></style:style>'
 
 
 def in_odt(properties):
-    styles = f'<style name="P"><text-properties {properties}/></style><style name="T" parent-style-name="P"/>'
-    return open_document(f'<p>Q3 up</p><p><span style-name="T">{SECRET}</span></p>', styles)
+    heir = '<style:style style:name="T" style:family="text" style:parent-style-name="P"/>'
+    body = f'<text:p>Q3 up<!-- --></text:p><text:p><text:span text:style-name="T">{SECRET}</text:span></text:p>'
+    return open_document(body, odf_style("P", properties) + heir)
 
 
 def in_rtf(words):
@@ -237,9 +249,9 @@ def in_rtf(words):
         ("1.tex", f"Q3 up \\phantom{{{SECRET}}}", False),
         ("1.tex", f"Q3 up\n\\iffalse\n{SECRET}\n\\fi", False),
         ("1.tex", f"\\begin{{document}}Q3 up\\end{{document}}{SECRET}", False),
-        ("1.odt", in_odt('display="none"'), False),
-        ("1.odt", in_odt('color="#ffffff"'), False),
-        ("1.odt", in_odt('color="#ffffff" background-color="#000000"'), True),
+        ("1.odt", in_odt('text:display="none"'), False),
+        ("1.odt", in_odt('fo:color="#ffffff"'), False),
+        ("1.odt", in_odt('fo:color="#ffffff" fo:background-color="#000000"'), True),
         ("1.rtf", in_rtf(r"\v"), False),
         ("1.rtf", in_rtf(r"\cf1"), False),
         ("1.doc", in_rtf(r"\cf1\highlight2"), True),
@@ -263,19 +275,20 @@ def test_latex_sections_and_items_are_labels(source, answers_in):
 
 
 def test_exponents_survive_in_other_formats(answers_in):
-    styles = '<style name="U"><text-properties text-position="super 58%"/></style>'
-    square = '<p>12<span style-name="U">2</span></p>'
-    cells = f"<table-cell><p>7</p></table-cell><table-cell>{square}</table-cell>"
-    headings = "<table-cell><p>Candidate</p></table-cell><table-cell><p>Q3</p></table-cell>"
-    blank = '<table-row number-rows-repeated="1000000"><table-cell number-columns-repeated="16000"/></table-row>'
-    table = f"<table><table-row>{headings}</table-row><table-row>{cells}</table-row>{blank}</table>"
+    styles = odf_style("U", 'style:text-position="super 58%"')
+    square = '<text:p>12<text:span text:style-name="U">2</text:span></text:p>'
+    rows = (("<text:p>Candidate</text:p>", "<text:p>Q3</text:p>"), ("<text:p>7</text:p>", square))
+    cells = ("".join(f"<table:table-cell>{cell}</table:table-cell>" for cell in row) for row in rows)
+    blank = '<table:table-cell table:number-columns-repeated="16000"/>'
+    blank = f'<table:table-row table:number-rows-repeated="1000000">{blank}</table:table-row>'
+    table = f"<table:table>{''.join(f'<table:table-row>{row}</table:table-row>' for row in cells)}{blank}</table:table>"
     sheet = (book := xlwt.Workbook()).add_sheet("Answers")
     for row, column, text in ((0, 0, "Candidate"), (0, 1, "Q3"), (1, 0, 7)):
         sheet.write(row, column, text)
     sheet.write_rich_text(1, 1, ["12", ("2", xlwt.easyfont("escapement superscript"))])
     book.save(saved := io.BytesIO())
     files = {
-        "1.odt": open_document(f"<p>Q3</p>{square}", styles),
+        "1.odt": open_document(f"<text:p>Q3</text:p>{square}", styles),
         "1.ods": open_document(table, styles, "spreadsheet"),
         "1.xls": saved.getvalue(),
         "1.rtf": r"{\rtf1 {\listtext Q3\tab}12{\super 2}{\strike 5}}",
@@ -296,14 +309,25 @@ def test_a_stray_control_character_is_dropped(answers_in):
 
 @pytest.mark.parametrize(
     ("text", "encoding"),
-    [("Paweł Dvořák", "cp1250"), ("σ = 40 MPa", "cp1253"), ("Işık", "cp1254"), ("Да", "cp1251"), ("Łódź", "cp1250")],
+    [
+        *((text, "cp1250") for text in ("Paweł", "Łódź", "Kovač", "Dvořák", "Kolář", "Wiśniewski", "Dębski", "Szűcs")),
+        *((text, "cp1253") for text in ("σ = 40 MPa", "F = W tanθ", "σmax = 40 MPa", "ΔKE = 8 J", "N = W cosα")),
+        *((text, "cp1257") for text in ("Eglė", "Jānis", "Pēteris")),
+        ("Işık", "cp1254"),
+        ("Да", "cp1251"),
+    ],
 )
 def test_a_short_file_in_another_code_page_is_refused(text, encoding):
     with pytest.raises(InputError, match="encoding cannot be told"):
         decode(text.encode(encoding), "a.txt")
 
 
-@pytest.mark.parametrize("text", ["Zoë Müller, Nuñez, Hélène, João, Søren", "½ × 3 m/s² at 20 °C – £5, Ø20 µm³"])
+WESTERN_NAMES = (
+    "Zoë Müller Nuñez Hélène João Søren José Inês François Niccolò cœur Bjørn Benoît Geneviève Miloš".split()
+)
+
+
+@pytest.mark.parametrize("text", [*WESTERN_NAMES, ", ".join(WESTERN_NAMES), "½ × 3 m/s² at 20 °C – £5, Ø20 µm³"])
 def test_a_short_western_file_is_read(text):
     assert decode(text.encode("cp1252"), "a.txt") == text
 
