@@ -10,6 +10,10 @@ from ingest.text.lines import Line, Origin, hidden_line
 
 _PICTURE = re.compile(r"!\[[^\]\n]{0,200}\]\([^)\n]*\)")
 _STRUCK = re.compile(r"~~([^~]+)~~")
+_STRUCK_LETTERS = re.compile("(?:[^~\u0335-\u0337][\u0335-\u0337]){1,2000}")
+"""Plain text is struck out by a combining stroke after each letter."""
+_NO_STROKES = dict.fromkeys(range(0x335, 0x338))
+_TITLED_LINK = re.compile(r'\[([^\[\]\n]{0,200})\]\([^\s()]{0,500} "([^"\n]{0,2000})"\)')
 _RULE = re.compile(r"\s*(?:[-=*_]{3,}|```\w*)\s*")
 _LINK_AS_COMMENT = re.compile(r" {0,3}\[[^\]]{0,200}\]: {0,3}(?:#|<>)(.*)")
 
@@ -28,9 +32,13 @@ def _shown(line: Line, is_markdown: bool) -> Iterator[Line]:
         yield from hidden_line(comment[1].strip(' ()"'))
         return
     text = "" if _RULE.fullmatch(line.text) else line.text.replace("\xa0", " ").rstrip()
+    text = _STRUCK_LETTERS.sub(lambda run: f"~~{run[0].translate(_NO_STROKES)}~~", text)
     struck = " ".join([line.struck, *_STRUCK.findall(text)]).strip()
     text, pictures = _PICTURE.subn("", _STRUCK.sub("", text))
+    titles = [link[2] for link in _TITLED_LINK.finditer(text)] if is_markdown else []
+    text = _TITLED_LINK.sub(r"\1", text) if titles else text
     if text.strip() or not pictures:
         yield replace(line, text=text.rstrip(), struck=struck)
+    yield from hidden_line(" ".join(titles))
     if pictures:
         yield Line("", origin=Origin.FIGURE)

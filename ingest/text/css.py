@@ -14,6 +14,8 @@ _NEVER_SHOWN = ("template", "noscript", "datalist", "noembed", "noframes")
 _POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835, "rem": 12, "vw": 8, "vh": 6}
 _LENGTH = re.compile(r"(-?(?:\d{1,9}(?:\.\d{0,9})?|\.\d{1,9}))(%|[a-z]{0,3})(?![\w.])")
 _SIMPLE_SELECTOR = re.compile(r"[.#]?[\w-]{1,100}|\*")
+_VARIABLE = re.compile(r"var\((--[\w-]{1,100})(?:,([^()]{0,100}))?\)")
+_NO_AREA = re.compile(r"rect\((?:[01](?:px)?[, ]{0,3}){4}\)")
 _OFF_PAGE = -400
 """Points."""
 _MOST_RULES = 2000
@@ -29,11 +31,16 @@ class _Rule(NamedTuple):
 class StyleSheet:
     def __init__(self, css: str = "") -> None:
         self._rules = sorted(_rules(css), key=lambda rule: rule.weight)[-_MOST_RULES:] if css else []
+        self._variables = {
+            name: value for rule in self._rules for name, value in rule.style.items() if name[:2] == "--"
+        }
 
     def look_of(self, path: Sequence[Tag], outer: Look) -> Look:
         """Returns the look of the last of some nested elements, given that of the one around it."""
         tag = path[-1]
         style = _implied(tag)
+        if tag.name == "summary" and _is_folded(path[-2:-1]):
+            return replace(outer, is_hidden=False)
         if self._rules:
             names = [_names(each) for each in path]
             for rule in self._rules:
@@ -41,14 +48,23 @@ class StyleSheet:
                     style |= rule.style
         if own := tag.attributes.get("style"):
             style |= _declarations(own)
+        self._variables |= {name: value for name, value in style.items() if name.startswith("--")}
+        style = {name: _VARIABLE.sub(self._value, value) for name, value in style.items()}
         return _styled(outer, style) if style else outer
+
+    def _value(self, variable: re.Match[str]) -> str:
+        return self._variables.get(variable[1], variable[2] or "")
+
+
+def _is_folded(tags: Sequence[Tag]) -> bool:
+    return any(tag.name == "details" and "open" not in tag.attributes for tag in tags)
 
 
 def _implied(tag: Tag) -> dict[str, str]:
     """Returns the style that an element has by its name and its old-fashioned attributes."""
     given = tag.attributes
     style = {
-        "display": "none" * ("hidden" in given or tag.name in _NEVER_SHOWN),
+        "display": "none" * ("hidden" in given or tag.name in _NEVER_SHOWN or _is_folded([tag])),
         "text-decoration": "line-through" * (tag.name in STRUCK),
         "vertical-align": tag.name * (tag.name in _LEVELS),
         "color": given.get("color") or given.get("text", ""),
@@ -87,6 +103,7 @@ def _hides(style: Mapping[str, str]) -> bool:
         or any(length < _OFF_PAGE for length in lengths("left", "top", "text-indent", "margin-left", "margin-top"))
         or (is_cropped and any(length <= 1 for length in lengths("height", "width", "max-height", "max-width")))
         or "scale(0)" in style.get("transform", "")
+        or bool(_NO_AREA.fullmatch(style.get("clip", "")))
         or style.get("clip-path", "").startswith(("inset(50%", "inset(100%", "circle(0"))
     )
 
@@ -128,7 +145,7 @@ def _rules(css: Any) -> Iterator[_Rule]:
             yield from _rules(rule.content or [])
         elif rule.type == "qualified-rule":
             style = _declarations(rule.content)
-            for selector in serialize(rule.prelude).lower().split(","):
+            for selector in serialize(rule.prelude).lower().replace(":root", "html").split(","):
                 if selector.strip() and not set(selector) & set(":[+~"):
                     path = [set(_SIMPLE_SELECTOR.findall(step)) - {"*"} for step in selector.replace(">", " ").split()]
                     yield _Rule((selector.count("#"), selector.count("."), len(path)), path, style)

@@ -102,6 +102,8 @@ class _Writer:
             self.paragraph.runs.append((Level.BASE, "   "))
         elif name in _DRAWN:
             self._picture(tag.attributes, look)
+        elif name == "select":  # Only one of its options is shown.
+            self.paragraph.floating.append(Line("", origin=Origin.UNREAD))
         elif name == "input" and tag.attributes.get("type", "text") in ("text", "number"):
             self.paragraph.write(tag.attributes.get("value", ""), look)
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
 from ingest import file_limits
@@ -17,10 +18,10 @@ from ingest.formats.pdf.headers_and_footers import without_furniture
 from ingest.formats.pdf.page import Page
 from ingest.formats.pdf.row_pieces import pieces_of
 from ingest.formats.pdf.sight import Sight
-from ingest.formats.pdf.spans import Raw, Span, interleaved, printed_once, spans_of
+from ingest.formats.pdf.spans import Raw, Span, interleaved, printed_once, spans_of, text_of
 from ingest.formats.pdf.tall_brackets import join_brackets, read_matrices
 from ingest.formats.pdf.vector_graphics import Ink, figures_of, ink_of
-from ingest.text.appearance import SMALLEST_TYPE
+from ingest.formats.pdf.visibility import leaves_no_mark
 from ingest.text.lines import Box
 
 if TYPE_CHECKING:
@@ -86,13 +87,15 @@ def _read_page(document: pymupdf.Document, number: int, name: str, as_seen: bool
         sheet = _Sheet(document[number - 1], turn=0)
         if turn := sheet.turn_needed():
             sheet = _Sheet(sheet.page, turn)
+        if as_seen:
+            sheet.keep_to_painted_text()
     except _faults() as error:
         raise InputError(name, "it is damaged.", f"page {number}") from error
     if sum(len(line["spans"]) for line in sheet.lines) > file_limits.MOST_MARKS_ON_PAGE:
         cause = f"it holds more than {file_limits.MOST_MARKS_ON_PAGE:,} runs of text, the limit."
         raise InputError(name, cause, f"page {number}")
     try:
-        sight = Sight(sheet.page, sheet.matrix, sheet.is_inked_plainly()) if as_seen else None
+        sight = Sight(sheet.page, sheet.matrix, sheet.lines, sheet.replaced) if as_seen else None
     except _faults() as error:
         raise InputError(name, "it is damaged.", f"page {number}") from error
     ink = ink_of(sheet.vectors())
@@ -134,10 +137,35 @@ class _Sheet:
         if turn or page.rotation:
             corner = shown * turning
             self.matrix = page.rotation_matrix * turning * pymupdf.Matrix(1, 0, 0, 1, -corner.x0, -corner.y0)
-        flags = pymupdf.TEXT_COLLECT_VECTORS | (pymupdf.TEXT_MEDIABOX_CLIP if self.matrix is None else 0)
-        self.text = page.get_textpage((0, 0, self.width, self.height), flags, self.matrix)
-        self.blocks: list[Raw] = self.text.extractDICT()["blocks"]
+        self.text, self.blocks = self._extracted()
         self.lines = _lines(self.blocks)
+        self.replaced: list[Raw] = []
+        """Lines that the file offers for copying in place of what it paints."""
+
+    def _extracted(self, flags: int = 0) -> tuple[pymupdf.TextPage, list[Raw]]:
+        import pymupdf
+
+        flags |= pymupdf.TEXT_COLLECT_VECTORS | (pymupdf.TEXT_MEDIABOX_CLIP if self.matrix is None else 0)
+        text = self.page.get_textpage((0, 0, self.width, self.height), flags, self.matrix)
+        return text, text.extractDICT()["blocks"]
+
+    @cached_property
+    def _contents(self) -> bytes:
+        return bytes(self.page.read_contents()) if self.lines else b""
+
+    def keep_to_painted_text(self) -> None:
+        """Reads the letters that are painted, if the file says that they stand for other words or numbers."""
+        import pymupdf
+
+        if b"/ActualText" not in self._contents:
+            return
+        text, blocks = self._extracted(pymupdf.TEXT_IGNORE_ACTUALTEXT)
+        painted = "".join(map(text_of, _lines(blocks)))
+        if "\ufffd" not in painted:  # Otherwise they stand for a ligature or a sign that the font does not name.
+            shown = _letters_and_digits(painted)
+            self.replaced = [line for line in self.lines if _letters_and_digits(text_of(line)) not in shown]
+        if self.replaced:
+            self.text, self.blocks, self.lines = text, blocks, _lines(blocks)
 
     def turn_needed(self) -> int:
         letters: Counter[int] = Counter()
@@ -176,15 +204,10 @@ class _Sheet:
         """Finds the level lines that are set as pictures one dot high, as some typesetters set fraction bars."""
         import pymupdf
 
-        if not self.lines or not _INLINE_PICTURE.search(self.page.read_contents()):
+        if not _INLINE_PICTURE.search(self._contents):
             return []
         shown = (pymupdf.Rect(picture["bbox"]) * (self.matrix or 1) for picture in self.page.get_image_info())
         return [Box(*box) for box in shown if box.height < 1 and box.width > 3][:_MOST_RULES]
-
-    def is_inked_plainly(self) -> bool:
-        """Says whether all its text would show on white paper: large enough, opaque, and dark in some colour."""
-        spans = (span for line in self.lines for span in line["spans"])
-        return all(each["size"] >= SMALLEST_TYPE and each["alpha"] == 255 and _is_dark(each["color"]) for each in spans)
 
     def spans(self, rules: Sequence[Box], grounds: Sequence[Box], sight: Sight | None) -> Iterator[Span]:
         """Yields the upright text that a reader of the page can see.
@@ -199,17 +222,17 @@ class _Sheet:
         before = None
         mixed = interleaved(raw for line in self.lines for raw in line["spans"] if not raw["text"].isspace())
         for line_index, line in enumerate(self.lines):
-            if line["dir"][0] < 0.99:
-                continue
-            for span_index, raw in enumerate(line["spans"]):
+            for span_index, raw in enumerate(line["spans"] if line["dir"][0] >= 0.99 else ()):
                 if raw["text"].isspace():
                     if before and raw["bbox"][0] - before.right < before.size:
                         before.text += " "
+                elif leaves_no_mark(raw) if sight else not self._is_visible(raw, grounds):
+                    continue
                 elif sight and sight.leaves_out:
                     for part in sight.seen_parts(lettered()[line_index]["spans"][span_index]):
                         for before in spans_of(part, rules, partial(part.__getitem__, "chars"), id(raw) in mixed):
                             yield before
-                elif sight or self._is_visible(raw, grounds):
+                else:
                     for before in spans_of(raw, rules, letters(line_index, span_index), id(raw) in mixed):
                         yield before
 
@@ -222,8 +245,8 @@ class _Sheet:
         return any(ground.holds_middle_of(Box(*span["bbox"])) for ground in grounds)
 
 
-def _is_dark(colour: int) -> bool:
-    return colour & 0x808080 != 0x808080
+def _letters_and_digits(text: str) -> str:
+    return re.sub(r"[^0-9A-Za-z]", "", unicodedata.normalize("NFKC", text))
 
 
 def _lines(blocks: list[Raw]) -> list[Raw]:

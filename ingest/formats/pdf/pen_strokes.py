@@ -19,6 +19,22 @@ _SMALLEST_WRITING = 5
 _LETTER_GAP = 12
 
 
+def may_be_by_pen(path: Raw, spans: Sequence[Raw]) -> bool:
+    """Says whether a path could write or strike anything. Rules, underlines and fraction bars cannot."""
+    left, top, right, bottom = path["rect"]
+    return _is_drawn(path) or any(
+        top <= span["origin"][1] - 0.15 * span["size"]
+        and bottom >= span["origin"][1] - 0.55 * span["size"]
+        and left < span["bbox"][2]
+        and span["bbox"][0] < right
+        for span in spans
+    )
+
+
+def _is_drawn(path: Raw) -> bool:
+    return any(item[0] == "c" or (item[0] == "l" and _slants(*item[1:])) for item in path["items"])
+
+
 def crossed_out(letters: Sequence[Letter], paths: Sequence[Raw]) -> set[int]:
     """Returns the indices of the letters that a cross, a slash or a scribble strikes.
 
@@ -100,9 +116,8 @@ def pen_writing(letters: Sequence[Letter], paths: Sequence[Raw]) -> list[Box]:
     strokes = {}
     for path in paths if len(paths) <= _MOST_PATHS else ():
         box = Box(*path["rect"])
-        is_drawn = any(item[0] == "c" or (item[0] == "l" and _slants(*item[1:])) for item in path["items"])
         is_white = min(path.get("color") or path.get("fill") or (0,)) > 0.95
-        if is_drawn and not is_white and not any(box.touches(letter, 3) for letter in typed):
+        if _is_drawn(path) and not is_white and not any(box.touches(letter, 3) for letter in typed):
             strokes[box] = 1 if _is_ring(path) else len(path["items"])
     return [
         box

@@ -49,6 +49,10 @@ class Span:
         return (self.left + self.right) / 2
 
 
+def text_of(line: Raw) -> str:
+    return "".join(span["text"] for span in line["spans"])
+
+
 def interleaved(raws: Iterable[Raw]) -> set[int]:
     """Returns the `id` of each span that has another's letters among its own.
 

@@ -6,7 +6,7 @@ rendered, so an ordinary page costs one more pass over its contents.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ingest.formats.pdf.spans import Raw
@@ -26,6 +26,8 @@ _MOST_COVERS = 300
 """With more than this on a page, every letter is looked up in the rendering instead of against each."""
 _INVISIBLE = 3
 """The text mode in which a scanner lays its own OCR over a picture."""
+_CLIPS = 64
+"""MuPDF's flag for text that is a clipping path."""
 
 
 class Letter(NamedTuple):
@@ -46,14 +48,32 @@ class _Cover(NamedTuple):
     is_light: bool
 
 
-def letters_of(page: Page) -> list[Letter]:
-    """Returns the page's letters in the order painted, placed as on the page before any rotation."""
+def is_inked_plainly(span: Raw) -> bool:
+    """Says whether a span would show on white paper: large enough, opaque, and dark in some colour."""
+    return bool(span["alpha"] == 255 and span["color"] & 0x808080 != 0x808080 and not leaves_no_mark(span))
+
+
+def leaves_no_mark(span: Raw) -> bool:
+    """Says whether a span is squashed flat, or only clips what is painted next. Its letters would tell neither."""
+    return bool(span["size"] < SMALLEST_TYPE or (span["char_flags"] & _CLIPS and not span["alpha"]))
+
+
+def may_be_covered(spans: Sequence[Raw], log: Sequence[tuple[str, Box]], paths: Sequence[Raw]) -> bool:
+    boxes = [Box(*span["bbox"]) for span in spans]
+    return any(cover.box.touches(box) for cover in _covers(log, paths) for box in boxes)
+
+
+def letters_of(page: Page, heights: Container[int] | None = None) -> list[Letter]:
+    """Returns the page's letters in the order painted, placed as on the page before any rotation.
+
+    With `heights`, only those whose baseline is at one of them, in whole points.
+    """
     letters = []
     for span in page.get_texttrace():
         is_pale = span["opacity"] < _LIGHT or min(span["color"] or (1,)) > _DARK or span["colorspace"] == 4
         size, is_level = span["size"], span["dir"][0] > 0.99
         for code, _, origin, (left, top, right, bottom) in span["chars"]:
-            if code > 32 and code <= 0x10FFFF and not chr(code).isspace():
+            if (heights is None or int(origin[1]) in heights) and 32 < code <= 0x10FFFF and not chr(code).isspace():
                 edge = 0.15 * (right - left)
                 if is_level:
                     left, top, right, bottom = (

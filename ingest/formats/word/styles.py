@@ -28,6 +28,7 @@ class Styles:
         self._defaults = styles.findall("docDefaults/rPrDefault/rPr")
         usual = (id for id, each in self.by_id.items() if each.get("type") == "paragraph" and each.get("default"))
         self._usual = next(usual, "")
+        self._by_table: dict[Element, list[Element]] = {}
 
     def _chain(self, id: str) -> Iterator[Element]:
         for _ in range(_DEEPEST):
@@ -43,6 +44,11 @@ class Styles:
         shades = (shading(each.find("pPr")) for each in (paragraph, *self._of_paragraph(paragraph)))
         return next(filter(None, shades), outer)
 
+    def enter_table(self, table: Element) -> None:
+        """Notes the settings that a table's style gives to the text of its paragraphs."""
+        settings = _settings(self._chain(setting(table, "tblPr/tblStyle")))
+        self._by_table |= dict.fromkeys(table.iter("p"), settings)
+
     def table_ground(self, table: Element, outer: Colour) -> Colour:
         styles = self._chain(setting(table, "tblPr/tblStyle"))
         shades = (shading(each.find(path)) for each in (table, *styles) for path in ("tblPr", "tcPr"))
@@ -52,7 +58,7 @@ class Styles:
         """Returns a run's look. A run of an equation has two sets of settings, and Word's are among them."""
         own = run.findall("rPr")
         character = _settings(self._chain(setting(run, "rPr/rStyle")))
-        inherited = _settings(iter(self._of_paragraph(paragraph)))
+        inherited = _settings(iter(self._of_paragraph(paragraph))) + self._by_table.get(paragraph, [])
         layers = [*own, *character, *inherited, *self._defaults]
 
         def is_set(name: str) -> bool:

@@ -88,8 +88,11 @@ class _Reader:
                 yield from self._row(child, ground) if child.find("trPr/del") is None else ()
             elif child.tag == "altChunk":
                 yield from self._embedded_page(self._target(child.get("id")))
+            elif child.tag == "tbl":
+                self.styles.enter_table(child)
+                yield from self.blocks(child, self.styles.table_ground(child, ground))
             elif _is_content(child):
-                yield from self.blocks(child, self.styles.table_ground(child, ground) if child.tag == "tbl" else ground)
+                yield from self.blocks(child, ground)
         if not paragraph.is_empty:
             yield from paragraph.lines()
 
@@ -118,8 +121,8 @@ class _Reader:
         paragraph.write("".join(_written(child, run) for child in run), look)
         for child in (*run, *run.iterfind("AlternateContent/Choice[1]/*")):
             if child.tag in ("drawing", "pict", "object", "contentPart"):
-                if look.is_hidden:
-                    paragraph.hidden += " [a drawing] "
+                if look.is_hidden or _is_hidden_drawing(child):
+                    paragraph.hidden += f" {''.join(each.text or '' for each in child.iter('t')) or '[a drawing]'} "
                 else:
                     paragraph.floating += self._drawing(child, look.ground)
             elif child.tag in _NOTES and not self.keep_cells:
@@ -179,6 +182,11 @@ def _is_content(element: Element) -> bool:
     return element.tag not in _UNSEEN and not is_on(element, "sdtPr/showingPlcHdr")
 
 
+def _is_hidden_drawing(drawing: Element) -> bool:
+    is_old_kind = any("visibility:hidden" in shape.get("style", "").replace(" ", "") for shape in drawing)
+    return is_old_kind or any(each.get("hidden") in ("1", "true") for each in drawing.iterfind("*/docPr"))
+
+
 def _text_boxes(parent: Element, ground: Colour) -> Iterator[tuple[Element, Colour]]:
     """Yields the outermost text boxes in a drawing, each with the colour behind it."""
     fill = setting(parent, "spPr/solidFill/srgbClr") or parent.get("fillcolor", "")
@@ -206,4 +214,6 @@ def _written(child: Element, run: Element) -> str:
         return plain_letters(symbol_letters(child.text or "") if is_symbol else child.text or "")
     if child.tag == "sym" and re.fullmatch(r"[0-9A-Fa-f]{2,4}", code := child.get("char", "")):
         return plain_letters(chr(int(code, 16) | (0xF000 if int(code, 16) < 256 else 0)), child.get("font", ""))
+    if child.tag == "ruby":
+        return "".join(each.text or "" for each in child.iterfind("rubyBase/r/t"))
     return "".join(map(_chosen, child.iterfind("ffData"))) or _SIGNS.get(child.tag, "")

@@ -65,6 +65,14 @@ def scribble(page):
     page.draw_polyline([(70 + 6 * step, 190 + 12 * (step % 2)) for step in range(9)])
 
 
+def edited(old, new):
+    def edit(page):
+        last = page.get_contents()[-1]
+        page.parent.update_stream(last, page.parent.xref_stream(last).replace(old, new))
+
+    return edit
+
+
 UNSEEN_IN_PDF = {
     "white box": {"after": box((1, 1, 1))},
     "white box, turned": {"after": box((1, 1, 1)), "rotation": 90},
@@ -78,6 +86,11 @@ UNSEEN_IN_PDF = {
     "transparent": {"fill_opacity": 0.02},
     "unpainted": {"render_mode": 3},
     "tiny": {"fontsize": 2.5},
+    "clipping path": {"after": edited(b"BT", b"BT 7 Tr")},
+    "clipped": {"after": edited(b"BT", b"0 0 1 1 re W n BT")},
+    "squashed": {"after": edited(b"1 0 0 1 72", b"1 0 0 .03 72")},
+    "cropped": {"after": lambda page: page.set_cropbox(pymupdf.Rect(0, 0, 595, 175))},
+    "at an angle": {"morph": (pymupdf.Point(72, 200), pymupdf.Matrix(-20))},
     "slash": {"after": lambda page: page.draw_line((70, 203), (115, 190))},
     "scribble": {"after": scribble},
     "long line": {"after": lambda page: page.draw_line((40, 196), (400, 196))},
@@ -106,6 +119,21 @@ def test_what_a_pdf_does_not_show_is_left_out_and_doubted(way, seen_in):
 @pytest.mark.parametrize("way", SEEN_IN_PDF)
 def test_what_a_pdf_shows_is_read_once(way, seen_in):
     assert seen_in("1.pdf", page_with(**SEEN_IN_PDF[way])) == (f"up\n{SECRET}", way == "retyped alike")
+
+
+@pytest.mark.parametrize(("offered", "is_doubted"), [(b"F = 9 N", True), (b"F=6N", False)])
+def test_what_is_painted_is_read_whatever_is_offered_for_copying(offered, is_doubted, seen_in):
+    def offer(page):
+        edited(b"BT", b"/Span <</ActualText (%s)>> BDC BT" % offered)(page)
+        edited(b"ET", b"ET EMC")(page)
+
+    text, doubted = seen_in("1.pdf", page_with(after=offer))
+    assert (text.replace(" ", ""), doubted) == ("up\nF=6N", is_doubted)
+
+
+def test_a_file_attached_to_a_pdf_is_reported(hand_in):
+    (script,) = hand_in("1.pdf", page_with(after=lambda page: page.parent.embfile_add("more.txt", b"Q4 B")))
+    assert "attached" in script.problems[0]
 
 
 def test_part_of_a_line_is_whited_out_and_retyped(seen_in):
@@ -161,6 +189,7 @@ STYLES = (
     '<w:style w:styleId="Gone"><w:rPr><w:vanish/></w:rPr></w:style>'
     '<w:style w:styleId="Heir"><w:basedOn w:val="Gone"/></w:style>'
 )
+HIDDEN_BOX = f'<w:shape style="visibility:hidden"><w:txbxContent>{styled()}</w:txbxContent></w:shape>'
 WHITE, MATHS = '<w:color w:val="FFFFFF"/>', f"<m:r><m:t>{SECRET}</m:t></m:r>"
 
 
@@ -176,6 +205,9 @@ WHITE, MATHS = '<w:color w:val="FFFFFF"/>', f"<m:r><m:t>{SECRET}</m:t></m:r>"
         (styled('<w:shd w:fill="000000"/>'), True),
         (styled('<w:sz w:val="4"/>'), False),
         (cell("000080", WHITE), True),
+        (cell("FFFFFF", "").replace("<w:tr>", '<w:tblPr><w:tblStyle w:val="Gone"/></w:tblPr><w:tr>'), False),
+        (f"<w:p><w:r><w:ruby><w:rt>{run('x')}</w:rt><w:rubyBase>{run(SECRET)}</w:rubyBase></w:ruby></w:r></w:p>", True),
+        (f"<w:p><w:r><w:pict>{HIDDEN_BOX}</w:pict></w:r></w:p>", False),
         (cell("000080", '<w:color w:val="000080"/>'), False),
         (equation(f'<m:phant><m:phantPr><m:show m:val="0"/></m:phantPr><m:e>{MATHS}</m:e></m:phant>'), False),
         (equation(f"<m:r><w:rPr>{WHITE}</w:rPr><m:t>{SECRET}</m:t></m:r>"), False),
@@ -240,6 +272,11 @@ def in_rtf(words):
         ("1.html", f"<p>Q3 up<p style='background:#000'>{SECRET}", False),
         ("1.html", f"<body bgcolor=black text=white><p>Q3 up<p>{SECRET}", True),
         ("1.html", f"<p>Q3 up<!--[if mso]>x<![endif]--><p style='opacity:.9'>{SECRET}", True),
+        ("1.html", f"<style>:root{{--c:#fff}}.a{{color:var(--c)}}</style><p>Q3 up<p class=a>{SECRET}", False),
+        ("1.html", f"<details><summary>Q3 up</summary>{SECRET}</details>", False),
+        ("1.html", f"<details open><summary>Q3 up</summary>{SECRET}</details>", True),
+        ("1.html", f"<p>Q3 up<p style='position:absolute;clip:rect(0, 0, 0, 0)'>{SECRET}", False),
+        ("1.md", f'Q3 [up](a.html "{SECRET}")', False),
         ("1.md", f"Q3 up\n<!--\n{SECRET}\n-->", False),
         ("1.md", f"Q3 up\n[//]: # ({SECRET})", False),
         ("1.md", f'Q3 up\n<span style="visibility: hidden">{SECRET}</span>', False),
@@ -296,6 +333,10 @@ def test_exponents_survive_in_other_formats(answers_in):
     assert {name: answers_in(content, name) for name, content in files.items()} == {
         each: [("3", "12^2")] for each in files
     }
+
+
+def test_letters_with_combining_strokes_are_struck_out(answers_in):
+    assert answers_in("Q3 6 N 7\u0336 \u0336N\u0336") == [("3", "6 N")]
 
 
 def test_joined_options_are_labels_only_in_a_run(answers_in):
