@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from reports import report_limits
-from reports.writers.xlsx.cells import Cell, Formula, Style, Styled, cell_text
+from reports.writers.xlsx.cells import Cell, Formula, Style, Styled, Value, cell_text
 
 if TYPE_CHECKING:
     from xlsxwriter import Workbook
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _TALLEST_ROW = 409
 _PORTRAIT_WIDTH = 110
 _LEGIBLE_WIDTH = 260
+_FEWEST_IN_A_LINE = 10
 _A4 = 9
 
 
@@ -55,11 +56,13 @@ class Layout:
 
 class Sheet:
     def __init__(self, book: "Workbook", name: str, layout: Layout, format_of: Callable[[Style], "Format"]) -> None:
+        from reports.writers.xlsx.quick_rows import QuickWorksheet
+
         self.name, self.layout, self.columns = name, layout, list(layout.columns)
         self.rows = 0
         self.entries: list[Entry] = []
         self.chart: BarChart | None = None
-        self.worksheet = book.add_worksheet(name)
+        self.worksheet: QuickWorksheet = book.add_worksheet(name, QuickWorksheet)
         self._book, self._format_of = book, format_of
         self._table_ends = 0
         for row in layout.headings:
@@ -67,29 +70,39 @@ class Sheet:
 
     def append(self, cells: Sequence[Cell]) -> None:
         """Adds a row. Text is written as text, whatever it starts with: only a `Formula` is a formula."""
-        sheet, row, lines = self.worksheet, self.rows, 1
-        for column, (value, (width, style)) in enumerate(zip(cells, self.columns, strict=False)):
+        sheet, row, lines, format_of = self.worksheet, self.rows, 1, self._format_of
+        dressed: list[tuple[Value, Format]] = []
+        for value, (width, style) in zip(cells, self.columns, strict=False):
             if isinstance(value, Styled):
-                style, value = value.style, value.value
-            look = self._format_of(style)
-            if value is None or value == "":
+                value, style = value
+            if isinstance(value, str):
+                if style.wrap and (len(value) > _FEWEST_IN_A_LINE or "\n" in value):
+                    lines = max(lines, _lines(value, style, width))
+                value = cell_text(value) or None
+            dressed.append((value, format_of(style)))
+        if lines > 1:
+            sheet.set_row(row, _height(lines))
+        if Formula in (type(value) for value, _ in dressed):
+            self._write_cells(dressed)
+        elif dressed:
+            sheet.write_whole_row(row, cast("list[tuple[str | float | None, Format]]", dressed))
+        self.rows = self._table_ends = row + 1
+
+    def _write_cells(self, cells: Sequence[tuple[Value, "Format"]]) -> None:
+        sheet, row = self.worksheet, self.rows
+        for column, (value, look) in enumerate(cells):
+            if value is None:
                 sheet.write_blank(row, column, None, look)
             elif isinstance(value, str):
-                sheet.write_string(row, column, cell_text(value), look)
-                if style.wrap:
-                    lines = max(lines, _lines(value, style, width))
+                sheet.write_string(row, column, value, look)
             elif isinstance(value, Formula):
                 # LibreOffice trusts a stored value, and XlsxWriter's default is 0. An empty one is worked out.
                 sheet.write_formula(row, column, value.text, look, "" if value.value is None else value.value)
             else:
                 sheet.write_number(row, column, value, look)
-        if lines > 1:
-            sheet.set_row(row, _height(lines))
-        if cells:
-            # The row above is now on disk, but XlsxWriter would keep its height in memory to the end.
-            sheet.row_info.pop(row - 1, None)
-            sheet.row_sizes.pop(row - 1, None)
-        self.rows = self._table_ends = row + 1
+        # The row above is now on disk, but XlsxWriter would keep its height in memory to the end.
+        sheet.row_info.pop(row - 1, None)
+        sheet.row_sizes.pop(row - 1, None)
 
     def append_across(self, text: str, style: Style) -> None:
         """Adds a paragraph as wide as the sheet."""
@@ -163,7 +176,7 @@ class Sheet:
 
 def _lines(text: str, style: Style, width: float) -> int:
     """Estimates the lines that wrapped text takes, as not every spreadsheet fits a row to its text on opening."""
-    fitting = max(int(width * 10.7 / style.size), 10)
+    fitting = max(int(width * 10.7 / style.size), _FEWEST_IN_A_LINE)
     if "\n" not in text:
         return max(len(text) - 1, 0) // fitting + 1
     return sum(max(len(line) - 1, 0) // fitting + 1 for line in text.split("\n"))

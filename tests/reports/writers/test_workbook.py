@@ -8,6 +8,8 @@ import pytest
 from grader.decisions import Grace, Scale
 from reports.mark_files import write_marks
 from reports.writers import styles
+from reports.writers.xlsx.cells import Formula
+from reports.writers.xlsx.quick_rows import QuickWorksheet
 from reports.writers.xlsx.seal import is_untouched
 from reports.writers.xlsx.sheet import Column, Layout
 from reports.writers.xlsx.workbook import Workbook
@@ -43,6 +45,28 @@ def test_a_row_is_as_tall_as_its_text(tmp_path):
         book.save()
     rows = openpyxl.load_workbook(tmp_path / "tall.xlsx")["Tall"].row_dimensions
     assert [rows[1].height, rows[3].height] == pytest.approx([40.5, 28], abs=0.5)
+
+
+def test_whole_rows_are_what_xlsxwriter_writes_cell_by_cell(tmp_path, monkeypatch):
+    rows = [["=1+1", " a<b&c ", 1 / 3], ["_x0041_", None, 2], [], ["a\nb", "", Formula("C2", 2)], ["=1+1", "é", 0]]
+
+    def written(name):
+        with Workbook(tmp_path / name) as book:
+            sheet = book.add_sheet("Rows", Layout([Column(20, styles.PROSE)] * 3))
+            for row in rows:
+                sheet.append(row)
+                sheet.append_across("A paragraph", styles.PROSE)
+            book.save()
+        with ZipFile(tmp_path / name) as archive:
+            return archive.read("xl/worksheets/sheet1.xml")
+
+    def cell_by_cell(sheet, row, cells):
+        for column, (value, look) in enumerate(cells):
+            (sheet.write_string if isinstance(value, str) else sheet.write)(row, column, value, look)
+
+    quick = written("quick.xlsx")
+    monkeypatch.setattr(QuickWorksheet, "write_whole_row", cell_by_cell)
+    assert written("slow.xlsx") == quick
 
 
 def test_a_changed_sheet_is_told_though_the_seal_is_kept(sheet, tmp_path):
