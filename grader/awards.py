@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from grader.exact_marks import add_marks
@@ -80,6 +80,16 @@ class Reached:
 
 
 @dataclass(frozen=True, slots=True)
+class Wording:
+    """What a written answer says, whatever its spelling, endings, articles and punctuation."""
+
+    gist: str
+    """A digest of its words in order, and its signs. Empty if it has only small words, when any of them may matter."""
+    keys: str
+    """The stems of its words with tabs between, a line for each statement."""
+
+
+@dataclass(frozen=True, slots=True)
 class Marking:
     awards: tuple[Award, ...] = ()
     doubts: tuple[Doubt, ...] = ()
@@ -93,6 +103,7 @@ class Marking:
     """Steps, each with a value of the candidate's that is not the scheme's, which a later part may carry on."""
     carried_from: tuple[str, ...] = ()
     """The earlier parts from which the candidate's own values are taken."""
+    wording: Wording | None = field(default=None, compare=False, repr=False)
 
     @property
     def marks(self) -> float:

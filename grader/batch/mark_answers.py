@@ -1,7 +1,8 @@
 """Marks the answers that are not in the mark book yet."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import groupby, islice
+from operator import attrgetter
 from sqlite3 import Connection
 
 from grader.batch import run_limits
@@ -16,6 +17,8 @@ from grader.results import Progress
 from schemes.model.parts import Scheme
 
 _ANSWERS_IN_A_CHUNK = 100
+_ANSWERS_SORTED = 2000
+_LEAF = attrgetter("leaf")
 
 Stale = Mapping[Seat, Collection[str] | None]
 """For each script, the leaves whose marks may have changed, or None for all."""
@@ -110,8 +113,11 @@ def _with_earlier_answers(
 
 
 def _chunks(answers: Iterator[Unmarked], seconds: float) -> Iterator[Chunk[Unmarked]]:
-    while batch := list(islice(answers, _ANSWERS_IN_A_CHUNK)):
-        yield Chunk(batch, seconds)
+    """Yields chunks that each answer one leaf, so that in a small class only one worker prepares and tests it."""
+    while batch := sorted(islice(answers, _ANSWERS_SORTED), key=_LEAF):
+        for _, group in groupby(batch, _LEAF):
+            while chunk := list(islice(group, _ANSWERS_IN_A_CHUNK)):
+                yield Chunk(chunk, seconds)
 
 
 def _attempts_of(db: Connection, scheme: Scheme, seat: Seat) -> dict[str, list[Lines]]:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib.resources import files
 from pathlib import Path
@@ -14,6 +14,7 @@ from grader.book.codec import digest, from_json, pack, to_json, unpack
 from grader.book.filed_answers import Lines, writing_of
 from grader.earlier_answers import may_follow_on
 from grader.failures import Failure, result_or_failure
+from grader.learning.wording import is_written, wording_of
 from grader.reasons import Reason
 from grader.scanned.unseen_writing import with_unseen_writing
 from grader.surroundings import surroundings_of
@@ -46,8 +47,11 @@ class MarkAnswer:
     def __call__(self, answer: Unmarked) -> bytes:
         from grader.scanned.scanned_answers import mark_lines
 
-        lines = from_json(answer.lines, Lines)
-        return pack(with_unseen_writing(mark_lines(self._marker, answer.leaf, lines, dict(answer.earlier)), lines))
+        lines, part = from_json(answer.lines, Lines), self.scheme.by_id[answer.leaf]
+        marking = with_unseen_writing(mark_lines(self._marker, answer.leaf, lines, dict(answer.earlier)), lines)
+        if is_written(part):
+            marking = replace(marking, wording=wording_of(part, "\n".join(line.text for line in lines), marking))
+        return pack(marking)
 
     @cached_property
     def _marker(self) -> "Marker":

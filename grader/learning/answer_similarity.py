@@ -10,9 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.learning.class_answers import ClassAnswer
-from grader.prose.english.misspellings import Speller
-from grader.prose.statements import read
-from grader.prose.words import DENIED
+from grader.learning.wording import is_written, wording_of
 from grader.reasons import Reason
 from schemes.model.parts import Part
 
@@ -30,12 +28,6 @@ BEYOND_THE_TEXT = (
 _PAIR = 0.9
 _POINT = 0.9
 _SPACE_BY_A_SIGN = re.compile(r"(?<=[^\w\s]) | (?=[^\w\s])")
-
-
-def is_written(part: Part) -> bool:
-    """Says whether the part is marked by its words alone."""
-    solutions = [solution for solution in (part, *part.routes) if not solution.is_empty]
-    return bool(solutions) and all(solution.points and not solution.steps for solution in solutions)
 
 
 def plain_text(part: Part, text: str) -> str:
@@ -57,8 +49,7 @@ class Likeness:
     """Measures how alike answers are. Each answer is a unit vector of its words, word pairs and points."""
 
     def __init__(self, part: Part, class_answers: Sequence[ClassAnswer]) -> None:
-        speller = Speller([part.text, part.answer])
-        found = [_features(class_answer, speller) for class_answer in class_answers]
+        found = [_features(part, class_answer) for class_answer in class_answers]
         self.size = len(found)
         self.words = np.array([sum(weight == 1 for weight in features.values()) for features in found], dtype=float)
         self._vectors: list[dict[str, float]] = []
@@ -88,10 +79,10 @@ class Likeness:
         return products
 
 
-def _features(class_answer: ClassAnswer, speller: Speller) -> dict[str, float]:
+def _features(part: Part, class_answer: ClassAnswer) -> dict[str, float]:
     features = {"": 0.1}  # So that an answer without words has a direction too.
-    for statement in read(class_answer.text, speller):
-        keys = [f"{'not ' * (word.stance == DENIED)}{word.key}{word.direction or ''}" for word in statement.words]
+    for statement in filter(None, wording_of(part, class_answer.text, class_answer.marking).keys.split("\n")):
+        keys = statement.split("\t")
         features |= dict.fromkeys(map("+".join, pairwise(keys)), _PAIR) | dict.fromkeys(keys, 1.0)
     for award in class_answer.marking.awards:
         if award.marks > 0 and award.max:

@@ -9,13 +9,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from grader.awards import Marking
-from grader.learning.answer_similarity import BEYOND_THE_TEXT, is_written, plain_text
-from grader.prose.english import small_words
-from grader.prose.english.misspellings import Speller
-from grader.prose.statements import read
+from grader.learning.answer_similarity import BEYOND_THE_TEXT, plain_text
+from grader.learning.wording import is_written, wording_of
 from grader.reasons import Reason
 from grader.referral import referrals
 from ingest.text.lines import Line, Origin
@@ -23,9 +20,6 @@ from schemes.model.parts import Part
 
 _OF_THE_READING = (Reason.MAY_BE_MISREAD, Reason.MAY_BE_MISFILED)
 """They keep no answers apart, since each scanned answer of a group is shown."""
-_IDLE_WORDS = small_words.ARTICLES | small_words.COPULAS
-"""Leaving out more, such as pronouns or prepositions, joins answers that people mark differently."""
-_SIGN = re.compile(r"[^\w\s.,;:!'\"‘’“”-]|(?<![^\W\d])-|-(?!\w)")
 _NUMBER = re.compile(r"\d{1,30}(?:,\d{3}){0,9}(?:\.\d{1,30})?")
 _SUPERSCRIPT = re.compile(r"[⁻⁰¹²³⁴-⁹]{1,9}")
 _TIMES_OR_SPACE = re.compile(r"(?<!\d)[*×·]|[*×·](?!\d)|\s")
@@ -66,7 +60,7 @@ def _conclusion(part: Part, text: str, marking: Marking) -> object:
     if marking.option:
         return marking.option
     if is_written(part):
-        return _wording(text, part.text, part.answer) or plain_text(part, text)
+        return wording_of(part, text, marking).gist or plain_text(part, text)
     solutions = part.solutions()
     is_working = any(each.steps for each in solutions) and not any(each.drawing for each in solutions)
     may_say_more = any(each.points for each in solutions) and marking.marks < part.max_marks
@@ -85,27 +79,3 @@ def _in_one_form(written: str) -> str:
 def _to_three_figures(number: re.Match[str]) -> str:
     digits = number[0].replace(",", "")
     return f"{float(f'{float(digits):.3g}'):.15g}" if "." in digits else digits
-
-
-@lru_cache(maxsize=4096)
-def _wording(text: str, question: str, model_answer: str) -> tuple[object, ...]:
-    """Returns the words in order and the signs, whatever their spelling, endings, articles and punctuation.
-
-    It is empty for an answer that has only small words, in which any of them may matter.
-    """
-    statements = read(text, _speller(question, model_answer))
-    words: list[object] = []
-    for statement in statements:
-        for word in statement.words:
-            words += [*_telling(word.lead), (word.key, word.stance, word.direction, word.place.name)]
-        words += _telling(statement.tail)
-    return (*words, *_SIGN.findall(text)) if any(statement.words for statement in statements) else ()
-
-
-def _telling(small: Sequence[str]) -> list[str]:
-    return [word for word in small if word not in _IDLE_WORDS]
-
-
-@lru_cache(maxsize=256)
-def _speller(question: str, model_answer: str) -> Speller:
-    return Speller([question, model_answer])

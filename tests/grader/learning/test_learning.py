@@ -3,7 +3,9 @@ from dataclasses import replace
 import pytest
 
 from grader.awards import Doubt
-from grader.learning import ClassAnswer, learn, most_telling_first
+from grader.learning.class_answers import ClassAnswer
+from grader.learning.learned_marks import learn
+from grader.learning.review_order import most_telling_first
 from grader.marker import Marker
 from grader.reasons import Reason
 from grader.referral import referrals
