@@ -35,7 +35,7 @@ class _Rows:
     """Holds the heights at which text was read. Text painted anywhere else is clipped, or off the page."""
 
     def __init__(self, lines: Sequence[Box], page: Rect) -> None:
-        self._page = Box(*page)
+        self._page = Box(page.x0, page.y0, page.x1, page.y1)
         inside = (line for line in lines if line.touches(self._page))
         spans = ((max(line.top, 0), min(line.bottom, self._page.bottom)) for line in inside)
         self._bands = {band for top, bottom in spans for band in range(int(top // 4) - 1, int(bottom // 4) + 2)}
