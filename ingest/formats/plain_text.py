@@ -21,7 +21,9 @@ _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
 _STRAY_CONTROLS = 3
 """A text may have so many, and one in fifty characters more, from a paste or a slip of the keys."""
-_LINE_END = re.compile("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_LINE_END = re.compile("\r\r?\n|\r")
+SOFT_BREAK = re.compile("[\x0b\x0c\x85\u2028\u2029]")
+"""What a word processor's line break becomes when it is pasted. It ends a line, but not a table's row."""
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -31,6 +33,11 @@ def read_text(file: File, limit: int = file_limits.LARGEST_TEXT_FILE) -> str:
 
 def decode(content: bytes, name: str) -> str:
     r"""Returns the text, with every line ending as `\n` and every accent composed."""
+    return SOFT_BREAK.sub("\n", decode_rows(content, name))
+
+
+def decode_rows(content: bytes, name: str) -> str:
+    """Decodes a table, in whose cells the soft breaks are left."""
     text = _decoded(content, name).rstrip("\x00\x1a")
     sample = text[:_SAMPLE]
     if len(_BINARY.findall(sample)) > _STRAY_CONTROLS + len(sample) // 50:

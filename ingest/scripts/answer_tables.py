@@ -155,13 +155,22 @@ def _questions(grid: Grid, paper: Paper) -> dict[int, list[str]]:
         }
     if not headings and "answer" in grid.columns and len(paper.leaves) == 1:
         return {grid.columns["answer"]: [paper.leaves[0].id]}
-    return {
+    found = {
         index: _ids(_part_named(heading, paper)) or _unknown_label(heading)
         for index, heading in headings.items()
         if paper.find(heading) or len(heading) > 30 or not _NOT_ANSWERS.fullmatch(heading)
         if not heading.lower().endswith(("[score]", "[feedback]"))
         and not heading.startswith(("Points - ", "Feedback - "))
     }
+    return found | _in_canvas_order(grid, found, paper)
+
+
+def _in_canvas_order(grid: Grid, found: dict[int, list[str]], paper: Paper) -> dict[int, list[str]]:
+    """Takes a Canvas quiz's questions in the paper's order, if there are as many and no wording says otherwise."""
+    columns = sorted(index - 1 for index in points_columns(grid))
+    in_order = {index: [leaf.id] for index, leaf in zip(columns, paper.leaves, strict=False)}
+    agrees = all(found.get(index, []) in ([], ids) for index, ids in in_order.items())
+    return in_order if agrees and len(columns) == len(paper.leaves) else {}
 
 
 def _unknown_label(heading: str) -> list[str]:

@@ -16,6 +16,7 @@ from ingest.scripts.ids_from_file_names import (
     named_by,
     names_no_one,
     without_number,
+    without_number_or_letter,
     without_part,
 )
 from ingest.scripts.ids_from_pages import Identity
@@ -37,7 +38,8 @@ class Ownership(NamedTuple):
 
 def path_of(name: str) -> PurePosixPath:
     """Returns a file's path with each zip as a folder, and each accent composed."""
-    return PurePosixPath(re.sub(r"(?i)\.zip(?:!/|$)", "/", unicodedata.normalize("NFC", name.replace("\\", "/"))))
+    plain = unicodedata.normalize("NFC", name.replace("\\", "/"))
+    return PurePosixPath(re.sub(r"(?i)\.zip(?:!/|$)", "/", plain))
 
 
 class Pile:
@@ -54,7 +56,7 @@ class Pile:
         self._parted: set[tuple[PurePosixPath, str]] = set()
         for path in (path_of(file.name) for file in files if file.suffix not in TABLE_SUFFIXES):
             self._stems[path.parent].append(path.stem)
-            owner, number = without_number(path.stem)
+            owner, number = without_number_or_letter(path.stem)
             self._numbers[path.parent, owner].add(number)
             if (rest := without_part(path.stem)) != path.stem:
                 self._parted.add((path.parent, named_by(rest).candidate))
@@ -100,7 +102,7 @@ class Pile:
             return None
         owner, stem = named_by(name), path.stem
         is_picture = path.suffix.lower() in PICTURE_SUFFIXES
-        if _letters(owner.candidate) in _letters(stem) and self._names_no_other(path.parent, owner):
+        if _repeats(stem, owner.candidate) and self._names_no_other(path.parent, owner):
             return Ownership(str(folder), owner, is_own_place=True, is_guess=True)
         if bears_id(without_number(without_part(stem))[0]) and not names_no_one(stem):
             return None
@@ -133,7 +135,7 @@ class Pile:
         owner = named_by(stem)
         if (path.parent, owner.candidate) in self._parted and not names_no_one(stem):
             return Ownership(str(path.parent / owner.candidate), owner)
-        first, _ = without_number(path.stem)
+        first, _ = without_number_or_letter(path.stem)
         if bears_id(first) and _is_short_run(self._numbers[path.parent, first]):
             return Ownership(str(path.parent / first), named_by(first), is_guess=True)
         is_nameless = names_no_one(path.stem) and not any(map(str.isdigit, path.stem))
@@ -142,6 +144,12 @@ class Pile:
 
 def _by_folder(path: PurePosixPath) -> Identity:
     return named_by(path.parent.name or Path.cwd().name)
+
+
+def _repeats(stem: str, name: str) -> bool:
+    """Says whether a stem holds a folder's name. A short one must be a word of its own: `Ali` is not in `Khalil`."""
+    letters = _letters(name)
+    return letters in (_letters(stem) if len(letters) > 3 else re.findall(r"[^\W\d_]+|\d+", stem.casefold()))
 
 
 def _letters(text: str) -> str:

@@ -3,8 +3,9 @@
 import re
 
 from ingest.scripts.ids_from_pages import Identity
+from ingest.text.inline_maths import FULL_WIDTH
 
-_ID_IN_NAME = r"(?P<id>(?!(?:19|20)\d\d(?![^\W_]))[A-Za-z]{0,4}\d[A-Za-z0-9]*\d\d[A-Za-z]?)"
+_ID_IN_NAME = r"(?P<id>(?!(?:19|20)\d\d(?![^\W_]))[A-Za-z]{0,4}\d[A-Za-z\d]*\d\d[A-Za-z]?)"
 _WORD = r"(?:[^\W\d_]|[^\x00-\x7f\w\s])++"
 """In any script. The vowel signs of Devanagari, and loose accents, are no letters to `re`."""
 _WORDS = rf"{_WORD}(?:[ _.,'-]+{_WORD})*"
@@ -46,6 +47,12 @@ def without_number(stem: str) -> tuple[str, str]:
     return found["owner"], found["number"] or found["copy"]
 
 
+def without_number_or_letter(stem: str) -> tuple[str, str]:
+    """Also divides `0429b`. That may be an id in itself, so only the files beside it can tell."""
+    found = re.fullmatch(r"(.{0,255}\d{3})([a-d])", stem)
+    return (found[1], found[2]) if found else without_number(stem)
+
+
 def names_no_one(stem: str) -> bool:
     """Says whether a stem names no candidate, like `IMG_2041`, `page 2` and `answers`, and unlike `script-0429`."""
     is_id = re.fullmatch(r"(?i:script|answers?|submission|homework|hw|assignment|quiz|report|lab|q)[ _-]?\d{3,}", stem)
@@ -60,7 +67,7 @@ def named_by(stem: str) -> Identity:
         return Identity(stem)
     words = " ".join(found[side] or "" for side in ("before", "after"))
     kept = [word for word in re.split(r"[ _]+", words) if word and not _NOT_NAMES.fullmatch(word)]
-    return Identity(found["id"], " ".join(kept) if len(kept) > 1 else "")
+    return Identity(found["id"].translate(FULL_WIDTH), " ".join(kept) if len(kept) > 1 else "")
 
 
 def looks_like_id(text: str) -> bool:

@@ -8,6 +8,7 @@ from itertools import islice
 
 from ingest import file_limits
 from ingest.errors import InputError
+from ingest.formats.plain_text import SOFT_BREAK
 from ingest.formats.tables.headings import ROWS_ABOVE_HEADINGS, Cells, count_known
 
 _SEPARATORS = ",;\t|"
@@ -25,10 +26,10 @@ def delimited_rows(text: str, name: str) -> Iterator[Cells]:
     declared = _DECLARED.match(text)
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(text[:100_000])
     body = text[declared.end() :] if declared else text
-    number = 0
+    number, has_soft_breaks = 0, SOFT_BREAK.search(body)
     try:
         for number, cells in enumerate(_reader(body, separator, strict=_has_open_quote(body, separator)), 1):
-            yield number, cells
+            yield number, [SOFT_BREAK.sub("\n", cell) for cell in cells] if has_soft_breaks else cells
     except csv.Error as error:
         cause = 'a quotation mark (") opens a cell and does not close it. Inside a quoted cell, write it twice ("").'
         raise InputError(name, cause, f"row {number + 1}") from error

@@ -152,7 +152,8 @@ def _shown(value: Any, format: str) -> str:
             return number_shown(value, format)
         case datetime.datetime() if value.time() == datetime.time():
             return value.date().isoformat()
-    return re.sub(r"(?:_x000D_|\r)\n?", "\n", str(getattr(value, "text", value)))
+    text = re.sub(r"(?:_x000D_|\r)\n?|_x000[ABC]_", "\n", str(getattr(value, "text", value)))
+    return re.sub(r"_x00[01][0-9A-F]_", "", text)  # Excel's way to store a control character.
 
 
 def number_shown(value: float, format: str) -> str:

@@ -8,7 +8,7 @@ from itertools import chain, islice, zip_longest
 from ingest import file_limits
 from ingest.errors import InputError
 from ingest.formats.file_bytes import COMPOUND_FILE, File
-from ingest.formats.plain_text import read_text
+from ingest.formats.plain_text import decode_rows
 from ingest.formats.tables.column_meanings import ABOUT_CANDIDATE, columns_of
 from ingest.formats.tables.csv_files import delimited_rows
 from ingest.formats.tables.headings import ROWS_ABOVE_HEADINGS, Cells, count_known, meaning_of
@@ -60,7 +60,7 @@ def read_sheets(file: File) -> Sequence[Iterable[Cells]]:
         from ingest.formats.tables.old_excel_files import old_workbook_sheets
 
         return old_workbook_sheets(file)
-    return [delimited_rows(read_text(file, file_limits.LARGEST_TABLE), file.name)]
+    return [delimited_rows(decode_rows(file.read(file_limits.LARGEST_TABLE), file.name), file.name)]
 
 
 def read_grids(file: File) -> list[Grid]:

@@ -22,9 +22,9 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 MADE_A_DATE = re.compile(
     r"\d{4}-\d\d-\d\d(?: 00:00:00)?|(?:\d\d?-)?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)-\d\d"
-    r"|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d\d?/\d\d?/(?:19|20)\d\d|#(?:NAME\?|VALUE!|ERROR!)"
+    r"|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d\d?/\d\d?/(?:19|20)\d\d|\d\d:\d\d:00|#(?:NAME\?|VALUE!|ERROR!)"
 )
-"""What a spreadsheet makes of a cell such as `3/4`, `2041-03` or `=F`."""
+"""What a spreadsheet makes of a cell such as `3/4`, `3:4`, `2041-03` or `=F`."""
 _SUMMARY = re.compile(
     r"(?:overall |group |class )?(?:average|mean|total|maximum|max(?:imum|\.)? marks)|points possible", re.I
 )

@@ -81,6 +81,7 @@ CASES = {
         lambda: xlsx(value=CellRichText("6", TextBlock(InlineFont(vertAlign="superscript"), "2"))),
         ("6^2", False),
     ),
+    "control character": (lambda: xlsx(value="6_x0008_ N"), SEEN),
     "comment": (lambda: xlsx(comment=Comment("or 7 N", "7")), NOTED),
     "comment alone": (lambda: xlsx(value=None, comment=Comment("6 N", "7")), UNSEEN),
     "struck": (lambda: xlsx(font=Font(strike=True)), ("", False)),

@@ -346,6 +346,7 @@ def test_joined_options_are_labels_only_in_a_run(answers_in):
 
 def test_a_stray_control_character_is_dropped(answers_in):
     assert answers_in("Candidate,Q3\n7,6\x00 N\x08\x1b", "a.csv") == [("3", "6 N")]
+    assert answers_in("Candidate,Q3,Q4\n7,up\x0bover,down", "b.csv") == [("3", "up\nover"), ("4", "down")]
 
 
 @pytest.mark.parametrize(

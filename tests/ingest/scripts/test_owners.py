@@ -4,8 +4,9 @@ import unicodedata
 
 import pytest
 
+from ingest.formats.file_bytes import File
 from ingest.scripts.class_list import ClaimedId, Student, match_class
-from ingest.scripts.source_to_scripts import find_sources, read_scripts
+from ingest.scripts.source_to_scripts import Source, find_sources, read_scripts
 from ingest.text.accounts import Accounts
 from tests.ingest.conftest import QUESTIONS
 from tests.ingest.formats.test_typed_files import zipped
@@ -34,6 +35,10 @@ WHOLE = ["up", "down"]
         ({"Ana Lee part one.txt": UP, "Ana Lee part two.txt": DOWN}, {"Ana Lee": WHOLE}),
         ({"0429 (1 of 2).txt": UP, "0429 (2 of 2).txt": DOWN}, {"0429": WHOLE}),
         ({"A1234-a.txt": UP, "A1234-b.txt": DOWN}, {"A1234": WHOLE}),
+        ({"0429a.txt": UP, "0429b.txt": DOWN, "0430b.txt": UP}, {"0429": WHOLE, "0430b": ["up"]}),
+        ({"101a.txt": UP, "101b.txt": UP}, {"101a": ["up"], "101b": ["up"]}),
+        ({"Ali/Khalil.txt": UP, "Ali/Tovi.txt": UP}, {"Khalil": ["up"], "Tovi": ["up"]}),
+        ({"０４２９_Ana Lee.txt": UP, "०४३०_राम शर्मा.txt": UP}, {"0429": ["up"], "०४३०": ["up"]}),
         ({"CS101_1.txt": UP, "CS101_2.txt": UP}, {"CS101_1": ["up"], "CS101_2": ["up"]}),
         ({"CS101_01.txt": UP, "CS101_02.txt": DOWN}, {"CS101_01": ["up"], "CS101_02": ["down"]}),
         (
@@ -135,6 +140,12 @@ def test_moodles_responses(cell, text, is_doubted, is_flat, hand_in):
 def test_canvas_student_analysis(hand_in):
     (script,) = hand_in("a.csv", "name,id,sis_id,attempt,901: Q3 Which way?,4,n correct\nAna Lee,77,,1,up,0.0,0")
     assert (script.accounts.canvas, [(each.question, each.text) for each in script.answers]) == ("77", [("3", "up")])
+
+
+def test_canvas_questions_that_the_scheme_does_not_word_are_taken_in_order():
+    table = File("a.csv", b"name,id,sis_id,901: Which way?,1,77: And then?,1,n correct\nAna Lee,77,,up,0,down,0,0")
+    (script,) = read_scripts(Source("a.csv", (table,)), {"1": "", "2": ""})
+    assert [(each.question, each.text) for each in script.answers] == [("1", "up"), ("2", "down")]
 
 
 @pytest.mark.parametrize(("id", "problem"), [("Mar-41", "date"), ("2041-03-01", "date"), ("Anonymous", "no candidate")])
