@@ -15,11 +15,11 @@ from solver.expressions import Call, Expr, Symbol, substitute
 from solver.values.fitting import fit
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation
-from solver.values.kinds.families import added_constants, includes, variable_of
+from solver.values.kinds.families import added_constants, includes
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Listing
 from solver.values.kinds.regions import Region
-from solver.values.sampling import agree, value_at, variables
+from solver.values.sampling import agree, main_variable, value_at, variables
 from solver.values.symbolic import closed_form
 from solver.values.terms import as_number, total
 
@@ -66,7 +66,7 @@ def _roots_of(earlier: Value, own: Value, later: Value, _: Problem) -> Value | N
         return None
     if len(variables(earlier.expr)) != 1 or variables(own.expr) != variables(earlier.expr):
         return None
-    name = variable_of(earlier.expr)
+    name = main_variable(earlier.expr)
     levels = [substitute(earlier.expr, {name: root}) for root in roots]
     if not all(agree(levels[0], level) for level in levels):
         return None
@@ -79,7 +79,7 @@ def _by_calculus(earlier: Value, own: Value, later: Value, problem: Problem) -> 
     """The later formula is the earlier one's integral, or its derivative."""
     if not (isinstance(earlier, Formula) and isinstance(own, Formula) and isinstance(later, Formula)):
         return None
-    variable = Symbol(variable_of(earlier.expr))
+    variable = Symbol(main_variable(earlier.expr))
     if variable.key not in variables(later.expr) & variables(earlier.expr):
         return None
     constants = added_constants(later.expr, problem.letters | {variable.key})

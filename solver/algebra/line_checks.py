@@ -17,9 +17,9 @@ from solver.notation.algebra.statements import Chain, Statement
 from solver.values.fitting import fit
 from solver.values.kinds.arrays import Array, has_arrays
 from solver.values.kinds.equations import Equation
-from solver.values.kinds.families import added_constants, differ_by_constant, variable_of
+from solver.values.kinds.families import added_constants, differ_by_constant
 from solver.values.kinds.regions import Region, compare_regions
-from solver.values.sampling import points, variables
+from solver.values.sampling import main_variable, points, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, UNIT_VECTORS, name_of
 from solver.values.symbolic import has_calculus
 from solver.values.terms import ZERO, as_number, cases_of, derivative_of
@@ -175,7 +175,7 @@ class _Checker:
         target, value = self.key.target, resolved(expr, self.cases[0])
         if target is None or value is None:
             return False
-        variable = variable_of(target)
+        variable = main_variable(target)
         if not isinstance(value, Array) and added_constants(target, self.problem.letters | {variable}):
             return bool(differ_by_constant(target, value, variable))
         return bool(holds(target, expr, self.cases[0]))

@@ -12,8 +12,8 @@ from solver.values.evaluate import Values
 from solver.values.fitting import fit
 from solver.values.kinds.arrays import Array, paired_entries, worked_out
 from solver.values.kinds.equations import Equation
-from solver.values.kinds.families import differ_by_constant, variable_of
-from solver.values.sampling import agree, equal_at, points, tolerance_for, value_at, variables
+from solver.values.kinds.families import differ_by_constant
+from solver.values.sampling import agree, equal_at, main_variable, points, tolerance_for, value_at, variables
 from solver.values.special_symbols import DEGREE, UNNAMED, name_of
 from solver.values.symbolic import closed_form, zeros_and_poles
 from solver.values.terms import ONE, calls_in
@@ -38,7 +38,7 @@ def expanded(expr: Expr, meanings: Meanings, depth: int = 0) -> Expr:
             function, point = (expanded(each, meanings, depth) for each in node.arguments)
             if name_of(function) or (formula := closed_form(function)) is None:
                 return Symbol(f"{name_of(node.arguments[0])}({to_text(point)})")
-            return substitute(formula, {variable_of(formula): point})
+            return substitute(formula, {main_variable(formula): point})
         if isinstance(node, Call) and node.function in ("derivative", "integral", "limit", "sum"):
             body, variable, *rest = node.arguments
             inside = {key: each for key, each in meanings.items() if key != name_of(variable)}
@@ -73,7 +73,7 @@ def holds(left: Expr, right: Expr, meanings: Meanings) -> bool | None:
     if not indefinite:
         return _are_equal(one, other)
     variable = indefinite[0].arguments[1]
-    return agree(one, other) or differ_by_constant(one, other, variable_of(one if variable == UNNAMED else variable))
+    return agree(one, other) or differ_by_constant(one, other, main_variable(one if variable == UNNAMED else variable))
 
 
 def _are_equal(one: Expr, other: Expr) -> bool | None:

@@ -1,17 +1,20 @@
-"""Finds values of several unknowns that satisfy several equations at once, by a fixed number of Gauss-Newton steps."""
+"""Finds values of several unknowns that satisfy several equations at once, by a bounded number of Gauss-Newton steps."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from solver.expressions import Binary, Expr
 from solver.values.evaluate import Value, Values
-from solver.values.sampling import equal_at, value_at
+from solver.values.sampling import as_function, equal_at
 
 Demand = tuple[Expr, Expr, Values]
 """Two sides that must be equal, with the values that their other variables have."""
 _STEPS = 40
 _FAR = 1e7
+_SLOWEST_GAIN, _MOST_STALLS = 0.98, 3
+"""A search ends after a few steps that leave the error nearly as it was."""
 
 
 def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> dict[str, Value] | None:
@@ -19,18 +22,23 @@ def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> di
     import numpy
 
     names, values = list(start), dict(start)
-    differences = [(Binary("-", left, right), fixed) for left, right, fixed in demands]
+    differences = [(as_function(Binary("-", left, right)), fixed) for left, right, fixed in demands]
 
     def residuals(at: Values) -> list[Value] | None:
-        found = [value_at(difference, {**fixed, **at}) for difference, fixed in differences]
+        found = [difference({**fixed, **at}) for difference, fixed in differences]
         return None if None in found else [each for each in found if each is not None]
 
+    error, stalls = math.inf, 0
     for _ in range(_STEPS if names else 0):
         steps = [1e-7 * (abs(values[name]) + 1e-3) for name in names]
         here = residuals(values)
         beside = [residuals(values | {name: values[name] + step}) for name, step in zip(names, steps, strict=True)]
         if here is None or None in beside or max(map(abs, here)) > 1e100:
             return None
+        before, error = error, max(map(abs, here))
+        stalls += error > _SLOWEST_GAIN * before
+        if stalls > _MOST_STALLS:
+            break
         slopes = (numpy.array(beside) - numpy.array(here)).T / numpy.array(steps)
         if not numpy.isfinite(slopes).all():
             return None

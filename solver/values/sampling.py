@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Collection, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache, partial
 
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, children, numbers_in, rewrite, walk
 from solver.values.evaluate import Value, Values, try_evaluate
@@ -24,6 +24,13 @@ def variables(*exprs: Expr) -> frozenset[str]:
     return frozenset().union(*map(_variables, exprs))
 
 
+def main_variable(expr: Expr) -> str:
+    """Returns the letter that an expression is most likely a function of."""
+    names = variables(expr)
+    return next((name for name in "xtθuyzsr" if name in names), min(names, key=str.swapcase, default="x"))
+
+
+@lru_cache(maxsize=8192)
 def _variables(expr: Expr) -> frozenset[str]:
     if isinstance(expr, Symbol):
         return frozenset({expr.key}) - NOT_VARIABLES
@@ -62,9 +69,16 @@ _NOT_SAMPLED = _BINDING | frozenset(
 
 def value_at(expr: Expr, point: Values | None = None) -> Value | None:
     """Returns the finite value of an expression, or None where it has none. With no point it must be a constant."""
+    return as_function(expr)(point or {})
+
+
+@lru_cache(maxsize=4096)
+def as_function(expr: Expr) -> Callable[[Values], Value | None]:
+    """Prepares an expression to be evaluated at many points."""
     plain = evaluable(expr)
-    is_complex = IMAGINARY_UNIT in walk(plain)
-    return try_evaluate(plain, {**(point or {}), IMAGINARY_UNIT.key: 1j} if is_complex else point or {})
+    if IMAGINARY_UNIT in walk(plain):
+        return lambda point: try_evaluate(plain, {**point, IMAGINARY_UNIT.key: 1j})
+    return partial(try_evaluate, plain)
 
 
 def points(names: Collection[str], signed: bool = False, whole: Collection[str] = ()) -> Iterator[dict[str, Value]]:
@@ -83,6 +97,8 @@ def points(names: Collection[str], signed: bool = False, whole: Collection[str] 
 def agree(first: Expr, second: Expr, tolerance: float = EXACT, signed: bool = False) -> bool | None:
     """Says whether two expressions are equal wherever both have values. None if they have too few."""
     names, agreed = variables(first, second), 0
+    if "?" in variables(evaluable(first), evaluable(second)):
+        return None
     for point in points(names, signed, _whole_numbers(first) | _whole_numbers(second)):
         equal = equal_at(first, second, point, tolerance)
         if equal is False:
@@ -113,7 +129,7 @@ def _size(expr: Expr, point: Values) -> float:
         return left * right if expr.operator == "*" else left + right
     if isinstance(expr, Binary) and expr.operator == "/":
         return _size(expr.left, point) / abs(value_at(expr.right, point) or 1)
-    return abs(value_at(expr, point) or 0)
+    return abs(expr.value if isinstance(expr, Number) else value_at(expr, point) or 0)
 
 
 def _whole_numbers(expr: Expr) -> frozenset[str]:

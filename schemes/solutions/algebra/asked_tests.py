@@ -14,11 +14,11 @@ from solver.expressions import numbers_in
 from solver.values.answer_tests import Comparison, Form, read_test
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.chemistry import Chemical
-from solver.values.kinds.families import added_constants, variable_of
+from solver.values.kinds.families import added_constants
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Listing
 from solver.values.kinds.money import Money
-from solver.values.sampling import variables
+from solver.values.sampling import main_variable, variables
 from solver.values.verdicts import SAME
 
 _FORMS = {
@@ -103,7 +103,7 @@ def _is_chemistry(chemical: Chemical, line: str, question: str) -> bool:
 
 def comparison_for(final: Value, question: str, problem: Problem) -> Comparison:
     if isinstance(final, Formula) and variables(final.expr):
-        known = problem.letters | {variable_of(final.expr)}
+        known = problem.letters | {main_variable(final.expr)}
         constants = variables(final.expr) - known
         if constants and _DIFFERENTIAL_EQUATION.search(question):
             return Comparison.GENERAL_SOLUTION

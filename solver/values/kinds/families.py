@@ -7,7 +7,7 @@ from itertools import islice
 
 from solver.expressions import Binary, Call, Expr, Number, Symbol, substitute, walk
 from solver.values.fitting import fit
-from solver.values.sampling import agree, equal_at, points, tolerance_for, value_at, variables
+from solver.values.sampling import agree, equal_at, main_variable, points, tolerance_for, value_at, variables
 from solver.values.symbolic import has_calculus
 from solver.values.terms import ZERO, terms_of
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
@@ -36,16 +36,10 @@ def differ_by_constant(first: Expr, second: Expr, variable: str) -> bool | None:
     return agree(rises[0], rises[1], tolerance, signed=True) if agreed is None else agreed
 
 
-def variable_of(expr: Expr) -> str:
-    """Returns the letter that an expression is most likely a function of."""
-    names = variables(expr)
-    return next((name for name in "xtθuyzsr" if name in names), min(names, key=str.swapcase, default="x"))
-
-
 def compare_antiderivatives(expected: Expr, written: Expr, known: Collection[str]) -> Verdict:
     if has_calculus(written):
         return Differs("The working is not finished.")
-    variable = variable_of(expected)
+    variable = main_variable(expected)
     wanted = added_constants(expected, {variable})
     known = {*known, *variables(expected)} - wanted
     strange = variables(written) - known
@@ -69,7 +63,7 @@ def _has_modulus(expr: Expr) -> bool:
 
 def compare_general_solutions(expected: Expr, written: Expr, known: Collection[str]) -> Verdict:
     """Two general solutions are the same when every choice of constants in either is matched by one in the other."""
-    known = {*known, variable_of(expected)}
+    known = {*known, main_variable(expected)}
     covers, is_covered = includes(written, expected, known), includes(expected, written, known)
     if covers is None or is_covered is None:
         return _UNDECIDED

@@ -10,7 +10,7 @@ import sympy
 
 from solver.errors import TooLargeError, UndefinedError
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, children, product, walk
-from solver.values.sampling import value_at, variables
+from solver.values.sampling import main_variable, value_at, variables
 from solver.values.special_symbols import DEGREE, IMAGINARY_UNIT, UNNAMED, name_of
 from solver.values.terms import total
 
@@ -46,7 +46,6 @@ _OPERATIONS: dict[str, Any] = {
     "laplace": lambda body: sympy.laplace_transform(body, variable("t"), variable("s"), noconds=True),
     **_FUNCTIONS,
 }
-_USUAL_VARIABLES = "xtθszuy"
 
 
 def variable(name: str) -> Any:
@@ -92,16 +91,11 @@ def _converted(expr: Expr) -> Any:
     if name not in _OPERATIONS:
         raise UndefinedError(f"{name} has no exact form")
     parts = children(expr)
-    arguments = [_converted(_main_variable(parts[0]) if part == UNNAMED else part) for part in parts]
+    arguments = [_converted(Symbol(main_variable(parts[0])) if part == UNNAMED else part) for part in parts]
     counts = {"^": arguments[1:], "sum": arguments[2:], "factorial": arguments, "binomial": arguments}.get(name, [])
     if any(each.is_Rational and max(abs(each.p), each.q) > _LARGEST_ARGUMENT for each in counts):
         raise TooLargeError("it counts too far to work with exactly")
     return _OPERATIONS[name](*arguments)
-
-
-def _main_variable(body: Expr) -> Symbol:
-    names = variables(body)
-    return Symbol(next((name for name in _USUAL_VARIABLES if name in names), min(names, default="x")))
 
 
 def from_sympy(value: Any) -> Expr:

@@ -14,10 +14,10 @@ from sympy.polys.polyerrors import BasePolynomialError
 
 from solver.expressions import Expr
 from solver.values.evaluate import Value
+from solver.values.polynomials import HIGHEST_DEGREE
 from solver.values.symbolic.conversion import from_sympy, to_sympy, variable
 from solver.values.symbolic.work_limit import within_limit
 
-HIGHEST_DEGREE = 12
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 # SymPy has no one error for "I cannot". Our own refusals are ValueErrors too.
