@@ -68,7 +68,9 @@ def _first_way(mark: _Mark) -> _Mark:
     end = next((index for index, line in enumerate(mark) if index and line.text.startswith("or ")), len(mark))
     *way, last = (replace(line, text=_in_numbers(line.text)) for line in mark[:end])
     earning = next((line for line in mark[end:] if line.marks), last)
-    return [*way, replace(earning, text=last.text)]
+    kept = [*way, replace(earning, text=last.text)]
+    all_ways = "\n".join(line.text for line in mark)
+    return [replace(line, all_ways=all_ways) if line.marks else line for line in kept]
 
 
 def _in_numbers(text: str) -> str:

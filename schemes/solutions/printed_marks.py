@@ -27,6 +27,8 @@ class ModelLine:
     """Its line in a text document."""
     riders: tuple[str, ...] = ()
     """Which of `dep` and `isw` its code has."""
+    all_ways: str = ""
+    """Everything that is printed for its marks, where `text` has been cut down to one way of earning them."""
 
 
 _ANOTHER_MARK = re.compile(rf"(?<![\w.]){AMOUNT} ?{MARK_WORD}")

@@ -1,4 +1,4 @@
-"""Finds values of several unknowns that satisfy several equations at once, by a bounded number of Gauss-Newton steps."""
+"""Finds values of several unknowns that satisfy several equations at once, in a few Gauss-Newton steps."""
 
 from __future__ import annotations
 

@@ -13,7 +13,7 @@ from solver.algebra.line_checks import Standing, check_lines
 from solver.algebra.problems import read_problem
 from solver.notation.algebra.conventions import Conventions
 from solver.notation.algebra.statements import read_lines, statements_in
-from solver.values.symbolic import closed_form
+from solver.values.symbolic import operations
 from solver.values.symbolic.work_limit import within_limit
 from tests.grader.marking import marking_of
 
@@ -83,7 +83,7 @@ def test_any_text_gets_a_mark_within_its_range(answer, part):
 @pytest.mark.parametrize("text", ["d/dx((x + 1)^99999)", "d/dx(9^9^9^9 x)", "∑(k=1)^(999999999) k^k", "d/dx(99999! x)"])
 def test_what_could_make_huge_numbers_never_reaches_sympy(text):
     (statement,) = statements_in(read_lines(text, Conventions()))
-    assert closed_form(statement.chains[0].members[0]) is None
+    assert operations.closed_form(statement.chains[0].members[0]) is None
 
 
 def test_the_limit_on_work_stops_an_endless_computation_in_any_thread():
