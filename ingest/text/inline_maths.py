@@ -18,6 +18,7 @@ FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _VULGAR = {("1", "2"): "½", ("1", "3"): "⅓", ("2", "3"): "⅔", ("1", "4"): "¼", ("3", "4"): "¾"}
 _OPENS, _CLOSES = "\x02", "\x03"
 _INNERMOST_FRACTION = re.compile("\x02([^\x02\x03]*)\x03")
+_ENDS_IN_WHOLE_NUMBER = re.compile(r"(?:^|[\s=(+−×÷-])\d{1,3} ?$")
 _NO_EXPONENT = re.compile(r"st|nd|rd|th|[°'′″’*†®™.,]+|[°º˚]\s?[CF]")
 
 # Adobe's Symbol encoding from 0x20 and from 0xA0. Fonts without a Unicode map give these codes plus 0xF000.
@@ -25,6 +26,9 @@ _SYMBOL_LOW = " !∀#∃%&∋()*+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚ
 _SYMBOL_HIGH = "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…|—↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊〈®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪ 〉∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭"
 _SYMBOL = dict(enumerate(_SYMBOL_LOW, 0xF020)) | dict(enumerate(_SYMBOL_HIGH, 0xF0A0))
 _DINGBATS = {0xF0E0: "→", 0xF0E8: "→", 0xF0F0: "⇒", 0xF0FC: "✓", 0xF0FB: "✗", 0xF020: " "}
+_EXTRA_SIGNS = {0xF083: "⇌", 0xF06C: "ℓ", 0xF04B: "…", 0xF04C: "…", 0xF06F: "°", 0xF067: "·"}
+_EDITORS_FONTS = {"mtextra": _EXTRA_SIGNS, "euclidextra": _EXTRA_SIGNS, "euclidmathtwo": {0xF084: "≤", 0xF085: "≥"}}
+"""The fonts that equation editors use beside Symbol."""
 _UNUSUAL = re.compile(
     "[\x00-\x08\x0b-\x1f\xa0\xad\u200b-\u200f\u2060-\u2064\u210e\ud800-\uf8ff\ufb00-\ufb06\ufeff\ufffe\uffff"
     "\U0001d400-\U0001d7ff]"
@@ -43,7 +47,8 @@ def symbol_letters(text: str) -> str:
 
 def _plain_letter(letter: str, font: str) -> str:
     if "\uf000" <= letter <= "\uf0ff":
-        return _DINGBATS.get(ord(letter), "•") if "ding" in font.lower() else _SYMBOL.get(ord(letter), "•")
+        name = font.lower().replace(" ", "").replace("-", "")
+        return (_DINGBATS if "ding" in name else _EDITORS_FONTS.get(name, _SYMBOL)).get(ord(letter), "•")
     if letter == "\xad":
         return "-" if font else ""
     if unicodedata.category(letter).startswith("C"):
@@ -61,6 +66,8 @@ def with_fractions_bracketed(text: str) -> str:
     """Puts brackets round the whole of a fraction, only where its neighbours would change its meaning."""
 
     def bracketed(found: re.Match[str]) -> str:
+        if _ENDS_IN_WHOLE_NUMBER.search(found.string[: found.start()][-12:]) and (part := _proper(found[1])):
+            return part if found.string[found.start() - 1] == " " else f" {part}"
         before, after = found.string[: found.start()].rstrip()[-1:], found.string[found.end() :].lstrip()[:1]
         stands_apart = before in "=≈+-−×*·([,:<>⇒∴" + _OPENS and after in "=≈+-−×*·)],.;<>" + _CLOSES
         return found[1] if stands_apart else f"({found[1]})"
@@ -68,6 +75,12 @@ def with_fractions_bracketed(text: str) -> str:
     while _CLOSES in text and (shorter := _INNERMOST_FRACTION.sub(bracketed, text)) != text:
         text = shorter
     return text
+
+
+def _proper(written: str) -> str | None:
+    """Rewrites a fraction that could end a mixed number, as `3/5` does in `2 3/5`."""
+    found = re.fullmatch(r"\((\d{1,4})\)/\((\d{1,4})\)", written)
+    return f"{found[1]}/{found[2]}" if found and int(found[1]) < int(found[2]) else None
 
 
 def on_one_line(runs: Iterable[tuple[Level, str]]) -> str:

@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from ingest import file_limits
@@ -20,6 +20,7 @@ from ingest.formats.pdf.row_pieces import pieces_of
 from ingest.formats.pdf.sight import Sight
 from ingest.formats.pdf.spans import Raw, Span, interleaved, printed_once, spans_of, text_of
 from ingest.formats.pdf.tall_brackets import join_brackets, read_matrices
+from ingest.formats.pdf.unknown_glyphs import UNKNOWN, name_glyphs
 from ingest.formats.pdf.vector_graphics import Ink, figures_of, ink_of
 from ingest.formats.pdf.visibility import leaves_no_mark
 from ingest.text.lines import Box
@@ -161,11 +162,24 @@ class _Sheet:
             return
         text, blocks = self._extracted(pymupdf.TEXT_IGNORE_ACTUALTEXT)
         painted = "".join(map(text_of, _lines(blocks)))
-        if "\ufffd" not in painted:  # Otherwise they stand for a ligature or a sign that the font does not name.
+        if UNKNOWN not in painted:  # Otherwise they stand for a ligature or a sign that the font does not name.
             shown = _letters_and_digits(painted)
             self.replaced = [line for line in self.lines if _letters_and_digits(text_of(line)) not in shown]
         if self.replaced:
             self.text, self.blocks, self.lines = text, blocks, _lines(blocks)
+
+    @cached_property
+    def lettered(self) -> list[Raw]:
+        """The lines with each letter's own place, which is costly to find."""
+        return _lines(self.text.extractRAWDICT()["blocks"])
+
+    def _name_unknown_glyphs(self) -> None:
+        import pymupdf
+
+        if any(UNKNOWN in span["text"] for line in self.lines for span in line["spans"]):
+            coded, _ = self._extracted(pymupdf.TEXT_CID_FOR_UNKNOWN_UNICODE)
+            self.lines = self.lettered
+            name_glyphs(self.page, self.lines, _lines(coded.extractRAWDICT()["blocks"]))
 
     def turn_needed(self) -> int:
         letters: Counter[int] = Counter()
@@ -214,11 +228,11 @@ class _Sheet:
 
         Watermarks slant, and margin notices run upwards.
         """
-        lettered = cache(lambda: _lines(self.text.extractRAWDICT()["blocks"]))
 
         def letters(line: int, span: int) -> Callable[[], list[Raw]]:
-            return lambda: lettered()[line]["spans"][span]["chars"]
+            return lambda: self.lettered[line]["spans"][span]["chars"]
 
+        self._name_unknown_glyphs()
         before = None
         mixed = interleaved(raw for line in self.lines for raw in line["spans"] if not raw["text"].isspace())
         for line_index, line in enumerate(self.lines):
@@ -229,7 +243,7 @@ class _Sheet:
                 elif leaves_no_mark(raw) if sight else not self._is_visible(raw, grounds):
                     continue
                 elif sight and sight.leaves_out:
-                    for part in sight.seen_parts(lettered()[line_index]["spans"][span_index]):
+                    for part in sight.seen_parts(self.lettered[line_index]["spans"][span_index]):
                         for before in spans_of(part, rules, partial(part.__getitem__, "chars"), id(raw) in mixed):
                             yield before
                 else:

@@ -102,8 +102,10 @@ def spans_of(
         parts = [span]
     for part in parts:
         if len(part.text) == 1 and (piece := _TEX_PIECES.get(ord(part.text))):
-            part.text, part.top, part.bottom = piece, part.baseline, part.baseline + 1.8 * size
-            part.baseline += _HANGS * size
+            part.text = piece
+            if "Symbol" not in raw["font"]:
+                part.top, part.bottom = part.baseline, part.baseline + 1.8 * size
+                part.baseline += _HANGS * size
         part.text = plain_letters(part.text, raw["font"])
         if part.text and not part.text.isspace():
             yield part

@@ -12,6 +12,7 @@ _TOPS, _FEET = "⎛⎞⎡⎤⎧⎫⌠", "⎝⎠⎣⎦⎩⎭⌡"
 _CLOSING = {"(": ")", "[": "]"}
 # In ems.
 _SAME_UPRIGHT, _WIDEST_JOINT, _EXPONENT_RISE, _BETWEEN_ENTRIES = 0.2, 1.9, 0.45, 0.6
+_STRETCHED = 1.4
 
 
 def join_brackets(spans: list[Span]) -> list[Span]:
@@ -28,7 +29,9 @@ def join_brackets(spans: list[Span]) -> list[Span]:
     spans[:] = [span for span in spans if id(span) not in used]
     for bracket in brackets:
         if bracket.text in ")]}":
-            _lower_exponent(bracket, spans)
+            _lower_exponent(bracket, bracket.top, spans)
+    for bracket in (span for span in spans if span.text.strip() in (")", "]") and _has_high_exponent(span, spans)):
+        _lower_exponent(bracket, bracket.baseline - _STRETCHED * bracket.size, spans)
     spans += brackets
     return brackets
 
@@ -49,10 +52,17 @@ def _bracket(stack: Sequence[Span]) -> Span:
     return Span(text, top.left, top.right, middle, top.size, top.top, foot.bottom)
 
 
-def _lower_exponent(bracket: Span, spans: Sequence[Span]) -> None:
+def _has_high_exponent(bracket: Span, spans: Sequence[Span]) -> bool:
+    """Says whether a bracket is stretched: small type that follows nothing else stands far up at its right."""
+    above = [span for span in spans if 0.6 < (bracket.baseline - span.baseline) / bracket.size < _STRETCHED]
+    small = (span for span in above if span.size < 0.8 * bracket.size and abs(span.left - bracket.right) < 1.5)
+    return any(not any(other is not span and abs(other.right - span.left) < 2 for other in above) for span in small)
+
+
+def _lower_exponent(bracket: Span, top: float, spans: Sequence[Span]) -> None:
     """Moves the exponent at a tall bracket's top to where a short one would have it."""
     level = bracket.baseline - _EXPONENT_RISE * bracket.size
-    high = [span for span in spans if span.size < 0.9 * bracket.size and bracket.top - 3 < span.baseline < level]
+    high = [span for span in spans if span.size < 0.9 * bracket.size and top - 3 < span.baseline < level]
     reach, drop = bracket.right, None
     for span in sorted(high, key=lambda span: span.left):
         if -0.2 < (span.left - reach) / bracket.size < 0.3:

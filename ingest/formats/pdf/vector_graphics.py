@@ -14,6 +14,8 @@ _SMALLEST_FIGURE = 24
 _LOWEST_ROOT, _TALLEST_ROOT = 7, 45
 _MOST_ROOTS, _MOST_STROKES = 120, 600
 _WHITE = 0xFFFFFF
+_FRAME, _UPRIGHT = 0.85, 1.4
+"""A stroke round this share of an upright page, each way, is its frame."""
 
 
 @dataclass(slots=True)
@@ -112,7 +114,8 @@ def figures_of(ink: Ink, rules: Sequence[Box], pieces: Sequence[Piece], page_wid
     """
     if not ink.curves and len(rules) < 5:
         return []
-    strokes = ink.curves + [rule for rule in rules if max(rule.width, rule.height) < 0.6 * page_width]
+    strokes = [curve for curve in ink.curves if min(curve.width, curve.height / _UPRIGHT) < _FRAME * page_width]
+    strokes += [rule for rule in rules if max(rule.width, rule.height) < 0.6 * page_width]
     figures = []
     for box in clusters(strokes, _STROKES_MEET):
         if min(box.width, box.height) < _SMALLEST_FIGURE:
