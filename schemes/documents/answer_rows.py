@@ -21,21 +21,21 @@ from schemes.documents.margin_marks import margin_marks
 from schemes.documents.mark_sources import first_route
 from schemes.documents.mark_splits import with_split
 from schemes.documents.printed_totals import with_margin_total
-from schemes.documents.shorthand import stages, written_out
+from schemes.documents.shorthand import follows_on, stages, written_out
 from schemes.model.base import GUIDANCE
 from schemes.solutions.printed_marks import ModelLine, take_marks
 from schemes.solutions.prose.marking_instructions import instruction_in
 
 
 def read_answer(leaf: Draft, entries: Sequence[Entry], house_style: HouseStyle) -> None:
-    entries, are_placed = with_codes_placed(with_notes_whole(without_examiners_rows(entries)))
+    entries, are_placed = with_codes_placed(with_notes_whole(without_examiners_rows(entries)), house_style)
     house_style = replace(house_style, marks_above=False) if are_placed else house_style
     words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
     entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
     entries = with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
     if totals := [entry.total for entry in entries if entry.total is not None]:
         leaf.marks = max(totals) if any(entry.in_table for entry in entries) else sum(totals)
-    beside = [_lines(entry) for entry in entries]
+    beside = _with_own_values(entries, [_lines(entry) for entry in entries])
     lines = _in_place([line for own in beside for line in own], leaf, house_style)
     leaf.step_marks = _sum_of_one_route(lines, entries)
     if leaf.marks is None or leaf.asked:
@@ -76,13 +76,26 @@ def _with_any(lines: list[ModelLine], leaf: Draft) -> list[ModelLine]:
 
 
 def _lines(entry: Entry) -> list[ModelLine]:
-    text = "OR" if phrases.OR.fullmatch(entry.text) else written_out(entry.text)
-    line = ModelLine(text, page=entry.page, number=entry.number)
+    texts = ["OR"] if phrases.OR.fullmatch(entry.text) else map(written_out, stages(entry.text))
+    line = ModelLine("", page=entry.page, number=entry.number)
     marks = [replace(mark, page=entry.page, number=entry.number) for mark in margin_marks(entry.margin)]
-    *above, last = (replace(line, text=part) for part in stages(text))
+    *above, last = (replace(line, text=part) for part in texts)
     if len(marks) == 1:
         return [*above, replace(marks[0], text=last.text)]
     return [*above, last, *marks]
+
+
+def _with_own_values(entries: Sequence[Entry], beside: Sequence[list[ModelLine]]) -> list[list[ModelLine]]:
+    """Lets the mark for working on "their" value follow through."""
+    found, is_theirs = [], False
+    for entry, lines in zip(entries, beside, strict=True):
+        is_theirs = is_theirs or follows_on(entry.text)
+        follows = [is_theirs and line.marks is not None and line.follow_through is None for line in lines]
+        found.append(
+            [replace(line, follow_through=True) if it else line for line, it in zip(lines, follows, strict=True)]
+        )
+        is_theirs = is_theirs and all(line.marks is None for line in lines)
+    return found
 
 
 def _in_place(lines: list[ModelLine], leaf: Draft, house_style: HouseStyle) -> list[ModelLine]:

@@ -9,25 +9,69 @@ from itertools import groupby, pairwise
 
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
+from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import margin_marks
+from schemes.model.base import FIGURE
 from schemes.solutions.prose.marking_instructions import instruction_in
 
 _OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
 _HEADING = re.compile(r"[A-Z][a-z]{2,12}(?: [a-z]{1,12}){1,5}")
+_LEFT_OPEN = re.compile(r"(?:\b(?:their|and|AND|of|the|with|by)|[=+×÷(])$")
+_ENDS_IN_WORDS = re.compile(r"[A-Za-z]{2} [a-z]{2,20},?$")
+_GOES_ON_IN_WORDS = re.compile(r"(?!(?:or|eg|e\.g|allow|accept|ignore)\b)[a-z]{2,20}(?:$|[ ,.][^=]{0,200}$)")
 _FOR_A_POINT = re.compile(r"(?P<note>(?i:allow|accept|ignore|reject) .{1,300}) (?:for|in) MP?(?P<number>[1-9])")
 _NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)")
 
 
-def with_codes_placed(entries: Sequence[Entry]) -> tuple[list[Entry], bool]:
+def with_codes_placed(entries: Sequence[Entry], house_style: HouseStyle) -> tuple[list[Entry], bool]:
     """Returns the rows with each code beside the last line that it covers, and says whether all are now so placed."""
     if pointed := _numbered_points(entries):
         return pointed, True
     from_notes = _codes_from_notes(entries)
-    cells = [list(rows) for _, rows in groupby(from_notes or entries, lambda entry: entry.cell)]
-    has_own_cells = all(rows[0].cell and sum(map(_is_coded, rows)) <= 1 for rows in cells if any(map(_is_coded, rows)))
-    if not from_notes and not (has_own_cells and any(map(_is_coded, entries))):
+    cells = _cells(from_notes or entries, house_style.marks_above and not from_notes)
+    coded = [rows for rows in cells if any(map(_is_coded, rows))]
+    has_own_cells = all(any(row.cell for row in rows) and sum(map(_is_coded, rows)) == 1 for rows in coded)
+    if not from_notes and not (coded and (has_own_cells or (house_style.marks_above and entries[0].page))):
         return list(entries), False
-    return [entry for rows in cells for entry in _at_foot(rows) if not entry.is_blank], True
+    return [entry for rows in cells for entry in _at_foot(_rejoined(rows)) if not entry.is_blank], True
+
+
+def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
+    """Groups rows by the ruled cell that they are in.
+
+    Where a mark stands above what earns it, the rows down to the next mark or method are its own, whatever is ruled.
+    """
+    cells: list[list[Entry]] = []
+    for _, group in groupby(entries, lambda entry: entry.cell):
+        rows = list(group)
+        opens = any(entry.margin for entry in rows) or bool(phrases.OR.fullmatch(rows[0].text))
+        if cells and not opens and (marks_above or rows[0].text == FIGURE) and any(map(_is_coded, cells[-1])):
+            cells[-1] += rows
+        else:
+            cells.append(rows)
+    return cells
+
+
+def _rejoined(rows: list[Entry]) -> list[Entry]:
+    """Joins the lines of one mark that a narrow cell has broken, and those that an `and` divides."""
+    if sum(map(_is_coded, rows)) != 1:
+        return rows
+    rows, last = list(rows), None
+    for index, row in enumerate(rows):
+        if last is not None and row.column == rows[last].column and _runs_on(rows[last].text, row.text):
+            rows[last], rows[index] = replace(rows[last], text=f"{rows[last].text} {row.text}"), replace(row, text="")
+        elif row.text:
+            last = index
+    return rows
+
+
+def _runs_on(before: str, after: str) -> bool:
+    if not after or FIGURE in (before, after) or "\t" in before + after or phrases.OR.fullmatch(before):
+        return False
+    if _LEFT_OPEN.search(before[-8:]) or re.match(r"(?:and|AND)\b", after):
+        return not phrases.OR.fullmatch(after)
+    is_sentence = _ENDS_IN_WORDS.search(before[-40:]) and "=" not in before
+    return bool(is_sentence and _GOES_ON_IN_WORDS.match(after))
 
 
 def _is_coded(entry: Entry) -> bool:

@@ -13,10 +13,12 @@ from typing import NamedTuple
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
 from schemes.documents import evidence, phrases
+from schemes.documents.answer_spaces import without_answer_spaces
 from schemes.documents.choice_rules import read_choices
 from schemes.documents.drafts import Draft
 from schemes.documents.drafts_to_scheme import scheme_from
 from schemes.documents.entries import Entry
+from schemes.documents.equation_numbers import without_equation_numbers
 from schemes.documents.gap_notes import note_gaps
 from schemes.documents.house_style import HouseStyle, house_style_of
 from schemes.documents.inferred_marks import imply_from_heading
@@ -43,7 +45,7 @@ from schemes.documents.question_papers import paper_and_solutions, paper_with_sc
 from schemes.documents.question_tree import questions_in
 from schemes.documents.readers.by_file_type import entry_readings
 from schemes.documents.scheme_detection import check_is_scheme
-from schemes.documents.shorthand import with_marks_set_apart, without_answer_spaces
+from schemes.documents.shorthand import with_marks_set_apart
 from schemes.documents.translations import without_translated_cues
 from schemes.model.parts import Scheme
 
@@ -105,7 +107,8 @@ def _documents(path: Path, scans: ScanOptions) -> Iterator[_Document]:
 
 
 def _tidied(entries: Sequence[Entry]) -> list[Entry]:
-    entries = with_marks_set_apart(without_answer_spaces(without_translated_cues(entries)))
+    entries = without_equation_numbers(without_answer_spaces(without_translated_cues(entries)))
+    entries = with_marks_set_apart(entries)
     return with_keyed_parts(with_floating_totals(with_closing_totals(entries)))
 
 
@@ -165,7 +168,7 @@ def _best(readings: Sequence[Draft]) -> Draft:
 
 def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
     """Replaces each question that is missing or does not add up by another reading of it that does."""
-    if not evidence.doubts(paper):
+    if not evidence.doubts(paper) and evidence.cannot_be_bettered(paper):
         return paper
     questions = {question.id: question for question in paper.parts}
     numbered = all(map(str.isdigit, questions)) and not paper.choice.offers_choice

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from schemes.documents.drafts import Draft
@@ -9,7 +10,8 @@ from schemes.documents.gap_notes import missing_parts
 from schemes.documents.inferred_marks import marks_of
 
 _QUESTION_READ, _TOTAL_MET, _TOTAL_MISSED, _GAP, _GUESS = 1.0, 3.0, -2.0, -1.5, -0.7
-_PAPER_MET = 12.0
+_PAPER_MET, _STRAIN = 12.0, -0.7
+_CODED_NOTE = re.compile(r"[ABMP][1-6] .{0,40}[a-z]{3} [a-z]{2}")
 _MOST_NAMED = 8
 
 
@@ -26,6 +28,7 @@ def is_confirmed(question: Draft) -> bool:
 def question_score(question: Draft) -> float:
     leaves, guessed = question.leaves(), _guessed(question)
     score = _QUESTION_READ * (len(guessed) < len(leaves)) + _GUESS * len(guessed) + _GAP * len(_gaps(question))
+    score += _STRAIN * sum(map(_is_strained, leaves))
     if question.total is None:
         return score + _TOTAL_MET * sum(leaf.marks == leaf.asked_marks for leaf in leaves) / len(leaves)
     if not adds_up(question):
@@ -53,7 +56,16 @@ def doubts(paper: Draft) -> list[str]:
 def cannot_be_bettered(paper: Draft) -> bool:
     """Says whether a reading is sure, or is a faultless table with no totals by which another could be preferred."""
     is_table = bool(paper.parts) and all(question.opening.label and not question.total for question in paper.parts)
-    return not (_faults(paper) if is_table else doubts(paper))
+    return not (_faults(paper) if is_table else doubts(paper)) and not any(map(_is_strained, paper.leaves()))
+
+
+def _is_strained(leaf: Draft) -> bool:
+    """Says whether a part looks misread even if it adds up: its marks are disputed, or it has notes for a margin."""
+    return _is_disputed(leaf) or any(entry.page and _CODED_NOTE.match(entry.margin) for entry in leaf.entries)
+
+
+def _is_disputed(leaf: Draft) -> bool:
+    return leaf.asked_marks not in (None, leaf.marks) and bool(leaf.entries)
 
 
 def _faults(paper: Draft) -> list[str]:
@@ -67,6 +79,8 @@ def _faults(paper: Draft) -> list[str]:
         found += [] if adds_up(paper) else [f"Something on {unread[0]} could not be read."]
     if gaps := _gaps(paper):
         found.append(f"These parts were not found: {_listed(gaps)}.")
+    if disputed := [leaf.id for leaf in paper.leaves() if _is_disputed(leaf) and not leaf.marks_assumed]:
+        found.append(f"The question paper gives other marks to these parts: {_listed(disputed)}.")
     if guessed := _guessed(paper):
         found.append(f"The marks of these parts are a guess: {_listed([leaf.id for leaf in guessed])}.")
     return found

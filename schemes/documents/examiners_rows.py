@@ -15,7 +15,10 @@ _OPENS_GUIDANCE = re.compile(
 _ABOUT_WORKING = re.compile(
     r"(?i)correct answers? (?:only )?scores?\b.{0,100}|(?:no )?working (?:is )?(?:not )?required\W?"
 )
-_CONDITION = re.compile(r" (with [BM]\d (?:awarded|scored).{0,80}|(?:and )?(?:not )?from (?:in)?correct working)$")
+_CONDITION = re.compile(
+    r"(?:^| )(with (?:[BM]\d (?:awarded|scored)|full working seen).{0,80}"
+    r"|(?:and )?(?:not )?from (?:in)?correct working)$"
+)
 _AWARDED = re.compile(r"with ([BM]\d) \w{6,7}")
 _ABBREVIATED = {"cas": "Correct answer scores full marks", "wr": "Working required"}
 _SAYS_NOTHING = re.compile(
@@ -30,6 +33,7 @@ _BARE_TOTAL = re.compile(r"(?i)total ?\d{1,3}")
 _OTHER_METHOD = re.compile(
     r"(?i:alternative (?:method|solution|scheme|approach))(?: \d)?"
     r"(?: ?[–:-] .{0,90}| (?i:for|using|by) .{0,70})?|ALT ?\d?"
+    r"|(?:Method|METHOD|Way|WAY) (?P<number>[1-9])(?: ?[–:-] .{0,120}| (?:for|using|by) .{0,70}| \[.{0,120}\])?"
 )
 
 
@@ -41,11 +45,14 @@ def without_examiners_rows(entries: Sequence[Entry]) -> list[Entry]:
         text = entry.text.strip()
         if _OPENS_GUIDANCE.fullmatch(text) and kept:
             in_guidance = True
-        elif _OTHER_METHOD.fullmatch(text) and "=" not in text:
+        elif (method := _OTHER_METHOD.fullmatch(text)) and "=" not in text and (entry.page or not method["number"]):
             in_guidance = False
-            kept.append(replace(entry, text="OR" if any(each.text for each in kept) else ""))
+            is_first = method["number"] == "1" or not any(each.text for each in kept)
+            kept.append(replace(entry, text="" if is_first else "OR"))
         elif _is_furniture(entry):
             kept.append(replace(entry, text=""))
+        elif in_guidance and _goes_on(kept[-1], entry):
+            kept[-1] = replace(kept[-1], aside=f"{kept[-1].aside} {_as_note(entry).aside}")
         elif in_guidance:
             kept.append(_as_note(entry))
         else:
@@ -56,6 +63,11 @@ def without_examiners_rows(entries: Sequence[Entry]) -> list[Entry]:
 def _is_furniture(entry: Entry) -> bool:
     is_page_number = entry.text == str(entry.page) and not entry.in_table and not entry.cell and entry.is_at_foot
     return is_page_number or bool(_SAYS_NOTHING.fullmatch(entry.text))
+
+
+def _goes_on(note: Entry, entry: Entry) -> bool:
+    """Says whether a row of guidance ends the sentence above it in its cell."""
+    return bool(entry.cell and entry.cell == note.cell and not note.text and re.match(r"(?!eg\b)[a-z]{2}", entry.text))
 
 
 def _as_note(entry: Entry) -> Entry:
@@ -70,7 +82,7 @@ def _without_remarks(entry: Entry) -> Entry:
     notes = [
         note for note in entry.aside.split("\n") if not (_SAYS_NOTHING.fullmatch(note) or _BARE_TOTAL.fullmatch(note))
     ]
-    if (condition := _CONDITION.search(entry.text)) and condition.start():
+    if condition := _CONDITION.search(entry.text):
         dependent = _AWARDED.sub(r"dep on \1", condition[1])
         return replace(entry, text=entry.text[: condition.start()], aside="\n".join(filter(None, [*notes, dependent])))
     if remark := _ABBREVIATED.get(first) if entry.in_table or cells else None:

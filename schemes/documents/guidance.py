@@ -21,6 +21,7 @@ _VERDICTS = {
     "allow": re.compile(r"(?i)(?:(?:also )?(?:allow|accept|condone)\b:?|e\.? ?g\b\.?(?![^=]{0,80}=| do not)),? *"),
 }
 _FOLLOWS_THROUGH = re.compile(r"(?i)\b(?:ecf|e\.c\.f|error carried forward|follow.through|ft)\b")
+_NO_FOLLOW_THROUGH = re.compile(r"(?i)\bnot? (?:\w{1,10} ){0,2}(?:ecf|e\.c\.f|error carried|follow.through|ft)\b")
 _FROM_EARLIER_MARK = re.compile(r"(?i:allow|accept) M\d ?[×x÷/+−–-] ?(?:M\d|[\d. ]{1,12})")
 """As in "allow M1 ÷ 2", which is follow-through."""
 _NO_WORDING = re.compile(
@@ -33,15 +34,17 @@ _ADVICE = re.compile(
     r"|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
 )
 _BRACKETED_ADVICE = re.compile(
-    r" *\((?P<advice>(?:allow|accept|ignore|do not (?:allow|accept)) (?:[^()]|\([^()]*\))+)\)"
+    r" *\((?P<advice>(?:allow|accept|ignore|do not (?:allow|accept)|not(?= [“\"‘]|.{1,60}\d ?/ ?\d\)))"
+    r" (?:[^()]|\([^()]*\))+)\)"
 )
 _NAMES_A_STEP = re.compile(
     r"(?i)(?:correct )?(?:substitution|rearrangement|evaluation|conversion|calculation"
     r"|answer (?:given|rounded) to|use of)\b.*;"
 )
 _ANY_IN_RANGE = re.compile(
-    r"(?i)(?:any )?(?:value|answer) (?:between|from|in the range) (?P<low>\d{1,9}(?:\.\d{1,9})?) ?(?:and|to|[–-]) ?"
-    r"(?P<high>\d{1,9}(?:\.\d{1,9})?) ?(?P<unit>(?!inclusive)[^\s;]{1,10})? ?(?:inclusive)?;?"
+    r"(?i)(?:(?:any )?(?:value|answer) (?:between|from|in the range) |(?P<interval>\[)(?=[\d., ]{1,30}\.))"
+    r"(?P<low>\d{1,9}(?:\.\d{1,9})?) ?(?(interval),|(?:and|to|[–-])) ?"
+    r"(?P<high>\d{1,9}(?:\.\d{1,9})?)(?(interval)\]) ?(?P<unit>(?!inclusive)[^\s;]{1,10})? ?(?:inclusive)?;?"
 )
 _EXAMPLE = re.compile(r"e\.g\.?(?: +|$)")
 _RUNS_ON = re.compile(r"(?:[Oo]r|OR|and|where)\b(?! [Ii]f\b)")
@@ -83,7 +86,7 @@ def _verdict_word(note: str) -> bool:
 def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
     """Moves advice from among the lines of an answer to where a column of notes would have it."""
     kept = []
-    for entry in _example_alone(entries):
+    for entry in _example_alone(_with_brackets_closed(entries)):
         if _ADVICE.match(entry.text) or is_guidance(entry.text):
             entry = _aside(entry, "", entry.text.rstrip(";"))
         elif found := _ANY_IN_RANGE.fullmatch(entry.text):
@@ -93,6 +96,22 @@ def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
             entry = _aside(entry, entry.text.replace(found[0], ""), found["advice"])
         kept.append(entry)
     return kept
+
+
+def _with_brackets_closed(entries: Sequence[Entry]) -> list[Entry]:
+    """Joins bracketed advice that runs over two rows."""
+    joined: list[Entry] = []
+    for entry in entries:
+        above = joined[-1].text if joined else ""
+        if (
+            above.count("(") > above.count(")")
+            and not entry.margin
+            and _BRACKETED_ADVICE.search(f"{above} {entry.text}")
+        ):
+            joined[-1] = replace(joined[-1], text=f"{above} {entry.text}")
+            entry = replace(entry, text="")
+        joined.append(entry)
+    return joined
 
 
 def _example_alone(entries: Sequence[Entry]) -> list[Entry]:
@@ -128,14 +147,18 @@ def _aside(entry: Entry, text: str, advice: str) -> Entry:
 
 def with_guidance(leaf: Draft, rows: Sequence[tuple[Entry, Sequence[ModelLine]]]) -> list[ModelLine]:
     """Returns the lines of each row, followed by the wordings that its notes allow, ignore or reject."""
-    has_words = any(_is_prose(line.text) for _, lines in rows for line in lines)
+    texts = [line.text for _, lines in rows for line in lines if line.text not in ("", "OR", FIGURE)]
+    is_working = any(line.code for _, lines in rows for line in lines) and any(map(_is_maths, texts))
+    has_words = any(map(_is_prose, texts))
     guided: list[ModelLine] = []
     for entry, lines in rows:
         others = list(lines)
+        if is_working:
+            has_words = any(_is_prose(line.text) and not _is_maths(line.text) for line in lines)
         marked = next((index for index, line in enumerate(others) if line.marks), 0)
         for note in filter(None, entry.aside.split("\n")):
             if _FOLLOWS_THROUGH.search(note) or _FROM_EARLIER_MARK.fullmatch(note):
-                others[marked] = replace(others[marked], follow_through=not re.search(r"(?i)\b(?:no|not)\b", note))
+                others[marked] = replace(others[marked], follow_through=not _NO_FOLLOW_THROUGH.search(note))
             elif re.match(r"(?i)cao\b", note):
                 others[marked] = replace(others[marked], follow_through=False)
             if _ONLY_ABBREVIATIONS.fullmatch(note) or _FROM_EARLIER_MARK.fullmatch(note):
@@ -146,6 +169,13 @@ def with_guidance(leaf: Draft, rows: Sequence[tuple[Entry, Sequence[ModelLine]]]
                 leaf.notes.append(GUIDANCE + note)
         guided += others
     return guided
+
+
+def _is_maths(text: str) -> bool:
+    """Says whether a line has more figures and signs than words."""
+    return len(re.findall(r"[\d=+×÷/^√π<>]", text)) > len(
+        re.findall(r"(?<![A-Za-z])(?!and|sin|cos|tan)[A-Za-z]{3,}", text)
+    )
 
 
 def _is_prose(text: str) -> bool:

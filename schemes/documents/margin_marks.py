@@ -14,7 +14,7 @@ from schemes.solutions.prose.marking_instructions import Instruction
 _HALF = re.compile(r"\(? ?(?:\\frac\{1\}\{2\}|\(1\)/\(2\)|(?<![\d.])1/2) ?\)|\\frac\{1\}\{2\}|\(1\)/\(2\)")
 _MARK = re.compile(rf"[\[(]?(?P<amount>{AMOUNT}) ?(?:{MARK_WORD}|[Mm]\b|pts?\b)?\.?[\])]?(?:[\s+,]+|$)")
 _CODE = re.compile(
-    r"[\[(]?\*?[dD]{0,3}(?P<letter>[BCMAP])(?P<marks>[1-6])(?:, ?\d(?!\d)){0,4}"
+    r"[\[(]?\*?[dD]{0,3}(?P<letter>[BCMAP])(?: (?=\d,))?(?P<marks>[1-6])(?:, ?\d(?!\d)){0,4}"
     r"(?P<rules>(?: ?(?:\*|√|\(?(?i:ft|ecf|cao|cso|oe|dep|indep|isw|awrt|ag)\)?)){0,3})[\])]?"
 )
 _CLOSING = re.compile(r"(?<=\S) ?\[(?P<amount>\d{1,2})\]$")

@@ -57,8 +57,8 @@ CLOSING_TOTAL = re.compile(
 )
 """The total of a section or of the paper, at its end."""
 THE_END = re.compile(
-    r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|mark(?:ing)? scheme)|the end"
-    r"|blank page)\W*",
+    r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|questions|test|mark(?:ing)? scheme)"
+    r"|the end|blank page|additional (?:lined )?(?:page|answer space))\W*",
     re.IGNORECASE,
 )
 _OFFERS_CHOICE = re.compile(

@@ -14,13 +14,16 @@ from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.figures import with_marks_for_drawings
 from schemes.documents.house_style import HouseStyle
-from schemes.documents.option_keys import read_key
+from schemes.documents.option_keys import read_key, with_bold_key
 from schemes.model.base import FIGURE, GUIDANCE, UNIT_PRINTED
 from schemes.solutions.mark_notation import AMOUNT, Style, amount
 
 _TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-?(?P<bloom>[1-6]))\b[\])]?")
 _TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
 _MARKS_ALONE = re.compile(r"(?i)\((?:[1-9]|total for .{1,40})\)|total for paper.{1,20}")
+_BROKEN_SENTENCE = re.compile(
+    r"(?m)^((?![^\n]{0,200}   )[^\n]{50,2000}[a-z,])\n(?=[a-z]{2}|\d{1,9}(?:\.\d{1,9})? [a-z])(?!\w{1,4}[.)] )"
+)
 _SAME_WORDS = 80
 _LONGEST_TITLE = 25
 
@@ -33,7 +36,7 @@ def read_group(group: Draft, house_style: HouseStyle) -> None:
 
 def read_leaf(leaf: Draft, house_style: HouseStyle) -> None:
     asked = [_without_tags(leaf, entry) for entry in leaf.asked]
-    entries = [_without_tags(leaf, entry) for entry in leaf.entries]
+    entries = with_bold_key([_without_tags(leaf, entry) for entry in leaf.entries])
     length = _repeated_question(entries, asked) if asked else _question_length(entries, house_style)
     _read_question(leaf, asked or entries[:length], house_style)
     if not any(map(house_style.marks_in, asked)):
@@ -125,7 +128,7 @@ def _rows_from(question: str, entries: Sequence[Entry]) -> int:
             entry.column in ("answer", "result")
             or (entry.mark and entry.mark.code)
             or not (repeats or entry.text == FIGURE)
-            or ("=" in entry.text and not index and not phrases.asks(entry.text))
+            or ("=" in entry.text and not index and not (phrases.asks(entry.text) or question.startswith(entry.text)))
         ):
             return index
     return len(entries)
@@ -140,6 +143,8 @@ def _read_question(draft: Draft, entries: Sequence[Entry], house_style: HouseSty
         )
     texts = [text for entry in entries if (text := house_style.text_of(entry)) and not _MARKS_ALONE.fullmatch(text)]
     draft.question = "\n".join(texts)
+    if any(entry.page for entry in entries):
+        draft.question = _BROKEN_SENTENCE.sub(r"\1 ", draft.question)
 
 
 def _without_marker(entry: Entry) -> Entry:

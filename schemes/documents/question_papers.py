@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rapidfuzz import fuzz
 
@@ -13,8 +14,11 @@ from schemes.documents.drafts import Draft
 from schemes.documents.label_candidates import label_of
 from schemes.documents.label_sequences import LabelSequence, Row
 from schemes.documents.question_tree import outline, questions_in
+from schemes.solutions.listed_options import options_in
 
 _SIGNATURE = re.compile(r"[A-Z.]{2,5}|(?i:signature\b.*|all the best\W*|good luck\W*)")
+_CLOSING_MARK = re.compile(r"(?:^|\s)[\[(]\d{1,2}[\])]$")
+_INTRODUCES = re.compile(r"[A-Z][a-z]{0,20}(?: \S{1,20}){3}|[A-Za-z]\S{0,6} = \S")
 _SAME_QUESTION = 85
 _MOST_DIVIDERS = 12
 
@@ -48,12 +52,26 @@ def paper_with_scheme(questions: Sequence[Row], rows: Sequence[Row]) -> Draft:
     Each document's labels help to find the other's.
     """
     asked = outline(questions, [draft.id for draft in outline(rows).walk()])
+    for question in asked.parts:
+        _move_stems_down(question)
     numbered = _with_expected_numbers(rows, [question.id for question in asked.parts])
     known = [draft.id for draft in asked.walk()]
     solved = outline(numbered, known)
     if 2 * sum(leaf.id in known for leaf in solved.leaves()) < len(solved.leaves()):
         solved.notes.append("The question paper lacks most of the scheme's parts. Is it the right paper?")
     return _paired(asked, solved)
+
+
+def _move_stems_down(question: Draft) -> None:
+    """Gives the sentences after the mark that closes a part to the next part, which they introduce."""
+    for part, following in pairwise(question.walk()):
+        marked = [index for index, entry in enumerate(part.entries) if _CLOSING_MARK.search(entry.text)]
+        after = range(marked[-1] + 1 if marked and not part.parts else len(part.entries), len(part.entries))
+        start = next((index for index in after if _INTRODUCES.match(part.entries[index].text)), None)
+        text = "\n".join(entry.text for entry in part.entries[start:])
+        if start is not None and re.search(r"[a-z]{2}\.(?:\s|$)|=", text) and not options_in(text)[1]:
+            following.entries[:0] = part.entries[start:]
+            del part.entries[start:]
 
 
 def _with_expected_numbers(rows: Sequence[Row], numbers: Sequence[str]) -> list[Row]:

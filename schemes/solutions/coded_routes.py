@@ -21,11 +21,15 @@ _ONLY_NUMBERS = re.compile(r"= [^A-Za-z=]*\d\)? ?[×/+–−-] [^A-Za-z=]*(?:=|$
 
 def with_whole_routes(lines: Sequence[ModelLine], total: float | None) -> list[ModelLine]:
     """Returns each route from start to finish, with a line OR between one and the next."""
-    if not any(line.code for line in lines) or not any(
-        "=" in line.text and _CALCULATES.search(line.text) for line in lines
-    ):
+    if not any(line.code for line in lines):
         return list(lines)
-    routes = [[line for mark in marks for line in _first_way(mark)] for marks in _by_total(_marks(lines), total)]
+    whole = _by_total(_marks(lines), total)
+    if any("=" in line.text and _CALCULATES.search(line.text) for line in lines):
+        routes = [[line for mark in marks for line in _first_way(mark)] for marks in whole]
+    elif all(_worth(marks) == total for marks in whole):
+        routes = [[line for mark in marks for line in mark] for marks in whole]
+    else:
+        return list(lines)
     return [line for route in routes for line in (_OR, *route)][1:]
 
 
@@ -53,10 +57,18 @@ def _by_total(marks: list[_Mark], total: float | None) -> list[list[_Mark]]:
     if not opens:
         return [marks]
     size = (_worth(marks) - (total or 0)) / len(opens)
+    first, *others = (bare[start:end] for start, end in zip([0, *opens], [*opens, None], strict=True))
+    if _worth(first) == total and total:
+        return [first, *([*_opening(first, total - _worth(other)), *other] for other in others)]
     if not total or size < 1 or not size.is_integer() or size > opens[0]:
-        return [bare[start:end] for start, end in zip([0, *opens], [*opens, None], strict=True)]
+        return [first, *others]
     shared, after = bare[: opens[0] - int(size)], bare[opens[-1] + int(size) :]
     return [[*shared, *bare[start : start + int(size)], *after] for start in (len(shared), *opens)]
+
+
+def _opening(marks: list[_Mark], worth: float) -> list[_Mark]:
+    """Returns the first few marks, if some number of them is worth so much."""
+    return next((marks[:count] for count in range(len(marks)) if _worth(marks[:count]) == worth), [])
 
 
 def _without_or(line: ModelLine) -> ModelLine:

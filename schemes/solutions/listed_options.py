@@ -14,7 +14,8 @@ def options_in(question: str) -> tuple[str, dict[str, str]]:
     for option in (_OPTION, _BARE_OPTION):
         stem, *pieces = option.split(question)
         letters = [letter.lower() for letter in pieces[::2]]
-        if len(letters) > 2 and letters == list("abcde"[: len(letters)]):
+        is_true_or_false = [text.strip(" .\n").lower() for text in pieces[1::2]] == ["true", "false"]
+        if (len(letters) > 2 or is_true_or_false) and letters == list("abcde"[: len(letters)]):
             texts = (text.strip().removesuffix("\n-") for text in pieces[1::2])
             return stem.strip("\n -"), dict(zip(letters, texts, strict=True))
     return question, {}

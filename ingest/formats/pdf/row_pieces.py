@@ -13,7 +13,7 @@ from ingest.text.lines import Box
 # Distances are in ems.
 _WIDE_GAP = 1.0
 _WORD_GAP = 0.17
-_SMALLER = 0.9
+_SMALLER, _SCRIPT_SIZE = 0.9, 0.75
 _BAND = 24
 """Points. Strings are filed by band, so that a span is tried only against those near its height."""
 
@@ -79,7 +79,8 @@ def _is_outsize_sign(span: Span, base: Span) -> bool:
 def _level(span: Span, base: Span) -> Level:
     rise = (base.baseline - span.baseline) / base.size
     if span.size < _SMALLER * base.size:
-        return Level.RAISED if rise > 0.17 else Level.LOWERED if rise < -0.06 else Level.BASE
+        takes_subscript = base.text.rstrip()[-1:] not in "=+−×," or span.size < _SCRIPT_SIZE * base.size
+        return Level.RAISED if rise > 0.17 else Level.LOWERED if rise < -0.06 and takes_subscript else Level.BASE
     lifted_digits = rise > 0.25 and span.text.strip().lstrip("-−").isdecimal() and len(span.text) <= 3
     return Level.RAISED if lifted_digits and span.left - base.right < _WORD_GAP * base.size else Level.BASE
 

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _SMALLEST_FIGURE, _TALLEST_TERM = 14, 40
 _FEWEST_LETTERS = 25
+_MARGIN = 0.9
 
 
 def pdf_readings(file: File, scans: ScanOptions) -> Iterator[list[Entry]]:
@@ -36,7 +37,7 @@ def pdf_readings(file: File, scans: ScanOptions) -> Iterator[list[Entry]]:
             raise InputError(
                 file.name, f"it has {document.page_count:,} pages, and the limit for a scheme is {MOST_PAGES}."
             )
-        pages = list(pages_of(document, file.name))
+        pages = _without_side_notes(list(pages_of(document, file.name)))
         pictures = _pictures(document)
         headings = [headings_on(page) for page in pages]
         grid = None if any(headings) else unheaded_grid(pages)
@@ -69,12 +70,34 @@ def _tidied(entries: list[Entry]) -> list[Entry]:
 def line_entry(line: Line, page: Page | None = None) -> Entry:
     return Entry(
         FIGURE if line.origin is Origin.FIGURE else line.text,
+        emphasised=bool(page and line.box and _is_bold(page, line.box)),
         unread=line.origin is Origin.UNREAD,
         scanned=line.origin in (Origin.OCR, Origin.VISION),
         left=line.box and line.box.left,
         heights=(line.box.top / page.height, line.box.bottom / page.height) if page and line.box else None,
         page=line.page,
     )
+
+
+def _is_bold(page: Page, line: Box) -> bool:
+    pieces = [piece for piece in page.pieces if line.holds_middle_of(piece.box)]
+    return bool(pieces) and all(piece.is_bold for piece in pieces)
+
+
+def _without_side_notes(pages: list[Page]) -> list[Page]:
+    """Drops the words that most pages print at the same place in their right margin."""
+
+    def notes(page: Page) -> dict[Piece, tuple[str, int]]:
+        outside = (piece for piece in page.pieces if piece.box.left > _MARGIN * page.width and piece.text[:3].isalpha())
+        return {piece: (piece.text, round(piece.baseline / 4)) for piece in outside}
+
+    times = Counter(note for page in pages for note in notes(page).values())
+    usual = {note for note, count in times.items() if count > max(2, len(pages) / 2)}
+    found = [{piece for piece, note in notes(page).items() if note in usual} for page in pages]
+    return [
+        replace(page, pieces=tuple(piece for piece in page.pieces if piece not in dropped)) if dropped else page
+        for page, dropped in zip(pages, found, strict=True)
+    ]
 
 
 def _pictures(document: pymupdf.Document) -> list[list[Box]]:

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ingest.formats.pdf import Page, Piece
 from ingest.formats.pdf.page import rows_of
@@ -16,13 +17,16 @@ from schemes.documents.label_candidates import is_label
 from schemes.documents.margin_marks import margin_marks
 from schemes.documents.readers.column_roles import Role, tag_under, verdict_under
 from schemes.documents.readers.inner_tables import take_inner_tables
-from schemes.documents.readers.pdf_table_columns import Grid, cell_around, middle
+from schemes.documents.readers.pdf_table_columns import Grid, cell_around, edges_beside, middle
 
-_SAME_HEIGHT, _NEXT_LINE, _LOWEST_LABEL = 0.75, 1.75, 3.2
+_SAME_HEIGHT, _NEXT_LINE, _LOWEST_LABEL, _LINE_HEIGHT = 0.75, 1.75, 3.2, 1.1
 """In ems."""
-_OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|[-−–]\d)\b")
+_NARROWEST_NOTES = 90
+_OPENS_NOTE = re.compile(r"(?i)(?:allow|accept|condone|ignore|reject|do not|award|apply|dep on|[-−–]\d)\b")
 _LEFT_OPEN = re.compile(r"(?i)(?:\b(?:not|but|of|to|for|if|and|or|as|e\.g\.|allow|accept|ignore|reject)|[,:/=])$")
 _CODE = re.compile(r"[ABMP][1-6](?: ?ft)?")
+_SCALE_LEFT_OPEN = re.compile(r"D?[AB] ?\d(?:, ?\d){0,3},")
+_CONTINUED = re.compile(r"(?i)\(?cont(?:inued|'?d)?\.?\)?")
 _CLOSES_POINT = re.compile(r"(?:[;✓✔]| \(\d\))$")
 _OPENS_POINT = re.compile(r"MP? ?\d|o [A-Z]|\(?(?i:or|any \w+ (?:from|of))\W*$")
 _BROKEN_ENDING = re.compile(r"(?!(?:a|an|as|at|by|if|in|is|it|of|on|or|to|m)\b)[a-z]{1,2}\b|(?:ion|ons|ing|ent)\b")
@@ -37,14 +41,18 @@ class Stretch:
     last: Piece
     edge: float
     """Where its column ends."""
+    ceiling: int
+    """The height of the rule above it."""
 
 
 def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tuple[float, Entry]]:
     """Returns the entries in a page's table, each with its height on the page."""
     inner_rows, placed = take_inner_tables(page, placed)
-    columns = _columns(placed)
+    columns = _columns(page, placed)
     labels = _raised(page, [row for row in columns[Role.LABEL] if _is_label_or_marker(row.text)])
-    answers = columns[Role.ANSWER] + [row for row in columns[Role.LABEL] if not _is_label_or_marker(row.text)]
+    answers = columns[Role.ANSWER] + [
+        row for row in columns[Role.LABEL] if not (_is_label_or_marker(row.text) or _CONTINUED.fullmatch(row.text))
+    ]
     marks = _paragraphs(columns[Role.MARKS], labels, _continues_instruction)
     starts = labels + [row for row in marks if margin_marks(row.text)]
     entries = [(middle(first), replace(_blank(page, first, first), text=text)) for first, text in inner_rows]
@@ -80,15 +88,16 @@ def _is_label_or_marker(text: str) -> bool:
     return is_label(text) or bool(phrases.ANSWER_MARKER.fullmatch(text.strip(" .")))
 
 
-def _columns(placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
+def _columns(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
     grids = dict(placed)
-    pieces: dict[tuple[Role, int], list[Piece]] = defaultdict(list)
+    pieces: dict[tuple[Role, int, int], list[Piece]] = defaultdict(list)
     for piece, grid in placed:
         column = grid.column_of(piece)
         role = grid.roles[column] or Role.ANSWER
-        pieces[role, column if role in (Role.NOTES, Role.TAG) else 0].append(piece)
+        beside = _notes_to_the_left(page, piece, grid) if role is Role.NOTES else 0
+        pieces[role, column if role in (Role.NOTES, Role.TAG) else 0, beside].append(piece)
     columns: dict[Role, list[Stretch]] = defaultdict(list)
-    for (role, column), held in pieces.items():
+    for (role, column, beside), held in sorted(pieces.items(), key=lambda item: item[0][1:]):
         for row in rows_of(held):
             grid = grids[row[-1]]
             if role is Role.MARKS:
@@ -96,14 +105,25 @@ def _columns(placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, list[Stretch]]:
             text = ("   " if role is Role.ANSWER else " ").join(piece.text for piece in row)
             if role is Role.TAG:
                 text = tag_under(grid.headings[column], text)
+            elif beside and _CODE.match(text):
+                text = f"or {text}"
             elif role is Role.NOTES and not (columns[role] and _is_next_line(columns[role][-1], row[0])):
                 text = verdict_under(grid.headings[column]) + text
-            columns[role].append(
-                Stretch(
-                    re.sub(r"^(\S{1,4})   ", r"\1 ", text), row[0], row[-1], grid.edges[grid.column_of(row[-1]) + 1]
+            edge = grid.edges[grid.column_of(row[-1]) + 1]
+            if role is Role.NOTES:
+                edge = min(
+                    (wall for wall in edges_beside(page, row[-1]) if wall >= row[-1].box.right - 2), default=edge
                 )
-            )
+            ceiling = round(cell_around(page, row[0])[0])
+            columns[role].append(Stretch(re.sub(r"^(\S{1,4})   ", r"\1 ", text), row[0], row[-1], edge, ceiling))
     return columns
+
+
+def _notes_to_the_left(page: Page, piece: Piece, grid: Grid) -> int:
+    """Counts the wide cells of notes before a piece. A column of notes is divided where two methods earn one mark."""
+    start = grid.edges[grid.column_of(piece)]
+    walls = [start, *(wall for wall in edges_beside(page, piece) if start < wall < piece.box.left + 2)]
+    return sum(right - left > _NARROWEST_NOTES for left, right in pairwise(walls))
 
 
 def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
@@ -147,7 +167,8 @@ def _paragraphs(
     paragraphs: list[Stretch] = []
     for row in rows:
         before = paragraphs[-1] if paragraphs else None
-        if before and _is_next_line(before, row.first) and not _beside_any(row, starts) and continues(before, row):
+        follows = before and before.ceiling == row.ceiling and _is_next_line(before, row.first)
+        if before and follows and not _beside_any(row, starts) and continues(before, row):
             broken = (
                 before.text[-1].isalpha()
                 and before.last.box.right > before.edge - 14
@@ -161,7 +182,9 @@ def _paragraphs(
 
 
 def _is_next_line(before: Stretch, piece: Piece) -> bool:
-    return 0 < piece.baseline - before.last.baseline <= _NEXT_LINE * piece.size
+    """Says whether a piece is on the line below. A fraction makes its line taller."""
+    spare = piece.box.top - before.last.box.bottom
+    return piece.baseline > before.last.baseline and spare <= (_NEXT_LINE - _LINE_HEIGHT) * piece.size
 
 
 def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
@@ -170,6 +193,7 @@ def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
 
 def _wraps(before: Stretch, row: Stretch) -> bool:
     closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
+    closed = closed or ("=" in before.text and row.text.startswith(("or ", "OR ")))
     closes_bracket = before.text.count("(") > before.text.count(")") and row.text.count(")") > row.text.count("(")
     if closes_bracket or before.text.endswith(" /"):
         return not closed
@@ -183,8 +207,10 @@ def _is_full(before: Stretch, row: Stretch) -> bool:
 
 
 def _continues_note(before: Stretch, row: Stretch) -> bool:
-    if _CODE.fullmatch(row.first.text) and row.first.box.left <= before.first.box.left + 1 and _CODE.match(before.text):
+    if row.text.startswith("or ") and _CODE.match(row.text[3:]):
         return False
+    if _CODE.fullmatch(row.first.text) and row.first.box.left <= before.first.box.left + 1:
+        return not _CODE.match(before.text) and bool(_LEFT_OPEN.search(before.text))
     if _LEFT_OPEN.search(before.text) or row.text.startswith("e.g"):
         return True
     return _is_full(before, row) and not _OPENS_NOTE.match(row.text)
@@ -201,6 +227,8 @@ def _continues_instruction(before: Stretch, row: Stretch) -> bool:
 
     A mark on a line of its own is part of an instruction only in the middle of its words.
     """
+    if _SCALE_LEFT_OPEN.fullmatch(before.text) or (row.text.lower() in ("ft", "dep") and _CODE.search(before.text)):
+        return True
     if margin_marks(before.text):
         return not margin_marks(row.text) and bool(re.match(r"(?!max)[a-z]{3}", row.text))
     return True

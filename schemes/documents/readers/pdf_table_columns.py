@@ -41,6 +41,8 @@ class Grid:
         width = self.edges[-1] - self.edges[0]
         if len(found) < 3 or found[-1] - found[0] < 0.7 * width:
             return None
+        if len(found) == len(self.edges) and _widest(found) in (_widest(self.edges), len(found) - 2):
+            return Grid(tuple(found), self.roles, self.headings)
         edges = [found[0]]
         for edge, (before, after) in zip(self.edges[1:], pairwise(self.roles), strict=False):
             on_left = before is Role.LABEL
@@ -60,6 +62,10 @@ class Grid:
         for index in range(len(edges) - 2, 0, -1):
             edges[index] = min(edges[index], edges[index + 1])
         return Grid((*edges, found[-1]), self.roles, self.headings)
+
+
+def _widest(edges: Sequence[float]) -> int:
+    return max(range(len(edges) - 1), key=lambda column: edges[column + 1] - edges[column])
 
 
 @dataclass(frozen=True, slots=True)

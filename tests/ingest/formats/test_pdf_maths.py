@@ -92,3 +92,31 @@ def test_tall_brackets_hold_together_with_what_is_in_them(inside, text):
     spans = [*tall("⎛⎜⎝", 100), *inside, *tall("⎞⎟⎠", 135)]
     read_matrices(spans, join_brackets(spans))
     assert [piece.text for piece in pieces_of(spans)] == [text]
+
+
+def test_a_whole_number_before_a_proper_fraction_is_a_mixed_number(read):
+    def draw(page):
+        typed(page, 92, 200, "2")
+        typed(page, 100, 194, "3")
+        typed(page, 100, 207, "5")
+        page.draw_line((99, 197), (107, 197), width=0.5)
+
+    assert read(draw)[0] == ["2 3/5"]
+
+
+def test_glyphs_that_map_to_no_letter_are_read_by_their_names(read):
+    def draw(page):
+        typed(page, 100, 200, "fAxB")
+        differences = "<</Differences[65/lpar/rpar]>>"
+        page.parent.xref_set_key(page.get_fonts()[0][0], "Encoding", differences)
+
+    assert read(draw)[0] == ["f(x)"]
+
+
+def test_a_frame_round_the_page_is_no_figure(read):
+    def draw(page):
+        page.draw_rect((30, 30, 565, 810), radius=0.02, width=0.5)
+        page.draw_circle((200, 200), 30, width=0.5)
+
+    [figure] = read(draw)[1]
+    assert figure.width < 80

@@ -73,6 +73,16 @@ def test_additional_guidance_is_no_part_of_the_answer_or_its_marks(tmp_path):
         ("((3)/(20)) or 0.15 or 15%", "3/20"),
         ("x = 2 or x = 3", "x = 2 or x = 3"),
         ("2 or 3", "2 or 3"),
+        ("(0).45", "0.45"),
+        ("72(.00)", "72.00"),
+        ("0∙258[31]", "0.25831"),
+        ("= 3/8 , 0.375", "= 3/8"),
+        ("¼ × their 60 or 15", "¼ × 60 = 15"),
+        ("[y] = x^3 [+c]", "y = x^3 +c"),
+        ("y = {2x}{+ 5}", "y = 2x+ 5"),
+        ("(energy = ½ × (2 + 4) × 3.0^2 =) 27 (J)", "energy = ½ × (2 + 4) × 3.0^2 = 27 (J)"),
+        ("p =^6C_0 0.4° 0.6^6", "p = 6C0 × 0.4^0 × 0.6^6"),
+        ("41 [seconds]", "41 (seconds)"),
         ("(outer) electrons are shared", "(outer) electrons are shared"),
     ],
 )
@@ -82,6 +92,8 @@ def test_shorthand_is_written_out(printed, written):
 
 def test_only_working_is_divided_at_leading_to():
     assert stages("2x = 6 leading to x = 3") == ["2x = 6", "x = 3"]
+    assert stages("[x^2 = 9] leading to x = 3") == ["x^2 = 9", "x = 3"]
+    assert stages("The rows are equal. Hence det(M) = 0.") == ["The rows are equal", "det(M) = 0"]
     assert stages("friction leading to heat") == ["friction leading to heat"]
 
 
@@ -126,3 +138,58 @@ def test_named_steps_give_their_marks_to_the_lines_of_the_example(tmp_path):
         ("add alkali", ()),
         ("green solid", ("blue solid",)),
     ]
+
+
+def test_the_lines_of_one_mark_are_joined_and_its_notes_stay_out_of_the_working(tmp_path):
+    rows = [
+        ADDITIONAL_GUIDANCE[0],
+        ("1", "3x + 1 = their\n16", "M1", "allow one slip"),
+        ("", "x = 5\nand\ny = 2", "A1", "ignore units"),
+        ("2", "y = 9", "B2, 1,\n0", "Strict FT their value (not a guess)"),
+    ]
+    first, second = imported(rows, tmp_path).leaves()
+    assert first.answer == "3x + 1 = 16  M1 ft\nx = 5 and y = 2  A1"
+    assert second.answer == "y = 9  B2 ft"
+
+
+def test_another_method_for_the_last_marks_shares_the_first(tmp_path):
+    rows = [
+        ADDITIONAL_GUIDANCE[0],
+        ("1", "the coil cuts the field", "B1", ""),
+        ("", "Method 1 for final mark", "", ""),
+        ("", "the coil is heated", "B1", ""),
+        ("", "Method 2 for final mark", "", ""),
+        ("", "a force opposes the motion", "B1", ""),
+        ("", "", "2", ""),
+    ]
+    [part] = imported(rows, tmp_path).leaves()
+    assert [[point.says for point in solution.points] for solution in part.solutions()] == [
+        ["the coil cuts the field", "the coil is heated"],
+        ["the coil cuts the field", "a force opposes the motion"],
+    ]
+
+
+def test_a_question_paper_gives_each_part_its_stem_and_no_axes_or_end_matter(tmp_path):
+    paper = (
+        "1 (a) Write down the smallest prime number that is larger than twenty.\n(1)\nThe rod is 12 cm long.\n"
+        "(b) Work out half of the length of the rod, and show your working.\n(1)\n"
+        "\f2 Which of these metals is a liquid at the temperature of the room?\n(1)\nA iron\nB mercury\nC tin\n"
+        "\f3 Use the graph to find the greatest height that the stone reaches in its\nflight.\n"
+        "30\n20\n10\n0 1 2 3 4\n(1)\nEND OF QUESTIONS\nCopyright notice"
+    )
+    rows = [("Question", "Answer", "Marks"), ("1(a)", "23", "1"), ("1(b)", "6", "1"), ("2", "B mercury", "1")]
+    marks = layouts.pdf_table([*rows, ("3", "25", "1")], tmp_path / "s.pdf")
+    prime, rod, metal, stone = load_scheme(marks, layouts.pdf_text(paper, tmp_path / "q.pdf")).leaves()
+    assert "rod" not in prime.text and rod.text.startswith("The rod is 12 cm long.")
+    assert (metal.key, metal.options["c"]) == ("b", "tin")
+    assert stone.text == "Use the graph to find the greatest height that the stone reaches in its flight."
+
+
+def test_numbered_equations_lose_their_numbers(tmp_path):
+    text = "\n".join(
+        f"{number}. Find x. [2 marks]\nSolution:\n"
+        f"2x = {4 * number}    ({2 * number - 1})\nx = {2 * number}    ({2 * number})"
+        for number in (1, 2)
+    )
+    (tmp_path / "s.txt").write_text(text)
+    assert [leaf.answer for leaf in load_scheme(tmp_path / "s.txt").leaves()] == ["2x = 4\nx = 2", "2x = 8\nx = 4"]
