@@ -193,7 +193,8 @@ def _beside_any(row: Stretch, others: Sequence[Stretch]) -> bool:
 
 def _wraps(before: Stretch, row: Stretch) -> bool:
     closed = _CLOSES_POINT.search(before.text) or phrases.OR.fullmatch(before.text) or _OPENS_POINT.match(row.text)
-    closed = closed or ("=" in before.text and row.text.startswith(("or ", "OR ")))
+    if "=" in before.text and row.text.startswith(("or ", "OR ")):
+        return False
     closes_bracket = before.text.count("(") > before.text.count(")") and row.text.count(")") > row.text.count("(")
     if closes_bracket or before.text.endswith(" /"):
         return not closed
