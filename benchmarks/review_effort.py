@@ -56,6 +56,7 @@ class Examiner:
             self.exam.decide(*stepmark.checked_options(cells, corrections))
 
     def review(self) -> None:
+        self.keys += 1  # T, so that digits type the mark.
         for part in self.exam.scheme.leaves():
             self.keys += bool(self.exam.groups(part.id))
             while groups := self.exam.groups(part.id):
@@ -71,7 +72,7 @@ class Examiner:
                 group, at = group.without(*(member.candidate for member in variant)), place
         if marks and not self.exam.answer(group.candidates[0], group.question).text.strip():
             self._spend("refiled", _KEYS_TO_REFILE)
-        self._spend(kind, 1 if marks == group.marks else 1 + _typed(marks))
+        self._spend(kind, 1 if marks == group.marks else _typed(marks))
         self.exam.decide(*group.marked(marks))
 
     def _due(self, candidate: str, group: stepmark.AnswerGroup) -> float:

@@ -1,11 +1,23 @@
 """Defines a group of like answers, and the changes that mark it at one stroke."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from grader.decisions import Comment, SetMarks
 from ingest.errors import StepmarkError
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """Stands for the answers that may be served to one of a team, without listing them."""
+
+    marker: str | None
+    """None for the examiner in charge."""
+
+
+Among = Collection[str] | Share | None
+"""The candidates whose answers are wanted. None means everyone."""
 
 
 class GroupMember(NamedTuple):

@@ -1,6 +1,6 @@
 """Opens an exam folder, to read its marks, record the examiner's decisions and mark again."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +18,7 @@ from grader.book.refusals import RefusedError, check_is_latest, part_named
 from grader.book.relearning import relearn
 from grader.book.scheme_versions import SchemeVersion, all_versions, latest_version
 from grader.decisions import AnswerChange, Change, Decision, DecisionError, Undo
-from grader.groups import AnswerGroup, GroupSummary
+from grader.groups import Among, AnswerGroup, GroupSummary
 from grader.option_grid import OptionCell, option_cells
 from grader.results import (
     AnswerResult,
@@ -161,24 +161,23 @@ class Exam:
             leaves = latest_version(db).record.parts if question is None else [self._leaf(db, question)]
             return [answer for leaf in leaves for answer in queries.queue(db, leaf, settled=settled)]
 
-    def groups(
-        self, question: str, *, among: Collection[str] | None = None, settled: bool = False
-    ) -> list[AnswerGroup]:
+    def groups(self, question: str, *, among: Among = None, settled: bool = False) -> list[AnswerGroup]:
         """Returns the answers to review as groups of like ones: the largest first, and then in the queue's order.
 
-        `among` names the only candidates to take. With `settled`, the other answers follow in groups of their own.
+        `among` names the only candidates to take, or is from `Team.share_of`. With `settled`, the other answers follow
+        in groups of their own.
         """
         with self._book.read_transaction() as db:
             return groups_at(db, self._part(db, question), among, settled=settled)
 
-    def group_queue(self, question: str, *, among: Collection[str] | None = None) -> list[GroupSummary]:
+    def group_queue(self, question: str, *, among: Among = None) -> list[GroupSummary]:
         """Sums up every group, settled ones last. In a large class it is much quicker than `groups`."""
         with self._book.read_transaction() as db:
             return group_queue(db, self._part(db, question), among)
 
-    def group_of(self, candidate: str, question: str, *, among: Collection[str] | None = None) -> AnswerGroup:
+    def group_of(self, candidate: str, question: str, *, among: Among = None) -> AnswerGroup:
         """Returns the group that an answer is in, whether it is referred, settled or decided."""
-        for group in self._groups_like(candidate, question, None if among is None else {*among, candidate}):
+        for group in self._groups_like(candidate, question, among):
             if candidate in group.candidates:
                 return group
         raise InputError(self.folder, f"{candidate} has no answer to {question}.")
@@ -331,7 +330,7 @@ class Exam:
             raise MissingAnswerError(self.folder, f'it has no candidate "{candidate}".')
         return script
 
-    def _groups_like(self, candidate: str, question: str, among: Collection[str] | None) -> list[AnswerGroup]:
+    def _groups_like(self, candidate: str, question: str, among: Among) -> list[AnswerGroup]:
         with self._book.read_transaction() as db:
             return groups_of_kind(db, self._part(db, question), self._script(db, candidate), among)
 

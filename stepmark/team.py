@@ -14,6 +14,7 @@ from grader.book.database import Book
 from grader.book.marker_work import Work, due_second_marks, work_done
 from grader.book.markers import OWNED_ANSWERS, MarkerRow
 from grader.decisions import AnswerChange, SecondMark
+from grader.groups import Share
 from grader.results import QuestionSummary
 from grader.trust.vouching import leaves_named
 from ingest.errors import StepmarkError
@@ -130,6 +131,17 @@ class Team:
             if not any(each.link for each in markers.markers(db)):
                 return None if name is None else set()
             return markers.own_candidates(db, name, question)
+
+    def share_of(self, name: str | None) -> Share | None:
+        """Returns what serves as `among` for any question, and is quicker in a large class than `candidates_of`."""
+        with self._book.read_transaction() as db:
+            return None if name is None and not any(each.link for each in markers.markers(db)) else Share(name)
+
+    def may_be_served(self, name: str, candidate: str, question: str) -> bool:
+        """Says whether an answer is in a marker's share."""
+        with self._book.read_transaction() as db:
+            script = queries.script_of(db, candidate)
+            return markers.owner_of(db, script, question) == name and bool(queries.answer(db, script or "", question))
 
     def questions_of(self, name: str | None) -> list[QuestionSummary]:
         """Sums up the answers that may be served to somebody, leaf by leaf."""

@@ -12,7 +12,15 @@ from stepmark.web.desk.access import open_to_markers
 from stepmark.web.desk.group_tiles import tiles_of
 from stepmark.web.desk.pictures import shown
 from stepmark.web.desk.state import desk, leaf_of, needs_marks, solution_of
-from stepmark.web.desk.visitor import candidate_of, code_for, is_in_charge, own_candidates, own_questions, shows_names
+from stepmark.web.desk.visitor import (
+    candidate_of,
+    code_for,
+    is_in_charge,
+    own_candidates,
+    own_questions,
+    own_share,
+    shows_names,
+)
 from stepmark.web.limits import LARGEST_GROUP, LONGEST_COMMENT
 
 pages = Blueprint("review", __name__, url_prefix="/review")
@@ -67,7 +75,7 @@ def queue(question: str) -> _Json:
     """Serves the order of review. If it is `grouped`, each group is known by one of its candidates."""
     desk().learner.wait(_WAIT_FOR_LEARNING)
     if "grouped" in request.args:
-        groups = desk().exam.group_queue(question, among=own_candidates(question))
+        groups = desk().exam.group_queue(question, among=own_share())
         rows = [(each.candidate, each.review, each.size) for each in groups]
     else:
         rows = [(each.candidate, each.review, 1) for each in _own_queue(question)]
@@ -96,7 +104,7 @@ def solution(question: str) -> str:
 def answer(question: str) -> _Json:
     """Serves an answer with its marks, or if it is `grouped` the whole group that it is in."""
     exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
-    group = exam.group_of(candidate, question, among=own_candidates(question)) if "grouped" in request.args else None
+    group = exam.group_of(candidate, question, among=own_share()) if "grouped" in request.args else None
     tiles = tiles_of(group) if group and len(group) > 1 else []
     candidate = group.candidates[0] if group else candidate
     answer = exam.answer(candidate, question)
@@ -133,8 +141,9 @@ def _offers(answer: AnswerResult) -> list[_Offer]:
 def like(question: str) -> _Json:
     """Serves what can wait until the answer is on the screen: undecided answers like it, and earlier comments."""
     exam, candidate = desk().exam, candidate_of(request.args["candidate"], question)
-    undecided = {row.candidate for row in _own_queue(question) if not row.decided} - {candidate}
-    others = [other for other in exam.like(candidate, question) if other in undecided][:LARGEST_GROUP]
+    alike = [] if "comments_only" in request.args else exam.like(candidate, question)
+    undecided = {row.candidate for row in _own_queue(question) if not row.decided} if alike else set()
+    others = [other for other in alike if other in undecided][:LARGEST_GROUP]
     groups: dict[str, list[dict[str, str]]] = {}
     for other in others:
         answer = exam.answer(other, question)

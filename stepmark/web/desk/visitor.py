@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 from flask import abort, g, request
 
+from grader.groups import Share
 from grader.results import QuestionSummary
 from stepmark.examiner import examiner
 from stepmark.team import LONGEST_NAME
@@ -44,10 +45,11 @@ def own_questions() -> list[QuestionSummary]:
 
 def own_candidates(question: str) -> set[str] | None:
     """Returns the candidates whose answers to a question this visitor may be served. None means everyone."""
-    known: dict[str, set[str] | None] = g.setdefault("own_candidates", {})
-    if question not in known:
-        known[question] = desk().team.candidates_of(linked_marker(), question)
-    return known[question]
+    return desk().team.candidates_of(linked_marker(), question)
+
+
+def own_share() -> Share | None:
+    return desk().team.share_of(linked_marker())
 
 
 def code_for(candidate: str) -> str:
@@ -64,7 +66,7 @@ def candidate_of(code: str, question: str, *, blind: bool = False) -> str:
         return code
     candidate = desk().codes.candidate(code)
     if candidate is None or not (
-        candidate in (own_candidates(question) or ())
+        desk().team.may_be_served(name, candidate, question)
         or (blind and (candidate, question) in desk().team.to_second_mark(name))
     ):
         abort(403, NOT_YOURS)

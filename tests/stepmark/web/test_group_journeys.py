@@ -76,10 +76,10 @@ def test_groups_are_marked_pulled_apart_and_undone(exam, open_at):
     expect(page.locator(".marks .primary")).to_contain_text("Save 2 for 1 answer")
     press(page, "Enter")
     expect(toast).to_have_text("Saved 2.")
+    press(page, "t")  # From here on, digits type the mark.
     for text in (TIGHT, SPIN):
         expect(page.locator(".answer-tile")).to_contain_text([text])
         expect(heading).to_contain_text("2 like answers")
-        press(page, "m")
         page.keyboard.type("0.5")
         press(page, "Enter")
     expect(page.locator("#left")).to_have_text("1 of 6 left to review")

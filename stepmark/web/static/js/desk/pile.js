@@ -74,8 +74,8 @@ export class Pile {
     this.seen.splice(this.at--, 1);
   }
 
-  about(candidate, what) {
-    return ask(`${this.url}/${what}?${new URLSearchParams({ candidate, ...this.grouping })}`);
+  about(candidate, what, more = {}) {
+    return ask(`${this.url}/${what}?${new URLSearchParams({ candidate, ...this.grouping, ...more })}`);
   }
 
   async prefetch(candidate) {

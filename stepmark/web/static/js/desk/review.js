@@ -1,6 +1,7 @@
 // Reviewing one question. A decision is sent as it is made, and the next answer does not wait for it.
 
 import { $, $$, ask, attempt, mark, say } from "../page.js";
+import { keep, recall } from "../storage.js";
 import { Card, swapWholePage } from "./card.js";
 import "./desk.js";
 import { changeScheme } from "./jobs.js";
@@ -9,7 +10,7 @@ import { Pile } from "./pile.js";
 const KEYS = {
   Enter: "accept", ArrowLeft: "back", ArrowRight: "skip", Escape: "discard", "?": "keys",
   m: "mark", c: "comment", g: "group", e: "correct", a: "amend", w: "whole", u: "undo",
-  p: "reweight", f: "filing", o: "options",
+  p: "reweight", f: "filing", o: "options", t: "digits",
 };
 const STEPS = { ArrowDown: 1, ArrowUp: -1 };
 
@@ -54,7 +55,7 @@ async function show() {
   shown.sayWhatEnterDoes();
   place.focus({ preventScroll: true });
   await saving;
-  shown.offer(await pile.about(shown.identity.candidate, "like"));
+  shown.offer(await pile.about(shown.identity.candidate, "like", shown.tiles.length ? { comments_only: 1 } : {}));
 }
 
 /** Decisions go one after another. If one is refused, its answer comes back as it now stands, with the cause. */
@@ -105,7 +106,14 @@ function enter(name) {
   card?.field(name).select();
 }
 
+/** Digits either type the whole mark, or give and take away steps. The browser remembers which. */
+function setDigits(typeMarks) {
+  $("[data-action=digits]").ariaPressed = place.classList.toggle("typing", typeMarks);
+  keep("digits-type-marks", typeMarks);
+}
+
 const actions = {
+  digits: () => setDigits(!place.classList.contains("typing")),
   accept() {
     if (!card || !saveMarks()) return;
     pile.forward();
@@ -214,6 +222,7 @@ addEventListener("keydown", (event) => {
     event.preventDefault();
     return card.focusTile(STEPS[key]);
   }
+  if (/^\d$/.test(key) && place.classList.contains("typing")) return enter("marks"); // The digit then lands in the field.
   const action = /^[1-9]$/.test(key) ? () => card?.toggle(card.steps[key - 1]) : actions[KEYS[key] ?? KEYS[key.toLowerCase()]];
   if (!action) return;
   event.preventDefault();
@@ -222,6 +231,7 @@ addEventListener("keydown", (event) => {
 
 addEventListener("beforeunload", (event) => (unsaved || card?.isChanged) && event.preventDefault());
 
+setDigits(recall("digits-type-marks", false));
 attempt(async () => {
   await refresh();
   if (asked.has("candidate")) pile.turnTo(asked.get("candidate"));
