@@ -155,14 +155,14 @@ def _questions(grid: Grid, paper: Paper) -> dict[int, list[str]]:
         }
     if not headings and "answer" in grid.columns and len(paper.leaves) == 1:
         return {grid.columns["answer"]: [paper.leaves[0].id]}
-    found = {
+    named = {
         index: _ids(_part_named(heading, paper)) or _unknown_label(heading)
         for index, heading in headings.items()
         if paper.find(heading) or len(heading) > 30 or not _NOT_ANSWERS.fullmatch(heading)
         if not heading.lower().endswith(("[score]", "[feedback]"))
         and not heading.startswith(("Points - ", "Feedback - "))
     }
-    return found | _in_canvas_order(grid, found, paper)
+    return named | _in_canvas_order(grid, named, paper)
 
 
 def _in_canvas_order(grid: Grid, found: dict[int, list[str]], paper: Paper) -> dict[int, list[str]]:
