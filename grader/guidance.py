@@ -29,6 +29,12 @@ _NEEDS_WORKING = re.compile(
 )
 _DESCRIBES = re.compile(r"^reject .{0,80}\b(?:other|any|incorrect|references?|if|unless)\b")
 """A rejection that describes what loses the mark, and gives no words to look for."""
+_ON_DEPENDENCE = re.compile(r"(?i)^(?:MP?\d )?dep(?:endent)?\.? on (?:correct )?(?:MP?1|1st mark|first mark)\b")
+_ADMITS_OR_DEMANDS = re.compile(
+    r"(?i)\b(?:ecf|ft|SC|must|only|unless|both|order|if|allow (?:any|other)|accept (?:any|other))\b"
+)
+"""Advice that may bear on an answer with which it shares no word."""
+_SMALL_WORDS = frozenset("a an the of to for in on is are it and or".split())
 _CHANGES_NOTHING = re.compile(
     r"(?i)allow (?:substitution and rearrangement )?in either order|allow any \w{1,5} from:?"
     r"|accept (?:answers? )?not in standard form"
@@ -51,6 +57,7 @@ def guidance_doubts(part: Part, text: str, marking: Marking) -> Iterator[Doubt]:
         line
         for line in _not_understood(part)
         if (loses and _may_give(line, part, text)) or (earns and _may_take(line, part, text, marking))
+        if part.steps or not part.points or _may_touch_words(line, text, marking)
     )
     if line := next(touching, None):
         yield unproved(Reason.GUIDANCE, f'The scheme says "{line.strip()[:160]}", which may apply here.')
@@ -76,6 +83,22 @@ def _not_understood(part: Part) -> Iterator[str]:
             continue
         if not (part.points and not part.steps and remark(line)) or _DESCRIBES.search(line):
             yield line
+
+
+def _may_touch_words(line: str, text: str, marking: Marking) -> bool:
+    """Says whether advice could bear on a written answer, given what has been proved of that answer."""
+    if _ON_DEPENDENCE.search(line):
+        earned = [award.marks > 0 for award in marking.awards]
+        return earned != sorted(earned, reverse=True)
+    if marking.doubts or _ADMITS_OR_DEMANDS.search(line):
+        return True
+    return not _stems(line).isdisjoint(
+        _stems(text) - _stems(" ".join(each.title for each in marking.awards if each.marks))
+    )
+
+
+def _stems(text: str) -> set[str]:
+    return {word[:4] for word in re.findall(r"[^\W_]{1,40}", text.lower()) if word not in _SMALL_WORDS}
 
 
 def _may_give(line: str, part: Part, text: str) -> bool:

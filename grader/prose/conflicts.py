@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import pairwise, permutations
 
-from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.english.thesaurus import SAME_ROOT, are_rivals, likeness
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
@@ -25,6 +26,7 @@ class Conflict(StrEnum):
     SUBJECT = "This is said of the wrong one of the two things."
     ORDER = "This has two things in the wrong order."
     NUMBER = "This gives a wrong number."
+    OTHER_THING = "This names something else in place of what the point needs."
     REJECTED = "The scheme does not accept this wording."
     CONTRADICTED = "The point is made, but it is also contradicted."
 
@@ -80,8 +82,11 @@ def resolve_conflicts(
     moved = [pair for pair in pairs if pair.word.place is not pair.term.word.place]
     if len(moved) > 1 and (_crossed(moved, Place.ABOVE, Place.BELOW) or _crossed(moved, Place.FROM, Place.TO)):
         return Conflict.ORDER
+    if len(wording.named_things) > 1 and _is_turned_round(wording, pairs):
+        return Conflict.ORDER
     _forgive_converses(wording, pairs)
     faults = list(_wrong_numbers(wording, pairs, statements)) if wording.numbers else []
+    faults += [(term, Conflict.OTHER_THING) for term in _displaced(wording, pairs, statements[home])]
     faults += [
         (pair.term, _conflict_in(pair))
         for pair in pairs
@@ -97,6 +102,53 @@ def resolve_conflicts(
         if pair.agreement < 0 or pair.term in spoilt:
             pair.value *= _PERHAPS_DENIED_WORD if pair.agreement == PERHAPS_DENIED and not pair.is_reversed else 0
     return None
+
+
+def _displaced(wording: Wording, pairs: Sequence[Pair], home: Statement) -> Iterator[Term]:
+    """Yields each term whose place a rival has taken, as "mass" has that of "force" in "mass per unit area"."""
+    used = {pair.word for pair in pairs if pair.likeness >= SAME_ROOT}
+    free = [word for word in home.words if word not in used and not word.optional and word.stance >= 0]
+    for term in (*wording.named_things, *wording.labels):
+        if rivals := [word for word in free if _is_rival(term.word, word)]:
+            found = [pair.word for pair in pairs if pair.term is term and pair.word in used and pair.word in home.words]
+            beside_rival, beside_term = (_company(term, wording, words, home) for words in (rivals, found))
+            if beside_rival > beside_term and not {word.phrase for word in found} >= {word.phrase for word in rivals}:
+                yield term
+
+
+def _company(term: Term, wording: Wording, words: Sequence[Word], home: Statement) -> float:
+    """Weighs the rest of a term's phrase that stands beside one of these words, taking the word with the most."""
+    rest = [each for each in wording.terms if each.word.phrase == term.word.phrase and each is not term]
+    phrases = ([other.key for other in home.words if other.phrase == word.phrase] for word in words)
+    return max(
+        (
+            sum(each.weight for each in rest if not each.word.optional and _has_like(each.word.key, keys))
+            for keys in phrases
+        ),
+        default=0,
+    )
+
+
+def _has_like(key: str, keys: Sequence[str]) -> bool:
+    return any(likeness(key, other) >= SAME_ROOT for other in keys)
+
+
+def _is_rival(own: Word, word: Word) -> bool:
+    if own.kind is Kind.SYMBOL:
+        return word.kind is Kind.SYMBOL and word.is_given and word.key != own.key
+    return not word.is_given and are_rivals(own.key, word.key)
+
+
+def _is_turned_round(wording: Wording, pairs: Sequence[Pair]) -> bool:
+    """Says whether two things of one kind have changed places round a "to", as in "colourless to orange"."""
+    return any(
+        (one.term, other.term) in pairwise(wording.terms)
+        and other.word.phrase == one.word.phrase
+        and "to" in set(other.term.word.lead).intersection(one.word.lead)
+        and "to" not in other.word.lead
+        and are_rivals(one.term.word.key, other.term.word.key)
+        for one, other in permutations(pairs, 2)
+    )
 
 
 def _around(term: Term, wording: Wording) -> list[Term]:
@@ -125,7 +177,7 @@ def _is_telling(pair: Pair, pairs: Sequence[Pair], home: int, wording: Wording) 
     if abs(pair.likeness) < SAME_ROOT or own.kind is Kind.VAGUE or own.optional:
         return False
     if pair.swaps_subject and not pair.is_reversed and not own.direction:
-        return not own.is_given and pair.term.weight >= 0.5 and abs(word.statement - home) <= 1
+        return not own.is_given and pair.term.weight >= 0.5 and word.statement == home
     in_passing = pair.term.weight < _PASSING * wording.weight
     if in_passing and (word.statement != home or (own.about and all(thing.is_given for thing in own.about))):
         return False

@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterable, Sequence
 
 from grader.prose.contraries import contraries
 from grader.prose.copies_and_keywords import is_keyword_list, is_one_run
+from grader.prose.english.thesaurus import are_rivals
 from grader.prose.targets import Group, Target
 from grader.prose.ticks import Forfeit, Tick, exact_words
 from grader.prose.word_matching import Search
 from grader.prose.words import Kind, Statement
 
 _BARE_KEYWORDS_EARN = 0.2
-_SHORT_POINT, _ENOUGH_OF_A_WHOLE_MARK = 7, 0.7
 _MOST_WORDS_OF_A_KEYWORD = 3
 
 
@@ -49,16 +49,21 @@ def forfeit_both_ways(ticks: Collection[Tick], statements: Sequence[Statement]) 
                 tick.credit, tick.forfeit = 0, Forfeit.BOTH_WAYS
 
 
-def forfeit_incomplete_points(ticks: Iterable[Tick]) -> None:
-    """Where only whole marks are given, a short point is all or nothing, and its words in brackets earn none of it."""
+def forfeit_several_answers(ticks: Collection[Tick], statements: Sequence[Statement]) -> None:
+    """Takes the marks from a one-word point that is offered beside a bare rival, as in "oxygen or nitrogen"."""
+    paid = {word for tick in ticks if tick.credit for word in tick.words}
+    others = [word for statement in statements for word in statement.words if word not in paid and not word.is_given]
+    if len(others) > _MOST_WORDS_OF_A_KEYWORD or len(ticks) > 1:
+        return
     for tick in ticks:
-        if not (tick.match and tick.credit) or tick.target.point.marks != 1:
-            continue
-        wording = tick.match.wording
-        held = sum(pair.held for pair in tick.match.pairs if not pair.term.word.optional)
-        if wording.weight <= _SHORT_POINT and held < _ENOUGH_OF_A_WHOLE_MARK * wording.weight:
-            tick.forfeit = Forfeit.INCOMPLETE if tick.credit >= 0.5 else None
-            tick.credit = 0
+        if tick.match and tick.credit and len(tick.match.wording.needed) == 1 and tick.target.is_closed:
+            allowed = {key for wording in tick.target.wordings for term in wording.terms for key in term.keys}
+            offered = (
+                other for other in others if other.stance > 0 and not other.is_reason and other.key not in allowed
+            )
+            rivals = [other for other in offered if any(are_rivals(word.key, other.key) for word in tick.words)]
+            if any(set(other.lead) <= {"or", "and"} for other in rivals):
+                tick.credit, tick.forfeit = 0, Forfeit.SEVERAL
 
 
 def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:

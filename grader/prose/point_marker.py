@@ -6,24 +6,27 @@ from grader import referral
 from grader.awards import Marking
 from grader.prose.copies_and_keywords import Copies
 from grader.prose.english.misspellings import Speller
+from grader.prose.english.thesaurus import is_same_root
 from grader.prose.forfeits import (
     forfeit_bare_keywords,
     forfeit_both_ways,
     forfeit_dependent_points,
-    forfeit_incomplete_points,
     forfeit_late_items,
+    forfeit_several_answers,
 )
 from grader.prose.gist import gist_of, give_benefit_of_doubt
 from grader.prose.point_awards import award_group, counted, earned, in_multiples
 from grader.prose.proof import Prover
+from grader.prose.stated_equations import StatedEquation
 from grader.prose.statements import read
 from grader.prose.subjects import Subjects
-from grader.prose.targets import Target, points_in, prepare
+from grader.prose.targets import Target, prepare
 from grader.prose.ticks import Tick, tick_points
+from grader.prose.verdict_tables import VerdictTable
 from grader.prose.word_matching import Index, Search
 from grader.prose.wordings import keys_of
 from grader.prose.words import Statement
-from schemes.model.points import Point, PointList
+from schemes.model.points import Point, PointList, every_point
 from schemes.model.policy import Policy
 
 
@@ -31,29 +34,37 @@ class PointMarker:
     """Made once for a part, and used for every answer to it."""
 
     def __init__(self, points: Sequence[Point | PointList], question: str, model_answer: str, policy: Policy) -> None:
-        every = [point for item in points for point in points_in(item)]
+        every = every_point(points)
         says = [point.says for point in every]
         others = [text for point in every for text in (*point.also, *point.terms, *point.reject, *point.ignore)]
         self._policy = policy
         self._speller = Speller([question, model_answer, *says, *others])
         self._subjects = Subjects(question, says, self._speller)
-        self._groups = prepare(points, question, self._read)
+        self._groups = prepare(points, question, self._read, policy.smallest_mark)
         self._targets = [target for group in self._groups for target in group.targets]
         self._index = Index(wording for target in self._targets for wording in target.all_wordings())
         asked = self._read(question)
         self._given = keys_of(asked)
         self._copies = Copies(asked, self._read("\n".join(says)))
         self._prover = Prover(asked, self._targets, self._read(model_answer))
+        self._table = VerdictTable.of(points, question)
+        self._equation = StatedEquation.of(every[0]) if len(every) == 1 else None
 
     def mark(self, text: str) -> Marking:
+        if self._table:
+            return self._table.mark(text)
+        return (self._equation.mark(text) if self._equation else None) or self._by_words(text)
+
+    def _by_words(self, text: str) -> Marking:
         statements = self._read(text)
         self._copies.blank_out(statements)
+        for word in (word for statement in statements for word in statement.words):
+            word.is_given = any(is_same_root(word.key, given) for given in self._given)
         search = Search(statements, self._index.hits(statements), has_one_point=len(self._targets) == 1)
         ticks = tick_points(self._targets, search)
         forfeit_bare_keywords(ticks.values(), statements)
         forfeit_both_ways(ticks.values(), statements)
-        if self._policy.smallest_mark >= 1:
-            forfeit_incomplete_points(ticks.values())
+        forfeit_several_answers(ticks.values(), statements)
         forfeit_dependent_points(list(ticks.values()))
         if self._policy.long_lists == "first" and len(self._groups) == 1:
             forfeit_late_items(self._groups[0], ticks, search)

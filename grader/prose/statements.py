@@ -6,17 +6,19 @@ from functools import lru_cache
 
 from grader.prose.english import small_words as small
 from grader.prose.english.misspellings import Speller
-from grader.prose.english.thesaurus import graded, stem
+from grader.prose.english.thesaurus import SYNONYM, are_rivals, graded, kinds_of, likeness, stem
 from grader.prose.word_tokens import Token, tokens
 from grader.prose.words import AFFIRMED, DENIED, MORE_OR_LESS, PERHAPS_DENIED, UNCLEAR, Kind, Place, Statement, Word
 from schemes.solutions.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
 
 _VAGUE = frozenset(map(stem, small.VAGUE))
-_DIVIDES = frozenset(("divided by", "÷", "upon"))
+_DIVIDES = frozenset(("divided by", "÷", "upon", "per"))
 _BOUNDS = {"above": 1, "over": 1, "below": -1, "under": -1}
 _LONGEST_CLAUSE = 60
 """Text without punctuation is broken here, so that reading it takes time in proportion to its length."""
 _VERDICT = re.compile(r"no(?:\W*$|[,.;:!]| because| it | they | since)", re.IGNORECASE)
+_IN_WORDS = re.compile(r"[a-z]{4}\)? ?= ?[A-Za-z]{3}")
+_LABELS_A_WORD = re.compile(r"\b[A-Z] ?= ?[A-Za-z][a-z]{3}")
 _TWO_COMPARATIVES = re.compile(r"\bthe (?:\w+er|more|less)\b.*\bthe (?:\w+er|more|less)\b", re.IGNORECASE)
 
 
@@ -101,8 +103,13 @@ class _SentenceReader:
             direction, quality = graded()[text]
             amount = self._direction(token, direction)
             amount.about = (self._add(token, quality, Kind.PLAIN),)
+        elif text == "/" and self._is_between_quantities(token):
+            self._content(token._replace(text="divided by"))
+        elif text == "=" and _IN_WORDS.search(self.statement.text):
+            self._add(token, stem("equal"), Kind.VAGUE)
+            self._punctuation(text, token.end)
         elif not text[-1].isalnum():
-            self._punctuation(text)
+            self._punctuation(text, token.end)
         elif text in small.GRAMMAR and not self._is_label(token):
             self.statement.refers_back |= text in small.PRONOUNS and not self.words
             self._small_word(text)
@@ -113,8 +120,23 @@ class _SentenceReader:
         """The A of "bulb A"."""
         return token.start > 0 and self.statement.text[token.start : token.end] == "A" and self.previous.isalpha()
 
+    def _is_between_quantities(self, slash: Token) -> bool:
+        """Says whether a slash divides one quantity by another, as in "force / area"."""
+        if not self.words or "quantity" not in kinds_of(self.words[-1].key):
+            return False
+        return any(are_rivals(self.words[-1].key, following) for following in self._stems_after(slash.end))
+
+    def _is_synonym_after(self, place: int) -> bool:
+        following = self._stems_after(place)[:1]
+        return any(likeness(word.key, other) >= SYNONYM for word in self.words[-1:] for other in following)
+
+    def _stems_after(self, place: int) -> list[str]:
+        return [stem(word) for word in re.findall("[a-z]{2,30}", self.statement.text[place : place + 60].lower())[:3]]
+
     def _content(self, token: Token) -> None:
         word = self._add(token, *_meaning(token.text))
+        if word.key == "turn" and any("colour" in kinds_of(each) for each in self._stems_after(token.end)[:2]):
+            word.kind = Kind.VAGUE  # "It turns blue" is "it goes blue".
         if token.text in _DIVIDES:
             self._divide()
         elif word.key in ("ratio", "quotient"):
@@ -199,12 +221,12 @@ class _SentenceReader:
         elif text in ("in", "for", "is", "are") and self.place is not Place.ABOVE:
             self.place = Place.NONE
 
-    def _punctuation(self, text: str) -> None:
+    def _punctuation(self, text: str, end: int) -> None:
         if text in "([":
             self.brackets += 1
         elif text in ")]":
             self.brackets = max(0, self.brackets - 1)
-        elif text == "/" and "=" not in self.statement.text:
+        elif text == "/" and ("=" not in self.statement.text or self._is_synonym_after(end)):
             self.joins = bool(self.words)
         elif text in "/÷":
             self._divide()
@@ -212,7 +234,8 @@ class _SentenceReader:
             self._end_phrase()
         else:
             self.statement.small_words += text == "="
-            for word in self.words if text in (":", " - ") and not self.clause_start else ():
+            is_after_label = text in (":", " - ") or (text == "=" and bool(_LABELS_A_WORD.search(self.statement.text)))
+            for word in self.words if is_after_label and not self.clause_start else ():
                 word.is_label = True
             self._end_clause()
 

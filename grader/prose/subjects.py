@@ -16,6 +16,7 @@ _IN_QUESTION = (
         rf"\b(?:of|using|is|are) {_NAME} (?:over|rather than|instead of|versus|vs\.?) {_NAME}{_END}", re.IGNORECASE
     ),
 )
+_WHY_MORE = re.compile(rf"\bwhy {_NAME} (?:is|are|has|have) [\w -]{{1,60}} than {_NAME}{_END}", re.IGNORECASE)
 _JOINT = re.compile(r" and (?:the )?(?!how|wh|its|their|give|state|explain)")
 _SIDES = re.compile(r"; |,? (?:whereas|while|but) ")
 
@@ -23,7 +24,10 @@ _SIDES = re.compile(r"; |,? (?:whereas|while|but) ")
 class Subjects:
     def __init__(self, question: str, points: Sequence[str], speller: Speller) -> None:
         self._speller = speller
+        why_more = _WHY_MORE.search(question)
+        self._usual = 0 if why_more else None
         pairs = [
+            *([(self._keys(why_more[1]), self._keys(why_more[2]))] if why_more else ()),
             *self._asked(question),
             *self._contrasted(points),
             *self._paired(question, points),
@@ -57,7 +61,7 @@ class Subjects:
         phrases = [list(words) for _, words in groupby(statement.words, lambda word: word.phrase)]
         named = [None if is_known else self._subject_of(phrase) for phrase in phrases]
         if subject is None:
-            subject = next((found for found in named if found is not None), None)
+            subject = next((found for found in named if found is not None), self._usual)
         for phrase, found in zip(phrases, named, strict=True):
             subject = subject if found is None else found
             for word in phrase:

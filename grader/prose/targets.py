@@ -1,23 +1,34 @@
-"""The scheme's points, made ready to be looked for."""
+"""Prepares the scheme's points, so that each can be looked for in an answer."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
-from grader.prose.wordings import Weigher, Wording, alternatives, keys_of
+from grader.prose.english.rewordings import rewordings
+from grader.prose.phrasings import Phrasing, phrasings
+from grader.prose.wordings import Weigher, Wording, keys_of
 from grader.prose.words import Statement
-from schemes.model.points import Point, PointList
+from ingest.text.cue_words import ASKS_FOR_DEFINITION, ASKS_FOR_EXAMPLE, ASKS_FOR_LIST, TO_EXAMINERS
+from schemes.model.points import Point, PointList, every_point
 
 _MANY_POINTS = 5
-_FRAGMENT = 0.65
-_ASKS_FOR_LIST = re.compile(
-    r"\b(?:list|enlist|name|mention|enumerate|(?:dis)?advantages|(?:de)?merits|uses|applications|functions?|types)\b",
-    re.IGNORECASE,
-)
+_LONGEST_REWORDED = 16
+_MOST_REWORDINGS = 24
+_LONG_POINT, _PIECE_OF_IT = 4, 0.4
+"""Beside a point of this weight, another wording with less than this share of it may stand for only some words."""
+_ASKS_FOR_LIST = re.compile(rf"\b{ASKS_FOR_LIST}\b", re.IGNORECASE)
+_ASKS_FOR_DEFINITION = re.compile(rf"\b{ASKS_FOR_DEFINITION}\b", re.IGNORECASE)
+_ASKS_FOR_EXAMPLE = re.compile(rf"\b{ASKS_FOR_EXAMPLE}\b", re.IGNORECASE)
+_ADMITS_OTHERS = re.compile(rf"\b(?:{TO_EXAMINERS}|e\.?g|etc|such as|other|any)\b", re.IGNORECASE)
+
+_Read = Callable[[str], list[Statement]]
 
 
 @dataclass(slots=True, eq=False)
 class Target:
+    """A point with its wordings."""
+
     step: str
     point: Point
     wordings: list[Wording]
@@ -30,7 +41,11 @@ class Target:
     is_asked_for: bool
     """The question itself asks for a list."""
     is_separate: bool
-    """It is an item of a list or of a stated choice, so making another point does not imply it."""
+    """It is an item of a list or has a mark of its own, so making another point does not imply it."""
+    is_whole_mark: bool
+    """It is worth one mark, which cannot be divided."""
+    is_closed: bool
+    """The scheme gives every right answer to it, so a rival thing is a wrong one."""
 
     def all_wordings(self) -> list[Wording]:
         return [*self.wordings, *(way for term in self.key_terms for way in term), *self.rejected, *self.ignored]
@@ -38,51 +53,88 @@ class Target:
 
 @dataclass(slots=True)
 class Group:
-    """Points of which so many count. A point that stands alone is a group of one."""
+    """Points of which only `count` earn marks. A point that stands alone is a group of one."""
 
     targets: list[Target]
     count: int
 
 
-def points_in(item: Point | PointList) -> Sequence[Point]:
-    return item.of if isinstance(item, PointList) else [item]
-
-
-def prepare(items: Sequence[Point | PointList], question: str, read: Callable[[str], list[Statement]]) -> list[Group]:
-    points = [point for item in items for point in points_in(item)]
-    keys = {point.says: keys_of(read(point.says)) for point in points}
-    weigher, evenly = Weigher(keys_of(read(question)), list(keys.values())), Weigher(set(), [])
+def prepare(items: Sequence[Point | PointList], question: str, read: _Read, smallest: float) -> list[Group]:
+    """Makes a group of each point or list. `smallest` is the smallest mark that may be given."""
+    points = every_point(items)
+    is_terse = smallest >= 1 or any(point.code for point in points)
+    writer = _WordingWriter(points, question, read, is_terse)
     asks_for_list = bool(_ASKS_FOR_LIST.search(question))
     is_list = len(points) >= (3 if asks_for_list else _MANY_POINTS)
-
-    def wordings(texts: Sequence[str], weigher: Weigher, own: set[str]) -> list[Wording]:
-        found = []
-        for text in texts:
-            ways = [weigher.wording(read(way), own) for way in alternatives(text)]
-            for way in ways:
-                way.is_fragment = len(way.terms) + 1 < _FRAGMENT * max(len(other.terms) + 1 for other in ways)
-            found += ways
-        return [wording for wording in found if wording.weight]
-
-    def target(step: str, point: Point, item: Point | PointList) -> Target:
-        together = [", ".join(term.replace("|", "/") for term in point.terms)] if len(point.terms) > 1 else []
-        return Target(
-            step,
-            point,
-            wordings([*([] if point.refer else [point.says]), *point.also, *together], weigher, keys[point.says]),
-            [ways for term in point.terms if (ways := wordings(term.split("|"), evenly, set()))],
-            wordings(point.reject, evenly, set()),
-            wordings(point.ignore, evenly, set()),
-            (is_list and point.marks <= 1) or point.says.rstrip(".").endswith("etc"),
-            asks_for_list,
-            (is_list and asks_for_list) or (isinstance(item, PointList) and not item.notes),
-        )
-
     steps = (f"point {number}" for number in range(1, len(points) + 1))
-    return [
-        Group(
-            [target(next(steps), point, item) for point in points_in(item)],
-            item.any if isinstance(item, PointList) else 1,
+
+    def target(point: Point, item: Point | PointList) -> Target:
+        return Target(
+            next(steps),
+            point,
+            writer.of_point(point),
+            [ways for term in point.terms if (ways := writer.literal(term.split("|")))],
+            writer.literal(point.reject),
+            writer.literal(point.ignore),
+            is_item=(is_list and point.marks <= 1) or point.says.rstrip(".").endswith("etc"),
+            is_asked_for=asks_for_list,
+            is_separate=is_terse or (is_list and asks_for_list) or (isinstance(item, PointList) and not item.notes),
+            is_whole_mark=point.marks == 1 and (smallest >= 1 or bool(point.code)),
+            is_closed=point is item and not _ASKS_FOR_EXAMPLE.search(question) and not _is_open(point),
         )
+
+    return [
+        Group([target(point, item) for point in every_point([item])], item.any if isinstance(item, PointList) else 1)
         for item in items
     ]
+
+
+class _WordingWriter:
+    """Turns the texts of one part's points into wordings."""
+
+    def __init__(self, points: Sequence[Point], question: str, read: _Read, is_terse: bool) -> None:
+        self._read, self._is_terse = read, is_terse
+        self._defines = bool(_ASKS_FOR_DEFINITION.search(question))
+        self._keys = {point.says: keys_of(read(point.says)) for point in points}
+        self._weigher = Weigher(keys_of(read(question)), list(self._keys.values()))
+
+    def of_point(self, point: Point) -> list[Wording]:
+        """Returns the wordings that make the point: the scheme's own, and then the same in other words."""
+        together = [", ".join(term.replace("|", "/") for term in point.terms)] if len(point.terms) > 1 else []
+        own, others = self._phrasings([] if point.refer else [point.says]), self._phrasings([*point.also, *together])
+        first, allowed, reworded = (
+            list(self._wordings(each, self._weigher, self._keys[point.says]))
+            for each in (own, others, list(islice(_reworded([*own, *others]), _MOST_REWORDINGS)))
+        )
+        least = min((wording.weight for wording in first), default=0)
+        for wording in allowed if self._is_terse and least >= _LONG_POINT else ():
+            wording.is_sure &= wording.weight >= _PIECE_OF_IT * least
+        return [*first, *allowed, *reworded]
+
+    def literal(self, texts: Sequence[str]) -> list[Wording]:
+        """Returns wordings in which every word counts alike, for key terms and what is rejected or ignored."""
+        return list(self._wordings(self._phrasings(texts), Weigher(set(), []), set()))
+
+    def _phrasings(self, texts: Sequence[str]) -> list[Phrasing]:
+        return list(dict.fromkeys(each for text in texts for each in phrasings(text, self._is_terse, self._defines)))
+
+    def _wordings(self, ways: Sequence[Phrasing], weigher: Weigher, own: set[str]) -> Iterator[Wording]:
+        for way in ways:
+            wording = weigher.wording(self._read(way.text), own)
+            wording.is_sure = way.is_sure
+            if wording.weight:
+                yield wording
+
+
+def _is_open(point: Point) -> bool:
+    """Says whether a point only describes its answers, or gives some as examples."""
+    return point.refer or any(_ADMITS_OTHERS.search(text) for text in (point.says, *point.also))
+
+
+def _reworded(ways: Sequence[Phrasing]) -> Iterator[Phrasing]:
+    seen = {way.text for way in ways}
+    for way in ways:
+        for other in rewordings(way.text) if len(way.text.split()) <= _LONGEST_REWORDED else ():
+            if other.text not in seen:
+                seen.add(other.text)
+                yield Phrasing(other.text, way.is_sure and other.is_exact)

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from operator import itemgetter
+from typing import NamedTuple
 
+from grader.prose.completeness import is_complete
 from grader.prose.conflicts import Conflict
-from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT
 from grader.prose.targets import Target
 from grader.prose.word_matching import Match, Search
 from grader.prose.wordings import Term, Wording
@@ -28,7 +30,10 @@ _CLAIM = 0.6
 _LEAST = 0.35
 """The fullness at which a small point's marks begin: among many, some words match by chance."""
 _BEYOND_DOUBT = 1.4
+_IN_CONFLICT, _IN_CONFLICT_UNSURE = 0.85, 0.6
 _PAYS = 0.5
+_NEARLY = 0.7
+_LONGEST_WHOLE = 7
 
 
 class Forfeit(StrEnum):
@@ -36,6 +41,7 @@ class Forfeit(StrEnum):
 
     BARE = "Key words are listed, but nothing is said with them."
     BOTH_WAYS = "The point is given together with its opposite."
+    SEVERAL = "A wrong answer is given beside the right one."
     KEY_TERM = "A term that the scheme insists on is missing."
     INCOMPLETE = "The mark is for the whole point, and some of it is missing."
     DEPENDS = "This mark depends on an earlier one, which was not earned."
@@ -74,6 +80,11 @@ class Tick:
         return [pair.word for pair in self.match.pairs if pair.value] if self.match else []
 
 
+class _Found(NamedTuple):
+    fullness: float
+    match: Match
+
+
 def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]:
     """The points that are best made take their words first."""
     ticks = {target: _tick(target, search) for target in targets}
@@ -87,16 +98,22 @@ def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]
 
 
 def _tick(target: Target, search: Search) -> Tick:
-    if target.ignored:
-        search = _without(search, {word for wording in target.ignored for word in exact_words(wording, search)}, target)
+    ignored = {word for wording in target.ignored for word in exact_words(wording, search)}
+    search = _without(search, ignored, target) if ignored else search
     best = _best_match(target, search)
     if best is None:
         return Tick(target)
     fullness, match = best
     if rejected := next((found for wording in target.rejected if (found := _exact(wording, search))), None):
         return Tick(target, replace(rejected, conflict=Conflict.REJECTED), 1)
+    if len(ignored) > 1 and ignored.issuperset(pair.word for pair in match.pairs) and not _is_all_there(match):
+        return Tick(target)
     if not all(any(_is_there(way, search) for way in term) for term in target.key_terms):
         return Tick(target, match, fullness, forfeit=Forfeit.KEY_TERM if fullness >= _PAYS else None)
+    if _is_all_or_nothing(match.wording, target) and not match.conflict:
+        if fullness < 1:
+            return Tick(target, match, fullness, forfeit=Forfeit.INCOMPLETE if fullness >= _NEARLY else None)
+        return Tick(target, match, fullness, float(_right_way_round(match) == 1))
     least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
     credit = max(0.0, min(_right_way_round(match), (fullness - least) / (1 - least)))
     return Tick(target, match, fullness, 0 if match.conflict else credit)
@@ -109,28 +126,50 @@ def _right_way_round(match: Match) -> float:
     return 1 - wrong / len(changes) if wrong else 1.0
 
 
-def _best_match(target: Target, search: Search) -> tuple[float, Match] | None:
-    """Of equals, the first. A wording is not tried if, even with all its words in place, it could not be the best."""
+def _best_match(target: Target, search: Search) -> _Found | None:
+    """Returns the fullest match. Of several that are enough, it takes one that can prove the point."""
+    tried = _tried(target, search)
+    best = max(tried, key=_preference, default=None)
+    if best is None or best.match.conflict is Conflict.CONTRADICTED:
+        return best
+    if best.match.conflict or best.fullness < 1:
+        exact = next(filter(None, map(search.word_for_word, target.wordings)), None)
+        return _Found(1, exact) if exact else best
+    words = {pair.word for pair in best.match.pairs}
+    for other in (
+        tried if len(best.match.wording.needed) == 1 else ()
+    ):  # "An orange flame" is no "flame" if it is lilac.
+        if other.match.conflict is Conflict.OTHER_THING and words <= {pair.word for pair in other.match.pairs}:
+            return other._replace(fullness=1)
+    enough = (each for each in tried if each.fullness >= 1 and not each.match.conflict)
+    return max(enough, key=lambda each: (each.match.wording.is_sure, _is_all_there(each.match), each.fullness))
+
+
+def _tried(target: Target, search: Search) -> list[_Found]:
+    """Matches each wording, but for those that could not be the best even with all their words in place."""
     hopes = [(hope, wording) for wording in target.wordings if (hope := _most_fullness(wording, target, search))]
-    tried: dict[Wording, tuple[float, Match]] = {}
+    tried: dict[Wording, _Found] = {}
     best = 0.0
     for hope, wording in sorted(hopes, key=itemgetter(0), reverse=True):
-        if hope >= best:
+        if hope >= min(1, best):
             match = search.match(wording)
-            tried[wording] = (_fullness(match, target), match)
-            best = max(best, _preference(*tried[wording])[0])
-    return max(
-        (tried[wording] for _, wording in hopes if wording in tried),
-        key=lambda found: _preference(*found),
-        default=None,
-    )
+            tried[wording] = _Found(_fullness(match, target, search), match)
+            best = max(best, _preference(tried[wording])[0])
+    return [tried[wording] for _, wording in hopes if wording in tried]
 
 
-def _preference(fullness: float, match: Match) -> tuple[float, float]:
-    """Another wording outweighs a conflict, but only a clear one makes up for a ratio that is upside down."""
+def _preference(found: _Found) -> tuple[float, float]:
+    """Ranks a match. Another wording outweighs a conflict, but only a clear one makes up for an upside-down ratio."""
+    fullness, match = found
     if match.conflict is Conflict.ORDER:
         return min(fullness, _BEYOND_DOUBT), 0
-    return fullness * (0.85 if match.conflict else 1), fullness
+    if match.conflict:
+        return fullness * (_IN_CONFLICT if match.wording.is_sure else _IN_CONFLICT_UNSURE), fullness
+    return fullness, fullness
+
+
+def _is_all_there(match: Match) -> bool:
+    return {pair.term for pair in match.pairs if pair.likeness >= EQUIVALENT}.issuperset(match.wording.needed)
 
 
 def _most_fullness(wording: Wording, target: Target, search: Search) -> float:
@@ -138,14 +177,21 @@ def _most_fullness(wording: Wording, target: Target, search: Search) -> float:
     hits = search.hits.get(wording)
     if not hits or sum(term.weight for term in hits) < min(0.8, 0.15 * wording.weight):
         return 0.0
-    if len(target.wordings) == 1:
+    if len(target.wordings) == 1 or target.is_whole_mark:
         return math.inf
     return _fullness_of([(term, term.weight) for term in hits], wording, target) * (1 + 1e-9)
 
 
-def _fullness(match: Match, target: Target) -> float:
-    """The longer a point, the less of it is needed. For an item of a list, one whole phrase will do."""
-    return _fullness_of([(pair.term, pair.held) for pair in match.pairs], match.wording, target)
+def _fullness(match: Match, target: Target, search: Search) -> float:
+    """Measures how much of a point is there, where 1 is enough for its marks."""
+    fullness = _fullness_of([(pair.term, pair.held) for pair in match.pairs], match.wording, target)
+    if match.conflict or not _is_all_or_nothing(match.wording, target):
+        return fullness
+    return max(1, fullness) if is_complete(match, search) else min(_NEARLY, fullness)
+
+
+def _is_all_or_nothing(wording: Wording, target: Target) -> bool:
+    return target.is_whole_mark and len(wording.needed) <= _LONGEST_WHOLE
 
 
 def _fullness_of(terms: list[tuple[Term, float]], wording: Wording, target: Target) -> float:
@@ -173,7 +219,8 @@ def _is_there(wording: Wording, search: Search) -> bool:
 def _exact(wording: Wording, search: Search) -> Match | None:
     """A wording to reject or ignore is often close to the right one, so its synonyms do not count."""
     match = search.match(wording)
-    found = {pair.term for pair in match.pairs if pair.likeness == 1 and pair.word.statement == match.home}
+    same = (pair for pair in match.pairs if pair.likeness >= EQUIVALENT and not pair.is_reversed)
+    found = {pair.term for pair in same if pair.word.statement == match.home}
     is_whole = all(term in found for term in wording.terms if not term.word.optional)
     return match if is_whole and not match.conflict else None
 

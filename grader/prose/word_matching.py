@@ -7,9 +7,10 @@ from functools import lru_cache
 from operator import itemgetter
 
 from grader.prose.conflicts import Conflict, Pair, agreement, resolve_conflicts
+from grader.prose.english import small_words as small
 from grader.prose.english.thesaurus import SAME_ROOT, likeness
 from grader.prose.wordings import Term, Wording
-from grader.prose.words import Kind, Statement, Word
+from grader.prose.words import Kind, Place, Statement, Word
 
 Hits = dict[Term, list[tuple[Word, float]]]
 """For each term, the answer's words that are like it, and how like."""
@@ -93,6 +94,22 @@ class Search:
             if (not other.conflict, other.share) > (not best.conflict, best.share):
                 best = other
         return best
+
+    def word_for_word(self, wording: Wording) -> Match | None:
+        """Returns the match in which whole phrases of the answer are the wording's own words, if there is one."""
+        terms, first = wording.terms, wording.terms[0]
+        if len(terms) < 2 or len(self.hits.get(wording, ())) < len(terms):
+            return None
+        words = [word for statement in self.statements for word in statement.words]
+        for start in (index for index, word in enumerate(words) if word.key == first.word.key):
+            run, end = words[start : start + len(terms)], start + len(terms)
+            is_same = [_as_written(word) for word in run] == [_as_written(term.word) for term in terms]
+            edges = (*words[max(0, start - 1) : start], *words[end : end + 1])
+            if is_same and self.taken.isdisjoint(run) and {w.phrase for w in edges}.isdisjoint(w.phrase for w in run):
+                pairs = [Pair(term, word, 1, 1, 1) for term, word in zip(terms, run, strict=True)]
+                swaps = any(pair.swaps_subject for pair in pairs)
+                return None if swaps else Match(wording, pairs, 1, None, run[0].statement)
+        return None
 
     def take(self, match: Match) -> None:
         """Its words pay for nothing else, and nor does a phrase that only says it again."""
@@ -205,6 +222,10 @@ class Search:
                 pair.value *= _ALONE_IN_ITS_PHRASE
 
 
+def _as_written(word: Word) -> tuple[str, frozenset[str], Place]:
+    return word.text, (small.DENIALS | small.EXCLUSIONS).intersection(word.lead), word.place
+
+
 def _options(hits: Hits) -> list[_Option]:
     company: dict[tuple[int, int], float] = {}
     for term, found in hits.items():
@@ -214,7 +235,7 @@ def _options(hits: Hits) -> list[_Option]:
     for term, found in hits.items():
         own = term.word
         for word, alike in found if own.kind not in _AMOUNTS else ():
-            bonus = 0.03 * company[own.phrase, word.phrase] + 0.02 * (word.place is own.place)
+            bonus = 0.03 * company[own.phrase, word.phrase] + 0.02 * (word.place is own.place) - 0.1 * own.optional
             options.append((term, word, alike, agreement(own, word, alike), bonus))
     return options
 

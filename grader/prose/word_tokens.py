@@ -10,11 +10,11 @@ from grader.prose.english.misspellings import Speller
 from grader.prose.english.thesaurus import listed_words, stem
 
 _TOKEN = re.compile(
-    r"(?:[a-z]\.){2,}(?:[a-z]\b)?|\b[a-z]\.[a-z]\b"
+    r"\b(?:[a-z]{1,3}_\d{1,2}){1,4}[a-z]{0,2}|(?:[a-z]\.){2,}(?:[a-z]\b)?|\b[a-z]\.[a-z]\b"
     r"|\d+(?:,\d{3})*(?:\.\d+)?(?![a-z]*\d)|[a-z]{2,}(?=\d{3})|[α-ω]|[a-zß-ÿ0-9]+(?:['’\"](?:t|s|re|ll|ve)\b)?|[^\W_]+"
     r"|[,;:()\[\]/<>=÷]| - "
 )
-_APOSTROPHE = re.compile(r"['’\"](?:s|re|ll|ve)$|['’\"]|\.(?!\d)|,(?=\d)")
+_APOSTROPHE = re.compile(r"['’\"](?:s|re|ll|ve)$|['’\"_]|\.(?!\d)|,(?=\d)")
 
 
 class Token(NamedTuple):

@@ -1,13 +1,12 @@
 """One way of making a point, as key terms that each have a weight."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from grader.prose.english.thesaurus import SYNONYM, is_same_root, likeness
+from grader.prose.english.thesaurus import SYNONYM, is_same_root, kinds_of, likeness
 from grader.prose.words import DENIED, Kind, Statement, Word
 
 _WEIGHTS = {Kind.PLAIN: 1.0, Kind.NUMBER: 1.0, Kind.DIRECTION: 0.6, Kind.SYMBOL: 0.5, Kind.VAGUE: 0.4}
@@ -18,12 +17,6 @@ _GIVEN_BUT_PUT_TO_USE = 0.4
 _SYNONYM_OF_GIVEN = 0.7
 _REPEATED = 0.3
 _IN_A_REASON = 0.8
-
-_OTHER_WORDS = re.compile(r" / | OR ")
-_OTHER_CLAUSE = re.compile(r",? or (?=(?:for|it|the|if|when|there) )")
-_SHORTEST_CLAUSE = 6
-_LONGEST_ENDING = 2
-_LINKS = frozenset("of in on per by to for from is are".split())
 
 
 @dataclass(slots=True, eq=False)
@@ -51,41 +44,38 @@ class Wording:
     ties: int
     """How many small words tie its terms together. A name has few."""
     statements: Sequence[Statement]
-    is_fragment: bool = False
-    """It was cut from beside a much longer alternative, with which it may share words."""
+    is_sure: bool = True
+    """It surely says all that its point asks for, so it can prove the point."""
 
     @cached_property
     def text(self) -> str:
         return " ".join(statement.text for statement in self.statements)
 
     @cached_property
+    def needed(self) -> list[Term]:
+        """The terms that an answer must supply: those that say something which the question does not."""
+        stated = [term for term in self.terms if not term.word.optional]
+        definite = (term for term in stated if term.word.kind is not Kind.VAGUE or kinds_of(term.word.key))
+        telling = [term for term in definite if not term.word.names_subject]
+        return [term for term in telling if not term.word.is_given or term.word.stance == DENIED] or telling or stated
+
+    @cached_property
+    def labels(self) -> list[Term]:
+        """The letters by which the question names things, as the X of "X melting"."""
+        letters = (term for term in self.terms if term.word.kind is Kind.SYMBOL and term.word.is_given)
+        return [term for term in letters if not term.word.optional and "=" not in self.text]
+
+    @cached_property
+    def named_things(self) -> list[Term]:
+        """The terms that are needed, and for which an answer could give another thing of the same kind."""
+        needed = (term for term in self.terms if not term.word.optional and not term.word.names_subject)
+        return [term for term in needed if kinds_of(term.word.key) and not term.word.is_given]
+
+    @cached_property
     def numbers(self) -> list[Term]:
         """Those that an answer must get right."""
         numbers = (term for term in self.terms if term.word.kind is Kind.NUMBER)
         return [term for term in numbers if not term.word.optional and not term.word.is_given]
-
-
-def alternatives(text: str) -> list[str]:
-    """Each way of reading a point: "It gives off soot / smoke" is "It gives off soot" and "It gives off smoke"."""
-    clauses = _OTHER_CLAUSE.split(text)
-    if len(clauses) > 1 and all(len(clause.split()) >= _SHORTEST_CLAUSE for clause in clauses):
-        return [way for clause in clauses for way in alternatives(clause)]
-    first, *others = _OTHER_WORDS.split(text)
-    if not others or "=" in text or first.count("(") != first.count(")"):
-        return [text]
-    if len(first.split()) == 1 and len(others[-1].split()) > 1 and "-" not in first:
-        return ["/".join([first, *others])]
-    opening, last = first.split(), others[-1].split()
-    if len(others) == 1 and len(opening) == _LONGEST_ENDING and len(last) >= _SHORTEST_CLAUSE - 1 and last[1] in _LINKS:
-        return [" ".join(opening + last[1:]), others[0]]  # "Work done / energy in moving a charge."
-    if len(others) == 1 and len(opening) == _LONGEST_ENDING < len(last) - 2 and opening[0] == last[0]:
-        return [" ".join(opening + last[2:]), others[0]]  # "Outer shell / outer electron is held more strongly."
-    return [first, *(_ending(first.split(), other.split()) for other in others)]
-
-
-def _ending(opening: list[str], words: list[str]) -> str:
-    kept = opening[: -len(words)] if len(words) <= _LONGEST_ENDING else []
-    return " ".join(kept + words)
 
 
 def keys_of(statements: Iterable[Statement]) -> set[str]:
@@ -116,7 +106,7 @@ class Weigher:
                 terms[-1].keys.append(word.key)
             else:
                 terms.append(self._term(word, self._uses[word.key] - (word.key in own), word.key in seen))
-                seen.add(word.key)
+                seen |= set() if word.optional else {word.key}
         needed = [term for term in terms if not term.word.optional]
         phrases = {number: list(found) for number, found in groupby(needed, lambda term: term.word.phrase)}
         claims: dict[tuple[int, bool], float] = defaultdict(float)

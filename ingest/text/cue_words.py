@@ -47,6 +47,12 @@ ASKS_FOR_VALUE = _any_of(*_CALCULATING, "solve", "how (?:many|much|far|long|old)
 ASKS_FOR_DERIVATION = _any_of(*_DERIVING, "determine", "find", "what (?:is the )?(?:max|min)imum")
 ASKS_FOR_PROSE = _any_of(*_EXPLAINING, *_STATING, "define", "signify", "why")
 ASKS_FOR_NAMES = _any_of(*_NAMING)
+ASKS_FOR_LIST = _any_of(*_NAMING, *"(?:dis)?advantages (?:de)?merits uses applications functions? types".split())
+ASKS_FOR_DEFINITION = _any_of("define", "definition", "meant by")
+ASKS_FOR_EXAMPLE = _any_of(
+    *"examples? suggest any another other possible one two three four".split(), "(?:give|name|state) an?"
+)
+"""There are more right answers than a scheme may list."""
 ASKS_FOR_EXPLANATION = _any_of(*_EXPLAINING)
 ASKS_FOR_DETAIL = _any_of(*_EXPLAINING, "define")
 """More than a name is wanted."""
@@ -68,6 +74,26 @@ MEANS_TURNED = rf"\b{_any_of(*_TURNING.split())}"
 """It may stand for a minus sign, or explain one."""
 MEANS_POSITIVE = rf"\b{_any_of('tensi', 'gain', 'ris', 'increas', 'above', 'upward', 'profit', 'surplus', 'absorb')}"
 MEANS_NEGATIVE = rf"\b{_any_of(*_TURNING.split(), *_LESSENING.split())}"
+
+# Words of written answers and of their schemes.
+VERDICT = _any_of("may be true", "not true", "true", "false", "yes", "no", "incorrect", "correct", "[✓✔✗✘]")
+"""It answers a row of a table of statements."""
+TO_EXAMINERS = _any_of(
+    *"marks? award allow accept ignore credit candidates? examiners? ecf cao awrt attempts? correct(?:ly)?".split(),
+    *r"substitut\w{1,4} diagram sketch drawn labell?ed figure fig see seen named sensible".split(),
+    "any (?:one|two|three|four|other)",
+)
+"""It shows that a point describes an answer, and does not give one."""
+GIVES_UP = _any_of(
+    "(?:do not|don t|dont) (?:know|remember|understand)(?: (?:the answer|why|this|how))?",
+    "(?:have )?no (?:idea|clue)",
+    "(?:am |m )?not sure",
+    "(?:can t|cant|cannot) (?:remember|do (?:it|this))",
+    *"idk dunno forgot skip(?:ped)?".split(),
+    "no answer",
+    "not (?:answered|attempted)",
+)
+"""It is matched with an answer whose punctuation has become spaces."""
 
 
 def read_count(written: str) -> int:

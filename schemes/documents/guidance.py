@@ -51,8 +51,12 @@ _RUNS_ON = re.compile(r"(?:[Oo]r|OR|and|where)\b(?! [Ii]f\b)")
 _LEFT_OPEN = re.compile(
     r"(?:\b(?:the|an?|their|not|but|of|to|for|if|in|is|and|or|OR|as|with|from|eg|SC ?[ABM]?\d|^[ABM]\d)|[,:/=])$"
 )
-_NEW_VERDICT = re.compile(r"(?<=[a-z)’']\.) (?=(?:Allow|Accept|Condone|Ignore|Reject|Do not|SC)\b)")
-_FOR_POINT = re.compile(r"(\d)\. (?=Accept|Allow|Ignore|Reject|Do not)")
+_POINT_NUMBERS = r"\d\.?(?:(?:,| and| or) \d\.?){0,4} (?=Accept|Allow|Ignore|Reject|Do not)"
+_NEW_VERDICT = re.compile(
+    r"(?<=[a-z)’']\.) (?=(?:Allow|Accept|Condone|Ignore|Reject|Do not|SC)\b)"
+    rf"|(?<=[A-Za-z)’'])(?<! and)(?<! or) (?=\d[.,])(?={_POINT_NUMBERS})"
+)
+_FOR_POINTS = re.compile(_POINT_NUMBERS)
 _ONLY_ABBREVIATIONS = re.compile(r"(?i)(?:\b(?:oe|soi|isw|cao|or equivalent)\b\W{0,3}){1,4}")
 
 
@@ -70,9 +74,12 @@ def with_notes_whole(entries: Sequence[Entry]) -> list[Entry]:
                 last[-1] += f" {note}"
                 continue
             last = notes[index]
-            if found := _FOR_POINT.match(note):
-                numbered = (own for own, other in zip(notes, entries, strict=True) if other.text.startswith(found[0]))
-                last, note = next(numbered, last), note[found.end() :]
+            if found := _FOR_POINTS.match(note):
+                labels, note = tuple(f"{number}. " for number in re.findall(r"\d", found[0])), note[found.end() :]
+                numbered = [own for own, other in zip(notes, entries, strict=True) if other.text.startswith(labels)]
+                *others, last = numbered or [last]
+                for own in others:
+                    own.append(note)
             last.append(note)
     return [replace(entry, aside="\n".join(own)) for entry, own in zip(entries, notes, strict=True)]
 

@@ -79,7 +79,7 @@ _LONGEST_MARK = 60
 _LEADER_BACKWARDS = re.compile(r"(?>(?:\s|[-–—_.]{2,}|[—…])*)")
 _EXPECTS_A_VALUE = re.compile(
     r"(?:[=+×*/^≈<±÷(]|\b(?:is|are|was|of|be|than|to|by|on|in|at|and|or|any|with|from|through|about|gets?|scores?"
-    r"|scored|for|max|maximum|only|eqn?|equation|figure|fig)\.?)\s*$",
+    r"|scored|for|max|maximum|(?<!^)only|eqn?|equation|figure|fig)\.?)\s*$",
     re.IGNORECASE,
 )
 

@@ -12,6 +12,8 @@ from schemes.solutions.guidance_rules import with_rules
 from schemes.solutions.listed_options import offers_options, options_in
 from schemes.solutions.mid_line_marks import cut_at_marks
 from schemes.solutions.printed_marks import ModelLine
+from schemes.solutions.prose.point_lines import with_points_whole
+from schemes.solutions.prose.worded_answers import is_worded
 from schemes.solutions.working.answer_layout import sub_part_starts
 from schemes.solutions.working.drawing_marks import take_drawing
 from schemes.solutions.working.solution_kinds import solution_of
@@ -72,12 +74,18 @@ def _with_key(part: Part, key: str, wordings: dict[str, str]) -> Part:
 def _solution_in(lines: Sequence[ModelLine], part: Part, marks: float | None) -> tuple[Solution, list[str]]:
     from schemes.solutions.algebra.algebra_steps import algebra_solution
 
+    if not part.key and is_worded(lines):
+        from schemes.solutions.prose.point_finding import find_points
+
+        return Solution(points=find_points(lines, part.text, marks)), []
     algebra = None if part.key else algebra_solution(lines, part.text, marks)
     return algebra or solution_of(lines, part.text, marks, explains_key=bool(part.key))
 
 
 def alternatives_in(lines: Sequence[ModelLine], marks: float | None) -> list[list[ModelLine]]:
     """Returns each whole solution that a model answer gives, with the marks taken out of its lines."""
+    if any(line.text == "OR" for line in lines) and not any(line.code or "=" in line.text for line in lines):
+        lines = with_points_whole(lines, marks)
     return _alternatives(_with_sigma(cut_at_marks(lines, marks)), marks)
 
 

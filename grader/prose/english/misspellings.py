@@ -37,6 +37,10 @@ class Speller:
         """Whether the scheme writes the two as one word, as "key way" is "keyway"."""
         return len(first) > 2 and len(second) > 2 and first + second in self._spellings
 
+    def knows(self, word: str) -> bool:
+        """Says whether a word is one of the scheme's or of the word lists, once its spelling is corrected."""
+        return stem(self.correct(word)) in self._stems or stem(self.correct(word)) in _known_stems()
+
     def _correct(self, word: str) -> str:
         if len(word) == 3 and word + word[-1] in self._spellings and word not in small_words.ALL:
             return word + word[-1]

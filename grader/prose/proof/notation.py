@@ -4,6 +4,7 @@ import re
 
 from grader.prose.english.small_words import ALL
 from grader.prose.wordings import Wording
+from ingest.text.cue_words import TO_EXAMINERS
 
 _SIGN = (
     r"[=<>≤≥≠≈∝→←⇌⇒↔+×÷*^√∫∑±|\\{}%°²³⁺⁻₀-₉]"
@@ -15,11 +16,7 @@ _PIECE = re.compile(rf"\d+(?:\.\d+)?|[^\W\d_]+(?:['’][a-z]+)?|[-−–/()\[\]]
 _RELATION = re.compile(r"[=<>≤≥≠≈∝→←⇌⇒↔+×÷*^√∫∑|\\]|\w\(|\[|\d ?, ?-?\d+\)|\b\w ?[-−–] ?\w\b")
 _CLAUSES = re.compile(r", (?=[a-z]{3})| where ")
 _HARMLESS = frozenset("%°=")
-_GUIDANCE = re.compile(
-    r"\b(?:marks?|award|allow|accept|ignore|credit|candidates?|examiners?|ecf|cao|awrt|attempts?|correct(?:ly)?|seen"
-    r"|substitut\w+|diagram|sketch|drawn|labell?ed|figure|fig|see|any (?:one|two|three|four|other))\b",
-    re.IGNORECASE,
-)
+_GUIDANCE = re.compile(rf"\b{TO_EXAMINERS}\b", re.IGNORECASE)
 
 
 def is_guidance(point: str) -> bool:

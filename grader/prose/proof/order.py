@@ -7,7 +7,6 @@ from grader.prose.conflicts import Pair
 from grader.prose.english import small_words as small
 from grader.prose.words import Kind, Place, Word
 
-_ROLES = {"by": "by", "from": "from", "to": "to", "into": "to", "onto": "to"}
 _NO_LINK = small.ARTICLES | {"and", "also", "it", "its"}
 
 
@@ -17,16 +16,19 @@ def moves(pairs: Sequence[Pair], words: Sequence[Word]) -> int | None:
     `words` are all those of the answer's statement.
     """
     pairs = sorted(pairs, key=lambda pair: _position(pair.term.word))
+    if _is_mirrored(pairs):
+        return 0
     things = [pair for pair in pairs if not pair.word.direction and pair.word.kind is not Kind.VAGUE]
-    splits = [(one, other) for one, other in pairwise(pairs) if _is_split(one, other)]
+    stated = [pair for pair in pairs if not pair.term.word.optional]
+    splits = [(one, other) for one, other in pairwise(stated) if _is_split(one, other)]
     inversions = [(one, other) for one, other in combinations(things, 2) if _is_inverted(one, other)]
     if (
         any(_has_partner(one, pairs, words) and _has_partner(other, pairs, words) for one, other in splits)
         or any(_trade_places(one, other, things) for one, other in inversions)
-        or not all(_keeps_role(pair, pairs) for pair in pairs)
+        or not (len(stated) == 1 or all(_keeps_role(pair, pairs) for pair in pairs))
     ):
         return None
-    changed_roles = sum(_roles(pair.term.word) != _roles(pair.word) for pair in things)
+    changed_roles = sum(_changes_role(pair, stated) for pair in things) if len(stated) > 1 else 0
     return len(splits) + len({one.term for one, _ in inversions if not one.term.word.is_given}) + changed_roles
 
 
@@ -38,6 +40,15 @@ def are_interleaved(one: Sequence[Word], other: Sequence[Word]) -> bool:
         if len(list(groupby(side for _, side in run))) > 3:
             return True
     return False
+
+
+def _is_mirrored(pairs: Sequence[Pair]) -> bool:
+    """Says whether the point is "A is proportional to B", or the like, and the answer has B first."""
+    stated = [pair for pair in pairs if not pair.term.word.optional and not pair.term.word.is_given]
+    if len(stated) != 3 or stated[1].term.word.text not in small.SYMMETRIC:
+        return False
+    first, link, last = (pair.word for pair in stated)
+    return last.start < link.start < first.start and last.phrase == first.phrase
 
 
 def _position(word: Word) -> tuple[int, int]:
@@ -90,9 +101,16 @@ def _keeps_role(pair: Pair, pairs: Sequence[Pair]) -> bool:
     for one, other in ((own.lead, word.lead), (word.lead, own.lead)):
         if not small.CAUSES.isdisjoint(one) and not small.EFFECTS.isdisjoint(other):
             return False
-    roles = _roles(own), _roles(word)
-    return roles[0] == roles[1] or roles[0] | roles[1] == {"to"} or word.place is Place.BELOW
+    return not _changes_role(pair, pairs) or _roles(own) | _roles(word) == {"to"} or word.place is Place.BELOW
+
+
+def _changes_role(pair: Pair, pairs: Sequence[Pair]) -> bool:
+    """Says whether a word has another "by", "from" or "to" than its term. "A to B" may become "from A to B"."""
+    own, said = _roles(pair.term.word), _roles(pair.word)
+    if not own and said == {"from"} and any(_roles(other.term.word) == {"to"} for other in pairs):
+        return False
+    return own != said and not pair.term.word.optional
 
 
 def _roles(word: Word) -> set[str]:
-    return {_ROLES[text] for text in word.lead if text in _ROLES}
+    return {small.ROLES[text] for text in word.lead if text in small.ROLES}

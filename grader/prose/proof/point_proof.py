@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from grader.prose.conflicts import Pair
 from grader.prose.english import small_words as small
-from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT, kinds_of
 from grader.prose.proof.notation import is_guidance, keeps_notation
 from grader.prose.proof.order import moves
 from grader.prose.word_matching import Match
@@ -24,7 +24,6 @@ _MOVE = 1.0
 _QUALIFIER = 1.0
 
 _MOST_OMITTED = 0.5
-_SUPPOSITIONS = frozenset(("if", "unless", "until"))
 
 
 class Flaw(Enum):
@@ -32,6 +31,7 @@ class Flaw(Enum):
 
     GUIDANCE = Reason.STRUCTURE_DROPPED, "the scheme's point is not a statement that words can be matched with"
     NOTATION = Reason.STRUCTURE_DROPPED, "its signs, symbols or formula are not written as in the scheme"
+    OTHER_WORDS = Reason.WORDING_UNSURE, "it is in other words than the scheme's, or in only some of them"
     INCOMPLETE = Reason.WORDING_UNSURE, "only some of the point's words are there"
     REVERSED = Reason.MEANING_MAY_DIFFER, "a direction or a denial is not as in the scheme"
     REARRANGED = Reason.MEANING_MAY_DIFFER, "its words are paired or ordered differently in the scheme"
@@ -50,17 +50,24 @@ class Proof:
         return [pair.word for pair in self.pairs]
 
 
-def prove(match: Match, statements: Sequence[Statement], known: Collection[Word]) -> Proof | Flaw:
-    """`known` holds the words of the answer that the question or the scheme also uses."""
+def prove(match: Match, statements: Sequence[Statement], known: Collection[Word], needs_all: bool) -> Proof | Flaw:
+    """Returns the proof of a match, or the first flaw in it.
+
+    `known` holds the words of the answer that the question or the scheme also uses. Where it `needs_all`, none of the
+    point's words may be left out.
+    """
     wording, home = match.wording, statements[match.home]
-    if wording.is_fragment or is_guidance(wording.text):
+    if is_guidance(wording.text):
         return Flaw.GUIDANCE
+    if not wording.is_sure:
+        return Flaw.OTHER_WORDS
     homes = statements[match.home : match.home + 1] if len(wording.statements) == 1 else _homes(match, statements)
     held = {word for statement in homes for word in statement.words}
     pairs = [pair for pair in match.pairs if pair.word in held and abs(pair.likeness) >= SAME_ROOT]
     found = {pair.term for pair in pairs}
     omitted = [term for term in wording.terms if term not in found and _is_needed(term)]
-    if not pairs or len(omitted) > _MOST_OMITTED * (len(pairs) + len(omitted)) or any(map(_is_vital, omitted)):
+    most_omitted = 0 if needs_all else _MOST_OMITTED * (len(pairs) + len(omitted))
+    if not pairs or len(omitted) > most_omitted or any(map(_is_vital, omitted)):
         return Flaw.INCOMPLETE
     if not keeps_notation(wording, " ".join(statement.text for statement in homes)):
         return Flaw.NOTATION
@@ -88,7 +95,7 @@ def _homes(match: Match, statements: Sequence[Statement]) -> list[Statement]:
 
 def _is_needed(term: Term) -> bool:
     word = term.word
-    if word.optional or (word.kind is Kind.VAGUE and word.stance != DENIED):
+    if word.optional or (word.kind is Kind.VAGUE and word.stance != DENIED and not kinds_of(word.key)):
         return False
     return not word.is_given or word.stance == DENIED or word.kind in (Kind.DIRECTION, Kind.NUMBER, Kind.SYMBOL)
 
@@ -129,7 +136,7 @@ def _turns_meaning(own: set[str], said: set[str], wording: Wording) -> bool:
 def _is_hedged(wording: Wording, statement: Statement) -> bool:
     own = {term.word.text for term in wording.terms}.union(*(each.grammar for each in wording.statements))
     said = statement.grammar | {word.text for word in statement.words}
-    doubtful = small.HEDGES if wording.is_conditional else small.HEDGES | _SUPPOSITIONS
+    doubtful = small.HEDGES if wording.is_conditional else small.HEDGES | small.SUPPOSITIONS
     if any(len(term.keys) > 1 for term in wording.terms):
         own.add("or")
     elif any(word.alternative and word.text.isalpha() for word in statement.words) and "/" not in wording.text:
@@ -157,7 +164,7 @@ def _has_other_subject(wording: Wording, pairs: Sequence[Pair], home: Statement,
 def _looseness(pair: Pair, statements: Sequence[Statement]) -> float:
     word = pair.word
     if word.key not in pair.term.keys:
-        return _SYNONYM
+        return 0 if pair.likeness >= EQUIVALENT else _SYNONYM
     written = statements[word.statement].text[word.start : word.end].lower()
     return 0 if not written.isalpha() or _is_plain_slip(written, word.text) else _RESPELLING
 

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
 
 from grader.awards import Doubt
-from grader.prose.english.thesaurus import SAME_ROOT, is_same_root, relatives
+from grader.prose.english.thesaurus import SAME_ROOT, relatives
 from grader.prose.proof.order import are_interleaved
+from grader.prose.proof.plain_errors import PlainErrors, plain_errors
 from grader.prose.proof.point_proof import Flaw, Proof, prove
 from grader.prose.proof.remainder import Remainder, plain, quoted, says_nothing
 from grader.prose.targets import Target
-from grader.prose.ticks import Tick
+from grader.prose.ticks import Forfeit, Tick
 from grader.prose.wordings import keys_of
 from grader.prose.words import MORE_OR_LESS, Kind, Statement, Word
 from grader.reasons import Reason
@@ -31,7 +32,7 @@ class Prover:
     def __init__(self, question: Sequence[Statement], targets: Sequence[Target], model: Sequence[Statement]) -> None:
         terms = [term for target in targets for wording in target.wordings for term in wording.terms]
         self._question = {plain(statement.text) for statement in question}
-        self._given = keys_of(question)
+        self._targets, self._given = targets, keys_of(question)
         self._vocabulary = {term.word.text for term in terms}
         keys = self._given | keys_of(model) | {key for term in terms for key in term.keys} | {MORE_OR_LESS}
         self._known = keys | {other for key in keys for other, alike in relatives(key).items() if alike >= SAME_ROOT}
@@ -46,21 +47,26 @@ class Prover:
         if not said and not any(tick.marks for tick in counted):
             return []
         words = [word for statement in statements for word in statement.words]
-        for word in words:
-            word.is_given = any(is_same_root(word.key, given) for given in self._given)
         known = {word for word in words if word.is_given or word.key in self._known}
-        found = {tick: prove(tick.match, statements, known) for tick in ticks if tick.match and tick.credit}
+        found = {
+            tick: prove(tick.match, statements, known, tick.target.is_whole_mark)
+            for tick in ticks
+            if tick.match and (tick.credit or tick.forfeit is Forfeit.DEPENDS)
+        }
         whole = [(tick, proof.words) for tick, proof in found.items() if isinstance(proof, Proof) and tick.is_whole]
         for (tick, one), (_, other) in combinations(whole, 2):
             if are_interleaved(one, other):
                 found[tick] = Flaw.REARRANGED
-        proofs = {tick: proof for tick, proof in found.items() if isinstance(proof, Proof)}
-        remainder = Remainder(said, list(proofs.values()), known)
+        proved = [proof for proof in found.values() if isinstance(proof, Proof)]
+        proofs = {tick: proof for tick, proof in found.items() if isinstance(proof, Proof) and tick.credit}
+        made = {tick.target for tick in proofs if tick.is_whole}
+        errors = plain_errors(said, {word for proof in proved for word in proof.words}, made, self._targets)
+        remainder = Remainder(said, proved, known, errors.words)
         doubts = [
             *_about_marks_given(counted, found, statements),
-            *_about_marks_withheld(counted, remainder),
+            *_about_marks_withheld(counted, remainder, errors),
             *(remainder.objections(self._vocabulary) if proofs else ()),
-            *_about_conflicts(ticks, statements),
+            *_about_conflicts([tick for tick in ticks if tick.target not in errors.targets], statements),
         ]
         return _one_of_each_kind(doubts) or list(_about_looseness(counted, proofs, remainder))
 
@@ -80,21 +86,32 @@ def _about_marks_given(
             yield unproved(code, f"Check that {quoted(statements[tick.match.home])} makes its point: {cause}.")
 
 
-def _about_marks_withheld(counted: Sequence[Tick], remainder: Remainder) -> Iterator[Doubt]:
-    short = [tick for tick in counted if not tick.is_whole]
-    if not short:
+def _about_marks_withheld(counted: Sequence[Tick], remainder: Remainder, errors: PlainErrors) -> Iterator[Doubt]:
+    if all(tick.is_whole for tick in counted):
         return
     if statement := remainder.unexplained():
         sentence = f"Check whether {quoted(statement)} makes a point in other words."
         yield unproved(Reason.MAY_BE_IN_OTHER_WORDS, sentence)
-    for tick in short:
+    for before, tick in zip([None, *counted], counted, strict=False):
+        if tick.is_whole or tick.target in errors.targets:
+            continue
+        if tick.forfeit is Forfeit.DEPENDS and before and before.target in errors.targets:
+            continue
         if tick.forfeit:
             yield unproved(Reason.WORDING_UNSURE, f"{tick.forfeit.value} Check that the mark should be lost.")
-        elif tick.fullness >= _NEAR_MISS and not tick.conflict:
+        elif _is_near_miss(tick, errors, remainder.used):
             yield unproved(Reason.WORDING_UNSURE, "A point is nearly made. Check whether it earns its mark.")
-        elif not tick.target.is_separate and any(other.marks for other in counted):
+        elif not tick.target.is_separate and (errors.words or any(other.marks for other in counted)):
             sentence = "Only part of the explanation is given. Check whether it implies the rest."
             yield unproved(Reason.MAY_BE_IN_OTHER_WORDS, sentence)
+
+
+def _is_near_miss(tick: Tick, errors: PlainErrors, used: Collection[Word]) -> bool:
+    """Says whether much of a point is there, or the point has only words so slight that the answer may imply it."""
+    if any(all(term.word.kind is Kind.VAGUE for term in wording.needed) for wording in tick.target.wordings):
+        return True
+    is_explained = tick.fullness < 1 and all(word in errors.words or word in used for word in tick.words)
+    return tick.fullness >= _NEAR_MISS and not tick.conflict and not (is_explained and tick.target.is_separate)
 
 
 def _about_conflicts(ticks: Collection[Tick], statements: Sequence[Statement]) -> Iterator[Doubt]:

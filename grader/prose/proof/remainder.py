@@ -7,10 +7,12 @@ from itertools import groupby
 from grader.awards import Doubt
 from grader.prose.contraries import contraries
 from grader.prose.english import small_words as small
+from grader.prose.english.thesaurus import EQUIVALENT, relatives
 from grader.prose.proof.point_proof import Proof
 from grader.prose.words import Kind, Place, Statement, Word
 from grader.reasons import Reason
 from grader.referral import unproved
+from ingest.text.cue_words import GIVES_UP
 
 # What is left of an extra word's weight where it is ...
 _KNOWN_WORD = 0.5
@@ -18,10 +20,7 @@ _ELSEWHERE = 0.6
 _IN_EXAMPLE = 0.3
 
 _LONGEST_QUOTE = 70
-_GIVES_UP = re.compile(
-    r"(?:sorry )?(?:i )?(?:really )?(?:(?:do not|don t|dont) (?:know|remember|understand)(?: (?:the answer|why|this))?"
-    r"|(?:have )?no (?:idea|clue)|(?:am |m )?not sure|idk|dunno|no answer|not (?:answered|attempted))(?: sorry)?"
-)
+_GIVES_UP = re.compile(rf"(?:sorry )?(?:i )?(?:really )?{GIVES_UP}(?: sorry)?")
 _STRUCK_OUT = re.compile(r"~~|[✗✘❌\u0336]")
 
 
@@ -45,11 +44,18 @@ def says_nothing(statement: Statement, question: Collection[str]) -> bool:
 class Remainder:
     """The words of an answer that prove no point."""
 
-    def __init__(self, statements: Sequence[Statement], proofs: Sequence[Proof], known: Collection[Word]) -> None:
-        self._statements, self._known = statements, known
-        self._used = {word for proof in proofs for word in proof.words}
-        self._phrases = {word.phrase for word in self._used}
-        self._left = [word for statement in statements for word in statement.words if word not in self._used]
+    def __init__(
+        self,
+        statements: Sequence[Statement],
+        proofs: Sequence[Proof],
+        known: Collection[Word],
+        errors: Collection[Word],
+    ) -> None:
+        """`errors` holds the words that plainly earn nothing. They need no explaining, but may still contradict."""
+        self._statements, self._known, self._errors = statements, known, errors
+        self.used = {word for proof in proofs for word in proof.words}
+        self._phrases = {word.phrase for word in self.used}
+        self._left = [word for statement in statements for word in statement.words if word not in self.used]
         self._contrasts = {word for statement in statements for word in _contrasted(statement)}
 
     def strangers(self) -> list[Word]:
@@ -67,19 +73,23 @@ class Remainder:
 
     def other_change(self) -> Statement | None:
         """The first statement with a word of direction that proves no point."""
-        changes = {word for word in self._left if word.direction}
+        changes = {word for word in self._left if word.direction and word not in self._errors}
         return next((statement for statement in self._statements if not changes.isdisjoint(statement.words)), None)
 
+    def _is_aside(self, word: Word) -> bool:
+        return word in self._contrasts or word in self._errors
+
     def _extra(self) -> list[Word]:
-        keys = {word.key for word in self._used if not word.direction}
-        left = (word for word in self._left if word.key not in keys and word not in self._contrasts)
+        keys = {word.key for word in self.used if not word.direction}
+        keys |= {other for key in keys for other, alike in relatives(key).items() if alike >= EQUIVALENT}
+        left = (word for word in self._left if word.key not in keys and not self._is_aside(word))
         return [word for word in left if word.kind is not Kind.VAGUE and not word.is_given]
 
     def unexplained(self) -> Statement | None:
         """The first statement that says anything more than the points proved."""
-        keys, strangers = {word.key for word in self._used}, set(self.strangers())
+        keys, strangers = {word.key for word in self.used}, set(self.strangers())
         for statement in self._statements:
-            more = (word for word in statement.words if word.key not in keys and word not in self._contrasts)
+            more = (word for word in statement.words if word.key not in keys and not self._is_aside(word))
             if not statement.words or any(word in strangers or word.phrase not in self._phrases for word in more):
                 return statement
         return None
@@ -89,7 +99,7 @@ class Remainder:
 
         `vocabulary` holds the words of the points, as they are spelt.
         """
-        contrary = set(contraries(list(self._used), [word for word in self._left if word not in self._contrasts]))
+        contrary = set(contraries(list(self.used), [word for word in self._left if word not in self._contrasts]))
         for statement in self._statements:
             said = statement.grammar | {word.text for word in statement.words}
             if (said & small.RETRACTIONS).difference(vocabulary) or _STRUCK_OUT.search(statement.text):
@@ -102,13 +112,13 @@ class Remainder:
 
     def _denies(self, statement: Statement) -> bool:
         """Whether it has a denial that is no part of a point, or gives a point's quantity another number."""
-        if not small.DENIALS.isdisjoint(statement.tail) and self._used.isdisjoint(statement.words[-1:]):
+        if not small.DENIALS.isdisjoint(statement.tail) and self.used.isdisjoint(statement.words[-1:]):
             return True
-        counted = {thing.key for word in self._used if word.kind is Kind.NUMBER for thing in word.about}
+        counted = {thing.key for word in self.used if word.kind is Kind.NUMBER for thing in word.about}
         for word in statement.words:
             if word.phrase not in self._phrases and not small.DENIALS.isdisjoint(word.lead):
                 return True
-            is_rival = word.kind is Kind.NUMBER and word not in self._used and word not in self._known
+            is_rival = word.kind is Kind.NUMBER and word not in self.used and word not in self._known
             if is_rival and any(thing.key in counted for thing in word.about):
                 return True
         return False
@@ -117,8 +127,8 @@ class Remainder:
         """Whether it is off the subject, heads the points with a stranger, or sets them against the subject itself."""
         contrasted = [word for word in statement.words if word in self._contrasts and word.text != "unlike"]
         if contrasted and all(word.is_given and not word.names_subject for word in contrasted):
-            return self._used.isdisjoint(contrasted)
-        if not self._used.isdisjoint(statement.words) or statement.is_copied:
+            return self.used.isdisjoint(contrasted)
+        if any(word in self.used or word in self._errors for word in statement.words) or statement.is_copied:
             return False
         things = [word for word in statement.words if word.kind is not Kind.VAGUE]
         strangers = [word for word in things if word not in self._known]

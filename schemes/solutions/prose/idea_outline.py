@@ -3,16 +3,17 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from schemes.solutions.printed_marks import ModelLine
 from schemes.solutions.prose.ideas import Idea, Section
 from schemes.solutions.prose.marking_instructions import (
     Instruction,
     admits_others,
-    examples_in,
     remark,
     take_instruction,
 )
+from schemes.solutions.prose.remarks import add_remark, examples_in
 from schemes.solutions.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
 
 _OPENING = re.compile(r"^\W*(?:ans(?:wer)?|sol(?:n|ution)?)\s*(?:[.:-]+|$)\s*", re.IGNORECASE)
@@ -22,9 +23,11 @@ _CAPTION = re.compile(r"(?i)fig(?:ure)?\b.{0,30}$|sketch(?:es)?\b.{0,25}$|\W*not
 _POINTS_AT_FIGURE = re.compile(r"(?i)(?:the )?(?:following|above) (?:fig|figure|diagram|table) shows\b[^.]{0,60}\W*$")
 _POINTS_BACK = re.compile(r"(?i)(?:according to )?this (?!is\b)|(?:it )?states that")
 _EXAMINERS_WORDS = re.compile(
-    r"^(?:(?:the )?idea (?:that|of)|mention of|reference to|either) |(?: ?/ ?| )(?:eq|owtte|AW|ORA)\b\W*$"
+    r"(?:^|(?<=/ )|(?<=OR ))(?i:(?:the )?idea (?:that|of)|indication that|mention of|reference to|either) "
+    r"|(?: ?/ ?| )\(?(?:eq|owtte|OWTTE|AW|ORA|ora)\b\)?(?=\W*$| /| OR )| ?[✓✔]"
 )
 _LONGEST_HEADING = 8
+_LONGEST_LEAD_IN = 16
 
 
 def outline(lines: Sequence[ModelLine], question: str) -> list[Section]:
@@ -88,12 +91,12 @@ class _Reader:
 
     def read(self, line: ModelLine, following: str) -> None:
         text, instruction = take_instruction(line.text)
-        said = remark(line.text)
+        is_own_point = line.marks is not None and self.last is not None and self.last.marks is not None
+        said = None if is_own_point else remark(line.text)
         if self.sections[-1].ideas and admits_others(line.text):
             self.sections[-1].others, instruction = line.text.strip("() ."), None
         elif said:
-            for wording in examples_in(said[1]):
-                self._remark(said[0], wording, is_last=not following)
+            self._remark(*said, is_last=not following)
         elif text.lower() == "or":
             self.after_or = True
         elif "\t" in text:
@@ -129,19 +132,19 @@ class _Reader:
         if self.heading and _POINTS_BACK.match(text):
             text = f"{self.heading}: {text}"
         self.last = Idea(_EXAMINERS_WORDS.sub("", text).strip(" ,;⇒"), line, listed)
-        for kind, wording in self.early_remarks:
-            self.last.add(kind, wording)
         section.ideas.append(self.last)
+        for kind, wording in self.early_remarks:
+            add_remark(kind, wording, [self.last])
+        self.early_remarks = [each for each in self.early_remarks if each[0] != "also"]
 
     def _remark(self, kind: str, wording: str, is_last: bool) -> None:
+        """Gives a remark to the idea above it. One that ends a list, or opens the answer, is about every idea."""
         if is_last and kind == "reject" and self.sections[-1].any:
-            for idea in self.sections[-1].ideas:
-                idea.add(kind, wording)
-        elif self.last and kind == "also":
-            self.last.allow(wording)
+            for idea, example in product(self.sections[-1].ideas, examples_in(wording)):
+                idea.add(kind, example)
         elif self.last:
-            self.last.add(kind, wording)
-        elif kind != "also":
+            add_remark(kind, wording, [idea for section in self.sections for idea in section.ideas])
+        else:
             self.early_remarks.append((kind, wording))
 
     def _row(self, row: list[str], line: ModelLine, following: str) -> None:
@@ -202,7 +205,18 @@ class _Reader:
         section = self.sections[-1]
         if opens or (instruction.any and section.any):
             section = self._open()
+        elif instruction.any and 0 < len(section.ideas) <= instruction.any:
+            section = self._with_list_above()
         section.any, section.each = instruction.any or section.any, instruction.each or section.each
+
+    def _with_list_above(self) -> Section:
+        """Joins the last section to the items above it, which were set apart only because each has its own mark."""
+        section = self.sections.pop()
+        while not section.title and self.sections and not self.sections[-1].any and self.sections[-1].is_list:
+            above = self.sections.pop()
+            section = Section(above.title, above.ideas + section.ideas, (above.marks or 0) + (section.marks or 0))
+        self.sections.append(section)
+        return section
 
     def _mark(self, line: ModelLine) -> None:
         section = self.sections[-1]
@@ -214,12 +228,17 @@ class _Reader:
 
 def _is_heading(text: str, following: str, instruction: Instruction | None) -> bool:
     bare = without_bullet(text)
-    if text[:2] == following[:2] == "· ":
+    if text[:2] == following[:2] == "· " or (remark(following) and not text.endswith(":")):
         return False
     if text.endswith((":", ":-")):
         return bool(following) or _is_short(bare) or bool(instruction)
-    leads_on = without_bullet(following) != following or len(following.split()) > 3 * len(text.split())
-    return bool(text) and bare == text and leads_on and _is_short(text) and text[-1] not in ".;"
+    if not text or bare != text or text[-1] in ".;":
+        return False
+    if following.startswith("· ") and "=" not in text:
+        return len(text.split()) <= _LONGEST_LEAD_IN
+    return _is_short(text) and (
+        without_bullet(following) != following or len(following.split()) > 3 * len(text.split())
+    )
 
 
 def _side(subject: str, cell: str) -> str:

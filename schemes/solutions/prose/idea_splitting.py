@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from ingest.text.cue_words import VERDICT
 from schemes.solutions.prose.ideas import Idea, Section
 from schemes.solutions.prose.marking_instructions import asks_for_names, count_asked, count_to_explain
 
@@ -11,7 +12,7 @@ _LABELLED = re.compile(r"(?P<label>[^:.,;=]{3,50}?) ?(?::-?| [-–] ?)\s*(?P<res
 _LEGEND = re.compile(
     r"where\b[^.]{0,50}\.?$|= |(?:where,? |let )?\S{1,8}(?: and \S{1,8})? ?= ?[A-Za-z]{3}", re.IGNORECASE
 )
-_VERDICT = re.compile(r"(?:yes|no|true|false)\W*", re.IGNORECASE)
+_VERDICT = re.compile(rf"{VERDICT}\W*", re.IGNORECASE)
 _CONCLUSION = re.compile(r"(?:Thus|Therefore|Hence|So)\b")
 _EXAMPLE = re.compile(r",? \(?(?:e\.g\.?|for example),? ([^;]+)")
 _SECOND_CLAUSE = re.compile(r"; |,? and (?=(?:then|in|for|if|when|it|they) )|, (?:and|so|but|or if) ")
@@ -109,6 +110,8 @@ def _without_asides(ideas: list[Idea], question: str) -> list[Idea]:
 
     The key to a formula's symbols earns nothing unless it is asked for, and "Yes" nothing without its reason.
     """
+    if all(_VERDICT.fullmatch(idea.text) for idea in ideas):
+        return ideas
     asked = set(re.findall(r"\w+", question.lower()))
     ideas = [i for i in ideas if i.remarks or not asked.issuperset(re.findall(r"\w+", i.text.lower()))] or ideas
     said = [idea for idea in ideas if not _LEGEND.match(idea.text)]

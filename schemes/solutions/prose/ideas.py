@@ -24,13 +24,6 @@ class Idea:
     def add(self, kind: str, wording: str) -> None:
         self.remarks.setdefault(kind, []).append(wording)
 
-    def allow(self, wording: str) -> None:
-        """Adds a wording that the examiner allows. "Allow size for length" gives the point with one word
-        for the other.
-        """
-        instead, _, replaced = (words.strip("'‘’\"") for words in wording.partition(" for "))
-        self.add("also", self.text.replace(replaced, instead) if replaced and replaced in self.text else wording)
-
 
 @dataclass(slots=True)
 class Section:

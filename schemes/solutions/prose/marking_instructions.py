@@ -19,6 +19,7 @@ _EACH = re.compile(
 )
 _SOME_MARKS = re.compile(r"\d ?marks?\b", re.I)
 _ASIDE = re.compile(r"[(\[](?:\(1/2\)|[^()\[\]])*[)\]]")
+_TOTAL_AFTER = re.compile(r" \(\d{1,2}\)$")
 _ONLY_INSTRUCTION = re.compile(
     r"(?:[\W\d]|\b(?:any|of|the|these|from|for|following|above|below|each|per|marks?|mks?|m|pts?|points?|steps?|items?"
     rf"|correct|valid|relevant|other|max|maximum|up|to|half|a|x|award|give|accept|answers?|{NUMBER_WORD})\b)*",
@@ -30,8 +31,9 @@ _ASKED = re.compile(
     re.I,
 )
 _REMARK = re.compile(
-    r"\(?(?:(?P<reject>reject|do not (?:allow|accept|credit))|(?P<also>allow|(?:also )?accept|condone)"
-    r"|(?P<ignore>ignore))"
+    r"\(?(?:(?P<reject>reject|REJECT|Reject(?! H| the null)|(?i:do not (?:allow|accept|credit)))"
+    r"|(?P<also>allow|ALLOW|(?:also )?accept|ACCEPT|condone)|(?P<ignore>ignore|IGNORE))"
+    r"(?! any \w{1,5} (?:from|of)\b)"
     r"\b:? (?:(?:the )?idea (?:that|of) |(?:any )?ref(?:erence)?s? to |(?:any )?(?:use|mention) of |just )?"
     r"(?P<wording>.+)"
 )
@@ -48,7 +50,6 @@ _DRAWN = re.compile(
     r"|(?:points|data) plotted|ax[ie]s (?:labelled|scale)|ticked|of best fit)\b",
     re.I,
 )
-_LONGEST_EXAMPLE = 4
 _ASKS_FOR_NAMES = re.compile(rf"\b{ASKS_FOR_NAMES}\b", re.I)
 _ASKS_FOR_MORE = re.compile(rf"\b{ASKS_FOR_DETAIL}\b", re.I)
 _ASKS_FOR_SOME = re.compile(rf"\b{ASKS_FOR_EXPLANATION} any {_COUNT}", re.I)
@@ -70,7 +71,7 @@ def take_instruction(text: str) -> tuple[str, Instruction | None]:
     if told := [aside for aside in _ASIDE.findall(text) if instruction_in(aside) and len(aside.split()) <= 8]:
         for aside in told:
             rest = rest.replace(aside, "")
-        instruction = instruction_in(text)
+        rest, instruction = _TOTAL_AFTER.sub("", rest), instruction_in(text)
     elif found := instruction_in(text):
         if _ONLY_INSTRUCTION.fullmatch(text):
             return "", found
@@ -93,13 +94,6 @@ def remark(text: str) -> tuple[str, str] | None:
         return None
     field = next(field for field in ("reject", "also", "ignore") if found[field])
     return field, found["wording"].rstrip(";.)" if text.startswith("(") else ";.")
-
-
-def examples_in(wording: str) -> list[str]:
-    """Returns each item of "speed, mass, time etc", or else the whole wording."""
-    items = [item.strip() for item in re.sub(r",? etc\.?$", "", wording).split(", ")]
-    is_list = all(0 < len(item.split()) <= _LONGEST_EXAMPLE and item.count("(") == item.count(")") for item in items)
-    return items if is_list else [wording]
 
 
 def takes_judgement(text: str) -> bool:

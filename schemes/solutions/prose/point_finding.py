@@ -8,12 +8,13 @@ from schemes.solutions.prose.idea_outline import outline
 from schemes.solutions.prose.idea_splitting import divided, shaped
 from schemes.solutions.prose.ideas import Idea, Section
 from schemes.solutions.prose.marking_instructions import takes_judgement
+from schemes.solutions.prose.point_lines import with_points_whole
 from schemes.solutions.prose.point_marks import how_many_count, section_marks, share
 
 
 def find_points(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Point | PointList, ...]:
     """Returns points that add up to `marks`, or, where that is None, to the marks printed beside the lines."""
-    sections = shaped(outline(lines, question), question)
+    sections = shaped(outline(with_points_whole(lines, marks), question), question)
     if not sections:
         return ()
     allotted = zip(sections, section_marks(sections, marks), strict=True)

@@ -31,6 +31,8 @@ def how_many_count(section: Section, ideas: Sequence[Idea], marks: float) -> int
         return min(count, section.any)
     if section.each:
         return min(count, max(1, round(marks / section.each)))
+    if count >= marks >= 1 and all(idea.line.text.endswith(";") for idea in ideas):
+        return int(marks)  # A board ends each point of one mark with a semicolon.
     if section.is_list and all(len(idea.text.split()) <= 4 for idea in ideas) and halves <= count <= halves + 1:
         return halves
     if not section.is_list and count > 3 and count != marks:
@@ -59,6 +61,8 @@ def _stated(section: Section) -> float | None:
     printed = [idea.marks for idea in section.ideas if idea.marks is not None]
     if section.any and len(printed) == len(section.ideas) > 1:
         return sum(sorted(printed, reverse=True)[:count])
+    if section.any and len(printed) > 1 and len(set(printed)) == 1:
+        return printed[0] * count
     if section.each and section.any:
         return section.each * count
     return section.marks

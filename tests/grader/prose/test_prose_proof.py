@@ -55,6 +55,8 @@ CART = marker("acceleration decreases, as the resultant force decreases", 3, "Ex
         (by_point("The belt does not slip"), "the belt doesn't slip", 1),
         (by_point("x < 4"), "x<4", 1),
         (by_point("CO is formed"), "CO is formed", 1),
+        (by_point("An alkene is formed"), "An alkane is formed", 0),
+        (by_point("The image is above the axis"), "The image is below the axis", 0),
     ],
 )
 def test_a_proved_answer_is_settled(part, answer, marks):
@@ -115,7 +117,6 @@ def test_an_unproved_answer_is_referred(part, answer):
         ("The power is 5 mW", "The power is 5 MW"),
         ("(3, 4)", "(4, 3)"),
         ("red, green, blue in that order", "blue, green, red in that order"),
-        ("An alkene is formed", "An alkane is formed"),
         ("Methane is burnt", "Ethane is burnt"),
         ("The fox eats the rabbit", "The rabbit eats the fox"),
         ("The fox eats the rabbit", "The fox is eaten by the rabbit"),
@@ -124,7 +125,6 @@ def test_an_unproved_answer_is_referred(part, answer):
         ("Filter then evaporate", "Evaporate then filter"),
         ("The lamp is on", "The lamp is off"),
         ("Water moves into the cell", "Water moves out of the cell"),
-        ("The image is above the axis", "The image is below the axis"),
         ("Stir before heating", "Stir after heating"),
         ("work done per unit positive charge", "work done on a charge"),
         ("work done / energy in moving unit positive charge", "work done"),

@@ -6,6 +6,7 @@ from schemes.model.points import PointList, marks_of
 from schemes.solutions.printed_marks import ModelLine, model_lines
 from schemes.solutions.prose.point_finding import find_points
 from schemes.solutions.prose.sentences import items_in_line, sentences
+from tests.grader.marking import scheme_of
 
 
 def found(answer, marks, question=""):
@@ -125,3 +126,46 @@ def test_points_add_up_to_the_marks_and_all_say_something(lines, marks):
     points = found("\n".join(["It melts at a low heat.", *lines]), marks)
     assert sum(map(marks_of, points)) == pytest.approx(marks, abs=1e-3)
     assert all(point.says for item in points for point in (item.of if isinstance(item, PointList) else [item]))
+
+
+@pytest.mark.parametrize(
+    ("answer", "marks", "expected"),
+    [
+        ("red\nignore shades such as dark or pale", 1, [("red", 1)]),
+        ("True\nFalse\nTrue", 3, [("True", 1), ("False", 1), ("True", 1)]),
+        ("carbon and oxygen  M1\nonly  A1", 2, [("carbon and oxygen", 1), ("only", 1)]),
+        ("it bends\nand\nit slows  B1\nit fades  B1", 2, [("it bends and it slows", 1), ("it fades", 1)]),
+        ("it bends;\nit slows;\nit fades;", 2, [(2, [("it bends", 1), ("it slows", 1), ("it fades", 1)])]),
+        (
+            "Uses of tin\n• Cans ✓\n• Solder ✓\n• Pewter ✓ (Any 2)",
+            2,
+            [(2, [("Cans", 1), ("Solder", 1), ("Pewter", 1)])],
+        ),
+    ],
+)
+def test_a_boards_layout_becomes_points(answer, marks, expected):
+    assert outline(found(answer, marks)) == expected
+
+
+def test_an_or_inside_a_numbered_point_is_no_other_route():
+    (part,) = scheme_of("1. Wall is thin\nOR\nWall is\nallow moist\nwet;\n2. Gas spreads;", 2).questions
+    assert (outline(part.points), part.routes) == ([("Wall is thin OR Wall is wet", 1), ("Gas spreads", 1)], ())
+
+
+@pytest.mark.parametrize(
+    ("remark", "field", "wordings"),
+    [
+        ("allow ‘rod’ OR ‘bar’ for ‘wire’", "also", ("the rod is hot", "the bar is hot")),
+        ("reject cable for wire", "reject", ("the cable is hot",)),
+        ("ignore warm for hot", "ignore", ("warm",)),
+        ("ignore ‘it glows’ unqualified", "ignore", ("it glows",)),
+    ],
+)
+def test_a_remark_may_be_about_one_word(remark, field, wordings):
+    assert getattr(found(f"the wire is hot\n{remark}", 1)[0], field) == wordings
+
+
+@pytest.mark.parametrize("answer", ["push and pop", "Fe / iron", "volt(s) / V;", "speed = distance / time"])
+def test_names_are_not_read_as_algebra(answer):
+    (part,) = scheme_of(answer, 1).questions
+    assert (len(part.points), part.steps) == (1, ())

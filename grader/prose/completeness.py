@@ -1,0 +1,52 @@
+"""Decides whether a match has all that a point of one whole mark needs. Such a point is all or nothing."""
+
+from grader.prose.conflicts import Pair
+from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.word_matching import Match, Search
+from grader.prose.words import Kind, Place, Word
+
+_MOST_MISSING = 0.3
+"""The share of its needed words that may be missing. Of three words or fewer, none may."""
+_IN_OTHER_WORDS = 0.5
+"""What a missing word counts for, where another word may stand for it."""
+_AMOUNT_IN_PLACE = 0.5
+
+
+def is_complete(match: Match, search: Search) -> bool:
+    """Says whether enough of the needed words are in place. Those that paid for another point are not enough alone."""
+    needed = match.wording.needed
+    pairs = [pair for pair in match.pairs if pair.term in needed and _is_in_place(pair, match)]
+    found = {pair.term for pair in pairs if abs(pair.likeness) >= SAME_ROOT}
+    if all(pair.word in search.taken for pair in pairs if pair.term in found) or _lacks_division(match):
+        return False
+    missing = [term for term in needed if term not in found]
+    if any(term.word.kind is not Kind.PLAIN and term.word.kind is not Kind.VAGUE for term in missing):
+        return False
+    related = len(pairs) - len(found)
+    others = len(_spare_words(match, search)) if len(found) >= max(2, len(missing)) else 0
+    return len(missing) - _IN_OTHER_WORDS * min(len(missing), max(related, others)) <= _MOST_MISSING * len(needed)
+
+
+def _spare_words(match: Match, search: Search) -> list[Word]:
+    """Returns the words beside the match that are none of the scheme's or the question's, and may stand for a term."""
+    phrases = {pair.word.phrase for pair in match.pairs if pair.value}
+    known = {word for hits in search.hits.values() for found in hits.values() for word, alike in found if alike == 1}
+    known |= {pair.word for pair in match.pairs if abs(pair.likeness) >= SAME_ROOT}
+    beside = (word for word in search.statements[match.home].words if word.phrase in phrases and word not in known)
+    return [word for word in beside if word.kind is Kind.PLAIN and not word.is_given]
+
+
+def _is_in_place(pair: Pair, match: Match) -> bool:
+    """Says whether a word agrees with its term, is near the rest of the point, and is the amount of the right thing."""
+    if pair.agreement < 0 or not pair.value or abs(pair.word.statement - match.home) > 1:
+        return False
+    if pair.word.kind not in (Kind.DIRECTION, Kind.NUMBER) or not pair.word.about:
+        return True
+    partners = {other.word for other in match.pairs}
+    return not partners.isdisjoint(pair.word.about) or pair.value >= _AMOUNT_IN_PLACE
+
+
+def _lacks_division(match: Match) -> bool:
+    """Says whether the point is one thing per another, and the answer has both and divides nothing."""
+    below = [pair for pair in match.pairs if pair.term.word.place is Place.BELOW and not pair.term.word.optional]
+    return bool(below) and all(pair.word.place is Place.NONE and pair.word.text != "unit" for pair in below)

@@ -1,0 +1,13 @@
+"""Model-written answers to schemes in the boards' own styles."""
+
+import pytest
+
+from tests.grader.prose.round_files import ROUNDS, marked
+
+
+@pytest.mark.parametrize("path", ROUNDS, ids=lambda path: path.stem)
+def test_no_settled_mark_is_unfair_and_most_suggestions_are_fair(path):
+    answers = list(marked(path))
+    assert [(each.question, each.answer) for each in answers if each.is_settled and not each.is_fair] == []
+    assert sum(each.is_fair for each in answers) >= 0.85 * len(answers)
+    assert sum(each.is_settled for each in answers) >= 0.3 * len(answers)
