@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 from pathlib import Path
 
 from ingest.errors import InputError
@@ -13,7 +12,7 @@ from ingest.formats.pdf import Page, open_pdf, pages_of
 from ingest.formats.pdf.reading_order import furniture_of, lines_of, with_doubts
 from ingest.formats.plain_text import read_text
 from ingest.formats.rich_text import read_rich_text
-from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, read_picture
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, picture_files
 from ingest.scans.footers import take_footer
 from ingest.text.html import html_lines
 from ingest.text.lines import Line, PageLines
@@ -77,8 +76,8 @@ def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> I
         case "pdf":
             yield from _read_pdf(file, scans, pages)
         case "picture":
-            lines = read_picture(file.read(), file.name, scans)
-            yield from (PageLines(list(page), []) for _, page in groupby(lines, lambda line: line.page))
+            for number, image in enumerate(picture_files.pages_of(file.read(), file.name), 1):
+                yield PageLines(*take_footer(picture_files.read_page(image, file.name, number, scans), image.height))
         case "word":
             from ingest.formats.word import read_word
 

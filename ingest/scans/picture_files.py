@@ -27,7 +27,11 @@ _TOO_LARGE = f"the picture has more than {MOST_PIXELS:,} pixels. Scan it at 200 
 def read_picture(data: bytes, file: str, scans: ScanOptions) -> Iterator[Line]:
     """Yields the lines of each page in turn. Boxes are in the pixels of the picture as a viewer shows it."""
     for number, image in enumerate(pages_of(data, file), 1):
-        yield from (replace(line, file=file, page=number) for line in read_image(image, scans))
+        yield from read_page(image, file, number, scans)
+
+
+def read_page(image: Image, file: str, number: int, scans: ScanOptions) -> list[Line]:
+    return [replace(line, file=file, page=number) for line in read_image(image, scans)]
 
 
 def pages_of(data: bytes, file: str, first: int = 1) -> Iterator[Image]:

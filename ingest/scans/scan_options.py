@@ -10,7 +10,7 @@ from ingest.errors import StepmarkError
 Split = int | Literal["cover"]
 
 KEY_VARIABLE = "STEPMARK_VISION_KEY"
-READER_VERSION = 6
+READER_VERSION = 7
 """Raise it when a change to the reader should make stored readings stale."""
 
 

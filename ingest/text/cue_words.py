@@ -24,6 +24,14 @@ END_OF_QUESTIONS = _any_of(
     "there are no questions",
 )
 """After a paper's last question, it shows that the rest is no space for that question."""
+SECTION_HEADING = _any_of(
+    r"(?:section|part)\W{0,3}(?:[a-e1-9]|[iv]{1,3})\b",
+    r"(?:very )?(?:short|long|essay|objective)\W{0,3}(?:answer|question|type)",
+    r"(?:each|every) question",
+    r"multiple.choice",
+    r"mcq",
+)
+"""How a candidate's heading over several answers begins."""
 COVER_FIELD = r"(?:name|\b(?:number|no|id|usn|prn|signature|date|class|section|cent(?:re|er))\b)"
 FIGURE_WORD = rf"\b{_any_of(*'fig figure diagram graph grid axes table chart'.split())}\b"
 

@@ -78,6 +78,8 @@ class Line:
     """It came through a program that runs exponents into the line, so that 12² is `122`."""
     is_set_off: bool = False
     """On a scan it starts out in the margin, or under a rule across the page, as a new answer does."""
+    numbers: tuple[tuple[int, float], ...] = ()
+    """The numbers that a handwritten label at its start could be, each with its log likelihood."""
 
     @property
     def is_written(self) -> bool:

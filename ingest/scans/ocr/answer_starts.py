@@ -15,6 +15,8 @@ _WIDEST_LABEL = 5
 """In letter heights."""
 _A_NUMBER = -4.0
 """The least log likelihood at which a label that was read as nonsense is taken for a number."""
+_NO_LIKENESS = -12.0
+_MOST_NUMBERS = 24
 _WELL_FORMED = re.compile(r"\(?[a-hivx]{1,4} ?[.)]|(?:Q|Ans).{0,9}|\(?\d{1,2}(?:[.)]|\W{0,2}[a-h](?:\W.{0,6})?)?")
 
 
@@ -50,3 +52,20 @@ def read_label(label: Sequence[Component], size: float) -> Recognised:
     if likelihoods.max() < _A_NUMBER:
         return recognised
     return Recognised(f"{likelihoods.argmax() + 1}.", float(np.exp(likelihoods.max())))
+
+
+def first_word(row: Row, size: float) -> list[Component]:
+    """Returns the ink that opens a row, unless it is too wide for a label."""
+    word = min(clusters(row, 0.4 * size, size), key=lambda word: box_around(word).left)
+    return word if box_around(word).width < _WIDEST_LABEL * size else []
+
+
+def possible_numbers(label: Sequence[Component], *, has_figure: bool) -> tuple[tuple[int, float], ...]:
+    """Returns the numbers that a label could be, each with its log likelihood. The paper will narrow them down.
+
+    A label in which a figure was read is some number, however little it looks like any.
+    """
+    likelihoods = number_likelihoods(label)
+    likelihoods += has_figure * max(_A_NUMBER - likelihoods.max(), 0)
+    likeliest = np.argsort(-likelihoods, kind="stable")[:_MOST_NUMBERS].tolist()
+    return tuple((at + 1, round(float(likelihoods[at]), 1)) for at in likeliest if likelihoods[at] > _NO_LIKENESS)

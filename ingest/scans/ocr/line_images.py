@@ -23,6 +23,7 @@ _LABEL_VIEW = (0.25, 1.4)
 """Unstretched, `ii` can read as `i`, which files an answer under the wrong part."""
 _LONGEST_LABEL = 9
 _SURE = 0.8
+_FRAMES_TO_A_LETTER = 2.0
 _INVERSE = re.compile(r"(?:(?<=sin)|(?<=cos)|(?<=tan))(?=-1 ?\()")
 
 
@@ -42,13 +43,26 @@ def recognise(components: Sequence[Component], size: float) -> Recognised:
 def _read_plain(components: Sequence[Component], size: float) -> Recognised:
     levelled = _levelled(components, size)
     strip = _trimmed(merged(_with_subscripts_lifted(levelled, size)), size)
-    views = [view_of(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))]
-    if min((glyph.chance for glyph in glyphs_of(views[0]) if glyph.text.isalnum()), default=0) < _SURE:
-        views += [view_of(strip, size, *view) for view in _VIEWS[1:]]
-    glyphs = with_exponents(spelt := respelt(views), levelled, size)
+    glyphs = with_exponents(spelt := respelt(_views(strip, size)), levelled, size)
     proof = proofread(spelt, components, size)
     text = proof or _INVERSE.sub("^", "".join(glyph.text for glyph in glyphs))
     return Recognised(text, _confidence(glyphs), is_proofread=bool(proof))
+
+
+def _views(strip: Component, size: float) -> list[View]:
+    """Looks at a line once, or three times if that leaves doubt.
+
+    The network drops letters that have too few frames each, as in a cramped hand with long tails. Such a line is
+    stretched further, and its first look is not used.
+    """
+    first = view_of(strip, size, *(_LABEL_VIEW if strip.width < _LONGEST_LABEL * size else _VIEWS[0]))
+    if min((glyph.chance for glyph in glyphs_of(first) if glyph.text.isalnum()), default=0) >= _SURE:
+        return [first]
+    second = view_of(strip, size, *_VIEWS[1])
+    crowding = _FRAMES_TO_A_LETTER * len(glyphs_of(second)) / len(first.odds)
+    if crowding <= 1:
+        return [first, second, view_of(strip, size, *_VIEWS[2])]
+    return [second, *(view_of(strip, size, margin, crowding * stretch) for margin, stretch in _VIEWS[::2])]
 
 
 def view_of(strip: Component, size: float, margin: float, stretch: float) -> View:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ingest.scans.ocr.answer_starts import margin_labels, read_label, rows_under_rules
+from ingest.scans.ocr.answer_starts import first_word, margin_labels, possible_numbers, read_label, rows_under_rules
 from ingest.scans.ocr.components import Component, Recognised, box_around, clusters
 from ingest.scans.ocr.line_images import recognise
 from ingest.scans.ocr.rows import Row
@@ -16,6 +16,7 @@ from ingest.text.lines import COLUMN_GAP, Box, Line, Origin
 _WIDE_GAP = 3.5
 _LEGIBLE = 0.45
 _OPENS_WITH_LABEL = re.compile(r"\(?(?:Q|Ans|\d{1,2}(?:[.)](?!\d)|\s|$| ?\(?[a-h]\))|[a-hivx]{1,4}\))")
+_OPENS_LIKE_LABEL = re.compile(r"\W?(?=\w{0,2}\d)\w{1,3} ?[.,:)](?!\d)")
 _RUN_ON_LABEL = re.compile(rf"^((?:Ans|Q)?[. ]*\d\d?) ?{LETTER_AND_NUMERAL}$")
 
 
@@ -23,7 +24,7 @@ def lines_of(rows: Sequence[Row], rules: Sequence[float], size: float) -> list[L
     """Reads each row. `rules` are the heights of the rules that were drawn across the page."""
     under_rules = rows_under_rules(rows, rules, size)
     return [
-        replace(line, is_set_off=bool(label) or at in under_rules)
+        replace(line, is_set_off=bool(label) or at in under_rules, numbers=_numbers(line, label, row, size))
         for at, (row, label) in enumerate(zip(rows, margin_labels(rows, size), strict=True))
         if (line := _with_label(_read_row(row, size), label, row, size))
     ]
@@ -33,7 +34,7 @@ def unwrapped(read: Sequence[Line], page_width: float) -> list[Line]:
     margin = max([0.8 * page_width, *(line.box.right for line in read if line.box)])
     lines = list(read[:1])
     for before, line in pairwise(read):
-        may_run_on = not line.is_set_off
+        may_run_on = not (line.is_set_off or line.numbers)
         if may_run_on and before.box and line.box and _wraps(before.text, before.box, line.text, line.box, margin):
             box = Box.around(box for box in (lines[-1].box, line.box) if box)
             confidence = min(lines[-1].confidence, line.confidence)
@@ -111,6 +112,13 @@ def _with_label(line: Line | None, label: Sequence[Component], row: Row, size: f
     text = f"{recognised.text} {rest.text}" if rest else recognised.text
     confidence = round(min(recognised.confidence, rest.confidence if rest else 1), 3)
     return Line(text, box=box_around(row), origin=Origin.OCR, confidence=confidence)
+
+
+def _numbers(line: Line, label: Sequence[Component], row: Row, size: float) -> tuple[tuple[int, float], ...]:
+    if line.is_proofread:
+        return ()
+    label = label or (first_word(row, size) if _OPENS_LIKE_LABEL.match(line.text) else [])
+    return possible_numbers(label, has_figure=any(map(str.isdigit, line.text[:2]))) if label else ()
 
 
 def _is_writing(recognised: Recognised, cell: Sequence[Component], size: float) -> bool:

@@ -14,7 +14,6 @@ from ingest.formats.file_bytes import File
 from ingest.formats.pdf import open_pdf
 from ingest.formats.pdf.page import Piece
 from ingest.scans import ScanOptions, picture_files
-from ingest.scans.image_reader import read_image
 from ingest.scans.ocr.ink_darkness import resized
 from ingest.scans.ocr.networks import Pixels
 from ingest.scans.pdf_pages import render
@@ -104,7 +103,7 @@ def sheets_of(
         case "picture":
             for number, image in enumerate(picture_files.pages_of(file.read(), file.name), 1):
                 yield _scanned(image, image.width, file.name, number, booklet, expected()) or PageLines(
-                    [replace(line, file=file.name, page=number) for line in read_image(image, scans)], []
+                    picture_files.read_page(image, file.name, number, scans), []
                 )
         case _:
             yield from read_script_pages(file, scans)

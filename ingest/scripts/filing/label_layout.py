@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from statistics import median, mode
 
 from ingest.scripts.filing.possible_labels import Label
@@ -10,7 +11,8 @@ from ingest.text.lines import Line, Origin
 
 _ALIKE_TO_OCR = str.maketrans("il|oqsz", "1110052")
 _LONGEST_LABEL = 20
-_MOSTLY = 0.7
+_MOSTLY, _NEARLY_ALL = 0.7, 0.85
+_FIRST_WORD = re.compile(r"\W{0,3}(?:[A-Za-z]{1,3}\W{0,2}(?=\d))?\w{1,4}(?![^=]{0,40}=)(?=[.,:)]\D|[.,:)]?$|\s)")
 
 
 class Layout:
@@ -21,6 +23,8 @@ class Layout:
         labels = [label for label in labels if not label.spot.is_choice] or labels
         scanned = [line for line in written if line.text and line.origin is not Origin.TYPED]
         self.sets_labels_off = sum(label.spot.is_set_off for label in labels) >= max(_MOSTLY * len(labels), 2)
+        orders = [label.node.order for label in labels if label.node]
+        self.keeps_order = sum(a <= b for a, b in pairwise(orders)) >= _NEARLY_ALL * (len(orders) - 1)
         self.is_print = 2 * sum(line.is_proofread for line in scanned) > len(scanned)
         self.labels_stand_alone = 2 * sum(not label.rest for label in labels) > len(labels)
         self._word = mode(_word_before(label) for label in labels)
@@ -47,6 +51,24 @@ class Layout:
                 if count <= (0 if line.is_proofread else (len(label) + 1) // 4):
                     slips[part] = count
         return [part for part, count in slips.items() if count == min(slips.values())]
+
+    def slips_from_label(self, line: Line, part: Node) -> int:
+        """Counts the letters and figures that must change for a line's first word to be a part's label.
+
+        A word that has no figure in common with the label is as far from it as any other.
+        """
+        from rapidfuzz.distance import Levenshtein
+
+        found = _FIRST_WORD.match(line.text)
+        word, label = _plain(found[0] if found else ""), self._word + _plain(part.id)
+        if not any(sign.isdigit() and sign in label for sign in word):
+            return _LONGEST_LABEL
+        return Levenshtein.distance(word.translate(_ALIKE_TO_OCR), label.translate(_ALIKE_TO_OCR))
+
+    def is_spaced_like_label(self, index: int) -> bool:
+        """Says whether a line has the room above it that this script's labels have. Any has, if they have none."""
+        gap, extra = self._gap(index), self._label_gap - self._line_gap
+        return gap is None or extra < 0.5 * self._height or gap > self._line_gap + extra / 3
 
     def may_hide_label(self, index: int) -> bool:
         """Says whether a line may hide a label: it is unread, or is doubtful print in a label's place, or has room for

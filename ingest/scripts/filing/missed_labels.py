@@ -6,12 +6,13 @@ Such an answer runs on from the one above, and its part would get a silent zero.
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ingest.scripts.filing.label_layout import Layout
+from ingest.scripts.filing.non_answers import is_section_heading
 from ingest.scripts.filing.possible_labels import Label
-from ingest.scripts.filing.question_words import QuestionWords
+from ingest.scripts.filing.possible_parts import Possible, PossibleParts, Sign
 from ingest.scripts.ids_from_pages import is_identity_line
 from ingest.scripts.script import Answer
 from ingest.text.label_tree import Node, Paper
@@ -19,7 +20,6 @@ from ingest.text.lines import Box, Line, Origin
 
 _MOST_GUESSES = 4
 """Of the parts passed over, where nothing on the page shows that a label was missed."""
-_MOST_SUGGESTED = 2
 _LONGEST_HEADING = 40
 """Letters. More writing than this under no label may be an answer."""
 _ITEM = re.compile(r"[•*+→-]|\(?(?:[a-h]|[ivx]{1,4})\)")
@@ -56,12 +56,16 @@ def missed_labels(lines: Sequence[Line], labels: Sequence[Label], paper: Paper) 
 class _Search:
     def __init__(self, lines: Sequence[Line], labels: Sequence[Label], paper: Paper) -> None:
         self._lines, self._layout, self._ids = lines, Layout(lines, labels), [label.id for label in labels]
-        named = [label.node for label in labels if label.node]
+        ends = [*(label.spot.index for label in labels[1:]), len(lines)]
+        named = [
+            label.node for label, end in zip(labels, ends, strict=True) if label.node and not self._is_bare(label, end)
+        ]
         headings = {group for node in named for group in node.ancestors()}
         answered = {leaf for node in named if node not in headings for leaf in node.leaves()}
         self._unanswered = [leaf for leaf in paper.leaves if leaf not in answered]
-        self._keyed, self._words = paper.keyed, QuestionWords(paper)
-        self._unwritten = [leaf for leaf in self._unanswered if leaf.id not in paper.keyed]
+        self._keyed = paper.keyed
+        unwritten = [leaf for leaf in self._unanswered if leaf.id not in paper.keyed]
+        self._possible = PossibleParts(paper, unwritten, self._layout)
 
     def misses(self, stretch: _Stretch) -> Iterator[Miss]:
         lines = [self._lines[index] for index in stretch.indices]
@@ -76,9 +80,14 @@ class _Search:
             above = [line for line in lines if line.shares_page_with(first_label) and not is_identity_line(line)]
             if not all(line.is_proofread or line.origin is Origin.TYPED for line in above):
                 yield Miss(None, pictures_for(self._near(stretch)[:_MOST_GUESSES], above))
-        elif len(lines) > 1 and not (self._layout.is_print or self._layout.sets_labels_off):
+        elif not (self._layout.is_print or self._layout.sets_labels_off):
             # Where nothing sets labels off, any line of handwriting may have been one.
-            yield Miss(None, pictures_for(self._passed_over(stretch)[:_MOST_GUESSES], lines[1:]))
+            question = stretch.label.id.partition(".")[0] + "."
+            passed = [
+                each for each in self._passed_over(stretch) if self._layout.keeps_order or each.id.startswith(question)
+            ]
+            if any(map(self._layout.is_spaced_like_label, stretch.indices[1:])):
+                yield Miss(None, pictures_for(passed[:_MOST_GUESSES], lines[1:]))
 
     def missing_choices(self, labels: Sequence[Label]) -> Iterator[Miss]:
         """Yields the multiple-choice parts whose numbers were not found in handwriting. So little is easily missed."""
@@ -87,39 +96,56 @@ class _Search:
             lines = [self._lines[label.spot.index] for label in choices] or self._lines
             yield Miss(None, pictures_for([leaf for leaf in self._unanswered if leaf.id in self._keyed], lines))
 
+    def _is_bare(self, label: Label, end: int) -> bool:
+        """Says whether a handwritten label has nothing under it. It may then be only the number of a page."""
+        has_writing = label.rest or self._lines[label.spot.index].struck or end > label.spot.index + 1
+        return not (has_writing or self._layout.is_print or label.spot.is_choice)
+
     def _misses_in_handwriting(self, stretch: _Stretch) -> Iterator[Miss]:
-        """Yields the writing that is set off but has no label, stands under none, or echoes another part's question."""
+        """Yields each passage that could answer an unanswered part, with those parts."""
         label, (start, stop) = stretch.label, (stretch.indices.start, stretch.indices.stop)
-        starts = [index for index in range(start + bool(label), stop) if self._lines[index].is_set_off]
+        starts = [index for index in range(start + bool(label), stop) if self._starts_passage(index, stop)]
         for first, end in pairwise([start, *starts, stop]):
-            lines = [line for line in self._lines[first:end] if line.origin is not Origin.TYPED]
-            if first in starts and end > first:
-                if _letters(lines) >= _SHORTEST_ANSWER and not _ITEM.match(lines[0].text):
-                    yield Miss(first, self._guesses(lines))
-            elif label and label.node and not label.spot.is_choice:
-                if part := self._words.likeliest(lines, self._unwritten, rival=label.node):
-                    yield Miss(first, (_guess(part, lines),))
-            elif label and not label.node:
-                yield Miss(None, self._guesses(lines) if lines else ())
-            elif _letters(lines := [line for line in lines if not is_identity_line(line)]) > _LONGEST_HEADING:
-                unlabelled = lines[bool(label) :]
-                if label or self._lines[stop].shares_page_with(lines[-1]) or self._is_about_a_part(lines):
-                    yield Miss(None, self._guesses(unlabelled) if unlabelled else ())
+            if indices := [index for index in range(first, end) if self._is_handwritten_answer(index)]:
+                sign = Sign.SET_OFF if first in starts else self._opening_sign(stretch, indices)
+                yield from self._misses_in_passage(indices, sign, stretch)
 
-    def _is_about_a_part(self, lines: Sequence[Line]) -> bool:
-        return self._words.likeliest(lines, self._unwritten) is not None
+    def _misses_in_passage(self, indices: Sequence[int], sign: Sign | None, stretch: _Stretch) -> list[Miss]:
+        """Weighs a passage as a whole, and each of its lines as the start of an answer whose label left no sign."""
+        host, passed = (stretch.label.node, self._passed_over(stretch)) if stretch.label else (None, [])
+        lines = [self._lines[index] for index in indices]
+        within = [
+            Miss(indices[at], _suggested(self._possible.of([line], Sign.NONE, host, passed), lines[at:]))
+            for at, line in enumerate(lines)
+            if (at or not (sign or host)) and len(line.text.split()) > 1
+        ]
+        if not sign:
+            return within
+        whole = Miss(indices[0], _suggested(self._possible.of(lines, sign, host, passed), lines))
+        return [*within, whole] if sign is Sign.LABEL else [whole, *within]
 
-    def _guesses(self, lines: Sequence[Line]) -> tuple[Answer, ...]:
-        """Files writing under the part that its label or its words point to, or else shows it under every one."""
-        alike = self._layout.named_like(lines[0], self._unwritten)
-        if part := self._words.likeliest(lines, self._unwritten):
-            return (_guess(part, lines), *pictures_for(alike, lines))
-        figures = re.match(r"\W{0,2}(\d{0,3})", lines[0].text)
-        alike = alike or [part for part in self._unwritten if figures and _lacks_a_figure(figures[1], part.id)]
-        if 0 < len(alike) <= _MOST_SUGGESTED:
-            return tuple(_guess(part, lines) for part in alike)
-        closest = self._words.closest(lines, self._unwritten)
-        return (*([_guess(closest, lines)] if closest else ()), *pictures_for(self._unwritten, lines))
+    def _starts_passage(self, index: int, stop: int) -> bool:
+        """Says whether a line is set off as an answer is, and is no item of a list, page number or label alone."""
+        line, *rest = self._lines[index:stop]
+        if not line.is_set_off or (_ITEM.match(line.text) and not line.numbers):
+            return False
+        passage = [line, *takewhile(lambda each: not each.is_set_off, rest)]
+        has_more = len(passage) > 1 or len(line.text.split()) > 1
+        return _letters(passage) >= _SHORTEST_ANSWER or bool(line.numbers and has_more)
+
+    def _is_handwritten_answer(self, index: int) -> bool:
+        line = self._lines[index]
+        return line.origin is not Origin.TYPED and not (is_identity_line(line) or is_section_heading(line))
+
+    def _opening_sign(self, stretch: _Stretch, indices: Sequence[int]) -> Sign | None:
+        """Returns how a stretch opens, or None where that is a choice, a heading or a cover."""
+        lines = [self._lines[index] for index in indices]
+        if not (label := stretch.label) or label.spot.is_choice:
+            is_on_cover = not label and not self._lines[stretch.indices.stop].shares_page_with(lines[-1])
+            return Sign.SET_OFF if _letters(lines) > _LONGEST_HEADING and not is_on_cover else None
+        if not label.node or (label.id in self._keyed and _letters(lines) > _LONGEST_HEADING):
+            return Sign.SET_OFF if label.rest or len(lines) > 1 else None
+        return Sign.LABEL_USED_TWICE if self._ids.count(label.id) > 1 else Sign.LABEL
 
     def _miss_at(self, index: int, stretch: _Stretch) -> Miss | None:
         line, *rest = self._lines[index : stretch.indices.stop]
@@ -128,7 +154,9 @@ class _Search:
             return None
         if label and not self._may_be_misread(label, line):
             return None
-        alike = self._layout.named_like(line, self._unanswered)
+        alike = self._layout.named_like(
+            line, (part for part in self._unanswered if not label or part is not label.node)
+        )
         if len(alike) == 1:
             return Miss(index, (_guess(alike[0], [line, *rest]),))
         is_in_place = self._layout.is_print if label else stretch.label and self._layout.may_hide_label(index)
@@ -161,8 +189,9 @@ class _Search:
         return self._unanswered if self._layout.is_print and not near else near
 
 
-def _lacks_a_figure(read: str, id: str) -> bool:
-    return bool(read) and id.isdecimal() and read in (id[1:], id[:-1])
+def _suggested(parts: Possible, lines: Sequence[Line]) -> tuple[Answer, ...]:
+    """Files a passage under the likeliest parts, and only its picture under the others."""
+    return (*(_guess(part, lines) for part in parts.likeliest), *pictures_for(parts.others, lines))
 
 
 def _letters(lines: Sequence[Line]) -> int:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.text.cue_words import ANSWER_WORD
+from ingest.text.cue_words import ANSWER_WORD, SECTION_HEADING
 from ingest.text.lines import Line, Origin
 
 _PAGE_NOTE = re.compile(
@@ -28,6 +28,7 @@ _MARKS = re.compile(r"\s*(?:[\[(]\s*[\d½.]+\s*(?:marks?|m)\s*[\])]|\[[\d½.]+\]
 _ANSWER_HEADING = re.compile(rf"\W*{ANSWER_WORD}[\s.:*_–-]*", re.IGNORECASE)
 _ANSWER_RULE = re.compile(r"[._…]{8,}")
 _INSTRUCTION = re.compile(r"\W*(?:attempt|answer|solve) (?:any|all|the following)\b[^=]*", re.IGNORECASE)
+_SECTION_HEADING = re.compile(rf"\W{{0,4}}(?:\w{{1,3}}[.)] ?)?{SECTION_HEADING}[^=]{{0,24}}", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _FEWEST_WORDS = 4
 _ALIKE = 90
@@ -35,6 +36,10 @@ _ALIKE = 90
 
 def is_page_note(line: Line) -> bool:
     return len(line.text) < 30 and bool(_PAGE_NOTE.fullmatch(line.text))
+
+
+def is_section_heading(line: Line) -> bool:
+    return bool(_SECTION_HEADING.fullmatch(line.text))
 
 
 def opens_rough_work(line: Line) -> bool:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from ingest.scripts.filing import file_lines
@@ -17,19 +19,17 @@ PAPER = Paper(
 CHOICES = "1. A|2. B|3. C|4. D|"
 
 
-def filing(script, origin=Origin.OCR):
-    """Rows are parted by `|`. One that starts with `<` is set off, by the margin or a rule."""
-    return file_lines(
-        [
-            Line(row.lstrip("<"), "a.pdf", 1, Box(50, 30 * at, 300, 30 * at + 12), origin=origin, is_set_off="<" in row)
-            for at, row in enumerate(script.split("|"))
-        ],
-        PAPER,
-    )
+def filing(script, origin=Origin.OCR, ink=None):
+    """Rows are parted by `|`. One that starts with `<` is set off. `ink` has the numbers that an opening could be."""
+    lines = [
+        Line(row.lstrip("<"), "a.pdf", 1, Box(50, 30 * at, 300, 30 * at + 12), origin=origin, is_set_off="<" in row)
+        for at, row in enumerate(script.split("|"))
+    ]
+    return file_lines([replace(line, numbers=(ink or {}).get(line.text[:3], ())) for line in lines], PAPER)
 
 
-def guessed(script):
-    answers = filing(script).answers
+def guessed(script, ink=None):
+    answers = filing(script, ink=ink).answers
     return {answer.question: answer.text for answer in answers if answer.lines[0].may_be_label}
 
 
@@ -76,3 +76,44 @@ def test_a_label_that_lost_a_figure_takes_no_choices_place():
 
 def test_a_choice_whose_number_was_not_found_is_referred():
     assert guessed("1. A|2. B|3. C|<11. hard water|<12. two coils") == {"4": ""}
+
+
+@pytest.mark.parametrize(
+    ("numbers", "parts"),
+    [
+        pytest.param(((73, -0.2), (13, -3.0), (12, -11.0)), {"13"}, id="one of the paper's numbers"),
+        pytest.param(((12, -2.0), (13, -2.5)), {"12", "13"}, id="two of them"),
+        pytest.param(((11, -1.0), (13, -6.0)), {"13"}, id="likelier one that is answered"),
+        pytest.param(((6, -1.0),), {"12", "13"}, id="none of them"),
+    ],
+)
+def test_the_ink_of_an_illegible_label_rules_parts_out(numbers, parts):
+    assert guessed(CHOICES + "<11. hard water|<w?. wind and waves|<14. the top speed", {"w?.": numbers}).keys() == parts
+
+
+def test_a_label_whose_ink_is_as_like_an_unanswered_parts():
+    script = CHOICES + "<11. hard water|<12. wind and waves"
+    assert "13" in guessed(script, {"12.": ((12, -0.6), (13, -1.0))})
+    assert guessed(script, {"12.": ((12, 0.0), (13, -9.0))}) == {}
+
+
+def test_a_short_answer_after_an_illegible_label_is_not_lost():
+    assert guessed(CHOICES + "<11. hard water|<w?. sun|<14. the top speed", {"w?.": ((13, -3.0),)}) == {"13": "w?. sun"}
+
+
+def test_a_page_number_does_not_pass_for_a_parts_answer():
+    assert "13" in guessed(CHOICES + "<11. hard water|<13|<14. the top speed|<w? wind and waves are renewable sources")
+
+
+def test_an_answer_with_no_sign_of_a_label_is_told_by_its_words():
+    lost = "wind and waves are renewable sources"
+    assert guessed(CHOICES + f"<11. hard water|leaves a deposit|{lost}|<14. the top speed")["13"] == lost
+
+
+@pytest.mark.parametrize("heading", ["Section B", "Each question carries 2 marks", "II. Short answers"])
+def test_a_heading_under_a_rule_refers_nothing(heading):
+    assert guessed(CHOICES + f"<11. hard water|<{heading}|<14. the top speed") == {}
+
+
+def test_a_script_in_no_order_passes_over_nothing():
+    assert guessed(CHOICES + "14. the top speed|of a fall|11. hard water|leaves a deposit") == {}
