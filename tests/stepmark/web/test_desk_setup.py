@@ -1,13 +1,16 @@
 """What the desk takes besides a scheme and scripts, so that no terminal is needed."""
 
+import random
 import re
 import webbrowser
 from queue import Empty, Queue
 
+import cv2
 import pymupdf
 import pytest
 
 import stepmark
+from benchmarks.filled_sheets import fill, photograph
 from stepmark import Exam
 from stepmark.exam_booklet import ExamBooklet
 from stepmark.web.browser import open_in_browser
@@ -120,6 +123,31 @@ def test_a_booklet_is_printed_and_then_serves_as_the_blank_paper(client, folder)
     assert kept.read_bytes() == (folder / name).read_bytes()
     finished(client, "/scripts/blank/remove")
     assert not kept.exists()
+
+
+def test_a_photographed_bubble_sheet_is_marked_against_the_blank_printed_here(client, folder):
+    finished(client, "/scripts/blank/print", options_only=True)
+    name = re.search(r'id="use-printed" data-name="([^"]+)"', client.get("/scripts").text)[1]
+    finished(client, "/scripts/blank", name=name)
+    layout = ExamBooklet(folder).open(stepmark.load_scheme(folder / "scheme.yaml")).layout
+    chosen = {("1", 0, "B"), ("2", 0, "A"), *(("", place, figure) for place, figure in enumerate("0429"))}
+    page, chance = pymupdf.open(folder / name)[0], random.Random(0)
+    for bubble in layout.bubbles:
+        if (bubble.part, bubble.place, bubble.value) in chosen:
+            fill(page, bubble.box, chance)
+    send(client, "/scripts", cv2.imencode(".jpg", photograph(page, chance))[1].tobytes(), name="photo.jpg")
+    finished(client, "/scripts/mark")
+    assert (totals(folder), Exam(folder).queue()) == ({"0429": 1}, [])
+
+
+def test_a_scheme_is_read_again_with_its_question_paper(client, folder):
+    key = send(client, "/scheme", b"question,answer,marks\n1,6 N,2\n", name="key.csv")
+    finished(client, "/scheme/document", document=key)
+    offered = re.search(r'id="read-again" data-document="([^"]+)"', client.get("/scheme/new").text)[1]
+    paper = send(client, "/scheme", pdf(["1 Find the force on the sledge. [2]"]), name="paper.pdf")
+    assert not finished(client, "/scheme/document", document=offered, question_paper=paper).get("error")
+    (part,) = stepmark.load_scheme(folder / "scheme.yaml").leaves()
+    assert (part.text, part.answer) == ("Find the force on the sledge.", "6 N")
 
 
 def test_the_rules_are_changed_after_showing_the_moves_and_replace_earlier_settings(client, folder, tmp_path):
