@@ -40,7 +40,8 @@ def traits_of(part: Part, lines: Sequence[Line], marking: Marking) -> Traits | N
     text = "\n".join(line.text for line in lines)
     codes = {doubt.code for doubt in referrals(marking)}
     explanation = [(each.step, each.marks, each.slip, each.followed_through) for each in marking.awards]
-    kind = (explanation, sorted(codes.difference(_OF_THE_READING)), _conclusion(part, text, marking))
+    unseen = [line.doubt for line in lines if line.doubt]  # A group shows only its first answer's.
+    kind = (explanation, sorted(codes.difference(_OF_THE_READING)), unseen, _conclusion(part, text, marking))
     return Traits(kind, plain_text(part, text) if is_all_text(lines, marking) else None)
 
 

@@ -96,7 +96,8 @@ def _evidence(answer: AnswerResult) -> dict[int, str]:
     for award in answer.awards:
         if award.line:
             resting.setdefault(award.line, []).append(award)
-    found = {line: _verdict(awards) for line, awards in resting.items()}
+    found = {number: "unsure" for number, line in enumerate(answer.lines, 1) if line.doubt}
+    found |= {line: _verdict(awards) for line, awards in resting.items()}
     return found | ({line: "wrong"} if (line := answer.marking.first_error_line) else {})
 
 

@@ -76,3 +76,7 @@ def test_a_scanned_letter_joins_the_typed_one_but_must_itself_be_seen(letter, co
 @pytest.mark.parametrize("origin", [Origin.FIGURE, Origin.UNREAD])
 def test_what_was_not_read_is_like_nothing(origin):
     assert traits("words", "", origin=origin) is None
+
+
+def test_answers_that_hide_different_text_are_of_different_kinds():
+    assert traits("option", "C", doubt="It hides a B.").kind != traits("option", "C", doubt="It hides a D.").kind

@@ -150,6 +150,18 @@ def test_a_scheme_is_read_again_with_its_question_paper(client, folder):
     assert (part.text, part.answer) == ("Find the force on the sledge.", "6 N")
 
 
+def test_every_rule_is_put_in_words(client):
+    assert not re.findall(r">\w+_\w+<", client.get("/scheme/rules").text)
+
+
+def test_files_that_are_left_out_are_counted_while_names_are_hidden(client):
+    send(client, "/scripts", b"Q1 B", name="1001.txt")
+    send(client, "/scripts", b"Q1 B", name="1001 (1).txt")
+    finished(client, "/scripts/mark")
+    summary = re.search(r"(?s)1 file left out.*?</details>", client.get("/scripts").text)[0]
+    assert "a copy" in summary and "1001" not in summary
+
+
 def test_the_rules_are_changed_after_showing_the_moves_and_replace_earlier_settings(client, folder, tmp_path):
     (tmp_path / "answers.csv").write_bytes(ANSWERS)
     settings = {"attempts": "first", "missing_unit": "accept"}
