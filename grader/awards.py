@@ -103,6 +103,8 @@ class Marking:
     """Steps, each with a value of the candidate's that is not the scheme's, which a later part may carry on."""
     carried_from: tuple[str, ...] = ()
     """The earlier parts from which the candidate's own values are taken."""
+    is_verified: bool = False
+    """Its lines were checked one by one and none is false, and it ends in an answer as simple as the scheme's."""
     wording: Wording | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -129,4 +131,5 @@ class Marking:
             self.reached or other.reached,
             self.own_values + other.own_values,
             self.carried_from + other.carried_from,
+            is_verified=all(each.is_verified for each in (self, other) if each.awards),
         )

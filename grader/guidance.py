@@ -27,6 +27,9 @@ _TAKES = re.compile(
 _NEEDS_WORKING = re.compile(
     r"\b(?i:working (?:is )?required|dep(?:endent)? on|without working|special case|n?f?www?)\b|\bSC"
 )
+_DEMANDS_A_STEP = re.compile(
+    r"(?i)\bmust (?:be seen|be shown|see|show|use|have)\b|\bdo not (?:allow|accept|award) (?!.{0,60}\d)"
+)
 _DESCRIBES = re.compile(r"^reject .{0,80}\b(?:other|any|incorrect|references?|if|unless)\b")
 """A rejection that describes what loses the mark, and gives no words to look for."""
 _ON_DEPENDENCE = re.compile(r"(?i)^(?:MP?\d )?dep(?:endent)?\.? on (?:correct )?(?:MP?1|1st mark|first mark)\b")
@@ -79,6 +82,7 @@ def _not_understood(part: Part) -> Iterator[str]:
     for line in advice_in(part):
         for rule in part.rules:
             line = line.replace(rule.printed, "") if rule.printed else line
+        line = _CODED_LINE.sub("", line) if part.is_algebra else line  # Its steps have taken in their codes.
         if _CHANGES_NOTHING.fullmatch(line):
             continue
         if not (part.points and not part.steps and remark(line)) or _DESCRIBES.search(line):
@@ -119,9 +123,11 @@ def _is_far_out(text: str, part: Part) -> bool:
 
 def _may_take(line: str, part: Part, text: str, marking: Marking) -> bool:
     """Advice that one mark needs another, or needs working, is met by an answer that shows how it earns them all."""
+    paid = [award for award in marking.awards if award.max]
+    if marking.is_verified:  # Only a demand for one of the scheme's own steps could still be unmet.
+        return bool(_DEMANDS_A_STEP.search(line)) and any(award.line is None for award in paid)
     if _TAKES.search(line):
         return True
-    paid = [award for award in marking.awards if award.max]
     lines = {award.line for award in paid}
     is_shown = not part.steps or (None not in lines and len(lines) >= max(2, len(paid) - 1))
     is_shown = is_shown or sum("=" in written for written in text.split("\n")) >= max(3, part.max_marks - 1)

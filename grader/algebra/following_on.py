@@ -4,47 +4,110 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
 
 from grader.algebra.task import Task, task_of
 from grader.earlier_answers import EarlierAnswers
 from grader.surroundings import Surroundings
-from solver.algebra.carrying import carried_forward
+from schemes.model.parts import Part
+from solver.algebra.carrying import Link, carried_forward, with_numbers_carried
+from solver.algebra.compare import Value
 from solver.algebra.conclusions import conclusion_of
 from solver.algebra.keys import key_of
 from solver.algebra.problems import read_problem
-from solver.notation.algebra.statements import read_lines
+from solver.algebra.truth import key_for
+from solver.expressions import Expr
+from solver.notation.algebra.statements import Statement, read_lines
+from solver.values.answer_tests import AnswerTest
+from solver.values.kinds.formulas import Formula
+from solver.values.kinds.lists import Listing
+from solver.values.verdicts import SAME
 
 _REFERS_BACK = re.compile(r"(?i)\b(?:hence|your (?:answer|result|value)s?|part \(?\w{1,3}\)|above|deduce)\b")
 
 
+@dataclass(frozen=True, slots=True)
+class CarriedTask:
+    part: str
+    """The earlier part that it takes the candidate's answer from."""
+    task: Task
+    is_sure: bool
+    """A rule was found that joins the two parts. Otherwise they only share some numbers."""
+
+
 class FollowingOn:
     def __init__(self, task: Task, surroundings: Surroundings) -> None:
-        self._task, self._parts = task, surroundings.earlier
-        earlier = ((part.id, task_of(part, part.text, surroundings.stem)) for part in self._parts if part.is_algebra)
-        self._sources = {
-            id: source
-            for id, source in earlier
-            if source and carried_forward(source.expected, source.expected, task.expected, task.problem)
-        }
-        own = read_problem(surroundings.part.text)
-        stands_alone = bool(own.expressions or own.equations or own.definitions) and not _REFERS_BACK.search(
-            surroundings.part.text
-        )
-        self.is_possible = bool(self._sources) or (bool(self._parts) and not stands_alone)
+        self._task, self._around = task, surroundings
+
+    @cached_property
+    def is_possible(self) -> bool:
         """The part may use the result of an earlier one."""
+        text = self._around.part.text
+        own = read_problem(text)
+        stands_alone = (own.expressions or own.equations or own.definitions) and not _REFERS_BACK.search(text)
+        links = (self._link(source) for source in self._sources.values())
+        return bool(self._around.earlier) and (
+            not stands_alone or any(carried_forward(link, link.earlier) for link in links)
+        )
 
-    def wrong_parts(self, earlier: EarlierAnswers) -> list[str]:
-        """Returns the earlier parts that the candidate answered for less than full marks."""
-        answered = (part for part in self._parts if part.id in earlier.texts)
-        return [part.id for part in answered if earlier.marking(part.id).marks < part.max_marks]
+    @cached_property
+    def _sources(self) -> dict[str, Task]:
+        parts = (part for part in self._around.earlier if part.is_algebra)
+        return {part.id: task for part in parts if (task := task_of(part, part.text, self._stem_of(part)))}
 
-    def tasks(self, earlier: EarlierAnswers) -> Iterator[tuple[str, Task]]:
-        """Yields each earlier part whose own wrong answer changes this task, and the task that it makes."""
+    def _stem_of(self, part: Part) -> str:
+        return self._around.stem.partition(part.text)[0] if part.text else self._around.stem
+
+    def wrong_parts(self, earlier: EarlierAnswers) -> list[Part]:
+        """Returns the earlier parts whose answers are not the scheme's, even if they earned their marks."""
+        answered = ((part, earlier.marking(part.id)) for part in self._around.earlier if part.id in earlier.texts)
+        return [part for part, marking in answered if marking.marks < part.max_marks or marking.carried_from]
+
+    def tasks(self, earlier: EarlierAnswers, text: str) -> Iterator[CarriedTask]:
+        """Yields the tasks that the candidate's own earlier answers make of this one, the surest first."""
+        pairs = [(part.id, *pair) for part in self.wrong_parts(earlier)[::-1] for pair in self._own(part, earlier)]
+        for id, link, own in pairs:
+            if expected := carried_forward(link, own):
+                yield CarriedTask(id, self._carried(link, own, expected), is_sure=True)
         task = self._task
-        for id in (each for each in reversed(self.wrong_parts(earlier)) if each in self._sources):
-            source = self._sources[id]
-            own = conclusion_of(read_lines(earlier.texts[id], source.problem.conventions), source.test, source.expected)
-            if own and (expected := carried_forward(source.expected, own.value, task.expected, task.problem)):
-                problem = replace(task.problem, equations=(), regions=())
-                yield id, replace(task, expected=expected, problem=problem, key=key_of(problem, (), expected))
+        written = conclusion_of(read_lines(text, task.problem.conventions), task.test, task.expected)
+        for id, link, own in pairs:
+            for expected in with_numbers_carried(link, own):
+                if written and replace(task, expected=expected, is_carried=True).judge(written.value) == SAME:
+                    yield CarriedTask(id, self._carried(link, own, expected), is_sure=False)
+                    return
+
+    def _own(self, part: Part, earlier: EarlierAnswers) -> Iterator[tuple[Link, Value]]:
+        """Yields each result of an earlier part that this one may use, with the candidate's own value for it."""
+        if source := self._sources.get(part.id):
+            lines = read_lines(earlier.texts[part.id], source.problem.conventions)
+            if own := conclusion_of(lines, source.test, source.expected, source.problem.form):
+                yield self._link(source), own.value
+            return
+        printed = {step.name: step.printed or step.formula or "" for step in part.steps}
+        for name, text in earlier.marking(part.id).own_values:
+            right, mine = (self._number(each) for each in (printed.get(name, ""), text.partition(" ")[0]))
+            if right and mine:
+                yield Link(Formula(right, name), self._task.expected, self._task.problem, self._working), Formula(mine)
+
+    def _number(self, text: str) -> Expr | None:
+        found = conclusion_of(read_lines(text, self._task.problem.conventions), AnswerTest())
+        return found.value.expr if found and isinstance(found.value, Formula) else None
+
+    @property
+    def _working(self) -> tuple[Statement, ...]:
+        return tuple(self._task.model.statements)
+
+    def _link(self, source: Task) -> Link:
+        heads = (key_for(each.chains[0].members[0]) for each in source.model.statements if each.chains[0].signs)
+        asked = (key_for(each) for each in source.problem.expressions[-1:])
+        subject = getattr(source.expected, "name", "") or next(filter(None, chain(asked, heads)), "")
+        return Link(source.expected, self._task.expected, self._task.problem, self._working, subject)
+
+    def _carried(self, link: Link, own: Value, expected: Value) -> Task:
+        task = self._task
+        meanings = {} if isinstance(own, Listing) else link.meanings(own)
+        problem = replace(task.problem, equations=(), regions=(), definitions=task.problem.definitions | meanings)
+        return replace(task, expected=expected, problem=problem, key=key_of(problem, (), expected), is_carried=True)

@@ -1,7 +1,7 @@
 """Finds the first line that does not follow, as a student types. It uses the question and never the model answer."""
 
 from solver.algebra.keys import key_of
-from solver.algebra.line_checks import Standing, check_lines
+from solver.algebra.line_checks import Soundness, check_lines
 from solver.algebra.problems import read_problem
 from solver.expressions import Measured, walk
 from solver.notation.algebra.statements import read_lines, statements_in
@@ -20,7 +20,7 @@ def line_notes(working: str, question: str, is_algebra: bool) -> dict[int, str]:
     lines = read_lines(working, problem.conventions)
     whole = {line.number for line in lines if line.is_whole}
     for each in check_lines(statements_in(lines), problem, key_of(problem)):
-        if each.standing is Standing.SLIP and each.diagnosis and each.statement.line in whole:
+        if each.soundness is Soundness.SLIP and each.diagnosis and each.statement.line in whole:
             sentence = each.diagnosis.sentence
             is_sure = is_algebra or (each.diagnosis.fault and variables(*each.statement.chains[0].members))
             return {each.statement.line: sentence[0].upper() + sentence[1:]} if is_sure else {}

@@ -22,6 +22,10 @@ def model_scripts(part: Part, own_units: OwnUnits) -> list[str]:
     """Returns one text for each alternative that the part prints or, if it prints none, for each of its solutions."""
     if part.key:
         return [" and ".join(f"({option})" for option in sorted(choice)) for choice in right_choices(part.key)]
+    if part.solutions() and all(solution.is_algebra for solution in part.solutions()):
+        from grader.algebra.scheme_checks import model_script
+
+        return list(dict.fromkeys(model_script(solution, part.text) for solution in part.solutions()))
     return _as_printed(part) or [written_out(solution, own_units) for solution in part.solutions()]
 
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from grader.working.hedging import guesses
 from grader.working.weights import Tolerance
 from solver.expressions import Number, children, numbers_in, symbols_in, walk
+from solver.notation.vocabulary import CHECK_WORD
 from solver.tracing.graph import Graph
 from solver.tracing.number_sources import COMMON
 from solver.tracing.trace import Trace
@@ -28,7 +29,7 @@ _CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altoge
 _SIGN_CONVENTION = re.compile(
     r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
 )
-CHECKS = re.compile(r"\b(?:check|verif|confirm|proof|sanity)", re.IGNORECASE)
+CHECKS = re.compile(rf"\b(?:{CHECK_WORD}|proof)", re.IGNORECASE)
 
 
 class Answer:

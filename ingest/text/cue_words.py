@@ -3,7 +3,7 @@
 Each public name is a piece of a regular expression that captures nothing. Readers build their patterns from these.
 """
 
-from solver.notation.vocabulary import NUMBER_WORDS
+from solver.notation.vocabulary import LINKING_WORDS, NUMBER_WORDS
 
 
 def _any_of(*words: str) -> str:
@@ -53,6 +53,9 @@ COMMAND = _any_of(*_CALCULATING, *_DERIVING, *_EXPLAINING, *_NAMING, *_STATING, 
 """A verb that shows a sentence to be a task."""
 ASKS_FOR_VALUE = _any_of(*_CALCULATING, "solve", "how (?:many|much|far|long|old)")
 ASKS_FOR_DERIVATION = _any_of(*_DERIVING, "determine", "find", "what (?:is the )?(?:max|min)imum")
+ASKS_TO_SHOW = _any_of("show that", "prove", "verify that", "deduce that")
+"""The question prints the result."""
+ASKS_FOR_WORKING = _any_of("must show (?:all )?(?:your )?working", "show clear algebraic working")
 ASKS_FOR_PROSE = _any_of(*_EXPLAINING, *_STATING, "define", "signify", "why")
 ASKS_FOR_NAMES = _any_of(*_NAMING)
 ASKS_FOR_LIST = _any_of(*_NAMING, *"(?:dis)?advantages (?:de)?merits uses applications functions? types".split())
@@ -102,6 +105,22 @@ GIVES_UP = _any_of(
     "not (?:answered|attempted)",
 )
 """It is matched with an answer whose punctuation has become spaces."""
+# The words around a final answer in algebra.
+_QUALIFYING = "or if but over under above below between up about roughly nearly first try guess wrong".split()
+QUALIFYING = _any_of(*_QUALIFYING)
+"""Before an answer, it may make that answer one of several, or only a bound."""
+BEFORE_AN_ANSWER = _any_of(
+    *sorted(LINKING_WORDS - set(_QUALIFYING)),
+    *"""ans final finally result solution solutions sol root roots value values eigenvalue eigenvalues eigen eigenvector
+    vector point points coordinates equation line limit integral derivative gradient inverse matrix determinant ratio
+    required general particular factorised simplified expanded range set i e lhs rhs area transform sum term
+    nth""".split(),
+)
+AFTER_AN_ANSWER = _any_of(
+    *"""ans answer as required proved hence shown qed rhs only is are the solution solutions root roots where a an
+    arbitrary constant constants of integration and respectively final units unit sq square dp sf d p s f to rad
+    radians degrees deg""".split()
+)
 
 
 def read_count(written: str) -> int:

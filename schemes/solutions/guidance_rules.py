@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ingest.text.cue_words import ASKS_FOR_WORKING
 from schemes.model.base import GUIDANCE, UNIT_PRINTED
 from schemes.model.parts import Part
 from schemes.model.rules import Rule, ranges_in
@@ -42,7 +43,7 @@ _ANSWER_SUFFICES = re.compile(
     r"|award \W?\d\W? (?:marks )?for an? (?:bald )?correct (?:final )?answer|(?:no working|working not) required"
 )
 _NEEDS_WORKING = re.compile(r"(?i)working (?:is )?required")
-_ASKS_FOR_WORKING = re.compile(r"(?i)\bmust show (?:all )?(?:your )?working|show clear algebraic working")
+_ASKS_FOR_WORKING = re.compile(rf"(?i)\b{ASKS_FOR_WORKING}")
 _ROUNDING = re.compile(
     r"(?i)(?:final )?answer (?:must be )?(?:given )?to (?P<digits>[1-6]) ?"
     r"(?:(?P<figures>s\.? ?f|sig(?:nificant|\.)? fig(?:ure)?s?)|d\.? ?p|decimal places?)"

@@ -6,8 +6,8 @@ from schemes.error_wording import did_you_mean, quoted
 from schemes.model.parts import Solution
 from schemes.validation.fault import Fault
 from solver.algebra.model_answers import read_model
+from solver.algebra.problems import read_problem
 from solver.errors import MathsError
-from solver.notation.algebra.conventions import conventions_of
 from solver.values.answer_tests import NAMES, read_test
 
 
@@ -37,7 +37,7 @@ def _answer_faults(solution: Solution, question: str) -> Iterator[Fault]:
         yield Fault((at, "test"), f"in step {quoted(last.name)}, {error}.{hint}")
         return
     texts = [step.shows or "" for step in solution.steps]
-    if read_model(texts, solution.final_lines, test, conventions_of("\n".join([question, *texts]))).final is None:
+    if read_model(texts, solution.final_lines, test, read_problem(question, "\n".join(texts))).final is None:
         yield Fault(
             (at, "shows"), f"step {quoted(last.name)} cannot be read as an answer for {quoted(last.test or '')}."
         )

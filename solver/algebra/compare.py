@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from solver.expressions import Expr, Symbol, substitute
+from solver.expressions import Expr, Symbol, children, substitute, walk
 from solver.notation.printing import as_typed
 from solver.values.answer_tests import AnswerTest, Comparison
 from solver.values.kinds.arrays import Array, compare_arrays, compare_directions, vector
@@ -50,6 +50,11 @@ def expressions_in(value: Value) -> list[Expr]:
             return [expr for item in items for expr in expressions_in(item)]
         case _:
             return []
+
+
+def size_of(value: Value) -> int:
+    """Counts the numbers and letters that a value is written with."""
+    return sum(not children(node) for expr in expressions_in(value) for node in walk(expr))
 
 
 @dataclass(frozen=True, slots=True)

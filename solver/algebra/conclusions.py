@@ -3,37 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
-from solver.algebra.compare import Value
+from solver.algebra import cue_words
+from solver.algebra.compare import Value, expressions_in
 from solver.algebra.meanings import gathered, meaning_of
-from solver.expressions import Symbol, children
+from solver.algebra.problems import PrintedForm
+from solver.expressions import Number, Symbol, children, substitute
 from solver.notation.algebra.statements import Line, Statement, statements_in
 from solver.notation.flattening import plain_text
 from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest, Comparison
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.bases import read_numeral
 from solver.values.kinds.chemistry import read_chemical
+from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Assignment, Listing
 from solver.values.kinds.money import read_money
 from solver.values.kinds.regions import EVERYWHERE, NOWHERE, Region
 from solver.values.kinds.times import read_clock, read_duration
 from solver.values.sampling import variables
-
-_CHECKING = re.compile(r"\b(?:check|checking|verif\w{1,9}|test)\b")
-_REJECTED = re.compile(
-    r"^\W{0,4}(?:which |is |so ){0,2}(?:reject\w{0,3}|extraneous|invalid|impossible|discard\w{0,3}|n/a|fails"
-    r"|not (?:possible|valid|allowed|a (?:solution|root)|in (?:the )?(?:range|domain)))\b"
-)
-_REJECTING = re.compile(r"\b(?:reject|discard)(?:ing)?$")
-_SIDE_CONDITION = re.compile(r"\b(?:where|for|provided|if|since|as|because)$")
-_NO_SOLUTION = re.compile(r"(?i)\W{0,3}(?:[a-z]{1,9} ){0,4}no (?:real )?(?:solutions?|roots?)(?: exists?)?\W{0,3}")
-_ALL_NUMBERS = re.compile(r"(?i)\W{0,3}(?:[a-z]{1,9} ){0,3}all real (?:numbers|values(?: of \w)?|\w)\W{0,3}")
-_LEAD_IN = re.compile(
-    r"(?i)(?:[a-z' ]{0,60}\b(?:is|are|at|be|costs?|takes?|so|ans(?:wer)?|formula|equation)\b)?[ :⇒]{0,4}"
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,29 +35,49 @@ class Conclusion:
     """Where it is stated. A value that is not algebra has none."""
 
 
-def conclusion_of(lines: Sequence[Line], test: AnswerTest, expected: Value | None = None) -> Conclusion | None:
-    """Returns what the lines conclude. What is `expected` says which statements make one answer together."""
+def conclusion_of(
+    lines: Sequence[Line], test: AnswerTest, expected: Value | None = None, form: PrintedForm | None = None
+) -> Conclusion | None:
+    """Returns what the lines conclude.
+
+    What is `expected` says which statements make one answer together. Values for the letters of a `form` fill it in.
+    """
     if not lines:
         return None
     if test.comparison in WRITTEN_AS_TEXT:
         value = read_as_text(lines[-1].written, test)
         return Conclusion(value, lines[-1].number) if value else None
     is_region = isinstance(expected, Region) or test.comparison is Comparison.INTERVAL
-    if _NO_SOLUTION.fullmatch(lines[-1].text):
+    if cue_words.NO_SOLUTION.fullmatch(lines[-1].text.lower()):
         return Conclusion(NOWHERE if is_region else Listing(()), lines[-1].number)
-    if _ALL_NUMBERS.fullmatch(lines[-1].text):
+    if cue_words.ALL_NUMBERS.fullmatch(lines[-1].text.lower()):
         return Conclusion(EVERYWHERE, lines[-1].number)
     stated = [
         Conclusion(value, statement.line, (statement,))
         for statement in _asserted(statements_in(tuple(lines)), is_region)
         if (value := meaning_of(statement, is_region)) is not None
     ]
+    if stated and form and (filled := _filling(form, stated)):
+        return filled
     if not stated or expected is None:
         return stated[-1] if stated else None
     last = stated[-1].value
     if isinstance(expected, Formula) and isinstance(last, Assignment) and last.names[-1] == expected.name:
         return replace(stated[-1], value=last.values[-1])
-    return _by_variable(stated, expected) or _roots_one_by_one(stated, expected) or stated[-1]
+    return _by_variable(stated, expected) or _roots_one_by_one(stated, expected) or _bounds(stated, expected)
+
+
+def earlier_conclusions(conclusion: Conclusion, lines: Sequence[Line], is_region: bool) -> Iterator[Conclusion]:
+    """Yields what the working would conclude had it stopped sooner, on an earlier line or at an earlier `=`."""
+    for statement in reversed(_asserted(statements_in(tuple(lines)), is_region)):
+        chain = statement.chains[0]
+        is_one_chain = len(statement.chains) == 1 and chain.is_equality
+        ends = range(len(chain.members) - 1, max(chain.inherited, 1) - 1, -1) if is_one_chain else range(0)
+        cuts = (replace(chain, members=chain.members[:end], signs=chain.signs[: end - 1]) for end in ends)
+        whole = [] if statement in conclusion.statements else [statement]
+        for each in (*whole, *(replace(statement, chains=(cut,)) for cut in cuts)):
+            if (value := meaning_of(each, is_region)) is not None:
+                yield Conclusion(value, statement.line, (statement,))
 
 
 def read_as_text(line: str, test: AnswerTest) -> Value | None:
@@ -74,7 +85,7 @@ def read_as_text(line: str, test: AnswerTest) -> Value | None:
     is_dollars = test.comparison is Comparison.MONEY and ("\\$" in line or not re.fullmatch(r"\$.*\$", line))
     text = plain_text(line.replace("\\$", "$").replace("$", "USD ") if is_dollars else line.replace("\\ce", ""))
     text = text if test.comparison is Comparison.CHEMICAL else text.rpartition("=")[2].strip()
-    lead_in = _LEAD_IN.match(text)
+    lead_in = cue_words.LEAD_IN.match(text)
     text = text[lead_in.end() if lead_in else 0 :].rstrip(". ")
     match test.comparison:
         case Comparison.MONEY:
@@ -90,7 +101,7 @@ def read_as_text(line: str, test: AnswerTest) -> Value | None:
 
 def is_rejected(statement: Statement) -> bool:
     """Says whether the words around a statement rule out the last value in it."""
-    return bool(_REJECTED.match(statement.after) or _REJECTING.search(statement.before))
+    return bool(cue_words.REJECTED.match(statement.after) or cue_words.REJECTING.search(statement.before))
 
 
 def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
@@ -98,15 +109,17 @@ def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
     kept: list[Statement] = []
     for statement in statements:
         chain = statement.chains[0]
-        if kept and _CHECKING.search(statement.before):
+        if kept and cue_words.CHECKING.search(statement.before):
             break
         if is_rejected(statement):
             if len(statement.chains) > 1:
                 kept.append(Statement(statement.line, statement.chains[:-1], statement.joins[:-1], statement.before))
             continue
-        is_mention = len(statement.chains) == 1 and isinstance(chain.members[-1], Symbol) and not chain.signs
+        is_alone = len(statement.chains) == 1 and not chain.signs
+        is_counted = isinstance(chain.members[-1], Number) and statement.before.endswith((" of", " by"))
+        is_mention = is_alone and (isinstance(chain.members[-1], Symbol) or is_counted)
         is_beside = bool(kept) and kept[-1].line == statement.line
-        is_condition = (not chain.is_equality and not is_region) or _SIDE_CONDITION.search(statement.before)
+        is_condition = (not chain.is_equality and not is_region) or cue_words.SIDE_CONDITION.search(statement.before)
         is_sum = not variables(*chain.members) and chain.signs and children(chain.members[0]) and "✓" in statement.after
         if not (kept and (statement.is_aside or is_mention or is_sum or (is_beside and is_condition))):
             kept.append(statement)
@@ -121,6 +134,10 @@ def _by_variable(stated: list[Conclusion], expected: Value) -> Conclusion | None
         names = expected.names
     else:
         return None
+    return _values_of(names, stated)
+
+
+def _values_of(names: Sequence[str], stated: list[Conclusion]) -> Conclusion | None:
     found = {
         each.name: (each, conclusion)
         for conclusion in stated
@@ -132,19 +149,40 @@ def _by_variable(stated: list[Conclusion], expected: Value) -> Conclusion | None
     return _together(Assignment(tuple(found[name][0] for name in names)), [found[name][1] for name in names])
 
 
+def _filling(form: PrintedForm, stated: list[Conclusion]) -> Conclusion | None:
+    """Makes a formula of `a = 2, b = 3` where the question asks for the form `a(x + b)²`."""
+    found = _values_of(sorted(form.blanks), stated) if form.blanks else None
+    if found is None or not isinstance(found.value, Assignment) or stated[-1].statements[0] not in found.statements:
+        return None
+    return replace(found, value=Formula(substitute(form.expr, {each.name: each.expr for each in found.value.values})))
+
+
+def _bounds(stated: list[Conclusion], expected: Value) -> Conclusion:
+    """Gathers the inequalities that bound a region of the plane, on whatever lines they stand. Else the last counts."""
+    if not isinstance(expected, Region) or len(variables(*expected.sides)) < 2 or len(expected.inequalities) < 2:
+        return stated[-1]
+    pieces = list(takewhile(lambda each: isinstance(each.value, Region), reversed(stated)))[::-1]
+    bounds = tuple(bound for each in pieces if isinstance(each.value, Region) for bound in each.value.inequalities)
+    return _together(Region((bounds,)), pieces) if pieces else stated[-1]
+
+
 def _roots_one_by_one(stated: list[Conclusion], expected: Value) -> Conclusion | None:
     """Gathers roots, or solutions, that are found on lines of their own."""
     last = stated[-1].value
-    if not isinstance(expected, Listing) or not isinstance(last, Formula | Assignment | Array):
+    if not isinstance(expected, Listing) or not isinstance(last, Formula | Equation | Assignment | Array):
         return None
     found: list[Conclusion] = []
-    items: list[Formula | Assignment | Array] = []
+    items: list[Formula | Equation | Assignment | Array] = []
     for each in reversed(stated):
         if isinstance(each.value, Listing) and each.value.name == getattr(last, "name", ""):
             break
-        if isinstance(each.value, Formula | Assignment | Array) and _is_sibling(each.value, last):
+        if isinstance(each.value, Formula | Equation | Assignment | Array) and _is_sibling(each.value, last):
             found.insert(0, each)
             items.insert(0, each.value)
+    if isinstance(last, Equation):  # Only the last few, since all the lines of working are equations too.
+        is_wanted = all(isinstance(each, Equation) or variables(*expressions_in(each)) for each in expected.items)
+        count = len(expected.items) if is_wanted else 1
+        found, items = found[-count:], items[-count:]
     if len(items) < 2:
         return None
     value = gathered([Formula(each.expr, each.name[:1]) if isinstance(each, Formula) else each for each in items])

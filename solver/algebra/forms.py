@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from solver.algebra.compare import Value, expressions_in
-from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, children, numbers_in, product, walk
+from solver.algebra.compare import Value, expressions_in, size_of
+from solver.algebra.likeness import is_rational, outline
+from solver.expressions import Binary, Expr, Number, Symbol, numbers_in, product, walk
 from solver.values.answer_tests import AnswerTest, Form
 from solver.values.equivalence import constant_ratio
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Ratio
+from solver.values.kinds.regions import Inequality, Region
 from solver.values.sampling import agree, evaluable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT
 from solver.values.symbolic import can_be_factorised, have_common_factor, zeros_and_poles
@@ -24,8 +25,15 @@ _TEN = Number(10.0)
 _LARGEST_SURD = 10**8
 
 
-def check_form(expected: Value, written: Value, test: AnswerTest) -> Verdict:
-    """Judges the form of a value that is already known to be right."""
+def check_form(expected: Value, written: Value, test: AnswerTest, is_rounded: bool = True) -> Verdict:
+    """Judges the form of a value that is already known to be right.
+
+    `is_rounded` says that what is expected is rounded as the test asks, so that its very digits are wanted.
+    """
+    if (is_solved := _is_solved_like(expected, written)) is None:
+        return CannotTell("The answer is right. Check that it is solved as far as is wanted.", is_likely_same=True)
+    if not is_solved:
+        return Differs("This is true, but it is not yet solved.", is_unfinished=True)
     for form in test.forms:
         met = _has_form(form, expected, written)
         if met is None:
@@ -33,14 +41,26 @@ def check_form(expected: Value, written: Value, test: AnswerTest) -> Verdict:
         if not met:
             return Differs(f"The value is right, but it is not {_WANTED[form]}.", 1.0, in_form_only=True)
     if test.places is not None or test.figures is not None:
-        return _check_rounding(expected, written, test)
-    if not test.forms and _size(written) > 2 * _size(expected) + 6:
+        return _check_rounding(expected if is_rounded else written, written, test)
+    if not test.forms and size_of(written) > 2 * size_of(expected) + 6:
         return CannotTell("The value is right, but it may not be worked out as far as the scheme's.", True)
     return SAME
 
 
-def _size(value: Value) -> int:
-    return sum(not children(node) for expr in expressions_in(value) for node in walk(expr))
+def _is_solved_like(expected: Value, written: Value) -> bool | None:
+    """Says whether the unknown stands alone where the scheme has it alone: `2x = 6` and `-4x < 12` are not answers."""
+    if isinstance(expected, Region) and isinstance(written, Region):
+        if not all(map(_bounds_a_letter, expected.inequalities)) or all(map(_bounds_a_letter, written.inequalities)):
+            return True
+        return None if any(calls_in(side, "abs") for side in written.sides) else False
+    if isinstance(expected, Formula) and isinstance(written, Equation):
+        return bool(variables(expected.expr)) and not expected.name.endswith(("'", "⁻¹"))
+    return True
+
+
+def _bounds_a_letter(inequality: Inequality) -> bool:
+    sides = (inequality.left, inequality.right)
+    return all(isinstance(side, Symbol) or not variables(side) for side in sides)
 
 
 def _has_form(form: Form, expected: Value, written: Value) -> bool | None:
@@ -52,9 +72,9 @@ def _has_form(form: Form, expected: Value, written: Value) -> bool | None:
     if isinstance(written, Ratio):
         return _is_simplest_ratio(written)
     if isinstance(written, Equation) and form is Form.SIMPLIFIED:
-        return _size(written) <= _size(expected) or None
+        return size_of(written) <= size_of(expected) or None
     met = _all(_CHECKS[form](expr) for expr in exprs)
-    if met and form is Form.SIMPLIFIED and _size(written) > _size(expected) + 2:
+    if met and form is Form.SIMPLIFIED and size_of(written) > size_of(expected) + 2:
         return None
     return met
 
@@ -91,7 +111,7 @@ def _is_collected(terms: list[Expr]) -> bool:
 
 def _are_alike(first: Expr, second: Expr) -> bool:
     rests = [
-        Binary("/", *(product([ONE, *(each for each in side if not _is_rational(each))]) for side in factors_of(term)))
+        Binary("/", *(product([ONE, *(each for each in side if not is_rational(each))]) for side in factors_of(term)))
         for term in (first, second)
     ]
     if variables(first) != variables(second) or not variables(first):
@@ -100,21 +120,15 @@ def _are_alike(first: Expr, second: Expr) -> bool:
     return ratio is not None and abs(abs(ratio) - 1) < 1e-9
 
 
-def _is_rational(expr: Expr) -> bool:
-    return all(isinstance(node, Number | Negation | Binary) for node in walk(expr)) and not any(
-        isinstance(node, Binary) and node.operator == "^" and not isinstance(node.right, Number) for node in walk(expr)
-    )
-
-
 def _is_tidy(term: Expr) -> bool:
     """Says whether a product has one coefficient, in its lowest terms, and each letter once."""
     above, below = factors_of(term)
-    numbers = [[each for each in side if _is_rational(each) and each != ONE] for side in (above, below)]
+    numbers = [[each for each in side if is_rational(each) and each != ONE] for side in (above, below)]
     if any(len(side) > 1 or not all(isinstance(each, Number) for each in side) for side in numbers):
         return False
     if all(numbers) and not _are_coprime([numbers[0][0], numbers[1][0]]):
         return False
-    bases = [base_of(factor) for factor in (*above, *below) if not _is_rational(factor)]
+    bases = [base_of(factor) for factor in (*above, *below) if not is_rational(factor)]
     is_nested = any(isinstance(base, Binary) and base.operator in "*^" for base in bases)
     has_sum_in_power = any(
         isinstance(each, Binary) and each.operator == "^" and not variables(each.right) and is_sum(each.right)
@@ -148,7 +162,7 @@ def _is_simplified_term(term: Expr, is_one_of_several: bool) -> bool | None:
 
 def _has_simple_surds(expr: Expr) -> bool:
     for call in calls_in(expr, "sqrt"):
-        size = value_at(call.arguments[0]) if _is_rational(call.arguments[0]) else None
+        size = value_at(call.arguments[0]) if is_rational(call.arguments[0]) else None
         if size is None:
             continue
         if not isinstance(call.arguments[0], Number) or not isinstance(size, float) or not size.is_integer():
@@ -206,7 +220,7 @@ def _is_in_lowest_terms(expr: Expr) -> bool | None:
 
 
 def _is_simplest_ratio(ratio: Ratio) -> bool | None:
-    if not all(map(_is_rational, ratio.terms)):
+    if not all(map(is_rational, ratio.terms)):
         return None
     return all(isinstance(term, Number) for term in ratio.terms) and _are_coprime(list(ratio.terms))
 
@@ -241,19 +255,6 @@ def _check_rounding(expected: Value, written: Value, test: AnswerTest) -> Verdic
     if not all(any(agree(model, expr) for model in models) for expr in expressions_in(written)):
         return Differs("The last digit is wrongly rounded.", 1.0, in_form_only=True)
     return SAME
-
-
-def outline(expr: Expr) -> str:
-    """Describes an expression without its numbers and signs, or the order of its terms and factors."""
-    if is_sum(expr):
-        return f"({'+'.join(sorted(map(outline, terms_of(expr))))})"
-    if _is_rational(expr):
-        return ""
-    above, below = factors_of(expr)
-    if len(above) + len(below) > 1 or above[0] is not expr:
-        return "/".join("".join(sorted(map(outline, side))) for side in (above, below)).rstrip("/")
-    name = expr.key if isinstance(expr, Symbol) else expr.function if isinstance(expr, Call) else "^"
-    return re.sub(r"\[\]$", "", f"{name}[{','.join(map(outline, children(expr)))}]")
 
 
 _CHECKS: dict[Form, Callable[[Expr], bool | None]] = {

@@ -3,26 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
-from itertools import combinations, islice, pairwise, permutations
+from itertools import combinations, pairwise
 
+from solver.algebra.carried_errors import OwnResults
+from solver.algebra.cue_words import TRYING
 from solver.algebra.keys import Key, is_supposed
-from solver.algebra.meanings import MOST_ITEMS, meaning_of, with_heads
+from solver.algebra.meanings import MOST_ITEMS, cases_in, meaning_of
+from solver.algebra.own_letters import OwnLetters
 from solver.algebra.problems import Problem
 from solver.algebra.slips import Diagnosis, diagnose, diagnose_inequality, wrong_sum
-from solver.algebra.truth import Meanings, entails, expanded, holds, resolved, solutions
-from solver.expressions import Call, Expr, Number, Symbol, children, product, walk
+from solver.algebra.truth import (
+    Meanings,
+    entails,
+    expanded,
+    holds,
+    indefinite_integrals,
+    is_start_of_series,
+    resolved,
+    solutions,
+)
+from solver.expressions import Expr, Symbol, children, product, walk
 from solver.notation.algebra.statements import Chain, Statement
-from solver.values.fitting import fit
+from solver.values.derivatives import differentiated
 from solver.values.kinds.arrays import Array, has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.families import added_constants, differ_by_constant
 from solver.values.kinds.regions import Region, compare_regions
-from solver.values.sampling import main_variable, points, variables
+from solver.values.sampling import main_variable, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, UNIT_VECTORS, name_of
 from solver.values.symbolic import has_calculus
-from solver.values.terms import ZERO, as_number, cases_of, derivative_of
+from solver.values.terms import ZERO, as_number
 from solver.values.verdicts import SAME, Differs
 
 MOST_STATEMENTS = 60
@@ -31,7 +43,7 @@ _PREMISES_TRIED = 7
 _DOES_NOT_FOLLOW = Diagnosis("this does not follow from what comes before it.")
 
 
-class Standing(IntEnum):
+class Soundness(IntEnum):
     """A statement stands as its worst link does."""
 
     REMARK = 0
@@ -46,15 +58,17 @@ class Standing(IntEnum):
 @dataclass(frozen=True, slots=True)
 class Checked:
     statement: Statement
-    standing: Standing
+    soundness: Soundness
     diagnosis: Diagnosis | None = None
     narrows: bool = False
     """It is true of only some of the solutions."""
+    false_link: int = 0
+    """Which `=` of a slip is the first false one, counted from 1."""
 
 
 @dataclass(frozen=True, slots=True)
 class _Link:
-    standing: Standing
+    soundness: Soundness
     diagnosis: Diagnosis | None = None
     cases: frozenset[int] | None = None
     """The solutions that it is true of, if not all."""
@@ -66,7 +80,7 @@ def check_lines(statements: Sequence[Statement], problem: Problem, key: Key) -> 
     checked: list[Checked] = []
     for statement in statements:
         is_spent = len(checked) >= MOST_STATEMENTS or len(checker.slips) >= _MOST_SLIPS
-        checked.append(Checked(statement, Standing.UNCHECKED) if is_spent else checker.check(statement))
+        checked.append(Checked(statement, Soundness.UNCHECKED) if is_spent else checker.check(statement))
     return checked
 
 
@@ -77,56 +91,67 @@ class _Checker:
         self.cases = [dict(case) for case in key.cases]
         self.assumed: dict[str, Expr] = dict(problem.definitions)
         """The names that the question or the candidate defines."""
-        self.own: dict[str, Expr] = {}
-        """The last value that the candidate gave to each name, right or wrong."""
+        self.results = OwnResults()
+        self.own = self.results.values
+        self.letters = OwnLetters(key, problem.letters)
         self.supposed: dict[str, Expr] = {}
         boundaries = [Equation(each.left, each.right) for region in problem.regions for each in region.inequalities]
-        self.given = [*problem.equations, *(each for each in boundaries if not isinstance(each.left, Symbol))]
-        self.premises: list[tuple[Equation, Standing]] = []
-        self.regions = [(region, Standing.SOUND) for region in problem.regions]
-        self.above: tuple[Statement, Standing] | None = None
+        equations = [each for each in problem.equations if not holds(each.left, each.right, {})]
+        self.given = [*equations, *(each for each in boundaries if not isinstance(each.left, Symbol))]
+        self.premises: list[tuple[Equation, Soundness]] = []
+        self.regions = [(region, Soundness.SOUND) for region in problem.regions]
+        self.above: tuple[Statement, Soundness] | None = None
 
     def check(self, statement: Statement) -> Checked:
         if self.above and self.above[0].line != statement.line:
             self.supposed = {}
         first = statement.chains[0]
-        if is_supposed(statement, self.key.free):
+        if is_supposed(statement, self.key.free) or (first.name and TRYING.search(statement.before)):
             self.supposed[first.name] = first.members[-1]
-            self.above = (statement, Standing.REMARK)
-            return Checked(statement, Standing.REMARK)
+            self.above = (statement, Soundness.REMARK)
+            return Checked(statement, Soundness.REMARK)
         value = meaning_of(statement, as_interval=bool(self.key.regions))
         if isinstance(value, Region):
             links = [self._region(value, statement)]
         elif len(statement.chains) > MOST_ITEMS or not all(chain.is_equality for chain in statement.chains):
-            links = [_Link(Standing.UNCHECKED)]
+            links = [_Link(Soundness.UNCHECKED)]
         else:
             links = [link for chain in self._chains(statement) for link in self._links(chain, statement)]
-        worst = max(links, key=lambda link: link.standing, default=_Link(Standing.REMARK))
+        worst = max(links, key=lambda link: link.soundness, default=_Link(Soundness.REMARK))
+        is_mentioned = statement.is_in_sentence and not any(chain.signs for chain in statement.chains)
+        if worst.soundness is Soundness.SLIP and is_mentioned and len(statement.chains) > 1:
+            worst = _Link(Soundness.REMARK)  # Numbers in a sentence need not be the roots.
         partial = [link.cases for link in links if link.cases is not None]
-        self.slips += [worst.diagnosis] if worst.standing is Standing.SLIP else []
-        self.remember(statement, worst.standing)
+        self.slips += [worst.diagnosis] if worst.soundness is Soundness.SLIP else []
+        self.remember(statement, worst.soundness)
         narrows = bool(partial) and len(frozenset().union(*partial)) < len(self.cases)
-        return Checked(statement, worst.standing, worst.diagnosis, narrows)
+        return Checked(
+            statement, worst.soundness, worst.diagnosis, narrows, links.index(worst) + 1 if worst.diagnosis else 0
+        )
 
-    def remember(self, statement: Statement, standing: Standing) -> None:
+    def remember(self, statement: Statement, soundness: Soundness) -> None:
         """Makes a statement something that later ones may follow from."""
-        standing = Standing.FOLLOWS if standing is Standing.SLIP else standing
-        self.above = (statement, standing)
+        soundness = Soundness.FOLLOWS if soundness is Soundness.SLIP else soundness
+        self.above = (statement, soundness)
         if isinstance(region := meaning_of(statement, as_interval=bool(self.key.regions)), Region):
-            self.regions += [(region, standing)] if standing is not Standing.REMARK else []
+            self.regions += [(region, soundness)] if soundness is not Soundness.REMARK else []
             return
         chains = [chain for chain in self._chains(statement) if chain.signs and chain.is_equality]
         names = [chain.name for chain in chains]
-        self.own |= {chain.name: chain.members[-1] for chain in chains if chain.name and names.count(chain.name) == 1}
-        claims = [self._plain(Equation(chain.members[0], chain.members[-1])) for chain in chains]
+        for chain in (each for each in chains if each.name):
+            if names.count(chain.name) > 1:
+                self.results.roots[chain.name] = [each.members[-1] for each in chains if each.name == chain.name]
+            else:
+                self.own[chain.name] = _formula_in(chain)
+        claims = [self._plain(_claim_of(chain)) for chain in chains]
         found = [claim for claim in claims if claim and claim.variables and not holds(claim.left, claim.right, {})]
         if len(found) > 1 and ("or" in statement.joins or len(set(names)) == 1):
             found = [Equation(product([each.difference for each in found]), ZERO)]
-        self.premises += [(claim, standing) for claim in found]
+        self.premises += [(claim, soundness) for claim in found]
 
     def _chains(self, statement: Statement) -> list[Chain]:
         """Returns a statement's chains, one for each sign of a ±. Bare roots are given the name of the unknown."""
-        chains = [case for chain in with_heads(statement.chains) for case in _cases(chain)]
+        chains = cases_in(statement)
         unknowns = [name for name in self.cases[0] if self.cases[0][name] != self.cases[-1].get(name)]
         if (
             len(chains) > 1
@@ -138,70 +163,98 @@ class _Checker:
 
     def _links(self, chain: Chain, statement: Statement) -> Iterator[_Link]:
         if chain.inherited and self.above:
-            yield _Link(self.above[1] if self.above[1] is Standing.FOLLOWS else Standing.REMARK)
+            yield _Link(self.above[1] if self.above[1] is Soundness.FOLLOWS else Soundness.REMARK)
         elif not chain.signs or (statement.opens_with_equals and not statement.before):
             yield self._alone(chain.members[0], statement)
         for index, (left, right) in enumerate(pairwise(chain.members), 1):
             if index < chain.inherited:
                 continue
+            is_series = self.problem.conventions.series or "…" in statement.after
+            if is_series and is_start_of_series(left, right):
+                yield _Link(Soundness.SOUND)
+                continue
             link = self._link(Equation(left, right), is_first=index == 1 and not (chain.inherited and children(left)))
-            if link.standing > Standing.FOLLOWS and index == chain.inherited and self._is_target(right):
-                link = _Link(Standing.SOUND)  # Its `=` goes on from the question, and not from the line above.
-            yield link
+            if link.soundness > Soundness.FOLLOWS and index == chain.inherited and self._is_target(right):
+                link = _Link(Soundness.SOUND)  # Its `=` goes on from the question, and not from the line above.
+            yield _Link(Soundness.UNCHECKED) if "…" in statement.after and link.diagnosis else link
 
     def _alone(self, expr: Expr, statement: Statement) -> _Link:
         """Judges an expression that is equated to nothing."""
         if not children(expr) and not statement.opens_with_equals:
-            return _Link(Standing.REMARK)
+            return _Link(Soundness.REMARK)
         known = (*self.problem.expressions, *self.key.expressions)
-        if self._is_target(expr) or any(expr == each or holds(each, expr, {}) for each in known):
-            return _Link(Standing.SOUND)
+        if self._is_target(expr) or any(expr == each or holds(each, expr, self.assumed) for each in known):
+            return _Link(Soundness.SOUND)
         if not statement.opens_with_equals and statement.is_in_sentence:
-            return _Link(Standing.REMARK)
+            return _Link(Soundness.REMARK)
         above = self.above[0].chains[-1] if self.above else None
         if self.above and above and holds(above.members[-1], expr, {}):
-            return _Link(max(self.above[1], Standing.SOUND))
+            return _Link(max(self.above[1], Soundness.SOUND))
         source = self.key.target
         if above and not statement.before and len(statement.chains) == 1 and not above.signs and self.above:
             source = above.members[-1] if self._is_target(above.members[-1]) or source is None else source
+        if self.slips and source and self.results.explain(Equation(source, expr), self.key, self.cases):
+            return _Link(Soundness.FOLLOWS)
         if source is None or not variables(expr) <= variables(source) or holds(source, expr, self.assumed) is None:
-            return _Link(Standing.UNCHECKED)
+            return _Link(Soundness.UNCHECKED)
         diagnosis = diagnose(Equation(source, expr), [self.assumed], in_right_side=True)
         if diagnosis or (statement.opens_with_equals and not statement.before):
-            return _Link(Standing.SLIP, diagnosis or _DOES_NOT_FOLLOW)
-        return _Link(Standing.UNCHECKED)
+            return _Link(Soundness.SLIP, diagnosis or _DOES_NOT_FOLLOW)
+        return _Link(Soundness.UNCHECKED)
 
     def _is_target(self, expr: Expr) -> bool:
-        target, value = self.key.target, resolved(expr, self.cases[0])
-        if target is None or value is None:
+        target = self.key.target
+        if target is None:
             return False
         variable = main_variable(target)
-        if not isinstance(value, Array) and added_constants(target, self.problem.letters | {variable}):
-            return bool(differ_by_constant(target, value, variable))
-        return bool(holds(target, expr, self.cases[0]))
+        if not added_constants(target, self.problem.letters | {variable}):
+            return bool(holds(target, expr, self.cases[0])) and (
+                bool(variables(target)) or not indefinite_integrals(expr)
+            )
+        if indefinite_integrals(expr):
+            return bool(holds(target, expr, self.cases[0]))
+        value = resolved(expr, self.cases[0])
+        return value is not None and not isinstance(value, Array) and bool(differ_by_constant(target, value, variable))
 
     def _link(self, claim: Equation, is_first: bool) -> _Link:
         left, right = claim.left, claim.right
         if holds(left, right, {}):
-            return _Link(Standing.SOUND)
+            return _Link(Soundness.SOUND)
         truth = [holds(left, right, case | self.supposed) for case in self.cases]
         if any(truth):
+            self.letters.note(claim)
             true_of = frozenset(index for index, each in enumerate(truth) if each)
-            return _Link(Standing.SOUND, cases=None if all(truth) else true_of)
+            return _Link(Soundness.SOUND, cases=None if all(truth) else true_of)
         name = name_of(left)
         if is_first and (name or has_arrays(right)) and self._is_target(right):
-            return _Link(Standing.SOUND)
+            return _Link(Soundness.SOUND)
+        if not variables(right) and self.problem.point and holds(left, right, self.cases[0] | self.problem.point):
+            return _Link(Soundness.SOUND)
         is_new = is_first and bool(name) and name not in variables(right) and not self._is_in_use(name)
         strange = self._strange_letters(claim)
+        is_a_root = len(self.cases) > 1 and not variables(right) and self._is_a_root(right)
+        if is_new and is_a_root:
+            return _Link(Soundness.SOUND)
         if is_new:
             return self._define(name, right)
-        if strange and self._identify(claim, strange):
-            return self._link(claim, is_first=False)
+        if (strange or not self.slips) and self.letters.identify(claim, strange, self.cases):
+            self.letters.note(claim)
+            return _Link(Soundness.SOUND)
+        if is_first and name in self.assumed.keys() - self.problem.definitions.keys() and not children(right):
+            return _Link(Soundness.UNCHECKED)  # A letter of the candidate's own may be used afresh.
         is_false = not strange and False in truth and self._can_be_false(claim)
-        standing = self._entailed(claim)
-        if standing is not None:
-            return _Link(Standing.FOLLOWS if is_false else standing)
-        return self._fault(claim, is_false, is_first)
+        soundness = self._entailed(claim)
+        if soundness is not None:
+            return _Link(Soundness.FOLLOWS if is_false else soundness)
+        link = self._fault(claim, is_false, is_first)
+        self.results.slips += [claim] if link.soundness is Soundness.SLIP else []
+        return link
+
+    def _is_a_root(self, value: Expr) -> bool:
+        """Says whether a number is one of those that an unknown of the scheme's has, whatever it is called here."""
+        first, last = self.key.cases[0], self.key.cases[-1]
+        names = [name for name in first if first[name] != last.get(name)]
+        return any(holds(case[name], value, {}) for case in self.key.cases for name in names if name in case)
 
     def _is_in_use(self, name: str) -> bool:
         equations = (*self.given, *self.key.equations, *(premise for premise, _ in self.premises))
@@ -215,36 +268,14 @@ class _Checker:
             self.assumed[name] = meaning
         for case in self.cases:
             case[name] = meaning
-        return _Link(Standing.REMARK)
+        return _Link(Soundness.REMARK)
 
     def _strange_letters(self, claim: Equation) -> frozenset[str]:
         familiar = {*self.cases[0], *self.key.free, *self.problem.letters, *(each.key for each in UNIT_VECTORS)}
         familiar |= {name for each in self.key.equations for name in each.variables}
+        familiar |= variables(*self.key.cases[0].values())
+        familiar |= {f"d{name}" for name in familiar}
         return frozenset(name for name in claim.variables if name.rstrip("'") not in familiar)
-
-    def _identify(self, claim: Equation, strange: frozenset[str]) -> bool:
-        """Finds what the candidate's own letters stand for, if anything makes the claim true, and remembers it."""
-        for naming in islice(self._namings(claim, sorted(strange)), 24):
-            if all(holds(claim.left, claim.right, case | naming) for case in self.cases):
-                for case in self.cases:
-                    case.update(naming)
-                return True
-        return False
-
-    def _namings(self, claim: Equation, strange: list[str]) -> Iterator[dict[str, Expr]]:
-        left, right = (resolved(side, self.cases[0]) for side in (claim.left, claim.right))
-        if left and right and not isinstance(left, Array) and not isinstance(right, Array):
-            free = variables(left, right) - set(strange)
-            demands = [(left, right, point) for point in islice(points(free), len(strange) + 3)]
-            if free and (found := fit(demands, dict.fromkeys(strange, 0.7))):
-                yield {name: Number(round(value.real, 9)) for name, value in found.items()}
-        unknowns = [name for name in self.key.cases[0] if name not in self.problem.letters or len(self.cases) > 1]
-        for names in permutations(unknowns, len(strange)):
-            yield dict(zip(strange, map(Symbol, names), strict=True))
-        if len(strange) == 1 and strange[0][1:] in ("1", "2") and strange[0][0] in self.cases[0]:
-            stem, order = strange[0][0], int(strange[0][1])  # `y1` and `y2` for derivatives, `x1` and `x2` for roots.
-            yield {strange[0]: derivative_of(Symbol(stem), order)}
-            yield from ({strange[0]: case[stem]} for case in self.cases if stem in case)
 
     def _can_be_false(self, claim: Equation) -> bool:
         """Says whether every letter of a claim has a known value, or may have any."""
@@ -253,32 +284,42 @@ class _Checker:
 
     def _plain(self, claim: Equation) -> Equation | None:
         """Returns a claim in numbers and unknowns alone."""
+        if indefinite_integrals(claim.left, claim.right):
+            return None
         sides = [resolved(side, {}) for side in (claim.left, claim.right)]
         left, right = (None if isinstance(side, Array) else side for side in sides)
         return Equation(left, right) if left and right else None
 
-    def _entailed(self, claim: Equation) -> Standing | None:
+    def _entailed(self, claim: Equation) -> Soundness | None:
         """Returns how a claim stands if it follows from the question, the model answer or the lines above."""
-        is_tainted = any(standing is Standing.FOLLOWS for _, standing in self.premises)
+        is_tainted = any(soundness is Soundness.FOLLOWS for _, soundness in self.premises)
         if holds(claim.left, claim.right, self.assumed | self.own | self.supposed):
-            return Standing.FOLLOWS if is_tainted or self.slips else Standing.SOUND
-        outlines = (each for each in self.key.expressions if children(each) and variables(each) & self.own.keys())
-        if is_tainted and name_of(claim.left) and any(holds(each, claim.right, self.own) for each in outlines):
-            return Standing.FOLLOWS  # It is a line of the model answer, with the candidate's own values in it.
+            return Soundness.FOLLOWS if is_tainted or self.slips else Soundness.SOUND
+        if (is_tainted or self.slips) and self.results.explain(claim, self.key, self.cases):
+            return Soundness.FOLLOWS
         plain = self._plain(claim)
         if plain is None:
             return None
-        given = [(each, Standing.SOUND) for each in map(self._plain, (*self.given, *self.key.equations)) if each]
+        known = (*self.given, *self.key.equations, *self._differentiated(claim))
+        given = [(each, Soundness.SOUND) for each in map(self._plain, known) if each]
+        given = [(each, soundness) for each, soundness in given if not holds(each.left, each.right, {})]
         if any(entails([premise], plain) for premise, _ in given):
-            return Standing.SOUND
-        defined = [(Equation(Symbol(name), each), Standing.SOUND) for name, each in self.problem.definitions.items()]
+            return Soundness.SOUND
+        defined = [(Equation(Symbol(name), each), Soundness.SOUND) for name, each in self.problem.definitions.items()]
         recent = [*self.premises[::-1][:_PREMISES_TRIED], *given[: len(self.given)][:3], *defined[:2]]
         for size in (1, 2, 3):
             for chosen in combinations(recent, size):
                 premises = [premise for premise, _ in chosen]
                 if _are_linked(premises) and entails(premises, plain):
-                    return max(Standing.SOUND, *(standing for _, standing in chosen))
+                    return max(Soundness.SOUND, *(soundness for _, soundness in chosen))
         return None
+
+    def _differentiated(self, claim: Equation) -> Iterator[Equation]:
+        """Yields the question's curves differentiated implicitly, if the claim is about `dy/dx`."""
+        for curve in self.given if "y'" in claim.variables else ():
+            left, right = (differentiated(side, "x", {"y"}) for side in (curve.left, curve.right))
+            if left and right and "y'" not in curve.variables:
+                yield Equation(left, right)
 
     def _fault(self, claim: Equation, is_false: bool, is_first: bool) -> _Link:
         """Decides whether a claim that does not follow is a slip, or may only be something that was not understood."""
@@ -286,7 +327,7 @@ class _Checker:
             is_wrong = holds(claim.left, claim.right, {}) is False
             is_complex = IMAGINARY_UNIT in walk(claim.difference)
             diagnosis = diagnose(claim, [{}], in_right_side=True) if is_complex else wrong_sum(claim)
-            return _Link(Standing.SLIP, diagnosis or _DOES_NOT_FOLLOW) if is_wrong else _Link(Standing.UNCHECKED)
+            return _Link(Soundness.SLIP, diagnosis or _DOES_NOT_FOLLOW) if is_wrong else _Link(Soundness.UNCHECKED)
         earlier = [*self.given, *(premise for premise, _ in self.premises)]
         above = (
             next((each for each in reversed(earlier) if each.variables == claim.variables), None) if is_first else None
@@ -297,10 +338,10 @@ class _Checker:
         is_next_line = above is not None and len(claim.variables) == 1 and bool(solutions((above,)))
         is_formula = is_first and name_of(claim.left) and variables(claim.right) & self.key.free
         if self.slips and is_formula and diagnosis in (None, *self.slips):
-            return _Link(Standing.UNCHECKED)  # A formula may rest on the slip in a way that is not written down.
+            return _Link(Soundness.UNCHECKED)  # A formula may rest on the slip in a way that is not written down.
         if diagnosis or is_false or is_wrong or is_next_line:
-            return _Link(Standing.SLIP, diagnosis or _DOES_NOT_FOLLOW)
-        return _Link(Standing.UNCHECKED)
+            return _Link(Soundness.SLIP, diagnosis or _DOES_NOT_FOLLOW)
+        return _Link(Soundness.UNCHECKED)
 
     def _diagnoses(self, claim: Equation, is_false: bool, above: Equation | None) -> Iterable[Diagnosis | None]:
         if above and (found := solutions((above,))):
@@ -316,34 +357,35 @@ class _Checker:
 
     def _region(self, region: Region, statement: Statement) -> _Link:
         if any(compare_regions(each, region) == SAME for each in (*self.key.regions, *self.problem.regions)):
-            return _Link(Standing.SOUND)
+            return _Link(Soundness.SOUND)
         if statement.is_aside or all(each.sign == "≠" for each in region.inequalities):
-            return _Link(Standing.REMARK)
+            return _Link(Soundness.REMARK)
         if not variables(*region.sides):
             is_true = any(all(each.holds("x", 0) for each in case) for case in region.cases)
-            return _Link(Standing.SOUND if is_true else Standing.UNCHECKED)
+            return _Link(Soundness.SOUND if is_true else Soundness.UNCHECKED)
         names = variables(*region.sides)
         alike = [each for each in self.regions if variables(*each[0].sides) == names or "□" in names]
         if not alike or (self.key.target is not None and not self.key.regions):
-            return _Link(Standing.UNCHECKED)
-        above, standing = alike[-1]
+            return _Link(Soundness.UNCHECKED)
+        above, soundness = alike[-1]
         verdict = compare_regions(above, region)
         if not isinstance(verdict, Differs):
-            return _Link(standing if verdict == SAME else Standing.UNCHECKED)
-        return _Link(Standing.SLIP, diagnose_inequality(above, region) or _DOES_NOT_FOLLOW)
+            return _Link(soundness if verdict == SAME else Soundness.UNCHECKED)
+        return _Link(Soundness.SLIP, diagnose_inequality(above, region) or _DOES_NOT_FOLLOW)
+
+
+def _formula_in(chain: Chain) -> Expr:
+    """Returns what a chain makes its name stand for. In `y' = 3x² - 12 = 0` that is the formula, and not the 0."""
+    formulas = [each for each in chain.members[1:] if variables(each)]
+    return formulas[-1] if formulas and chain.name.endswith("'") else chain.members[-1]
+
+
+def _claim_of(chain: Chain) -> Equation:
+    """Returns what a chain says of its letters."""
+    is_set = chain.name and _formula_in(chain) is not chain.members[-1]
+    return Equation(_formula_in(chain) if is_set else chain.members[0], chain.members[-1])
 
 
 def _are_linked(premises: Sequence[Equation]) -> bool:
     """Says whether the equations are worth solving together: they are no more than their unknowns."""
     return len(frozenset().union(*(each.variables for each in premises))) >= len(premises)
-
-
-def _cases(chain: Chain) -> list[Chain]:
-    """Returns a chain with its upper signs and with its lower. In `(5 ± 1)/2 = 3 or 2`, only one of them makes 3."""
-    if isinstance(last := chain.members[-1], Call) and last.function == "set":
-        return [replace(chain, members=(*chain.members[:-1], each)) for each in last.arguments]
-    members = [cases_of(member) for member in chain.members]
-    cases = list(dict.fromkeys(replace(chain, members=tuple(each[side] for each in members)) for side in (0, -1)))
-    if len(cases) > 1 and len(members[-1]) == 1:
-        return [each for each in cases if holds(each.members[-2], each.members[-1], {})][:1] or cases
-    return cases

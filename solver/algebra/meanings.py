@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from solver.algebra.compare import Value, compare
+from solver.algebra.truth import holds
 from solver.expressions import Call, Expr, Symbol, children, substitute
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.kinds.arrays import Array, worked_out
@@ -73,7 +74,7 @@ def _items(chain: Chain) -> list[_Item]:
     first, last = chain.members[0], chain.members[-1]
     if isinstance(last, Call) and last.function == "set":
         return [item for each in last.arguments for item in _items(replace(chain, members=(*chain.members[:-1], each)))]
-    if name_of(last) and len(chain.members) == 2 and _is_equation(chain) and not chain.name:
+    if name_of(last) and len(chain.members) == 2 and is_equation(chain) and not chain.name:
         return (
             _items(Chain((last, first), ("=",))) if name_of(last) not in variables(first) else [Equation(first, last)]
         )
@@ -85,7 +86,7 @@ def _items(chain: Chain) -> list[_Item]:
         if isinstance(value, Array):
             names = [name_of(each) for each in children(first)] if _is_list_of_names(first, value) else []
             items.append(Assignment(tuple(map(Formula, value.entries, names))) if names else value)
-        elif chain.name or not _is_equation(chain):
+        elif chain.name or not is_equation(chain):
             items.append(Formula(value, chain.name))
         else:
             items.append(Equation(first, value))
@@ -97,14 +98,21 @@ def _is_list_of_names(first: Expr, value: Array) -> bool:
     return is_list and len(children(first)) == len(value.entries) and all(map(name_of, children(first)))
 
 
-def _is_equation(chain: Chain) -> bool:
+def is_equation(chain: Chain) -> bool:
     """Says whether a chain constrains its letters, and does not only rewrite or work out its first member."""
     first = chain.members[0]
-    if not chain.signs or chain.inherited or not variables(first) or calls_in(first, "at", "matrix", "det"):
+    if not chain.signs or chain.inherited or not variables(first) or _is_a_quantity(first):
         return False
     if has_calculus(first):
         return calls_in(first, "derivative") != [] and bool(variables(first) - variables(chain.members[-1]))
     return not agree(first, chain.members[1] if len(chain.members) == 2 else chain.members[-1])
+
+
+def _is_a_quantity(expr: Expr) -> bool:
+    """Says whether an expression names something that is being worked out, as `f(2)`, `|z|` and `a × b` do."""
+    sizes = [call.arguments[0] for call in calls_in(expr, "abs")]
+    is_modulus = any(isinstance(each, Symbol) and each.key not in ("x", "y") for each in sizes)
+    return is_modulus or bool(calls_in(expr, "at", "matrix", "det", "arg", "cross", "dot"))
 
 
 def _is_interval(expr: Expr, as_interval: bool) -> bool:
@@ -156,3 +164,19 @@ def _one_region(chain: Chain) -> Region | None:
     bounds = [Inequality(left, sign, right) for (left, right), sign in links]
     bounds = [each for each in bounds if not is_unbounded(each.left) and not is_unbounded(each.right)]
     return Region((tuple(bounds),)) if bounds else EVERYWHERE
+
+
+def cases_in(statement: Statement) -> list[Chain]:
+    """Returns a statement's chains, each bare item with its left side, and one for each sign of a ±."""
+    return [case for chain in with_heads(statement.chains) for case in _cases(chain)]
+
+
+def _cases(chain: Chain) -> list[Chain]:
+    """Returns a chain with its upper signs and with its lower. In `(5 ± 1)/2 = 3 or 2`, only one of them makes 3."""
+    if isinstance(last := chain.members[-1], Call) and last.function == "set":
+        return [replace(chain, members=(*chain.members[:-1], each)) for each in last.arguments]
+    members = [cases_of(member) for member in chain.members]
+    cases = list(dict.fromkeys(replace(chain, members=tuple(each[side] for each in members)) for side in (0, -1)))
+    if len(cases) > 1 and len(members[-1]) == 1 and not variables(*chain.members[-2:]):
+        return [each for each in cases if holds(each.members[-2], each.members[-1], {})][:1] or cases
+    return cases

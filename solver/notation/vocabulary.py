@@ -46,6 +46,8 @@ LINKING_WORDS = frozenset(
     too two under up upon us use used using was we were what when where whereas which while who why will with would
     yes yet yields you your""".split()
 )
+CHECK_WORD = "check|verif|confirm|sanity"
+"""How the words that announce a check begin, as a piece of a regular expression."""
 SHORT_WORDS = frozenset(
     """add age air ans arm bag bar big box boy bus car cup cut day dia die dog end eqn far few fig gap gas hot ice
     job key law leg let low max men min mix net new oil old own pan pay pen per pin red rim rod row run sec see set

@@ -16,7 +16,7 @@ ROUNDED = 0.005
 """The widest relative gap that rounding to three figures can leave."""
 _POINTS, _ENOUGH = 32, 8
 _SIZES = (0.9, 2.7, 0.5, 7.0, 19.0)
-_BINDING = frozenset({"sum", "limit"})
+_BINDING = frozenset({"sum", "limit", "between"})
 
 
 def variables(*exprs: Expr) -> frozenset[str]:
@@ -63,7 +63,8 @@ def evaluable(expr: Expr) -> Expr:
 
 
 _NOT_SAMPLED = _BINDING | frozenset(
-    "derivative integral laplace at arg det transpose matrix tuple list set left_open right_open ratio".split()
+    """derivative integral laplace inverse_laplace at arg det transpose matrix tuple list set left_open right_open
+    ratio""".split()
 )
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from functools import reduce
 
-from solver.expressions import Binary, Call, Expr, Negation, Number, rewrite, walk
+from solver.expressions import Binary, Call, Expr, Negation, Number, rewrite, walk, with_node
 from solver.values.special_symbols import IMAGINARY_UNIT, UNNAMED
 
 ZERO, ONE = Number(0.0, "0"), Number(1.0, "1")
+_MOST_FREE_SIGNS = 4
 
 
 def terms_of(expr: Expr) -> list[Expr]:
@@ -16,6 +17,14 @@ def terms_of(expr: Expr) -> list[Expr]:
         return [*terms_of(expr.left), *terms_of(expr.right)]
     if isinstance(expr, Negation) and not is_sum(expr.operand):
         return terms_of(expr.operand)
+    return [expr]
+
+
+def signed_terms(expr: Expr) -> list[Expr]:
+    """Returns the terms of a sum, each with its sign."""
+    if isinstance(expr, Binary) and expr.operator in "+-":
+        later = signed_terms(expr.right)
+        return [*signed_terms(expr.left), *(later if expr.operator == "+" else map(Negation, later))]
     return [expr]
 
 
@@ -60,6 +69,23 @@ def _with_sign(expr: Expr, sign: str) -> Expr:
         return Binary(sign, _with_sign(node.left, sign), right)
 
     return rewrite(expr, change)
+
+
+def sign_choices(expr: Expr) -> list[Expr]:
+    """Returns the expression with each of its first few ± signs chosen freely, as `(x ± 11)(x ± 2)` offers."""
+    choices = [expr]
+    for _ in range(_MOST_FREE_SIGNS):
+        choices = [chosen for each in choices for chosen in _with_first_sign(each)]
+    return choices
+
+
+def _with_first_sign(expr: Expr) -> list[Expr]:
+    node = next((each for each in walk(expr) if isinstance(each, Binary) and each.operator == "±"), None)
+    if node is None:
+        return [expr]
+    signed = (Binary(sign, node.left, node.right) for sign in "+-")
+    chosen = (node.right, Negation(node.right)) if node.left == ZERO else signed
+    return [with_node((expr,), node, each)[0] for each in chosen]
 
 
 def calls_in(expr: Expr, *functions: str) -> list[Call]:

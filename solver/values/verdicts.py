@@ -19,6 +19,8 @@ class Differs:
     """How much of it is right, as one root of two is half."""
     in_form_only: bool = False
     """The value is right, and it is not written as the question asks."""
+    is_unfinished: bool = False
+    """It is a true line of working, from which the answer has yet to be found."""
 
 
 @dataclass(frozen=True, slots=True)

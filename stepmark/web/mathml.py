@@ -148,6 +148,10 @@ def _calculus(call: Call, arguments: list[Markup]) -> Markup | None:
     name = call.function
     if name == "laplace":
         return _tag("mrow", _tag("mi", "ℒ"), _fenced(arguments[0], "{}"))
+    if name == "inverse_laplace":
+        return _tag("mrow", _tag("msup", _tag("mi", "ℒ"), _tag("mn", "−1")), _fenced(arguments[0], "{}"))
+    if name == "between":
+        return _tag("msubsup", _fenced(arguments[0], "[]"), *arguments[2:])
     if name not in ("derivative", "integral", "sum", "limit") or len(arguments) < 2:
         return None
     body, variable, ends = _operand(call.arguments[0], _PRODUCT), arguments[1], arguments[2:]

@@ -14,6 +14,7 @@ _VECTORS = re.compile(
 )
 _COMPLEX = re.compile(r"\b(?i:complex|impedance|phasor|modulus|argand)\b")
 _APPROACH = re.compile(r"(?<![A-Za-z])([^\W\d_]) ?(?:→|->|tends to|approaches) ?(-?(?:[\d.π/]{1,9}|∞|infinity))")
+_SERIES = re.compile(r"\b(?i:binomial|expansions?|series|ascending|coefficients? of)\b")
 _CAPITALS = re.compile(r"(?<![\w)^*/+-])(?<![-+*/×] )([A-Z]{2,3}) ?=")
 _LETTER = re.compile(r"(?<![A-Za-z])[A-Za-z](?![A-Za-z])")
 
@@ -24,6 +25,10 @@ class Conventions:
     vectors: bool = False
     """`i`, `j` and `k` are unit vectors. Otherwise `i` and `j` are the imaginary unit."""
     laplace: bool = False
+    series: bool = False
+    """`6C2` is a binomial coefficient, and an expansion may stop after a few terms."""
+    partial: bool = False
+    """`du/dx` is the partial derivative, for want of a `∂` on the keyboard."""
     approach: tuple[str, str] | None = None
     """The variable and the point of a `lim` that names neither."""
     letters: frozenset[str] = frozenset()
@@ -42,6 +47,8 @@ def conventions_of(text: str) -> Conventions:
         natural_log=bool(_CALCULUS.search(flat)),
         vectors=bool(_VECTORS.search(flat)) and not _COMPLEX.search(flat),
         laplace="laplace" in flat.lower(),
+        series=bool(_SERIES.search(flat)),
+        partial="∂" in flat,
         approach=(approach[1], approach[2].rstrip(".")) if approach else None,
         letters=frozenset(_LETTER.findall(flat)),
         names=capital_names(flat),
@@ -50,4 +57,4 @@ def conventions_of(text: str) -> Conventions:
 
 def capital_names(text: str) -> frozenset[str]:
     """Returns the runs of capitals that a text gives a value to."""
-    return frozenset(_CAPITALS.findall(text))
+    return frozenset(_CAPITALS.findall(re.sub(r"\b([A-Z])\.([A-Z])\b\.?", r"\1\2", text)))

@@ -19,6 +19,9 @@ _BUILDER = re.compile(r"^ ?[^\W\d] ?(?:(?:∈|\\in) ?\S{1,12} ?)?(?::|\||\\mid) 
 _COMMANDS = {"cup": "∪", "cap": "∩", "in": "∈", "langle": "⟨", "rangle": "⟩", "emptyset": "∅", "varnothing": "∅"}
 _COMMANDS |= {"lor": " or ", "vee": " or ", "land": " and ", "wedge": " and ", "mp": "∓", "setminus": "∖"}
 _COMMAND = re.compile(rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z])")
+_END = r"(?:[a-zθ] ?= ?)?(-?(?:[\d./π]{1,9}|∞|[a-z]\b))"
+_LIMITS = rf"(?:from |between )?{_END} ?(?:to|and|→) ?{_END}"
+_CHOOSE = re.compile(rf"(?:\^\(?)?(?<![\w.])(\d\d?|n)\)?{JOIN}?C_?\(?(\d\d?|r)\b\)?")
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
@@ -31,14 +34,25 @@ _REWRITES = [
         (r"\+/-|\+-", "±"),
         (r"\b(?i:infinity|infty|inf|oo)\b", "∞"),
         (r"(?<=[)\]]) ?[Uu] ?(?=[(\[][^()\[\]]{1,40},)", " ∪ "),
-        (r"(?<![\w)\]])<([^<>=]{1,80},[^<>=]{1,80})>", r"⟨\1⟩"),
+        (r"(?<![\w)\]])(?<![\w)\]] )<([^<>=]{1,80},[^<>=]{1,80})>", r"⟨\1⟩"),
+        (r"(?<=[a-z]{2} )<([^<>=]{1,80},[^<>=]{1,80})>(?! ?[-\w])", r"⟨\1⟩"),
         (r"(?<![\w)\]])\]([^\[\],]{1,30},[^\[\],]{1,30})\[", r"(\1)"),
         (r"[(\[] ?(= ?[\w.]{1,9}|[^\W\d]\w{0,3} ?=|\+ ?[cC]) ?[)\]]", r" \1 "),
+        (rf"(?:\b(?i:integral)|∫) ?{_LIMITS}(?: of\b)?", r"∫_(\1)^(\2) "),
+        (rf"\] ?{_LIMITS}", r"]_(\1)^(\2) "),
         (r"\b(?i:integral) (?:of )?(?=[^=]{1,120}d[a-zθ]\b)", "∫"),
+        (r"[-+] ?(?:\.{2,6}|…)", " … "),
+        (r"(?<=\.\d)(\d{0,12})(?:\.{3}|…)", r"\1"),
+        (r"(?:∇|\b(?i:grad) )([^\W\d])\b", r"\1_grad"),
+        (r"\b(?i:(div|curl|adj)) ([^\W\d])\b", r"\2_\1"),
+        (r"\b(?i:coeff\w{0,7}\.? of) [a-z](?:\^\(?-?\d\)?)?(?= ?[=:]| is\b)", "coefficient"),
+        (r"\bmod (z)\b", r"|\1|"),
+        (r"(?<![\w)^])y([chp])(?= ?=)", r"y_\1"),
         (r"\b([LR])\.H\.S\b\.?", r"\1HS"),
-        (r"\bI\.F\b\.?", "IF"),
+        (r"\b([A-Z])\.([EFI])\b\.?", r"\1\2"),
         (r"\b(?:i\.e|e\.g)\b\.?", " so "),
         (r"(?<=[^\W\d])[\u20d7\u0302]", ""),
+        (r"[∥‖]", "|"),
         (r"ᵀ", "^T"),
         (r"″", "''"),
         (r"ẋ", "x'"),
@@ -50,6 +64,8 @@ _REWRITES = [
 _LABELS = re.compile(
     r"^ ?(?:[•*] |\(?(?:[a-h]|i{1,3}|iv)\) (?![-+*/=^(])|\d\d?[.)] (?![-+*/=^])|(?i:step) ?\d\d?[.:)]?)"
     r"|(?:\.{2,20}|…{1,5}|-{2,20}|  | ; ) ?[(\[](?:\d\d?|i{1,3}|iv)[)\]] ?$"
+    r"|^(?:[-+×x*\d ]{0,6}(?i:eqn?\.? ?\(?\d\)?)){2,4}[×x*\d ]{0,4}(?::|⇒|→|gives)"
+    r"|\b(?i:(?:adding|subtracting|from|using) \d (?:and|from) \d\b(?= ?[:,]))"
     r"|\b(?i:eq(?:uatio)?n?s?\.? ?\(?\d\)?|(?:from|in|into|and|using|by|adding|subtracting) \((?:\d|i{1,3})\))"
     r"|^(?:[-+×x*\d ]{0,6}(?:\((?:\d|i{1,3})\)|R\d)){1,4}[×x*\d ]{0,4}(?::|⇒|→|gives)|[①-⑨]"
 )
@@ -79,7 +95,7 @@ def joined_rows(lines: list[str]) -> list[str]:
     return joined
 
 
-def plain_algebra(line: str) -> str:
+def plain_algebra(line: str, has_binomials: bool = False) -> str:
     """Returns a line without markup or the numbers of its equations."""
     line = _COMMAND.sub(
         lambda found: _COMMANDS[found[1]], line.replace("\\mathbb{R}", "ℝ").replace("\\mathcal{L}", "L")
@@ -88,8 +104,14 @@ def plain_algebra(line: str) -> str:
     flat = _LABELS.sub(" ", flatten(_SET.sub(_set, line)).text.strip("; "))
     for pattern, replacement in _REWRITES:
         flat = pattern.sub(replacement, flat)
+    flat = _CHOOSE.sub(_binomial, flat) if has_binomials else flat
     flat = _ROW.sub(lambda found: f"[{', '.join(_cells(found['cells']))}]", _ROWS.sub(_rows, flat))
     return flat.strip(f" {JOIN}")
+
+
+def _binomial(found: re.Match[str]) -> str:
+    """Keeps a closing bracket that the coefficient did not open, as in `(6C2)`."""
+    return f" binomial({found[1]}, {found[2]})" + ")" * (found[0].count(")") - found[0].count("("))
 
 
 def _environment(found: re.Match[str]) -> str:

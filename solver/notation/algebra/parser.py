@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from solver.errors import TooLargeError, UnreadableError
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, substitute, symbol
 from solver.notation.algebra.conventions import Conventions
@@ -9,11 +11,13 @@ from solver.notation.algebra.tokenizer import tokenize
 from solver.notation.tokens import Kind, Token
 from solver.notation.vocabulary import FUNCTIONS, INVERSES
 from solver.text_limits import DEEPEST_NESTING
+from solver.values.sampling import main_variable
 from solver.values.special_symbols import DEGREE, IMAGINARY_UNIT, UNIT_VECTORS, UNNAMED
 
 _ONE = Number(1.0, "1")
 _FUNCTION_LETTERS = frozenset("fghyFG")
 _AXES = dict(zip("ijkîĵ", [*UNIT_VECTORS, *UNIT_VECTORS[:2]], strict=True))
+_PARTIAL = re.compile(r"[∂d](?:\^2)?(?P<name>\w)/[∂d](?P<first>\w)(?:(?P<twice>\^2)|[∂d](?P<second>\w))?")
 _LISTS = {"()": "tuple", "⟨⟩": "tuple", "[]": "list", "⦃⦄": "set", "(]": "left_open", "[)": "right_open"}
 
 
@@ -193,6 +197,8 @@ class Parser:
         rows = [item for item in items if isinstance(item, Call) and item.function in ("list", "tuple")]
         if len(rows) == len(items) > 1 and brackets != "⦃⦄":
             return Call("matrix", tuple(Call("list", row.arguments) for row in rows))
+        if len(items) == 1 and brackets == "[]" and self.token.text == "_":
+            return Call("between", (items[0], symbol(main_variable(items[0])), *self._limits()))
         return items[0] if len(items) == 1 else Call(_LISTS[brackets], tuple(items))
 
     def _name(self) -> Expr:
@@ -203,13 +209,16 @@ class Parser:
             return _ONE
         if text == "L" and self.conventions.laplace and self.token.kind is Kind.OPEN:
             return Call("laplace", (self._bracketed(),))
+        if text == "L" and self.conventions.laplace and (size := self._inverse_sign()):
+            self.at += size
+            return Call("inverse_laplace", (self._bracketed(),))
         if self.conventions.vectors and text in _AXES:
             return _AXES[text]
         return Symbol(IMAGINARY_UNIT.key, text) if text in ("i", "j") else self._applied(symbol(text))
 
     def _applied(self, name: Symbol) -> Expr:
         """Reads `f(x)`, `y'(0)` and `f^-1(x)`. The first is only a name, since its formula shows its variable."""
-        inverse = next((size for size in (3, 5) if self._spells(size) in ("^-1", "^(-1)")), 0)
+        inverse = self._inverse_sign()
         if inverse and name.key in _FUNCTION_LETTERS and self.peek(inverse).text == "(":
             self.at += inverse
             name = Symbol(f"{name.key}⁻¹", f"{name.key}⁻¹")
@@ -220,9 +229,14 @@ class Parser:
             self.at += 3
             return function
         is_point = self.peek(2 + (self.peek().text == "-")).text == ")"
-        if function is not name or name.key == "f" or (name.key in _FUNCTION_LETTERS and is_point):
+        is_point |= self.peek().text == "π"
+        if name.key == "f" or (is_point and (function is not name or name.key in _FUNCTION_LETTERS)):
             return Call("at", (function, self._bracketed()))
         return function
+
+    def _inverse_sign(self) -> int:
+        """Counts the tokens of a `^-1` that comes next."""
+        return next((size for size in (3, 5) if self._spells(size) in ("^-1", "^(-1)")), 0)
 
     def _spells(self, count: int) -> str:
         return "".join(self.peek(ahead).text for ahead in range(count))
@@ -232,6 +246,8 @@ class Parser:
 
     def _leibniz(self) -> Expr | None:
         """Reads `dy/dx`, `d²y/dx²` and `d/dx (…)`, with any brackets that a LaTeX fraction has left in them."""
+        if partial := self._partial():
+            return partial
         for size in range(3, 24):
             spelled = self._spells(size)
             above, bar, below = spelled.replace("(", "").replace(")", "").replace("∂", "d").partition("/")
@@ -248,6 +264,19 @@ class Parser:
             for _ in range(int(power or 1)):
                 body = Call("derivative", (body, symbol(variable)))
             return body
+        return None
+
+    def _partial(self) -> Expr | None:
+        """Reads `∂u/∂x` and `∂²u/∂x∂y` as the names that `u_x` and `u_xy` are."""
+        if not self.conventions.partial or self._spells(3).lstrip("(")[:1] not in ("∂", "d"):
+            return None
+        for size in range(20, 2, -1):
+            spelled = self._spells(size)
+            found = _PARTIAL.fullmatch(spelled.replace("(", "").replace(")", ""))
+            if found and spelled.count("(") == spelled.count(")") and spelled[-1] != "(":
+                self.at += size
+                letters = sorted(found["first"] + (found["second"] or found["first"] * bool(found["twice"])))
+                return Symbol(found["name"] + "".join(letters), found[0].replace("d", "∂").replace("^2", "²"))
         return None
 
     def _function(self, text: str) -> Expr:
@@ -276,15 +305,19 @@ class Parser:
         return _signed(self.take("-"), self._glued(self._power()))
 
     def _integral(self) -> Expr:
-        limits = [self._bound()] if self.take("_") else []
-        if limits:
-            self._expect("^")
-            limits.append(self._bound())
+        limits = self._limits()
         self._differentials.append(None)
         body = self._sum() if any(map(self._is_differential, self.tokens[self.at :])) else self._product()
         variable = self._differentials.pop() or UNNAMED
         body = body.left if isinstance(body, Binary) and body.operator == "*" and body.right is _ONE else body
         return Call("integral", (body, variable, *limits))
+
+    def _limits(self) -> list[Expr]:
+        if not self.take("_"):
+            return []
+        low = self._bound()
+        self._expect("^")
+        return [low, self._bound()]
 
     def _bound(self) -> Expr:
         return _signed(self.take("-"), self._atom())

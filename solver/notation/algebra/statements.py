@@ -17,6 +17,7 @@ from solver.notation.vocabulary import LINKING_WORDS
 from solver.text_limits import LONGEST_EXPRESSION
 from solver.values.sampling import variables
 from solver.values.special_symbols import name_of
+from solver.values.terms import calls_in
 
 INTRODUCING_WORDS = frozenset(
     """also and ans answer are be final finally get gives hence is it my or result so solution solutions the then
@@ -67,6 +68,11 @@ class Statement:
     """It has nothing on its left, so it gives the value of what was asked for, or of the words before it."""
 
     @property
+    def members(self) -> list[Expr]:
+        """The expressions that are written in it, without those that it goes on from."""
+        return [member for chain in self.chains for member in chain.members[chain.inherited :]]
+
+    @property
     def is_in_sentence(self) -> bool:
         """Words stand beside it that do more than introduce an answer, as in "divide by x + 3"."""
         return not set(re.findall(r"[a-z]+", f"{self.before} {self.after}")) <= INTRODUCING_WORDS
@@ -108,7 +114,7 @@ def statements_in(lines: tuple[Line, ...]) -> list[Statement]:
 class _LineReader:
     def __init__(self, number: int, written: str, conventions: Conventions, above: Chain | None) -> None:
         self.number, self.written, self.above = number, written.strip(), above
-        self.text = plain_algebra(written)
+        self.text = plain_algebra(written, conventions.series)
         self.parser = Parser(tokenize(self.text, conventions), conventions)
         if len(self.parser.tokens) > LONGEST_EXPRESSION:
             raise TooLargeError(f"it has more than {LONGEST_EXPRESSION} numbers, letters and signs")
@@ -179,7 +185,9 @@ class _LineReader:
             members, signs = (*above.members, *chain.members), (*above.signs, "=", *chain.signs)
             chain, opens_with_equals = Chain(members, signs, chain.span, len(above.members)), False
         join = _JOINS.fullmatch(before)
-        if previous and join and previous.is_aside == is_aside and _are_listed(previous.chains[-1], chain, join):
+        if previous and before == "or" and chain.name and _is_a_name(previous):  # As in `f(x) or y = 2x`.
+            self.statements[-1] = replace(previous, chains=(chain,))
+        elif previous and join and previous.is_aside == is_aside and _are_listed(previous.chains[-1], chain, join):
             word = "or" if join["either"] else "and" if join["both"] else ","
             self.statements[-1] = replace(previous, chains=(*previous.chains, chain), joins=(*previous.joins, word))
         else:
@@ -188,13 +196,18 @@ class _LineReader:
 
 def _are_listed(first: Chain, second: Chain, join: re.Match[str]) -> bool:
     """Says whether two chains are items of one list, and not two steps of working on one line."""
-    if second.inherited or "≠" in second.signs:
+    is_ratio = [bool(calls_in(each.members[-1], "ratio")) for each in (first, second)]
+    if second.inherited or "≠" in second.signs or is_ratio == [False, True]:
         return False
     if not (first.is_equality and second.is_equality):
         return (not first.is_equality or _is_bracketed(first)) and (not second.is_equality or _is_bracketed(second))
     if join["either"]:
         return True
     if not join[0] and not (first.name and second.name):
+        return False
+    if join["both"] and first.signs and second.signs and not variables(*first.members, *second.members):
+        return True
+    if second.name and _is_a_point(first):
         return False
     if not second.signs:
         return variables(second.members[0]) <= variables(first.members[-1])
@@ -203,6 +216,14 @@ def _are_listed(first: Chain, second: Chain, join: re.Match[str]) -> bool:
 
 def _gives_value(chain: Chain) -> bool:
     return not chain.signs or (bool(chain.name) and isinstance(chain.members[0], Symbol))
+
+
+def _is_a_name(statement: Statement) -> bool:
+    return len(statement.members) == 1 and not statement.opens_with_equals and bool(name_of(statement.members[0]))
+
+
+def _is_a_point(chain: Chain) -> bool:
+    return not chain.signs and isinstance(chain.members[0], Call) and chain.members[0].function == "tuple"
 
 
 def _is_bracketed(chain: Chain) -> bool:

@@ -73,7 +73,8 @@ def _letters(found: re.Match[str], before: Token | None, spaced: bool, conventio
     tokens, at = [], start
     for piece in [run] if run in conventions.names else _pieces(run):
         kind = Kind.FUNCTION if piece in _CALLS else Kind.NAME
-        tokens.append(Token(kind, GREEK.get(piece, piece), 0, at, at + len(piece), spaced and at == start))
+        spelled = piece if piece in conventions.names else GREEK.get(piece, piece)
+        tokens.append(Token(kind, spelled, 0, at, at + len(piece), spaced and at == start))
         at += len(piece)
     last = tokens[-1]
     if found["subscript"] and last.kind is Kind.NAME:
@@ -110,8 +111,9 @@ def _is_word(run: str, before: Token | None, spaced: bool, after: str, conventio
     if run in conventions.names or run in GREEK or not run.isascii():
         return False
     if run.lower() in _CALLS:
-        return run.lower() in ("root", "binomial") and not after.startswith("(")
-    if run in ("LHS", "RHS", "OR", "AND"):
+        is_english = run.lower() in ("root", "binomial") and not after.startswith("(")
+        return is_english or (run.lower() in ("det", "arg") and after.lstrip().startswith("="))
+    if run in ("LHS", "RHS", "OR", "AND", "AE"):
         return True
     is_in_sum = is_operand or is_glued or after.startswith(("^", "'"))
     pieces = list(_pieces(run))
@@ -125,7 +127,9 @@ def _is_word(run: str, before: Token | None, spaced: bool, after: str, conventio
         return len(run) > 5 or not (is_glued or (is_in_sum and len(re.findall("[aeiou]", run)) < 2 and len(run) == 4))
     if is_in_sum:
         return run in ("or", "and", "the")
-    return run.lower() in _WORDS and run[1:].islower() and not re.match(r" ?[+*/]|\)", after)
+    is_foreign = len(run) == 3 and bool(re.search("(?i)[aeiou]", run)) and not set(run) <= conventions.letters
+    is_english = run.lower() in _WORDS or (is_foreign and bool(conventions.letters) and not re.match(" ?[-=]", after))
+    return is_english and run[1:].islower() and not re.match(r" ?[+*/]|\)", after)
 
 
 def _mark_times(tokens: list[Token], conventions: Conventions) -> None:

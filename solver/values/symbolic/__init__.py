@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from functools import lru_cache
 
-from solver.expressions import Call, Expr, Number, rewrite, walk
+from solver.expressions import Binary, Call, Expr, Number, rewrite, substitute, walk
 from solver.values.derivatives import differentiated
 from solver.values.evaluate import Value
 from solver.values.laplace import transformed
@@ -18,7 +18,7 @@ from solver.values.sampling import main_variable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
 from solver.values.terms import calls_in
 
-_CALCULUS = ("derivative", "integral", "limit", "sum", "laplace", "arg")
+_CALCULUS = ("derivative", "integral", "between", "limit", "sum", "laplace", "inverse_laplace", "arg")
 _MOST_NODES = 1500
 
 
@@ -53,6 +53,10 @@ def _by_rule(call: Call) -> Expr | None:
     body, *rest = call.arguments
     if call.function == "laplace":
         return transformed(body)
+    if call.function == "inverse_laplace":
+        return None
+    if call.function == "between":
+        return Binary("-", *(substitute(body, {name_of(rest[0]): end}) for end in (rest[2], rest[1])))
     if call.function == "arg":
         point = value_at(body)
         return Number(math.atan2(point.imag, point.real)) if point else None

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.algebra.keys import key_of
-from solver.algebra.line_checks import Standing, check_lines
+from solver.algebra.line_checks import Soundness, check_lines
 from solver.algebra.problems import read_problem
 from solver.notation.algebra.conventions import Conventions
 from solver.notation.algebra.statements import read_lines, statements_in
@@ -25,7 +25,7 @@ def standings(text, question=""):
     problem = read_problem(question)
     lines = read_lines(text, problem.conventions)
     assert all(line.is_whole for line in lines)
-    return [each.standing for each in check_lines(statements_in(lines), problem, key_of(problem))]
+    return [each.soundness for each in check_lines(statements_in(lines), problem, key_of(problem))]
 
 
 def rewritings(kind, chance):
@@ -46,12 +46,12 @@ def rewritings(kind, chance):
 def test_rewritings_are_accepted_and_a_planted_slip_is_found(kind, seed):
     chance, printed = random.Random(seed), PRINTERS[seed % 3]
     lines = rewritings(kind, chance)
-    assert max(standings("\n= ".join(map(printed, lines)))[1:]) is Standing.SOUND
+    assert max(standings("\n= ".join(map(printed, lines)))[1:]) is Soundness.SOUND
     at, error = chance.randrange(1, len(lines)), chance.choice([1, x, -2 * x])
     spoilt = [line + error * int(index >= at) for index, line in enumerate(lines)]
     found = standings("\n= ".join(map(printed, spoilt)))
-    assert found[at:] == [Standing.SLIP, *[Standing.FOLLOWS] * (len(lines) - at - 1)]
-    assert Standing.SLIP not in found[:at]
+    assert found[at:] == [Soundness.SLIP, *[Soundness.FOLLOWS] * (len(lines) - at - 1)]
+    assert Soundness.SLIP not in found[:at]
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -65,8 +65,8 @@ def test_a_planted_slip_in_solving_an_equation_is_found(seed):
         return f"{a}x + {a * b} = {c}x + {first}\n{a - c}x = {second - a * b}\nx = ({third - a * b})/({a - c})"
 
     question = f"Solve {a}(x + {b}) = {c}x + {d}."
-    assert standings(working([0, 0, 0]), question) == [Standing.SOUND] * 3
-    expected = [*[Standing.SOUND] * at, Standing.SLIP, *[Standing.FOLLOWS] * (2 - at)]
+    assert standings(working([0, 0, 0]), question) == [Soundness.SOUND] * 3
+    expected = [*[Soundness.SOUND] * at, Soundness.SLIP, *[Soundness.FOLLOWS] * (2 - at)]
     assert standings(working([index == at for index in range(3)]), question) == expected
 
 

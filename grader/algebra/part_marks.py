@@ -1,0 +1,141 @@
+"""Says whether the marks that an answer is given are the only ones that the scheme allows, or a matter of judgement."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.algebra.checked_answer import CheckedAnswer
+from grader.algebra.credit import Credit, Fate, is_shown_in_full, share_of_answer
+from grader.algebra.pricing import follows_through, is_unsupported
+from grader.algebra.task import Task
+from grader.awards import Award
+from schemes.model.policy import Policy
+from solver.algebra.compare import expressions_in
+from solver.algebra.forms import check_form
+from solver.algebra.likeness import outline
+from solver.algebra.line_checks import Soundness
+from solver.algebra.slips import Fault
+from solver.values.answer_tests import Comparison
+from solver.values.terms import terms_of
+from solver.values.verdicts import SAME, Differs, may_be_same
+
+_METHOD_MARKS = "The working may earn more or fewer method marks than are suggested."
+
+
+def left_to_judgement(
+    task: Task, answer: CheckedAnswer, credits: Sequence[Credit], awards: Sequence[Award], policy: Policy
+) -> str:
+    """Returns a sentence on what an examiner must decide, or nothing if the marks are proved."""
+    if task.is_to_show:
+        return _about_a_proof(task, answer, credits)
+    if answer.is_copy:
+        return _METHOD_MARKS if answer.novel and not task.is_all_or_nothing else ""
+    if may_be_same(answer.verdict):
+        return _about_a_right_answer(task, answer, credits, policy)
+    is_proved = (
+        task.is_all_or_nothing
+        or _is_bare_and_unlike(task, answer, awards)
+        or _is_one_false_chain(task, answer, awards)
+        or _stops_at_a_step(task, answer, credits)
+        or _is_wrong_only_at_the_end(task, answer, credits, policy)
+        or _has_one_slip_carried_through(task, answer, credits, policy)
+    )
+    return "" if is_proved else _METHOD_MARKS
+
+
+def _about_a_right_answer(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> str:
+    if is_unsupported(task, answer, policy):
+        is_refused = task.asks_for_working and policy.answer_only == "none"
+        return "" if is_refused else "The answer is right, but no working is shown. Decide whether it needed any."
+    unseen = [task.steps[index] for index in task.method if credits[index].fate is not Fate.SEEN]
+    is_off_the_route = len(unseen) == len(task.method)
+    if task.dictates_method and 2 * len(unseen) > len(task.method):
+        return "The answer is right. Check that it is reached by the method that the question asks for."
+    if not task.is_piecemeal and any(
+        task.asks_for_several or (step.code == "B" and is_off_the_route) for step in unseen
+    ):
+        return "The last answer is right. Check that no earlier result, which was not found, is wanted too."
+    return ""
+
+
+def _about_a_proof(task: Task, answer: CheckedAnswer, credits: Sequence[Credit]) -> str:
+    if not is_shown_in_full(task, answer):
+        return _METHOD_MARKS if answer.novel or any(each.soundness > Soundness.SOUND for each in answer.checked) else ""
+    if task.model.steps[-1].is_worded:
+        return "The algebra is right. Check that the conclusion is drawn in words."
+    met = [index for index in task.method if credits[index].fate is Fate.SEEN or index in answer.progress.tried]
+    is_the_schemes = all(credits[index].fate is Fate.SEEN for index in task.method[:-1]) and bool(met)
+    is_as_full = task.method[-1:] == met[-1:] != [] and len(answer.novel) >= len(task.method)
+    is_wanted = any(task.steps[index].code == "B" and credits[index].fate is not Fate.SEEN for index in task.method)
+    is_enough = (is_the_schemes or is_as_full) and not is_wanted
+    return "" if is_enough else "Check that the working shows enough on its way to the result."
+
+
+def _is_bare_and_unlike(task: Task, answer: CheckedAnswer, awards: Sequence[Award]) -> bool:
+    """A wrong value alone earns nothing, unless it shares a term or a shape with the scheme's, as boards reward."""
+    if answer.has_working or answer.progress.seen or any(award.marks for award in awards) or len(answer.lines) > 1:
+        return False
+    if any(index in answer.progress.tried for index in task.method) or share_of_answer(task, answer):
+        return False
+    said, wanted = expressions_in(answer.conclusion.value) if answer.conclusion else [], expressions_in(task.expected)
+    pieces = [{outline(term) for each in exprs for term in terms_of(each)} - {""} for exprs in (said, wanted)]
+    return not pieces[0] & pieces[1]
+
+
+def _is_one_false_chain(task: Task, answer: CheckedAnswer, awards: Sequence[Award]) -> bool:
+    """One chain that is false from the first, by more than a slip, and is unlike the scheme's, earns nothing."""
+    chains = [
+        chain for each in answer.checked for chain in each.statement.chains if chain.signs and not chain.inherited
+    ]
+    slip = answer.slips[0] if answer.slips else None
+    if len(chains) > 1 or slip is None or slip.diagnosis is None or slip.diagnosis.fault or answer.novel:
+        return False
+    is_unlike = not (answer.progress.seen or answer.progress.tried or share_of_answer(task, answer))
+    is_first = slip.false_link == 1 and not slip.statement.chains[0].inherited
+    return is_unlike and is_first and isinstance(answer.verdict, Differs) and not any(each.marks for each in awards)
+
+
+def _stops_at_a_step(task: Task, answer: CheckedAnswer, credits: Sequence[Credit]) -> bool:
+    """Sound working whose last line is one of the scheme's steps earns that step and those before it."""
+    seen = [index for index in task.method if credits[index].fate is Fate.SEEN]
+    if not seen or task.is_piecemeal or any(each.soundness > Soundness.SOUND for each in answer.checked):
+        return False
+    is_in_order = all(each.fate in (Fate.SEEN, Fate.IMPLIED) for each in credits[: seen[-1]]) and all(
+        each.fate is Fate.ABSENT for each in credits[seen[-1] + 1 :]
+    )
+    is_beyond = any(index in answer.progress.tried for index in task.method if index > seen[-1])
+    is_last_written = credits[seen[-1]].statement is answer.checked[-1]
+    return is_in_order and is_last_written and not is_beyond and task.steps[seen[-1] + 1].marks <= 1
+
+
+def _is_wrong_only_at_the_end(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> bool:
+    """Every step but the last is shown, and the last is one mark for a value that is wrong."""
+    verdict, last = answer.verdict, task.steps[-1]
+    if not isinstance(verdict, Differs) or not task.method or task.finals > 1 or not 0 < last.marks <= 1:
+        return False
+    is_shown = credits[task.method[-1]].fate is Fate.SEEN and all(
+        credits[index].fate in (Fate.SEEN, Fate.IMPLIED) for index in task.method
+    )
+    is_constant = verdict.in_form_only and task.test.comparison is Comparison.ANTIDERIVATIVE
+    may_earn_half = bool(verdict.share) and not verdict.in_form_only and policy.smallest_mark < last.marks
+    is_sound_before = all(each.statement in answer.concluding for each in answer.slips)
+    return (is_shown or (is_constant and bool(answer.novel))) and is_sound_before and not may_earn_half
+
+
+def _has_one_slip_carried_through(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> bool:
+    """One small slip in a step of one mark, with all the rest following from it, costs that mark and no more."""
+    slipped = [index for index, each in enumerate(credits) if each.fate is Fate.SLIPPED]
+    if len(answer.slips) != 1 or len(slipped) != 1 or any(each.fate is Fate.ABSENT for each in credits):
+        return False
+    if answer.conclusion is None or task.steps[slipped[0]].marks != 1 or not follows_through(task, -1, policy):
+        return False
+    slip, written = answer.slips[0], answer.conclusion.value
+    is_named = bool(slip.diagnosis and slip.diagnosis.fault)
+    is_the_schemes_line = answer.progress.tried.get(slipped[0]) is slip and slipped[0] in task.method
+    is_on_the_route = any(index in answer.progress.seen for index in task.method)
+    is_a_sign = slip.diagnosis is not None and slip.diagnosis.fault in (Fault.SIGN, Fault.REVERSAL)
+    is_small = is_a_sign or is_named + is_the_schemes_line + is_on_the_route >= 2
+    is_followed = all(each.soundness is not Soundness.UNCHECKED for each in answer.checked)
+    is_whole = len(expressions_in(written)) == len(expressions_in(task.expected))
+    has_the_form = check_form(task.expected, written, task.test, is_rounded=False) == SAME
+    return is_small and is_followed and is_whole and has_the_form

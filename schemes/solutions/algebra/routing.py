@@ -1,0 +1,159 @@
+"""Decides whether a model answer that reads as algebra is algebra, or is better marked as numerical working."""
+
+from __future__ import annotations
+
+import re
+
+from solver.algebra.compare import Value, expressions_in
+from solver.algebra.meanings import is_equation
+from solver.algebra.model_answers import ModelAnswer
+from solver.algebra.problems import Problem
+from solver.algebra.truth import holds
+from solver.expressions import Call, Expr, Measured, children, numbers_in, plain_number, symbols_in, walk
+from solver.notation.algebra.statements import Chain
+from solver.notation.claims import read_working
+from solver.values.kinds.arrays import has_arrays
+from solver.values.kinds.equations import Equation
+from solver.values.kinds.formulas import Formula
+from solver.values.kinds.lists import Assignment, Listing
+from solver.values.kinds.regions import Region
+from solver.values.sampling import variables
+from solver.values.special_symbols import IMAGINARY_UNIT, name_of
+from solver.values.symbolic import has_calculus
+from solver.values.terms import calls_in, is_sum
+
+_SOLVES = re.compile(
+    r"(?i)\b(?:solve|roots?|solutions?|zero(?:e?s)|eigen ?values?|values? of|coordinates?|inequalit(?:y|ies))\b"
+)
+_LISTS_A_SET = re.compile(r"(?i)\b(?:all|possible) (?:the )?(?:\w{1,9} )?(?:integers|factors|values)\b|\bmembers\b")
+_PURE = re.compile(
+    r"(?i)\b(?:limit of|lim|integra(?:l|te)|determinant|argument of|modulus (?:of \w\b|and)|eigen ?values?|derivative"
+    r"|stationary|progression|gradient of the (?:curve|tangent|normal))\b|∫|\\int|\\lim|∑|\\sum"
+)
+_MONEY = re.compile(
+    r"[£€₹]|\bRs\b|\b(?:dollars|rupees|pounds)\b|(?<![\w$^}])(?<!^)\$\d[\d,.]{0,12}(?: [^$]{0,200})?$", re.M
+)
+_SPACED_UNIT = re.compile(r"[\d⁰¹²³⁴⁵⁶⁷⁸⁹] \(?[^\W\d]")
+_ENDS_IN_A_UNIT = re.compile(r"\d \([^\W\d][^()=+]{0,16}\)$")
+"""Boards print in brackets a unit that may be left out."""
+_SHOWS = re.compile(r"(?i)\b(?:show that|prove)\b")
+_OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factori[sz]e|in terms of|expression for)\b")
+
+
+def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, has_form: bool) -> bool:
+    """`has_form` says that the question asks for a form, such as lowest terms, which its answer has."""
+    written = "\n".join(line.written for step in model.steps if step.ways for line in step.lines)
+    if _has_units(written, problem) or _ENDS_IN_A_UNIT.search(written):
+        return False
+    case = _Case(model, question, problem)
+    is_applied = _has_units(question, problem) or bool(_MONEY.search(f"{question}\n{written}"))
+    exprs = expressions_in(final)
+    if not isinstance(final, Formula | Equation):
+        return case.is_structure(final) and (not is_applied or case.is_alone or case.is_posed)
+    if _is_a_formula_worked_out(model.statements[-1].chains[-1]) and not case.is_posed and not _SHOWS.search(question):
+        return False
+    if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
+        is_a_quantity = _SPACED_UNIT.search(written[-30:]) or any(each.place for each in numbers_in(exprs[-1]))
+        has_shape = isinstance(final, Equation) or bool(children(final.expr))
+        is_pure = (case.has_maths or _is_worked_in_letters(model)) and not _is_physical_derivation(
+            model, question, problem
+        )
+        return has_shape and (case.is_alone or is_pure) and not (is_applied and is_a_quantity)
+    if case.is_alone:
+        is_worked_out = any(holds(each, exprs[0], {}) for each in problem.expressions if not variables(each))
+        return case.is_posed or has_form or is_worked_out or (case.has_maths and bool(_PURE.search(question)))
+    return not is_applied and case.is_pure_number(exprs[0])
+
+
+class _Case:
+    def __init__(self, model: ModelAnswer, question: str, problem: Problem) -> None:
+        self._model, self._question, self._problem = model, question, problem
+        self.is_alone = len(model.steps) == 1 and len(model.steps[0].lines) == 1
+        equations = [each for each in problem.equations if children(each.left) or variables(each.right)]  # Not `n = 5`.
+        self.is_posed = bool(equations or problem.regions) and bool(_SOLVES.search(question))
+        """The question gives something to solve."""
+        is_given = problem.definitions or problem.expressions or problem.conditions or equations
+        self.has_maths = bool(is_given or _OPERATES.search(question))
+
+    def is_structure(self, final: Value) -> bool:
+        """Says whether roots, a solution, a range, an array or a ratio is meant as one, and not as loose numbers."""
+        is_asked = bool(_SOLVES.search(self._question)) or _is_worked_in_letters(self._model)
+        match final:
+            case Listing():
+                is_named = final.name and "or" in self._model.statements[-1].joins
+                is_points = not any(isinstance(item, Formula) for item in final.items)
+                return bool(is_asked or is_named or is_points or _LISTS_A_SET.search(self._question))
+            case Assignment():
+                has_letters = self.has_maths and bool(variables(*expressions_in(final)))
+                return self.is_posed or has_letters or _is_worked_in_letters(self._model)
+            case Region():
+                return self.is_posed or (bool(variables(*final.sides)) and (self.is_alone or is_asked))
+        has_formulas = any(children(each) and variables(each) for each in self._members)
+        return self.is_alone or self.has_maths or has_formulas
+
+    def is_pure_number(self, final: Expr) -> bool:
+        """Says whether working that ends in a number gets there by algebra or calculus, and not by sums on data."""
+        question, problem = self._question, self._problem
+        is_rewritten = any(holds(each, final, {}) for each in problem.members if children(each))
+        shares_letters = bool(variables(*problem.members) & variables(*self._members))
+        is_shown = _SHOWS.search(question) and self.has_maths and (is_rewritten or shares_letters)
+        is_evaluated = _SOLVES.search(question) and any(
+            is_sum(each) and variables(each) for each in problem.expressions
+        )
+        has_moduli = any(variables(call) for each in self._members for call in calls_in(each, "abs", "arg"))
+        is_pure = _PURE.search(question) or has_moduli or any(map(has_arrays, problem.definitions.values()))
+        return bool(self.is_posed or is_pure or is_shown or is_evaluated or _is_worked_in_letters(self._model))
+
+    @property
+    def _members(self) -> list[Expr]:
+        return [member for each in self._model.statements for member in each.members]
+
+
+def _is_a_formula_worked_out(chain: Chain) -> bool:
+    """Says whether a line gives a formula in several quantities and then its value, as `Re = ρvd/μ = 2.29e5` does."""
+    formulas = [each for each in chain.members[1:-1] if len(variables(each)) > 1 and not has_calculus(each)]
+    is_measured = any(calls_in(each, "abs", "arg") for each in formulas)
+    return bool(formulas) and not is_measured and bool(plain_number(chain.members[-1]))
+
+
+def _is_worked_in_letters(model: ModelAnswer) -> bool:
+    """Says whether the working does calculus or solves an equation with a sum in it, and does more than substitute."""
+    chains = [chain for each in model.statements for chain in each.chains]
+    known: set[str] = set()
+    for chain in chains:
+        if any(map(has_calculus, chain.members)) or (_is_to_be_solved(chain) and variables(*chain.members) - known):
+            return True
+        known |= {chain.name} if not variables(chain.members[-1]) else set()
+    return False
+
+
+def _is_to_be_solved(chain: Chain) -> bool:
+    nodes = [node for member in chain.members for node in walk(member)]
+    is_polynomial = not any(isinstance(node, Call) and not name_of(node) for node in nodes)
+    has_sum = any(is_sum(node) and variables(node) and numbers_in(node) for node in nodes)
+    is_relation = bool(chain.signs) and not chain.name and (is_equation(chain) or not chain.is_equality)
+    return is_relation and is_polynomial and has_sum and len(variables(*chain.members)) <= 2
+
+
+def _is_physical_derivation(model: ModelAnswer, question: str, problem: Problem) -> bool:
+    """Says whether the working starts from laws that the question does not give, in letters of the writer's choice."""
+    if _SHOWS.search(question):
+        return False  # Every link of a proof must be checked, which only algebra does.
+    chains = [chain for each in model.statements for chain in each.chains]
+    letters = variables(*(member for chain in chains for member in chain.members))
+    defined = {chain.name for chain in chains}
+    own = {name for name in letters - defined if name.rstrip("'") not in problem.letters}
+    return len(own) > 1 and len(letters & (problem.letters or problem.conventions.letters)) > 2
+
+
+def _has_units(text: str, problem: Problem) -> bool:
+    """Says whether a text works with quantities. In `2(3m + 4)` the letter is a variable if the question has it."""
+    for claim in read_working(text).claims:
+        term = claim.terms[-1]
+        units = [node.unit for node in walk(term.expr) if isinstance(node, Measured) and not node.unit.is_degree]
+        if units and not symbols_in(term.expr):
+            is_glued = not re.search(r"\d [^\W\d]", term.text)
+            letters = set(filter(str.isalpha, term.text))
+            if not is_glued or not letters <= problem.letters:
+                return True
+    return False
