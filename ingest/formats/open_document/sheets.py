@@ -66,4 +66,6 @@ def _text_of(reader: ParagraphReader, cell: Element, row: Element, column: Eleme
         elif tag_of(child) == "text:p":
             text.end_line()
             reader.gather(child, text, reader.styles.look_of(child, look))
+    if text.is_empty:  # Its number format may show nothing.
+        text.write(attribute(cell, "office:string-value") or attribute(cell, "office:value"), Look(is_hidden=True))
     return with_comment(text.cell(), comment)
