@@ -7,17 +7,21 @@ from dataclasses import replace
 
 from solver.expressions import Number
 from solver.notation.tokens import Kind, Token
-from solver.notation.vocabulary import SPELLED_OPERATORS
+from solver.notation.vocabulary import INVERSES, SPELLED_OPERATORS
 
 _STANDARD_STATE = re.compile(r"Δ[GHS]\w*|[EG]")
 """The symbols after which ° is no unit."""
 _POWER_WORDS = {"squared": "2", "cubed": "3"}
 _AMBIGUOUS = frozenset({*"xX:<.~-", "of", *(words.split()[0] for words in SPELLED_OPERATORS)})
+_SPELLED_BY_SYMBOLS = frozenset({"as", "at"})
+"""Words that are also products, as in `v = u + at`."""
+_AFTER_TERMS = (Kind.OPERATOR, Kind.EQUALS, Kind.CLOSE, Kind.SIGN)
 _OPERAND_ENDS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.CLOSE)
 _OPERAND_STARTS = (Kind.NUMBER, Kind.NAME, Kind.WORD, Kind.OPEN, Kind.FUNCTION)
 
 
 def resolve_operators(tokens: list[Token]) -> list[Token]:
+    _name_products(tokens)
     x_is_variable = any(_is_variable_x(tokens, index) for index, token in enumerate(tokens) if token.text in ("x", "X"))
     resolved: list[Token] = []
     skip = False
@@ -27,7 +31,14 @@ def resolve_operators(tokens: list[Token]) -> list[Token]:
             continue
         if resolved and _joins(token, resolved):
             continue
-        if token.text in _AMBIGUOUS and resolved and index + 1 < len(tokens):
+        if token.text == "-" and resolved and _marks_inverse(resolved[-1], tokens[index : index + 3]):
+            resolved[-1].text, skip = INVERSES[resolved[-1].text], True
+            continue
+        is_after_unit = token.text == "of" and [each.text for each in resolved[-4:-2]] == [
+            "^",
+            "(",
+        ]  # `25 cm³ of 0.1 M`
+        if token.text in _AMBIGUOUS and resolved and index + 1 < len(tokens) and not is_after_unit:
             before, after = resolved[-1], tokens[index + 1]
             beyond = tokens[index + 2] if index + 2 < len(tokens) else None
             pair = f"{token.text} {after.text}"
@@ -59,6 +70,22 @@ def _joins(token: Token, resolved: list[Token]) -> bool:
         resolved += [replace(token, kind=Kind.OPERATOR, text="^", spaced=False), power]
         return True
     return token.text == "°" and not token.spaced and bool(_STANDARD_STATE.fullmatch(before.text))
+
+
+def _name_products(tokens: list[Token]) -> None:
+    """Makes a name of each word that stands where only a term can: after a coefficient or a sign."""
+    for before, word, after in zip(tokens, tokens[1:], [*tokens[2:], None], strict=False):
+        if word.text in _SPELLED_BY_SYMBOLS and (after is None or after.kind in _AFTER_TERMS):
+            is_glued = before.kind in (Kind.NUMBER, Kind.CLOSE) and not word.spaced
+            word.kind = Kind.NAME if is_glued or before.kind in (Kind.OPERATOR, Kind.EQUALS) else word.kind
+
+
+def _marks_inverse(function: Token, following: list[Token]) -> bool:
+    """Says whether the tokens are the `-1` of `tan-1(0.5)`, whose power is not raised."""
+    if function.kind is not Kind.FUNCTION or function.text not in INVERSES or len(following) < 3:
+        return False
+    minus, one, argument = following
+    return one.text == "1" and not (minus.spaced or one.spaced) and argument.kind in (Kind.OPEN, Kind.NUMBER)
 
 
 def ends_operand(token: Token) -> bool:

@@ -44,8 +44,12 @@ class Parser(UnitCursor):
     def read(self, at: int) -> tuple[Expr, Expr | None, int] | None:
         """Returns the expression at a token, its other meaning if it has one (`1/2a`), and the index after it."""
         self.at = self._start = at
-        self._ambiguous = self._contrary = False
+        self._ambiguous = self._contrary = self._are_symbols = False
+        self._after_coefficients.clear()
         expr = self._expression(0)
+        if expr is not None and self._has_symbols_for_units(expr):
+            self.at, self._are_symbols = at, True  # In `(4C - 1)/C` the first C is no coulomb.
+            expr = self._expression(0)
         if expr is None:
             return None
         end, other = self.at, None

@@ -108,12 +108,7 @@ def _with_running_values(tokens: list[Token], above: list[Token]) -> list[Token]
     filled: list[Token] = []
     for token, after in zip(tokens, [*tokens[1:], None], strict=True):
         opens_clause = not filled or filled[-1].text in (",", ";")
-        if (
-            opens_clause
-            and after
-            and after.kind is Kind.NUMBER
-            and (token.text in ("*", "/") or (token.text == "x" and not after.spaced))
-        ):
+        if opens_clause and after and after.kind is Kind.NUMBER and token.text in ("*", "/", "x"):
             earlier = filled or above
             equals = max((index for index, each in enumerate(earlier) if each.kind is Kind.EQUALS), default=-1)
             result = earlier[equals + 1 :]

@@ -22,7 +22,7 @@ from solver.symbols import GREEK
 
 _LETTER = r"[A-Za-zÀ-ÖØ-öø-ÿΑ-Ωα-ορ-ωħ]"
 _TOKEN = re.compile(
-    rf"""(?P<space>[ \t]+)|{JOIN}
+    rf"""(?P<space>[ \t]+)|{JOIN}|\u0307
     |(?P<sexagesimal>(?P<whole>\d{{1,3}})°[ ]?(?P<minutes>[0-5]?\d)'(?:[ ]?(?P<seconds>[0-5]?\d(?:\.\d+)?)(?:"|''|″))?)
     |(?P<mixed>(?<![\d./^])\d{{1,3}}[ ](?P<above>\d{{1,2}})/(?P<below>\d{{1,3}})(?![\d/^]|\.\d))
     |(?P<number>

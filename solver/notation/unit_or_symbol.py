@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from solver.expressions import Expr, Measured, Number, plain_number, symbols_in
+from solver.expressions import Expr, Measured, Number, numbers_in, plain_number, symbols_in
 from solver.notation.cursor import Cursor
 from solver.notation.tokens import Kind, Token
 from solver.notation.unit_parser import UnitReader
@@ -12,6 +12,8 @@ from solver.symbols import GREEK
 from solver.units.unit import OwnUnits
 
 _RARELY_UNITS = frozenset({"t", "T", "M", "S", "l", "H"})
+_COEFFICIENTS = frozenset({0.5, 1, 2, 3, 4, 8, 16, 32})
+_NO_SYMBOLS = frozenset({"mm", "cm", "km", "kg", "kN", "kW", "Hz", "Ω"})
 _KINDS_OF_SUPPLY = frozenset({"ac", "dc", "rms"})
 _TERM_ENDS = (Kind.END, Kind.EQUALS, Kind.SIGN, Kind.LINK, Kind.WORD)
 
@@ -21,6 +23,9 @@ class UnitCursor(Cursor):
         super().__init__(tokens, variables)
         self.units = UnitReader(tokens, own_units)
         self._unit_end = -1
+        self._after_coefficients: list[str] = []
+        """The letters that were read as units, and stand where the symbols of a formula could."""
+        self._are_symbols = False
 
     def _with_unit(self, left: Expr) -> Expr | None:
         token, before = self.tokens[self.at], self.tokens[self.at - 1]
@@ -35,9 +40,24 @@ class UnitCursor(Cursor):
         unit, end = found[0], found[1] + bracketed
         if token.text not in ("%", "°") and not self._reads_as_unit(left, self.at + bracketed, found[1], end):
             return None
+        if (
+            _is_coefficient(left)
+            and token.kind is Kind.NAME
+            and len(token.text) <= 2
+            and unit.written not in _NO_SYMBOLS
+        ):
+            if self._are_symbols:
+                return None
+            if not token.spaced or not isinstance(left, Number):
+                self._after_coefficients.append(token.text)
         self.at = end
         self._unit_end = end if any(unit.dimension) and (len(unit.written) > 1 or unit.written == "g") else -1
         return self._with_smaller_unit(Measured(left, unit))
+
+    def _has_symbols_for_units(self, expr: Expr) -> bool:
+        """Says whether an expression is a formula, whose letters should not have been read as units."""
+        symbols = symbols_in(expr) if self._after_coefficients else ()
+        return bool(symbols) and (_is_coefficient(expr) or any(each in symbols for each in self._after_coefficients))
 
     def _with_smaller_unit(self, whole: Measured) -> Measured:
         """Joins a following value in a smaller unit to the whole, as in `1 h 30 min`."""
@@ -135,6 +155,11 @@ class UnitCursor(Cursor):
         if ends_term and (is_result or (first.spaced and self.tokens[self.at - 1].kind is Kind.NUMBER)):
             return first.spaced or not is_coefficient or first.text == "N"
         return not is_coefficient and not first.spaced and after.text == ")"
+
+
+def _is_coefficient(expr: Expr) -> bool:
+    """Says whether an expression holds only the small whole numbers that formulas have of themselves."""
+    return all(number.value in _COEFFICIENTS for number in numbers_in(expr))
 
 
 def _closes_formula(names: list[str], first: Token, after: Token) -> bool:

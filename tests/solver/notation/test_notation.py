@@ -77,6 +77,13 @@ def test_spellings_of_a_symbol_are_one(spelling):
         ("1/2mv", "1 / 2 * mv"),
         ("sqrt(4+x2)", "sqrt(4 + x2)"),
         ("2sec^2(x)", "2 * sec(x)^2"),
+        ("u^2 + 2as", "u^2 + 2 * as"),
+        ("u + at", "u + at"),
+        ("ut + ½at^2", "ut + 1 / 2 * at^2"),
+        ("(4C-1)/(4C-4) + 0.615/C", "(4 * C - 1) / (4 * C - 4) + 0.615 / C"),
+        ("tan-1(0.42/1.6)", "atan(0.42 / 1.6)"),
+        ("Q\u0307/(U × A)", "Q / (U * A)"),
+        ("25 cm³ of 0.1", "25"),
     ],
 )
 def test_what_context_settles(text, formula):
