@@ -21,9 +21,10 @@ class EarlierAnswers:
 def may_follow_on(part: Part, alone: Marking) -> bool:
     """Says whether the earlier answers could change the marking that an answer gets on its own.
 
-    A marker asks for them by the doubt `EARLIER_PART`. Most answers need none, so like answers share one marking.
+    A marker asks for them by its doubts, as a number from nowhere may come from them.
+    Most answers need none, so like answers share one marking.
     """
-    if any(doubt.code is Reason.EARLIER_PART for doubt in alone.doubts):
+    if any(doubt.code in (Reason.EARLIER_PART, Reason.UNTRACED_NUMBER) for doubt in alone.doubts):
         return True
     is_done = alone.marks >= part.max_marks and alone.confidence == 1
     return not is_done and any(solution.carried for solution in (part, *part.routes))

@@ -45,7 +45,14 @@ class Answer:
         sums = any(result.has_working and (result.stated or len(self.lines) > 1) for result in self.results)
         in_words = any(_OPERATION.search(line) and len(_NUMBER.findall(line)) >= 2 for line in self.lines)
         reasoned = sum(len(_WORD.findall(line)) for line in self.lines) >= 8 and len(self.results) >= 5
-        return sums or self.has_formulas or in_words or reasoned or bool(self.trace.working.unread)
+        return sums or self.has_formulas or in_words or reasoned or bool(self.trace.working.unread) or self._is_chained
+
+    @property
+    def _is_chained(self) -> bool:
+        """A long value comes from an earlier one by a sum that is put in words, or not at all."""
+        links = self.graph.links if len(self.results) > 1 else {}
+        chained = (each for each, linked in links.items() if any(not source.is_given for source in linked.inputs))
+        return any(each.quantity.digits >= 3 for each in chained)
 
     @cached_property
     def states_convention(self) -> bool:

@@ -63,16 +63,19 @@ class CarryingMarker:
         part, step = carried_source(name, self._solution.carried[name])
         given = self._as_set.reference.givens[symbol_key(name)]
         for found, text in earlier.marking(part).own_values if part in earlier.texts else ():
-            if symbol_key(found) == symbol_key(step) and (own := self._in_unit(text, given)):
+            for own in self._in_unit(text, given) if symbol_key(found) == symbol_key(step) else ():
                 unit = given.unit.written if given.unit else ""
                 yield f"{own.value:.10g} {unit}".strip() if isinstance(own.value, float) else show_value(own.value)
 
-    def _in_unit(self, text: str, given: Quantity) -> Quantity | None:
+    def _in_unit(self, text: str, given: Quantity) -> list[Quantity]:
+        """Returns a value in the given's unit. One in a unit of another kind or zero may go in as it is."""
         try:
             own = parse_quantity(text, self._own_units)
         except MathsError:
-            return None
-        return own.to(given.unit) if own.unit and given.unit else own
+            return []
+        converted = own.to(given.unit) if own.unit and given.unit else own
+        is_plain = converted and not (own.unit and given.unit and own.unit.offset != given.unit.offset)
+        return list(filter(None, (converted, None if is_plain else own)))
 
     def _with_givens(self, own: _Own) -> WorkingMarker:
         solution = self._solution

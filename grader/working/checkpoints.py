@@ -10,7 +10,8 @@ from grader.awards import Award, Doubt, Marking, Outcome, Slip
 from grader.live_steps import in_sentence
 from grader.reasons import Reason
 from grader.referral import unproved
-from grader.working.near_misses import carries_on, out_by_a_factor
+from grader.working.constant_factors import carries_on, out_by_a_factor
+from grader.working.formula_lines import line_stating
 from schemes.model.policy import Policy
 from schemes.model.steps import Step
 from schemes.solutions.apportioning import rounded
@@ -62,7 +63,7 @@ class CheckpointMarker:
                 for claim in claims
                 if not any(term in taken for term in claim.terms[1:] or claim.terms) or len(claim.terms) > 2
             ]
-            if each := self._find(step, free, rename=True, taken=taken):
+            if each := self._find(step, free, rename=True, taken=taken) or self._rearranged(step, free):
                 found[step.name] = each
         shown = [found[name].term for name in self.to_be_shown & found.keys()]
         broken = next(chain(_broken_links(claims), _leaps(claims, shown)), None)
@@ -218,6 +219,13 @@ class CheckpointMarker:
                 if step in self.finals and not self.is_one_formula and _restates(claim, model):
                     return None
         return None
+
+    def _rearranged(self, step: Step, claims: Sequence[Claim]) -> _Found | None:
+        """Finds a formula on the way to a number, which counts in any arrangement."""
+        is_formula = not self.alone and step not in self.finals and len(self.sides[step.name]) == 2
+        line = line_stating(step.shows or "", claims, _ROUNDED) if is_formula else None
+        terms = (term for claim in claims for term in claim.terms[1:] if term.line == line)
+        return next((_Found(term, True) for term in terms), None)
 
     def _comparisons(
         self, model: tuple[Expr, ...], claim: Claim

@@ -19,10 +19,12 @@ from solver.values.quantities import within
 
 
 def named_alike(result: Result, step: LiveStep) -> float:
-    """Returns 1 for the same symbol, and up to 1 for shared words."""
+    """Returns 1 for the same symbol, up to 1 for shared words, and a little for `hoop` beside `σ_h`."""
     if any(name.key in step.symbols for name in result.names):
         return 1.0
-    return min(1.0, 0.6 * len(_words(result.label) & step.words)) if result.label else 0.0
+    words, subscript = _words(result.label), step.step.name.partition("_")[2]
+    is_initial = len(subscript) == 1 and any(word[0] == subscript for word in words)
+    return min(1.0, 0.6 * len(words & step.words)) or 0.2 * is_initial
 
 
 @lru_cache(maxsize=256)

@@ -40,12 +40,20 @@ class Kind(Enum):
     # These spoil a value that is right.
     MISCONVERTED = Slip.CONVERSION, 0, "{right} is not {written}."
     RIVALS = Slip.RIVALS, 0, "Both {right} and {written} are offered, so neither counts."
+    MISNAMED = Slip.FORMULA, 0, "{written} is not the value of {step}."
     GOES_ON = Slip.FORMULA, 0, "The working goes on from {right} to a different answer."
 
     # Only later values show these.
     TERM_LEFT_OUT = Slip.FORMULA, 0, "This term is left out."
     STEP_LEFT_OUT = Slip.FORMULA, 0, "This step is left out, and {written} is used in its place."
     UNWORKED = Slip.FORMULA, 0, "{written} is used for {step}, which is not its value."
+
+    # The method is the scheme's but for one thing. See `near_misses`.
+    WRONG_VALUE = Slip.FORMULA, 0, "{written} is put in where {right} belongs."
+    EXCHANGED = Slip.FORMULA, 0, "{written} and {right} are put in each other's places."
+    POWER = Slip.FORMULA, 0, "The power of {written} is wrong."
+    CONSTANT = Slip.FORMULA, 0, "The formula's constant is wrong: the value is {times} times too {way}."
+    FUNCTION = Slip.FORMULA, 0, "This needs {right}, not {written}."
 
     # Nothing explains these.
     METHOD = Slip.FORMULA, 0, "This working does not give {step}."
@@ -57,6 +65,11 @@ class Kind(Enum):
 
     def at(self, line: int, **words: object) -> Fault:
         return Fault(self, self.sentence.format(**words), line)
+
+
+NEAR_MISSES = frozenset(
+    {Kind.WRONG_VALUE, Kind.EXCHANGED, Kind.POWER, Kind.CONSTANT, Kind.FUNCTION, Kind.SIGN_IN_FORMULA}
+)
 
 
 @record

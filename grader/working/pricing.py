@@ -13,6 +13,7 @@ from grader.reasons import Reason
 from grader.working.answer import Answer
 from grader.working.comparing import Match, UnitUse
 from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.faults import NEAR_MISSES
 from grader.working.figures import has_digits, is_rightly_rounded
 from grader.working.formula_lines import line_stating
 from grader.working.weights import Tolerance
@@ -89,7 +90,7 @@ class Pricing:
             case Standing.SLIPPED | Standing.WRONG:
                 assert fault is not None
                 is_slip = reading.standing is Standing.SLIPPED
-                lost = self._accuracy(step) if is_slip else self._wrong_method(step, match)
+                lost = self._accuracy(step) if is_slip else self._wrong_method(step, reading)
                 kept = " The method earns its marks." if lost < marks and fault.method_holds else ""
                 return replace(_less(award, lost, fault.message + kept, fault.slip), line=fault.line)
             case Standing.SET_UP:
@@ -110,33 +111,51 @@ class Pricing:
         source = f"answer to {' and '.join(parts)}" if parts else "earlier value"
         return replace(award, reason=f"Follows correctly from your {source}.", followed_through=True)
 
-    def _wrong_method(self, step: LiveStep, match: Match | None) -> float:
-        """A last step that holds much of the part stands for several, and a worked attempt at it keeps a third."""
-        marks, reference = step.step.marks, self._reference
+    def _wrong_method(self, step: LiveStep, reading: Reading) -> float:
+        """A method that is nearly the scheme's keeps a share, as does a try at a large last step after right ones.
+
+        An error that is followed through keeps the later marks instead.
+        """
+        marks, reference, match, fault = step.step.marks, self._reference, reading.match, reading.fault
         is_large = step.key in reference.finals and len(reference.steps) > 1 and marks >= max(3, 0.45 * self._total)
-        is_worked = match and match.result.calculations and not step.step.method
-        return marks - self._rounded(marks / 3) if is_large and is_worked else marks
+        is_attempt = is_large and self._sound and match and match.result.calculations and not step.step.method_marks
+        is_near = (
+            fault and fault.kind in NEAR_MISSES and marks > 1 > self._policy.smallest_mark and not reading.confirmed
+        )
+        return marks - self._share(step) if is_near or is_attempt else marks
+
+    def _share(self, step: LiveStep) -> float:
+        return self._rounded(step.step.marks / 3)
 
     def _for_its_formula(self, award: Award, step: LiveStep, reading: Reading) -> Award:
-        """A formula earns the marks that the scheme prints for it. Where it prints none, a few are suggested."""
+        """A formula earns the marks that the scheme prints for it. Where it prints none, a share is suggested."""
         if award.outcome is not Outcome.WITHHELD or reading.standing not in (Standing.MISSING, Standing.WRONG):
             return award
         claims, method, smallest = self._answer.trace.working.claims, step.step.method, self._policy.smallest_mark
-        if method and (line := line_stating(method, claims, Tolerance.SAME)):
+        line = line_stating(method, claims, Tolerance.SAME) if method else None
+        if line and step.step.method_marks:
             reason = f"{award.reason} The formula on line {line} earns its marks."
             marks = max(award.marks, min(self._rounded(step.step.method_marks), award.max))
             return replace(award, marks=marks, reason=reason, line=award.line or line)
-        if method or any(each.match for each in self._readings.values()) or not self._reference.needs_working:
+        marks = min(self._share(step), award.max - smallest)
+        if not any(each.match for each in self._readings.values()) and self._reference.needs_working:
+            left = max(smallest, self._rounded(self._total / 4)) - sum(each.marks for each in self._awards.values())
+            named = (self._answer.formulas[name] for name in sorted(step.symbols & self._answer.formulas.keys()))
+            line, marks = (
+                line or (None if method else next(named, None)),
+                min(left, max(marks, smallest), award.max - smallest),
+            )
+        elif award.max <= 1 or reading.confirmed or step.step.code or not self._is_reached(step):
             return award
-        left = max(smallest, self._rounded(self._total / 4)) - sum(each.marks for each in self._awards.values())
-        marks = min(left, self._rounded(award.max / 2), award.max - smallest)
-        lines = [self._answer.formulas[name] for name in sorted(step.symbols & self._answer.formulas.keys())]
-        reason = f"A formula for {step.noun} is given, but no values are put into it."
-        return (
-            replace(_referred(award, marks, reason, Reason.METHOD_MARKS), line=lines[0])
-            if lines and marks > 0
-            else award
-        )
+        if not line or marks <= award.marks:
+            return award
+        reason = f"{award.reason} The formula on line {line} earns a share."
+        return replace(_referred(award, marks, reason, Reason.METHOD_MARKS), line=award.line or line)
+
+    def _is_reached(self, step: LiveStep) -> bool:
+        """Says whether the working gets as far as a step, by a value for it or for all that it needs."""
+        needed = (self._readings[key] for key in step.inputs if key in self._readings)
+        return bool(self._readings[step.key].match) or all(each.standing is not Standing.MISSING for each in needed)
 
     def _without_working(self, award: Award, step: LiveStep, reading: Reading) -> Award:
         """Prices bare values. Several right ones along the way are themselves working."""

@@ -193,8 +193,10 @@ class Readings:
         if key is None or step.key not in self._reference.finals or key in so_far.faults:
             return key is None
         repeats = len(result.mentions) + max(len(result.names), not step.inputs)
+        values = self._reference.computed.values
+        is_passed_on = within(values.get(key, 0), values.get(step.key, 0), Tolerance.SAME * abs(values.get(key, 0)))
         return (
-            (key in step.inputs and self._answer.shows_working)
+            (key in step.inputs and (is_passed_on or step.step.adopt is not None) and self._answer.shows_working)
             or repeats > 2
             or (bool(result.mentions) and isinstance(result.value, complex))
         )
@@ -314,6 +316,12 @@ class Readings:
                     return True
         return False
 
+    def _is_misplaced(self, datum: Value, step: LiveStep) -> bool:
+        """Says whether a step's datum stands in the last sum, although nothing before that sum is worked out."""
+        sums = [each for each in self._answer.results if each.calculations]
+        linked = self._answer.graph.links.get(sums[0]) if len(sums) == 1 else None
+        return linked is not None and any(each.value == datum for each in linked.inputs) and step.unit is not None
+
     def _skipped(self, step: LiveStep, so_far: Explanation) -> Iterator[Reading]:
         """Yields the values that may stand in for a step that is not worked: 0, its input, or a number from nowhere."""
         reference, known = self._reference, self.computed(so_far).carried
@@ -323,9 +331,17 @@ class Readings:
         stand_ins: dict[Value, Fault] = {0.0: Kind.TERM_LEFT_OUT.at(0)}
         for key in step.inputs:
             unit = (reference.givens.get(key) or reference.steps[key]).unit
-            is_alike = unit and step.unit and unit.same_size(step.unit)
-            if (value := known.get(key)) and (is_alike or (key == step.inputs[0] and _only_scales(step))):
-                stand_ins[value] = Kind.STEP_LEFT_OUT.at(0, written=Quantity(value, unit))
+            if not (value := known.get(key)):
+                continue
+            fault = Kind.STEP_LEFT_OUT.at(0, written=Quantity(value, unit))
+            if unit and step.unit and unit.is_length and step.unit.is_length:
+                stand_ins[value * unit.factor / step.unit.factor] = fault
+            elif (
+                (unit and step.unit and unit.same_size(step.unit))
+                or (key == step.inputs[0] and _only_scales(step))
+                or (key in reference.givens and self._is_misplaced(value, step))
+            ):
+                stand_ins[value] = fault
         for value, fault in stand_ins.items():
             yield Reading(Standing.WRONG, None, fault, Weight.SKIP, value)
         for number in self._answer.strange_numbers[:_MOST_TRIED] if any(len(each.inputs) > 1 for each in later) else ():

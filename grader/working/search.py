@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from grader.live_steps import LiveStep, Reference
+from grader.live_steps import Computed, LiveStep, Reference
 from grader.working.answer import Answer
 from grader.working.comparing import Comparer
 from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.faults import Kind
+from grader.working.near_misses import near_miss
 from grader.working.readings import Readings
 from grader.working.weights import Tolerance, Weight
 from solver.values.equation_solving import solve
 from solver.values.evaluate import Value, Values
-from solver.values.quantities import within
+from solver.values.quantities import Quantity, within
 
 _BEAM = 8
 
@@ -34,12 +36,13 @@ def explanations(
             continue
         ranked = sorted(((each.score + readings.outlook(each), each) for each in grown), key=lambda pair: -pair[0])
         beam = [each for promise, each in ranked[:_BEAM] if promise > ranked[0][0] - Weight.HOPELESS]
-    return (_completed(each, reference, answer, readings.computed(each).values) for each in beam)
+    return (_completed(each, reference, answer, readings.computed(each)) for each in beam)
 
 
-def _completed(found: Explanation, reference: Reference, answer: Answer, values: Values) -> Explanation:
+def _completed(found: Explanation, reference: Reference, answer: Answer, computed: Computed) -> Explanation:
     """Settles what only later steps can show: which unwritten steps were done, and which wrong values were meant."""
-    implied, readings = _implied(found, reference, answer, values), dict(found.readings)
+    values, readings = computed.values, dict(found.readings)
+    implied = _implied(found, reference, answer, values)
     for key, reading in found.readings.items():
         if key in implied:
             readings[key] = Reading(Standing.IMPLIED)
@@ -51,9 +54,19 @@ def _completed(found: Explanation, reference: Reference, answer: Answer, values:
                 for later, each in found.readings.items()
                 if each.standing is Standing.FOLLOWED and each.match and key in reference.ancestors[later]
             ]
+            if fault.kind is Kind.METHOD and reading.match and key in values:
+                fault = near_miss(reading.match, values[key], _inputs(key, reference, computed)) or fault
             fault = replace(fault, line=fault.line or min(followers, default=1))
             readings[key] = replace(reading, fault=fault, confirmed=bool(followers))
     return replace(found, readings=readings)
+
+
+def _inputs(key: str, reference: Reference, computed: Computed) -> list[Quantity]:
+    """Returns the values that a step is worked from, as the candidate has them."""
+    names = (name for name in reference.steps[key].inputs if name in computed.carried)
+    return [
+        Quantity(computed.carried[name], (reference.givens.get(name) or reference.steps[name]).unit) for name in names
+    ]
 
 
 def _implied(found: Explanation, reference: Reference, answer: Answer, values: Values) -> set[str]:

@@ -11,7 +11,7 @@ from grader.working.faults import Kind, arithmetic_slip, look_alike
 from grader.working.hedging import rival_of
 from grader.working.weights import Tolerance
 from solver.tracing.traced_results import Result
-from solver.values.quantities import Quantity, agrees
+from solver.values.quantities import Quantity, agrees, within
 
 
 def spoiled(reading: Reading, step: LiveStep, reference: Reference, comparer: Comparer, answer: Answer) -> Reading:
@@ -26,9 +26,10 @@ def spoiled(reading: Reading, step: LiveStep, reference: Reference, comparer: Co
         return reading
     if (rival := rival_of(result, answer.trace)) and rival in answer.results and not _is_a_step(rival, reference):
         fault = Kind.RIVALS.at(rival.last_line, right=right, written=rival.mentions[-1].text)
-        return Reading(
-            Standing.SLIPPED if result.has_working and result.stated else Standing.WRONG, match, fault, reading.score
-        )
+        is_one_method = result.has_working and result.stated and not rival.has_working
+        return Reading(Standing.SLIPPED if is_one_method else Standing.WRONG, match, fault, reading.score)
+    if (other := _named_as_another(match, step, reference)) and len(answer.results) > 1:
+        return faulty(match, Kind.MISNAMED.at(result.line, written=right, step=other.noun), reading.score)
     if step.step.ignore_later_working:
         return reading
     converted = result.misconverted
@@ -46,6 +47,19 @@ def _has_a_wrong_figure(result: Result, answer: Answer) -> bool:
         return False
     meant = round(abs(wrong.value) / written.place) * written.place if written.place else 0
     return look_alike(abs(result.value), meant) and answer.is_used(result)
+
+
+def _named_as_another(match: Match, step: LiveStep, reference: Reference) -> LiveStep | None:
+    """Returns the other final step whose very symbol a value is given, if that step has another value."""
+    others = [reference.steps[key] for key in reference.finals if key not in reference.ancestors[step.key]]
+    for other in () if named_alike(match.result, step) else others:
+        value = reference.computed.values.get(other.key)
+        is_other = (
+            other.unit == step.unit and value and not within(match.value, value, Tolerance.DIFFERENT * abs(value))
+        )
+        if is_other and len(other.key) > 1 and named_alike(match.result, other) == 1:
+            return other
+    return None
 
 
 def _is_a_step(result: Result, reference: Reference) -> bool:

@@ -54,7 +54,8 @@ class WorkingMarker:
             alone=not (self.reference.steps or solution.points),
         )
         formulas = [self._checkpoints.sides[step.name][-1] for step in self._checkpoints.finals]
-        self._prover = Prover(self.reference, Paper(self.reference, formulas, around, own_units))
+        self._paper = Paper(self.reference, formulas, around, own_units)
+        self._prover = Prover(self.reference, self._paper)
         self._givens = _givens(self.reference, around, own_units)
 
     def mark(self, text: str, earlier: Mapping[str, str]) -> Marking:
@@ -63,7 +64,7 @@ class WorkingMarker:
         if answer.trace.working.refused:
             return past_a_limit(self._steps, *min(answer.trace.working.refused.items()))
         others = self.explanations(answer)
-        case = Case(self.reference, answer, next(others), earlier)
+        case = Case(self.reference, answer, next(others), earlier, self._paper.sources)
         marking = self._mark_values(case) if self.reference.steps else Marking()
         rivals = list(islice(self._rivals(case, marking, others), 1))
         formulas: list[Term] = []

@@ -75,8 +75,10 @@ class Step(Located):
     ignore_later_working: bool = Field(
         default=False, description="`isw`: once its value is reached, what is then done to it costs nothing."
     )
-    method: str | None = Field(default=None, description="Its formula in symbols, where that earns marks by itself.")
-    method_marks: float = Field(default=0, ge=0, description="The part of `marks` that `method` earns.")
+    method: str | None = Field(default=None, description="Its formula in symbols, which earns marks by itself.")
+    method_marks: float = Field(
+        default=0, ge=0, description="The part of `marks` that `method` earns. With 0, a share is suggested."
+    )
     printed: str | None = Field(default=None, description="The value in the original document. It is only audited.")
     misprint: str | None = Field(
         default=None, description="The document's own line, where that does not compute though its result is right."

@@ -12,11 +12,13 @@ from solver.errors import MathsError
 from solver.expressions import numbers_in
 from solver.notation.claims import read_working
 from solver.notation.strict_parsing import parse_quantity
-from solver.tracing.number_sources import FAMILIAR
+from solver.symbols import symbol_key
+from solver.tracing.number_sources import COMMON, FAMILIAR
 from solver.tracing.trace import givens_in
 from solver.values.quantities import Quantity, within
 
 _SCALES = (1, 1e3, 1e-3, 1e6, 1e-6)
+_FEW_DATA, _MOST_OFFERED = 3, 12
 _SHOWS = re.compile(r"\b(?:show|verify|prove) that\b", re.IGNORECASE)
 _UNNAMED = re.compile(r"(?:answer|step|result)(?:_\d+)?")
 _Solved = TypeVar("_Solved", bound=Solution)
@@ -31,18 +33,29 @@ class _Found(NamedTuple):
 
 
 def data_from(earlier: Sequence[Part], leaf: Part) -> str:
-    """Writes what a leaf's model answer takes from the earlier parts, as a question would give it: `a = 0.40 m/s2`."""
+    """Writes what a leaf's model answer may take from the earlier parts, as a question would give it: `a = 0.40 m/s2`.
+
+    The values that it writes out come first. A leaf with few data of its own is offered the other measurements too,
+    since a formula may be given with only its result, and a difference may be taken in the head.
+    """
     if not any(part.steps for part in earlier):
         return ""
     claims = read_working(leaf.answer).claims
     used = [number.value for claim in claims for term in claim.terms for number in numbers_in(term.expr)]
     taken = {claim.subject.written for claim in claims if claim.subject}
     known = [given.quantity for given in givens_in(leaf.text)]
+    offered = [(name, quantity, _is_used(quantity, used)) for name, quantity in _on_offer(earlier, leaf)]
+    own = [
+        *(each.unit for each in known),
+        *(each.terms[-1].number for each in claims if each.subject and len(each.terms) == 2),
+    ]
+    offered = [each for each in offered if each[2] or sum(map(bool, own)) <= _FEW_DATA]
     lines = []
-    for name, quantity in _on_offer(earlier, leaf):
-        if _is_used(quantity, used) and not any(_is_same(quantity, each) for each in known):
+    for name, quantity, is_used in sorted(offered, key=lambda each: not each[2])[:_MOST_OFFERED]:
+        is_telling = quantity.unit if quantity.value in COMMON or not is_used else True
+        if is_telling and not any(_is_same(quantity, each) for each in known):
             known.append(quantity)
-            lines.append(f"{name} = {quantity}" if name and name not in taken else str(quantity))
+            lines.append(f"{name} = {quantity}" if name and name not in taken and is_used else str(quantity))
             taken.add(name)
     return "\n".join(lines)
 
@@ -74,20 +87,21 @@ def _linked(solution: _Solved, found: Sequence[_Found]) -> _Solved:
 
 
 def _on_offer(earlier: Sequence[Part], leaf: Part) -> Iterator[tuple[str, Quantity]]:
-    """Yields the earlier results, and then the data with units that the earlier parts' questions state."""
+    """Yields the earlier results, and then the data that the earlier parts' questions state."""
     for each in _results(earlier, leaf):
         name = next((symbol for symbol in each.step.called if each.step.name.startswith(symbol)), each.step.name)
         yield "" if _UNNAMED.fullmatch(name) else name, each.quantity
     for part in earlier:
-        yield from (("", given.quantity) for given in givens_in(part.text) if given.quantity.unit)
+        yield from (("", given.quantity) for given in givens_in(part.text))
 
 
 def _results(earlier: Sequence[Part], leaf: Part) -> Iterator[_Found]:
     """Yields the values that the leaf may build on, the latest first.
 
-    A short value counts only if it is asked for in the part just before, or in the leaf's own group. Farther off, an
-    equal value is likelier chance.
+    A short value counts only if it is from the part just before or the leaf's own group, and is asked for there or
+    named here. Any other equal value is likelier chance.
     """
+    symbols = {key for claim in read_working(leaf.answer).claims for term in claim.terms for key in term.symbols}
     for part in reversed(earlier):
         is_near = part is earlier[-1] or part.id.split(".")[:2] == leaf.id.split(".")[:2]
         for step in reversed(part.steps) if not part.key else ():
@@ -96,7 +110,8 @@ def _results(earlier: Sequence[Part], leaf: Part) -> Iterator[_Found]:
                 quantity = _quantity(f"{text} {step.unit}")
                 if quantity is None or quantity.figures < 2 or quantity.value in (10, 100, 1000):
                     continue
-                if quantity.digits >= 3 or (step.final and is_near):
+                is_long = quantity.digits >= 3 or (quantity.figures >= 3 and quantity.place < 1)
+                if is_long or (is_near and (step.final or symbol_key(step.name) in symbols)):
                     yield _Found(part, step, quantity)
 
 

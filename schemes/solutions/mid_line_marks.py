@@ -10,7 +10,10 @@ from itertools import combinations
 from ingest.text.cue_words import MARK_WORD
 from schemes.solutions.mark_notation import AMOUNT, printed_mark
 from schemes.solutions.printed_marks import ModelLine, is_instruction
+from solver.notation.vocabulary import NUMBER_WORDS
 
+_WORKING = re.compile(r"=|\d\)? ?[×÷] ?\(?\d|\d\.\d[^.]{0,40}\((?:one|two) marks?\b")
+_SPELLED = re.compile(rf"\(((?i:half a|one|two|three|four)) {MARK_WORD}[^()]{{0,80}}\)")
 _AFTER_WORKING = r"(?<=\S )"
 _QUALIFIED = r"(?:(?:[,;] [a-z]| (?:OF|ft|ecf|for)\b)[^()]*)"
 _UNCIRCLED = str.maketrans("①②③④⑤⑥", "123456")
@@ -37,8 +40,9 @@ _CONCESSION = re.compile(
 
 def cut_at_marks(lines: Sequence[ModelLine], marks: float | None) -> list[ModelLine]:
     """Cuts lines so that each mark ends one. A doubtful style counts only if it makes the part's marks add up."""
-    if not any("=" in line.text for line in lines):
+    if not any(_WORKING.search(line.text) for line in lines):
         return list(lines)
+    lines = [replace(line, text=_SPELLED.sub(_in_figures, line.text)) for line in lines]
     cuttings = (
         [piece for line in lines for piece in _pieces(line, [_PLAIN, *styles])]
         for size in range(len(_DOUBTFUL) + 1)
@@ -47,6 +51,10 @@ def cut_at_marks(lines: Sequence[ModelLine], marks: float | None) -> list[ModelL
     plain = next(cuttings)
     adding_up = (each for each in cuttings if marks and _total(plain) < marks == _total(each))
     return [_without_concession(line) for line in next(adding_up, plain)]
+
+
+def _in_figures(spelled: re.Match[str]) -> str:
+    return f"({NUMBER_WORDS.get(spelled[1].lower(), 0.5)} marks)"
 
 
 def _total(lines: list[ModelLine]) -> float:

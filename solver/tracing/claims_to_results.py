@@ -14,7 +14,7 @@ from solver.symbols import split_product
 from solver.tracing.multiple_values import claims_within
 from solver.tracing.numeric_terms import is_exact_form, quantity_of, sums_and_values, without_unknown_unit
 from solver.tracing.pending_equations import Equations
-from solver.tracing.restatements import repeats, take_as_conversion, take_as_size
+from solver.tracing.restatements import as_celsius, repeats, take_as_conversion, take_as_size
 from solver.tracing.sum_checking import check
 from solver.tracing.traced_results import Calculation, Mention, Result, Stage
 from solver.units.unit import unit_factors
@@ -235,7 +235,7 @@ class _Gatherer:
             names = self.results[-1].names
         borne_out = any(each.holds and each.stage.certain for each in calculations)
         if not borne_out:
-            if latest and take_as_size(latest, names, mention):
+            if latest and not self._adds_a_given(latest, mention) and take_as_size(latest, names, mention):
                 return latest
             if earlier := self._repeated(mention, names, worked=any(each.holds for each in calculations)):
                 return earlier
@@ -255,6 +255,14 @@ class _Gatherer:
         formula = formulas[0].expr if formulas else self.equations.formula_for(key)
         line = min([mention.line, *(each.stage.line for each in calculations if each.stage.certain)])
         return self._keep(Result(line, list(names), self.claim.label, formula, stages, calculations, [mention]))
+
+    def _adds_a_given(self, latest: Result, mention: Mention) -> bool:
+        """Says whether a value is the latest result with an allowance that the question gives, and so no rounding."""
+        written = mention.quantity
+        return written.digits >= 3 and any(
+            given.quantity.unit == written.unit and within(written.value, latest.value + given.value, written.place / 2)
+            for given in self.givens
+        )
 
     def _other_root(self, key: str, mention: Mention) -> list[Calculation]:
         """Returns the earlier equations that a second listed value also solves, as in `x = 1 or x = 5` and
@@ -315,6 +323,7 @@ class _Gatherer:
 
     def _restate(self, result: Result, mention: Mention) -> Result | None:
         """Adds a further value in the same chain."""
+        mention = as_celsius(mention, result.mentions[-1].quantity)
         if take_as_size(result, [], mention):
             return result
         if repeats(mention.quantity, result.mentions[-1].quantity) or repeats(mention.quantity, result.quantity):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, permutations
 
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, times
 from solver.tracing.traced_results import Result
@@ -117,6 +117,8 @@ class Binder:
             or self._inverted(written, recent)
         ):
             return simple
+        if measured := self._by_dimension(written, [*recent, *(each for each in others if each.is_given)]):
+            return measured
         for first in (*recent, *(source for source in others if source.is_given)):
             symbol, value = self.symbol_for(first, bool(first.adopted)), first.carried
             slack = 1e-9 * abs(written.value)
@@ -139,6 +141,32 @@ class Binder:
                 ):
                     other = self.symbol_for(second, bool(second.adopted))
                     return Binary(found[0], other, symbol) if found[1] else Binary(found[0], symbol, other)
+        return None
+
+    def _by_dimension(self, written: Quantity, sources: Sequence[Result]) -> Expr | None:
+        """Explains a measurement as two others combined in their own units, as 30 kN on 314 mm² is 95.5 MPa."""
+        unit = written.unit
+        if unit is None or unit.offset or not any(unit.dimension) or written.digits < 2:
+            return None
+        measured = [
+            (each, own, each.carried * own.factor)
+            for each in sources
+            if (own := each.quantity.unit) and not own.offset and any(own.dimension) and each.carried
+        ]
+        slack = written.place * 0.6 + 0.0005 * abs(written.value) if written.digits >= 3 else 0
+        for (first, one, a), (second, other, b) in permutations(measured, 2):
+            alike = one.dimension == other.dimension == unit.dimension
+            options = (("+", a + b), ("-", a - b)) if alike else (("*", a * b), ("/", a / b))
+            for operator, value in options:
+                if not within(written.value, value / unit.factor, slack):
+                    continue
+                left, right = (self.symbol_for(each, bool(each.adopted)) for each in (first, second))
+                if alike:
+                    return times(
+                        Binary(operator, left, times(right, other.factor / one.factor)), one.factor / unit.factor
+                    )
+                if (whole := one * other ** (1 if operator == "*" else -1)).dimension == unit.dimension:
+                    return times(Binary(operator, left, right), whole.factor / unit.factor)
         return None
 
     def _total(self, written: Quantity) -> Expr | None:
@@ -188,15 +216,15 @@ def _operation(
 ) -> tuple[str, bool] | None:
     a, b = first.carried, second.carried
     for operation, outcome in zip(_OPERATIONS, (a + b, a - b, b - a, a * b, a / b, b / a), strict=True):
-        if abs(outcome - written.value) <= slack:
-            units = [written.unit, first.quantity.unit, second.quantity.unit]
-            alike = len({unit.dimension for unit in units if unit}) <= 1
-            if (
-                (alike and (not like_only or (all(units[1:]) and operation[0] == "-")))
-                if operation[0] in "+-"
-                else not like_only
-            ):
+        if abs(outcome - written.value) > slack:
+            continue
+        units = [written.unit, first.quantity.unit, second.quantity.unit]
+        alike = len({unit.dimension for unit in units if unit}) <= 1
+        if operation[0] in "+-":
+            if alike and (not like_only or (all(units[1:]) and operation[0] == "-")):
                 return operation
+        elif not like_only and (written.digits >= 3 or alike or not written.unit or not any(units[1:])):
+            return operation  # A short value of another dimension is chance, or `_by_dimension` would have found it.
     return None
 
 

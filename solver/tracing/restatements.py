@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from solver.expressions import Symbol
 from solver.notation.vocabulary import ADOPTING_WORDS
 from solver.tracing.traced_results import Mention, Result
+from solver.units.unit import unit_factors
 from solver.values.quantities import Quantity, within
 
 
@@ -31,6 +33,14 @@ def repeats(new: Quantity, old: Quantity) -> bool:
         and coarser.figures >= 2
         and (within(new.value, old.value, coarser.rounding) or is_cut_short)
     )
+
+
+def as_celsius(mention: Mention, before: Quantity) -> Mention:
+    """Reads the `C` of `523 K = 250 C` as degrees, and not coulombs."""
+    unit, celsius = mention.quantity.unit, unit_factors("°C")[0]
+    if unit and unit.written == "C" and before.unit and before.unit.dimension == celsius.dimension:
+        return replace(mention, quantity=replace(mention.quantity, unit=celsius))
+    return mention
 
 
 def take_as_conversion(result: Result, mention: Mention) -> bool:

@@ -102,3 +102,18 @@ def test_a_scheme_file_says_where_a_given_comes_from():
 def test_a_carried_given_that_comes_from_nowhere_is_refused(entry, cause):
     with pytest.raises(StepmarkError, match=cause):
         scheme_from_text(FILE % entry)
+
+
+@pytest.mark.parametrize(
+    ("model", "answer"),
+    [
+        ("ΔU = 0.71 × 152.3 = 108.1 kJ", "ΔU = 0.71 × (474.3 - 295) = 127.3 kJ"),
+        ("ΔU = c(T - T0) = 108.1 kJ", "ΔU = 0.71 × (474.3 - 295) = 127.3 kJ"),
+    ],
+)
+def test_a_value_is_carried_though_the_model_answer_does_not_write_it_out(tmp_path, model, answer):
+    first = "1a,Air at 295 K has c = 0.71 kJ/K. Find its temperature at 1.5163 times this.,T = 295 × 1.5163 = 447.3 K,2"
+    table = tmp_path / "air.csv"
+    table.write_text(f"question,text,answer,marks\n{first}\n1b,Find the gain in energy.,{model},2\n", encoding="utf-8")
+    marking = Marker(stepmark.load_scheme(table)).mark("1.b", answer, {"1.a": "T = 295 × 1.5163 = 474.3 K"})
+    assert (marking.marks, marking.carried_from) == (2, ("1.a",))

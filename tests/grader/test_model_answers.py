@@ -143,3 +143,28 @@ def test_a_conversion_under_its_own_mark_is_no_formula_to_be_shown():
 @pytest.mark.parametrize("ending", ["79.6n", "79.6 newtons", "79600 milinewtons"])
 def test_a_unit_typed_in_haste_counts(ending):
     assert marking_of(f"F = 4.5 × 17.7 = {ending}", "F = 4.5 × 17.7 = 79.6 N", 2).marks == 2
+
+
+def test_marks_that_are_spelled_out_in_a_paragraph_go_to_their_steps():
+    model = "The factor is 1.08 × 1.08 = 1.1664 (one mark), and on £7,300 that comes to £8,515 (two marks)."
+    steps = steps_of(model, 3, "Find what £7,300 grows to in two years at 8%.")
+    assert [(step.marks, step.printed) for step in steps] == [(1, "1.1664"), (2, "8515")]
+
+
+def test_a_value_that_is_only_stated_is_traced_by_its_dimension():
+    steps = steps_of("A = π/4 × 22^2 = 380.1 mm^2\nσ = 97.3 MPa", 2, "A 22 mm rod carries 37 kN. Find the stress.")
+    assert steps[-1].formula == "force / A * 1000"
+
+
+def test_a_formula_under_its_own_mark_is_the_method_of_the_next_step():
+    model = "tau = 16T/(pi d^3) [1]\nd^3 = 16 × 239000/(pi × 42) [1]\nd = 30.7 mm [1]"
+    (step,) = steps_of(model, 3, "T = 239000 N mm, and the stress is 42 MPa. Find the diameter.")
+    assert (step.method, step.method_marks) == ("tau = 16 * T / (pi * d^3)", 1)
+
+
+def test_an_allowance_that_is_added_is_no_rounding():
+    question, model = (
+        "Find the length, adding 12.5 mm.",
+        "l = 70000/633.5 = 110.5 mm [1]\nL = 110.5 + 12.5 = 123 mm [1]",
+    )
+    assert marking_of("L = 70000/633.5 = 110.5 mm\nL = 123 mm", model, 2, question).marks == 2

@@ -61,6 +61,42 @@ def test_a_value_that_is_right_by_luck_is_referred():
     assert codes(marking_of("E = 7 × 4^2/2 = 56 J", model, 2, question)) == set()
 
 
+TANK = "A tank of diameter 1300 mm and wall 17 mm holds gas at 2.3 MPa. Find the axial stress."
+TANK_MODEL = "σ = pd/4t = 2.3 × 1300/(4 × 17) = 43.97 MPa"
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_settled"),
+    [
+        ("σ = 2.3 × 1300/68 = 43.97 MPa", True),
+        ("σ = 2.3 × 650/(2 × 17) = 43.97 MPa", True),
+        ("σ = 0.575 × 1300/17 = 43.97 MPa", True),
+        ("σ = 2.3 × 19.118 = 43.97 MPa", True),
+        ("σ = 17 + 26.97 = 43.97 MPa", False),
+        ("σ = 2.3 + 41.67 = 43.97 MPa", False),
+        ("σ = 11.63 × 3.781 = 43.97 MPa", False),
+    ],
+)
+def test_a_step_in_the_head_is_settled_if_the_sum_responds_to_the_data_as_the_scheme_does(answer, is_settled):
+    assert (not codes(marking_of(answer, TANK_MODEL, 2, TANK))) == is_settled
+
+
+def test_a_constant_that_the_scheme_does_not_have_is_proved_by_the_answer():
+    question, model = "A shaft gives 23 kW at 740 rpm. Find the torque.", "T = 60 × 23000/(2π × 740) = 296.8 N m"
+    assert codes(marking_of("T = 9549 × 23/740 = 296.8 N m", model, 2, question)) == set()
+
+
+def test_ratios_that_add_up_to_their_product_are_referred():
+    question = "Gears of 21 and 63 teeth drive gears of 34 and 51 teeth. Find the overall ratio."
+    marking = marking_of("63/21 = 3\n51/34 = 1.5\nG = 3 + 1.5 = 4.5", "G = 63/21 × 51/34 = 4.5", 2, question)
+    assert codes(marking) == {Reason.RIVAL_EXPLANATION}
+
+
+def test_one_sum_that_has_nothing_to_do_with_the_scheme_is_a_settled_zero():
+    marking = marking_of("v = 51/12 = 4.25 m/s", SLIDE_MODEL, 6, SLIDE)
+    assert (marking.marks, codes(marking)) == (0, set())
+
+
 def test_a_proof_may_not_start_from_its_result():
     question, model = "A 1.5 kg ball gains 6.2 m/s each second. Show that the force is 9.3 N.", "F = 1.5 × 6.2 = 9.3 N"
     assert Reason.CIRCULAR in codes(marking_of("a = 9.3/1.5 = 6.2\nF = 9.3/2 × 2 = 9.3 N", model, 2, question))

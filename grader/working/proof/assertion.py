@@ -29,7 +29,8 @@ _WITHDRAWS = re.compile(
     re.I,
 )
 _HEDGES = re.compile(
-    r"\b(?:not sure|unsure|(?:do|can)n?['’]?t (?:decide|(?:know|remember) (?:which|if|whether))"
+    r"\b(?:(?:not sure|unsure)(?! (?:how|what) to\b)"
+    r"|(?:do|can)n?['’]?t (?:decide|(?:know|remember) (?:which|if|whether))"
     r"|one of (?:these|them|the two)|either|whichever"
     r"|maybe|perhaps|possibly|probably|guess(?:ing)?|might be|could be)\b",
     re.I,

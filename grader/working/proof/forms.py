@@ -8,8 +8,8 @@ from solver.expressions import Binary, Expr, Measured, Negation, Number, Symbol,
 
 _DEMANDS = re.compile(
     r"\b(?:factori[sz]e|expand|simplif(?:y|ied)|rationali[sz]e|partial fractions|(?:lowest|simplest) (?:terms|form)"
-    r"|in the form|standard form|scientific notation|complet\w+ the square|exact(?:ly)?|surds?|in terms of (?:π|pi)"
-    r"|as an? (?:single |mixed |improper )?(?:fraction|decimal|percentage|power|product|number|logarithm|ratio)"
+    r"|in the form|standard form|scientific notation|complet\w+ the square|exact|surds?|in terms of (?:π|pi)"
+    r"|as an? (?:single |mixed |improper )?(?:fraction|decimal|power|product|number|logarithm|ratio)"
     r"|significant figures?|decimal places?|[1-9] ?(?:s\.? ?f|d\.? ?p)|nearest|the subject|prime factors)\b",
     re.IGNORECASE,
 )

@@ -12,23 +12,29 @@ from grader.referral import unproved
 from grader.working.comparing import UnitUse
 from grader.working.evidence import named_alike
 from grader.working.explanation import Reading, Standing
+from grader.working.faults import Kind
 from grader.working.proof.case import Case
-from grader.working.proof.provenance import Sources, is_sound
+from grader.working.proof.provenance import is_sound
 from solver.expressions import plain_number
+from solver.values.quantities import within
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
-_LEAST_SHARE, _SMALL_SHARE = 0.22, 0.125
+_LEAST_SHARE, _SMALL_SHARE, _LARGEST_STEP = 0.2, 0.125, 2
+_FAR, _FEW_NUMBERS = 0.1, 4
 _MARGIN = re.compile(r"\d\s*(?:±|\+/-|\\pm)")
 _SCALES = re.compile(r"\d ?(?:hundred|thousand|lakh|crore|million|billion|dozen|bn|cr)s?\b")
 
 
-def unproved_losses(case: Case, sources: Sources) -> Iterator[Doubt]:
+def unproved_losses(case: Case) -> Iterator[Doubt]:
     if any(match.unit is UnitUse.WRONG for match in case.finals.values()):
         yield unproved(
             Reason.UNIT_UNCLEAR, "A right value has a unit that seems wrong, but it may be said in the words."
         )
+    if _is_beside_the_point(case):
+        yield Doubt("The method has nothing in common with the scheme's.", 0.2, Reason.UNEXPLAINED_ERROR)
+        return
     for key, reading in case.errors.items():
-        yield from _about_error(case.reference.steps[key], reading, case, sources)
+        yield from _about_error(case.reference.steps[key], reading, case)
     if len(case.errors) > 1:
         yield Doubt("The working has several errors.", 0.2, Reason.RIVAL_EXPLANATION)
     if case.lost:
@@ -39,7 +45,35 @@ def unproved_losses(case: Case, sources: Sources) -> Iterator[Doubt]:
         yield from _about_implied_steps(case)
 
 
-def _about_error(step: LiveStep, reading: Reading, case: Case, sources: Sources) -> Iterator[Doubt]:
+def _is_beside_the_point(case: Case) -> bool:
+    """Says whether the answer is only sound sums of the question's numbers, far from anything in the scheme.
+
+    A long attempt at a scheme's only step may hold some of its terms, and is left to the examiner.
+    """
+    answer, reference = case.answer, case.reference
+    steps = reference.steps.values()
+    if case.credited or not case.errors or answer.trace.working.unread or reference.misled:
+        return False
+    is_brief = len(steps) > 1 or len(answer.numbers) <= _FEW_NUMBERS or sum(each.step.marks for each in steps) <= 2
+    return (
+        is_brief
+        and len(case.lost) == sum(bool(each.step.marks) for each in steps)
+        and all(_is_far_off(key, reading, case) for key, reading in case.errors.items())
+        and case.explained.issuperset(answer.results)
+        and not any(map(answer.uses, reference.pieces))
+        and all(step.inputs for step in steps)
+    )
+
+
+def _is_far_off(key: str, reading: Reading, case: Case) -> bool:
+    match, right = reading.match, case.reference.computed.values.get(key)
+    if not (match and right and reading.fault and reading.fault.kind is Kind.METHOD):
+        return False
+    is_on_the_paper = match.result.quantity.digits > 1 and case.sources.hold(match.result.quantity)
+    return is_sound(match.result, case) and not is_on_the_paper and not within(match.value, right, _FAR * abs(right))
+
+
+def _about_error(step: LiveStep, reading: Reading, case: Case) -> Iterator[Doubt]:
     assert reading.fault is not None
     slip, match = reading.fault.slip, reading.match
     if slip is Slip.RIVALS:
@@ -49,13 +83,17 @@ def _about_error(step: LiveStep, reading: Reading, case: Case, sources: Sources)
         sentence = (
             f"No slip explains the wrong value of {step.noun}. Check what its method and the later steps deserve."
         )
-        is_understood = _is_plainly_wrong(step, reading, case, sources)
+        is_understood = _is_plainly_wrong(step, reading, case)
         yield (
             Doubt(sentence, 0.2, Reason.UNEXPLAINED_ERROR)
             if is_understood
             else unproved(Reason.UNEXPLAINED_ERROR, sentence)
         )
-    elif slip is Slip.SIGN and case.reference.needs_working:
+    elif (
+        slip is Slip.SIGN
+        and case.reference.needs_working
+        and not (reading.confirmed and reading.fault.kind is Kind.SIGN_OF_TERM)
+    ):
         yield unproved(
             Reason.RIVAL_EXPLANATION,
             f"The sign in {step.noun} may be a slip, a wrong formula, or only another convention.",
@@ -80,21 +118,24 @@ def _costs_little(step: LiveStep, reading: Reading, case: Case) -> bool:
     return reading.confirmed and not is_sum and 0 < step.step.marks <= _SMALL_SHARE * total
 
 
-def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case, sources: Sources) -> bool:
-    """The one wrong step is surely meant as this step, and its sum is read and holds, so its method is what is wrong.
+def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case) -> bool:
+    """Says whether one step alone is lost, is surely meant as this step, and has a sum that is read and holds.
 
-    Examiners disagree on what a wrong method costs where its own step carries little.
+    Examiners disagree on what is left of a large step, and on what a small one costs if it is left out.
     """
-    if reading.match is None or case.lost != [step.key] or len(case.errors) > 1:
+    if reading.fault is None or case.lost != [step.key] or len(case.errors) > 1 or not case.credited:
         return False
-    result, total = reading.match.result, sum(each.step.marks for each in case.reference.steps.values())
+    marks, total = step.step.marks, sum(each.step.marks for each in case.reference.steps.values())
+    if reading.match is None:
+        return reading.confirmed and reading.fault.kind is Kind.STEP_LEFT_OUT and marks >= _LEAST_SHARE * total
+    result = reading.match.result
     is_that_step = reading.confirmed or (
-        len(case.credited) > 0 and named_alike(result, step) > 0 and step.key in case.reference.finals
+        step.key in case.reference.finals and marks <= _LARGEST_STEP and result.calculations
     )
     return (
-        is_that_step
-        and step.step.marks >= _LEAST_SHARE * total
-        and (not result.calculations or is_sound(result, case, sources))
+        bool(is_that_step)
+        and marks >= min(1, _LEAST_SHARE * total)
+        and (not result.calculations or is_sound(result, case))
     )
 
 
@@ -160,11 +201,20 @@ def _about_the_scheme(case: Case) -> Iterator[Doubt]:
         yield unproved(
             Reason.SCHEME_FAULT, "Marks are lost on steps where the scheme's working and its printed values disagree."
         )
-    elif case.answer.shows_working and any(_is_only_stated(reference.steps[key]) for key in case.lost):
+    elif (
+        case.answer.shows_working
+        and any(_is_only_stated(reference.steps[key]) for key in case.lost)
+        and not _stops(case)
+    ):
         yield unproved(
             Reason.METHOD_MARKS,
             "Marks are lost on a value that the scheme only states, so its method cannot be judged.",
         )
+
+
+def _stops(case: Case) -> bool:
+    """Says whether every value in the answer is right, so that the steps which it lacks are simply not attempted."""
+    return bool(case.credited) and not case.errors and case.explained.issuperset(case.answer.results)
 
 
 def _is_only_stated(step: LiveStep) -> bool:

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from grader.live_steps import Reference
 from grader.surroundings import Surroundings
-from grader.working.proof.provenance import Sources
+from grader.working.proof.sources import Sources
 from grader.working.proof.structure import structure_around, structure_in
 from schemes.model.base import FIGURE
 from schemes.model.parts import Part
@@ -45,6 +45,10 @@ class Paper:
         return Sources([*own, *_numbers_of(self._model), *self._stated, *self._earlier_results])
 
     @cached_property
+    def stated(self) -> Sources:
+        return Sources(self._stated)
+
+    @cached_property
     def final_forms(self) -> list[Expr]:
         """The final answers as the scheme writes them."""
         return [*self._formulas, *(terms[-1].expr for terms in self._model_finals if terms)]
@@ -65,7 +69,7 @@ class Paper:
             return False
         if _BUILDS_ON.search(self.question) or not reference.givens:
             return True
-        stated, results = Sources(self._stated), Sources(self._earlier_results)
+        stated, results = self.stated, Sources(self._earlier_results)
         is_unread = any(FIGURE in part.answer for part in earlier)
         data = [*reference.givens.values(), *(each.quantity for each in reference.constants)]
         unstated = [each for each in data if each.value not in FAMILIAR and not stated.hold(each)]

@@ -10,22 +10,31 @@ from grader.live_steps import Reference
 from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.comparing import Match
+from grader.working.evidence import is_exact
 from grader.working.explanation import Standing
 from grader.working.proof.assertion import second_thoughts, unasserted
 from grader.working.proof.case import Case
-from grader.working.proof.dependence import Dependence
+from grader.working.proof.dependence import Dependence, Responses
 from grader.working.proof.forms import form_demanded, has_same_form
 from grader.working.proof.losses import unproved_losses
 from grader.working.proof.paper import Paper
-from grader.working.proof.provenance import Sources, brought_in_uncredited, is_sound, strange_slips, untraced
+from grader.working.proof.provenance import (
+    brought_in_uncredited,
+    circular,
+    is_sound,
+    strange_slips,
+    untraced,
+    uses_the_data,
+)
+from grader.working.proof.sources import Sources
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
 from solver.notation.claims import Term, Working
-from solver.tracing.trace import givens_in
 from solver.values.quantities import Quantity, agrees, within
 
 _GIVES_THE_RESULT = re.compile(r"\b(?:show|prove|verify) that\b", re.IGNORECASE)
 _ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
+_ASKS_FOR_PERCENTAGE = re.compile(r"\bas a percentage\b", re.IGNORECASE)
 _OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)
 """Slips that a value carried from an earlier part could not be mistaken for."""
 _ROUNDED_ON_THE_WAY = 0.005
@@ -36,7 +45,7 @@ class Prover:
 
     def __init__(self, reference: Reference, paper: Paper) -> None:
         self._reference, self._paper = reference, paper
-        self._dependence = Dependence(reference)
+        self._dependence = Dependence(reference, paper.stated)
         self._form = form_demanded(paper.question)
 
     def doubts(self, case: Case, marking: Marking, formulas: Sequence[Term]) -> list[Doubt]:
@@ -44,7 +53,7 @@ class Prover:
         found: dict[Reason, Doubt] = {}
         for doubt in sorted(self._every_doubt(case, marking, formulas), key=lambda each: -each.risk):
             found.setdefault(doubt.code, doubt)
-        return list(found.values() or self._dependence.doubts(case))
+        return list(found.values())
 
     def reached(self, case: Case) -> Reached | None:
         """The refused final value, if the candidate's own sums lead to it from the question."""
@@ -54,7 +63,8 @@ class Prover:
             return None
         unit = self._reference.steps[key].unit
         result = match.result if match else next(reversed(case.answer.conclusion), None)
-        if result is None or not result.mentions or not is_sound(result, case, self._paper.sources):
+        is_on_the_way = not match and any(each.result is result for each in case.credited.values())
+        if result is None or is_on_the_way or not result.mentions or not is_sound(result, case):
             return None
         written = (result.quantity.to(unit) if result.quantity.unit else None) or result.quantity
         if not isinstance(written.value, float) or agrees(written, right, 0.01):
@@ -69,10 +79,11 @@ class Prover:
         for terms in filter(None, (*values, *([term] for term in formulas))):
             yield from self._about_final_answer(terms, working)
         if case.readings:
-            yield from untraced(case, self._paper.sources)
-            yield from strange_slips(case, self._paper.sources) if marking.marks else ()
-            yield from unexplained_lines(case, self._paper.sources)
-            yield from unproved_losses(case, self._paper.sources)
+            yield from circular(case)
+            yield from self._about_credited_working(case)
+            yield from strange_slips(case) if marking.marks else ()
+            yield from unexplained_lines(case)
+            yield from unproved_losses(case)
         for key, match in case.finals.items():
             yield from self._about_closeness(key, match, case)
         if marking.marks:
@@ -82,6 +93,24 @@ class Prover:
                 yield from self._about_bare_values(case)
         if any(award.marks < award.max for award in marking.awards):
             yield from self._about_wrong_answer(case, marking)
+
+    def _about_credited_working(self, case: Case) -> Iterator[Doubt]:
+        """Working that responds to the data as the scheme does is proved. Of any other, each number must be traced."""
+        as_written, in_the_head = (Responses(self._dependence, case, each) for each in (False, True))
+        for key, match in case.credited.items():
+            result = match.result
+            is_worked = result.mentions and result.calculations and case.faulty.isdisjoint(case.graph.path_to(result))
+            is_worked = is_worked and not case.errors.keys() & self._reference.ancestors[key]
+            if is_worked and any(self._dependence.agrees(key, match, each) for each in (as_written, in_the_head)):
+                continue
+            if strange := list(untraced(key, case)):
+                yield from strange
+            elif is_worked and (datum := self._dependence.misused(key, case, as_written)):
+                sentence = f"Line {result.line} has the right value, perhaps by luck: it does not use {datum}"
+                yield unproved(Reason.RIVAL_EXPLANATION, f"{sentence} as the scheme does.")
+            elif is_worked and key in case.finals and not _is_borne_out(key, case):
+                sentence = f"Line {result.line} comes near the scheme's value, by a route that could not be checked."
+                yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
     def _about_final_answer(self, terms: Sequence[Term], working: Working) -> Iterator[Doubt]:
         yield from unasserted(terms, working.lines)
@@ -122,6 +151,13 @@ class Prover:
         written, text = match.mention.quantity, match.mention.text
         if written.unit and written.unit.is_percent and not step.unit and match.value == written.value:
             yield unproved(Reason.UNIT_UNCLEAR, f"{text} is a percentage, and the scheme's value is not.")
+        if (
+            step.unit
+            and step.unit.is_percent
+            and not written.unit
+            and _ASKS_FOR_PERCENTAGE.search(self._paper.question)
+        ):
+            yield unproved(Reason.FORM_UNCHECKED, f"The question asks for a percentage. Check that {text} is one.")
         if step.step.tolerance or case.answer.shows_working:
             return
         rounding = abs(written.rounding * match.value / written.value) if written.value else 0
@@ -137,19 +173,28 @@ class Prover:
         for number, kind in enumerate(map(structure_in, case.answer.lines), 1):
             if kind and (case.lost or not case.readings):
                 yield unproved(Reason.STRUCTURE_DROPPED, f"Line {number} holds {kind}, which is not compared whole.")
-        if self._paper.builds_on_earlier_part and _may_carry(case, marking, self._paper.sources):
+        if self._paper.builds_on_earlier_part and _may_carry(case, marking):
             sentence = "This part uses an earlier one. The answer may follow from the candidate's own result there."
             yield unproved(Reason.EARLIER_PART, sentence)
 
 
-def _may_carry(case: Case, marking: Marking, sources: Sources) -> bool:
+def _is_borne_out(key: str, case: Case) -> bool:
+    """Says whether a final value comes with other right values, or from the data with several digits, all right."""
+    match, reference = case.finals[key], case.reference
+    targets = (reference.computed.values.get(key), reference.as_printed.values.get(key), *case.own_values)
+    is_telling = match.result.quantity.digits > 1 or abs(match.result.value) >= 100
+    is_right = is_telling and any(each and is_exact(match, each) for each in targets)
+    return len(case.credited) > 1 or (is_right and uses_the_data(key, case))
+
+
+def _may_carry(case: Case, marking: Marking) -> bool:
     """Says whether a loss may come from a value of the candidate's that was not followed through."""
     if not case.readings or any(not case.matches[key].result.calculations for key in case.errors.keys() & case.matches):
         return True
-    numbers = brought_in_uncredited(case, sources)
+    numbers = brought_in_uncredited(case, case.sources)
     if not case.earlier:
         return bool(numbers) or any(award.slip not in _OWN_SLIPS for award in marking.awards)
-    theirs = Sources(each.value for text in case.earlier.values() for each in givens_in(text))
+    theirs = Sources(case.earlier_values)
     is_converted = any(award.slip in (Slip.CONVERSION, Slip.SIGN, Slip.RADIUS) for award in marking.awards)
     is_miscopied = any(award.slip is Slip.MISCOPIED for award in marking.awards)
     # Where a value of theirs is also one of the paper's, it is traced to the paper, and looks like a miscopy.

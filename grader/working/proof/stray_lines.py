@@ -11,12 +11,11 @@ from grader.working.answer import CHECKS
 from grader.working.evidence import named_alike
 from grader.working.explanation import Standing
 from grader.working.proof.case import Case
-from grader.working.proof.provenance import Sources
 from solver.tracing.traced_results import Result
 from solver.values.quantities import Quantity, agrees
 
 
-def unexplained_lines(case: Case, sources: Sources) -> Iterator[Doubt]:
+def unexplained_lines(case: Case) -> Iterator[Doubt]:
     """The doubts about lines that are no step, and lead to none."""
     if case.lost and (unread := case.answer.trace.working.unread):
         yield unproved(Reason.UNEXPLAINED_LINE, f"Line {unread[0]} could not be read.")
@@ -26,7 +25,7 @@ def unexplained_lines(case: Case, sources: Sources) -> Iterator[Doubt]:
         place = f"{result.mentions[0].text} on line {result.last_line}"
         if _rivals_a_final(result, case):
             yield unproved(Reason.SEVERAL_ANSWERS, f"{place} may be offered as another answer.")
-        elif not _is_harmless(result, case, sources) and not (are_few and _is_on_the_way(result, case)):
+        elif not _is_harmless(result, case) and not (are_few and _is_on_the_way(result, case)):
             sentence = f"{place} matches no step of the scheme. It may be another method, or an error."
             yield unproved(Reason.UNEXPLAINED_LINE, sentence)
     yield from _false_sums(case)
@@ -66,19 +65,19 @@ def _rivals_a_final(result: Result, case: Case) -> bool:
     return False
 
 
-def _is_harmless(result: Result, case: Case, sources: Sources) -> bool:
+def _is_harmless(result: Result, case: Case) -> bool:
     if not result.calculations and any(agrees(result.quantity, value, 0.002) for value in case.own_values):
         return True
     if not result.calculations and any(_is_per_time(result, match.result) for match in case.finals.values()):
         return True
     if not result.calculations and not result.names:
-        return sources.hold(result.quantity) or not _may_be_an_answer(result, case)
+        return case.sources.hold(result.quantity) or not _may_be_an_answer(result, case)
     if case.lost or result.slip:
-        return not result.calculations and sources.hold(result.quantity)
+        return not result.calculations and case.sources.hold(result.quantity)
     first = max(result.line - 2, 0)
     is_check = any(CHECKS.search(line) for line in case.answer.lines[first : result.line])
     return is_check or (
-        sources.hold(result.quantity)
+        case.sources.hold(result.quantity)
         and (result.quantity.digits > 2 or not result.calculations or _is_piece(result, case))
     )
 

@@ -16,12 +16,13 @@ def symbols_for_numbers(formula: Expr, substituted: Expr, known: Collection[str]
     letters = {
         letter for name in symbols_in(formula) if name not in known and len(name) <= 3 for letter in letters_of(name)
     }
-    numbers = _leaves(substituted)
+    numbers, signs = _leaves(substituted), _signs(substituted)
     for reading in (formula, split_symbols(formula, {*known, *letters})):
         leaves = _leaves(reading)
         pairs = list(zip(leaves, numbers, strict=False))
         named = [(leaf, number) for leaf, number in pairs if isinstance(leaf, Symbol) and isinstance(number, Number)]
-        if len(leaves) == len(numbers) and all(leaf == number or (leaf, number) in named for leaf, number in pairs):
+        is_alike = len(leaves) == len(numbers) and _signs(reading) == signs
+        if is_alike and all(leaf == number or (leaf, number) in named for leaf, number in pairs):
             return [(leaf, number) for leaf, number in named if leaf.key != "π"]
     return []
 
@@ -44,6 +45,10 @@ def take_product_from_names(result: Result) -> None:
 
 def _product(factors: Sequence[Expr]) -> Expr:
     return reduce(lambda left, right: Binary("*", left, right), factors)
+
+
+def _signs(expr: Expr) -> list[str]:
+    return [node.operator for node in walk(expr) if isinstance(node, Binary) and node.operator in "+-"]
 
 
 def _leaves(expr: Expr) -> list[Expr]:

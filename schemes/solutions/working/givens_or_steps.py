@@ -44,14 +44,19 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
         if result in answers:
             steps.append(result)
         elif result.expression is not None:
-            steps += [result] if _leads_to_equation(result, trace) else []
+            steps += [result] if _leads_to_equation(result, trace) and not _is_marked_formula(result, lines) else []
         elif result.is_given:
             continue
         elif result.calculations or (result in links and not links[result].inferred):
             steps += [result] if result.stated or result in used or (result.names and _is_calculated(result)) else []
-        elif (index > start and (_is_named_formula(result) or _is_found(result, result in links, result in used))) or (
-            result in used and result in links and _is_difference_of_data(links[result])
-        ):
+        elif (
+            index > start
+            and (
+                _is_named_formula(result)
+                or _is_found(result, result in links, result in used)
+                or _concludes(result, trace, steps)
+            )
+        ) or (result in used and result in links and _is_difference_of_data(links[result])):
             steps.append(result)
         elif result in used or (result.names and index < start):
             givens.append(result)
@@ -59,6 +64,8 @@ def roles_in(trace: Trace, question: str, lines: Sequence[ModelLine] = ()) -> Ro
     stated, last = _stated_for_marks(trace, steps, lines, {*used, *givens})
     givens = [each for each in givens if each not in stated]
     steps = [each for each in trace.results if each in steps or each in stated]
+    inputs = {source for step in steps if step in links for source in links[step].inputs}
+    givens += [given for given in trace.givens if given in inputs and given not in givens]
     finals = finals_among(trace, steps, answers, question)
     used_twins = {twins[each] for each in twins if each in used and each not in finals}
     finals = [each for each in dict.fromkeys(twins.get(final, final) for final in finals) if each not in used_twins]
@@ -77,7 +84,8 @@ def _stated_for_marks(
     for span in bare_spans(lines, [step.last_line for step in steps]):
         for each in (each for each in trace.results if each.mentions and not each.is_given):
             is_telling = each.names or each.quantity.unit or each.quantity.digits >= 3
-            is_step = len(trace.givens) > 1 if each in data else span.closes and not span.is_wordy and is_telling
+            is_remark = span.is_wordy and not (each is trace.results[-1] and each.quantity.digits >= 3)
+            is_step = len(trace.givens) > 1 if each in data else span.closes and is_telling and not is_remark
             if is_step and each.last_line in span.lines:
                 stated.append(each)
                 last += [each] if span.is_last and each not in data else []
@@ -185,6 +193,22 @@ def _leads_to_equation(result: Result, trace: Trace) -> bool:
         all(each.stage.line != result.line for each in solved.calculations)
         and result.line < solved.calculations[0].stage.line
     )
+
+
+def _is_marked_formula(result: Result, lines: Sequence[ModelLine]) -> bool:
+    """Says whether an expression is only a formula under a mark of its own, into which the author has put no values."""
+    assert result.expression is not None
+    numbers = numbers_in(result.expression)
+    is_bare = len(result.stages) == 1 and all(each.is_stand_in or each.value in FAMILIAR for each in numbers)
+    is_marked = result.line <= len(lines) and bool(lines[result.line - 1].marks)
+    return is_bare and is_marked and any(each.is_stand_in and each.written for each in numbers)
+
+
+def _concludes(result: Result, trace: Trace, steps: list[Result]) -> bool:
+    """Says whether the last value comes from the last step by a sum that is only put in words."""
+    linked = trace.graph.links.get(result)
+    is_last = result is trace.results[-1] and result.quantity.digits >= 3
+    return is_last and linked is not None and bool(steps) and steps[-1] in linked.inputs and len(linked.inputs) > 1
 
 
 def _is_named_formula(result: Result) -> bool:

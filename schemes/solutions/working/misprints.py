@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from schemes.solutions.working.unsubstituted_formulas import filled_in
 from solver.expressions import Binary, Expr, Number, numbers_in, walk, with_node
 from solver.tracing.traced_results import Calculation, Result
+from solver.tracing.unsubstituted_formulas import filled_in
 from solver.values.quantities import Quantity, within
 
 

@@ -93,6 +93,8 @@ def _is_working(trace: Trace, words: int, question: str, formulas: list[Claim]) 
         return any(result.mentions for result in trace.results) and not (
             formulas and formulas[-1].line == len(trace.working.lines) and not sums
         )
+    if valued and _CALCULATES.search(question) and not _EXPLAINS.search(question) and _is_found_last(valued, trace):
+        return True
     ends_in_symbols = bool(formulas) and formulas[-1].terms[-1].line > max(
         (each.mentions[-1].line for each in valued), default=0
     )
@@ -120,6 +122,11 @@ def _is_working(trace: Trace, words: int, question: str, formulas: list[Claim]) 
     return words <= _WORDS_BESIDE_A_VALUE + (6 * named if _CALCULATES.search(question) or not question else 0) + (
         6 if _CALCULATES.search(question) else 0
     )
+
+
+def _is_found_last(valued: list[Result], trace: Trace) -> bool:
+    """Says whether the answer ends on a value that looks worked out, however many words lead up to it."""
+    return valued[-1].quantity.digits >= 3 and valued[-1].mentions[-1].order == len(trace.working.claims) - 1
 
 
 def _mixed(

@@ -31,7 +31,10 @@ def after(stress):
         ("47000/530.9 = 85.83", 85.83, 1, Slip.ARITHMETIC, "47000/530.9 is 88.53, not 85.83 MPa."),
         ("74000/530.9 = 139.4", 139.4, 1, Slip.MISCOPIED, "74,000 is used in place of 47,000."),
         ("4700/530.9 = 8.853", 8.853, 1, Slip.CONVERSION, "4700 is out by a power of ten."),
-        ("47000/530.9^2 = 0.1668", 0.1668, 0, Slip.FORMULA, "This working does not give σ."),
+        ("47000/530.9^2 = 0.1668", 0.1668, 0, Slip.FORMULA, "The power of 530.9 is wrong."),
+        ("530.9/47000 = 0.0113", 0.0113, 0, Slip.FORMULA, "530.9 and 47000 are put in each other's places."),
+        ("47000/26 = 1808", 1808, 0, Slip.FORMULA, "26 is put in where 530.9 mm^2 belongs."),
+        ("47000 - 530.9 = 46469", 46469, 0, Slip.FORMULA, "This working does not give σ."),
     ],
 )
 def test_a_fault_is_named_on_its_line_and_costs_once(line, stress, marks, slip, sentence):
@@ -53,6 +56,38 @@ def test_a_fault_is_named_on_its_line_and_costs_once(line, stress, marks, slip, 
 )
 def test_the_best_explanation_is_settled(answer, marks, line):
     assert told(marking_of(answer, MODEL, 6, QUESTION)) == (marks, line, set())
+
+
+@pytest.mark.parametrize(
+    ("answer", "marks", "sentence"),
+    [
+        ("I = π/32 × (90^4 - 70^4) = 4.084e6 mm^4", 1, "The formula's constant is wrong: the value is 2 times"),
+        ("I = π/64 × (90^3 - 70^4) = -1.143e6 mm^4", 1, "The power of 90 is wrong."),
+        ("I = π/64 (D^4 - d^4)", 1, "No working for I. The formula on line 1 earns a share."),
+        ("I = 90 × 70 = 6300 mm^4", 0, "This working does not give I."),
+    ],
+)
+def test_a_method_that_is_nearly_right_keeps_a_share_and_is_referred(answer, marks, sentence):
+    model = "I = π/64 (D^4 - d^4) = π/64 × (90^4 - 70^4) = 2.042e6 mm^4"
+    marking = marking_of(answer, model, 3, "Find I for a tube of diameters 90 mm and 70 mm.")
+    assert (marking.marks, marking.needs_review(0.7)) == (marks, marks > 0)
+    assert marking.awards[0].reason.startswith(sentence)
+
+
+def test_right_values_under_each_others_names_earn_nothing():
+    model = "Fx = 70 cos 25° = 63.4 N [1]\nFy = 70 sin 25° = 29.6 N [1]"
+    question = "A 70 N force acts at 25°. Find its x and y components."
+    assert marking_of("Fx = 70 sin 25 = 29.6 N\nFy = 70 cos 25 = 63.4 N", model, 2, question).marks == 0
+
+
+def test_a_value_near_the_answer_does_not_pay_for_two_steps():
+    model = "τ = 33 × 0.047 = 1.551 s [1]\nt = τ ln(24/9) = 1.52 s [2]"
+    assert marking_of("t = 33 × 0.047 = 1.6 s", model, 3).marks < 3
+
+
+def test_working_that_is_put_in_words_is_working():
+    answer = "The area is 530.9 mm^2, so the stress is 88.53 MPa. Then it stretches 0.734 mm."
+    assert marking_of(answer, MODEL, 6, QUESTION).marks == 6
 
 
 def test_a_route_to_the_right_answer_is_not_blamed_for_passing_other_values():

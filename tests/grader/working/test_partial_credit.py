@@ -54,6 +54,8 @@ def test_marks_lost_where_the_scheme_disagrees_with_itself_are_referred():
     assert marking_of("3x = 2(5 - x)\nx = 2\n2 × 3 = 6", model, 3).needs_review(0.7)
 
 
-def test_marks_lost_on_a_value_that_the_scheme_only_states_are_referred():
+def test_a_try_at_a_value_that_the_scheme_only_states_is_referred():
     model = "d = 0.001/450 = 2.22e-6 m [1]\nθ = 28.6° [2]"
-    assert marking_of("d = 0.001/450 = 2.22e-6 m", model, 3).needs_review(0.7)
+    assert marking_of("d = 0.001/450 = 2.22e-6 m\nθ = asin(0.24) = 13.9°", model, 3).needs_review(0.7)
+    stopped = marking_of("d = 0.001/450 = 2.22e-6 m", model, 3)
+    assert (stopped.marks, stopped.needs_review(0.7), stopped.reached) == (1, False, None)

@@ -33,7 +33,7 @@ _Meanings = Mapping[str, Result]
 
 def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
     written = result.formula or next((name for name in result.names if _PRODUCT.fullmatch(name.written)), None)
-    if written is None or result.quantity.figures < 3:
+    if written is None or result.value in (0, 1, 2):
         return None
     named = {name.key: each for each in reversed(earlier) for name in each.names}
     formula = split_symbols(written, named)
@@ -53,7 +53,9 @@ def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
 
 
 def _is_close(value: complex | None, printed: Quantity) -> bool:
-    return value is not None and within(value, printed.value, max(printed.place, 0.001 * abs(printed.value)))
+    """A value of one or two figures must be exact, as chance would supply a near one."""
+    slack = max(printed.place, 0.001 * abs(printed.value)) if printed.figures >= 3 else 0
+    return value is not None and within(value, printed.value, slack)
 
 
 def _by_trial(formula: Expr, known: _Meanings, others: list[Result]) -> Iterator[_Meanings]:
