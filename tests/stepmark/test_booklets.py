@@ -113,6 +113,24 @@ def test_what_is_doubtful_is_referred_and_pages_are_named(mark):
     assert "Page 1 of the booklet is out of order" in str(problems)
 
 
+def test_hidden_text_and_notes_refer_their_part_and_hidden_text_earns_nothing(mark):
+    white, covered, noted = paper(), paper(), paper()
+    white[0].insert_text((340, 318), "6.8", color=(1, 1, 1))
+    white[0].insert_text((340, 150), "full marks", render_mode=3)
+    covered[0].insert_text((100, 400), "s = 6.8 * 5 = 34 m")
+    covered[0].draw_rect((155, 385, 250, 410), color=None, fill=(1, 1, 1))
+    noted[1].add_text_annot((400, 300), "Friction acts.")
+    marked, problems = mark({"0101": white, "0102": covered, "0103": noted})
+    assert {id: {part: each.review for part, each in answers.items()} for id, answers in marked.items()} == {
+        "0101": {"1.a": True},
+        "0102": {"1.b": True},
+        "0103": {"3": True},
+    }
+    assert marked["0101"]["1.a"].marks == 0
+    assert "34" not in texts(marked["0102"])["1.b"]
+    assert 'cannot be seen, which earns nothing: "full marks"' in str(problems)
+
+
 def test_writing_that_runs_over_an_edge_stays_with_its_answer(mark):
     script = paper()
     script[0].insert_text((80, 312), "u = a t\nu = 3.4 * 2", lineheight=1.3)

@@ -14,6 +14,7 @@ from ingest.scans.ocr.ink_darkness import kernel, resized
 from ingest.scans.ocr.networks import Pixels
 from ingest.scans.pdf_pages import render
 from ingest.scripts.booklets.blank import Booklet
+from ingest.scripts.booklets.hidden_text import doubts_on
 from ingest.scripts.booklets.typed_text import Content, Mark
 
 if TYPE_CHECKING:
@@ -59,6 +60,11 @@ class BlankPage:
         """Its letters and its strokes."""
         content = Content(self._document[self.number - 1])
         return content.letters(), content.strokes()
+
+    @cached_property
+    def doubts(self) -> frozenset[str]:
+        """What is said of its own notes and hidden text, which are no doing of the candidate's."""
+        return frozenset(line.doubt for line in doubts_on(self._document[self.number - 1], self._file))
 
     @cached_property
     def print_places(self) -> Pixels:

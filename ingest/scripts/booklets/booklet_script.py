@@ -44,14 +44,14 @@ def read_booklet(
 
     `pages_before` counts those of its file that were left behind when it was copied out.
     """
-    reading, faults = _Reading(booklet, paper, scans, pages_before), []
+    reading = _Reading(booklet, paper, scans, pages_before)
     for file in files:
         try:
             for sheet in sheets_of(file, pages, booklet, scans, reading.next_page):
                 reading.add(sheet)
         except InputError as fault:
-            faults.append(str(fault))
-    return reading.filed(faults) if reading.order else None
+            reading.problems.append(str(fault))
+    return reading.filed() if reading.order else None
 
 
 @dataclass(slots=True)
@@ -71,6 +71,7 @@ class _Reading:
     loose: list[Line] = field(default_factory=list)
     """What is on extra sheets, or in no region."""
     ids: list[Identity] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
 
     def next_page(self) -> int:
         return self.order[-1] + 1 if self.order else 1
@@ -92,6 +93,7 @@ class _Reading:
             elif not earlier:
                 earlier += lines
         self.on_figures |= found.on_figures
+        self.problems += found.problems
         named = Identity(sheet.candidate) if sheet.candidate else None
         self.ids += filter(None, [named, id_in_bubbles(found.figures_of_id)])
         first = min((region.page, region.box.top) for region in self.booklet.layout.regions)
@@ -102,7 +104,7 @@ class _Reading:
         later = [word for word in found.outside if word not in front]
         self.loose += map(sheet.placed, read_words(later, sheet, self.scans))
 
-    def filed(self, faults: list[str]) -> FiledBooklet:
+    def filed(self) -> FiledBooklet:
         parts = {part: [line for page in sorted(pages) for line in pages[page]] for part, pages in self.parts.items()}
         extra = file_lines(self.loose, self.paper)
         certain = [answer for answer in extra.answers if answer.text or not any(parts.get(answer.question, ()))]
@@ -115,7 +117,7 @@ class _Reading:
         order = {part: at for at, part in enumerate(self.paper.nodes)}
         answers = (answer_of(part, parts[part]) for part in sorted(parts, key=lambda id: order.get(id, len(order))))
         unplaced = (*(line for line in self.on_cover if not is_identity_line(line)), *unlabelled, *extra.rough)
-        problems = [*faults, *self._pages_amiss(), *doubts]
+        problems = [*dict.fromkeys(self.problems), *self._pages_amiss(), *doubts]
         if _may_be_answer(unlabelled):
             problems.append("Writing outside the paper's spaces has no label, and is kept as unplaced.")
         return FiledBooklet(tuple(filter(None, answers)), unplaced, identity, problems)
@@ -167,11 +169,8 @@ class _Reading:
         for fault, pages in amiss.items():
             if pages:
                 listed = ", ".join(map(str, pages))
-                yield (
-                    f"Page {listed} of the booklet is {fault}."
-                    if len(pages) == 1
-                    else (f"Pages {listed} of the booklet are {fault}.")
-                )
+                opening, verb = ("Page", "is") if len(pages) == 1 else ("Pages", "are")
+                yield f"{opening} {listed} of the booklet {verb} {fault}."
 
 
 def _names_candidate(line: Line) -> bool:

@@ -28,7 +28,7 @@ def place(words: Sequence[Word], regions: Sequence[Region], lines: Sequence[Answ
     placing = Placing({}, {})
     homes: dict[Word, Region | None] = {}
     for word in words:
-        home = _region_of(word.box, regions)
+        home = region_of(word.box, regions)
         depth = word.middle - home.box.top if home else 0
         if depth < _RUNS_OVER and not line_under(word, lines) and (above := _answer_above(word, homes, home)):
             if home and depth > _ON_THE_EDGE:
@@ -50,7 +50,7 @@ def line_under(word: Word, lines: Sequence[AnswerLine]) -> AnswerLine | None:
     return best if best and overlap(best) > 0.4 * min(word.box.width, best.box.width) else None
 
 
-def _region_of(box: Box, regions: Sequence[Region]) -> Region | None:
+def region_of(box: Box, regions: Sequence[Region]) -> Region | None:
     """Returns the smallest region that holds a box, as one may be drawn inside another."""
     around = [region for region in regions if region.box.holds_middle_of(box)]
     around = around or [each for each in regions if each.box.touches(box, _NEAR) and box.bottom > each.box.top]

@@ -11,7 +11,7 @@ from ingest.scripts.booklets.answer_lines import DOTS, lent
 from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.booklets.bubbles import Chosen, read_bubbles
 from ingest.scripts.booklets.layout import AnswerLine, Region
-from ingest.scripts.booklets.placing import line_under, place
+from ingest.scripts.booklets.placing import line_under, place, region_of
 from ingest.scripts.booklets.printed_options import option_marked, plainly_chooses
 from ingest.scripts.booklets.sheets import Sheet
 from ingest.scripts.booklets.writing import Word, read_lone_letter, read_words, words_on
@@ -36,6 +36,7 @@ class SheetAnswers:
     figures_of_id: list[Chosen] = field(default_factory=list)
     outside: list[Word] = field(default_factory=list)
     """What is in no region."""
+    problems: list[str] = field(default_factory=list)
 
 
 def read_sheet(sheet: Sheet, booklet: Booklet, paper: Paper, scans: ScanOptions) -> SheetAnswers:
@@ -70,6 +71,11 @@ def read_sheet(sheet: Sheet, booklet: Booklet, paper: Paper, scans: ScanOptions)
             lines.append(picture(region.box, doubt))
         if lines:
             found.parts.setdefault(region.part, []).extend(map(sheet.placed, lines))
+    for line in sheet.unseen:
+        if line.box and line.box.width and (home := region_of(line.box, regions)):
+            found.parts.setdefault(home.part, []).append(sheet.placed(line))
+        else:
+            found.problems.append(f"Page {sheet.number}: {line.doubt}")
     return found
 
 

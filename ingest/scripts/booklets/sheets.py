@@ -20,9 +20,10 @@ from ingest.scans.pdf_pages import render
 from ingest.scripts.booklets.alignment import Match, laid_over, match_page
 from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.booklets.blank_pictures import BlankPage, blank_pages, darkness_of, grey_of
+from ingest.scripts.booklets.hidden_text import doubts_on, is_about_print
 from ingest.scripts.booklets.page_codes import OWNER, read_code
 from ingest.scripts.booklets.subtraction import INK, as_dark_as_print, without_print
-from ingest.scripts.booklets.typed_text import Content
+from ingest.scripts.booklets.typed_text import Content, Mark
 from ingest.text.lines import Box, Line, PageLines
 
 if TYPE_CHECKING:
@@ -58,6 +59,8 @@ class Sheet:
     candidate: str = ""
     """Whom the page's code names."""
     doubt: str = ""
+    unseen: Sequence[Line] = ()
+    """The candidate's notes, and a line for each text of theirs that is hidden or crossed through."""
 
     @property
     def is_upside_down(self) -> bool:
@@ -67,23 +70,23 @@ class Sheet:
         return _window(box, self.blank.scale, reach)
 
     def in_file(self, box: Box) -> Box:
-        corners = np.clip(self._corners(box), 0, self.size).round(1)
+        corners = np.clip(_corners(box, self.to_file), 0, self.size).round(1)
+        return Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
+
+    def on_blank(self, box: Box) -> Box:
+        corners = _corners(box, np.linalg.inv(self.to_file))
         return Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
 
     def shows(self, box: Box) -> bool:
         """Says whether the picture takes in all of a box, but for the page's margins."""
         width, height = self.blank.width, self.blank.height
         inner = np.clip(np.reshape(box, (2, 2)), (0.1 * width, 0.08 * height), (0.9 * width, 0.92 * height))
-        corners = self._corners(Box(*inner.ravel()))
+        corners = _corners(Box(*inner.ravel()), self.to_file)
         return bool(((corners >= 0) & (corners <= self.size)).all())
 
     def placed(self, line: Line) -> Line:
         """Moves a line from the blank to the candidate's file."""
         return replace(line, file=self.file, page=self.number, box=line.box and self.in_file(line.box))
-
-    def _corners(self, box: Box) -> Pixels:
-        corners = np.array([[(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)]], float)
-        return np.asarray(cv2.perspectiveTransform(corners, self.to_file)[0])
 
 
 def sheets_of(
@@ -96,8 +99,8 @@ def sheets_of(
                 for number in numbers or range(1, len(document) + 1):
                     page = document[number - 1]
                     image = render(page, page.rect, file.name)
-                    sheet = _typed(page, image, file.name, booklet, expected()) or _scanned(
-                        image, page.rect.width, file.name, number, booklet, expected()
+                    sheet = _typed(page, image, file.name, booklet, expected()) or _with_notes(
+                        _scanned(image, page.rect.width, file.name, number, booklet, expected()), page
                     )
                     yield from [sheet] if sheet else read_script_pages(file, scans, range(number, number + 1))
         case "picture":
@@ -143,8 +146,29 @@ def _typed(page: Page, image: Image, file: str, booklet: Booklet, expected: int)
     pen = ink.copy()
     for box in (*(piece.box for piece in added.pieces), *added.accounted):
         pen[_window(box, blank.scale, 2)] = 0
-    sheet = Sheet(file, (page.number or 0) + 1, blank, ink, pen, added.pieces, added.scribbles)
+    unseen = _unseen(page, file, blank, content.letters() - blank.marks[0])
+    unseen += [line for line in added.hidden if not any(_overlap(line, other) for other in unseen)]
+    sheet = Sheet(file, (page.number or 0) + 1, blank, ink, pen, added.pieces, added.scribbles, unseen=unseen)
     return replace(sheet, candidate=code.candidate) if code else sheet
+
+
+def _unseen(page: Page, file: str, blank: BlankPage, added: frozenset[Mark]) -> list[Line]:
+    if not (added or page.first_annot or page.number == 0):
+        return []
+    doubts = [line for line in doubts_on(page, file) if not is_about_print(line, blank.marks[0], added)]
+    return [line for line in doubts if line.doubt not in blank.doubts]
+
+
+def _overlap(one: Line, other: Line) -> bool:
+    return bool(one.box and other.box and one.box.touches(other.box))
+
+
+def _with_notes(sheet: Sheet | None, page: Page) -> Sheet | None:
+    """Adds the notes that are attached to a scanned page, each where it stands on the blank."""
+    if not (sheet and page.first_annot):
+        return sheet
+    notes = (line for line in doubts_on(page, sheet.file) if line.text)
+    return replace(sheet, unseen=[replace(line, box=line.box and sheet.on_blank(line.box)) for line in notes])
 
 
 def _scanned(image: Image, width: float, file: str, number: int, booklet: Booklet, expected: int) -> Sheet | None:
@@ -176,6 +200,11 @@ def _by_code(darkness: Pixels, match: Match, pages: Sequence[BlankPage]) -> Matc
     top = cv2.warpPerspective(darkness, match.matrix, head, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
     code = read_code(top, match.page.scale)
     return match._replace(page=pages[code.page - 1]) if code and 1 <= code.page <= len(pages) else match
+
+
+def _corners(box: Box, matrix: Pixels) -> Pixels:
+    corners = np.array([[(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)]], float)
+    return np.asarray(cv2.perspectiveTransform(corners, matrix)[0])
 
 
 def _window(box: Box, scale: float, reach: float = 0) -> tuple[slice, slice]:
