@@ -1,13 +1,15 @@
-"""Compares the CPU time of reading a scanned booklet against its blank with that of reading its pages whole.
+"""Compares the CPU time of reading scanned booklets against their blank with that of reading their pages whole.
 
-python -m benchmarks.booklet_speed SCHEME BLANK SCAN [COPIES]
+python -m benchmarks.booklet_speed SCHEME BLANK SCAN [ROUNDS]
 
-The scan is read COPIES times against the blank, with nothing cached, and the memory is printed after each.
+The scan holds one booklet or a class. It is read ROUNDS times against the blank, with no reading cached. The first
+round also loads the networks and pictures the blank, as each worker does once, so it is shown apart.
 """
 
 import sys
 import time
 from pathlib import Path
+from statistics import median
 
 import psutil
 
@@ -19,17 +21,23 @@ from schemes.loading import load_scheme
 from stepmark.exam_booklet import paper_of
 
 
-def main(scheme: str, blank: str, scan: str, copies: str = "1") -> None:
+def main(scheme: str, blank: str, scan: str, rounds: str = "2") -> None:
     paper = paper_of(load_scheme(scheme))
     booklet, questions = open_booklet(File(blank), paper), {id: node.text for id, node in paper.nodes.items()}
-    for copy in range(1, int(copies) + 1):
+    sources = find_sources([Path(scan)], booklet=booklet)
+    seconds, memory = [], []
+    for _ in range(max(int(rounds), 2)):
         start = time.process_time()
-        list(read_scripts(find_sources([Path(scan)])[0], questions, keyed=paper.keyed, booklet=booklet))
-        seconds, memory = time.process_time() - start, psutil.Process().memory_info().rss >> 20
-        print(f"copy {copy} against the blank: {seconds:.1f} s, {memory} MB", flush=True)
+        for source in sources:
+            list(read_scripts(source, questions, keyed=paper.keyed, booklet=booklet))
+            memory.append(psutil.Process().memory_info().rss >> 20)
+        seconds.append((time.process_time() - start) / len(sources))
     start = time.process_time()
     read_lines(Path(scan))
-    print(f"its pages whole: {time.process_time() - start:.1f} s")
+    whole, usual = (time.process_time() - start) / len(sources), median(seconds[1:])
+    print(f"A booklet: {usual:.1f} s against the blank ({seconds[0]:.1f} s at first), {whole:.1f} s whole")
+    print(f"Ratio: {usual / whole:.2f}")
+    print("Memory:", ", ".join(f"{memory[at]} MB after {at + 1}" for at in (len(memory) // 10, len(memory) - 1)))
 
 
 if __name__ == "__main__":

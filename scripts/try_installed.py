@@ -43,6 +43,7 @@ if __name__ == "__main__":
     sample = files("stepmark") / "sample"
     assert re.match(r"Stepmark \d", run("--version"))
     assert "12 scripts" in run("demo", "-o", "marks")
+    assert "3 scripts" in run("demo", "--paper", "-o", "quiz")
     assert "moderation.xlsx" in run("moderate", "marks")
     assert len(stepmark.Exam("marks").frames().totals) == 12
     page = pymupdf.open().new_page()

@@ -101,9 +101,9 @@ def grade(
     with book.sole_run():
         sweep_drafts(book.folder)
         batch.before_recomputing()
-        run = mark_batch(book, batch)
-        if blank and not dry_run:
+        if blank and not dry_run:  # First, so that a run which is stopped goes on with the same blank.
             kept.keep(blank)
+        run = mark_batch(book, batch)
         if write and not dry_run:
             batch.progress(Progress("Writing", 0, 1))
             write_files(book)

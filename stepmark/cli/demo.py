@@ -9,13 +9,19 @@ from stepmark.cli.grade import grade
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _BUNDLED = _PACKAGE / "sample"
-_IN_CHECKOUT = _PACKAGE.parent / "sample_papers" / "msbte-12241"
+_IN_CHECKOUT = _PACKAGE.parent / "sample_papers"
+_TYPED, _ON_PAPER = "msbte-12241", "paper-quiz"
 
 
 def demo(
     output: Annotated[Path, typer.Option("--output", "-o", help="The exam folder to write.")] = Path("demo-marks"),
+    paper: Annotated[bool, typer.Option("--paper", help="Mark three photographed answer booklets instead.")] = False,
 ) -> None:
     """Mark the bundled sample: a machine design paper and twelve model-written scripts."""
-    sample = _BUNDLED if _BUNDLED.is_dir() else _IN_CHECKOUT
+    if _BUNDLED.is_dir():
+        sample = _BUNDLED / _ON_PAPER if paper else _BUNDLED
+    else:
+        sample = _IN_CHECKOUT / (_ON_PAPER if paper else _TYPED)
     typer.echo(f"Marking the sample in {sample}", err=True)
-    grade(scheme=sample / "scheme.yaml", scripts=[sample / "scripts"], output=output)
+    scripts, booklet = (sample / "class-scan.pdf", sample / "booklet.pdf") if paper else (sample / "scripts", None)
+    grade(scheme=sample / "scheme.yaml", scripts=[scripts], booklet=booklet, output=output)

@@ -31,7 +31,10 @@ def marked(scheme, folder):
 
 @pytest.mark.parametrize(
     "scheme",
-    [*sorted(SAMPLES.glob("*/scheme.yaml")), SAMPLES / "class-test" / "mark-scheme.pdf"],
+    [
+        *sorted(each for each in SAMPLES.glob("*/scheme.yaml") if each.with_name("sources").is_dir()),
+        SAMPLES / "class-test" / "mark-scheme.pdf",
+    ],
     ids=lambda scheme: scheme.parent.name,
 )
 def test_every_answer_is_found_and_nearly_all_are_fair_or_referred(scheme, tmp_path):
@@ -48,7 +51,9 @@ def test_every_answer_is_found_and_nearly_all_are_fair_or_referred(scheme, tmp_p
 def test_the_pdfs_are_those_that_their_sources_make(tmp_path):
     def texts(folder):
         return {
-            pdf.relative_to(folder): [page.get_text() for page in pymupdf.open(pdf)] for pdf in folder.rglob("*.pdf")
+            pdf.relative_to(folder): [page.get_text() for page in pymupdf.open(pdf)]
+            for pdf in folder.rglob("*.pdf")
+            if pdf.parent.name != "paper-quiz"
         }
 
     subprocess.run([sys.executable, ROOT / "scripts" / "make_samples.py", tmp_path], check=True)
