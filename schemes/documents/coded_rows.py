@@ -11,14 +11,12 @@ from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import margin_marks
+from schemes.documents.ways_to_a_mark import with_ways_apart
 from schemes.model.base import FIGURE
 from schemes.solutions.prose.marking_instructions import instruction_in
 
 _OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
 _HEADING = re.compile(r"[A-Z][a-z]{2,12}(?: [a-z]{1,12}){1,5}")
-_LEFT_OPEN = re.compile(r"(?:\b(?:their|and|AND|of|the|with|by)|[=+×÷(])$")
-_ENDS_IN_WORDS = re.compile(r"[A-Za-z]{2} [a-z]{2,20},?$")
-_GOES_ON_IN_WORDS = re.compile(r"(?!(?:or|eg|e\.g|allow|accept|ignore)\b)[a-z]{2,20}(?:$|[ ,.][^=]{0,200}$)")
 _FOR_A_POINT = re.compile(r"(?P<note>(?i:allow|accept|ignore|reject) .{1,300}) (?:for|in) MP?(?P<number>[1-9])")
 _NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)")
 
@@ -33,7 +31,8 @@ def with_codes_placed(entries: Sequence[Entry], house_style: HouseStyle) -> tupl
     has_own_cells = all(any(row.cell for row in rows) and sum(map(_is_coded, rows)) == 1 for rows in coded)
     if not from_notes and not (coded and (has_own_cells or (house_style.marks_above and entries[0].page))):
         return list(entries), False
-    return [entry for rows in cells for entry in _at_foot(_rejoined(rows)) if not entry.is_blank], True
+    tidied = (with_ways_apart(rows) if sum(map(_is_coded, rows)) == 1 else rows for rows in cells)
+    return [entry for rows in tidied for entry in _at_foot(rows) if not entry.is_blank], True
 
 
 def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
@@ -45,33 +44,12 @@ def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
     for _, group in groupby(entries, lambda entry: entry.cell):
         rows = list(group)
         opens = any(entry.margin for entry in rows) or bool(phrases.OR.fullmatch(rows[0].text))
-        if cells and not opens and (marks_above or rows[0].text == FIGURE) and any(map(_is_coded, cells[-1])):
+        is_remainder = all(row.text in ("", FIGURE) or row.column == "result" for row in rows)
+        if cells and not opens and (marks_above or is_remainder) and any(map(_is_coded, cells[-1])):
             cells[-1] += rows
         else:
             cells.append(rows)
     return cells
-
-
-def _rejoined(rows: list[Entry]) -> list[Entry]:
-    """Joins the lines of one mark that a narrow cell has broken, and those that an `and` divides."""
-    if sum(map(_is_coded, rows)) != 1:
-        return rows
-    rows, last = list(rows), None
-    for index, row in enumerate(rows):
-        if last is not None and row.column == rows[last].column and _runs_on(rows[last].text, row.text):
-            rows[last], rows[index] = replace(rows[last], text=f"{rows[last].text} {row.text}"), replace(row, text="")
-        elif row.text:
-            last = index
-    return rows
-
-
-def _runs_on(before: str, after: str) -> bool:
-    if not after or FIGURE in (before, after) or "\t" in before + after or phrases.OR.fullmatch(before):
-        return False
-    if _LEFT_OPEN.search(before[-8:]) or re.match(r"(?:and|AND)\b", after):
-        return not phrases.OR.fullmatch(after)
-    is_sentence = _ENDS_IN_WORDS.search(before[-40:]) and "=" not in before
-    return bool(is_sentence and _GOES_ON_IN_WORDS.match(after))
 
 
 def _is_coded(entry: Entry) -> bool:
@@ -107,8 +85,15 @@ def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
             text, aside = f"{rows[point].text} {entry.text}", f"{rows[point].aside}\n{entry.aside}"
             rows[point] = replace(rows[point], text=text.strip(), aside=aside.strip())
             rows.append(Entry())
+    first = next(index for index, row in enumerate(rows) if row.margin)
+    rows[:first] = [_as_plan(row) for row in rows[:first]]
     rows = _with_dependence(_with_notes_by_number([_without_heading(row) for row in rows if not row.is_blank]))
     return [replace(rows[0], total=total), *rows[1:]]
+
+
+def _as_plan(row: Entry) -> Entry:
+    """Makes a note of a bullet above the numbered points, which only says what one of them does."""
+    return replace(row, text="", aside=f"{row.text[2:]}\n{row.aside}".strip()) if row.text.startswith("• ") else row
 
 
 def _without_heading(row: Entry) -> Entry:

@@ -44,8 +44,8 @@ from schemes.documents.question_pages import questions_alone
 from schemes.documents.question_papers import paper_and_solutions, paper_with_scheme
 from schemes.documents.question_tree import questions_in
 from schemes.documents.readers.by_file_type import entry_readings
+from schemes.documents.run_in_marks import with_marks_set_apart
 from schemes.documents.scheme_detection import check_is_scheme
-from schemes.documents.shorthand import with_marks_set_apart
 from schemes.documents.translations import without_translated_cues
 from schemes.model.parts import Scheme
 

@@ -10,7 +10,8 @@ from schemes.documents.entries import Entry
 from schemes.model.base import FIGURE
 
 _OPENS_GUIDANCE = re.compile(
-    r"(?i)(?:(?:question )?\S{1,8} )?(?:(?:additional|further) guidance|notes? (?:for|to) (?:examiners|markers))\W{0,3}"
+    r"(?i)(?:(?:question )?\S{1,8} )?(?:(?:additional|further|general) guidance(?: for [a-z ]{1,40})?"
+    r"|notes? (?:for|to) (?:examiners|markers))\W{0,3}"
 )
 _ABOUT_WORKING = re.compile(
     r"(?i)correct answers? (?:only )?scores?\b.{0,100}|(?:no )?working (?:is )?(?:not )?required\W?"
@@ -22,7 +23,7 @@ _CONDITION = re.compile(
 _AWARDED = re.compile(r"with ([BM]\d) \w{6,7}")
 _ABBREVIATED = {"cas": "Correct answer scores full marks", "wr": "Working required"}
 _SAYS_NOTHING = re.compile(
-    r"(?i).{0,45}\bcontinue[sd] (?:on (?:the )?next page|overleaf)\W?|cont(?:inued|d)?\.?|either:?|(?-i:PLUS)"
+    r"(?i).{0,60}\bcontinue[sd]? (?:on (?:the )?next page|overleaf)\W?|cont(?:inued|d)?\.?|either:?|(?-i:PLUS)"
     r"|\W?total (?:marks )?(?:for (?:this |the )?(?:question|paper) ?\d{0,2} ?(?:[=:]|is)? ?\d{1,3}(?: marks?)?"
     r"|\d{1,3} marks?)\W?"
     r"|an? (?:explanation|description|answer|discussion) (?:that |which )?(?:link|includ|mak|refer)\w{0,4}"

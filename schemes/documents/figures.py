@@ -33,6 +33,8 @@ def with_figures(entries: Sequence[Entry]) -> list[Entry]:
         is_title = len(entry.text.split()) <= _LONGEST_CAPTION and re.fullmatch(r"[A-Z(][A-Za-z() -]{5,}", entry.text)
         if _BRACKET_PIECES.search(entry.text) and not entry.is_marked:
             entry = replace(entry, text="" if follows_figure else FIGURE, unread=True)
+        elif follows_figure and entry.text == FIGURE and not (entry.margin or entry.aside or entry.total):
+            continue
         elif follows_figure and is_centred and is_title and not phrases.OR.fullmatch(entry.text):
             entry = replace(entry, text="")
         kept.append(entry)

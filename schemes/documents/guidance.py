@@ -42,9 +42,13 @@ _NAMES_A_STEP = re.compile(
     r"|answer (?:given|rounded) to|use of)\b.*;"
 )
 _ANY_IN_RANGE = re.compile(
-    r"(?i)(?:(?:any )?(?:value|answer) (?:between|from|in the range) |(?P<interval>\[)(?=[\d., ]{1,30}\.))"
+    r"(?i)(?:(?:any )?(?:value|answer) (?:between|from|in the range) |(?P<interval>\[))"
     r"(?P<low>\d{1,9}(?:\.\d{1,9})?) ?(?(interval),|(?:and|to|[–-])) ?"
     r"(?P<high>\d{1,9}(?:\.\d{1,9})?)(?(interval)\]) ?(?P<unit>(?!inclusive)[^\s;]{1,10})? ?(?:inclusive)?;?"
+)
+_WIDEST_TOLERANCE = 1.15
+_CLOSING_ADVICE = re.compile(
+    r"(?<=[\d)])(?:, |\s{3})(?P<advice>(?:[Aa]llow|[Aa]ccept|[Cc]ondone) (?:(?!\s\s).){1,80})$"
 )
 _EXAMPLE = re.compile(r"e\.g\.?(?: +|$)")
 _RUNS_ON = re.compile(r"(?:[Oo]r|OR|and|where)\b(?! [Ii]f\b)")
@@ -96,13 +100,22 @@ def advice_set_aside(entries: Sequence[Entry]) -> list[Entry]:
     for entry in _example_alone(_with_brackets_closed(entries)):
         if _ADVICE.match(entry.text) or is_guidance(entry.text):
             entry = _aside(entry, "", entry.text.rstrip(";"))
-        elif found := _ANY_IN_RANGE.fullmatch(entry.text):
+        elif (found := _ANY_IN_RANGE.fullmatch(re.sub(r"(?<=\d) (?=\d{3}\b)", "", entry.text))) and _is_narrow(found):
             middle = f"{(float(found['low']) + float(found['high'])) / 2:g} {found['unit'] or ''}".strip()
             entry = _aside(entry, middle, f"allow {found['low']} to {found['high']}")
         elif found := _BRACKETED_ADVICE.search(entry.text):
             entry = _aside(entry, entry.text.replace(found[0], ""), found["advice"])
+        elif found := _CLOSING_ADVICE.search(entry.text):
+            entry = _aside(entry, entry.text[: found.start()], found["advice"])
         kept.append(entry)
     return kept
+
+
+def _is_narrow(bounds: re.Match[str]) -> bool:
+    """Says whether two bounds are a tolerance. A wide `[1, 5]` is an interval, and so the answer itself."""
+    return not bounds["interval"] or float(bounds["low"]) < float(bounds["high"]) < _WIDEST_TOLERANCE * float(
+        bounds["low"]
+    )
 
 
 def _with_brackets_closed(entries: Sequence[Entry]) -> list[Entry]:

@@ -106,7 +106,7 @@ def _from_total(group: Draft, paper: Draft) -> None:
         for part, share in zip(unknown, shares, strict=True):
             part.marks, part.marks_inferred = share, not part.key
             if not (part.key and share == 1):
-                part.marks_assumed = len(unknown) > 1 or not group.marks
+                part.marks_assumed = len(unknown) > 1 or not group.marks or group.marks_assumed
                 whole = f"question {group.id}" if group.path else "the paper"
                 part.notes.append(
                     f"No marks are printed for this part. It is given {share:g}, "

@@ -18,6 +18,7 @@ from schemes.documents.label_candidates import Label, Token
 _PLAIN, _EXPLICIT, _SUGGESTIVE, _SLIGHT = 0.5, 3.0, 1.5, 0.6
 _OTHER_FORM, _OTHER_INDENT, _OTHER_LEVEL = 2.0, 3.0, 20.0
 _GAP, _WIDER_GAP = 2.5, 0.8
+_AFTER_TOTAL = 2.0
 _SAME_INDENT = 14
 _NEARBY = 4
 
@@ -124,7 +125,9 @@ def _evidence(rows: Sequence[Row], index: int) -> float:
     )
     answered = any(phrases.ANSWER_MARKER.match(line.label or line.text) for line in own)
     leads = next_label < len(following) and _is_first_part(following[next_label].label, label)
-    return _SUGGESTIVE * sum(map(bool, (marked, asks, answered, leads))) + _SLIGHT * entry.emphasised
+    follows_total = index > 0 and rows[index - 1].entry.total is not None
+    suggestions = sum(map(bool, (marked, asks, answered, leads)))
+    return _SUGGESTIVE * suggestions + _SLIGHT * entry.emphasised + _AFTER_TOTAL * follows_total
 
 
 def _is_first_part(inner: Label, outer: Label) -> bool:

@@ -45,7 +45,10 @@ def read_key(leaf: Draft, among_keys: bool) -> None:
     elif named := leaf.lines and _KEY.match(leaf.lines[0].text):
         first, letter = leaf.lines[0], named[named.lastgroup or 0].lower()
         opens_list = any(re.search(rf"(?i)(?:^|\s)\({chr(ord(letter) + 1)}\)", line.text) for line in leaf.lines)
-        if leaf.key or (not opens_list and (options or (leaf.marks or leaf.step_marks) <= _MOST_MARKS)):
+        has_more = any(line.marks and line.text for line in leaf.lines[1:]) and first.marks
+        if leaf.key or (
+            not opens_list and not has_more and (options or (leaf.marks or leaf.step_marks) <= _MOST_MARKS)
+        ):
             leaf.key, rest = leaf.key or letter, first.text[named.end() :]
             explanation = [replace(first, text=rest.strip(" ;)("), marks=None)] if rest.strip(" ;.)") else []
             leaf.lines[:1] = [replace(first, text=f"({letter})"), *explanation]

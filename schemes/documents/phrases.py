@@ -52,7 +52,7 @@ PAPER_TOTAL = re.compile(
 )
 CLOSING_TOTAL = re.compile(
     r"(?i)\W{0,3}(?:(?P<paper>grand total|paper total|total(?: marks)? for (?:the |this )?paper(?: is)?)"
-    r"|(?P<section>total(?: marks)?(?: for)? section \w{1,3}(?: is)?)|total(?: marks)?(?= ?:))"
+    r"|(?P<section>total(?: marks)?(?: for)? section \w{1,3}(?: is)?)|total(?: marks)?(?= ?:)|(?-i:TOTAL MARKS))"
     r"[\s:=.–-]{0,8}(?P<marks>\d{1,4})(?: marks)?\W{0,3}"
 )
 """The total of a section or of the paper, at its end."""

@@ -2,11 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 
-from schemes.documents.entries import Entry
-from schemes.solutions.mark_notation import Style
 from solver.errors import MathsError
 from solver.notation.strict_parsing import parse_quantity
 from solver.values.quantities import agrees
@@ -18,9 +14,6 @@ _WRITTEN_OUT = [
     for shorthand, written in (
         (r"(?<![\w)\]^])\[ ?([^\[\]]{1,120}=) ?\] ?", r"\1 "),  # [Area =] 12
         (r"^\[ ?([^\[\]=]{1,20}?) ?\] ?(?==)", r"\1 "),  # [y] = 2x
-        (r"(?<=[\d)a-z]) ?\[ ?([+−–×] ?[\w.]{1,4}) ?\]", r" \1"),  # x^2 [+ c]
-        (r"\[±\]", "±"),
-        (r"(?<![_^]){([^{},]{1,60})}", r"\1"),  # {2x} {+ 3}, each of which earns a mark
         (
             rf" ?\[ ?(= ?[^\[\]]{{1,60}}?) ?\]{_CLAUSE_END}| ?\( ?(= ?{_BALANCED}?) ?\){_CLAUSE_END}",
             r" \1\2",
@@ -38,7 +31,7 @@ _WRITTEN_OUT = [
         (r"^(?i:either) +(?:use of )?|^[⸫∴] ?", ""),
         (r"^e\.?g\.? (?=\S)", ""),
         (r"\(([∆Δ])\)(?=[A-Za-z])", r"\1"),  # (Δ)E
-        (r"(?<=\d\d)(?:…|\.{3})", " "),  # 1.833…
+        (r"(?<=\d\d)…|(?<=\.\d)(\d{0,9})\.{3}", r"\1 "),  # 1.833…
         (r"(?<![\w.·])(\d+)·(\d+)(?![\d.·])(?= [A-Za-zΩ°%(×]|$|\)| [+−–/=-] )", r"\1.\2"),  # 5·0
         (r"(?<=\d)\. (?=\d+(?: ?[×)−–+-]|[a-zA-Z]{1,2}\b))", "."),  # An equation editor's 5. 63
     )
@@ -49,10 +42,16 @@ _IN_ANY_MATHS = [
     (re.compile(shorthand), written)
     for shorthand, written in (
         (r"(?<=\d)∙(?=\d)|(?<=\b0)·(?=\d)", "."),  # 0∙25
-        (r"[“\"] ?([−-]?\d[\d.]{0,12}?)(?:\.{3}|…)?[”\"]", r"\1"),  # “9”, the candidate's own value
+        (r"(?<=\d) \.(?=\d)", "."),  # An equation editor's 1 .63
+        (r"(?<=[\d)a-z]) {0,3}\[ ?([+−–×] ?[\w.]{1,4}) ?\]", r" \1"),  # x^2 [+ c]
+        (r"(?:^|(?<=or ))\[(\d{1,3})\](?=[×(])|\[(±)\]|\[([a-z])\](?= ?[<>≤≥⩽⩾])", r"\1\2\3"),  # [4](x − 1)
+        (r"(?<![_^\[]){(?=[^{}]{0,60}\d)((?:(?![a-z]{4})[^{},]){1,60})}", r"\1"),  # {2x}{+ 3}, a mark for each
         (_THEIR.pattern, ""),
-        (r"(?<=[\d)\]²³]) ?(?:oe|OE|seen|cao|isw)\b(?! (?!and)[a-z]{3})|(?<=\b[a-z]) oe$", ""),
-        (r"(\.\d{1,6})[\[(](\d{1,6}) ?…?[\])]|(?<=\d)[\[(](\.\d{1,6})…?[\])]", r"\1\2\3"),  # 21.3[333…], 84(.00)
+        (r"(?<=[\d)\]²³]) ?(?:oe|OE|seen|cao|isw)\b(?! (?!and)[a-z]{3})|(?<=[^a-z].[A-Za-z]) oe$|(?<=\b[a-z]) oe$", ""),
+        (
+            r"(\.\d{1,6})[\[(](\d{1,6}) ?(?:…|\.{3})? ?[\])]|(?<=\d)[\[(](\.\d{1,6})…?[\])]",
+            r"\1\2\3",
+        ),  # 21.3[333…], 84(.00)
         (r"(?<![\w)])\(0\)(?=\.\d)", "0"),  # (0).35
         (r"(?<=\d) \[([A-Za-z%°][a-z ]{0,11}(?:\^\S{1,4})?)\]$", r" (\1)"),  # 23 [minutes]
         (r"(?:^|(?<=^or ))e\.?g\.? (?=[\d(])|(?<=\d) _$", ""),
@@ -61,6 +60,7 @@ _IN_ANY_MATHS = [
         (r"(?:^|(?<== )|(?<=or ))\((\d{1,9}/\d{1,9})\)(?=$| or | ?,)", r"\1"),
     )
 ]
+_QUOTED = re.compile(r"[“\"]([^“”\"]{1,60})[”\"]")
 _COMBINATION = re.compile(r"\^?(?<![\w.])(\d{1,3})([CP])_(\d{1,3})")
 _BESIDE_FACTOR = re.compile(r"(\d[CP]\d{1,3}|\^\d{1,3}) ?(?=\(?0\.|\(\d{1,3}/)")
 _LEADING_TO = re.compile(r"(?:^| )(?:leading to|leads to|giving) ")
@@ -75,9 +75,6 @@ _AFTERWORD = re.compile(
 )
 _OTHER_FORM = re.compile(r"(?<=[\d) ])or | OR | ?, ?(?=\d{1,9}[./]\d)")
 _NAMED_IN_BRACKETS = re.compile(r"\([a-z][a-z ]{3,40}\) (?:\(?\d[\d. ]{0,12}[×÷+−–/]|\d[\d.]{0,12}(?: \(?\S{1,10})?$)")
-_RUN_IN = re.compile(r"(?:(?<=[A-Za-z)}°])|(?<=[a-z]\.)|(?<=[^\s=] )(?=\S+M$))(?:[0-4]\.5|[1-5]) ?M$")
-_RUN_ON = re.compile(r"(\s\s(?:[0-4]\.5|[1-5]) ?M) (?=[A-Z][a-z])")
-_HABITUAL = 10
 _ROUNDED_AGAIN = re.compile(
     r"(?<== )(?P<value>(?P<first>\d+(?:\.\d+)?)(?: ?%)?) ?\((?P<again>\d+(?:\.\d+)?) ?%?\)(?! ?[×*/^(])"
 )
@@ -88,22 +85,11 @@ _ARROW_FOR_EQUALS = re.compile(
 _NOT_REQUIRED = re.compile(r"«([^«»]*)»")
 
 
-def with_marks_set_apart(entries: Sequence[Entry]) -> list[Entry]:
-    """Separates a mark that has run into its line, where the document usually writes marks as `0.5M`."""
-    marks = [entry.mark for entry in entries if entry.mark and entry.is_marked and not entry.in_table]
-    if sum(mark.style is Style.LETTER for mark in marks) < _HABITUAL:
-        return list(entries)
-    return [
-        replace(entry, text=_RUN_IN.sub(r"   \g<0>", text))
-        for entry in entries
-        for text in _RUN_ON.sub("\\1\n", entry.text).split("\n")
-    ]
-
-
 def written_out(text: str) -> str:
     """Writes out a line's shorthand. In working, what is optional is kept. In prose it stays in brackets."""
     text = _ARROW_FOR_EQUALS.sub(r"\1=", text) if "=" in text else text
     if "$" not in text:
+        text = _QUOTED.sub(_own_value, text)
         for shorthand, written in _IN_ANY_MATHS:
             text = shorthand.sub(written, text)
         text = _one_form(_with_combinations(text).strip(" "))
@@ -136,6 +122,16 @@ def stages(text: str) -> list[str]:
     return [text]
 
 
+def _own_value(quoted: re.Match[str]) -> str:
+    """Takes the quotation marks from a value for which the candidate's own may stand, as in `“9” + 4`."""
+    value = re.sub(r"\.{3}|…", "", quoted[1]).strip()
+    if re.search(r"[a-z]{3}|=", value) or not re.search(r"[\d½¼¾]", value):
+        return quoted[0]
+    return (
+        value if re.fullmatch(r"[−-]?[\d. ]{1,16}(?:\(\d{1,6} ?\))?|\(\([^()]*\)/\([^()]*\)\)", value) else f"({value})"
+    )
+
+
 def _with_combinations(text: str) -> str:
     """Writes a binomial term as it is typed, `5C2 × 0.3^2 × 0.7^3`. A raised zero there is no sign of degrees."""
     if not _COMBINATION.search(text):
@@ -154,7 +150,11 @@ def _one_form(text: str) -> str:
     values = [form.to(None) or form for form in forms]
     if not values or not all(agrees(each, values[0].value, 0) or agrees(values[0], each.value, 0) for each in values):
         return text
-    return f"{first} = {others[-1]}" if re.search(r"[\d)½¼¾⅓⅔π] ?[×÷+−–] ?[\d(]", first) and forms[-1].place else first
+    return (
+        f"{first} = {others[-1]}"
+        if re.search(r"[\d)½¼¾⅓⅔π](?: ?[×÷+−–] ?| [x/] )[\d(]|\)/\(", first) and forms[-1].place
+        else first
+    )
 
 
 def _once(found: re.Match[str]) -> str:

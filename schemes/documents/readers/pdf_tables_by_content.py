@@ -28,7 +28,7 @@ _NARROWEST_TABLE = 0.55
 _NARROW = 0.2
 """As a share of the table's width."""
 _TALLEST_HEADING = 70
-_TICK = re.compile("[✓✔]")
+_OPENS_NOTE = re.compile(r"(?i)[✓✔]|(?:allow|accept|ignore|reject|do not)\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,7 +130,9 @@ def _grid(columns: Sequence[_Column], table: Box) -> Grid | None:
     if marks := _marks_column([column for column in body if column.left > start], table):
         edges |= {marks.left: Role.MARKS, marks.right: Role.NOTES}
         before = [column for column in body if column.right == marks.left and column.left > start]
-        if before and marks.right < table.right and any(_is_working(column, start, before[-1]) for column in body):
+        if before and _holds_notes(before[-1]):
+            edges[before[-1].left] = Role.NOTES
+        elif before and marks.right < table.right and any(_is_working(column, start, before[-1]) for column in body):
             edges[before[-1].left] = Role.RESULT
     elif _is_commentary(body[0], table):
         edges[start] = Role.NOTES
@@ -178,4 +180,6 @@ def _is_commentary(first: _Column, table: Box) -> bool:
 
 
 def _holds_notes(column: _Column) -> bool:
-    return column.heading is Role.NOTES or 4 * sum(bool(_TICK.match(text)) for text in column.texts) > len(column.texts)
+    return column.heading is Role.NOTES or 4 * sum(bool(_OPENS_NOTE.match(text)) for text in column.texts) > len(
+        column.texts
+    )
