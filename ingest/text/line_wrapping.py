@@ -4,7 +4,7 @@ import re
 
 _OPENS_ITEM = re.compile(
     r"[•▪◦●■➢✓→⇒∴*–-] |\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{2,4})[.)](?: |$)|\d{1,2} ?\(?[a-z]\)"
-    r"|(?:Q|Ans|Question|Answer)\W*\d|OR$"
+    r"|(?:Q|Ans|Question|Answer)\W*\d|OR$|Total (?:for|\[)"
 )
 _OPENS_EQUATION = re.compile(r"(?:[A-Z][^=.]{0,40}|[^\s=]{1,12} ?)=")
 _LEFT_HANGING = re.compile(

@@ -17,10 +17,10 @@ from schemes.documents.examiners_rows import without_examiners_rows
 from schemes.documents.figures import with_figures
 from schemes.documents.guidance import advice_set_aside, with_guidance, with_notes_whole
 from schemes.documents.house_style import HouseStyle
-from schemes.documents.margin_marks import margin_marks
+from schemes.documents.margin_marks import has_words, margin_marks
 from schemes.documents.mark_sources import first_route
 from schemes.documents.mark_splits import with_split
-from schemes.documents.printed_totals import with_margin_total
+from schemes.documents.part_totals import with_margin_total
 from schemes.documents.shorthand import follows_on, stages, written_out
 from schemes.model.base import GUIDANCE
 from schemes.solutions.printed_marks import ModelLine, take_marks
@@ -30,7 +30,7 @@ from schemes.solutions.prose.marking_instructions import instruction_in
 def read_answer(leaf: Draft, entries: Sequence[Entry], house_style: HouseStyle) -> None:
     entries, are_placed = with_codes_placed(with_notes_whole(without_examiners_rows(entries)), house_style)
     house_style = replace(house_style, marks_above=False) if are_placed else house_style
-    words = "; ".join(entry.margin for entry in entries if entry.margin and not margin_marks(entry.margin))
+    words = "; ".join(entry.margin for entry in entries if has_words(entry.margin))
     entries = [entry if margin_marks(entry.margin) else replace(entry, margin="") for entry in entries]
     entries = with_margin_total(_with_column_whole(advice_set_aside(with_figures(entries))))
     if totals := [entry.total for entry in entries if entry.total is not None]:

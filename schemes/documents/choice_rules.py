@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from ingest.text.cue_words import COUNT, read_count
@@ -35,11 +36,7 @@ def read_choices(paper: Draft) -> None:
 def _choice(group: Draft) -> Choice:
     ids = [part.id for part in group.parts]
     rubric = " ".join(group.question.split("\n")) if not group.path else group.question
-    sections = {
-        name: tuple(part.id for part in parts)
-        for name, parts in groupby(group.parts, lambda part: part.section)
-        if name
-    }
+    sections = _ids(_sections(group))
     rubrics = {part.section: part.rubric for part in group.parts if part.section}
     from_each = _FROM_EACH.search(" ".join([rubric, *rubrics.values()]))
     choose_from = {
@@ -104,3 +101,46 @@ def infer_missing_choice(paper: Draft) -> None:
                 f"No choice rule is printed. Any {count:g} parts count, "
                 "which makes it worth the same as the other questions."
             )
+
+
+def choose_to_fit(paper: Draft, section_totals: Mapping[str, float]) -> None:
+    """Gives a choice rule to questions of equal worth, where a printed total shows that only some of them count.
+
+    A section's total shows which questions. The paper's does not, so a rule from it leaves the import unsure.
+    """
+    sections = _sections(paper)
+    for name, questions in sections.items():
+        if name not in paper.choice.choose_from and (count := _fitting(questions, section_totals.get(name))):
+            _choose_from(paper, {**paper.choice.sections, **_ids(sections)}, name, count)
+    excess = (marks_of(paper) or 0) - (paper.total or math.inf)
+    if excess <= 0 or paper.choice.offers_choice or any(leaf.marks_assumed for leaf in paper.leaves()):
+        return
+    if not sections and (count := _fitting(paper.parts, paper.total)):
+        paper.choice = Choice(choose=count)
+        paper.doubts.append(
+            f"No choice rule is printed. Any {count} questions count, which makes the paper add up. "
+            "Say if one is compulsory."
+        )
+
+
+def _sections(group: Draft) -> dict[str, list[Draft]]:
+    return {name: list(parts) for name, parts in groupby(group.parts, lambda part: part.section) if name}
+
+
+def _ids(sections: Mapping[str, Sequence[Draft]]) -> dict[str, tuple[str, ...]]:
+    return {name: tuple(part.id for part in parts) for name, parts in sections.items()}
+
+
+def _fitting(questions: Sequence[Draft], total: float | None) -> int | None:
+    """Returns how many of some questions make a total, if they are all worth the same and fewer than all do."""
+    each, *others = {question.total or marks_of(question) for question in questions}
+    count = (total or 0) / (each or math.inf)
+    return int(count) if not others and count.is_integer() and 0 < count < len(questions) else None
+
+
+def _choose_from(paper: Draft, sections: dict[str, tuple[str, ...]], name: str, count: int) -> None:
+    if not paper.choice.choose and not paper.choice.either:
+        paper.choice = paper.choice.model_copy(
+            update={"sections": sections, "choose_from": {**paper.choice.choose_from, name: count}}
+        )
+        paper.notes.append(f"No choice rule is printed for section {name}. Any {count} count, which makes its total.")

@@ -11,28 +11,47 @@ from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import margin_marks
-from schemes.documents.ways_to_a_mark import with_ways_apart
+from schemes.documents.mark_sources import first_route
+from schemes.documents.ways_to_a_mark import with_ways_apart, working_alone
 from schemes.model.base import FIGURE
 from schemes.solutions.prose.marking_instructions import instruction_in
 
 _OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
+_LESSER_CODE = re.compile(r"\((?P<code>[ABCM][1-5])")
 _HEADING = re.compile(r"[A-Z][a-z]{2,12}(?: [a-z]{1,12}){1,5}")
 _FOR_A_POINT = re.compile(r"(?P<note>(?i:allow|accept|ignore|reject) .{1,300}) (?:for|in) MP?(?P<number>[1-9])")
-_NUMBERED_POINT = re.compile(r"(?:• ?)?MP? ?(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)")
+_NUMBERED_POINT = re.compile(
+    r"(?:(?:• ?)?MP? ?|[•●] ?\^)(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)"
+)
+_NUMBERED_BULLET = re.compile(r"[•●] ?\^\d")
 
 
 def with_codes_placed(entries: Sequence[Entry], house_style: HouseStyle) -> tuple[list[Entry], bool]:
     """Returns the rows with each code beside the last line that it covers, and says whether all are now so placed."""
     if pointed := _numbered_points(entries):
         return pointed, True
+    entries = _without_lesser_marks(entries)
     from_notes = _codes_from_notes(entries)
     cells = _cells(from_notes or entries, house_style.marks_above and not from_notes)
     coded = [rows for rows in cells if any(map(_is_coded, rows))]
     has_own_cells = all(any(row.cell for row in rows) and sum(map(_is_coded, rows)) == 1 for rows in coded)
     if not from_notes and not (coded and (has_own_cells or (house_style.marks_above and entries[0].page))):
         return list(entries), False
-    tidied = (with_ways_apart(rows) if sum(map(_is_coded, rows)) == 1 else rows for rows in cells)
+    tidied = (with_ways_apart(rows) if sum(map(_is_coded, rows)) == 1 else rows for rows in map(working_alone, cells))
     return [entry for rows in tidied for entry in _at_foot(rows) if not entry.is_blank], True
+
+
+def _without_lesser_marks(entries: Sequence[Entry]) -> list[Entry]:
+    """Makes a note of `(B1 for ...)` under a `B2`. It is what a lesser answer earns, and no further mark."""
+    rows, above = [], None
+    for entry in entries:
+        lesser = _LESSER_CODE.fullmatch(entry.margin)
+        if lesser and above and lesser["code"][0] == above.code and int(lesser["code"][1]) < (above.marks or 0):
+            note = f"{lesser['code']} {entry.text.removesuffix(')')}\n{entry.aside}".strip()
+            entry = replace(entry, text="", margin="", aside=note)
+        above = next(iter(margin_marks(entry.margin)), above)
+        rows.append(entry)
+    return rows
 
 
 def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
@@ -44,7 +63,10 @@ def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
     for _, group in groupby(entries, lambda entry: entry.cell):
         rows = list(group)
         opens = any(entry.margin for entry in rows) or bool(phrases.OR.fullmatch(rows[0].text))
-        is_remainder = all(row.text in ("", FIGURE) or row.column == "result" for row in rows)
+        is_same_row = bool(cells) and any(row.cell == rows[0].cell for row in cells[-1])
+        is_remainder = all(
+            row.text == FIGURE or row.column == "result" or (is_same_row and not row.text) for row in rows
+        )
         if cells and not opens and (marks_above or is_remainder) and any(map(_is_coded, cells[-1])):
             cells[-1] += rows
         else:
@@ -68,9 +90,11 @@ def _total_of(entries: Sequence[Entry]) -> float | None:
 def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
     """Reads M1, M2, M3 or MP1, MP2 as the numbers of points worth a mark each, and joins each point's lines."""
     numbers = [int(found["number"]) for entry in entries if (found := _NUMBERED_POINT.match(entry.text))]
-    is_counting = all(after in (1, before, before + 1) for before, after in pairwise([0, *numbers]))
-    total = _total_of(entries)
-    if not is_counting or max(numbers, default=0) < 2 or not total or max(numbers) < total:
+    is_bulleted = any(_NUMBERED_BULLET.match(entry.text) for entry in entries)
+    first = numbers[0] if numbers and is_bulleted else 1  # Bullets count on through a question's parts.
+    is_counting = all(after in (first, before, before + 1) for before, after in pairwise([first - 1, *numbers]))
+    total, count = _total_of(first_route(entries) if is_bulleted else entries), max(numbers, default=0) - first + 1
+    if not is_counting or count < 2 - is_bulleted or not total or count < total:
         return None
     rows: list[Entry] = []
     point = None

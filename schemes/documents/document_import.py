@@ -14,7 +14,8 @@ from ingest.errors import InputError
 from ingest.scans import ScanOptions
 from schemes.documents import evidence, phrases
 from schemes.documents.answer_spaces import without_answer_spaces
-from schemes.documents.choice_rules import read_choices
+from schemes.documents.appendices import without_appendices
+from schemes.documents.choice_rules import choose_to_fit, read_choices
 from schemes.documents.drafts import Draft
 from schemes.documents.drafts_to_scheme import scheme_from
 from schemes.documents.entries import Entry
@@ -32,19 +33,20 @@ from schemes.documents.label_styles import (
 )
 from schemes.documents.mark_fitting import fitted, flag_unconfirmed
 from schemes.documents.mark_sources import marks_by_source, with_total
+from schemes.documents.part_totals import take_shared_totals, with_closing_totals
 from schemes.documents.printed_totals import (
-    take_paper_total,
+    ClosingTotals,
+    take_closing_totals,
     take_question_totals,
-    take_shared_totals,
-    with_closing_totals,
     with_floating_totals,
 )
 from schemes.documents.question_and_answer import read_group, read_leaf
 from schemes.documents.question_pages import questions_alone
 from schemes.documents.question_papers import paper_and_solutions, paper_with_scheme
-from schemes.documents.question_tree import questions_in
+from schemes.documents.question_tree import join_essays, questions_in
 from schemes.documents.readers.by_file_type import entry_readings
-from schemes.documents.run_in_marks import with_marks_set_apart
+from schemes.documents.rubrics import with_rubrics_as_notes
+from schemes.documents.run_in_marks import with_marks_set_apart, with_roots_as_ticks
 from schemes.documents.scheme_detection import check_is_scheme
 from schemes.documents.translations import without_translated_cues
 from schemes.model.parts import Scheme
@@ -55,7 +57,7 @@ _CLEARLY_BETTER = 0.5
 class _Document(NamedTuple):
     rows: Sequence[Row]
     keys: dict[str, Entry]
-    total: float | None
+    totals: ClosingTotals
     doubts: list[str]
 
 
@@ -98,17 +100,17 @@ def _asked(question_paper: Path, scans: ScanOptions) -> list[Row]:
 
 def _documents(path: Path, scans: ScanOptions) -> Iterator[_Document]:
     for read in entry_readings(path, scans):
-        entries, total = take_paper_total(_tidied(read))
+        entries, totals = take_closing_totals(_tidied(with_rubrics_as_notes(without_appendices(read))))
         entries, keys = take_key_grid(entries)
         labelled, repeated = without_repeated_questions(labelled_rows(entries, list(keys)))
         doubts = [f"Questions {repeated} are printed twice. The second set is left out."] if repeated else []
         for rows in label_readings(with_stacked_labels(with_missing_numbers(labelled))):
-            yield _Document(rows, keys, total, doubts)
+            yield _Document(rows, keys, totals, doubts)
 
 
 def _tidied(entries: Sequence[Entry]) -> list[Entry]:
     entries = without_equation_numbers(without_answer_spaces(without_translated_cues(entries)))
-    entries = with_marks_set_apart(entries)
+    entries = with_marks_set_apart(with_roots_as_ticks(entries))
     return with_keyed_parts(with_floating_totals(with_closing_totals(entries)))
 
 
@@ -116,16 +118,18 @@ def _reading(tree: Draft, document: _Document, total: float | None) -> Draft:
     tree.doubts = list(document.doubts)
     _add_keys(tree, document.keys)
     take_question_totals(tree)
+    join_essays(tree)
     take_shared_totals(tree)
     house_style = house_style_of(tree)
     _read_groups(tree, house_style)
-    tree.total = tree.marks = total or tree.marks or document.total
+    tree.total = tree.marks = total or tree.marks or document.totals.paper
     unread = {leaf.id: leaf.copy() for leaf in tree.leaves()}
     for leaf in tree.leaves():
         leaf.sources = marks_by_source(leaf.entries)
         leaf.asked_marks = sum(house_style.marks_in(entry) or entry.total or 0 for entry in leaf.asked) or None
         read_leaf(leaf, house_style)
     paper = fitted(tree)
+    choose_to_fit(paper, document.totals.sections)
     for leaf in paper.leaves():
         if leaf.marks_refitted and leaf.marks:
             again = unread[leaf.id]

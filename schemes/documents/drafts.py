@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from schemes.documents.entries import Entry
-from schemes.documents.mark_sources import Source
+from schemes.documents.mark_sources import STEP_SOURCES, Source
 from schemes.model.parts import Choice
 from schemes.solutions.printed_marks import ModelLine
 
@@ -68,7 +68,7 @@ class Draft:
     def is_corroborated(self) -> bool:
         """Says whether its marks are printed twice: as a whole, and again in the question paper or among its steps."""
         whole = (self.sources.get(source) for source in (Source.FIRST_NUMBER, Source.LAST_BRACKET))
-        shared = (self.sources.get(source) for source in (Source.CODES, Source.CODED_NOTES, Source.TICKS))
+        shared = (self.sources.get(source) for source in STEP_SOURCES)
         is_asked = self.marks == self.asked_marks and self.marks in (self.step_marks, *self.sources.values())
         return self.marks is not None and (is_asked or (self.marks in whole and self.marks in shared))
 

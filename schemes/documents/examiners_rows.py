@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from schemes.documents import phrases
 from schemes.documents.entries import Entry
 from schemes.model.base import FIGURE
 
@@ -23,7 +24,8 @@ _CONDITION = re.compile(
 _AWARDED = re.compile(r"with ([BM]\d) \w{6,7}")
 _ABBREVIATED = {"cas": "Correct answer scores full marks", "wr": "Working required"}
 _SAYS_NOTHING = re.compile(
-    r"(?i).{0,60}\bcontinue[sd]? (?:on (?:the )?next page|overleaf)\W?|cont(?:inued|d)?\.?|either:?|(?-i:PLUS)"
+    r"(?i).{0,60}\bcontinue[sd]? (?:on (?:the )?next page|overleaf)\W?|\(?cont(?:inued|d)?\.?\)?|\*"
+    r"|either:?|(?-i:PLUS|DR)"
     r"|\W?total (?:marks )?(?:for (?:this |the )?(?:question|paper) ?\d{0,2} ?(?:[=:]|is)? ?\d{1,3}(?: marks?)?"
     r"|\d{1,3} marks?)\W?"
     r"|an? (?:explanation|description|answer|discussion) (?:that |which )?(?:link|includ|mak|refer)\w{0,4}"
@@ -44,7 +46,7 @@ def without_examiners_rows(entries: Sequence[Entry]) -> list[Entry]:
     in_guidance = False
     for entry in entries:
         text = entry.text.strip()
-        if _OPENS_GUIDANCE.fullmatch(text) and kept:
+        if kept and (_OPENS_GUIDANCE.fullmatch(text) or _opens_notes(entry)):
             in_guidance = True
         elif (method := _OTHER_METHOD.fullmatch(text)) and "=" not in text and (entry.page or not method["number"]):
             in_guidance = False
@@ -59,6 +61,11 @@ def without_examiners_rows(entries: Sequence[Entry]) -> list[Entry]:
         else:
             kept.append(_without_remarks(entry))
     return [entry for entry in kept if not entry.is_blank]
+
+
+def _opens_notes(entry: Entry) -> bool:
+    """Says whether a row heads a block of notes in a PDF. In typed text such a heading may be the answer's own."""
+    return bool(entry.page and phrases.GUIDANCE_HEADING.fullmatch(entry.text)) and "case" not in entry.text.lower()
 
 
 def _is_furniture(entry: Entry) -> bool:

@@ -30,6 +30,7 @@ _NO_WORDING = re.compile(
 )
 _ADVICE = re.compile(
     r"(?:ALLOW|ACCEPT|IGNORE|REJECT|DO NOT (?:ALLOW|ACCEPT|CREDIT)|(?:Do not a|A)(?:ccept|llow):|(?i:award) \W?\d"
+    r"|Notes?: (?:Award|Accept|Allow|Condone|Do not)\b"
     r"|FIRST CHECK|[A-D] is (?:incorrect|not correct) (?:because|as)|one mark for each)"
     r"|(?i:if (?:the )?answer\b.*\baward\b)|[^=]+ = \d marks?;*$"
 )

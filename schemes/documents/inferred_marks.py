@@ -17,6 +17,7 @@ _EACH = re.compile(
     rf"|{COUNT}) {MARK_WORD}(?P<each> each)?",
     re.IGNORECASE,
 )
+_FEWEST_GRADES = 3
 
 
 def infer_marks(paper: Draft) -> None:
@@ -132,12 +133,21 @@ def _from_like_parts(leaf: Draft, paper: Draft) -> None:
     siblings = [
         other.marks for other in paper.leaves() if other.path[:-1] == leaf.path[:-1] and other.section == leaf.section
     ]
-    leaf.marks, leaf.marks_assumed, leaf.marks_inferred = _usual(siblings, least=1), True, True
+    leaf.marks = _between(leaf, paper) or _usual(siblings, least=1)
+    leaf.marks_assumed = leaf.marks_inferred = True
     if leaf.marks:
         leaf.notes.append(f"No marks are printed for this part. It is given {leaf.marks:g}, like the parts beside it.")
     else:
         leaf.marks = 1
         leaf.notes.append("No marks are printed for this part, and nothing implies them. It is given 1.")
+
+
+def _between(leaf: Draft, paper: Draft) -> float | None:
+    """Returns the next marks that are known, in a paper whose whole questions are set in order of their worth."""
+    known = [marks for question in paper.parts if (marks := marks_of(question)) and not question.marks_assumed]
+    if leaf not in paper.parts or known != sorted(known) or len(set(known)) < _FEWEST_GRADES:
+        return None
+    return next(filter(None, map(marks_of, paper.parts[paper.parts.index(leaf) :])), known[-1])
 
 
 def _has_printed_total(question: Draft) -> bool:

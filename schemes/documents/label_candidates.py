@@ -48,7 +48,7 @@ def label_of(entry: Entry) -> Label:
 
 @lru_cache(maxsize=8192)
 def _label(cell: str, text: str) -> Label:
-    written = _PART_WORD.sub("", _GROUP_BEFORE.sub("", cell or text, count=1), count=1)
+    written = _PART_WORD.sub("", _GROUP_BEFORE.sub("", cell.replace("*", " ").strip() or text, count=1), count=1)
     prefix = PRINTED_PREFIX.match(written)
     assert prefix is not None
     tokens = _tokens(written[prefix.end() :], bool(cell), bool(prefix["prefix"]))

@@ -125,9 +125,13 @@ def _evidence(rows: Sequence[Row], index: int) -> float:
     )
     answered = any(phrases.ANSWER_MARKER.match(line.label or line.text) for line in own)
     leads = next_label < len(following) and _is_first_part(following[next_label].label, label)
-    follows_total = index > 0 and rows[index - 1].entry.total is not None
+    follows_total = index > 0 and _closes(rows[index - 1].entry)
     suggestions = sum(map(bool, (marked, asks, answered, leads)))
     return _SUGGESTIVE * suggestions + _SLIGHT * entry.emphasised + _AFTER_TOTAL * follows_total
+
+
+def _closes(entry: Entry) -> bool:
+    return entry.total is not None or ("for" in entry.text and bool(phrases.QUESTION_TOTAL.fullmatch(entry.text)))
 
 
 def _is_first_part(inner: Label, outer: Label) -> bool:

@@ -64,23 +64,23 @@ def _numbers_in_column(rows: Sequence[Row]) -> list[tuple[int, int]]:
 def with_stacked_labels(rows: Sequence[Row]) -> list[Row]:
     """Joins a label that a narrow column has broken over two lines, as `12` above `(A)`, beside one answer."""
     joined = list(rows)
+    top = 0
     for index, (above, below) in enumerate(pairwise(rows)):
-        follows_or = index > 0 and phrases.OR.fullmatch(rows[index - 1].entry.text)
-        if above.entry.label and below.entry.label and (follows_or or _is_one_answer(above.entry, below.entry)):
-            inner, outer = below.label.tokens, above.label.tokens
+        top = top if above.entry.label and not joined[index].entry.label else index
+        follows_or = top > 0 and phrases.OR.fullmatch(rows[top - 1].entry.text)
+        if above.entry.label and below.entry.label and (follows_or or _is_one_answer(joined[top].entry, below.entry)):
+            inner, outer = below.label.tokens, [token for token in above.label.tokens if token.in_column]
             if inner and outer and _is_level_below(inner[0].name, outer[-1].name):
-                entry = replace(joined[index].entry, label=f"{joined[index].entry.label} {below.entry.label}")
-                joined[index], joined[index + 1] = (
-                    Row(entry, label_of(entry)),
-                    Row(replace(below.entry, label=""), Label()),
-                )
+                entry = replace(joined[top].entry, label=f"{joined[top].entry.label} {below.entry.label}")
+                joined[top] = Row(entry, label_of(entry))
+                joined[index + 1] = Row(replace(below.entry, label=""), Label())
     return joined
 
 
 def _is_one_answer(above: Entry, below: Entry) -> bool:
     is_heading = phrases.asks(above.text) or phrases.choice_offered(above.text) or above.text.endswith(":")
-    is_marked_once = above.mark_in_margin and not below.margin
-    return bool(above.page and above.text) and not is_heading and (is_marked_once or below.text[:1].islower())
+    has_answer = above.mark_in_margin or above.aside or (above.text and below.text[:1].islower())
+    return bool(above.page and has_answer) and not is_heading and (above.cell == below.cell or not below.margin)
 
 
 def _is_level_below(inner: str, outer: str) -> bool:

@@ -14,8 +14,8 @@ from schemes.solutions.prose.marking_instructions import Instruction
 _HALF = re.compile(r"\(? ?(?:\\frac\{1\}\{2\}|\(1\)/\(2\)|(?<![\d.])1/2) ?\)|\\frac\{1\}\{2\}|\(1\)/\(2\)")
 _MARK = re.compile(rf"[\[(]?(?P<amount>{AMOUNT}) ?(?:{MARK_WORD}|[Mm]\b|pts?\b)?\.?[\])]?(?:[\s+,]+|$)")
 _CODE = re.compile(
-    r"[\[(]?\*?[dD]{0,3}(?P<letter>[BCMAP])(?: (?=\d,))?(?P<marks>[1-6])(?:, ?\d(?!\d)){0,4}"
-    r"(?P<rules>(?: ?(?:\*|√|\(?(?i:ft|ecf|cao|cso|oe|dep|indep|isw|awrt|ag)\)?)){0,3})[\])]?"
+    r"[\[(]?\*?[dD]{0,3}(?P<letter>[BCMAPRE])(?: (?=\d,))?(?P<marks>[1-6])(?:, ?\d(?!\d)){0,4}"
+    r"(?P<rules>(?: ?(?:\*|√|F\b|\(?(?i:ft|ecf|cao|cso|oe|dep|indep|isw|awrt|ag)\)?)){0,3})[\])]?"
 )
 _CLOSING = re.compile(r"(?<=\S) ?\[(?P<amount>\d{1,2})\]$")
 _OBJECTIVES = re.compile(
@@ -43,6 +43,11 @@ def margin_marks(cell: str) -> Sequence[ModelLine]:
     return [ModelLine("", amount(mark["amount"])) for mark in _MARK.finditer(cell)]
 
 
+def has_words(cell: str) -> bool:
+    """Says whether a cell holds something other than marks and assessment objectives."""
+    return bool(_plain(cell)) and not margin_marks(cell)
+
+
 def is_split(cell: str) -> bool:
     """Says whether a cell shows how marks are made up, as `(1 + 2)` and `3 × 2` do."""
     return bool(re.search(r"[\d½] ?[+xX×*] ?[\d½]", _plain(cell)))
@@ -55,9 +60,9 @@ def closing_total(cell: str) -> float | None:
 
 
 def _coded(code: re.Match[str]) -> ModelLine:
-    """Reads one code. A process mark, P, is a method mark."""
-    rule = re.search(r"(?i)ft|ecf|√|(cao|cso)", code["rules"])
-    letter = cast(MarkCode, code["letter"].replace("P", "M"))
+    """Reads one code. A mark for a process is a method mark, and one for reasoning or explaining is independent."""
+    rule = re.search(r"(?i)ft?\b|ecf|√|(cao|cso)", code["rules"])
+    letter = cast(MarkCode, code["letter"].translate(str.maketrans("PRE", "MBB")))
     return ModelLine("", int(code["marks"]), letter, not rule[1] if rule else None)
 
 

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import combinations, islice, product
 
 from schemes.documents import evidence
 from schemes.documents.choice_rules import infer_missing_choice
 from schemes.documents.drafts import Draft
+from schemes.documents.gap_notes import missing_parts
 from schemes.documents.inferred_marks import infer_marks, marks_of
+from schemes.documents.margin_marks import margin_marks
 from schemes.documents.mark_sources import Source
 
 _MOST_EXCEPTIONS, _MOST_TRIALS = 3, 64
@@ -26,11 +29,14 @@ def fitted(paper: Draft) -> Draft:
     leaves = paper.leaves()
     column = {leaf.id: _agreeing(leaf, in_column) for leaf in leaves if (in_column := _in_column(leaf))}
     # A column of marks that most parts have outranks the amounts in the text beside it.
-    tried = [column, {}] if 2 * len(column) > len(leaves) else [{}]
-    for source in Source:
-        marks = {leaf.id: leaf.sources[source] for leaf in leaves if source in leaf.sources}
-        if _is_habit(marks, paper) and marks not in tried:
-            tried.append(marks)
+    has_column = 2 * len(column) > len(leaves)
+    tried = [column, {}] if has_column else [{}]
+    by_source = [{leaf.id: leaf.sources[source] for leaf in leaves if source in leaf.sources} for source in Source]
+    filling = [marks | column for marks in by_source if has_column]
+    replacing = [marks for marks in by_source if _is_habit(marks, paper) and (_is_testable(paper) or not has_column)]
+    tried += [
+        marks for index, marks in enumerate(filling + replacing) if marks not in tried + (filling + replacing)[:index]
+    ]
     marks = max(tried, key=lambda marks: evidence.score(_with_marks(paper, marks)))
     for question, read in zip(paper.parts, _with_marks(paper, marks).parts, strict=True):
         if question.total and not evidence.is_confirmed(read):
@@ -39,8 +45,15 @@ def fitted(paper: Draft) -> Draft:
 
 
 def _in_column(leaf: Draft) -> float | None:
-    """Returns what a part's column of marks leaves in no doubt: its one number, or its codes if it has no number."""
-    return leaf.sources.get(Source.ONLY_NUMBER if Source.NUMBERS in leaf.sources else Source.CODES)
+    """Returns what a part's column of marks leaves in no doubt: its one number, or else its words or its codes."""
+    sources = leaf.sources
+    if Source.WORDS in sources and not any(_is_plain(entry.margin) or entry.total for entry in leaf.entries):
+        return sources[Source.WORDS]
+    return sources.get(Source.ONLY_NUMBER if Source.NUMBERS in sources else Source.CODES)
+
+
+def _is_plain(margin: str) -> bool:
+    return bool(margin_marks(margin)) and "=" not in margin
 
 
 def _agreeing(leaf: Draft, marks: float) -> float:
@@ -50,8 +63,11 @@ def _agreeing(leaf: Draft, marks: float) -> float:
 
 def _is_habit(marks: Mapping[str, float], paper: Draft) -> bool:
     """Says whether a source may be the house style: most parts have it, or there are totals to test it by."""
-    is_testable = paper.total or any(question.total for question in paper.parts)
-    return bool(marks) and (bool(is_testable) or 2 * len(marks) > len(paper.leaves()))
+    return bool(marks) and (_is_testable(paper) or 2 * len(marks) > len(paper.leaves()))
+
+
+def _is_testable(paper: Draft) -> bool:
+    return bool(paper.total) or any(question.total for question in paper.parts)
 
 
 def _with_marks(paper: Draft, marks: Mapping[str, float]) -> Draft:
@@ -104,6 +120,7 @@ def flag_unconfirmed(paper: Draft) -> None:
     """
     alone = [leaf.sources[Source.ONLY_NUMBER] for leaf in paper.leaves() if Source.ONLY_NUMBER in leaf.sources]
     most = _LARGEST_SUM * max(alone) if 2 * len(alone) > len(paper.leaves()) else math.inf
+    before_gaps = _before_gaps(paper)
     for question in paper.parts:
         if evidence.adds_up(question) or (question.total is None and evidence.adds_up(paper)):
             continue
@@ -116,10 +133,33 @@ def flag_unconfirmed(paper: Draft) -> None:
                 cause = f"the question paper gives it {leaf.asked_marks:g}"
             elif _is_ambiguous(leaf) or (leaf.marks == leaf.sources.get(Source.NUMBERS) and (leaf.marks or 0) > most):
                 cause = "they can be read in more than one way, and no total decides"
+            elif leaf in before_gaps:
+                cause = "the part after it was not found, and may have been read as part of it"
+            elif _is_unchecked_sum(leaf):
+                cause = "they are a sum of several on the page, and no total confirms it"
             else:
                 continue
             leaf.marks_assumed = True
             leaf.notes.append(f"Its marks may be misread: {cause}.")
+
+
+def _before_gaps(paper: Draft) -> list[Draft]:
+    """Lists the leaves after which a label is missing."""
+    groups = [group for group in paper.walk() if missing_parts(group)]
+    return [
+        before.leaves()[-1]
+        for group in groups
+        for count, before in enumerate(group.parts[:-1], 1)
+        if len(missing_parts(replace(group, parts=group.parts[: count + 1])))
+        > len(missing_parts(replace(group, parts=group.parts[:count])))
+    ]
+
+
+def _is_unchecked_sum(leaf: Draft) -> bool:
+    """Says whether a part of a PDF has only its steps' plain marks, among which a total or an alternative may hide."""
+    is_printed_whole = leaf.marks in (_in_column(leaf), leaf.asked_marks) or any(entry.total for entry in leaf.entries)
+    steps = [line for line in leaf.lines if line.marks and not line.code]
+    return bool(leaf.opening.page) and not is_printed_whole and len(steps) > 1 and leaf.marks == leaf.step_marks
 
 
 def _is_ambiguous(leaf: Draft) -> bool:

@@ -10,8 +10,9 @@ from enum import Enum, auto
 from ingest.text.cue_words import MARK_WORD
 from schemes.documents import phrases
 from schemes.documents.entries import Entry
-from schemes.documents.margin_marks import closing_total, is_split, margin_marks
-from schemes.solutions.mark_notation import AMOUNT, amount
+from schemes.documents.margin_marks import closing_total, has_words, is_split, margin_marks
+from schemes.documents.worded_marks import worth_in_words
+from schemes.solutions.mark_notation import AMOUNT, Style, amount
 
 
 class Source(Enum):
@@ -25,6 +26,8 @@ class Source(Enum):
     """The sum of the numbers in its margin, as far as the first alternative."""
     CODES = auto()
     """The sum of the codes in its margin, as far as the first alternative."""
+    WORDS = auto()
+    """The sum of what its margin gives in words and sums, as far as the first alternative."""
     LARGEST_NUMBER = auto()
     LAST_BRACKET = auto()
     """The last `(3)` that is set apart at the end of a line."""
@@ -34,13 +37,18 @@ class Source(Enum):
     """The one amount in words at the end of a line, as in `1 x 4 = 4 marks`."""
     CODED_NOTES = auto()
     """The sum of the codes that open its notes."""
+    CODED_LINES = auto()
+    """The sum of the codes that end its lines, as far as the first alternative."""
     TICKS = auto()
     """The number of ticks, or of numbered bullets such as `•³`."""
     TOP_BAND = auto()
     """The top of its highest band, as in `Level 3 (7–9 marks)`."""
 
 
-_BRACKET = re.compile(r"(?:^|\s\s|[✓✔] ?|\n)\( ?(?P<marks>\d{1,2}) ?\)(?: *\[\d+\])?$")
+STEP_SOURCES = (Source.CODES, Source.CODED_NOTES, Source.CODED_LINES, Source.TICKS)
+_BRACKET = re.compile(
+    r"(?:^|\s\s|[✓✔] ?|\n|\(\d{1,2} ?[x×] ?\d\) |(?<![Ss]ub )\bMax )\( ?(?P<marks>\d{1,2}) ?\)(?: *\[\d+\])?$"
+)
 _BRACKET_CLOSED = re.compile(r"[BCMA]\d(?:ft)?[\])]$")
 _IN_WORDS = re.compile(rf"(?:^|\s\s|= ?|[\[(])(?P<marks>{AMOUNT}) ?{MARK_WORD}[\]).]{{0,2}}$")
 _CODE_OPENING = re.compile(r"(?m)^[dD]{0,2}[BCMAP](?P<marks>[1-6])(?![\d.])")
@@ -59,11 +67,15 @@ def marks_by_source(entries: Sequence[Entry]) -> dict[Source, float]:
         Source.FIRST_NUMBER: next(iter(numbers), 0),
         Source.NUMBERS: sum(number for entry in route for number in _numbers(entry)),
         Source.CODES: _codes(route),
+        Source.WORDS: _in_words(entries),
         Source.LARGEST_NUMBER: max(numbers, default=0),
         Source.LAST_BRACKET: [0, *_endings(_BRACKET, entries)][-1],
         Source.BRACKETS: sum(_endings(_BRACKET, first_route(entries, _closes_with_bracket))),
         Source.CLOSING_WORDS: worded[0] if len(worded) == 1 else 0,
         Source.CODED_NOTES: sum(int(marks) for entry in entries for marks in _CODE_OPENING.findall(entry.aside)),
+        Source.CODED_LINES: sum(
+            entry.mark.marks for entry in first_route(entries, _ends_in_code) if entry.mark and _ends_in_code(entry)
+        ),
         Source.TICKS: _ticks(entries),
         Source.TOP_BAND: max(_band_tops(entries), default=0),
     }
@@ -106,6 +118,18 @@ def _has_margin(entry: Entry) -> bool:
     return entry.total is not None or bool(margin_marks(entry.margin))
 
 
+def _ends_in_code(entry: Entry) -> bool:
+    return bool(entry.is_marked and entry.mark and entry.mark.style is Style.CODE and not entry.mark_in_margin)
+
+
+def _in_words(entries: Sequence[Entry]) -> float:
+    route = first_route(entries, lambda entry: bool(entry.margin))
+    cells = [entry.margin for entry in route if entry.margin]
+    if not any(has_words(cell) or "=" in cell for cell in cells):
+        return 0
+    return worth_in_words(cells, 1 + sum(bool(phrases.OR.fullmatch(entry.text)) for entry in entries))
+
+
 def _closes_with_bracket(entry: Entry) -> bool:
     return bool(_endings(_BRACKET, [entry]))
 
@@ -143,8 +167,9 @@ def _ticks(entries: Sequence[Entry]) -> int:
     def ticks_in(entry: Entry) -> int:
         return len(re.findall("[✓✔]", entry.aside) or re.findall("[✓✔]", entry.text))
 
-    bullets = {found[1] or found[2] for entry in entries for found in _NUMBERED_BULLET.finditer(entry.text)}
-    return sum(map(ticks_in, first_route(entries, lambda entry: ticks_in(entry) > 0))) or len(bullets)
+    route = first_route(entries, lambda entry: bool(_NUMBERED_BULLET.search(entry.text)))
+    bullets = {found[1] or found[2] for entry in route for found in _NUMBERED_BULLET.finditer(entry.text)}
+    return len(bullets) or sum(map(ticks_in, first_route(entries, lambda entry: ticks_in(entry) > 0)))
 
 
 def _band_tops(entries: Sequence[Entry]) -> list[int]:

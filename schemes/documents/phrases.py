@@ -30,10 +30,13 @@ _OTHER_METHOD = (
     rf"(?:alternat(?:iv)?e (?:method|solution|answer|route|scheme|approach)s?{_ORDINAL}|(?:alt|alternative){_ORDINAL}"
     r"(?= ?(?:$|[:.(–-]|for\b))|aliter|(?:method|way|option) [2-9])\b"
 )
-OTHER_METHOD = re.compile(rf"(?i)\W{{0,3}}{_OTHER_METHOD}|.{{0,60}}\bfor (?:the )?visually (?:impaired|challenged)")
+OTHER_METHOD = re.compile(
+    rf"(?i)\W{{0,3}}{_OTHER_METHOD}|.{{0,60}}\bfor (?:the )?(?:visually (?:impaired|challenged)|blind\b)"
+)
 """Opens a whole other route, which a bare "or" need not."""
 GUIDANCE_HEADING = re.compile(
-    r"(?i)\W{0,3}(?:(?:additional|further|extra) (?:guidance|notes|information)|notes|special cases?)\W{0,3}"
+    r"(?i)\W{0,3}(?:(?:additional|further|extra) (?:guidance|notes|information)|notes|special cases?"
+    r"|(?:commonly observed|regularly occurring) responses)\W{0,3}"
 )
 OR = re.compile(
     rf"\W*(?:or(?: \([a-z ]+ method\))?|alternatively|{_OTHER_METHOD}(?: for (?:question|part|q)[^=]{{0,40}})?"
@@ -42,7 +45,7 @@ OR = re.compile(
 )
 QUESTION_TOTAL = re.compile(
     r"\W*(?:(?:question|q)\.? ?\d* )?total(?: marks)?(?: (?:for )?(?:this )?(?:question|q)\.? ?(?:\d+\b)?)?(?: is)?"
-    r"\W*(?P<marks>\d{1,3}(?:[.,]\d\d?)?)(?: ?marks?)?\W*",
+    r"\W*(?P<marks>\d{1,3}(?:[.,]\d\d?)?)(?: ?(?:marks?|points?))?\W*",
     re.IGNORECASE,
 )
 PAPER_TOTAL = re.compile(
@@ -51,19 +54,21 @@ PAPER_TOTAL = re.compile(
     re.IGNORECASE,
 )
 CLOSING_TOTAL = re.compile(
-    r"(?i)\W{0,3}(?:(?P<paper>grand total|paper total|total(?: marks)? for (?:the |this )?paper(?: is)?)"
-    r"|(?P<section>total(?: marks)?(?: for)? section \w{1,3}(?: is)?)|total(?: marks)?(?= ?:)|(?-i:TOTAL MARKS))"
+    r"(?i)\W{0,3}(?:(?P<paper>grand total|(?:question )?paper total|total(?: marks)? for (?:the |this )?paper(?: is)?)"
+    r"|total(?: marks)?(?: for)? section (?P<section>\w{1,3})(?: is)?|total(?: marks)?(?= ?:)|(?-i:TOTAL MARKS))"
     r"[\s:=.–-]{0,8}(?P<marks>\d{1,4})(?: marks)?\W{0,3}"
 )
 """The total of a section or of the paper, at its end."""
 THE_END = re.compile(
-    r"\W*(?:space for rough work|end of (?:the )?(?:question )?(?:paper|exam\w*|questions|test|mark(?:ing)? scheme)"
+    r"\W*(?:space for rough work|end of (?:the )?(?:question )?"
+    r"(?:paper|exam\w*|questions|test|mark(?:ing)? (?:scheme|instructions))"
     r"|the end|blank page|additional (?:lined )?(?:page|answer space))\W*",
     re.IGNORECASE,
 )
 _OFFERS_CHOICE = re.compile(
-    rf"(?:\b(?:attempt|answer|solve|do)\s+(?:any\s+)?|^\W*any\s+)(?P<count>{COUNT})"
-    r"(?=\s*(?:\(\d+\)\s*)?(?:of\b|out of\b|from the\b|(?:full |complete )?(?:sub-? ?)?(?:questions?"
+    rf"(?:\b(?:attempt|answer|solve|do)\s+(?:any\s+)?|^\W*any\s+"
+    rf"|\bmark the first (?=\w{{1,6}} answers))(?P<count>{COUNT})"
+    r"(?=\s*(?:\(\d+\)\s*)?(?:answers only|of\b|out of\b|from the\b|(?:full |complete )?(?:sub-? ?)?(?:questions?"
     r"|parts?)\b|[(\[:.]|$))",
     re.IGNORECASE,
 )

@@ -1,36 +1,34 @@
-"""Tells printed totals from the marks of steps: those that close a part, and those above or below a question."""
+"""Finds the totals that are printed for the paper, its sections and its questions."""
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
-from ingest.text.cue_words import MARK_WORD
 from ingest.text.typed_marks import read_marks
 from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.label_candidates import label_of
-from schemes.documents.mark_sources import Source, marks_by_source, with_total
-from schemes.solutions.mark_notation import AMOUNT, Style, amount
-from schemes.solutions.printed_marks import mark_beside
+from schemes.documents.mark_sources import with_total
+from schemes.solutions.mark_notation import Style
 
-_CLOSING_TOTAL = re.compile(r"(?P<code>\b[BCMA]\d\)?)?\s*\[(?P<total>\d{1,2})\]\s*$")
 _LAST_CELL = re.compile(r"\s\s|\t|\n| (?=Total \d{1,3} marks$)")
 _SAYS_MARKS = re.compile(r"(?i)mark|question|[\[(][^\])]{0,20}\d")
 _SQUARED = re.compile(r"(?:^|(?<=\s))\[\d{1,3}\]$")
-_SHARED = re.compile(
-    rf"\(?(?P<sum>{AMOUNT}(?: ?[+x×] ?{AMOUNT}){{1,9}})"
-    rf"(?: ?= ?(?P<worded>{AMOUNT}) {MARK_WORD}\)?\.?|\)\s{{1,4}}\((?P<bare>\d{{1,2}})\))$"
-)
 _NEAR_THE_END = 4
 
 
-def take_paper_total(entries: Sequence[Entry]) -> tuple[list[Entry], float | None]:
-    """Returns the entries without the totals that close sections and the paper, and the paper's total if one does."""
+class ClosingTotals(NamedTuple):
+    paper: float | None
+    sections: dict[str, float]
+
+
+def take_closing_totals(entries: Sequence[Entry]) -> tuple[list[Entry], ClosingTotals]:
+    """Returns the entries without the totals that close sections and the paper, and those totals."""
     found = {
         index: total for index, entry in enumerate(entries) if (total := phrases.CLOSING_TOTAL.fullmatch(_whole(entry)))
     }
@@ -39,7 +37,9 @@ def take_paper_total(entries: Sequence[Entry]) -> tuple[list[Entry], float | Non
     if len(unnamed) != 1 or unnamed[0] < len(entries) - _NEAR_THE_END:
         found = {index: total for index, total in found.items() if index not in unnamed}
     totals = [float(total["marks"]) for total in found.values() if not total["section"]]
-    return [entry for index, entry in enumerate(entries) if index not in found], max(totals, default=None)
+    sections = {total["section"].upper(): float(total["marks"]) for total in found.values() if total["section"]}
+    kept = [entry for index, entry in enumerate(entries) if index not in found]
+    return kept, ClosingTotals(max(totals, default=None), sections)
 
 
 def take_question_totals(paper: Draft) -> None:
@@ -90,31 +90,6 @@ def _take_bracketed_totals(paper: Draft) -> None:
 
 def _squared_rows(leaf: Draft) -> list[int]:
     return [index for index, entry in enumerate(leaf.entries) if _SQUARED.search(_whole(entry)[-20:])]
-
-
-def take_shared_totals(paper: Draft) -> None:
-    """Shares a sum that closes a group among its parts: `(5 x 2) (10)` after five of them, or `6 + 4 = 10 marks`."""
-    for group in paper.walk():
-        if len(group.parts) < 2 or any(part.parts for part in group.parts):
-            continue
-        entries = group.parts[-1].entries
-        for index, entry in enumerate(entries):
-            found = _SHARED.search(entry.text[-60:])
-            if found and (shares := _shares(found, len(group.parts))) and not _print_marks(group.parts[:-1]):
-                entries[index] = replace(entry, text=entry.text.removesuffix(found[0]).rstrip())
-                for part, share in zip(group.parts, shares, strict=True):
-                    part.entries = with_total(part.entries, share)
-
-
-def _shares(found: re.Match[str], count: int) -> list[float]:
-    terms, total = [amount(term) for term in re.findall(AMOUNT, found["sum"])], amount(found["worded"] or found["bare"])
-    if "+" in found["sum"]:
-        return terms if len(terms) == count and sum(terms) == total else []
-    return [total / count] * count if count in terms and math.prod(terms) == total else []
-
-
-def _print_marks(parts: Sequence[Draft]) -> bool:
-    return all(Source.LAST_BRACKET in marks_by_source(part.entries) for part in parts)
 
 
 def _whole(entry: Entry) -> str:
@@ -192,35 +167,3 @@ def _floats(entry: Entry) -> bool:
 
 def _opens_question(entry: Entry) -> bool:
     return any(token.name.isdigit() for token in label_of(entry).tokens[:1])
-
-
-def with_closing_totals(entries: Sequence[Entry]) -> list[Entry]:
-    """Takes a number in square brackets as its part's total, where codes mark the steps, as in `A1 [3]`."""
-    endings = [_CLOSING_TOTAL.search((entry.margin or entry.text)[-20:]) for entry in entries]
-    if not any(ending and ending["code"] for ending in endings):
-        return list(entries)
-    return [
-        _closed(entry, float(ending["total"])) if ending else entry
-        for entry, ending in zip(entries, endings, strict=True)
-    ]
-
-
-def _closed(entry: Entry, total: float) -> Entry:
-    if entry.margin:
-        return replace(entry, margin=entry.margin.rpartition("[")[0].strip(), total=total)
-    return replace(entry, text=entry.text.rpartition("[")[0].strip(), total=total)
-
-
-def with_margin_total(entries: list[Entry]) -> list[Entry]:
-    """Takes a number in the margin as the part's total, where ticks, codes or bracketed marks stand beside
-    its lines.
-    """
-    numbered = [entry for entry in entries if entry.mark_in_margin and entry.mark and not entry.mark.code]
-    in_text = [mark for entry in entries if (mark := mark_beside(entry.text))]
-    coded = any(entry.mark and entry.mark.code and entry.mark_in_margin for entry in entries)
-    ticked = any(mark.style is Style.TICK or (mark.style is Style.CODE and mark.sure) for mark in in_text)
-    if len(numbered) != 1 or not (mark := numbered[0].mark):
-        return entries
-    if not (coded or ticked or mark.marks == sum(each.marks for each in in_text if each.style is Style.ROUND)):
-        return entries
-    return [replace(entry, margin="", total=mark.marks) if entry is numbered[0] else entry for entry in entries]

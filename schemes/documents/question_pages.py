@@ -14,7 +14,7 @@ from schemes.model.base import FIGURE, UNIT_PRINTED
 _FOR_THE_BOOKLET = re.compile(
     r"(?i)[• ]{0,16}\*[A-Z\d]{2,16}\*[• ]{0,16}(?:turn over.{0,3})?|[\[(]?(?:please )?turn over\b.{0,40}"
     r"|do not write (?:in|on|outside)\b.{0,40}|(?:question \d{1,2} )?continue[sd]\b.{0,30}"
-    r"|answer[ :]{0,6}[£$€(), ]{0,12}|\d{1,2} ?[._…]{6,400}|(?:[a-z] = {0,6}){1,3}|[.… ]{6,400}"
+    r"|answer[ :]{0,6}[£$€(), ]{0,12}|\d{1,2} ?[._…]{6,400}|(?:[a-z] = {0,6}){1,3}|[.… ]{6,400}|not drawn|accurately"
 )
 _NOT_TO_SCALE = re.compile(
     r"Diagram NOT\b|(?:Diagram NOT )?accurately drawn|Not drawn accurately|N(?:OT TO SCALE|ot to scale)$"

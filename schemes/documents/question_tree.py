@@ -19,6 +19,8 @@ from schemes.documents.parts_or_lists import are_parts
 _DEEPEST = 5
 _LONGEST_RUBRIC = 8
 _FEWEST_STRAY_ROWS = 3
+_JUST_ABOVE = 0.045
+"""As a share of the page's height."""
 
 
 def questions_in(rows: Sequence[Row]) -> LabelSequence | None:
@@ -82,6 +84,8 @@ def _divide(group: Draft, rows: Sequence[Row], sequence: LabelSequence, expected
         if not group.path and (heading := _take_section_heading(before, keep=before is head)):
             section, rubric = heading
         part = Draft((*group.path, opening.token.name), span[0].entry, section=section, rubric=rubric)
+        if before is not head and len(before) > 2 and before[-1].entry.text.endswith(":") and _is_or(before[-2]):
+            span.insert(1, before.pop())  # The line that leads in to the part stands above its label.
         part.follows_or = before is not head and _take_or(before)
         group.parts.append(part)
     for part, span in zip(group.parts, spans, strict=True):
@@ -92,6 +96,8 @@ def _divide(group: Draft, rows: Sequence[Row], sequence: LabelSequence, expected
         add_commentary(part, commentary)
     _restore_first_label(group, sequence)
     _restore_first_rows(group)
+    for earlier, later in pairwise(group.leaves()):
+        _restore_mark_above_label(earlier, later)
 
 
 def _only_repeats(label: Label, path: Sequence[str]) -> bool:
@@ -122,8 +128,12 @@ def _take_section_heading(rows: list[Row], keep: bool) -> tuple[str, str] | None
     return found[-1][1]["name"], rubric
 
 
+def _is_or(row: Row) -> bool:
+    return (row.entry.text or row.entry.label).strip("()[]-–* ").lower() == "or"
+
+
 def _take_or(rows: list[Row]) -> bool:
-    joined = len(rows) > 1 and (rows[-1].entry.text or rows[-1].entry.label).strip("()[]-–* ").lower() == "or"
+    joined = len(rows) > 1 and _is_or(rows[-1])
     if joined:
         rows.pop()
     return joined
@@ -194,6 +204,38 @@ def _restore_first_rows(group: Draft) -> None:
     is_marked = any(entry.mark_in_margin and entry.page for entry in group.entries)
     if group.path and is_marked and later and all(map(any, later)) and not any(first) and not group.parts[0].parts:
         group.parts[0].entries[:0], group.entries = group.entries, []
+
+
+def _restore_mark_above_label(before: Draft, part: Draft) -> None:
+    """Gives a part without marks the spare mark that the part before it has just above its label."""
+    numbered = [index for index, entry in enumerate(before.entries) if entry.margin.isdecimal()]
+    if len(numbered) < 2 or any(entry.mark_in_margin or entry.total for entry in part.entries):
+        return
+    mark = before.entries[numbered[-1]]
+    if not (mark.heights and part.opening.heights and mark.cell and mark.cell == part.opening.cell):
+        return
+    if part.opening.heights[0] - mark.heights[0] < _JUST_ABOVE:
+        level = [entry for entry in before.entries if entry.cell == mark.cell and _is_level_with(entry, mark)]
+        before.entries = [entry for entry in before.entries if entry not in level]
+        part.entries[:0] = level
+
+
+def _is_level_with(entry: Entry, mark: Entry) -> bool:
+    return bool(entry.heights and mark.heights and entry.heights[0] > mark.heights[0] - _JUST_ABOVE / 5)
+
+
+def join_essays(paper: Draft) -> None:
+    """Makes one answer of a question whose numbered sections run from an introduction to a conclusion."""
+    for question in paper.parts:
+        headings = [part.entries[0].text.lower() if part.entries else "" for part in question.parts]
+        opening = [*(entry.text.lower() for entry in question.entries[:3]), *headings[:1]]
+        if (
+            len(headings) > 2
+            and any("introduction" in text for text in opening)
+            and headings[-1].startswith("conclusion")
+        ):
+            question.entries = [entry for draft in question.walk() for entry in draft.entries]
+            question.parts = []
 
 
 def _restore_last_label(group: Draft, sequence: LabelSequence) -> None:

@@ -12,6 +12,7 @@ _LEFT_OPEN = re.compile(r"(?:\b(?:their|and|AND|of|the|with|by)|[=+×÷(])$")
 _ENDS_IN_WORDS = re.compile(r"[A-Za-z]{2} [a-z]{2,20},?$")
 _GOES_ON_IN_WORDS = re.compile(r"(?!(?:or|eg|e\.g|allow|accept|ignore)\b)[a-z]{2,20}(?:$|[ ,.][^=]{0,200}$)")
 _OR_IN_MATHS = re.compile(r"(?:(?<=[\d)\]²³ ])(?:oe ?)?(?:or|OR)|(?<=[\d)] )(?:oe )?eg)(?:(?=[\d(−])| {1,4}|$)")
+_FOR_WORKING = re.compile(r"for (?:(?P<words>.{1,200}?),? e\.?g\.?,? )?(?P<working>.{0,300}\d.{0,300})")
 _WORD = re.compile(r"(?<![A-Za-z])(?!sin|cos|tan|log|and|their|oeor)[a-z]{3}")
 
 
@@ -33,6 +34,22 @@ def with_ways_apart(rows: Sequence[Entry]) -> list[Entry]:
     if last is not None and not _WORD.search(tidied[last].text):
         tidied[last] = replace(tidied[last], text=tidied[last].text.removesuffix(" or"))
     return tidied
+
+
+def working_alone(rows: Sequence[Entry]) -> list[Entry]:
+    """Keeps the example of "for a method to find the area, eg 6 × 7", and makes a note of its words."""
+    worked = list(map(_working_in, rows))
+    results = {row.text for row in rows if row.column == "result"}
+    return [replace(row, text="") if row.text in results and row.column != "result" else row for row in worked]
+
+
+def _working_in(row: Entry) -> Entry:
+    if row.text == "cao":
+        return replace(row, text="", aside=f"cao\n{row.aside}".strip())
+    found = _FOR_WORKING.fullmatch(row.text)
+    if not found or _WORD.search(found["working"]):
+        return row
+    return replace(row, text=found["working"], aside=f"{found['words'] or ''}\n{row.aside}".strip())
 
 
 def _with_plain_or(text: str) -> str:

@@ -49,6 +49,7 @@ _ENDINGS = [
     (style, re.compile(pattern + _AFTER))
     for style, pattern in (
         (Style.CODE, rf"{_LEADER}(?P<mark>{_CODES})(?:\s*\[\d+\])?"),
+        (Style.CODE, r"(?P<leader>^|\s\s)(?P<mark>\(?R[12]\)?)"),
         (
             Style.WORDS,
             rf"(?:{_LEADER}|)(?P<mark>[\[({{] ?{_SUM}{AMOUNT} ?(?:{MARK_WORD}|(?i:pts?|points?))\.? ?[\])}}])",
@@ -135,6 +136,8 @@ def _at_end(line: str, shown: str, origins: list[int]) -> PrintedMark | None:
         led = bool(re.search(r"[-–_.]{2}|[—…]", leader))
         if _EXPECTS_A_VALUE.search(before) and not (led or style is Style.TICK or (bracketed and style is Style.WORDS)):
             return None
+        if style is Style.WORDS and re.fullmatch(r"\d{1,2} ?[-–] ?", before + leader):
+            return None  # A band, as in "5 – 6 marks".
         apart = led or not before.strip("-•* ") or "  " in leader or "\t" in leader
         sure = _is_sure(style, found["mark"].strip(), apart, spaced=bool(leader))
         full_stop = len(re.match(r"\.(?!\.)|", leader)[0])  # type: ignore[index]
@@ -179,7 +182,7 @@ def _read(rest: str, written: str, style: Style, sure: bool) -> PrintedMark:
         return PrintedMark(rest, written, len(re.findall("[✓✔☑]", written)), style, sure)
     if style is not Style.CODE:
         return PrintedMark(rest, written, amount(re.findall(AMOUNT, written)[-1]), style, sure)
-    codes = re.findall(r"([BCMA])(\d)", written)
+    codes = re.findall(r"([BCMA])(\d)", written.replace("R", "B"))
     letters = {letter for letter, _ in codes}
     rule = re.search(r"(?i)ft|ecf|√|(cao|cso)", written)
     code = cast(MarkCode, letters.pop()) if len(letters) == 1 else None

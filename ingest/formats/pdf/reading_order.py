@@ -15,6 +15,8 @@ _NUMBERED = re.compile(
     r"(?:\.? ?\(?[a-h]\))?",
     re.IGNORECASE,
 )
+_RIGHT_ALIGNED = 0.7
+"""A row that starts beyond this share of the way to the margin is set to the right, and carries on nothing."""
 
 
 def lines_of(page: Page, file: str) -> list[Line]:
@@ -137,6 +139,8 @@ def _wraps(end: Piece, row: Row, margin: float) -> bool:
         return False
     word_width = start.box.width * (len(start.text.partition(" ")[0]) + 1) / len(start.text)
     if end.box.right + 1.15 * word_width + end.size < margin or end.box.width < 0.3 * (margin - start.box.left):
+        return False
+    if start.box.left > _RIGHT_ALIGNED * margin and end.box.width < start.box.left / 2:
         return False
     if len(row) > 1 or abs(start.size - end.size) > 1 or start.box.left > end.box.left + 4 * end.size:
         return False

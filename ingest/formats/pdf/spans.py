@@ -24,6 +24,8 @@ _BRACKET_PIECE = re.compile("[\u239b-\u23ae\u2320\u2321\uf0e6-\uf0ef\uf0f3-\uf0f
 _TEX_PIECES = dict(enumerate("⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭", 0xF8EB))
 _HANGS = 1.15
 """Ems by which TeX's pieces, which hang from their baseline, are lower than other fonts'."""
+_ARROW_OVER = re.compile(r"[ursv ]{1,40}")
+"""The letters in which an equation editor's extra font draws the arrow over a vector."""
 _SPACED_DIGITS = re.compile(r"\d \d")
 
 
@@ -107,7 +109,8 @@ def spans_of(
                 part.top, part.bottom = part.baseline, part.baseline + 1.8 * size
                 part.baseline += _HANGS * size
         part.text = plain_letters(part.text, raw["font"])
-        if part.text and not part.text.isspace():
+        is_arrow = _ARROW_OVER.fullmatch(part.text) and "extra" in raw["font"].lower()
+        if part.text and not part.text.isspace() and not is_arrow:
             yield part
 
 

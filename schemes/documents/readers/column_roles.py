@@ -18,16 +18,17 @@ class Role(Enum):
 
 _WORDINGS = {
     Role.TAG: r"cos?|course outcomes?|outcomes?|rbt|btl?|bl|blooms?\b.*|level|k ?level|pos?|ao(?:s|\d)?\b.*|spec\b.*"
-    r"|(?:question )?type|topic|difficulty",
+    r"|(?:question )?type|topic|difficulty|t l|maths|prac",
     Role.LABEL: r"(?:sub ?)?(?:q|qn|qu|qst|que|ques|s|sl|sr|item|part)(?: ?(?:no?|number))?|sub(?: question)?|no|#"
     r"|question (?:no|number)|number|id",
-    Role.MARKS: r"(?:(?:max|maximum|total|partial|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points"
+    Role.MARKS: r"(?:(?:max|maximum|total|sub|part|step|split(?: up)?) ?)?(?:marks?|scores?|points"
     r"|pts|total|mks)"
-    r"(?: (?:allotted|allocated|awarded|split|distribution))?|(?:split up|distribution) of marks|marking(?: scheme)?",
+    r"(?: (?:allotted|allocated|available|awarded|split|distribution))?"
+    r"|(?:split up|distribution) of marks|marking(?: scheme)?",
     Role.NOTES: r"(?:(?:additional|extra|further|examiners?) )?(?:notes?|guidance|comments?|remarks?|information)\b.*"
-    r"|accept|allow|reject|ignore|do not accept|acceptable answers?",
+    r"|accept|allow|reject|ignore|do not accept|acceptable answers?|explanation|partial marks",
     Role.ANSWER: r".*\b(?:answers?|solutions?|scheme|indicators?|value points|working|key|responses?|content"
-    r"|marking (?:points?|details|guidance|instructions))\b.*",
+    r"|criteria|illustrations?|marking (?:points?|details|guidance|instructions))\b.*",
     Role.QUESTION: r"questions?(?: text)?|text|problem|task",
 }
 _HEADINGS = {role: re.compile(wording) for role, wording in _WORDINGS.items()}
@@ -35,9 +36,14 @@ _LONGEST_HEADING = 45
 
 
 def role_of(heading: str) -> Role | None:
+    """Returns the role that a heading names. In `Solution/Oplossing` the first language names it."""
+    return _named(heading) or (_named(heading.partition("/")[0]) if "/" in heading else None)
+
+
+def _named(heading: str) -> Role | None:
     words = " ".join(re.findall(r"[a-z#\d]+", heading.lower()))
     if len(words) > _LONGEST_HEADING:
-        return None
+        return Role.ANSWER if words.startswith(("expected answer", "illustrations of")) else None
     mended = re.sub(r" (?=[a-z]{1,2}$)", "", words)  # A narrow column breaks its heading: "Mark s".
     return next((role for text in (words, mended) for role, form in _HEADINGS.items() if form.fullmatch(text)), None)
 
@@ -53,10 +59,23 @@ def roles_of(headings: Sequence[str]) -> list[Role | None] | None:
     for index, (heading, following) in enumerate(zip(headings, roles[1:], strict=False)):
         if heading.lower() == "working" and following is Role.ANSWER:
             roles[index + 1] = Role.RESULT
+    _tell_answers_apart(headings, roles)
     named = set(roles) - {None}
     if Role.MARKS in named and named & {Role.ANSWER, Role.QUESTION, Role.TAG}:
         return roles
     return roles if {Role.LABEL, Role.ANSWER} <= named and roles.count(Role.LABEL) <= 3 else None
+
+
+def _tell_answers_apart(headings: Sequence[str], roles: list[Role | None]) -> None:
+    """Finds, of two columns about the answer, the one that only describes the marks or that holds the final answer."""
+    answers = [index for index, role in enumerate(roles) if role is Role.ANSWER]
+    if len(answers) != 2:
+        return
+    first, second = (headings[index].lower() for index in answers)
+    if re.search("illustrat|typical|sample|model", second):
+        roles[answers[0]] = Role.NOTES
+    elif first == "answer" and re.search("scheme|working", second):
+        roles[answers[0]] = Role.RESULT
 
 
 def tag_under(heading: str, cell: str) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -15,9 +15,11 @@ from ingest.formats.pdf.reading_order import lines_of
 from ingest.scans import ScanOptions, complete_page
 from ingest.text.lines import Box, Line, Origin
 from schemes.documents.entries import Entry
+from schemes.documents.label_candidates import is_label
 from schemes.documents.readers.inner_tables import with_rows_rejoined
 from schemes.documents.readers.pdf_table_cells import table_entries
-from schemes.documents.readers.pdf_table_columns import Grid, headings_on, placed_by_headings, unheaded_grid
+from schemes.documents.readers.pdf_table_columns import Grid, Placing, headings_on, placed_by_headings
+from schemes.documents.readers.pdf_table_finders import ruled_tables, unruled_tables
 from schemes.documents.readers.pdf_tables_by_content import placed_by_content
 from schemes.model.base import FIGURE
 from schemes.scheme_limits import MOST_PAGES
@@ -27,40 +29,61 @@ if TYPE_CHECKING:
 
 _SMALLEST_FIGURE, _TALLEST_TERM = 14, 40
 _FEWEST_LETTERS = 25
-_MARGIN = 0.9
+_MARGIN, _FEWEST_SIDES = 0.9, 3
+
+
+_Sheet = Page | list[Entry]
+"""A typed page, or the lines that were read from a scanned one."""
 
 
 def pdf_readings(file: File, scans: ScanOptions) -> Iterator[list[Entry]]:
-    """Yields the entries with the columns known by their headings, and then with them known by their content."""
+    """Yields the entries with the columns known by their headings, and then by their content in the tables found."""
     with open_pdf(file) as document:
         if document.page_count > MOST_PAGES:
             raise InputError(
                 file.name, f"it has {document.page_count:,} pages, and the limit for a scheme is {MOST_PAGES}."
             )
-        pages = _without_side_notes(list(pages_of(document, file.name)))
-        pictures = _pictures(document)
-        headings = [headings_on(page) for page in pages]
-        grid = None if any(headings) else unheaded_grid(pages)
-        is_typed = 2 * sum(_letters(page) >= _FEWEST_LETTERS for page in pages) > len(pages)
-        sheets: list[Page | list[Entry]] = []
-        entries: list[Entry] = []
-        for page, on_page, shown in zip(pages, headings, pictures, strict=True):
-            if _is_scan(page, shown, in_table=grid is not None, among_typed=is_typed):
-                lines = complete_page(document[page.number - 1], [], file.name, scans)
-                sheets.append(scanned := list(map(line_entry, lines)))
-                entries += scanned
-            else:
-                sheets.append(typed := _with_pictures(page, shown))
-                entries += _page_entries(typed, *placed_by_headings(typed, on_page, grid))
-            grid = on_page[-1].grid if on_page else grid
-    yield _tidied(entries)
-    by_content = [
+        sheets = _sheets(document, file.name, scans)
+        yield _tidied(by_headings := _by_headings(sheets))
+        typed = [sheet for sheet in sheets if isinstance(sheet, Page)]
+        ruled = {page.number: placed_by_content(page, ruled_tables(page)) for page in typed}
+        if (by_content := _entries(sheets, ruled)) != by_headings:
+            yield _tidied(by_content)
+        unruled = [page for page in typed if sum(rule.height > rule.width for rule in page.rules) < _FEWEST_SIDES]
+        if 2 * len(unruled) > len(typed):
+            found = {
+                page.number: placed_by_content(page, unruled_tables(document[page.number - 1])) for page in unruled
+            }
+            if any(placed for placed, _ in found.values()):
+                yield _tidied(_entries(sheets, ruled | found))
+
+
+def _sheets(document: pymupdf.Document, name: str, scans: ScanOptions) -> list[_Sheet]:
+    pages = _without_side_notes(list(pages_of(document, name)))
+    is_typed = 2 * sum(_letters(page) >= _FEWEST_LETTERS for page in pages) > len(pages)
+    return [
+        list(map(line_entry, complete_page(document[page.number - 1], [], name, scans)))
+        if _is_scan(page, shown, among_typed=is_typed)
+        else _with_pictures(page, shown)
+        for page, shown in zip(pages, _pictures(document), strict=True)
+    ]
+
+
+def _by_headings(sheets: Sequence[_Sheet]) -> list[Entry]:
+    placings, grid = {}, None
+    for page in (sheet for sheet in sheets if isinstance(sheet, Page)):
+        headings = headings_on(page)
+        placings[page.number] = placed_by_headings(page, headings, grid)
+        grid = headings[-1].grid if headings else grid
+    return _entries(sheets, placings)
+
+
+def _entries(sheets: Sequence[_Sheet], placings: Mapping[int, Placing]) -> list[Entry]:
+    return [
         entry
         for sheet in sheets
-        for entry in (_page_entries(sheet, *placed_by_content(sheet)) if isinstance(sheet, Page) else sheet)
+        for entry in (_page_entries(sheet, *placings[sheet.number]) if isinstance(sheet, Page) else sheet)
     ]
-    if by_content != entries:
-        yield _tidied(by_content)
 
 
 def _tidied(entries: list[Entry]) -> list[Entry]:
@@ -117,9 +140,13 @@ def _pictures(document: pymupdf.Document) -> list[list[Box]]:
 def _with_pictures(page: Page, pictures: Sequence[Box]) -> Page:
     """Adds a page's pictures to its figures.
 
-    An equation with a picture for one of its terms would be misread, so it counts as a figure too.
+    An equation with a picture for one of its terms would be misread, so it counts as a figure too. Some
+    programs put a picture behind each tick.
     """
-    equations = [row for row in page.rows if pictures and any("=" in piece.text for piece in row)]
+    ticks = [piece.box for piece in page.pieces if "✓" in piece.text]
+    pictures = [box for box in pictures if box.height > _TALLEST_TERM or not any(map(box.touches, ticks))]
+    rows = (row[1:] if is_label(row[0].text) else row for row in page.rows if pictures)
+    equations = [row for row in rows if any("=" in piece.text for piece in row)]
     holed = [[piece for piece in row if "=" in piece.text or not piece.text.isalnum()] for row in equations]
     holed = [row for row in holed if any(_is_inside(picture, row) for picture in pictures)]
     figures = [box for box in pictures if min(box.width, box.height) >= _SMALLEST_FIGURE]
@@ -133,7 +160,7 @@ def _is_inside(picture: Box, row: Sequence[Piece]) -> bool:
     return is_level and row[0].box.left < picture.left and picture.right < row[-1].box.right
 
 
-def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool, among_typed: bool) -> bool:
+def _is_scan(page: Page, pictures: Sequence[Box], among_typed: bool) -> bool:
     """Says whether a page is a scan: it has next to no text of its own, and is not just a row of the table that a
     figure fills. Among typed pages, one with their header or footer is blank or holds a figure.
     """
@@ -149,7 +176,7 @@ def _is_scan(page: Page, pictures: Sequence[Box], in_table: bool, among_typed: b
     covered = sum(box.width * box.height for box in (*pictures, *page.figures)) / (page.width * page.height)
     return (
         len(text) < _FEWEST_LETTERS
-        and not (in_table and page.rules)
+        and not (among_typed and page.rules)
         and (covered > 0.5 or not (text or page.furniture))
     )
 

@@ -49,7 +49,7 @@ def table_entries(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> list[tupl
     """Returns the entries in a page's table, each with its height on the page."""
     inner_rows, placed = take_inner_tables(page, placed)
     columns = _columns(page, placed)
-    labels = _raised(page, [row for row in columns[Role.LABEL] if _is_label_or_marker(row.text)])
+    labels = _raised(page, [row for row in columns[Role.LABEL] if _is_label_or_marker(row.text)], columns[Role.MARKS])
     answers = columns[Role.ANSWER] + [
         row for row in columns[Role.LABEL] if not (_is_label_or_marker(row.text) or _CONTINUED.fullmatch(row.text))
     ]
@@ -94,6 +94,8 @@ def _columns(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, lis
     for piece, grid in placed:
         column = grid.column_of(piece)
         role = grid.roles[column] or Role.ANSWER
+        if role is Role.NOTES and _spans_answers(piece, grid):
+            role = Role.ANSWER
         beside = _notes_to_the_left(page, piece, grid) if role is Role.NOTES else 0
         pieces[role, column if role in (Role.NOTES, Role.TAG) else 0, beside].append(piece)
     columns: dict[Role, list[Stretch]] = defaultdict(list)
@@ -119,6 +121,13 @@ def _columns(page: Page, placed: Sequence[tuple[Piece, Grid]]) -> dict[Role, lis
     return columns
 
 
+def _spans_answers(piece: Piece, grid: Grid) -> bool:
+    """Says whether a piece under a heading of notes is in a cell that runs on across the column of answers."""
+    column = grid.column_of(piece)
+    answers = [index for index, role in enumerate(grid.roles) if role is Role.ANSWER and index > column]
+    return bool(answers) and grid.edges[answers[0]] == grid.edges[answers[0] + 1]
+
+
 def _notes_to_the_left(page: Page, piece: Piece, grid: Grid) -> int:
     """Counts the wide cells of notes before a piece. A column of notes is divided where two methods earn one mark."""
     start = grid.edges[grid.column_of(piece)]
@@ -126,7 +135,7 @@ def _notes_to_the_left(page: Page, piece: Piece, grid: Grid) -> int:
     return sum(right - left > _NARROWEST_NOTES for left, right in pairwise(walls))
 
 
-def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
+def _raised(page: Page, labels: list[Stretch], marks: Sequence[Stretch]) -> list[Stretch]:
     """Moves to the top of its row each label that is set a line or two below it, or alone in the middle of its cell."""
     cells = [cell_around(page, label.first) for label in labels]
     raised = []
@@ -137,7 +146,9 @@ def _raised(page: Page, labels: list[Stretch]) -> list[Stretch]:
             beside = replace(label.first, box=label.first.box._replace(left=label.edge + label.first.size))
             top = max(top, cell_around(page, beside)[0])
         is_first = not any(top < middle(other.first) < height - 1 for other in labels)
-        if top and is_first and (is_central or _NEXT_LINE < (height - top) / label.first.size <= _LOWEST_LABEL):
+        is_marked_above = any(top < middle(mark.first) < height - _SAME_HEIGHT * label.first.size for mark in marks)
+        depth = (height - top) / label.first.size
+        if top and is_first and (is_central or ((is_marked_above or depth > _NEXT_LINE) and depth <= _LOWEST_LABEL)):
             label = replace(label, first=replace(label.first, baseline=top + label.first.size))
         raised.append(label)
     return raised
@@ -249,4 +260,5 @@ def _attach(entries: list[tuple[float, Entry]], field: str, row: Stretch, blank:
     asked = [(0.0, index) for _, index in near if entries[index][1].column == "question"]
     index = min(asked or near)[1] if near else len(entries) - 1
     at, entry = entries[index]
+    at = min(at, height) if field == "label" else at
     entries[index] = at, replace(entry, **{field: f"{getattr(entry, field)}\n{row.text}".strip()})  # type: ignore[arg-type]

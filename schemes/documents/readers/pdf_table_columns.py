@@ -5,13 +5,11 @@ from __future__ import annotations
 from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ingest.formats.pdf import Page, Piece
 from ingest.formats.pdf.page import rows_of
-from schemes.documents.label_candidates import is_label
-from schemes.documents.margin_marks import margin_marks
 from schemes.documents.readers.column_roles import Role, role_of, roles_of
 
 _THICKEST_RULE = 4
@@ -64,6 +62,10 @@ class Grid:
         return Grid((*edges, found[-1]), self.roles, self.headings)
 
 
+Placing = tuple[list[tuple[Piece, Grid]], list[Piece]]
+"""The pieces of a page that are in the scheme's table, each with its columns, and those that are outside it."""
+
+
 def _widest(edges: Sequence[float]) -> int:
     return max(range(len(edges) - 1), key=lambda column: edges[column + 1] - edges[column])
 
@@ -78,10 +80,8 @@ class Heading:
         return min(piece.box.top for piece in self.pieces)
 
 
-def placed_by_headings(
-    page: Page, headings: Sequence[Heading], carried: Grid | None
-) -> tuple[list[tuple[Piece, Grid]], list[Piece]]:
-    """Returns the pieces in the scheme's table, each with the columns last headed above it, and the pieces outside."""
+def placed_by_headings(page: Page, headings: Sequence[Heading], carried: Grid | None) -> Placing:
+    """Places each piece under the columns that were last headed above it."""
     placed, loose = [], []
     for piece in page.pieces:
         if not piece.text or any(piece in heading.pieces for heading in headings):
@@ -114,13 +114,22 @@ def _ruled_heading(page: Page, pieces: Sequence[Piece], named: Piece) -> Heading
     top, bottom = cell_around(page, named)
     if len(edges) < 3 or bottom - top > _TALLEST_HEADING:
         return None
+    # A heading in two tiers ends where its tallest cell does, and its lower tier divides the columns.
+    first = replace(named, box=named.box._replace(left=edges[0] + _THICKEST_RULE))
+    bottom = max(bottom, foot) if (foot := cell_around(page, first)[1]) - top <= _TALLEST_HEADING else bottom
     inside = [piece for row in rows_of(pieces) for piece in row if top < middle(piece) < bottom]
+    edges = max(edges, edges_beside(page, inside[-1]), key=len) if inside else edges
     texts = [
-        " ".join(piece.text for piece in inside if left <= piece.box.left + 2 < right)
+        " ".join(piece.text for piece in inside if left <= piece.box.left + 2 < right and not _spans(piece, right))
         for left, right in pairwise(edges)
     ]
     roles = roles_of(texts)
     return Heading(Grid(tuple(edges), tuple(roles), tuple(texts)), tuple(inside)) if roles else None
+
+
+def _spans(piece: Piece, edge: float) -> bool:
+    """Says whether a heading of marks runs on over the edge of a column, and so heads several."""
+    return piece.box.right > edge + _THICKEST_RULE and role_of(piece.text) is Role.MARKS
 
 
 def _unruled_heading(page: Page, row: Sequence[Piece]) -> Heading | None:
@@ -140,30 +149,6 @@ def _unruled_heading(page: Page, row: Sequence[Piece]) -> Heading | None:
         )
         edges.append(min(starts, key=lambda x: (sum(box.left + 1 < x < box.right for box in below), -starts[x], x)) - 4)
     return Heading(Grid((*edges, page.width), tuple(roles), tuple(texts), ruled=False), tuple(row))
-
-
-def unheaded_grid(pages: Sequence[Page]) -> Grid | None:
-    """Finds the scheme's table where it has no headings: a ruled one with labels down one side and marks down the
-    other.
-    """
-    rows = [(tuple(map(round, edges_beside(page, row[0]))), row) for page in pages[:6] for row in page.rows]
-    edges = Counter(edges for edges, _ in rows if len(edges) > 3).most_common(1)
-    if not edges:
-        return None
-    usual = edges[0][0]
-    columns = [
-        [piece.text for at, row in rows if at == usual for piece in row if left <= piece.box.left + 2 < right]
-        for left, right in pairwise(usual)
-    ]
-    roles: list[Role | None] = [None] * len(columns)
-    for index, texts in enumerate(columns[:-2]):
-        if sum(map(is_label, texts)) <= len(texts) / 3:
-            break
-        roles[index] = Role.LABEL
-    roles[-1] = Role.MARKS
-    marked = sum(bool(margin_marks(text)) for text in columns[-1]) > len(columns[-1]) / 3
-    widest = max(right - left for left, right in pairwise(usual)) > (usual[-1] - usual[0]) * 0.4
-    return Grid(usual, tuple(roles), ("",) * len(roles)) if roles[0] and marked and widest else None
 
 
 def middle(piece: Piece) -> float:

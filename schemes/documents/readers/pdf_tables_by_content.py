@@ -1,6 +1,6 @@
-"""Finds a page's tables with pdfplumber, and knows their columns by what they hold.
+"""Knows the columns of a page's tables by what they hold.
 
-This is the second reading of a PDF. It needs no headings, and lets each table have columns of its own.
+This needs no headings, and lets each table have columns of its own.
 """
 
 from __future__ import annotations
@@ -9,7 +9,6 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ingest.formats.pdf import Page, Piece
 from ingest.formats.pdf.page import rows_of
@@ -18,16 +17,15 @@ from schemes.documents import phrases
 from schemes.documents.label_candidates import is_label
 from schemes.documents.margin_marks import margin_marks
 from schemes.documents.readers.column_roles import Role, role_of
-from schemes.documents.readers.pdf_table_columns import Grid, middle
+from schemes.documents.readers.pdf_table_columns import Grid, Placing, middle
+from schemes.documents.readers.pdf_table_finders import SNAP, Table
 
-_SNAP = 4
-"""In points. Rules that are this near to one another are one."""
-_SHORTEST_RULE = 8
 _NARROWEST_TABLE = 0.55
 """As a share of the page's width."""
-_NARROW = 0.2
+_NARROW, _WIDEST_MARGIN = 0.2, 0.27
 """As a share of the table's width."""
 _TALLEST_HEADING = 70
+_WORDED_MARK = re.compile(r"^\W{0,3}(?:\w\) ?)?[\d½/]{1,4} ?(?:marks?|M)\b")
 _OPENS_NOTE = re.compile(r"(?i)[✓✔]|(?:allow|accept|ignore|reject|do not)\b")
 
 
@@ -44,43 +42,27 @@ class _Column:
         return self.right - self.left
 
 
-def placed_by_content(page: Page) -> tuple[list[tuple[Piece, Grid]], list[Piece]]:
-    """Returns the pieces in the scheme's tables, each with its table's columns, and the pieces outside them."""
+def placed_by_content(page: Page, tables: Sequence[Table]) -> Placing:
+    """Places the pieces of each table that has labels and answers."""
     placed: list[tuple[Piece, Grid]] = []
     loose = [piece for piece in page.pieces if piece.text]
-    for boxes in _tables(page):
+    for boxes in tables:
         table = Box.around(boxes)
         inside = [piece for piece in loose if _holds(table, piece)]
         cells = {box: [piece for piece in inside if _holds(box, piece)] for box in boxes}
         headings = _heading_cells(cells)
         if table.width >= _NARROWEST_TABLE * page.width and (grid := _grid(_columns(cells, headings), table)):
             named = {piece for box in headings for piece in cells[box]}
-            placed += [(piece, grid) for piece in inside if piece not in named]
+            across = {piece for box in boxes if _spans_labels(box, grid) for piece in cells[box]}
+            whole = Grid((table.left, table.right), (Role.ANSWER,), ("",))
+            placed += [(piece, whole if piece in across else grid) for piece in inside if piece not in named]
             loose = [piece for piece in loose if not _holds(table, piece)]
     return placed, loose
 
 
-def _tables(page: Page) -> list[list[Box]]:
-    """Returns the cells of each ruled table, the largest table first."""
-    from pdfplumber import table
-
-    uprights = [rule for rule in page.rules if rule.height > max(rule.width, _SNAP)]
-    levels = [rule for rule in page.rules if rule.width > max(rule.height, _SHORTEST_RULE)]
-    if len(uprights) < 2:
-        return []
-    # A table that runs over from one page to the next may be open at its top or its foot.
-    left, top, right, bottom = Box.around(uprights)
-    levels += [Box(left, top, right, top), Box(left, bottom, right, bottom)]
-    edges = [*(_edge(rule, "v") for rule in uprights), *(_edge(rule, "h") for rule in levels)]
-    corners = table.edges_to_intersections(table.merge_edges(edges, _SNAP, _SNAP, _SNAP, _SNAP), _SNAP, _SNAP)
-    found = [[Box(*cell) for cell in cells] for cells in table.cells_to_tables(table.intersections_to_cells(corners))]
-    return sorted(found, key=lambda cells: -Box.around(cells).width)
-
-
-def _edge(rule: Box, orientation: str) -> dict[str, Any]:
-    left, top, right, bottom = rule._replace(right=rule.left) if orientation == "v" else rule._replace(bottom=rule.top)
-    sides = {"x0": left, "x1": right, "top": top, "bottom": bottom, "doctop": top}
-    return sides | {"width": right - left, "height": bottom - top, "orientation": orientation, "object_type": "line"}
+def _spans_labels(cell: Box, grid: Grid) -> bool:
+    """Says whether a cell runs from the labels across most of the table, as one of notes does. It holds no label."""
+    return cell.left < grid.edges[1] - SNAP and cell.right > grid.edges[1] + _NARROW * (grid.edges[-1] - grid.edges[0])
 
 
 def _holds(box: Box, piece: Piece) -> bool:
@@ -121,7 +103,8 @@ def _grid(columns: Sequence[_Column], table: Box) -> Grid | None:
     start = table.left
     for column in columns:
         is_next = column.left <= start and column.right - table.left < _NARROW * table.width
-        if is_next and _holds_labels(column, is_first=column.left == table.left):
+        is_gap = not column.texts and any(other.left == column.left > table.left and other.texts for other in columns)
+        if is_next and not is_gap and _holds_labels(column, is_first=column.left == table.left):
             start = max(start, column.right)
     body = [column for column in columns if column.left >= start]
     if start == table.left or not body or max(column.width for column in body) < _NARROW * table.width:
@@ -153,16 +136,21 @@ def _marks_column(columns: Sequence[_Column], table: Box) -> _Column | None:
 
     def likeness(column: _Column) -> tuple[bool, bool, float, float]:
         marks = [mark for text in column.texts for mark in margin_marks(text)[:1] if 0 < (mark.marks or 0) <= 40]
-        share = len(marks) / max(len(column.texts), 1)
+        worded = sum(bool(_WORDED_MARK.search(text)) for text in column.texts if not margin_marks(text))
+        share = (len(marks) + worded) / max(len(column.texts), 1)
         is_numbers = share > 0.5 and not any(mark.code for mark in marks)
         return column.heading is Role.MARKS, is_numbers, round(share, 1), -column.width
 
-    narrow = [column for column in columns if column.width < _NARROW * table.width and column.heading is not Role.TAG]
+    narrow = [column for column in columns if _is_narrow(column, table) and column.heading is not Role.TAG]
     best = max(narrow, key=likeness, default=None)
     if best and (best.heading is Role.MARKS or likeness(best)[2] > 0.25):
         return best
     # On a page that only goes on with a long answer, the last column may hold words or nothing.
     return next((column for column in narrow if column.right == table.right and not _holds_tags(column)), None)
+
+
+def _is_narrow(column: _Column, table: Box) -> bool:
+    return column.width < (_WIDEST_MARGIN if column.right == table.right else _NARROW) * table.width
 
 
 def _holds_tags(column: _Column) -> bool:

@@ -175,7 +175,7 @@ def word_text(text, path):
 
 
 def pdf_table(rows, path, inner=()):
-    """An `inner` table stands in the last row's second cell."""
+    """A row of one cell spans the table. An `inner` table stands in the last row's second cell."""
     document = pymupdf.open()
     edges = _edges(rows, 30)
     page = document.new_page(width=edges[-1] + 30, height=595)
@@ -187,6 +187,7 @@ def pdf_table(rows, path, inner=()):
 
 
 def _edges(rows, left):
+    rows = [row for row in rows if len(row) > 1]
     longest = [max(len(line) for row in rows for line in row[column].split("\n")) for column in range(len(rows[0]))]
     if rows[0][:3] == SPANNED:
         longest[0] = 2
@@ -196,13 +197,25 @@ def _edges(rows, left):
 def _draw(page, rows, edges, bottom):
     for row in rows:
         top, bottom = bottom, bottom + 13 * max(cell.count("\n") + 1 for cell in row) + 10
-        for edge in [edges[0], *edges[3:]] if row[:3] == SPANNED else edges:
+        inner = [] if len(row) == 1 else edges[3:-1] if row[:3] == SPANNED else edges[1:-1]
+        for edge in (edges[0], *inner, edges[-1]):
             page.draw_line((edge, top), (edge, bottom), width=0.5)
         for level in (top, bottom):
             page.draw_line((edges[0], level), (edges[-1], level), width=0.5)
         for edge, cell in zip(edges, row, strict=False):
             _write(page, cell, edge + 4, top + 14)
     return top
+
+
+def pdf_table_without_sides(rows, path):
+    document = pymupdf.open()
+    page, edges = document.new_page(), _edges(rows, 40)
+    for index, row in enumerate([*rows, ()]):
+        page.draw_line((edges[0], 90 + 24 * index), (edges[-1], 90 + 24 * index), width=0.5)
+        for edge, cell in zip(edges, row, strict=False):
+            _write(page, cell, edge + 4, 105 + 24 * index)
+    document.save(path)
+    return path
 
 
 def pdf_text(text, path):
