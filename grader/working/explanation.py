@@ -76,6 +76,12 @@ class Explanation:
     def faults(self) -> dict[str, Fault]:
         return {key: each.fault for key, each in self.readings.items() if each.fault}
 
+    @cached_property
+    def departures(self) -> list[tuple[str, Value | None]]:
+        """The values that are not simply the scheme's: assumptions, miscopies, errors and sizes of their own."""
+        own = (each for each in self.own.items() if each[0] not in self.readings or each[0] in self.faults)
+        return [*own, *self.sizes.items()]
+
     def then(self, step: LiveStep, reading: Reading, size: Value | None) -> Explanation:
         """Adds the next step's reading, and the size that later steps use for it if that is not the scheme's."""
         value = reading.match.value if reading.match else reading.instead

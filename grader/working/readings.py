@@ -38,6 +38,7 @@ class Readings:
         self._agreeing = Agreeing(reference, comparer, answer, self._likeness)
         self._computed: dict[object, Computed] = {}
         self._repairs: dict[object, Repairs] = {}
+        self._prospected: dict[object, list[tuple[float, Result]]] = {}
 
     def starts(self) -> Iterator[Explanation]:
         """Yields the data that the candidate may have started from: the scheme's, an assumption, or a miscopy."""
@@ -62,7 +63,8 @@ class Readings:
 
     def of(self, step: LiveStep, so_far: Explanation) -> Iterator[Explanation]:
         """Yields the explanation with each reading of its next step."""
-        sound = sorted(self._sound(step, so_far), key=lambda each: -each.score)[:_MOST_TRIED]
+        free = (each for each in self._sound(step, so_far) if self._is_free(each, step, so_far))
+        sound = sorted(free, key=lambda each: -each.score)[:_MOST_TRIED]
         readings = [spoiled(each, step, self._reference, self._comparer, self._answer) for each in sound]
         expected = self.computed(so_far).values.get(step.key)
         enough = Weight.BEARS_OUT if step.key in self._reference.finals else Weight.DECISIVE
@@ -103,10 +105,20 @@ class Readings:
         """Estimates what the steps still to be read will add, so that a wrong value is kept for its followers."""
         best: dict[Result, float] = {}
         for step in (step for key, step in self._reference.steps.items() if key not in so_far.readings):
-            top = max(self._sound(step, so_far), key=lambda each: each.score, default=None)
-            if top and top.match:
-                best[top.match.result] = max(best.get(top.match.result, 0), top.score)
+            free = (each for each in self._prospects(step, so_far) if each[1] not in so_far.taken)
+            score, result = next(free, (0.0, None))
+            if result:
+                best[result] = max(best.get(result, 0), score)
         return sum(best.values())
+
+    def _prospects(self, step: LiveStep, so_far: Explanation) -> list[tuple[float, Result]]:
+        """Returns a later step's sound readings, the best first. Only the errors and choices above it bear on them."""
+        above = self._reference.ancestors[step.key]
+        departures = tuple(each for each in so_far.departures if each[0] in above)
+        if (step.key, departures) not in self._prospected:
+            found = ((each.score, each.match.result) for each in self._sound(step, so_far) if each.match)
+            self._prospected[step.key, departures] = sorted(found, key=lambda each: -each[0])
+        return self._prospected[step.key, departures]
 
     def computed(self, so_far: Explanation, sized: bool = True) -> Computed:
         """Returns the scheme's steps, recomputed from the candidate's own values."""
@@ -125,7 +137,7 @@ class Readings:
         found: dict[Result, Reading] = {}
 
         def offer(reading: Reading, result: Result) -> None:
-            if self._is_free(result, step, so_far) and (result not in found or reading.score > found[result].score):
+            if result not in found or reading.score > found[result].score:
                 found[result] = reading
 
         for match, score in (each for computed in own for each in self._with_value(step, computed)):
@@ -187,9 +199,15 @@ class Readings:
             return False
         return (self._answer.shows_working and not skips) or result.has_working or result.quantity.digits >= 3
 
-    def _is_free(self, result: Result, step: LiveStep, so_far: Explanation) -> bool:
+    def _is_free(self, reading: Reading, step: LiveStep, so_far: Explanation) -> bool:
         """A result pays for one step. A final value may be one that is written twice, passed on, or a phasor."""
-        key = so_far.taken.get(result)
+        assert reading.match is not None
+        result = reading.match.result
+        key = (
+            None
+            if result.adopted and reading.match.mention is result.adopted and step.inputs
+            else so_far.taken.get(result)
+        )
         if key is None or step.key not in self._reference.finals or key in so_far.faults:
             return key is None
         repeats = len(result.mentions) + max(len(result.names), not step.inputs)

@@ -28,7 +28,7 @@ _SLACK, _SLACK_WITH_SIZES = 0.04, 0.2
 """How far two powers may differ. A size that is adopted on the way shifts them."""
 _LEAST = 0.001
 """A smaller power than this is none: the datum cancels."""
-_MOST_KEPT, _MOST_NUMBERS = 150, 30
+_MOST_KEPT, _MOST_NUMBERS = 100, 30
 Powers = tuple[float, ...]
 
 
@@ -56,7 +56,7 @@ class Dependence:
 
     def agrees(self, key: str, match: Match, responses: Responses) -> bool:
         """Says whether some reading of the working responds as the step does."""
-        wanted = self._wanted(key, match)
+        wanted = self.wanted(key, match)
         return any(wanted) and any(_is_like(each, wanted, responses.slack) for each in responses.of(match.result))
 
     def misused(self, key: str, case: Case, as_written: Responses) -> Quantity | None:
@@ -65,34 +65,50 @@ class Dependence:
         That is plain only if neither holds a number which may have been worked out in the head.
         """
         reference, match = self._reference, case.credited[key]
-        wanted, readings = self._wanted(key, match), as_written.of(match.result)
-        if not any(wanted) or not readings or not self._is_transparent(key, case):
+        wanted, earlier = self.wanted(key, match), {each.result for each in case.credited.values()} - {match.result}
+        path = [each for each in case.graph.path_to(match.result, stops=earlier) if each not in earlier]
+        sums = [case.graph.links.get(each) for each in path if not each.is_given]
+        if not (
+            any(wanted) and all(each and _is_plain(each) for each in sums) and self._is_transparent(key, path, case)
+        ):
             return None
-        sums = [case.graph.links.get(each) for each in case.graph.path_to(match.result) if not each.is_given]
-        if not all(each and _is_plain(each) for each in sums):
+        if not (readings := as_written.of(match.result)):
             return None
         shows_all = not any(each and each.untraced for each in sums)
         never_right = set.intersection(*(set(_gaps(each.powers, wanted, as_written.slack)) for each in readings))
         shown = [at for at in sorted(never_right) if shows_all or any(each.powers[at] for each in readings)]
         return reference.givens[self._data[shown[0]][0]] if shown else None
 
-    def _is_transparent(self, key: str, case: Case) -> bool:
+    def _is_transparent(self, key: str, path: list[Result], case: Case) -> bool:
         """Says whether a step is worked out from data alone, which the question states or the answer uses too."""
-        reference, written = self._reference, Sources(case.answer.numbers)
-        behind = reference.ancestors[key] | {key}
-        steps = [step for name, step in reference.steps.items() if name in behind]
-        data = [given for name, given in reference.givens.items() if name in behind]
-        known = Sources([*(each.value for each in reference.givens.values()), *reference.pieces])
+        unstated = self._unstated.get(key)
         return (
-            all(step.inputs for step in steps)
-            and all(CONSTANTS.hold(Quantity(each.value)) for step in steps for each in _numbers(step.sides))
-            and all(self._stated.hold(each) or written.hold(each) for each in data)
-            and all(
-                known.hold(each.quantity) for each in case.graph.path_to(case.credited[key].result) if each.is_given
-            )
+            unstated is not None
+            and all(any(is_copy(each, number) for number in case.answer.numbers) for each in unstated)
+            and all(self._known.hold(each.quantity) for each in path if each.is_given)
         )
 
-    def _wanted(self, key: str, match: Match) -> Powers:
+    @cached_property
+    def _unstated(self) -> dict[str, list[Quantity]]:
+        """For each step whose working hides no value in a bare number, its givens that the question does not state."""
+        reference = self._reference
+        opaque = {
+            key
+            for key, step in reference.steps.items()
+            if not step.inputs or not all(CONSTANTS.hold(Quantity(each.value)) for each in _numbers(step.sides))
+        }
+        unstated = {name: given for name, given in reference.givens.items() if not self._stated.hold(given)}
+        return {
+            key: [given for name, given in unstated.items() if name in behind]
+            for key, behind in reference.ancestors.items()
+            if opaque.isdisjoint({key, *behind})
+        }
+
+    @cached_property
+    def _known(self) -> Sources:
+        return Sources([*(each.value for each in self._reference.givens.values()), *self._reference.pieces])
+
+    def wanted(self, key: str, match: Match) -> Powers:
         """Returns a step's response. It differs in a unit with another zero."""
         wanted, unit, own = self._steps.get(key, ()), self._reference.steps[key].unit, match.result.quantity.unit
         is_shifted = unit and own and unit.offset != own.offset and match.result.value
@@ -145,6 +161,9 @@ class Responses:
     def __init__(self, dependence: Dependence, case: Case, in_the_head: bool) -> None:
         self._dependence, self._case, self._in_the_head = dependence, case, in_the_head
         self._found: dict[Result, list[_Response]] = {}
+        # Each credited step is judged on its own, and later working may then rely on it.
+        steps = ((match.result, dependence.wanted(key, match)) for key, match in case.credited.items() if match.mention)
+        self._credited = {result: [_Response(powers)] for result, powers in steps if any(powers)}
         has_sizes = case.reference.adopts_sizes or any(each.adopted for each in case.answer.results)
         self.slack = _SLACK_WITH_SIZES if has_sizes else _SLACK
 
@@ -155,6 +174,9 @@ class Responses:
             self._found[result] = []  # A result is no source of itself.
             self._found[result] = _distinct(found if sums else self._of_number(result.quantity, result))
         return self._found[result]
+
+    def _of_source(self, result: Result) -> list[_Response]:
+        return self._credited.get(result) or self.of(result)
 
     def _of_sum(self, calculation: Calculation, result: Result) -> list[_Response]:
         constants = constants_for(calculation.sides, calculation.stage)
@@ -185,7 +207,7 @@ class Responses:
         for use in islice(case.mental_steps(result).giving(number), _MOST_KEPT) if operands else ():
             totals = [_Response(none)]
             for place, power in use:
-                totals = _added(totals, self.of(operands[place])[:2], power)
+                totals = _added(totals, self._of_source(operands[place])[:2], power)
             yield from totals
         if not (found or is_constant or result.is_given):
             yield _Response(none, 1.0, min(number.digits - 1, 3))
@@ -195,7 +217,9 @@ class Responses:
         for earlier in reversed(results[: results.index(result)] if result in results else ()):
             written = filter(None, (*earlier.mentions[:3], earlier.adopted))
             if mention := next((each for each in written if is_copy(number, each.quantity.value)), None):
-                yield from _added([_Response(self._dependence.none)], self.of(earlier), _share(earlier, mention))
+                yield from _added(
+                    [_Response(self._dependence.none)], self._of_source(earlier), _share(earlier, mention)
+                )
 
 
 def _is_plain(linked: Linked) -> bool:
@@ -244,7 +268,7 @@ def _added(totals: list[_Response], options: list[_Response], power: float) -> l
 def _distinct(responses: Iterable[_Response]) -> list[_Response]:
     found: dict[tuple[float, ...], _Response] = {}
     for each in responses:
-        found.setdefault(tuple(round(power, 2) for power in (*each.powers, each.free)), each)
+        found.setdefault(tuple([round(power * 100) for power in (*each.powers, each.free)]), each)
         if len(found) == _MOST_KEPT:
             break
     return list(found.values())

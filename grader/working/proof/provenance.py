@@ -17,13 +17,15 @@ from solver.values.quantities import Quantity, within
 
 
 def untraced(key: str, case: Case) -> Iterator[Doubt]:
-    """Yields a doubt for each number from nowhere that a credited step rests on."""
-    taken = {match.result for match in case.matches.values()}
-    for result in case.graph.path_to(case.credited[key].result):
-        is_stated = result in taken and result not in case.graph.links
-        for _, text in () if result in case.faulty or is_stated else _strange(result, case, case.own_sources):
-            sentence = f"The {text} on line {result.line} does not come from the question or an earlier line."
-            yield unproved(Reason.UNTRACED_NUMBER, sentence)
+    """Yields a doubt for each number from nowhere that a credited step rests on, since the credited steps before it."""
+    own = case.credited[key].result
+    earlier = {match.result for match in case.credited.values()} - {own}
+    for result in case.graph.path_to(own, stops=earlier):
+        is_stated = result is own and result not in case.graph.links
+        if not (is_stated or result in earlier or result in case.faulty):
+            for _, text in _strange(result, case, case.own_sources):
+                sentence = f"The {text} on line {result.line} does not come from the question or an earlier line."
+                yield unproved(Reason.UNTRACED_NUMBER, sentence)
 
 
 def circular(case: Case) -> Iterator[Doubt]:

@@ -95,22 +95,28 @@ class Prover:
             yield from self._about_wrong_answer(case, marking)
 
     def _about_credited_working(self, case: Case) -> Iterator[Doubt]:
-        """Working that responds to the data as the scheme does is proved. Of any other, each number must be traced."""
+        """Working that responds to the data as the scheme does is proved, whatever else might be doubted in it."""
         as_written, in_the_head = (Responses(self._dependence, case, each) for each in (False, True))
         for key, match in case.credited.items():
             result = match.result
-            is_worked = result.mentions and result.calculations and case.faulty.isdisjoint(case.graph.path_to(result))
-            is_worked = is_worked and not case.errors.keys() & self._reference.ancestors[key]
-            if is_worked and any(self._dependence.agrees(key, match, each) for each in (as_written, in_the_head)):
+            is_astray = case.errors and (
+                case.errors.keys() & self._reference.ancestors[key] or case.faulty & {*case.graph.path_to(result)}
+            )
+            if not (result.mentions and result.calculations) or is_astray:
+                yield from untraced(key, case)
                 continue
-            if strange := list(untraced(key, case)):
-                yield from strange
-            elif is_worked and (datum := self._dependence.misused(key, case, as_written)):
-                sentence = f"Line {result.line} has the right value, perhaps by luck: it does not use {datum}"
-                yield unproved(Reason.RIVAL_EXPLANATION, f"{sentence} as the scheme does.")
-            elif is_worked and key in case.finals and not _is_borne_out(key, case):
-                sentence = f"Line {result.line} comes near the scheme's value, by a route that could not be checked."
-                yield unproved(Reason.RIVAL_EXPLANATION, sentence)
+            doubts = list(untraced(key, case)) or list(self._about_luck(key, case, as_written))
+            if doubts and not any(self._dependence.agrees(key, match, each) for each in (as_written, in_the_head)):
+                yield from doubts
+
+    def _about_luck(self, key: str, case: Case, as_written: Responses) -> Iterator[Doubt]:
+        line = case.credited[key].result.line
+        if datum := self._dependence.misused(key, case, as_written):
+            sentence = f"Line {line} has the right value, perhaps by luck: it does not use {datum} as the scheme does."
+            yield unproved(Reason.RIVAL_EXPLANATION, sentence)
+        elif key in case.finals and not _is_borne_out(key, case):
+            sentence = f"Line {line} comes near the scheme's value, by a route that could not be checked."
+            yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
     def _about_final_answer(self, terms: Sequence[Term], working: Working) -> Iterator[Doubt]:
         yield from unasserted(terms, working.lines)

@@ -45,10 +45,10 @@ CONSTANTS = Sources()
 def is_copy(written: Quantity, source: Value) -> bool:
     """Says whether a number is a source's size, perhaps rounded or in another unit."""
     size, other = abs(written.value), abs(source)
-    if not (0 < size < math.inf and 0 < other < math.inf):
+    if not (1e-99 < size < 1e99 and 1e-99 < other < 1e99):
         return False
-    power = round(math.log10(size) - math.log10(other))
-    if abs(power) >= 100 or abs(size - other * 10.0**power) > 0.06 * size:
+    shift = math.log10(size / other)
+    if abs(shift - (power := round(shift))) > 0.03:
         return False
     slack = max(0.002 * size, written.place * 0.6 if written.figures >= 2 and written.place != 1 else 0)
     return (power % 3 == 0 or abs(power) == 2 or written.digits >= 2) and within(size, other * 10.0**power, slack)

@@ -50,7 +50,8 @@ def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem
     exprs = expressions_in(final)
     if not isinstance(final, Formula | Equation):
         return case.is_structure(final) and (not is_applied or case.is_alone or case.is_posed)
-    if _is_a_formula_worked_out(model.statements[-1].chains[-1]) and not case.is_posed and not _SHOWS.search(question):
+    is_worked_out = any(_is_a_formula_worked_out(each.chains[-1]) for each in model.statements[-1:])
+    if is_worked_out and not case.is_posed and not _SHOWS.search(question):
         return False
     if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
         is_a_quantity = _SPACED_UNIT.search(written[-30:]) or any(each.place for each in numbers_in(exprs[-1]))
