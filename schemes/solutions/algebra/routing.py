@@ -43,7 +43,7 @@ _OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factor
 def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, has_form: bool) -> bool:
     """`has_form` says that the question asks for a form, such as lowest terms, which its answer has."""
     written = "\n".join(line.written for step in model.steps if step.ways for line in step.lines)
-    if _has_units(written, problem) or _ENDS_IN_A_UNIT.search(written):
+    if not model.statements or _has_units(written, problem) or _ENDS_IN_A_UNIT.search(written):
         return False
     case = _Case(model, question, problem)
     is_applied = _has_units(question, problem) or bool(_MONEY.search(f"{question}\n{written}"))
