@@ -94,8 +94,9 @@ class Marker:
         if not markings:
             return _unmarked(part, Reason.SCHEME_FAULT, "The scheme has no solution for this part.")
         best = max(markings, key=lambda marking: (marking.marks, marking.confidence))
-        best = ruled(part, text, best, policy_for(part, self.scheme.policy))
-        return replace(best, doubts=(*best.doubts, *guidance_doubts(part, text, best)))
+        policy = policy_for(part, self.scheme.policy)
+        best = ruled(part, text, best, policy)
+        return replace(best, doubts=(*best.doubts, *guidance_doubts(part, policy, text, best)))
 
     def _out_of(self, part: Part, solution: Solution, marking: Marking) -> Marking:
         """Scales a marking to the part's marks, where its solution's marks do not add up to them.
@@ -134,7 +135,8 @@ class Marker:
         if solution.points:
             from grader.prose import PointMarker
 
-            markers.append(_on_its_own(PointMarker(solution.points, part.text, part.answer, policy).mark))
+            stem = surroundings_of(self.scheme, part.id).stem
+            markers.append(_on_its_own(PointMarker(solution.points, part.text, part.answer, policy, stem).mark))
         if len(markers) == 2:
             markers = [partial(_mark_mixed, solution, markers[0], markers[1])]
         return markers

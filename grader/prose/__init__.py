@@ -1,4 +1,4 @@
-"""Marking written answers by points."""
+"""Marks written answers by the points that they make."""
 
 from grader.prose.point_marker import PointMarker
 

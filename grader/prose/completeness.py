@@ -1,7 +1,7 @@
 """Decides whether a match has all that a point of one whole mark needs. Such a point is all or nothing."""
 
 from grader.prose.conflicts import Pair
-from grader.prose.english.thesaurus import SAME_ROOT
+from grader.prose.english.thesaurus import SAME_ROOT, kinds_of
 from grader.prose.word_matching import Match, Search
 from grader.prose.words import Kind, Place, Word
 
@@ -20,10 +20,11 @@ def is_complete(match: Match, search: Search) -> bool:
     if all(pair.word in search.taken for pair in pairs if pair.term in found) or _lacks_division(match):
         return False
     missing = [term for term in needed if term not in found]
-    if any(term.word.kind is not Kind.PLAIN and term.word.kind is not Kind.VAGUE for term in missing):
+    if any(term.word.kind is not Kind.PLAIN for term in missing):
         return False
     related = len(pairs) - len(found)
-    others = len(_spare_words(match, search)) if len(found) >= max(2, len(missing)) else 0
+    has_own_name = any(kinds_of(term.word.key) for term in missing)
+    others = len(_spare_words(match, search)) if len(found) >= max(2, len(missing)) and not has_own_name else 0
     return len(missing) - _IN_OTHER_WORDS * min(len(missing), max(related, others)) <= _MOST_MISSING * len(needed)
 
 
@@ -40,10 +41,11 @@ def _is_in_place(pair: Pair, match: Match) -> bool:
     """Says whether a word agrees with its term, is near the rest of the point, and is the amount of the right thing."""
     if pair.agreement < 0 or not pair.value or abs(pair.word.statement - match.home) > 1:
         return False
-    if pair.word.kind not in (Kind.DIRECTION, Kind.NUMBER) or not pair.word.about:
+    if pair.word.kind not in (Kind.DIRECTION, Kind.NUMBER) or pair.value >= _AMOUNT_IN_PLACE:
         return True
-    partners = {other.word for other in match.pairs}
-    return not partners.isdisjoint(pair.word.about) or pair.value >= _AMOUNT_IN_PLACE
+    if pair.word.about:
+        return any(other.word in pair.word.about for other in match.pairs)
+    return all(thing.is_given or thing.optional for thing in pair.term.word.about)
 
 
 def _lacks_division(match: Match) -> bool:

@@ -1,11 +1,12 @@
-"""The right words with the wrong meaning."""
+"""Finds where an answer has a point's words but another meaning: a denial, a reversal, or the wrong thing."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import pairwise, permutations
+from itertools import pairwise
 
-from grader.prose.english.thesaurus import SAME_ROOT, are_rivals, likeness
+from grader.prose.english import small_words as small
+from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT, are_rivals, likeness
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
@@ -19,7 +20,7 @@ _SPOILS = 0.62
 
 
 class Conflict(StrEnum):
-    """Each is the reason that the candidate is given."""
+    """Names a way in which an answer gets a point wrong. Its value is the reason that the candidate is given."""
 
     OPPOSITE = "This says the opposite of the point."
     DIRECTION = "This has a change or comparison the wrong way round."
@@ -33,7 +34,7 @@ class Conflict(StrEnum):
 
 @dataclass(slots=True)
 class Pair:
-    """A term, and the answer's word that stands for it."""
+    """Holds a term and the answer's word that stands for it."""
 
     term: Term
     word: Word
@@ -56,7 +57,10 @@ class Pair:
 
 
 def agreement(own: Word, word: Word, likeness: float) -> float:
-    """Two reversals cancel: "not open" is "closed", and "B is weaker" is "A is stronger"."""
+    """Returns 1 if a word says what a term does, -1 if it says the opposite, and less than either if that is unclear.
+
+    Two reversals cancel: "not open" is "closed", and "B is weaker" is "A is stronger".
+    """
     if own.names_subject:
         return 0 if likeness > 0 else PERHAPS_DENIED
     same = likeness > 0 and own.direction == word.direction
@@ -82,11 +86,12 @@ def resolve_conflicts(
     moved = [pair for pair in pairs if pair.word.place is not pair.term.word.place]
     if len(moved) > 1 and (_crossed(moved, Place.ABOVE, Place.BELOW) or _crossed(moved, Place.FROM, Place.TO)):
         return Conflict.ORDER
-    if len(wording.named_things) > 1 and _is_turned_round(wording, pairs):
+    if len(wording.named_things) > 1 and _is_turned_round(wording, statements[home]):
         return Conflict.ORDER
     _forgive_converses(wording, pairs)
     faults = list(_wrong_numbers(wording, pairs, statements)) if wording.numbers else []
     faults += [(term, Conflict.OTHER_THING) for term in _displaced(wording, pairs, statements[home])]
+    faults += [(pair.term, Conflict.ORDER) for pair in pairs if _goes_other_way(pair, home)]
     faults += [
         (pair.term, _conflict_in(pair))
         for pair in pairs
@@ -118,8 +123,8 @@ def _displaced(wording: Wording, pairs: Sequence[Pair], home: Statement) -> Iter
 
 def _company(term: Term, wording: Wording, words: Sequence[Word], home: Statement) -> float:
     """Weighs the rest of a term's phrase that stands beside one of these words, taking the word with the most."""
-    rest = [each for each in wording.terms if each.word.phrase == term.word.phrase and each is not term]
-    phrases = ([other.key for other in home.words if other.phrase == word.phrase] for word in words)
+    rest = [each for each in wording.terms if each.word.main_phrase == term.word.main_phrase and each is not term]
+    phrases = ([other.key for other in home.words if other.main_phrase == word.main_phrase] for word in words)
     return max(
         (
             sum(each.weight for each in rest if not each.word.optional and _has_like(each.word.key, keys))
@@ -139,20 +144,27 @@ def _is_rival(own: Word, word: Word) -> bool:
     return not word.is_given and are_rivals(own.key, word.key)
 
 
-def _is_turned_round(wording: Wording, pairs: Sequence[Pair]) -> bool:
+def _is_turned_round(wording: Wording, home: Statement) -> bool:
     """Says whether two things of one kind have changed places round a "to", as in "colourless to orange"."""
-    return any(
-        (one.term, other.term) in pairwise(wording.terms)
-        and other.word.phrase == one.word.phrase
-        and "to" in set(other.term.word.lead).intersection(one.word.lead)
-        and "to" not in other.word.lead
-        and are_rivals(one.term.word.key, other.term.word.key)
-        for one, other in permutations(pairs, 2)
-    )
+    own, said = _changes([term.word for term in wording.terms]), _changes(home.words)
+    return any((end, start) in said and (start, end) not in said and are_rivals(start, end) for start, end in own)
+
+
+def _goes_other_way(pair: Pair, home: int) -> bool:
+    """Says whether the point has "to" a thing where the answer has "from" it, or the reverse."""
+    own, word = pair.term.word, pair.word
+    if own.optional or word.statement != home or pair.likeness < EQUIVALENT or not (own.lead and word.lead):
+        return False
+    roles = [{small.ROLES.get(text) for text in each.lead} & {"to", "from"} for each in (own, word)]
+    return all(roles) and roles[0].isdisjoint(roles[1])
+
+
+def _changes(words: Sequence[Word]) -> set[tuple[str, str]]:
+    return {(one.key, other.key) for one, other in pairwise(words) if other.lead[-1:] in (("to",), ("into",))}
 
 
 def _around(term: Term, wording: Wording) -> list[Term]:
-    """The terms that a fault in this one spoils."""
+    """Returns the terms that a fault in this one spoils."""
     sentence = [other for other in wording.terms if other.word.statement == term.word.statement]
     if wording.is_conditional and term.word.direction and sum(bool(other.word.direction) for other in sentence) == 2:
         return sentence
@@ -172,7 +184,7 @@ def _conflict_in(pair: Pair) -> Conflict:
 
 
 def _is_telling(pair: Pair, pairs: Sequence[Pair], home: int, wording: Wording) -> bool:
-    """A stray opposite, far from the rest of the point or beside the point, contradicts nothing."""
+    """Says whether a disagreement counts. A stray opposite, far from the rest of the point, contradicts nothing."""
     own, word = pair.term.word, pair.word
     if abs(pair.likeness) < SAME_ROOT or own.kind is Kind.VAGUE or own.optional:
         return False
@@ -195,7 +207,7 @@ def _agrees_elsewhere(pair: Pair, pairs: Sequence[Pair]) -> bool:
 
 
 def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
-    """To say "the shorter, the faster" is to say "the longer, the slower"."""
+    """Restores the agreement of a converse: "the shorter, the faster" says "the longer, the slower"."""
     if all(pair.agreement >= 0 for pair in pairs) and not any(pair.word.place is Place.AFTER_THAN for pair in pairs):
         return
     if _crossed(pairs, Place.BEFORE_THAN, Place.AFTER_THAN):
@@ -213,7 +225,7 @@ def _forgive_converses(wording: Wording, pairs: list[Pair]) -> None:
 
 
 def _crossed(pairs: Sequence[Pair], first: Place, second: Place) -> bool:
-    """Whether a term from each side of a relation has gone over to the other. A formula may be rearranged."""
+    """Says whether a term from each side of a relation has gone over to the other. A formula may be rearranged."""
     moves = {
         (pair.term.word.place, pair.word.place)
         for pair in pairs
@@ -228,7 +240,7 @@ def _crossed(pairs: Sequence[Pair], first: Place, second: Place) -> bool:
 def _wrong_numbers(
     wording: Wording, pairs: Sequence[Pair], statements: Sequence[Statement]
 ) -> Iterator[tuple[Term, Conflict]]:
-    """The numbers of the wording to whose quantity the answer gives another number."""
+    """Yields each number of the wording to whose quantity the answer gives another number."""
     for term in wording.numbers:
         own = term.word
         thing = next((pair.word for pair in pairs if pair.term.word in own.about and pair.likeness >= SAME_ROOT), None)

@@ -1,4 +1,4 @@
-"""What looks like an answer and is not one: the question copied out, and bare keywords."""
+"""Recognises what looks like an answer and is not one: the question copied out, and bare keywords."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -11,7 +11,7 @@ _LONGEST_RUN = 7
 
 
 class Copies:
-    """Knows the question's sentences when a candidate writes them out, or only turns them round."""
+    """Recognises the question's sentences when a candidate writes them out, or only turns them round."""
 
     def __init__(self, question: Sequence[Statement], points: Sequence[Statement]) -> None:
         self._runs = {run for statement in question for run in pairwise(_shape(statement))}
@@ -36,7 +36,7 @@ def _shape(statement: Statement) -> list[tuple[str, bool, int]]:
 
 
 def is_keyword_list(statements: Sequence[Statement]) -> bool:
-    """Many terms, and next to nothing that ties them into statements."""
+    """Says whether an answer has many terms, and next to nothing that ties them into statements."""
     words = [word for statement in statements for word in statement.words if word.kind is Kind.PLAIN]
     ties = sum(statement.small_words for statement in statements)
     if len(words) < _FEWEST_KEYWORDS or ties * 10 > len(words) or any(s.column is not None for s in statements):
@@ -49,7 +49,7 @@ def is_keyword_list(statements: Sequence[Statement]) -> bool:
 
 
 def is_one_run(statements: Sequence[Statement]) -> bool:
-    """Not even commas part the terms."""
+    """Says whether an answer has a long run of terms with not even a comma between them."""
     return any(
         len({word.start for word in phrase if word.kind is not Kind.SYMBOL}) >= _LONGEST_RUN
         for statement in statements

@@ -1,4 +1,4 @@
-"""The rules under which a point earns less than its words would."""
+"""Applies the rules under which a point earns less than its words would."""
 
 from collections.abc import Collection, Iterable, Sequence
 
@@ -15,7 +15,7 @@ _MOST_WORDS_OF_A_KEYWORD = 3
 
 
 def forfeit_bare_keywords(ticks: Iterable[Tick], statements: Sequence[Statement]) -> None:
-    """Naming a thing is enough only where the point is a name, or an item of a list."""
+    """Takes most of the marks from a bare list of keywords, unless the point is only a name or a list's item."""
     if not is_keyword_list(statements):
         return
     one_run = is_one_run(statements)
@@ -67,7 +67,7 @@ def forfeit_several_answers(ticks: Collection[Tick], statements: Sequence[Statem
 
 
 def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:
-    """An A mark depends on the M mark before it."""
+    """Takes the marks from an A point whose M point was not earned."""
     method = None
     for tick in ticks:
         if tick.target.point.code == "M":
@@ -77,7 +77,10 @@ def forfeit_dependent_points(ticks: Sequence[Tick]) -> None:
 
 
 def forfeit_late_items(group: Group, ticks: dict[Target, Tick], search: Search) -> None:
-    """Only the first items of a list count, so that a wrong one uses up a place. Running prose is not a list."""
+    """Takes the marks from the items of a list that come after as many as were asked for.
+
+    A wrong item thus uses up a place. Running prose is not a list.
+    """
     lines = [statement.line for statement in search.statements]
     by_line = len(set(lines)) == len(lines) > 1
     if len(group.targets) == 1 or not (by_line or (len(lines) == 1 and search.statements[0].small_words <= 2)):

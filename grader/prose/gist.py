@@ -1,4 +1,4 @@
-"""The answer as a whole: how much of the scheme's vocabulary it uses, and how much else it says."""
+"""Measures an answer as a whole: how much of the scheme's vocabulary it uses, and how much else it says."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -56,7 +56,10 @@ def _recall(ticks: Sequence[Tick], search: Search) -> float:
 
 
 def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) -> None:
-    """Words that match no point, in an answer that is on the subject, are often a point in other words."""
+    """Suggests some of the missing marks for an answer that is on the subject and has words that match no point.
+
+    Such words are often a point put another way.
+    """
     open_ = [tick for tick in counted if tick.is_open and tick.target.wordings]
     if not open_:
         return

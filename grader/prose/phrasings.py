@@ -33,7 +33,7 @@ class Phrasing(NamedTuple):
 
 
 class _Extent(NamedTuple):
-    """How many words before a slash and after it stand for one another."""
+    """Counts the words before a slash and after it that stand for one another."""
 
     before: int
     after: int
@@ -77,7 +77,7 @@ def _at_slashes(text: str, is_terse: bool, defines: bool) -> Iterator[Phrasing]:
     elif defines and len(pieces) == 2 and _is_ratio(*pieces):
         yield Phrasing(" divided by ".join(map(" ".join, pieces)))
     else:
-        extents = [_extent(before, after) for before, after in pairwise(pieces)]
+        extents = [_extent(before, after, is_spaced=" / " in text) for before, after in pairwise(pieces)]
         is_sure = all(extent.is_sure for extent in extents)
         ways = list(_written_out(pieces, extents))
         is_long = any(len(way.split()) >= _SHORTEST_CLAUSE for way in ways)
@@ -121,18 +121,20 @@ def _written_out(pieces: Sequence[list[str]], extents: Sequence[_Extent]) -> Ite
         yield " ".join(word for words in chosen for word in words)
 
 
-def _extent(before: list[str], after: list[str]) -> _Extent:
+def _extent(before: list[str], after: list[str], is_spaced: bool) -> _Extent:
     """Finds the extent from the words outside brackets, and takes in the brackets among and beside them."""
     left, right = ([index for index, word in enumerate(side) if word[0] != "("] for side in (before, after))
     if not left or not right:
         return _Extent(len(before), len(after), is_sure=False)
-    found = _extent_in_words([_plain(before[index]) for index in left], [_plain(after[index]) for index in right])
+    sides = [_plain(before[index]) for index in left], [_plain(after[index]) for index in right]
+    found = _by_words_in_common(*sides) or _by_length(*sides, is_spaced)
     start = left[-found.before] if found.before < len(left) else 0 if found.before > 1 else left[0]
     end = right[found.after - 1] + 1 if found.after < len(right) or found.after == 1 else len(after)
     return _Extent(len(before) - start, end, found.is_sure)
 
 
-def _extent_in_words(left: list[str], right: list[str]) -> _Extent:
+def _by_words_in_common(left: list[str], right: list[str]) -> _Extent | None:
+    """Finds the extent from a word that is repeated, or that does the same job on each side."""
     is_repeated = right[0] in left and right[0] not in small.ARTICLES
     for before, after in () if is_repeated else ((2, 2), (2, 1), (1, 2), (1, 1)):
         if len(left) >= before and len(right) >= after and _are_alike(left[-before:], right[:after]):
@@ -148,20 +150,21 @@ def _extent_in_words(left: list[str], right: list[str]) -> _Extent:
         return _Extent(before, verb or (len(right) if is_clause else max(before, 1 + is_repeated)))
     if after := next((index + 1 for index, word in enumerate(right) if _are_alike(left[-1:], [word])), verb):
         return _Extent(len(left) if len(left) <= after + 1 else after, after)
-    if right[0] in small.GRAMMAR | small.DENIALS or (_is_direction(right[0]) and len(right) > 1):
+    if right[0] in small.GRAMMAR | small.DENIALS | small.PREPOSITIONS or (_is_direction(right[0]) and len(right) > 1):
         return _Extent(len(left), len(right))
-    return _by_length(left, right)
+    return None
 
 
-def _by_length(left: list[str], right: list[str]) -> _Extent:
+def _by_length(left: list[str], right: list[str], is_spaced: bool) -> _Extent:
     """Guesses the extent where the two sides have nothing in common."""
     if (any(map(_is_verb, left)) and any(map(_is_verb, right))) or len(left) == len(right) <= 2:
         return _Extent(len(left), len(right))
     if len(right) == 2 and len(left) > 2:
-        return _Extent(1 if left[-2] in small.GRAMMAR else 2, 2, is_sure=left[-2] in small.ARTICLES)
+        return _Extent(1 if left[-2] in small.GRAMMAR | small.DENIALS else 2, 2, is_sure=left[-2] in small.ARTICLES)
     opens_with_verb = len(right) > 2 and len(left) > 1 and right[1] in small.PREPOSITIONS - {"of", "per"}
-    stands_alone = len(left) == 1 and left[0].endswith(("ing", "ion"))
-    if opens_with_verb or stands_alone or (len(right) == 1 and len(left) == 2):
+    stands_alone = (len(left) == 1 and left[0].endswith(("ing", "ion"))) or (is_spaced and len(left) <= 2)
+    opens_clause = is_spaced and any(map(_is_verb, right[1:_LONGEST_NAME]))
+    if opens_with_verb or stands_alone or opens_clause or (len(right) == 1 and len(left) == 2):
         return _Extent(len(left), len(right), is_sure=False)
     return _ONE_WORD
 

@@ -1,4 +1,4 @@
-"""Ticks, to awards that each have their evidence and reason."""
+"""Turns ticks into awards, each with its evidence and reason."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ def earned(tick: Tick, smallest: float) -> float:
 
 
 def counted(group: Group, ticks: dict[Target, Tick]) -> list[Tick]:
-    """The group's best points, in the scheme's order. A place that is left over shows the nearest miss."""
+    """Returns the group's best ticks, in the scheme's order. A place that is left over shows the nearest miss."""
     ranked = sorted(
         (ticks[target] for target in group.targets),
         key=lambda tick: (tick.marks, tick.target.point.refer, tick.conflict is not None, tick.fullness),
@@ -31,7 +31,10 @@ def counted(group: Group, ticks: dict[Target, Tick]) -> list[Tick]:
 
 
 def award_group(group: Group, ticks: Sequence[Tick], statements: Sequence[Statement]) -> list[Award]:
-    """Where a list's points differ in worth, the places keep the greatest, so that the maxima add up."""
+    """Makes an award of each tick that counts.
+
+    Where a list's points differ in worth, the places keep the greatest, so that the maxima add up.
+    """
     places = sorted((target.point.marks for target in group.targets), reverse=True)
     by_worth = sorted(ticks, key=lambda tick: tick.target.point.marks, reverse=True)
     most = {tick.target: marks for tick, marks in zip(by_worth, places, strict=False)}
@@ -39,7 +42,7 @@ def award_group(group: Group, ticks: Sequence[Tick], statements: Sequence[Statem
 
 
 def in_multiples(awards: list[Award], smallest: float) -> list[Award]:
-    """Points worth less than the smallest mark count only as they add up to it."""
+    """Rounds the awards' total down to a multiple of the smallest mark, taking from the last first."""
     marks = math.fsum(award.marks for award in awards)
     over = round(marks - math.floor(marks / smallest + 1e-3) * smallest, 4)
     if math.isclose(marks, math.fsum(award.max for award in awards)):
@@ -78,7 +81,7 @@ def _reason(tick: Tick) -> str:
 
 
 def _evidence(tick: Tick, statements: Sequence[Statement]) -> tuple[int | None, str]:
-    """The phrases of its home statement that hold the matching words."""
+    """Returns the line and the phrases of the answer that hold the matching words."""
     if tick.match is None:
         return None, ""
     home = statements[tick.match.home]

@@ -26,7 +26,7 @@ _UNLIKE, _LIKELY, _SURE = 0, 1, 2
 
 
 class StatedEquation:
-    """The equation that a part's only point gives."""
+    """Compares answers with the equation that a part's only point gives."""
 
     def __init__(self, point: Point, equation: WordEquation) -> None:
         self._point, self._speller = point, Speller([point.says])

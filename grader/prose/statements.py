@@ -1,4 +1,4 @@
-"""Text, to statements whose words know whether they are denied, and what they speak of."""
+"""Reads text into statements, noting for each word whether it is denied and what it is said of."""
 
 import re
 from collections.abc import Iterator
@@ -12,13 +12,15 @@ from grader.prose.words import AFFIRMED, DENIED, MORE_OR_LESS, PERHAPS_DENIED, U
 from schemes.solutions.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
 
 _VAGUE = frozenset(map(stem, small.VAGUE))
+_NOT_VAGUE = frozenset(("mean", "consistent", "consistency"))
+"""They only share a stem with a vague word."""
 _DIVIDES = frozenset(("divided by", "÷", "upon", "per"))
 _BOUNDS = {"above": 1, "over": 1, "below": -1, "under": -1}
 _LONGEST_CLAUSE = 60
 """Text without punctuation is broken here, so that reading it takes time in proportion to its length."""
 _VERDICT = re.compile(r"no(?:\W*$|[,.;:!]| because| it | they | since)", re.IGNORECASE)
 _IN_WORDS = re.compile(r"[a-z]{4}\)? ?= ?[A-Za-z]{3}")
-_LABELS_A_WORD = re.compile(r"\b[A-Z] ?= ?[A-Za-z][a-z]{3}")
+_LABELS_A_WORD = re.compile(r"(?<![^\s,(])[^\W\d]{1,2}(?:_\w{1,2})? ?= ?[A-Za-z][a-z]{3}")
 _TWO_COMPARATIVES = re.compile(r"\bthe (?:\w+er|more|less)\b.*\bthe (?:\w+er|more|less)\b", re.IGNORECASE)
 
 
@@ -57,7 +59,7 @@ def _meaning(text: str) -> tuple[str, Kind]:
     if len(text) == 1 or text in small.GREEK.values():
         return small.GREEK.get(text, text), Kind.SYMBOL
     key = stem(text)
-    return key, Kind.VAGUE if key in _VAGUE and text != "mean" else Kind.PLAIN
+    return key, Kind.VAGUE if key in _VAGUE and text not in _NOT_VAGUE else Kind.PLAIN
 
 
 class _SentenceReader:
@@ -117,7 +119,7 @@ class _SentenceReader:
             self._content(token)
 
     def _is_label(self, token: Token) -> bool:
-        """The A of "bulb A"."""
+        """Says whether a capital A names something, as in "bulb A", and so is no article."""
         return token.start > 0 and self.statement.text[token.start : token.end] == "A" and self.previous.isalpha()
 
     def _is_between_quantities(self, slash: Token) -> bool:
@@ -157,7 +159,7 @@ class _SentenceReader:
         return word
 
     def _direction(self, token: Token, direction: int) -> Word:
-        """The two words of "less costly" are one direction."""
+        """Adds a word of direction. The two words of "less costly" make one."""
         if self.previous in ("more", "less") and self.words and self.words[-1].direction:
             self.words[-1].direction *= direction
             return self.words[-1]
@@ -199,7 +201,7 @@ class _SentenceReader:
             self._preposition(text)
 
     def _has_comparative(self) -> bool:
-        """After one, "then" is nearly always a misspelt "than"."""
+        """Says whether the phrase so far compares. After that, "then" is nearly always a misspelt "than"."""
         return not self.statement.is_conditional and any(word.direction for word in self.words[self.phrase_start :])
 
     def _preposition(self, text: str) -> None:
@@ -235,7 +237,8 @@ class _SentenceReader:
         else:
             self.statement.small_words += text == "="
             is_after_label = text in (":", " - ") or (text == "=" and bool(_LABELS_A_WORD.search(self.statement.text)))
-            for word in self.words if is_after_label and not self.clause_start else ():
+            start = self.phrase_start if text == "=" else 0
+            for word in self.words[start:] if is_after_label and (start or not self.clause_start) else ():
                 word.is_label = True
             self._end_clause()
 
@@ -269,7 +272,7 @@ class _SentenceReader:
 
 
 def _attach(amount: Word, phrase: list[Word], index: int) -> None:
-    """An amount is of the words straight after it, or else of the nearest on either side."""
+    """Records what an amount is of: the words straight after it, or else the nearest on either side."""
     before = [word for word in phrase[:index] if word.kind is Kind.PLAIN]
     after = [word for word in phrase[index + 1 :] if word.kind is Kind.PLAIN and word.place is amount.place]
     about = [word for word in after if word.run == after[0].run]

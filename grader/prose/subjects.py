@@ -1,4 +1,4 @@
-"""The things that a question compares, and which of them each word speaks of."""
+"""Finds the two things that a question compares, and which of them each word speaks of."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,11 +10,13 @@ from grader.prose.words import Kind, Place, Statement, Word
 
 _NAME = r"((?:[\w-]+ ){0,3}?[\w-]+)"
 _END = r"(?= (?:in|on|with|for|by|giving|based|as)\b|\s*(?:[^\w\s-]|$))"
-_IN_QUESTION = (
-    re.compile(rf"\b(?:between|compare(?: and contrast)?) {_NAME} (?:and|&|with|to) {_NAME}{_END}", re.IGNORECASE),
-    re.compile(
-        rf"\b(?:of|using|is|are) {_NAME} (?:over|rather than|instead of|versus|vs\.?) {_NAME}{_END}", re.IGNORECASE
-    ),
+_COMPARED = re.compile(
+    rf"(?i)\b(?:between|compare(?: and contrast)?(?: the \w{{1,20}} of)?) {_NAME} (?:and|&|with|to) {_NAME}{_END}"
+)
+_ASKS_FOR_DIFFERENCE = re.compile(r"(?i)differ|disting|compar|contrast")
+_PREFERRED = re.compile(
+    rf"(?i)\b(?:of|using|is|are) {_NAME} "
+    rf"(?:over|rather than|instead of|versus|vs\.?|(?:compared|preferred) (?:to|with)) {_NAME}{_END}"
 )
 _WHY_MORE = re.compile(rf"\bwhy {_NAME} (?:is|are|has|have) [\w -]{{1,60}} than {_NAME}{_END}", re.IGNORECASE)
 _JOINT = re.compile(r" and (?:the )?(?!how|wh|its|their|give|state|explain)")
@@ -24,11 +26,12 @@ _SIDES = re.compile(r"; |,? (?:whereas|while|but) ")
 class Subjects:
     def __init__(self, question: str, points: Sequence[str], speller: Speller) -> None:
         self._speller = speller
-        why_more = _WHY_MORE.search(question)
-        self._usual = 0 if why_more else None
+        about_first = _WHY_MORE.search(question) or _PREFERRED.search(question)
+        about_both = _COMPARED.search(question) if _ASKS_FOR_DIFFERENCE.search(question) else None
+        self._usual = 0 if about_first and not about_both else None
+        """The subject of a sentence that names none, as in an answer to "Give the advantages of A over B"."""
         pairs = [
-            *([(self._keys(why_more[1]), self._keys(why_more[2]))] if why_more else ()),
-            *self._asked(question),
+            *((self._keys(found[1]), self._keys(found[2])) for found in (about_both, about_first) if found),
             *self._contrasted(points),
             *self._paired(question, points),
             *self._compared(points),
@@ -40,7 +43,7 @@ class Subjects:
         return word.key in self._named
 
     def attribute(self, statements: Sequence[Statement]) -> None:
-        """A phrase is about the subject that it names first, or else that of its sentence, heading or column."""
+        """Gives each word the subject that its phrase names first, or else that of its sentence, heading or column."""
         if not self._named:
             return
         heading = last = None
@@ -60,6 +63,8 @@ class Subjects:
         """Returns the subject that an "it" in the next sentence would mean, if that is plain."""
         phrases = [list(words) for _, words in groupby(statement.words, lambda word: word.phrase)]
         named = [None if is_known else self._subject_of(phrase) for phrase in phrases]
+        if named and named[0] is not None and phrases[0][0].is_label:  # "Nut: it fits on a bolt" is about the nut.
+            named[1:] = [self._subject_of(phrase[:2]) for phrase in phrases[1:]]
         if subject is None:
             subject = next((found for found in named if found is not None), self._usual)
         for phrase, found in zip(phrases, named, strict=True):
@@ -80,14 +85,8 @@ class Subjects:
     def _keys(self, text: str) -> set[str]:
         return {word.key for word in self._words(text) if word.kind in (Kind.PLAIN, Kind.SYMBOL)}
 
-    def _asked(self, question: str) -> Iterable[tuple[set[str], set[str]]]:
-        for pattern in _IN_QUESTION:
-            found = pattern.search(question)
-            if found and ("between" not in found[0] or re.search(r"(?i)differ|disting|compar|contrast", question)):
-                yield self._keys(found[1]), self._keys(found[2])
-
     def _contrasted(self, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
-        """The two openings that several two-sided points share: "A shaft ...; an axle ..."."""
+        """Returns the two openings that several two-sided points share, as in "A shaft ...; an axle ..."."""
         openings = []
         for point in points:
             sides = [self._words(side)[:2] for side in _SIDES.split(point)]
@@ -97,7 +96,7 @@ class Subjects:
         return [({first}, {second}) for first, second in openings if openings.count((first, second)) > 1]
 
     def _paired(self, question: str, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
-        """Two things that the question joins by "and", each of which opens points of its own."""
+        """Yields two things that the question joins by "and", each of which opens points of its own."""
         openings = [{word.key for word in self._words(point)[:3]} for point in points]
         for joint, size in product(_JOINT.finditer(question), range(1, 6)):
             if "," in question[: joint.start()][-30:]:
@@ -109,7 +108,7 @@ class Subjects:
                 yield first, second
 
     def _compared(self, points: Sequence[str]) -> Iterable[tuple[set[str], set[str]]]:
-        """Names that differ by a word on the two sides of a "than": "uniform wear ... than uniform pressure"."""
+        """Yields the names on the two sides of a "than" that differ by one word: "dry sand ... than wet sand"."""
         for point in points:
             words = self._words(point)
             before = [word.key for word in words if word.place is Place.BEFORE_THAN][:2]
@@ -119,6 +118,6 @@ class Subjects:
 
 
 def _opening(keys: set[str], openings: Sequence[set[str]]) -> set[str]:
-    """Those of the keys that are common to all the points that any of them opens."""
+    """Returns those of the keys that are common to all the points that any of them opens."""
     opened = [opening for opening in openings if opening & keys]
     return keys.intersection(*opened) if opened else set()

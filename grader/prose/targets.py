@@ -1,6 +1,7 @@
 """Prepares the scheme's points, so that each can be looked for in an answer."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -27,7 +28,7 @@ _Read = Callable[[str], list[Statement]]
 
 @dataclass(slots=True, eq=False)
 class Target:
-    """A point with its wordings."""
+    """Holds a point with its wordings, and how it is to be marked."""
 
     step: str
     point: Point
@@ -53,19 +54,25 @@ class Target:
 
 @dataclass(slots=True)
 class Group:
-    """Points of which only `count` earn marks. A point that stands alone is a group of one."""
+    """Holds points of which only `count` earn marks. A point that stands alone is a group of one."""
 
     targets: list[Target]
     count: int
 
 
-def prepare(items: Sequence[Point | PointList], question: str, read: _Read, smallest: float) -> list[Group]:
-    """Makes a group of each point or list. `smallest` is the smallest mark that may be given."""
+def prepare(
+    items: Sequence[Point | PointList], question: str, stem: str, read: _Read, smallest: float, has_own_marks: bool
+) -> list[Group]:
+    """Makes a group of each point or list.
+
+    `smallest` is the smallest mark that may be given. Points that the examiner set apart have `has_own_marks`.
+    """
     points = every_point(items)
     is_terse = smallest >= 1 or any(point.code for point in points)
-    writer = _WordingWriter(points, question, read, is_terse)
+    writer = _WordingWriter(points, question, stem, read, is_terse)
     asks_for_list = bool(_ASKS_FOR_LIST.search(question))
     is_list = len(points) >= (3 if asks_for_list else _MANY_POINTS)
+    are_separate = is_terse or has_own_marks or (is_list and asks_for_list)
     steps = (f"point {number}" for number in range(1, len(points) + 1))
 
     def target(point: Point, item: Point | PointList) -> Target:
@@ -78,7 +85,7 @@ def prepare(items: Sequence[Point | PointList], question: str, read: _Read, smal
             writer.literal(point.ignore),
             is_item=(is_list and point.marks <= 1) or point.says.rstrip(".").endswith("etc"),
             is_asked_for=asks_for_list,
-            is_separate=is_terse or (is_list and asks_for_list) or (isinstance(item, PointList) and not item.notes),
+            is_separate=are_separate or (isinstance(item, PointList) and not item.notes),
             is_whole_mark=point.marks == 1 and (smallest >= 1 or bool(point.code)),
             is_closed=point is item and not _ASKS_FOR_EXAMPLE.search(question) and not _is_open(point),
         )
@@ -92,11 +99,13 @@ def prepare(items: Sequence[Point | PointList], question: str, read: _Read, smal
 class _WordingWriter:
     """Turns the texts of one part's points into wordings."""
 
-    def __init__(self, points: Sequence[Point], question: str, read: _Read, is_terse: bool) -> None:
+    def __init__(self, points: Sequence[Point], question: str, stem: str, read: _Read, is_terse: bool) -> None:
         self._read, self._is_terse = read, is_terse
         self._defines = bool(_ASKS_FOR_DEFINITION.search(question))
         self._keys = {point.says: keys_of(read(point.says)) for point in points}
-        self._weigher = Weigher(keys_of(read(question)), list(self._keys.values()))
+        openings = Counter(word.key for point in points for each in read(point.says)[:1] for word in each.words[:1])
+        subjects = {key for key, count in openings.items() if count > 1} & keys_of(read(stem)) if is_terse else set()
+        self._weigher = Weigher(keys_of(read(question)) | subjects, list(self._keys.values()))
 
     def of_point(self, point: Point) -> list[Wording]:
         """Returns the wordings that make the point: the scheme's own, and then the same in other words."""

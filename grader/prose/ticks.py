@@ -1,4 +1,4 @@
-"""Which points an answer makes, and how fully."""
+"""Decides which points an answer makes, and how fully."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT
 from grader.prose.targets import Target
 from grader.prose.word_matching import Match, Search
 from grader.prose.wordings import Term, Wording
-from grader.prose.words import Word
+from grader.prose.words import Kind, Word
 
 _ENOUGH = 0.72
 """The share of a short wording that makes its point."""
@@ -34,10 +34,11 @@ _IN_CONFLICT, _IN_CONFLICT_UNSURE = 0.85, 0.6
 _PAYS = 0.5
 _NEARLY = 0.7
 _LONGEST_WHOLE = 7
+_LONGEST_NAME = 3
 
 
 class Forfeit(StrEnum):
-    """Each is the reason that the candidate is given."""
+    """Names a rule that takes a point's marks. Its value is the reason that the candidate is given."""
 
     BARE = "Key words are listed, but nothing is said with them."
     BOTH_WAYS = "The point is given together with its opposite."
@@ -45,6 +46,7 @@ class Forfeit(StrEnum):
     KEY_TERM = "A term that the scheme insists on is missing."
     INCOMPLETE = "The mark is for the whole point, and some of it is missing."
     DEPENDS = "This mark depends on an earlier one, which was not earned."
+    MISPLACED = "This word is given in the wrong place."
     LATE = "Only as many items count as were asked for, from the first."
 
 
@@ -71,7 +73,7 @@ class Tick:
 
     @property
     def is_open(self) -> bool:
-        """Whether it lacks marks only because some of its words were not found."""
+        """Says whether the point lacks marks only because some of its words were not found."""
         is_reversed = self.match is not None and self.credit > 0 and _right_way_round(self.match) < 1
         return not (self.is_whole or self.conflict or self.forfeit or is_reversed)
 
@@ -86,7 +88,7 @@ class _Found(NamedTuple):
 
 
 def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]:
-    """The points that are best made take their words first."""
+    """Ticks each point. Those that are best made take their words first, and the rest are tried again without them."""
     ticks = {target: _tick(target, search) for target in targets}
     for first in sorted(ticks.values(), key=lambda tick: (tick.credit >= 1, tick.fullness), reverse=True):
         tick = first
@@ -114,13 +116,21 @@ def _tick(target: Target, search: Search) -> Tick:
         if fullness < 1:
             return Tick(target, match, fullness, forfeit=Forfeit.INCOMPLETE if fullness >= _NEARLY else None)
         return Tick(target, match, fullness, float(_right_way_round(match) == 1))
+    if target.is_separate and fullness < 1 and _has_nothing_fresh(match, search):
+        return Tick(target, match, fullness)
     least = 0 if search.has_one_point or target.point.marks >= 2 else _LEAST
     credit = max(0.0, min(_right_way_round(match), (fullness - least) / (1 - least)))
     return Tick(target, match, fullness, 0 if match.conflict else credit)
 
 
+def _has_nothing_fresh(match: Match, search: Search) -> bool:
+    """Says whether every word of a match has paid for another point already, or is the question's."""
+    said = [pair.word for pair in match.pairs if pair.value and pair.word.kind is not Kind.VAGUE]
+    return all(word in search.taken or word.is_given for word in said) and not search.taken.isdisjoint(said)
+
+
 def _right_way_round(match: Match) -> float:
-    """The share of the point's changes that its statement does not reverse, which is the most that it can earn."""
+    """Returns the share of the point's changes that the answer does not reverse, which is the most that it earns."""
     changes = [pair for pair in match.pairs if pair.term.word.direction and pair.word.statement == match.home]
     wrong = sum(pair.is_reversed and pair.agreement <= -1 and not pair.term.word.optional for pair in changes)
     return 1 - wrong / len(changes) if wrong else 1.0
@@ -173,7 +183,7 @@ def _is_all_there(match: Match) -> bool:
 
 
 def _most_fullness(wording: Wording, target: Target, search: Search) -> float:
-    """Zero where too little of it is there to be worth a look."""
+    """Returns the most that a wording's fullness could be, or zero where too little of it is there to be tried."""
     hits = search.hits.get(wording)
     if not hits or sum(term.weight for term in hits) < min(0.8, 0.15 * wording.weight):
         return 0.0
@@ -191,10 +201,16 @@ def _fullness(match: Match, target: Target, search: Search) -> float:
 
 
 def _is_all_or_nothing(wording: Wording, target: Target) -> bool:
-    return target.is_whole_mark and len(wording.needed) <= _LONGEST_WHOLE
+    """Says whether a wording is short and worth one whole mark, or adds only one word to the question's."""
+    is_one_word = len(wording.needed) == 1 and len(wording.terms) <= _LONGEST_NAME and wording.needed[0].weight >= _PAYS
+    return is_one_word or (target.is_whole_mark and len(wording.needed) <= _LONGEST_WHOLE)
 
 
 def _fullness_of(terms: list[tuple[Term, float]], wording: Wording, target: Target) -> float:
+    """Measures fullness from how much of each term is held.
+
+    The longer a point, the less of it is needed. For an item of a list, one whole phrase will do.
+    """
     share = sum(held for _, held in terms) / wording.weight
     if len(wording.phrases) > 1 or sum(wording.phrases.values()) < wording.weight:
         for phrase, weight in wording.phrases.items():
@@ -217,7 +233,10 @@ def _is_there(wording: Wording, search: Search) -> bool:
 
 
 def _exact(wording: Wording, search: Search) -> Match | None:
-    """A wording to reject or ignore is often close to the right one, so its synonyms do not count."""
+    """Returns the match of a wording's own words.
+
+    One to reject is often near the right one, so synonyms do not count.
+    """
     match = search.match(wording)
     same = (pair for pair in match.pairs if pair.likeness >= EQUIVALENT and not pair.is_reversed)
     found = {pair.term for pair in same if pair.word.statement == match.home}
@@ -231,7 +250,7 @@ def exact_words(wording: Wording, search: Search) -> list[Word]:
 
 
 def _without(search: Search, ignored: set[Word], target: Target) -> Search:
-    """The ignored words stand for no others, though they still count as themselves."""
+    """Returns the search in which the ignored words stand for no others, though they still count as themselves."""
     hits = dict(search.hits)
     for wording in target.wordings:
         kept = {

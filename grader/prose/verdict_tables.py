@@ -19,7 +19,7 @@ _ROW_LABEL = re.compile(r"\d{1,2}|[ivx]{1,4}|[a-h]")
 
 
 class VerdictTable:
-    """The right verdict for each row."""
+    """Compares an answer's verdicts with the right one for each row."""
 
     def __init__(self, points: Sequence[Point], question: str) -> None:
         self._points, self._asked = points, _stems(question)

@@ -1,4 +1,4 @@
-"""How much of a wording an answer holds."""
+"""Measures how much of a wording an answer holds."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -70,13 +70,15 @@ class Index:
 
 @dataclass(slots=True)
 class Search:
-    """The search of one answer for one point after another."""
+    """Looks in one answer for one point after another, and remembers which words are spent."""
 
     statements: Sequence[Statement]
     hits: dict[Wording, Hits]
     has_one_point: bool
-    taken: set[Word] = field(default_factory=set)
+    paid: set[Word] = field(default_factory=set)
     """The words that have paid for a point."""
+    taken: set[Word] = field(default_factory=set)
+    """Those, and the words that only say one of those points again."""
 
     def match(self, wording: Wording) -> Match:
         held = self._held(wording)
@@ -105,28 +107,32 @@ class Search:
             run, end = words[start : start + len(terms)], start + len(terms)
             is_same = [_as_written(word) for word in run] == [_as_written(term.word) for term in terms]
             edges = (*words[max(0, start - 1) : start], *words[end : end + 1])
-            if is_same and self.taken.isdisjoint(run) and {w.phrase for w in edges}.isdisjoint(w.phrase for w in run):
+            if is_same and self.paid.isdisjoint(run) and {w.phrase for w in edges}.isdisjoint(w.phrase for w in run):
                 pairs = [Pair(term, word, 1, 1, 1) for term, word in zip(terms, run, strict=True)]
                 swaps = any(pair.swaps_subject for pair in pairs)
                 return None if swaps else Match(wording, pairs, 1, None, run[0].statement)
         return None
 
     def take(self, match: Match) -> None:
-        """Its words pay for nothing else, and nor does a phrase that only says it again."""
-        self.taken.update(pair.word for pair in match.pairs if pair.value and pair.word.statement == match.home)
+        """Spends a match's words, and those of any phrase that only says it again."""
+        stated = (pair for pair in match.pairs if pair.value and not pair.term.word.optional)
+        self.paid.update(pair.word for pair in stated if pair.word.statement == match.home)
+        self.taken |= self.paid
         said: dict[int, dict[Word, float]] = defaultdict(dict)
         for term, found in self.hits[match.wording].items() if not match.conflict else ():
             for word, alike in found:
-                if alike >= SAME_ROOT:
+                if alike >= SAME_ROOT and not term.word.optional and word.direction == term.word.direction:
                     said[word.phrase][word] = term.weight
         for phrase, words in said.items():
             if sum(words.values()) >= _REPEAT * match.wording.weight:
                 beside = (word for word in self.statements[next(iter(words)).statement].words if word.phrase == phrase)
-                if all(word in words or word.kind is Kind.VAGUE for word in beside):
+                if len(words) == len(match.wording.terms) > 1 or all(
+                    word in words or word.kind is Kind.VAGUE for word in beside
+                ):
                     self.taken.update(words)
 
     def _held(self, wording: Wording) -> dict[int, float]:
-        """The weight that each statement holds, before asking whether it agrees."""
+        """Returns the weight of the wording that each statement holds, whether or not it agrees."""
         held: dict[int, float] = {}
         for term, found in self.hits.get(wording, {}).items():
             best: dict[int, float] = {}
@@ -142,7 +148,7 @@ class Search:
         hits = self.hits[wording]
         pairs = self._pair_words(home, options)
         partners = {pair.word: pair.term.word for pair in pairs}
-        for term, found in hits.items():
+        for term, found in sorted(hits.items(), key=lambda hit: hit[0].word.optional):
             if term.word.kind in _AMOUNTS and (amount := self._pair_amount(home, term, found, partners, pairs)):
                 pairs.append(amount)
         self._discount(wording, pairs)
@@ -150,7 +156,7 @@ class Search:
         return Match(wording, pairs, sum(pair.held for pair in pairs) / wording.weight, conflict, home)
 
     def _pair_words(self, home: int, options: list[_Option]) -> list[Pair]:
-        """Each term takes the best word left: like it, near, in agreement, and in company with other terms."""
+        """Gives each term the best word left: one that is like it, near, in agreement, and beside other terms."""
         offers = []
         for term, word, alike, sign, bonus in options:
             value = abs(alike) * self._nearness(word, home)
@@ -168,7 +174,7 @@ class Search:
     def _pair_amount(
         self, home: int, term: Term, found: list[tuple[Word, float]], partners: dict[Word, Word], pairs: list[Pair]
     ) -> Pair | None:
-        """A direction or a number counts in full only where it is said of the same thing."""
+        """Finds the word for a direction or a number. It counts in full only where it is said of the same thing."""
         own, best, best_rank = term.word, None, 0.0
         used = {pair.word for pair in pairs}
         beside = {word.phrase for word, partner in partners.items() if partner.phrase == own.phrase}
@@ -196,7 +202,7 @@ class Search:
         return 1.0 if distance == 0 else _IN_NEXT_STATEMENT if distance == 1 or self.has_one_point else _FAR_AWAY
 
     def _discount(self, wording: Wording, pairs: list[Pair]) -> None:
-        """One statement pays for one point: a second point needs a word that is its own."""
+        """Lowers the value of words that are spent or stand alone, so that one statement pays for one point."""
         fresh = {
             pair.word.statement
             for pair in pairs
@@ -241,7 +247,7 @@ def _options(hits: Hits) -> list[_Option]:
 
 
 def _contradict(one: Match, other: Match) -> bool:
-    """Two statements hold the whole point, and one of them denies it."""
+    """Says whether two statements each hold the whole point, and one of them denies it."""
     conflicts = {one.conflict, other.conflict}
     if conflicts not in ({None, Conflict.OPPOSITE}, {None, Conflict.DIRECTION}):
         return False

@@ -1,4 +1,4 @@
-"""A sentence, to its words and set phrases, correctly spelt."""
+"""Splits a sentence into its words and set phrases, correctly spelt."""
 
 import re
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from grader.prose.english.misspellings import Speller
 from grader.prose.english.thesaurus import listed_words, stem
 
 _TOKEN = re.compile(
-    r"\b(?:[a-z]{1,3}_\d{1,2}){1,4}[a-z]{0,2}|(?:[a-z]\.){2,}(?:[a-z]\b)?|\b[a-z]\.[a-z]\b"
+    r"\b(?:[a-z]{1,6}_\d{1,2}){1,4}[a-z]{0,2}|(?:[a-z]\.){2,}(?:[a-z]\b)?|\b[a-z]\.[a-z]\b"
     r"|\d+(?:,\d{3})*(?:\.\d+)?(?![a-z]*\d)|[a-z]{2,}(?=\d{3})|[α-ω]|[a-zß-ÿ0-9]+(?:['’\"](?:t|s|re|ll|ve)\b)?|[^\W_]+"
     r"|[,;:()\[\]/<>=÷]| - "
 )
@@ -39,13 +39,14 @@ def tokens(sentence: str, speller: Speller) -> Iterator[Token]:
         else:
             if index + 1 < len(texts) and speller.is_compound(text, texts[index + 1]):
                 text, size = text + texts[index + 1], 2
-        yield Token(text, found[index].start(), found[index + size - 1].end())
+        start, end = found[index].start(), found[index + size - 1].end()
+        yield from (Token(word, start, end) for word in speller.spelt_out(sentence[start:end]) or (text,))
         index += size
 
 
 @cache
 def _phrases() -> dict[str, list[tuple[list[str], str]]]:
-    """By the stem of their first word, the longest first."""
+    """Returns the set phrases by the stem of their first word, the longest first."""
     phrases: dict[str, list[tuple[list[str], str]]] = {}
     known = (phrase for phrase in listed_words() | small_words.ALL if " " in phrase)
     for phrase in sorted(known, key=lambda phrase: (-phrase.count(" "), phrase)):

@@ -1,4 +1,4 @@
-"""One way of making a point, as key terms that each have a weight."""
+"""Defines a wording: one way of making a point, as terms that each have a weight."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -44,6 +44,8 @@ class Wording:
     ties: int
     """How many small words tie its terms together. A name has few."""
     statements: Sequence[Statement]
+    is_picked_out: bool
+    """All its words are the question's own, so it picks something out of the question."""
     is_sure: bool = True
     """It surely says all that its point asks for, so it can prove the point."""
 
@@ -53,27 +55,27 @@ class Wording:
 
     @cached_property
     def needed(self) -> list[Term]:
-        """The terms that an answer must supply: those that say something which the question does not."""
+        """Returns the terms that an answer must supply: those that say something which the question does not."""
         stated = [term for term in self.terms if not term.word.optional]
-        definite = (term for term in stated if term.word.kind is not Kind.VAGUE or kinds_of(term.word.key))
+        definite = (term for term in stated if not term.word.is_slight or term.word.text == "only")
         telling = [term for term in definite if not term.word.names_subject]
         return [term for term in telling if not term.word.is_given or term.word.stance == DENIED] or telling or stated
 
     @cached_property
     def labels(self) -> list[Term]:
-        """The letters by which the question names things, as the X of "X melting"."""
+        """Returns the letters by which the question names things, such as the X of "X melting"."""
         letters = (term for term in self.terms if term.word.kind is Kind.SYMBOL and term.word.is_given)
         return [term for term in letters if not term.word.optional and "=" not in self.text]
 
     @cached_property
     def named_things(self) -> list[Term]:
-        """The terms that are needed, and for which an answer could give another thing of the same kind."""
+        """Returns the terms for which an answer could give another thing of the same kind."""
         needed = (term for term in self.terms if not term.word.optional and not term.word.names_subject)
         return [term for term in needed if kinds_of(term.word.key) and not term.word.is_given]
 
     @cached_property
     def numbers(self) -> list[Term]:
-        """Those that an answer must get right."""
+        """Returns the numbers that an answer must get right."""
         numbers = (term for term in self.terms if term.word.kind is Kind.NUMBER)
         return [term for term in numbers if not term.word.optional and not term.word.is_given]
 
@@ -83,22 +85,24 @@ def keys_of(statements: Iterable[Statement]) -> set[str]:
 
 
 class Weigher:
-    """A term weighs less if the question gives it away, or if it does not tell the points apart."""
+    """Makes wordings. A term weighs less if the question gives it away, or if it does not tell the points apart."""
 
     def __init__(self, given: set[str], points: Sequence[set[str]]) -> None:
         self._given = given
         self._uses = Counter(key for keys in points for key in keys)
 
     def wording(self, statements: Sequence[Statement], own: set[str]) -> Wording:
-        """`own` holds the keys that were counted for this wording's point."""
+        """Weighs each word of some statements. `own` holds the keys that were counted for their point."""
         words = [word for statement in statements for word in statement.words]
-        all_optional = all(word.optional or word.kind is Kind.VAGUE for word in words)
+        all_optional = all(word.optional or word.is_slight for word in words)
         for word in words:
             word.optional = word.optional and not all_optional
             word.is_given = any(is_same_root(word.key, given) for given in self._given)
-        if all(word.stance != DENIED and (word.is_given or word.optional or word.kind is Kind.VAGUE) for word in words):
-            for word in words:
-                word.is_given = False  # The point picks something out of the question.
+        is_picked_out = all(
+            word.stance != DENIED and (word.is_given or word.optional or word.kind is Kind.VAGUE) for word in words
+        )
+        for word in words if is_picked_out else ():
+            word.is_given = False
         terms: list[Term] = []
         seen: set[str] = set()
         for word in words:
@@ -121,6 +125,7 @@ class Weigher:
             any(statement.is_conditional for statement in statements),
             sum(statement.small_words for statement in statements),
             statements,
+            is_picked_out,
         )
 
     def _term(self, word: Word, other_uses: int, repeated: bool) -> Term:

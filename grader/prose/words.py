@@ -1,7 +1,9 @@
-"""A word that carries meaning, and how it stands in its sentence."""
+"""Defines words and statements: what a text says, and how each word stands in its sentence."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
+
+from grader.prose.english.thesaurus import kinds_of
 
 MORE_OR_LESS = "±"
 """The key of every word of direction."""
@@ -16,7 +18,7 @@ class Kind(Enum):
 
 
 class Place(Enum):
-    """Its side of a relation whose order matters."""
+    """Names a word's side of a relation whose order matters."""
 
     NONE = auto()
     ABOVE = auto()
@@ -69,14 +71,27 @@ class Word:
     """The small words between the word before and this one."""
 
     @property
+    def is_slight(self) -> bool:
+        """Says whether the word says little.
+
+        "Time" and "work" are often vague, but a point that names them needs them.
+        """
+        return self.kind is Kind.VAGUE and not kinds_of(self.key)
+
+    @property
+    def main_phrase(self) -> int:
+        """Returns the number of the word's phrase, or for a label that of the phrase which it heads."""
+        return self.phrase + self.is_label
+
+    @property
     def claim(self) -> tuple[int, bool]:
-        """A sentence makes one claim, and another if it gives a reason."""
+        """Identifies the claim that the word is in. A sentence makes one, and another if it gives a reason."""
         return self.statement, self.is_reason
 
 
 @dataclass(slots=True, eq=False)
 class Statement:
-    """A sentence, list item or table cell."""
+    """Holds one sentence, list item or table cell."""
 
     text: str
     line: int
@@ -93,5 +108,5 @@ class Statement:
 
     @property
     def grammar(self) -> set[str]:
-        """All its small words."""
+        """Returns all the statement's small words."""
         return {*self.tail, *(small for word in self.words for small in word.lead)}

@@ -8,6 +8,7 @@ from enum import StrEnum
 
 from grader.live_steps import Reference
 from grader.trust.model_scripts import points_needed, written_out
+from ingest.text.cue_words import ASKS_FOR_ORDER
 from schemes.model.parts import Part, Solution
 from solver.tracing.trace import givens_in
 from solver.units.unit import OwnUnits
@@ -47,7 +48,7 @@ _RELATION = re.compile(r"(?<![-=<])[<>](?![->])|[≤≥⩽⩾]|\\[lg]eq?\b")
 _TURNED = str.maketrans("<>≤≥⩽⩾lg", "><≥≤⩾⩽gl")
 _PAIR = re.compile(r"(?<![\w)])\((?P<first>[-−–]?[\d./]+), ?(?P<second>[-−–]?[\d./]+)\)")
 _RATIO = re.compile(r"(?<![\w.:])(?P<first>[\d.]+) ?: ?(?P<second>[\d.]+)$")
-_ASKS_FOR_ORDER = re.compile(r"(?i)\b(?:in (?:\w+ )?order|order of|ascending|descending)\b")
+_ASKS_FOR_ORDER = re.compile(rf"(?i)\b{ASKS_FOR_ORDER}\b")
 _OPPOSITES = [
     pair.split("/")
     for pair in """increase/decrease increases/decreases increased/decreased increasing/decreasing higher/lower

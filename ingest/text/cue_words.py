@@ -64,6 +64,7 @@ ASKS_FOR_EXAMPLE = _any_of(
     *"examples? suggest any another other possible one two three four".split(), "(?:give|name|state) an?"
 )
 """There are more right answers than a scheme may list."""
+ASKS_FOR_ORDER = _any_of(r"in (?:\w{1,12} )?order", "order of", "ascending", "descending")
 ASKS_FOR_EXPLANATION = _any_of(*_EXPLAINING)
 ASKS_FOR_DETAIL = _any_of(*_EXPLAINING, "define")
 """More than a name is wanted."""

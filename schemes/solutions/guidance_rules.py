@@ -39,8 +39,15 @@ _REJECTS = re.compile(
 _PART_MARKS = re.compile(r"(?:[BM]\d )?\(?[BM](?P<marks>[1-5]) (?:for )?(?P<what>.{1,400})")
 _ANSWER_SUFFICES = re.compile(
     r"(?i)(?:an? )?correct answers? (?:only |alone |with(?:out| no| or without) working )?(?:scores?|gains?|gets?) "
-    r"(?:full|all|both|\d) marks(?: \(unless from obviou?s(?:ly)? incorrect working\))?"
+    r"(?:full|all|both|\d)(?: marks)?(?: \(unless from obviou?s(?:ly)? incorrect working\))?"
     r"|award \W?\d\W? (?:marks )?for an? (?:bald )?correct (?:final )?answer|(?:no working|working not) required"
+)
+_IGNORES_UNITS = re.compile(
+    r"(?i)(?:ignore|condone) (?:(?:any|missing|incorrect|wrong|or) ){0,3}units?|units? not (?:required|needed)"
+)
+ON_DEPENDENCE = re.compile(
+    r"(?i)(?:MP?\d (?:is )?)?dep(?:endent)?\.? on (?:correct |the )?"
+    r"(?:(?:MP?\d){1,4}|(?:previous|1st|first) (?:mark|M1))\b"
 )
 _NEEDS_WORKING = re.compile(r"(?i)working (?:is )?required")
 _ASKS_FOR_WORKING = re.compile(rf"(?i)\b{ASKS_FOR_WORKING}")
@@ -54,26 +61,28 @@ _LEAD_IN = re.compile(r"^(?:for )?(?:sight of |an answer of )?| (?:oe|seen)\b.{0
 _WORD = re.compile(r"(?<![A-Za-z])(?!sin|cos|tan|log|sqrt)[A-Za-z]{3}")
 
 
-def advice_in(part: Part) -> list[str]:
-    """Returns every note and line of a part that may hold guidance."""
-    notes = [note.removeprefix(GUIDANCE) for note in part.notes if note.startswith(GUIDANCE)]
-    return [line[:500] for line in (*notes, *part.answer.split("\n"))]
+def guidance_notes(part: Part) -> list[str]:
+    """Returns those of a part's notes that are the scheme's own advice to examiners."""
+    return [note.removeprefix(GUIDANCE)[:500] for note in part.notes if note.startswith(GUIDANCE)]
 
 
 def is_guidance(line: str) -> bool:
-    """Says whether a line of a model answer only tells the examiner what some other answer earns."""
+    """Says whether a line of a model answer only tells the examiner what some other answer earns, or needs."""
     line = line[:500].strip(" .;")
     if found := _SCORES.fullmatch(line) or _SPECIAL_CASE.fullmatch(line):
         return bool(_values(found["values"]))
     is_aside = line.startswith("(B") and line.endswith(")") and " for " in line and _PART_MARKS.fullmatch(line)
-    return bool(is_aside or _ANSWER_SUFFICES.fullmatch(line) or _NEEDS_WORKING.fullmatch(line))
+    return bool(
+        is_aside or ON_DEPENDENCE.match(line) or _ANSWER_SUFFICES.fullmatch(line) or _NEEDS_WORKING.fullmatch(line)
+    )
 
 
 def with_rules(part: Part) -> Part:
     """Returns a solved leaf with the rules that its guidance gives, after any that it has already."""
     if part.key:
         return part
-    advice = [each.strip(" .;") for line in advice_in(part) for each in (line, *_IN_BRACKETS.findall(line))]
+    lines = [*guidance_notes(part), *(line[:500] for line in part.answer.split("\n"))]
+    advice = [each.strip(" .;") for line in lines for each in (line, *_IN_BRACKETS.findall(line))]
     found = [rule for sentence in advice for rule in _rules(sentence, part)]
     if part.steps and _ASKS_FOR_WORKING.search(part.text):
         found.append(Rule(answer_only="none"))
@@ -109,7 +118,7 @@ def _rules(sentence: str, part: Part) -> Iterator[Rule]:
 
 
 def _about_working(sentence: str, part: Part) -> Iterator[Rule]:
-    if sentence == UNIT_PRINTED.rstrip("."):
+    if sentence == UNIT_PRINTED.rstrip(".") or _IGNORES_UNITS.fullmatch(sentence):
         yield Rule(missing_unit="accept", printed=sentence)
     elif _ANSWER_SUFFICES.fullmatch(sentence):
         yield Rule(answer_only="full", printed=sentence)
@@ -122,7 +131,7 @@ def _about_working(sentence: str, part: Part) -> Iterator[Rule]:
     elif found := _ALLOWS.fullmatch(sentence):
         values = _values(found["values"], is_range="between" in sentence.lower())
         values = values and (_rounding_to(values) if found["rounds"] else values)
-        if values and is_near_final(values, part):
+        if values and _is_near_final(values, part):
             yield Rule(answer=values, printed=sentence)
     elif (found := _PART_MARKS.fullmatch(sentence)) and int(found["marks"]) < part.max_marks:
         yield from _part_marks(found)
@@ -160,7 +169,7 @@ def _rounding_to(values: str) -> str | None:
     return f"{middle - value.place / 2:.10g} to {middle + 0.4999 * value.place:.10g}{unit}"
 
 
-def is_near_final(values: str, part: Part) -> bool:
+def _is_near_final(values: str, part: Part) -> bool:
     """Says whether all of a rule's values are near the part's final one."""
     final = final_step(part)
     try:

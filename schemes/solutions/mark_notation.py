@@ -80,7 +80,7 @@ _LONGEST_MARK = 60
 _LEADER_BACKWARDS = re.compile(r"(?>(?:\s|[-–—_.]{2,}|[—…])*)")
 _EXPECTS_A_VALUE = re.compile(
     r"(?:[=+×*/^≈<±÷(]|\b(?:is|are|was|of|be|than|to|by|on|in|at|and|or|any|with|from|through|about|gets?|scores?"
-    r"|scored|for|max|maximum|(?<!^)only|eqn?|equation|figure|fig)\.?)\s*$",
+    r"|scored|for|max|maximum|only|eqn?|equation|figure|fig)\.?)\s*$",
     re.IGNORECASE,
 )
 
@@ -134,7 +134,10 @@ def _at_end(line: str, shown: str, origins: list[int]) -> PrintedMark | None:
         leader = shown[len(before) : found.start("mark")]
         bracketed = found["mark"][0] in "[({"
         led = bool(re.search(r"[-–_.]{2}|[—…]", leader))
-        if _EXPECTS_A_VALUE.search(before) and not (led or style is Style.TICK or (bracketed and style is Style.WORDS)):
+        led_or_spaced = led or ("  " in leader and before[-1:].isalpha() and (bracketed or style is Style.CODE))
+        if _EXPECTS_A_VALUE.search(before) and not (
+            led_or_spaced or style is Style.TICK or (bracketed and style is Style.WORDS)
+        ):
             return None
         if style is Style.WORDS and re.fullmatch(r"\d{1,2} ?[-–] ?", before + leader):
             return None  # A band, as in "5 – 6 marks".

@@ -109,3 +109,36 @@ def test_a_rule_that_cannot_be_applied_is_refused(rule, cause):
 def test_advice_on_rounding_touches_only_values_that_are_near():
     assert marked("E = 490 J", "allow 2 s.f.")[1]
     assert not marked("E = 77 J", "allow 2 s.f.")[1]
+
+
+SLIP = "t = 2 × 60 = 100 s\nE = 12 × 0.35 × 100 = 420 J"
+RIGHT = "t = 2 × 60 = 120 s\nE = 12 × 0.35 × 120 = 504 J"
+
+
+@pytest.mark.parametrize(
+    ("answer", "advice", "is_touched"),
+    [
+        (SLIP, "Allow ecf throughout.", False),
+        (SLIP, "Allow ecf from (a).", True),
+        (SLIP, "allow 7200 seen anywhere in working", False),
+        (SLIP, "allow 420 seen anywhere in working", True),
+        (SLIP, "allow 1.2 × 10^2", False),
+        (SLIP, "Heat is rejected, so the lamp gains nothing", False),
+        (SLIP, "The unit is needed for full credit.", True),
+        ("77 J", "condone missing brackets in the method", False),
+        ("77 J", "ignore sign", False),
+        ("-504 J", "ignore sign", True),
+        ("77 J", "B1 for any answer in joules", True),
+        (RIGHT, "not from incorrect working (nfww)", False),
+        (RIGHT, "Do not accept 8.4", False),
+        (RIGHT, "Do not accept a circuit without a switch", True),
+    ],
+)
+def test_advice_touches_only_what_it_is_about(answer, advice, is_touched):
+    assert marked(answer, advice)[1] == is_touched
+
+
+@pytest.mark.parametrize(("answer", "is_touched"), [("It rusts.", False), ("It flakes.", True)])
+def test_a_dependent_point_is_referred_only_without_the_one_before(answer, is_touched):
+    marking = marking_of(answer, "it rusts  [1]\nit flakes  [1]\ndep on M1", 2)
+    assert (Reason.GUIDANCE in {doubt.code for doubt in marking.doubts}) == is_touched

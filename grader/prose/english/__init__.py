@@ -1,1 +1,1 @@
-"""What the marker knows of English: small words, stems, synonyms, opposites and spelling."""
+"""Holds what the marker knows of English: small words, stems, synonyms, opposites, rivals and spelling."""

@@ -1,7 +1,8 @@
-"""Forgiving misspelt words."""
+"""Corrects misspelt words, and spells out initials."""
 
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from rapidfuzz import process
@@ -27,15 +28,21 @@ _SOUNDS = [
 class Speller:
     """Reads an unknown word as the one that it most likely stands for, and the scheme's words before others."""
 
-    def __init__(self, texts: Iterable[str]) -> None:
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._initials = _by_initials(texts)
         self._words: list[str] = sorted({word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.lower())})
         self._spellings = {*self._words, *(f"{word}s" for word in self._words)}
         self._stems = {stem(word): word for word in self._words}
         self.correct = lru_cache(maxsize=20_000)(self._correct)
 
     def is_compound(self, first: str, second: str) -> bool:
-        """Whether the scheme writes the two as one word, as "key way" is "keyway"."""
+        """Says whether the scheme writes two words as one, as "key way" is "keyway"."""
         return len(first) > 2 and len(second) > 2 and first + second in self._spellings
+
+    def spelt_out(self, written: str) -> tuple[str, ...]:
+        """Returns the scheme's words that some capitals stand for, as "KE" does for "kinetic energy", or else none."""
+        words = self._initials.get(written, ())
+        return () if not words or stem(written.lower()) in _known_stems() else words
 
     def knows(self, word: str) -> bool:
         """Says whether a word is one of the scheme's or of the word lists, once its spelling is corrected."""
@@ -54,6 +61,18 @@ class Speller:
         if by_stem and len(by_stem[0]) > 5 and by_stem[0][0] == word[0]:
             return self._stems[by_stem[0]]
         return _common_word(word)
+
+
+def _by_initials(texts: Sequence[str]) -> dict[str, tuple[str, ...]]:
+    """Returns each run of two or three words by its initials, if no other has them and the texts do not use them."""
+    runs: dict[str, set[tuple[str, ...]]] = defaultdict(set)
+    for piece in (piece for text in texts for piece in re.split(r"[^a-z ]", text.lower())):
+        words = piece.split()
+        for run in (tuple(words[start : start + size]) for size in (2, 3) for start in range(len(words) - size + 1)):
+            if all(len(word) > 3 and word not in small_words.GRAMMAR for word in (run[0], run[-1])):
+                runs["".join(word[0] for word in run).upper()].add(run)
+    used = {word for text in texts for word in re.findall(r"\b[A-Z]{2,3}\b", text)}
+    return {initials: min(found) for initials, found in runs.items() if len(found) == 1 and initials not in used}
 
 
 def _could_be(word: str, meant: str, slips: int) -> bool:
@@ -75,7 +94,7 @@ def _sound(word: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def _common_word(word: str) -> str:
-    """A stricter guess, since any of these words is less likely than one of the scheme's."""
+    """Corrects a word to one of the word lists'. It is stricter, since these are less likely than the scheme's."""
     if len(word) < 5:
         return word
     near = process.extractOne(word, _known_words().get(word[0], ()), scorer=OSA.distance, score_cutoff=1)

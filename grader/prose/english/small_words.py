@@ -1,4 +1,4 @@
-"""The words that give a sentence its shape, and those that say little."""
+"""Lists the words that give a sentence its shape, and those that say little."""
 
 from solver.notation.vocabulary import NUMBER_WORDS
 
@@ -84,11 +84,13 @@ RETRACTIONS = _words(
     opposite reverse versa nope doubt deny claim claims believe believed supposedly joking kidding instead"""
 )
 """They speak of the answer itself, and may take it back."""
+ASIDES = _words("i we you he she that this")
+"""A sentence with one of these may be about the answer, and no item of its list."""
 CAUSES = _words("because since due_to owing_to because_of")
 EFFECTS = REASONS - CAUSES
 COPULAS = _words("is are was were has have had")
 MODALS = _words("will would can could may might must should")
-PREPOSITIONS = _words("of in on at to for from by with into onto per through out")
+PREPOSITIONS = _words("of in on at to for from by with into onto per through out towards")
 ROLES = {"by": "by", "from": "from", "to": "to", "into": "to", "onto": "to"}
 """The part that each of these gives to the word after it."""
 SYMMETRIC = _words("equal equals same proportional directly_proportional parallel perpendicular opposite =")

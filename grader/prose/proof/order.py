@@ -33,7 +33,7 @@ def moves(pairs: Sequence[Pair], words: Sequence[Word]) -> int | None:
 
 
 def are_interleaved(one: Sequence[Word], other: Sequence[Word]) -> bool:
-    """Whether two points' words alternate in one run, as in "iron wood metal fuel", which pairs nothing."""
+    """Says whether two points' words alternate in one run, as in "iron wood metal fuel", which pairs nothing."""
     own = [(word, side) for side, words in enumerate((one, other)) for word in words if not word.direction]
     own = sorted((each for each in own if (each[0] in one) != (each[0] in other)), key=lambda each: _position(each[0]))
     for _, run in groupby(own, lambda each: (each[0].phrase, each[0].run)):
@@ -56,7 +56,7 @@ def _position(word: Word) -> tuple[int, int]:
 
 
 def _is_split(one: Pair, other: Pair) -> bool:
-    """Whether two words of one phrase of the point are in two of the answer. A label belongs to what follows it."""
+    """Says whether two words of one phrase of the point are in two of the answer. A label joins what follows it."""
     return _are_joined(one.term.word, other.term.word) and not _are_joined(one.word, other.word)
 
 
@@ -65,7 +65,7 @@ def _are_joined(one: Word, other: Word) -> bool:
 
 
 def _has_partner(pair: Pair, pairs: Sequence[Pair], words: Sequence[Word]) -> bool:
-    """Whether its phrase in the answer joins it to a word that is no part of the point."""
+    """Says whether a word's phrase in the answer also holds a word that is no part of the point."""
     used = {each.word for each in pairs}
     return any(word.phrase == pair.word.phrase and word not in used and word.kind is not Kind.VAGUE for word in words)
 
@@ -75,7 +75,7 @@ def _is_inverted(one: Pair, other: Pair) -> bool:
 
 
 def _trade_places(one: Pair, other: Pair, things: Sequence[Pair]) -> bool:
-    """Whether they have swapped round a word, as in "B heats A", or round a link, as in "B because A"."""
+    """Says whether two words have swapped round a third, as in "B heats A", or round a link, as in "B because A"."""
     first, second = one.term.word, other.term.word
     if first.phrase != second.phrase:
         same_link = first.is_reason != second.is_reason and first.is_reason == other.word.is_reason
@@ -90,7 +90,7 @@ def _trade_places(one: Pair, other: Pair, things: Sequence[Pair]) -> bool:
 
 
 def _keeps_role(pair: Pair, pairs: Sequence[Pair]) -> bool:
-    """Whether an amount is of the same thing, a cause is still the cause, and "from" has not become "to"."""
+    """Says whether an amount is of the same thing, a cause is still the cause, and "from" has not become "to"."""
     own, word = pair.term.word, pair.word
     partners = {other.term.word: other.word for other in pairs}
     things = [partners[thing] for thing in own.about if thing in partners]
@@ -107,6 +107,8 @@ def _keeps_role(pair: Pair, pairs: Sequence[Pair]) -> bool:
 def _changes_role(pair: Pair, pairs: Sequence[Pair]) -> bool:
     """Says whether a word has another "by", "from" or "to" than its term. "A to B" may become "from A to B"."""
     own, said = _roles(pair.term.word), _roles(pair.word)
+    if pair is pairs[0] and own | said == {"to"}:  # "To store energy" is "stores energy".
+        return False
     if not own and said == {"from"} and any(_roles(other.term.word) == {"to"} for other in pairs):
         return False
     return own != said and not pair.term.word.optional

@@ -13,7 +13,7 @@ from grader.prose.english import small_words as small
 from grader.prose.english.thesaurus import SAME_ROOT, are_rivals, likeness, stem
 from grader.prose.targets import Target
 from grader.prose.wordings import Term, Wording
-from grader.prose.words import Kind, Place, Statement, Word
+from grader.prose.words import Place, Statement, Word
 
 _SHORT_POINT = 4
 _NO_CHANGE = frozenset(map(stem, ("same", "constant", "unchanged")))
@@ -31,7 +31,7 @@ class PlainErrors:
 def plain_errors(
     statements: Sequence[Statement], used: Collection[Word], made: Collection[Target], targets: Sequence[Target]
 ) -> PlainErrors:
-    """`used` holds the words that prove the points that are `made`."""
+    """Returns the phrases that earn nothing. `used` holds the words that prove the points that are `made`."""
     found = PlainErrors()
     for statement in statements:
         if not small.HEDGES.isdisjoint(statement.grammar) or not small.DENIALS.isdisjoint(statement.tail):
@@ -59,7 +59,8 @@ def _gets_wrong(phrase: list[Word], target: Target, targets: Sequence[Target]) -
         if wording.is_sure and is_all_or_nothing and _is_simple(phrase, wording):
             missing = [term for term in wording.needed if not any(_stands_for(word, term) for word in phrase)]
             odd = _odd_words(phrase, wording) or [word for word in phrase if _is_choice(word, wording, missing)]
-            if len(missing) == len(odd) == 1 and _is_wrong_word(odd[0], missing[0], wording, target, targets):
+            is_one_change = len(missing) == len(odd) == 1 and _is_of_same_thing(phrase, odd[0], missing[0], wording)
+            if is_one_change and _is_wrong_word(odd[0], missing[0], target, targets):
                 return True
     return False
 
@@ -76,7 +77,7 @@ def _stands_for(word: Word, term: Term) -> bool:
 
 
 def _odd_words(phrase: list[Word], wording: Wording) -> list[Word]:
-    said = (word for word in phrase if word.kind is not Kind.VAGUE and not word.is_given and word.key not in _STAYS)
+    said = (word for word in phrase if not word.is_slight and not word.is_given and word.key not in _STAYS)
     return [word for word in said if not any(_stands_for(word, term) for term in wording.terms)]
 
 
@@ -99,12 +100,21 @@ def _is_simple(phrase: list[Word], wording: Wording) -> bool:
     ) and {word.place for word in phrase} <= {word.place for word in own} | {Place.NONE}
 
 
-def _is_wrong_word(word: Word, term: Term, wording: Wording, target: Target, targets: Sequence[Target]) -> bool:
+def _is_of_same_thing(phrase: list[Word], odd: Word, missing: Term, wording: Wording) -> bool:
+    """Says whether a phrase is about what the point is about. It may name something else only if it names that too."""
+    others = (word for word in phrase if word is not odd and not word.is_slight and word.key not in _STAYS)
+    if all(any(_stands_for(word, term) for term in wording.terms) for word in others):
+        return True
+    things = [term for term in wording.terms if term is not missing and not term.word.is_slight]
+    has_subject = bool(things) or not missing.word.direction
+    return has_subject and all(any(_stands_for(word, term) for word in phrase) for term in things)
+
+
+def _is_wrong_word(word: Word, term: Term, target: Target, targets: Sequence[Target]) -> bool:
     """Says whether a word is the term's opposite, or its rival where no answer but the scheme's can be right."""
     own = term.word
     if own.direction:
-        is_of_same_thing = all(any(_stands_for(thing, each) for each in wording.terms) for thing in word.about)
-        return (word.direction == -own.direction and is_of_same_thing) or word.key in _NO_CHANGE
+        return word.direction == -own.direction or word.key in _NO_CHANGE
     alike = [likeness(key, word.key) for each in target.wordings for other in each.terms for key in other.keys]
     if max(alike) > 0:
         return False

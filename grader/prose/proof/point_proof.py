@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from grader.prose.conflicts import Pair
 from grader.prose.english import small_words as small
-from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT, kinds_of
+from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT
 from grader.prose.proof.notation import is_guidance, keeps_notation
 from grader.prose.proof.order import moves
 from grader.prose.word_matching import Match
@@ -27,7 +27,7 @@ _MOST_OMITTED = 0.5
 
 
 class Flaw(Enum):
-    """Why a point is not proved: the reason's code, and what the examiner should look at."""
+    """Names why a point is not proved. Its value is the reason's code, and what the examiner should look at."""
 
     GUIDANCE = Reason.STRUCTURE_DROPPED, "the scheme's point is not a statement that words can be matched with"
     NOTATION = Reason.STRUCTURE_DROPPED, "its signs, symbols or formula are not written as in the scheme"
@@ -88,14 +88,14 @@ def prove(match: Match, statements: Sequence[Statement], known: Collection[Word]
 
 
 def _homes(match: Match, statements: Sequence[Statement]) -> list[Statement]:
-    """A point of several sentences may be made in as many."""
+    """Returns the statements that may prove a match. A point of several sentences may be made in as many."""
     numbers = sorted({pair.word.statement for pair in match.pairs})
     return [statements[n] for n in (numbers if len(numbers) <= len(match.wording.statements) else [match.home])]
 
 
 def _is_needed(term: Term) -> bool:
     word = term.word
-    if word.optional or (word.kind is Kind.VAGUE and word.stance != DENIED and not kinds_of(word.key)):
+    if word.optional or (word.is_slight and word.stance != DENIED and word.text != "only"):
         return False
     return not word.is_given or word.stance == DENIED or word.kind in (Kind.DIRECTION, Kind.NUMBER, Kind.SYMBOL)
 
@@ -105,7 +105,7 @@ def _is_vital(term: Term) -> bool:
 
 
 def _agrees(pair: Pair) -> bool:
-    """A converse or a double denial earns the suggested mark, but proves nothing."""
+    """Says whether a word plainly says what its term does. A converse or a double denial is only suggested."""
     own, word = pair.term.word, pair.word
     if pair.is_reversed or pair.swaps_subject or (own.subject is not None and word.subject is None):
         return False
@@ -117,7 +117,7 @@ def _is_denial(word: Word) -> bool:
 
 
 def _texts(statements: Sequence[Statement], phrases: Collection[int] | None) -> set[str]:
-    """Every word, small or not, of these phrases of the statements, or of all."""
+    """Returns every word, small or not, of these phrases of the statements, or of all their phrases."""
     texts: set[str] = set()
     for statement in statements:
         words = [word for word in statement.words if phrases is None or word.phrase in phrases]
@@ -127,7 +127,7 @@ def _texts(statements: Sequence[Statement], phrases: Collection[int] | None) -> 
 
 
 def _turns_meaning(own: set[str], said: set[str], wording: Wording) -> bool:
-    """Whether one has a denial or a word such as "off" that the other lacks."""
+    """Says whether the point or the answer has a denial, or a word such as "off", that the other lacks."""
     denials = small.DENIALS | small.EXCLUSIONS
     endings = {text for each in wording.statements for text in each.tail if text in ("on", "in")}
     return own.isdisjoint(denials) != said.isdisjoint(denials) or bool((own - said) & (small.PARTICLES | endings))
@@ -145,20 +145,25 @@ def _is_hedged(wording: Wording, statement: Statement) -> bool:
 
 
 def _has_other_subject(wording: Wording, pairs: Sequence[Pair], home: Statement, known: Collection[Word]) -> bool:
-    """Whether a stranger opens the point's phrase, or another word has taken the place of one of the point's."""
+    """Says whether an unknown word opens the point's phrase, or another word has taken the place of one of its own."""
     words = {pair.word for pair in pairs}
     first = min(words, key=lambda word: (word.statement, word.start))
     phrases = {word.phrase for word in words}
-    others = [word for word in home.words if word not in words and word.kind is not Kind.VAGUE]
+    others = [word for word in home.words if word not in words and not word.is_slight]
     before = [word for word in others if word.start < first.start and (word.phrase == first.phrase or word.is_label)]
     verbs = {text for word in home.words if word.start <= first.start for text in word.lead} & small.COPULAS
-    if any(word not in known and (word.is_label or (verbs and word.run != first.run)) for word in before):
+    if any(
+        word not in known and len(word.text) > 2 and (word.is_label or (verbs and word.run != first.run))
+        for word in before
+    ):
         return True
     found = {pair.term for pair in pairs}
-    left_out = [term.word for term in wording.terms if term not in found and term.word.kind is not Kind.VAGUE]
+    left_out = [term.word for term in wording.terms if term not in found and not term.word.is_slight]
     keys = {key for term in wording.terms for key in term.keys}
     added = [word for word in others if word.phrase in phrases and word.key not in keys]
-    return any(word.is_given and not word.optional for word in left_out) and any(word.is_given for word in added)
+    is_bare_change = all(term.word.direction for term in wording.needed)
+    lacks_subject = any(word.is_given and (is_bare_change or not word.optional) for word in left_out)
+    return lacks_subject and any(word.is_given for word in added)
 
 
 def _looseness(pair: Pair, statements: Sequence[Statement]) -> float:
@@ -170,7 +175,10 @@ def _looseness(pair: Pair, statements: Sequence[Statement]) -> float:
 
 
 def _is_plain_slip(written: str, meant: str) -> bool:
-    """A letter dropped, added or misplaced inside a word. A changed one may make another word: "alkane", "alkene"."""
+    """Says whether a word has only a letter dropped, added or misplaced.
+
+    A changed letter may make another word, as in "alkane" and "alkene".
+    """
     if written == meant:
         return True
     is_changed = len(written) == len(meant) and sorted(written) != sorted(meant)

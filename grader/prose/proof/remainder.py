@@ -7,8 +7,7 @@ from itertools import groupby
 from grader.awards import Doubt
 from grader.prose.contraries import contraries
 from grader.prose.english import small_words as small
-from grader.prose.english.thesaurus import EQUIVALENT, relatives
-from grader.prose.proof.point_proof import Proof
+from grader.prose.english.thesaurus import EQUIVALENT, are_rivals, relatives
 from grader.prose.words import Kind, Place, Statement, Word
 from grader.reasons import Reason
 from grader.referral import unproved
@@ -29,41 +28,56 @@ def quoted(statement: Statement) -> str:
     return f'"{text}" (line {statement.line})'
 
 
-def plain(text: str) -> str:
+def without_punctuation(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.lower()))
 
 
 def says_nothing(statement: Statement, question: Collection[str]) -> bool:
-    """Whether it gives up, or copies out one of the question's sentences word for word."""
-    text = plain(statement.text)
+    """Says whether a statement gives up, or copies out one of the question's sentences word for word."""
+    text = without_punctuation(statement.text)
     if not text:
         return not statement.text.strip(" .?-_…")
     return bool(_GIVES_UP.fullmatch(text)) or (statement.is_copied and text in question)
 
 
 class Remainder:
-    """The words of an answer that prove no point."""
+    """Holds the words of an answer that prove no point, and says what they could do to its marks."""
 
     def __init__(
         self,
         statements: Sequence[Statement],
-        proofs: Sequence[Proof],
+        used: Collection[Word],
         known: Collection[Word],
         errors: Collection[Word],
     ) -> None:
-        """`errors` holds the words that plainly earn nothing. They need no explaining, but may still contradict."""
+        """Sorts the words. Those in `errors` plainly earn nothing, so they need no explaining, but may contradict."""
         self._statements, self._known, self._errors = statements, known, errors
-        self.used = {word for proof in proofs for word in proof.words}
+        self.used = set(used)
+        self._excused: set[Word] = set()
         self._phrases = {word.phrase for word in self.used}
         self._left = [word for statement in statements for word in statement.words if word not in self.used]
         self._contrasts = {word for statement in statements for word in _contrasted(statement)}
 
+    def excuse_asides(self, any_item: bool) -> None:
+        """Excuses the words that cannot take from full marks: a reason given for them, or `any_item` after the first.
+
+        They are still examined for contradiction.
+        """
+        first = min((word.phrase for word in self.used), default=0)
+        for statement in self._statements:
+            is_item = any_item and not statement.text.endswith(":") and statement.grammar.isdisjoint(small.ASIDES)
+            for word in statement.words:
+                is_apart = word.phrase > first and word.phrase not in self._phrases
+                is_rival = any(are_rivals(word.key, other.key) for other in self.used)
+                if is_apart and (is_item or (word.is_reason and not is_rival and word.kind is Kind.PLAIN)):
+                    self._excused.add(word)
+
     def strangers(self) -> list[Word]:
-        """Its words that neither the question nor the scheme uses."""
+        """Returns the words that neither the question nor the scheme uses."""
         return [word for word in self._extra() if word not in self._known]
 
     def looseness(self) -> float:
-        """How much it could change the meaning of the points. Words that stand beside them count most."""
+        """Weighs how much these words could change the meaning of the points. Those beside a point count most."""
         weights: dict[str, float] = {}
         for word in self._extra():
             weight = 1 if word not in self._known or word.direction else _KNOWN_WORD
@@ -72,21 +86,22 @@ class Remainder:
         return sum(weights.values())
 
     def other_change(self) -> Statement | None:
-        """The first statement with a word of direction that proves no point."""
+        """Returns the first statement with a word of direction that proves no point."""
         changes = {word for word in self._left if word.direction and word not in self._errors}
         return next((statement for statement in self._statements if not changes.isdisjoint(statement.words)), None)
 
     def _is_aside(self, word: Word) -> bool:
-        return word in self._contrasts or word in self._errors
+        is_symbol_defined = word.is_label and len(word.text) <= 2 and not word.is_given
+        return is_symbol_defined or word in self._contrasts or word in self._errors or word in self._excused
 
     def _extra(self) -> list[Word]:
         keys = {word.key for word in self.used if not word.direction}
         keys |= {other for key in keys for other, alike in relatives(key).items() if alike >= EQUIVALENT}
         left = (word for word in self._left if word.key not in keys and not self._is_aside(word))
-        return [word for word in left if word.kind is not Kind.VAGUE and not word.is_given]
+        return [word for word in left if not word.is_slight and not word.is_given]
 
     def unexplained(self) -> Statement | None:
-        """The first statement that says anything more than the points proved."""
+        """Returns the first statement that says anything more than the points proved."""
         keys, strangers = {word.key for word in self.used}, set(self.strangers())
         for statement in self._statements:
             more = (word for word in statement.words if word.key not in keys and not self._is_aside(word))
@@ -111,7 +126,7 @@ class Remainder:
                 yield unproved(Reason.MEANING_MAY_DIFFER, sentence)
 
     def _denies(self, statement: Statement) -> bool:
-        """Whether it has a denial that is no part of a point, or gives a point's quantity another number."""
+        """Says whether a statement has a denial outside the points, or gives a point's quantity another number."""
         if not small.DENIALS.isdisjoint(statement.tail) and self.used.isdisjoint(statement.words[-1:]):
             return True
         counted = {thing.key for word in self.used if word.kind is Kind.NUMBER for thing in word.about}
@@ -124,11 +139,14 @@ class Remainder:
         return False
 
     def _changes_subject(self, statement: Statement) -> bool:
-        """Whether it is off the subject, heads the points with a stranger, or sets them against the subject itself."""
+        """Says whether a statement is off the subject, heads the points with a stranger, or contrasts them with it."""
         contrasted = [word for word in statement.words if word in self._contrasts and word.text != "unlike"]
         if contrasted and all(word.is_given and not word.names_subject for word in contrasted):
             return self.used.isdisjoint(contrasted)
-        if any(word in self.used or word in self._errors for word in statement.words) or statement.is_copied:
+        if (
+            any(word in self.used or word in self._errors or word in self._excused for word in statement.words)
+            or statement.is_copied
+        ):
             return False
         things = [word for word in statement.words if word.kind is not Kind.VAGUE]
         strangers = [word for word in things if word not in self._known]

@@ -8,7 +8,7 @@ from schemes.solutions.prose.sentences import without_bullet
 
 @dataclass(slots=True)
 class Idea:
-    """A sentence, list item or table row: a point, until it has its marks."""
+    """Holds a sentence, list item or table row, which becomes a point once it has its marks."""
 
     text: str
     line: ModelLine
@@ -27,7 +27,7 @@ class Idea:
 
 @dataclass(slots=True)
 class Section:
-    """Ideas that share some marks."""
+    """Holds the ideas that share some marks."""
 
     title: str = ""
     ideas: list[Idea] = field(default_factory=list)

@@ -9,6 +9,7 @@ _QUOTES = re.compile(r"(?<!\w)[‘'\"“]|[’'\"”](?!\w)")
 _BY_ITSELF = re.compile(r" (?:unqualified|alone|on its own|by itself)$")
 _BEFORE_EXAMPLES = re.compile(r"^[\w ]{1,30}? (?:such as|e\.?g\.?),? ")
 _AND_SO_ON = re.compile(r",? etc\.?$")
+_NEXT_ITEM = re.compile(r", | OR ")
 _EITHER = re.compile(r", | or | OR | / ")
 _LABEL = re.compile(r"[B-HJ-Z](?: ?[:=–-])? (?=[a-z]{3})|A ?[:=–-] ")
 _LONGEST_EXAMPLE = 4
@@ -36,6 +37,6 @@ def examples_in(wording: str) -> list[str]:
     """Returns each item of "speed, mass, time etc" or of "shades such as pale or dark", or else the whole wording."""
     wording = _BY_ITSELF.sub("", _QUOTES.sub("", wording))
     listed = _BEFORE_EXAMPLES.sub("", _AND_SO_ON.sub("", wording))
-    items = [item.strip() for item in re.split(", | OR " if wording.startswith(listed) else _EITHER, listed)]
+    items = [item.strip() for item in (_NEXT_ITEM if wording.startswith(listed) else _EITHER).split(listed)]
     is_list = all(0 < len(item.split()) <= _LONGEST_EXAMPLE and item.count("(") == item.count(")") for item in items)
     return items if is_list else [wording]

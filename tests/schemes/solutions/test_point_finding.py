@@ -169,3 +169,8 @@ def test_a_remark_may_be_about_one_word(remark, field, wordings):
 def test_names_are_not_read_as_algebra(answer):
     (part,) = scheme_of(answer, 1).questions
     assert (len(part.points), part.steps) == (1, ())
+
+
+def test_a_sentence_that_ends_on_a_letter_is_no_algebra():
+    (part,) = scheme_of("The slope is steepest at Q.", 2, "Where is the hill hardest to climb?").questions
+    assert (len(part.points), part.steps) == (1, ())
