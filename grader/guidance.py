@@ -13,7 +13,6 @@ from schemes.model.base import FIGURE
 from schemes.model.parts import Part
 from schemes.model.policy import Policy
 from schemes.solutions.guidance_rules import guidance_notes, is_guidance
-from schemes.solutions.prose.marking_instructions import remark
 
 _CODE = r"\b[ABCMP][1-9]\b"
 _SPEAKS_TO_EXAMINER = re.compile(
@@ -63,7 +62,7 @@ def _not_understood(part: Part) -> Iterator[str]:
     for line in (*guidance_notes(part), *filter(None, map(_advice_among_working, part.answer.split("\n")))):
         for rule in part.rules:
             line = line.replace(rule.printed, "") if rule.printed else line
-        is_wording = part.points and not part.steps and remark(line) and not _DESCRIBES.search(line)
+        is_wording = part.points and not part.steps and _is_a_wording(line)
         for sentence in () if is_wording else _NEXT_SENTENCE.split(line):
             if not _CHANGES_NOTHING.fullmatch(sentence := sentence.strip(" .;")):
                 yield sentence
@@ -89,3 +88,10 @@ def _is_garbled(part: Part) -> bool:
 def _has_whole_marks(part: Part) -> bool:
     """A board's codes are whole marks. A step with a half has had them shared out by guess."""
     return not any(step.marks % 1 for solution in part.solutions() for step in solution.steps)
+
+
+def _is_a_wording(line: str) -> bool:
+    """Says whether advice has become words that a point allows or rejects."""
+    from schemes.solutions.prose.marking_instructions import remark
+
+    return bool(remark(line)) and not _DESCRIBES.search(line)

@@ -11,7 +11,6 @@ from grader.answer_limits import why_too_large
 from grader.awards import Award, Marking, Outcome
 from grader.earlier_answers import EarlierAnswers, may_follow_on
 from grader.guidance import guidance_doubts
-from grader.multiple_choice import mark_option
 from grader.reasons import Condition, Reason
 from grader.referral import BY_A_MARKER, concluded, examined
 from grader.rules import policy_for, ruled
@@ -122,6 +121,8 @@ class Marker:
     def _markers(self, part: Part, solution: Solution) -> list[_Mark]:
         policy = policy_for(part, self.scheme.policy)
         if solution.key:
+            from grader.multiple_choice import mark_option
+
             return [_on_its_own(partial(mark_option, part, solution.key, policy=policy))]
         markers: list[_Mark] = []
         if solution.is_algebra:

@@ -1,4 +1,4 @@
-"""Reads a file of any kind into lines, by choosing the reader for it."""
+"""Reads a file of any kind into lines, by choosing the reader for it. Each reader is loaded on first need."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,15 +6,9 @@ from pathlib import Path
 
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
-from ingest.formats.latex import latex_lines
-from ingest.formats.markdown import text_lines
-from ingest.formats.pdf import Page, open_pdf, pages_of
-from ingest.formats.pdf.reading_order import furniture_of, lines_of, with_doubts
 from ingest.formats.plain_text import read_text
-from ingest.formats.rich_text import read_rich_text
-from ingest.scans import PICTURE_SUFFIXES, ScanOptions, complete_page, picture_files
+from ingest.scans import PICTURE_SUFFIXES, ScanOptions, picture_files
 from ingest.scans.footers import take_footer
-from ingest.text.html import html_lines
 from ingest.text.lines import Line, PageLines
 
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".tex")
@@ -42,6 +36,9 @@ def read_script_pages(file: File, scans: ScanOptions, pages: range | None = None
     if file.suffix not in _TEXT_SUFFIXES:
         cause = f"{file.suffix} files are not read as scripts. Give PDF, Word, text, pictures, or a table of answers."
         raise InputError(file.name, cause)
+    from ingest.formats.latex import latex_lines
+    from ingest.formats.markdown import text_lines
+
     if file.suffix == ".tex":
         return [PageLines(_numbered(latex_lines(read_text(file)), file), [])]
     lines = text_lines(read_text(file), is_markdown=file.suffix in (".md", ".markdown"))
@@ -74,7 +71,9 @@ def kind_of(file: File) -> str:
 def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> Iterator[PageLines]:
     match kind_of(file):
         case "pdf":
-            yield from _read_pdf(file, scans, pages)
+            from ingest.pdf_as_seen import read_pdf
+
+            yield from read_pdf(file, scans, pages)
         case "picture":
             for number, image in enumerate(picture_files.pages_of(file.read(), file.name), 1):
                 yield PageLines(*take_footer(picture_files.read_page(image, file.name, number, scans), image.height))
@@ -88,28 +87,15 @@ def _read_pages(file: File, scans: ScanOptions, pages: range | None = None) -> I
             page = read_text_document(file)
             yield PageLines(_numbered(page.lines, file), page.furniture)
         case "rich text":
+            from ingest.formats.rich_text import read_rich_text
+
             yield PageLines(_numbered(read_rich_text(file), file), [])
         case "html":
+            from ingest.text.html import html_lines
+
             yield PageLines(
                 [replace(line, file=file.name) for line in html_lines(read_text(file), whole_page=True)], []
             )
         case _:
             texts = read_text(file).removesuffix("\n").split("\n")
             yield PageLines([Line(text, file.name, number=number) for number, text in enumerate(texts, 1)], [])
-
-
-def _read_pdf(file: File, scans: ScanOptions, pages: range | None) -> Iterator[PageLines]:
-    """Reads each page's typed text, and then whatever it holds only as a picture."""
-    with open_pdf(file) as document:
-        for page in pages_of(document, file.name, pages, as_seen=True):
-            typed = [] if _is_garbled(page) else lines_of(page, file.name)
-            furniture = furniture_of(page, file.name)
-            whole = complete_page(document[page.number - 1], typed, file.name, scans, page.turn)
-            lines, footer = take_footer(whole, page.height)
-            yield PageLines(with_doubts(lines, page, file.name), furniture + footer)
-
-
-def _is_garbled(page: Page) -> bool:
-    """Says whether a page's fonts have no map to Unicode, so that it must be read from its picture."""
-    text = "".join(piece.text for piece in page.pieces)
-    return 4 * text.count("\ufffd") > len(text)

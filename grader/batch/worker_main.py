@@ -1,7 +1,6 @@
 """Runs as a worker process: takes chunks of work on standard input, and ends when that closes."""
 
 import faulthandler
-import gc
 import os
 import pickle
 import signal
@@ -11,15 +10,14 @@ from threading import Thread
 from typing import Any, BinaryIO
 
 from grader.failures import result_or_failure
+from grader.garbage import collect_seldom
 
 READY = "ready"
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
-"""Marking makes many small objects and few cycles, so Python's usual 700 spends much time finding nothing."""
 
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     requests, replies = _private_streams()
     waiting: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(requests, waiting), daemon=True).start()

@@ -8,9 +8,6 @@ from schemes.model.base import FIGURE
 from schemes.model.parts import Part, Solution, right_choices
 from schemes.model.points import Point, PointList
 from schemes.model.steps import Rounding
-from schemes.solutions.coded_routes import with_whole_routes
-from schemes.solutions.model_answers import alternatives_in
-from schemes.solutions.printed_marks import is_instruction, model_lines
 from solver.expressions import Measured, Negation, Number
 from solver.notation.printing import to_text
 from solver.units.unit import OwnUnits
@@ -50,16 +47,19 @@ def points_needed(solution: Solution) -> list[Point]:
 def _as_printed(part: Part) -> list[str]:
     if not part.answer.strip():
         return []
+    from schemes.solutions.alternatives import alternatives_in
+    from schemes.solutions.coded_routes import with_whole_routes
+    from schemes.solutions.printed_marks import is_instruction, model_lines
+
+    def is_for_candidates(line: str) -> bool:
+        return bool(line) and not _ADVICE.match(line) and not is_instruction(line)
+
     lines = with_whole_routes(model_lines(part.answer, part.marks), part.marks)
     texts = (
-        "\n".join(filter(_is_for_candidates, (line.text.replace(FIGURE, "").strip() for line in alternative)))
+        "\n".join(filter(is_for_candidates, (line.text.replace(FIGURE, "").strip() for line in alternative)))
         for alternative in alternatives_in(lines, part.marks)
     )
     return list(dict.fromkeys(filter(None, texts)))
-
-
-def _is_for_candidates(line: str) -> bool:
-    return bool(line) and not _ADVICE.match(line) and not is_instruction(line)
 
 
 def _working(solution: Solution, own_units: OwnUnits) -> Iterator[str]:

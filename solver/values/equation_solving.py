@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import cmath
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from operator import add, mul, pos, sub, truediv
 
-from solver.expressions import Binary, Expr
-from solver.values.evaluate import Value, Values, try_evaluate
+from solver.errors import TooLargeError, UndefinedError
+from solver.expressions import Binary, Expr, Number, Symbol, walk
+from solver.values.evaluate import Value, Values, evaluate, plain, try_evaluate
 
 Equation = tuple[Expr, Expr]
 Residual = Callable[[Value], Value | None]
@@ -15,16 +18,44 @@ _SIZES = [10 ** (tenth / 4) * 1.0371 for tenth in range(-16, 29)]
 _WIDE_SIZES = sorted([*_SIZES, *(10.0**power for power in (*range(-36, -4), *range(8, 37)))])
 _GRID = [*(-size for size in reversed(_WIDE_SIZES)), 0.0, *_WIDE_SIZES]
 _CLOSE = 1e-9
+_ARITHMETIC: dict[str, Callable[[Value, Value], Value]] = {"+": add, "-": sub, "*": mul, "/": truediv}
 
 
 def residual_of(equation: Equation, unknown: str, values: Values, degrees: bool = False) -> Residual:
-    known, difference = dict(values), Binary("-", *equation)
+    """Returns the difference of an equation's sides, as a function of its unknown."""
+    difference = _prepared(Binary("-", *equation), unknown, dict(values), degrees)
 
     def residual(guess: Value) -> Value | None:
-        known[unknown] = guess
-        return try_evaluate(difference, known, degrees=degrees)
+        try:
+            value = difference(guess) if callable(difference) else difference
+        except (ArithmeticError, UndefinedError, TooLargeError):
+            return None
+        return plain(value) if cmath.isfinite(value) else None
 
     return residual
+
+
+def _prepared(expr: Expr, unknown: str, known: dict[str, Value], degrees: bool) -> Callable[[Value], Value] | Value:
+    """Returns an expression as a function of the unknown, or as its value. What is known is worked out only once."""
+    if type(expr) is Number:
+        return expr.value
+    if type(expr) is Symbol and (expr.key == unknown or expr.key in known):
+        return pos if expr.key == unknown else known[expr.key]
+    if type(expr) is Binary and (apply := _ARITHMETIC.get(expr.operator)):
+        left, right = _prepared(expr.left, unknown, known, degrees), _prepared(expr.right, unknown, known, degrees)
+        if callable(left):
+            return (lambda x: apply(left(x), right(x))) if callable(right) else lambda x: apply(left(x), right)
+        if callable(right):
+            return lambda x: apply(left, right(x))
+        return apply(left, right) if right else lambda _: apply(left, right)
+    if Symbol(unknown) not in walk(expr) and (value := try_evaluate(expr, known, degrees=degrees)) is not None:
+        return value
+
+    def value_at(guess: Value) -> Value:
+        known[unknown] = guess
+        return evaluate(expr, known, degrees=degrees)
+
+    return value_at
 
 
 def holds(equation: Equation, values: Values, tolerance: float = 1e-7, degrees: bool = False) -> bool:

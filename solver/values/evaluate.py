@@ -53,6 +53,11 @@ def evaluate(expr: Expr, values: Values = _NONE, *, degrees: bool = False, si: b
         raise UndefinedError("it takes a root or a logarithm outside its range") from None
     if value != value:
         raise UndefinedError("it has no definite value")
+    return plain(value)
+
+
+def plain(value: Value) -> Value:
+    """Drops an imaginary part that is only rounding."""
     return value.real if isinstance(value, complex) and abs(value.imag) <= 1e-12 * abs(value.real) else value
 
 

@@ -2,10 +2,12 @@
 
 import io
 import sys
+from copy import copy
 from typing import Annotated
 
 import typer
 
+from grader.garbage import collect_seldom
 from ingest.errors import StepmarkError
 from stepmark.cli import (
     adjust,
@@ -78,12 +80,23 @@ for adjustment in (adjust.drop, adjust.scale, adjust.grace):
 
 
 def main() -> None:
+    collect_seldom()
     _print_any_symbol()
     try:
-        app(prog_name="stepmark")
+        _only_what_is_asked(sys.argv[1:2])(prog_name="stepmark")
     except StepmarkError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+
+
+def _only_what_is_asked(names: list[str]) -> typer.Typer:
+    """Returns the app with only the command that is named, since preparing them all would slow a student's check."""
+    asked = copy(app)
+    named = [each for each in app.registered_commands if each.callback and each.callback.__name__ in names]
+    asked.registered_commands = [
+        each for each in named if each.name is None and "_" not in names[0]
+    ] or app.registered_commands
+    return asked
 
 
 def _print_any_symbol() -> None:

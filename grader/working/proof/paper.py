@@ -13,7 +13,6 @@ from grader.working.proof.sources import Sources
 from grader.working.proof.structure import structure_around, structure_in
 from schemes.model.base import FIGURE
 from schemes.model.parts import Part
-from schemes.solutions.printed_marks import model_lines
 from solver.expressions import Expr, children, numbers_in
 from solver.notation.claims import Term, Working, read_working
 from solver.tracing.number_sources import FAMILIAR
@@ -103,7 +102,11 @@ class Paper:
         return "two values joined by ±" if is_pair else ""
 
     def _read_answer(self, part: Part) -> Working:
-        lines = model_lines(part.answer, part.marks) if part.answer else []
+        if not part.answer:
+            return read_working("")
+        from schemes.solutions.printed_marks import model_lines
+
+        lines = model_lines(part.answer, part.marks)
         return read_working("\n".join(line.text for line in lines), own_units=self._own_units)
 
     @cached_property
