@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, cast
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from reports import report_limits
 from reports.writers.xlsx.cells import Cell, Formula, Style, Styled, Value, cell_text
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 _TALLEST_ROW = 409
 _PORTRAIT_WIDTH = 110
 _LEGIBLE_WIDTH = 260
-_FEWEST_IN_A_LINE = 10
+_CELLS_REMEMBERED = 8192
 _A4 = 9
 
 
@@ -54,6 +55,14 @@ class Layout:
     footer: str = ""
 
 
+class _Dressed(NamedTuple):
+    value: Value
+    look: "Format"
+    lines: int
+    xml: str
+    """Empty for a formula."""
+
+
 class Sheet:
     def __init__(self, book: "Workbook", name: str, layout: Layout, format_of: Callable[[Style], "Format"]) -> None:
         from reports.writers.xlsx.quick_rows import QuickWorksheet
@@ -64,33 +73,32 @@ class Sheet:
         self.chart: BarChart | None = None
         self.worksheet: QuickWorksheet = book.add_worksheet(name, QuickWorksheet)
         self._book, self._format_of = book, format_of
+        self._dressed = lru_cache(_CELLS_REMEMBERED)(self._dress)
         self._table_ends = 0
         for row in layout.headings:
             self.append(row)
 
     def append(self, cells: Sequence[Cell]) -> None:
         """Adds a row. Text is written as text, whatever it starts with: only a `Formula` is a formula."""
-        sheet, row, lines, format_of = self.worksheet, self.rows, 1, self._format_of
-        dressed: list[tuple[Value, Format]] = []
-        for value, (width, style) in zip(cells, self.columns, strict=False):
-            if isinstance(value, Styled):
-                value, style = value
-            if isinstance(value, str):
-                if style.wrap and (len(value) > _FEWEST_IN_A_LINE or "\n" in value):
-                    lines = max(lines, _lines(value, style, width))
-                value = cell_text(value) or None
-            dressed.append((value, format_of(style)))
-        if lines > 1:
-            sheet.set_row(row, _height(lines))
-        if Formula in (type(value) for value, _ in dressed):
-            self._write_cells(dressed)
+        dressed = list(map(self._dressed, cells, self.columns))
+        xml, lines = [cell.xml for cell in dressed], max([cell.lines for cell in dressed], default=1)
+        height = _height(lines) if lines > 1 else None
+        if not all(xml):
+            self._write_cells(dressed, height)
         elif dressed:
-            sheet.write_whole_row(row, cast("list[tuple[str | float | None, Format]]", dressed))
-        self.rows = self._table_ends = row + 1
+            self.worksheet.write_whole_row(self.rows, xml, height)
+        self.rows = self._table_ends = self.rows + 1
 
-    def _write_cells(self, cells: Sequence[tuple[Value, "Format"]]) -> None:
+    def _dress(self, cell: Cell, column: Column) -> _Dressed:
+        value, style = cell if isinstance(cell, Styled) else (cell, column.style)
+        look, lines = self._format_of(style), 1
+        if isinstance(value, str):
+            value, lines = cell_text(value) or None, _lines(value, style, column.width) if style.wrap else 1
+        return _Dressed(value, look, lines, "" if isinstance(value, Formula) else self.worksheet.cell_xml(value, look))
+
+    def _write_cells(self, cells: Sequence[_Dressed], height: float | None) -> None:
         sheet, row = self.worksheet, self.rows
-        for column, (value, look) in enumerate(cells):
+        for column, (value, look, _, _) in enumerate(cells):
             if value is None:
                 sheet.write_blank(row, column, None, look)
             elif isinstance(value, str):
@@ -100,6 +108,8 @@ class Sheet:
                 sheet.write_formula(row, column, value.text, look, "" if value.value is None else value.value)
             else:
                 sheet.write_number(row, column, value, look)
+        if height:
+            sheet.set_row(row, height)
         # The row above is now on disk, but XlsxWriter would keep its height in memory to the end.
         sheet.row_info.pop(row - 1, None)
         sheet.row_sizes.pop(row - 1, None)
@@ -176,7 +186,7 @@ class Sheet:
 
 def _lines(text: str, style: Style, width: float) -> int:
     """Estimates the lines that wrapped text takes, as not every spreadsheet fits a row to its text on opening."""
-    fitting = max(int(width * 10.7 / style.size), _FEWEST_IN_A_LINE)
+    fitting = max(int(width * 10.7 / style.size), 10)
     if "\n" not in text:
         return max(len(text) - 1, 0) // fitting + 1
     return sum(max(len(line) - 1, 0) // fitting + 1 for line in text.split("\n"))

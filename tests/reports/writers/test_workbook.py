@@ -48,7 +48,7 @@ def test_a_row_is_as_tall_as_its_text(tmp_path):
 
 
 def test_whole_rows_are_what_xlsxwriter_writes_cell_by_cell(tmp_path, monkeypatch):
-    rows = [["=1+1", " a<b&c ", 1 / 3], ["_x0041_", None, 2], [], ["a\nb", "", Formula("C2", 2)], ["=1+1", "é", 0]]
+    rows = [["=1+1", " a<b&c ", 1 / 3], ["_x0041_", None, 2], [], ["a\nb", "", Formula("C2", 2)], ["a\nb\nc", "é", 0]]
 
     def written(name):
         with Workbook(tmp_path / name) as book:
@@ -60,12 +60,8 @@ def test_whole_rows_are_what_xlsxwriter_writes_cell_by_cell(tmp_path, monkeypatc
         with ZipFile(tmp_path / name) as archive:
             return archive.read("xl/worksheets/sheet1.xml")
 
-    def cell_by_cell(sheet, row, cells):
-        for column, (value, look) in enumerate(cells):
-            (sheet.write_string if isinstance(value, str) else sheet.write)(row, column, value, look)
-
     quick = written("quick.xlsx")
-    monkeypatch.setattr(QuickWorksheet, "write_whole_row", cell_by_cell)
+    monkeypatch.setattr(QuickWorksheet, "cell_xml", lambda *_: "")
     assert written("slow.xlsx") == quick
 
 
