@@ -93,7 +93,8 @@ class Sheet:
         value, style = cell if isinstance(cell, Styled) else (cell, column.style)
         look, lines = self._format_of(style), 1
         if isinstance(value, str):
-            value, lines = cell_text(value) or None, _lines(value, style, column.width) if style.wrap else 1
+            lines = _lines(value, style, column.width) if style.wrap else 1
+            value = cell_text(value) or None
         return _Dressed(value, look, lines, "" if isinstance(value, Formula) else self.worksheet.cell_xml(value, look))
 
     def _write_cells(self, cells: Sequence[_Dressed], height: float | None) -> None:
