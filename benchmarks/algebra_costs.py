@@ -16,6 +16,10 @@ SAMPLE = Path(__file__).parents[1] / "sample_papers" / "msbte-12241"
 SCHEME = """
 questions:
   - {id: "1", text: "Solve x^2 - 5x + 6 = 0.", answer: "(x - 2)(x - 3) = 0\\nx = 2 or x = 3", marks: 2}
+  - id: "2"
+    text: Find the Laplace transform of t e^(-2t) + 3 sin 4t.
+    answer: "L{t e^(-2t)} = 1/(s + 2)^2\\nF(s) = 1/(s + 2)^2 + 12/(s^2 + 16)"
+    marks: 2
 """
 ANSWERS = 100
 
@@ -33,6 +37,10 @@ def main() -> None:
     for root in range(ANSWERS):
         marker.mark("1", f"x^2 - 5x = -6\n(x - 2)(x - {root}) = 0\nx = 2 or x = {root}")
     print(f"Each later one, with a slip to find: {1000 * (time.process_time() - start) / ANSWERS:.0f} ms")
+    start = time.process_time()
+    marker.mark("2", "L{t e^(-2t)} = 1/(s - 2)^2\nF(s) = 1/(s - 2)^2 + 12/(s^2 + 16)")
+    print(f"A Laplace transform with a slip, and its part's self-test: {time.process_time() - start:.2f} s")
+    print(f"SymPy was {'' if 'sympy' in sys.modules else 'not '}loaded.")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -10,7 +11,8 @@ from grader.algebra.task import Task
 from solver.algebra.compare import expressions_in
 from solver.algebra.conclusions import Conclusion, conclusion_of, earlier_conclusions
 from solver.algebra.likeness import is_written_alike
-from solver.algebra.line_checks import Checked, Soundness, check_lines
+from solver.algebra.line_checks import Checked, Soundness, check_lines, shorthand_in
+from solver.algebra.slips import Diagnosis
 from solver.algebra.truth import expanded
 from solver.expressions import Call, Expr, children
 from solver.notation.algebra.statements import Line, Statement, statements_in
@@ -19,7 +21,9 @@ from solver.values.kinds.formulas import Formula
 from solver.values.kinds.regions import Region
 from solver.values.sampling import variables
 from solver.values.special_symbols import name_of
-from solver.values.verdicts import SAME, CannotTell, Verdict, may_be_same
+from solver.values.verdicts import SAME, CannotTell, Differs, Verdict, may_be_same
+
+_MOST_WORDS_OF_A_LABEL = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +56,13 @@ class CheckedAnswer:
         if self.novel or any(each.statement not in self.concluding for each in self.checked):
             return True
         chains = (chain for each in self.concluding for chain in each.chains if chain.is_equality)
-        return any(sum(not name_of(member) for member in chain.members[1:]) > 1 for chain in chains)
+        worked = (chain.members[bool(variables(chain.members[0])) :] for chain in chains)
+        return any(sum(not name_of(member) for member in members) > 1 for members in worked)
+
+    @property
+    def has_sentences(self) -> bool:
+        """It says enough in words to describe a method, which is not checked."""
+        return sum(len(re.findall(r"[a-z]{4,30}", line.text)) for line in self.lines) > _MOST_WORDS_OF_A_LABEL
 
     def comes_before(self, first: Checked, second: Checked) -> bool:
         order = [each.statement for each in self.checked]
@@ -68,14 +78,16 @@ def check_answer(task: Task, lines: tuple[Line, ...]) -> CheckedAnswer:
         conclusion, lines = right, tuple(line for line in lines if line.number <= right.line)
     working = lines[:-1] if task.test.comparison in WRITTEN_AS_TEXT else lines
     checked = tuple(check_lines(statements_in(working), task.problem, task.key))
-    if conclusion and task.is_to_show:
-        conclusion = _without_shorthand(conclusion, checked, task)
+    conclusion = conclusion and _written_out(conclusion, checked, task)
     progress = task.landmarks.progress(checked, conclusion.value if conclusion else None)
-    if conclusion and task.asks_for_several and _answers_another_step(conclusion, progress, task):
+    is_out_of_order = conclusion and task.asks_for_several and _answers_another_step(conclusion, progress, task)
+    if conclusion and (is_out_of_order or task.model.steps[-1].is_worded):
         conclusion = _right_earlier(task, conclusion, lines) or conclusion
     verdict = task.judge(conclusion.value) if conclusion else CannotTell("No final answer was found.")
     if verdict == SAME and conclusion and not task.is_to_show:
         checked = tuple(_as_judged(each) if each.statement in conclusion.statements else each for each in checked)
+    if isinstance(verdict, Differs) and not task.is_carried and not task.is_to_show:
+        checked, progress = _with_wrong_substitution(checked, progress)
     given = task.problem.members
     concluding = conclusion.statements if conclusion else ()
     ends = [chain.members[-1] for each in concluding for chain in each.chains]
@@ -96,6 +108,16 @@ def check_answer(task: Task, lines: tuple[Line, ...]) -> CheckedAnswer:
         and verdict != SAME
     )
     return CheckedAnswer(lines, checked, conclusion, verdict, progress, tuple(dict.fromkeys(novel)), is_copy)
+
+
+def _with_wrong_substitution(checked: tuple[Checked, ...], progress: Progress) -> tuple[tuple[Checked, ...], Progress]:
+    """Makes a slip of a sum that holds in itself, but is the scheme's with one number or sign wrong."""
+    wrong = next((progress.tried[index] for index in sorted(progress.near)), None)
+    if wrong is None or any(each.soundness is Soundness.SLIP for each in checked):
+        return checked, progress
+    slip = Checked(wrong.statement, Soundness.SLIP, Diagnosis("a number or a sign in this sum is not the right one."))
+    tried = {index: slip if each is wrong else each for index, each in progress.tried.items()}
+    return tuple(slip if each is wrong else each for each in checked), replace(progress, tried=tried)
 
 
 def _as_judged(checked: Checked) -> Checked:
@@ -130,11 +152,15 @@ def _answers_another_step(conclusion: Conclusion, progress: Progress, task: Task
     return any(found[index].statement in conclusion.statements for index in task.method if index in found)
 
 
-def _without_shorthand(conclusion: Conclusion, checked: Sequence[Checked], task: Task) -> Conclusion:
-    """Writes out the letters that a proof brings in for brevity, as `s` for `sin θ`."""
+def _written_out(conclusion: Conclusion, checked: Sequence[Checked], task: Task) -> Conclusion:
+    """Writes out the letters that a proof brings in for brevity, as `s` for `sin θ`, and the `y` in a derivative."""
     if not isinstance(conclusion.value, Formula):
         return conclusion
-    known = variables(*expressions_in(task.expected)) | task.problem.letters
-    chains = (chain for each in checked if each.soundness is Soundness.REMARK for chain in each.statement.chains)
-    shorthand = {chain.name: chain.members[-1] for chain in chains if chain.name and chain.name not in known}
+    expected_letters = variables(*expressions_in(task.expected))
+    shorthand = shorthand_in(checked, expected_letters | task.problem.letters) if task.is_to_show else {}
+    function = conclusion.value.name.rstrip("'")
+    if function != conclusion.value.name and function in task.problem.definitions.keys() - expected_letters:
+        shorthand[function] = task.problem.definitions[function]
+    if not variables(conclusion.value.expr) & shorthand.keys():
+        return conclusion
     return replace(conclusion, value=replace(conclusion.value, expr=expanded(conclusion.value.expr, shorthand)))

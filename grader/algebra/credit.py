@@ -7,20 +7,20 @@ from enum import Enum, auto
 
 from grader.algebra.checked_answer import CheckedAnswer
 from grader.algebra.task import Task
-from solver.algebra.compare import compare, expressions_in
+from solver.algebra.compare import compare, expressions_in, size_of
+from solver.algebra.cue_words import CONCLUDING
 from solver.algebra.likeness import share_right
 from solver.algebra.line_checks import Checked, Soundness
 from solver.algebra.meanings import meaning_of
+from solver.expressions import Expr, numbers_in
 from solver.values.answer_tests import Form
-from solver.values.kinds.formulas import Formula
+from solver.values.kinds.formulas import ROUGHLY_ROUNDED, Formula
 from solver.values.sampling import variables
-from solver.values.verdicts import Differs, may_be_same
+from solver.values.verdicts import CannotTell, Differs, may_be_same
 
 _MOST_SLIPS_FOLLOWED = 2
-_ARE_THE_TASK = frozenset(
-    {Form.FACTORISED, Form.EXPANDED, Form.PARTIAL_FRACTIONS, Form.SUBJECT, Form.COMPLETED_SQUARE, Form.SINGLE_FRACTION}
-)
-"""The forms whose reaching is what the steps are for. The others are how a result is presented."""
+_PRESENTATION = frozenset({Form.SIMPLIFIED, Form.LOWEST_TERMS, Form.EXACT, Form.STANDARD_FORM, Form.AS_SHOWN})
+"""The forms that only present a result. To reach any other is what the steps are for."""
 
 
 class Fate(Enum):
@@ -66,12 +66,25 @@ def is_shown_in_full(task: Task, answer: CheckedAnswer) -> bool:
         return False
     is_traced = any(index in answer.progress.seen for index in task.method)
     unchecked = [each for each in answer.checked if each.soundness is Soundness.UNCHECKED]
-    working = [each for each in answer.novel if variables(each) or not variables(*task.problem.members)]
-    least = max(len(task.method) - 1, 1) if is_traced or not unchecked else len(task.method)
-    if len(working) < least and len(working) + len(unchecked) < 2 * max(len(task.method), 1):
+    working = [each for each in answer.novel if _is_of_the_schemes_kind(each, task)]
+    may_skip_one = (is_traced or not unchecked) and not task.steps[-1].code
+    least = max(sum(map(task.landmarks.can_be_seen, task.method)) - may_skip_one, 1)
+    seen = [answer.progress.seen[index].statement for index in task.method if index in answer.progress.seen]
+    least -= len(seen) - len(set(seen))  # One line may show several steps.
+    is_long = len(working) + len(unchecked) >= 2 * max(len(task.method), 2)
+    if not is_long and (len(working) < least or (unchecked and not is_traced)):
         return False
+    if task.model.steps[-1].is_worded:  # The letters of such a proof are the candidate's to choose.
+        return answer.has_sentences or any(CONCLUDING.search(each.statement.after) for each in answer.checked)
     goals = filter(None, map(meaning_of, task.problem.statements[-1:]))
     return may_be_same(answer.verdict) or any(may_be_same(compare(goal, answer.conclusion.value)) for goal in goals)
+
+
+def _is_of_the_schemes_kind(expr: Expr, task: Task) -> bool:
+    """Neither a trial with numbers nor a decimal from a calculator shows anything, where the scheme has none."""
+    model = [member for each in task.model.statements for member in each.members]
+    has_decimals = [any(each.place for one in exprs for each in numbers_in(one)) for exprs in ([expr], model)]
+    return (bool(variables(expr)) or not variables(*model)) and has_decimals != [True, False]
 
 
 class _Crediting:
@@ -112,18 +125,34 @@ class _Crediting:
     def _beside_a_right_answer(self, index: int) -> Credit:
         if index in self.seen:
             return Credit(Fate.SEEN, self.seen[index])
-        slips = (each for each in self.answer.slips if self.task.asks_for_several and index < self.last)
-        for slip in slips:
-            if self.tried.get(index) is slip or self.task.landmarks.is_about(index, slip.statement):
+        for slip in self.answer.slips if index < self.last else ():
+            is_about_it = self.task.asks_for_several and self.task.landmarks.is_about(index, slip.statement)
+            if self.tried.get(index) is slip or is_about_it:
                 return Credit(Fate.SLIPPED, slip)
-        return Credit(Fate.SEEN) if index == self.last else _IMPLIED
+        if index == self.last:
+            return Credit(Fate.SEEN)
+        if self._is_by_another_method():
+            return _ABSENT
+        is_an_answer = self.task.asks_for_several and self.task.steps[index].code in ("A", "B")
+        return (
+            _ABSENT if is_an_answer and index in self.tried and self.task.landmarks.states_a_value(index) else _IMPLIED
+        )
+
+    def _is_by_another_method(self) -> bool:
+        """Says whether the question dictates a method, and the working has nothing of it."""
+        task = self.task
+        if not task.dictates_method or task.is_carried or not any(map(task.landmarks.can_be_seen, task.method)):
+            return False
+        is_met = any(index in self.seen or index in self.tried for index in task.method)
+        return not is_met and not task.landmarks.shares_a_piece(task.method, self.answer.novel)
 
     def _so_far(self, index: int) -> Credit:
         if index in self.seen and (index <= self.last - self.task.finals or self.answer.has_working):
             return Credit(Fate.SEEN, self.seen[index])
         if self._stands_alone(index) or index == self.last:
             return _ABSENT
-        later = [each for at, each in self.seen.items() if at > index and not self._is_after_a_slip(each)]
+        later = [each for at, each in self.seen.items() if at > index and self.task.landmarks.leads_to(index, at)]
+        later = [each for each in later if not self._is_after_a_slip(each)]
         later = [each for each in later if self.answer.has_working or each.statement not in self.answer.concluding]
         is_shown_wrong = index in self.tried and self.tried[index].soundness >= Soundness.UNCHECKED
         is_wanted = self.task.steps[index].code == "B" and bool(self.task.is_to_show or self.answer.slips)
@@ -132,8 +161,12 @@ class _Crediting:
     def _is_all_but_finished(self) -> bool:
         """Says whether sound working has the right value in the wrong form, or some of the right values."""
         verdict, answer = self.answer.verdict, self.answer
-        if not isinstance(verdict, Differs) or answer.slips or self.task.is_piecemeal or self.task.is_to_show:
+        is_named = any(each.diagnosis and each.diagnosis.fault for each in answer.slips)
+        has_slipped = is_named or any(each.statement not in answer.concluding for each in answer.slips)
+        if has_slipped or self.task.is_piecemeal or self.task.is_to_show:
             return False
+        if not isinstance(verdict, Differs):
+            return verdict == CannotTell(ROUGHLY_ROUNDED) and answer.has_working
         if verdict.is_unfinished:
             return False
         if not verdict.in_form_only:
@@ -143,7 +176,9 @@ class _Crediting:
                 and self.task.finals == 1
                 and self._has_a_final_value()
             )
-        if not _ARE_THE_TASK & set(self.task.test.forms):
+        if Form.PRIME_FACTORS in self.task.test.forms and answer.conclusion:
+            return size_of(answer.conclusion.value) > 2  # It is more than one stage of the factorising.
+        if _PRESENTATION.issuperset(self.task.test.forms):
             return bool(answer.novel) or len(self.task.method) < 2 or not self.task.test.forms
         return False
 
@@ -176,10 +211,10 @@ class _Crediting:
     def _is_followed(self, index: int, found: list[Credit]) -> bool:
         task, tried = self.task, self.tried.get(index)
         is_begun = any(each.fate is not Fate.ABSENT for each in found[:index])
-        if tried and index in task.method and not task.is_piecemeal:
+        if tried and index in task.method and not task.is_piecemeal and self.answer.has_working:
             is_method = task.steps[index].code in ("M", "C")
             is_sound = tried.soundness <= Soundness.SOUND
-            if tried.soundness is Soundness.FOLLOWS or (is_begun if is_sound else is_method):
+            if tried.soundness is Soundness.FOLLOWS or ((is_begun and not task.is_to_show) if is_sound else is_method):
                 return True
         if self._is_carried_through() and not (task.is_to_show and index == self.last):
             must_be_seen = task.steps[index].code == "M" and task.landmarks.can_be_seen(index) and not is_begun
@@ -203,7 +238,7 @@ class _Crediting:
         seen = [each.statement for each in found[:index] if each.fate is Fate.SEEN and each.statement]
         is_built_on = bool(seen) and (seen[-1] is not self.answer.checked[-1] or self._ends_in_a_number())
         is_tried_later = any(at in self.tried for at in range(index + 1, self.last))
-        return is_built_on or is_tried_later or share_of_answer(self.task, self.answer) > 0.5
+        return is_built_on or is_tried_later or share_of_answer(self.task, self.answer) >= 0.5
 
     def _ends_in_a_number(self) -> bool:
         value = self.answer.conclusion.value if self.answer.conclusion else None

@@ -16,15 +16,18 @@ from solver.algebra.carrying import Link, carried_forward, with_numbers_carried
 from solver.algebra.compare import Value
 from solver.algebra.conclusions import conclusion_of
 from solver.algebra.keys import key_of
+from solver.algebra.likeness import filled_blanks
 from solver.algebra.problems import read_problem
 from solver.algebra.truth import key_for
-from solver.expressions import Expr
+from solver.expressions import Expr, Number
 from solver.notation.algebra.statements import Statement, read_lines
 from solver.values.answer_tests import AnswerTest
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Listing
+from solver.values.sampling import variables
 from solver.values.verdicts import SAME
 
+_NUMBER = re.compile(r"(?<![\w.)])-?\d{1,6}(?:\.\d{1,6})?")
 _REFERS_BACK = re.compile(r"(?i)\b(?:hence|your (?:answer|result|value)s?|part \(?\w{1,3}\)|above|deduce)\b")
 
 
@@ -104,10 +107,14 @@ class FollowingOn:
         heads = (key_for(each.chains[0].members[0]) for each in source.model.statements if each.chains[0].signs)
         asked = (key_for(each) for each in source.problem.expressions[-1:])
         subject = getattr(source.expected, "name", "") or next(filter(None, chain(asked, heads)), "")
-        return Link(source.expected, self._task.expected, self._task.problem, self._working, subject)
+        numbers = [Number(float(each)) for each in _NUMBER.findall(self._around.part.text.replace("−", "-"))]
+        return Link(source.expected, self._task.expected, self._task.problem, self._working, numbers, subject)
 
     def _carried(self, link: Link, own: Value, expected: Value) -> Task:
         task = self._task
         meanings = {} if isinstance(own, Listing) else link.meanings(own)
+        if isinstance(own, Formula) and isinstance(expected, Formula):  # Their own constants now have values.
+            constants = variables(own.expr) - variables(expected.expr)
+            meanings |= filled_blanks([own.expr], [expected.expr], constants) or {}
         problem = replace(task.problem, equations=(), regions=(), definitions=task.problem.definitions | meanings)
         return replace(task, expected=expected, problem=problem, key=key_of(problem, (), expected), is_carried=True)

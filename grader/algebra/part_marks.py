@@ -15,11 +15,16 @@ from solver.algebra.forms import check_form
 from solver.algebra.likeness import outline
 from solver.algebra.line_checks import Soundness
 from solver.algebra.slips import Fault
+from solver.expressions import plain_number
 from solver.values.answer_tests import Comparison
+from solver.values.sampling import variables
+from solver.values.special_symbols import name_of
+from solver.values.symbolic import has_calculus
 from solver.values.terms import terms_of
 from solver.values.verdicts import SAME, Differs, may_be_same
 
 _METHOD_MARKS = "The working may earn more or fewer method marks than are suggested."
+_IN_WORDS = "The algebra is right. Check the conclusion that is drawn from it in words."
 
 
 def left_to_judgement(
@@ -38,31 +43,61 @@ def left_to_judgement(
         or _is_one_false_chain(task, answer, awards)
         or _stops_at_a_step(task, answer, credits)
         or _is_wrong_only_at_the_end(task, answer, credits, policy)
-        or _has_one_slip_carried_through(task, answer, credits, policy)
+        or (
+            sum(each.max - each.marks for each in awards) == 1
+            and _has_one_slip_carried_through(task, answer, credits, policy)
+        )
     )
     return "" if is_proved else _METHOD_MARKS
 
 
 def _about_a_right_answer(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> str:
     if is_unsupported(task, answer, policy):
-        is_refused = task.asks_for_working and policy.answer_only == "none"
+        is_refused = task.asks_for_working and policy.answer_only == "none" and not answer.has_sentences
         return "" if is_refused else "The answer is right, but no working is shown. Decide whether it needed any."
-    unseen = [task.steps[index] for index in task.method if credits[index].fate is not Fate.SEEN]
-    is_off_the_route = len(unseen) == len(task.method)
+    unseen = [index for index in task.method if credits[index].fate is not Fate.SEEN]
     if task.dictates_method and 2 * len(unseen) > len(task.method):
         return "The answer is right. Check that it is reached by the method that the question asks for."
-    if not task.is_piecemeal and any(
-        task.asks_for_several or (step.code == "B" and is_off_the_route) for step in unseen
-    ):
+    if task.model.steps[-1].is_worded:
+        return _IN_WORDS
+    if _may_be_luck(task, answer) and len(unseen) == len(task.method):
+        return "The answer is right, but no line was found that leads to it from the question."
+    is_off_the_route = len(unseen) == len(task.method)
+    is_off_the_route |= any(
+        each.soundness is not Soundness.SOUND and index in unseen and task.landmarks.states_a_value(index)
+        for index, each in answer.progress.tried.items()
+    )
+    if not task.is_piecemeal and any(_may_be_wanted(task, index, is_off_the_route) for index in unseen):
         return "The last answer is right. Check that no earlier result, which was not found, is wanted too."
     return ""
+
+
+def _may_be_luck(task: Task, answer: CheckedAnswer) -> bool:
+    """Says whether a short answer rests only on sums and remarks, which hold whatever the question is."""
+    if task.is_all_or_nothing or not task.method or not task.can_be_guessed or not answer.has_working:
+        return False
+    sound = [
+        member for each in answer.checked if each.soundness is Soundness.SOUND for member in each.statement.members
+    ]
+    return not task.is_carried and not any(
+        each in answer.novel and (variables(each) or has_calculus(each)) for each in sound
+    )
+
+
+def _may_be_wanted(task: Task, index: int, is_off_the_route: bool) -> bool:
+    """Says whether a step could be owed although the final answer is right: a second answer, or a justification."""
+    code = task.steps[index].code
+    is_an_answer = task.landmarks.states_a_value(index) or not task.landmarks.can_be_seen(index)
+    is_an_answer &= code is not None or not task.landmarks.is_a_sum(index)
+    is_asked_for = task.asks_for_several and code != "M" and is_an_answer
+    return is_asked_for or task.model.steps[index].is_worded or (code == "B" and is_off_the_route)
 
 
 def _about_a_proof(task: Task, answer: CheckedAnswer, credits: Sequence[Credit]) -> str:
     if not is_shown_in_full(task, answer):
         return _METHOD_MARKS if answer.novel or any(each.soundness > Soundness.SOUND for each in answer.checked) else ""
     if task.model.steps[-1].is_worded:
-        return "The algebra is right. Check that the conclusion is drawn in words."
+        return _IN_WORDS
     met = [index for index in task.method if credits[index].fate is Fate.SEEN or index in answer.progress.tried]
     is_the_schemes = all(credits[index].fate is Fate.SEEN for index in task.method[:-1]) and bool(met)
     is_as_full = task.method[-1:] == met[-1:] != [] and len(answer.novel) >= len(task.method)
@@ -134,6 +169,7 @@ def _has_one_slip_carried_through(task: Task, answer: CheckedAnswer, credits: Se
     is_the_schemes_line = answer.progress.tried.get(slipped[0]) is slip and slipped[0] in task.method
     is_on_the_route = any(index in answer.progress.seen for index in task.method)
     is_a_sign = slip.diagnosis is not None and slip.diagnosis.fault in (Fault.SIGN, Fault.REVERSAL)
+    is_a_sign &= not all(plain_number(each) or name_of(each) for each in slip.statement.members)  # Or it is chance.
     is_small = is_a_sign or is_named + is_the_schemes_line + is_on_the_route >= 2
     is_followed = all(each.soundness is not Soundness.UNCHECKED for each in answer.checked)
     is_whole = len(expressions_in(written)) == len(expressions_in(task.expected))

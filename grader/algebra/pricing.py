@@ -15,6 +15,7 @@ from solver.algebra.slips import Fault
 from solver.expressions import Negation
 from solver.notation.printing import as_typed
 from solver.values.answer_tests import Comparison, Form
+from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Listing
 from solver.values.sampling import agree, variables
 from solver.values.terms import base_of, calls_in, is_sum, terms_of
@@ -34,10 +35,18 @@ def price(task: Task, answer: CheckedAnswer, credits: list[Credit], policy: Poli
 def is_unsupported(task: Task, answer: CheckedAnswer, policy: Policy) -> bool:
     """Says whether a right answer comes with no working, where the scheme has some and the policy wants it."""
     is_in_the_answer = all(
-        index in answer.progress.seen or (task.steps[-1].shows or "").startswith(task.steps[index].shows or "")
+        index in answer.progress.seen
+        or (not task.landmarks.can_be_seen(index) and bool(answer.progress.seen.keys() & set(task.method)))
+        or (task.steps[-1].shows or "").startswith(task.steps[index].shows or "")
         for index in task.method
     )
-    is_free = is_in_the_answer or task.is_piecemeal or task.is_all_or_nothing or policy.answer_only == "full"
+    is_free = (
+        (is_in_the_answer and not task.asks_for_working)
+        or not task.method
+        or task.is_piecemeal
+        or task.is_all_or_nothing
+        or policy.answer_only == "full"
+    )
     return may_be_same(answer.verdict) and not (answer.has_working or is_free or task.is_to_show)
 
 
@@ -76,15 +85,17 @@ class _Pricer:
         step = self.steps[index]
         methods = [each for each, other in zip(before, self.steps, strict=False) if other.code == "M"]
         is_implying = self.credits[index].fate in (Fate.SEEN, Fate.IMPLIED) and not step.dependent
+        is_implying &= not may_be_same(self.answer.verdict) or self.task.asks_for_several
         if (step.code == "A" or step.dependent) and methods and not methods[-1].marks and not is_implying:
-            return self._lost(index, "This mark depends on the method mark before it.") if award.marks else award
+            reason = "This mark depends on the method mark before it."
+            return self._lost(index, reason, line=award.line) if award.marks else award
         return award
 
     def _unless_unsupported(self, index: int, line: int | None) -> Award:
         """Pays a step that is right. With no working, a B mark stands, and the policy decides the rest."""
-        if is_unsupported(self.task, self.answer, self.policy):
+        if is_unsupported(self.task, self.answer, self.policy) and not self.answer.has_sentences:
             is_answer = index not in self.task.method
-            is_own_working = len(self.task.method) == 1 and variables(*expressions_in(self.task.expected))
+            is_own_working = isinstance(self.task.expected, Formula) and variables(self.task.expected.expr)
             is_kept = is_answer and (self.policy.answer_only == "last_step" or self.steps[index].code == "B")
             if not is_kept and not (is_own_working and self.steps[index].code and not self.task.asks_for_working):
                 return self._lost(index, "The answer is right, but no working is shown.")
@@ -107,12 +118,16 @@ class _Pricer:
 
         That is taken to be so of a sign that spoils a rearrangement, and wherever the next step is marked `ft`.
         """
-        if self.steps[index].code not in ("M", "C") or follows_through(self.task, self.last, self.policy):
+        is_paid_for = not follows_through(self.task, self.last, self.policy) and not may_be_same(self.answer.verdict)
+        if self.steps[index].code not in ("M", "C") or not is_paid_for:
             return False
         is_its_line = self.answer.progress.tried.get(index) is self.credits[index].statement
         if not is_its_line:
             return any(each.fate is Fate.FOLLOWED for each in self.credits[index:])
-        is_allowed = fault is Fault.NUMBER or self.task.model.steps[index].solves_a_quadratic
+        is_rearranging = not (
+            self.task.landmarks.states_a_value(index) or self.task.model.steps[index].solves_a_quadratic
+        )
+        is_allowed = self.answer.has_working and (fault is Fault.NUMBER or not is_rearranging)
         return is_allowed and not any(step.follow_through for step in self.steps[index + 1 : index + 2])
 
     def _absent(self, index: int, line: int | None) -> Award:

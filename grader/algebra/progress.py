@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from schemes.model.steps import Step
 from solver.algebra.checkpoints import is_template, results_of
 from solver.algebra.compare import Value, compare
 from solver.algebra.keys import as_expression
-from solver.algebra.likeness import filled_blanks, has_terms, is_written_alike, outline
-from solver.algebra.line_checks import Checked
+from solver.algebra.likeness import filled_blanks, has_factors, has_terms, is_written_alike, outline
+from solver.algebra.line_checks import Checked, shorthand_in
 from solver.algebra.matching import Match, Wanted, say_the_same
-from solver.algebra.meanings import cases_in, meaning_of
+from solver.algebra.meanings import cases_in, is_equation, meaning_of
 from solver.algebra.model_answers import ModelAnswer
 from solver.algebra.problems import Problem
-from solver.algebra.truth import holds
-from solver.expressions import Expr, Number, Symbol, children, substitute
+from solver.algebra.truth import expanded, holds
+from solver.expressions import Expr, Number, Symbol, children, substitute, walk
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.lists import Assignment, Listing
 from solver.values.kinds.regions import Region
 from solver.values.sampling import variables
+from solver.values.symbolic import has_calculus
+from solver.values.terms import is_sum
 from solver.values.verdicts import SAME
 
 
@@ -30,6 +33,8 @@ class Progress:
     """For each step that the answer shows, by index, the statement that does."""
     tried: dict[int, Checked] = field(default_factory=dict)
     """The same for each other step whose shape a statement has."""
+    near: set[int] = field(default_factory=set)
+    """Those of the tried steps whose sum the statement has, but for one number or its signs."""
 
 
 class Landmarks:
@@ -39,7 +44,7 @@ class Landmarks:
         self._problem, self._final = problem, model.final
         self._ways: list[list[list[Wanted]]] = []
         self._terms: dict[int, list[Expr]] = {}
-        self._names: list[set[str]] = []
+        self._results_by_step: list[list[Chain]] = []
         before = [chain for each in problem.statements for chain in each.chains]
         for index, (step, checkpoint) in enumerate(zip(steps, model.steps, strict=True)):
             ways = [self._results(tuple(each for each in way if self._is_telling(each))) for way in checkpoint.ways]
@@ -51,7 +56,7 @@ class Landmarks:
                     if way
                 ]
             )
-            self._names.append({chain.name for way in ways for chain in way} - {""})
+            self._results_by_step.append([chain for way in ways for chain in way])
             if not steps[-1].marks:
                 self._terms[index] = [way[0].members[0] for way in ways if len(way) == 1 and not way[0].signs]
             before += [chain for way in ways for chain in way]
@@ -62,10 +67,55 @@ class Landmarks:
 
     def is_about(self, index: int, statement: Statement) -> bool:
         """Says whether a statement gives a value to the name that a step finds."""
-        return any(chain.name in self._names[index] for chain in statement.chains)
+        names = {chain.name for chain in self._results_by_step[index]} - {""}
+        return any(chain.name in names for chain in statement.chains)
+
+    def states_a_value(self, index: int) -> bool:
+        """Says whether a step works something out, and is no equation on the way to it."""
+        results = self._results_by_step[index][:1]
+        return any(chain.is_equality and (chain.name or not is_equation(chain)) for chain in results)
+
+    def is_a_sum(self, index: int) -> bool:
+        """Says whether a step is plain arithmetic, whose result is given no name."""
+        chains = self._results_by_step[index]
+        return bool(chains) and all(
+            each.signs and not each.inherited and not variables(*each.members) for each in chains
+        )
+
+    def leads_to(self, earlier: int, later: int) -> bool:
+        """Says whether a step is on the way to a later one, and is not done beside it as two factorisings are."""
+        if not self._results_by_step[earlier] or not self._results_by_step[later]:
+            return True
+        first, second = self._results_by_step[earlier][0], self._results_by_step[later][0]
+        if not (self.states_a_value(earlier) and self.states_a_value(later)):
+            is_a_system = variables(*first.members) == variables(*second.members) and len(variables(*first.members)) > 1
+            return not is_a_system or say_the_same(_ends(first), _ends(second))
+        one, other = first.members[-1], second.members[-1]
+        if not variables(one) or not variables(other) or first.name in variables(other):
+            return True
+        return bool(holds(one, other, {})) or has_terms(other, one) or has_factors(other, one)
+
+    def shares_a_piece(self, steps: Iterable[int], written: Iterable[Expr]) -> bool:
+        """Says whether any bracket or power of these steps, other than the question's own, is among what is written."""
+        pieces = [
+            node
+            for index in steps
+            for chain in self._results_by_step[index]
+            for member in chain.members
+            for node in walk(member)
+            if variables(node) and any(map(is_sum, children(node))) and not is_sum(node)
+        ]
+        given = [node for member in self._problem.members for node in walk(member)]
+        return any(node in pieces and node not in given for expr in written for node in walk(expr))
 
     def progress(self, checked: Sequence[Checked], answer: Value | None) -> Progress:
         written = [(chain, each) for each in checked for chain in cases_in(each.statement) if not self.is_copy(chain)]
+        if shorthand := shorthand_in(checked, self._problem.letters):
+            written += [
+                (replace(chain, members=tuple(expanded(member, shorthand) for member in chain.members)), each)
+                for chain, each in written
+                if variables(chain.members[-1]) & shorthand.keys()
+            ]
         written += [(chain, checked[-1]) for chain in self._blanks_filled_by(answer) if checked]
         written += [(Chain((end,)), each) for each in checked for end in _ends_of_a_range(each.statement)]
         progress = Progress()
@@ -77,6 +127,7 @@ class Landmarks:
                 match, where = Match.SAME if is_there else Match.NONE, checked[-1]
             if where and match:
                 (progress.seen if match is Match.SAME else progress.tried)[index] = where
+                progress.near.update([index] * (match is Match.NEAR))
         return progress
 
     def _is_telling(self, statement: Statement) -> bool:
@@ -100,7 +151,8 @@ class Landmarks:
 
     def _is_restated(self, chain: Chain, before: Sequence[Chain], is_last: bool) -> bool:
         """Says whether a chain has the same meaning as an earlier one or the final answer, in another shape."""
-        if is_template(Statement(0, (chain,))):
+        is_an_identity = chain.signs and not chain.name and variables(*chain.members) and not is_equation(chain)
+        if is_template(Statement(0, (chain,))) or (is_an_identity and not has_calculus(chain.members[0])):
             return True
         value = meaning_of(Statement(0, (chain,)))
         if isinstance(value, Region):
@@ -110,9 +162,17 @@ class Landmarks:
         if chain.signs and any(each.signs and say_the_same(_ends(chain), _ends(each)) for each in before):
             return True
         if value is None or not children(last) or as_expression(value) is None:
-            return bool(not is_last and value and self._final and compare(self._final, value) == SAME)
-        final = as_expression(self._final) if self._final and not is_last else None
-        return any(holds(last, other, {}) for other in (*(each.members[-1] for each in before), final) if other)
+            final = self._final
+            answers = (
+                final.items
+                if isinstance(final, Listing)
+                else final.values
+                if isinstance(final, Assignment)
+                else [final]
+            )
+            return not is_last and any(value and each and compare(each, value) == SAME for each in answers)
+        target = as_expression(self._final) if self._final and not is_last else None
+        return any(holds(last, other, {}) for other in (*(each.members[-1] for each in before), target) if other)
 
     def _blanks_filled_by(self, answer: Value | None) -> Iterator[Chain]:
         """Yields `a = 2` and `b = 3` for the answer `2(x + 3)²`, where the question asks for the form `a(x + b)²`."""

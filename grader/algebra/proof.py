@@ -19,13 +19,13 @@ from solver.algebra.line_checks import Soundness
 from solver.algebra.meanings import meaning_of
 from solver.notation.algebra.statements import Statement
 from solver.values.answer_tests import WRITTEN_AS_TEXT
+from solver.values.kinds.arrays import Array
 from solver.values.kinds.regions import Region
 from solver.values.verdicts import SAME, CannotTell, Differs, may_be_same
 
 _DENIES = re.compile(r"\b(?:not|no|never|cannot|neither|nor|except|than|unless|false)\b|n['’]t\b|[?✗✘❌]")
 _QUALIFIES = re.compile(rf"\b{QUALIFYING}\b")
 _HARMLESS_BEFORE, _HARMLESS_AFTER = re.compile(BEFORE_AN_ANSWER), re.compile(AFTER_AN_ANSWER)
-_MOST_GUESSED = 3
 _WORD = re.compile(r"[^\W\d]+")
 
 
@@ -55,8 +55,8 @@ def _is_harmless(words: str) -> bool:
 
 def _is_introduced_plainly(statement: Statement, task: Task) -> bool:
     """Says whether the words before a statement only lead up to it, or label it as in `shaded area = …`."""
-    clause = re.split(r"[,;.]", statement.before)[-1]
-    is_label = statement.opens_with_equals or clause.endswith((":", "⇒"))
+    clause = re.split(r"[,;.]|\b(?:so|hence|therefore|thus)\b", statement.before)[-1]
+    is_label = statement.opens_with_equals or bool(statement.chains[0].name) or clause.endswith((":", "⇒"))
     lead = [word for word in _WORD.findall(clause)[-2:] if word not in task.words or _QUALIFIES.search(word)]
     is_plain = (is_label and not _QUALIFIES.search(clause)) or all(map(_HARMLESS_BEFORE.fullmatch, lead))
     return is_plain and not _DENIES.search(statement.before)
@@ -110,7 +110,7 @@ def _is_right(task: Task, value: Value | None) -> bool:
         value is not None
         and type(value) is type(task.expected)
         and task.judge(value) == SAME
-        and (not isinstance(value, Region) or size_of(value) <= size_of(task.expected))
+        and size_of(value) <= size_of(task.expected) + 2 * (not isinstance(value, Region | Array))
     )
 
 
@@ -141,14 +141,9 @@ def _proved_from(task: Task, answer: CheckedAnswer, credits: Sequence[Credit]) -
     wanted = [index for index in task.method if task.landmarks.can_be_seen(index)]
     if not wanted:
         is_independent = not task.method and task.steps[-1].code == "B"
-        return answer.final_line if is_independent or (task.method and _cannot_be_guessed(task)) else 0
+        return answer.final_line if is_independent or (task.method and not task.can_be_guessed) else 0
     shown = [each for index in wanted if (each := credits[index].statement) and credits[index].fate is Fate.SEEN]
     if all(each.statement in answer.concluding for each in shown):
         return 0
-    is_all_shown = 2 * len(shown) > len(wanted) or credits[wanted[-1]].fate is Fate.SEEN or _cannot_be_guessed(task)
+    is_all_shown = 2 * len(shown) > len(wanted) or credits[wanted[-1]].fate is Fate.SEEN or not task.can_be_guessed
     return answer.final_line if is_all_shown else max(each.statement.line for each in shown)
-
-
-def _cannot_be_guessed(task: Task) -> bool:
-    """Says whether the answer holds too many numbers and letters to be met by luck."""
-    return size_of(task.expected) > _MOST_GUESSED

@@ -9,21 +9,23 @@ from grader.algebra.progress import Landmarks
 from ingest.text.cue_words import ASKS_FOR_WORKING, ASKS_TO_SHOW
 from schemes.model.parts import Solution
 from schemes.model.steps import Step
-from solver.algebra.compare import Value, compare, expressions_in
+from solver.algebra.compare import Value, compare, expressions_in, size_of
 from solver.algebra.forms import check_form
 from solver.algebra.keys import Key, key_of
 from solver.algebra.meanings import meaning_of
 from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
-from solver.expressions import Symbol, walk
-from solver.values.answer_tests import AnswerTest, Comparison, read_test
+from solver.expressions import Symbol, numbers_in, walk
+from solver.values.answer_tests import AnswerTest, Comparison, Form, read_test
+from solver.values.kinds.arrays import has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import ROUGHLY_ROUNDED, Formula
 from solver.values.kinds.lists import Assignment
+from solver.values.sampling import variables
 from solver.values.special_symbols import DEGREE
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict
 
-_ASKING = r"(?:find|state|determine|calculate|obtain|evaluate|write down)"
+_ASKING = r"(?:find|state|determine|calculate|obtain|evaluate|write down|work out)"
 _SEVERAL = re.compile(
     rf"(?is)\b{_ASKING}\b[^.=]{{0,120}}\band (?![^\W\d](?![\w'′(])|[-−(\d])"
     rf"|\b(?:{_ASKING}|express|show|solve|factori[sz]e)\b.{{0,300}}\b(?:{_ASKING}|hence)\b"
@@ -35,6 +37,10 @@ _BY_A_METHOD = re.compile(
     r"(?i)\bby (?:first )?[a-z]{3,12}ing\b|\bby (?:parts|substitution|elimination|induction|the method)"
     r"|\bfirst principles|\b(?:by|use|using) (?:[\w'’-]{1,14} ){0,4}(?:rule|method|theorem|formula|substitution)\b"
 )
+_FOR_EQUATION = re.compile(rf"(?i)\b{_ASKING} (?:the|an|its) equation\b")
+_MOST_GUESSED = 3
+_MOST_UNWORKED = 2
+"""How many more numbers than the scheme's a value may have, as `4 1/2` has for `4.5`."""
 _IN_RADIANS = re.compile(r"[<≤] ?\d?(?:π|\\?pi\b)|\bradians\b")
 
 
@@ -57,6 +63,7 @@ class Task:
     dictates_method: bool
     """It says how, as in "Solve by completing the square", so another route may earn nothing."""
     asks_for_radians: bool
+    asks_for_equation: bool
     words: frozenset[str]
     """Those of the question and the model answer, with which a candidate may name their answer."""
     is_carried: bool = False
@@ -76,16 +83,32 @@ class Task:
     def is_all_or_nothing(self) -> bool:
         return sum(step.marks for step in self.steps) <= 1
 
+    @property
+    def can_be_guessed(self) -> bool:
+        """Its answer is one short value, which wrong working may meet by luck."""
+        exprs = expressions_in(self.expected)
+        digits = sum(len(number.written.replace(".", "").strip("0")) for expr in exprs for number in numbers_in(expr))
+        return len(exprs) == 1 and size_of(self.expected) <= _MOST_GUESSED and digits <= _MOST_GUESSED
+
     def judge(self, written: Value) -> Verdict:
         """Compares a final answer with the expected one, in value and then in form."""
         verdict = compare(self.expected, written, self.test, self.problem.letters)
-        is_rounding = self.test.places is not None or self.test.figures is not None
-        if is_rounding and isinstance(verdict, CannotTell) and verdict.reason == ROUGHLY_ROUNDED:
-            return Differs("This is not rounded as the question asks.")
+        is_rounded = self.test.places is not None or self.test.figures is not None
+        if isinstance(verdict, CannotTell) and verdict.reason == ROUGHLY_ROUNDED:
+            if is_rounded:
+                return Differs("This is not rounded as the question asks.")
+            if {Form.EXACT, Form.SURD} & set(self.test.forms):
+                return Differs("The value is near, but it is not exact.", 1.0, in_form_only=True)
         if verdict != SAME:
             return verdict
-        if self.asks_for_radians and any(DEGREE in walk(each) for each in expressions_in(written)):
+        exprs = expressions_in(written)
+        if self.asks_for_radians and any(DEGREE in walk(each) for each in exprs):
             return Differs("The angle is right, but the question is in radians.", 1.0, in_form_only=True)
+        if self.asks_for_equation and isinstance(written, Formula) and not written.name:
+            return Differs("This is right, but it is not written as an equation.", 1.0, in_form_only=True)
+        is_worked_out = variables(*exprs) or size_of(written) <= size_of(self.expected) + _MOST_UNWORKED * len(exprs)
+        if self.method and not is_worked_out:
+            return CannotTell("The value is right, but its sum is not worked out.")
         return check_form(self.expected, written, self.test, is_rounded=not self.is_carried)
 
 
@@ -98,6 +121,7 @@ def task_of(solution: Solution, question: str, stem: str = "") -> Task | None:
     if model.final is None:
         return None
     is_unique = test.comparison is not Comparison.DIRECTION
+    scalar = [each for each in model.statements if not any(map(has_arrays, each.members))]
     is_to_show = _TO_SHOW.search(question) or (_TO_DERIVE.search(question) and _is_printed(model.final, problem))
     return Task(
         solution.steps,
@@ -107,13 +131,14 @@ def task_of(solution: Solution, question: str, stem: str = "") -> Task | None:
         model,
         Landmarks(solution.steps, model, problem),
         model.final,
-        key_of(problem, model.statements, model.final) if is_unique else key_of(problem),
+        key_of(problem, model.statements, model.final) if is_unique else key_of(problem, scalar),
         is_to_show=bool(is_to_show),
         asks_for_several=bool(_SEVERAL.search(question)) and not isinstance(model.final, Assignment),
         asks_for_working=bool(_FOR_WORKING.search(question)),
         dictates_method=bool(_BY_A_METHOD.search(question)) and "otherwise" not in question,
         asks_for_radians=bool(_IN_RADIANS.search(question))
         and any(Symbol("π") in walk(each) for each in expressions_in(model.final)),
+        asks_for_equation=bool(_FOR_EQUATION.search(question)) and getattr(model.final, "name", "") == "y",
         words=frozenset(re.findall(r"[a-z]{2,30}", f"{question} {' '.join(texts)}".lower())),
     )
 

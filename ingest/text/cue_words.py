@@ -107,7 +107,8 @@ GIVES_UP = _any_of(
 )
 """It is matched with an answer whose punctuation has become spaces."""
 # The words around a final answer in algebra.
-_QUALIFYING = "or if but over under above below between up about roughly nearly first try guess wrong".split()
+_QUALIFYING = """or if but over under above below between up about roughly nearly first try trying trial guess wrong
+    suppose assume assuming say says claims think thinks""".split()
 QUALIFYING = _any_of(*_QUALIFYING)
 """Before an answer, it may make that answer one of several, or only a bound."""
 BEFORE_AN_ANSWER = _any_of(

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, product
 
 from solver.algebra.compare import Value, as_equation, compare, expressions_in
 from solver.algebra.keys import as_expression, meanings_of
@@ -25,10 +26,11 @@ from solver.values.kinds.lists import Listing
 from solver.values.kinds.regions import Region
 from solver.values.sampling import agree, main_variable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
-from solver.values.symbolic import closed_form
+from solver.values.symbolic import by_rules, closed_form, has_calculus
 from solver.values.terms import ONE, as_number, calls_in, total
 from solver.values.verdicts import SAME
 
+_MOST_NUMBERS = 3
 _IT = Symbol("□")
 """Stands for the earlier answer, whatever it is called."""
 _SIZE = Call("abs", (_IT,))
@@ -46,6 +48,8 @@ class Link:
     """The later part's question."""
     working: Sequence[Statement] = ()
     """The later part's model answer."""
+    numbers: Sequence[Expr] = ()
+    """Those of the later question, which may be the limits of an integral."""
     subject: str = ""
     """What the earlier answer is the value of: `z`, or `a × b`."""
 
@@ -58,7 +62,7 @@ class Link:
 def carried_forward(link: Link, own: Value) -> Value | None:
     """Returns what the later answer becomes when `own` takes the place of the earlier. None if no rule joins them."""
     rules: tuple[Callable[[Link, Value], Value | None], ...]
-    rules = (_between_roots, _roots_of, _by_calculus, _particular_solution, _by_formula)
+    rules = (_between_roots, _roots_of, _by_calculus, _particular_solution, _by_formula, _between_limits)
     return next(filter(None, (rule(link, own) for rule in rules)), None)
 
 
@@ -130,7 +134,7 @@ def _roots_of(link: Link, own: Value) -> Value | None:
     levels = [substitute(earlier.expr, {main_variable(earlier.expr): root}) for root in roots]
     if not all(agree(levels[0], level) for level in levels):
         return None
-    real = tuple(Formula(root, later.name) for root in _zeros(own, levels[0]))
+    real = tuple(Formula(root, later.name or main_variable(own.expr)) for root in _zeros(own, levels[0]))
     return Listing(real) if len(real) == len(roots) else None
 
 
@@ -181,6 +185,31 @@ def _by_formula(link: Link, own: Value) -> Value | None:
         if right is not None and compare(link.later, right) == SAME:
             return _applied(formula, link, own)
     return None
+
+
+def _between_limits(link: Link, own: Value) -> Value | None:
+    """The later number is the earlier antiderivative's rise between two of the question's numbers, or an area."""
+    earlier, later = link.earlier, link.later
+    if not (isinstance(earlier, Formula) and isinstance(own, Formula) and isinstance(later, Formula)):
+        return None
+    variable = Symbol(main_variable(earlier.expr))
+    if variables(later.expr) or variable.key not in variables(earlier.expr):
+        return None
+    for operation, ends in product(("between", "integral"), combinations(link.numbers[-_MOST_NUMBERS:], 2)):
+        right, theirs = (
+            by_rules(Call(operation, (_without_constant(each, variable), variable, *ends))) for each in (earlier, own)
+        )
+        if (
+            not has_calculus(right)
+            and compare(later, Formula(right)) == SAME
+            and (size := value_at(theirs)) is not None
+        ):
+            return replace(later, expr=as_number(size))
+    return None
+
+
+def _without_constant(formula: Formula, variable: Symbol) -> Expr:
+    return substitute(formula.expr, dict.fromkeys(added_constants(formula.expr, {variable.key}), Number(0.0)))
 
 
 def _formulas(link: Link) -> Iterator[Expr]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from solver.algebra.cue_words import AS_REQUIRED
+from solver.algebra.cue_words import AS_REQUIRED, CONCLUDING, NAMING
 from solver.algebra.meanings import with_heads
 from solver.expressions import Binary, walk
 from solver.notation.algebra.statements import Line, Statement, statements_in
@@ -43,11 +43,22 @@ class Checkpoint:
     @property
     def is_worded(self) -> bool:
         """It goes on to say something in words, as "so it is a multiple of 8" does."""
-        said = " ".join(each.after for line in self.lines[-1:] for each in line.statements)
-        return len(re.findall(r"[a-z]{2,30}", AS_REQUIRED.sub("", said))) > 2 or not self.ways
+        related = [each for line in self.lines[-1:] for each in line.statements if each.chains[0].signs]
+        rest = self.lines[-1].text[related[-1].chains[-1].span[1] :].lower() if related else ""
+        return bool(
+            CONCLUDING.search(rest) and re.search(r"[a-z]{3}", CONCLUDING.sub("", AS_REQUIRED.sub("", rest), 1))
+        )
+
+    def text_of(self, statement: Statement) -> str:
+        """Returns one of its statements as it is written, without the words around it."""
+        text = next(line.text for line in self.lines if line.number == statement.line)
+        return text[statement.chains[0].span[0] : statement.chains[-1].span[1]]
 
 
 def checkpoint_of(lines: Sequence[Line], takes_own_values: bool) -> Checkpoint:
+    if Checkpoint(tuple(lines), ()).is_worded:  # The numbers among those words are not its results.
+        last = lines[-1]
+        lines = [*lines[:-1], replace(last, statements=tuple(each for each in last.statements if each.chains[0].signs))]
     ways: list[list[Statement]] = [[]]
     for line in lines:
         for statement in () if _describes_a_method(line) else statements_in((line,)):
@@ -62,7 +73,7 @@ def checkpoint_of(lines: Sequence[Line], takes_own_values: bool) -> Checkpoint:
 def results_of(way: Way) -> list[Statement]:
     """Returns what a way ends in: its last statement, and those that "and" joins to it."""
     start = len(way) - 1
-    while start and _ALSO.fullmatch(way[start].before.replace(" ", "")):
+    while start and _ALSO.fullmatch(way[start].before.replace(" ", "")) and not NAMING.search(way[start - 1].before):
         start -= 1
     return list(way[start:])
 

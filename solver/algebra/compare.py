@@ -94,6 +94,11 @@ class _Comparer:
     def _named_formulas(self, expected: Formula, written: Formula) -> Verdict:
         verdict = self._expressions(expected.expr, written.expr)
         is_misnamed = expected.name and written.name != expected.name and written.name in self.known
+        is_misnamed = is_misnamed and not (expected.name == "y" and written.name[0] in "fgh")
+        if not variables(expected.expr) and variables(written.expr) and variables(written.expr) <= self.known:
+            return verdict if verdict == SAME else Differs("The answer is a number, and this still has a letter in it.")
+        if verdict == SAME and {expected.name, written.name} == {"x", "y"} and not variables(written.expr):
+            return Differs(f"The answer gives {written.name}, and not {expected.name}.")
         if verdict == SAME and is_misnamed:
             return CannotTell(f"The answer gives {written.name}, and the scheme's gives {expected.name}.", True)
         return verdict

@@ -8,6 +8,10 @@ CHECKING = re.compile(rf"\b(?:{CHECK_WORD}|test\b)")
 SUPPOSING = re.compile(r"\b(?:put|putting|at|when|if|for|set|setting|try|take|taking|with|substitut\w{1,3})$")
 TRYING = re.compile(r"\b(?:try|trying|assume|assuming|suppose)$")
 """It comes before a trial solution, which need not be the true one."""
+NAMING = re.compile(r"\b(?:let|put|putting|with|where|take|write|for)$")
+"""It comes before a letter that is brought in."""
+CONCLUDING = re.compile(r"\b(?:so|hence|therefore|thus|which|multiple|divisible|maximum|minimum|max|min)\b")
+"""After a statement, it begins a conclusion in words."""
 SIDE_CONDITION = re.compile(r"\b(?:where|for|provided|if|since|as|because)$")
 REJECTING = re.compile(r"\b(?:reject|discard)(?:ing)?$")
 """It comes before a value that is ruled out."""

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from solver.algebra.compare import Value, expressions_in, size_of
-from solver.algebra.likeness import is_rational, outline
+from solver.algebra.likeness import is_rational, is_written_alike, outline
 from solver.expressions import Binary, Expr, Number, Symbol, numbers_in, product, walk
 from solver.values.answer_tests import AnswerTest, Form
 from solver.values.equivalence import constant_ratio
@@ -68,7 +68,11 @@ def _has_form(form: Form, expected: Value, written: Value) -> bool | None:
     if form is Form.SUBJECT:
         return isinstance(written, Formula) and written.name in ("", getattr(expected, "name", ""))
     if form is Form.AS_SHOWN:
-        return sorted(map(outline, exprs)) == sorted(map(outline, expressions_in(expected))) or None
+        return all(any(_is_shaped_like(each, other) for other in expressions_in(expected)) for each in exprs) or None
+    if form is Form.PRIME_FACTORS:
+        return _is_product_of_primes(exprs[0], needs_powers=_has_powers(expressions_in(expected)[0]))
+    if form is Form.FACTORISED and any(map(_has_decimals, exprs)) > any(map(_has_decimals, expressions_in(expected))):
+        return False
     if isinstance(written, Ratio):
         return _is_simplest_ratio(written)
     if isinstance(written, Equation) and form is Form.SIMPLIFIED:
@@ -77,6 +81,30 @@ def _has_form(form: Form, expected: Value, written: Value) -> bool | None:
     if met and form is Form.SIMPLIFIED and size_of(written) > size_of(expected) + 2:
         return None
     return met
+
+
+def _is_shaped_like(written: Expr, expected: Expr) -> bool:
+    return is_written_alike(written, expected) if is_rational(expected) else outline(written) == outline(expected)
+
+
+def _has_decimals(expr: Expr) -> bool:
+    return any(not number.value.is_integer() for number in numbers_in(expr))
+
+
+def _has_powers(expr: Expr) -> bool:
+    return any(base_of(each) is not each for each in factors_of(expr)[0])
+
+
+def _is_product_of_primes(expr: Expr, needs_powers: bool) -> bool:
+    above, below = factors_of(expr)
+    bases = [base.value for each in above if isinstance(base := base_of(each), Number)]
+    are_prime = len(bases) == len(above) and not below and all(map(_is_prime, bases))
+    return are_prime and (not needs_powers or len(set(bases)) == len(bases))
+
+
+def _is_prime(size: float) -> bool:
+    is_whole = size.is_integer() and 1 < size < _LARGEST_SURD
+    return is_whole and all(size % each for each in range(2, math.isqrt(int(size)) + 1))
 
 
 def _all(answers: Iterator[bool | None]) -> bool | None:
@@ -280,6 +308,7 @@ _WANTED = {
     Form.EXACT: "exact",
     Form.SURD: "in its simplest surd form",
     Form.STANDARD_FORM: "in standard form",
+    Form.PRIME_FACTORS: "a product of primes, as the question asks",
     Form.SUBJECT: "rearranged for the subject that was asked for",
     Form.AS_SHOWN: "in the form that was asked for",
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
+from typing import TypeGuard
 
 from solver.algebra.compare import Value
 from solver.algebra.cue_words import SUPPOSING
@@ -21,6 +22,7 @@ from solver.values.kinds.lists import Assignment, Listing, Ratio
 from solver.values.kinds.regions import Region
 from solver.values.polynomials import as_ratio
 from solver.values.sampling import value_at, variables
+from solver.values.symbolic import has_calculus
 from solver.values.terms import as_number
 
 _MOST_CASES = 12
@@ -45,7 +47,9 @@ def key_of(problem: Problem, statements: Sequence[Statement] = (), final: Value 
     target = as_expression(final) if final else problem.to_rewrite
     formulas = [*problem.definitions.values(), *problem.expressions, *([target] if target else [])]
     free = variables(*formulas) if not problem.regions or final else frozenset()
-    asserted = (_without_trial_values(each, free) for each in statements if not is_supposed(each, free))
+    relations = (meaning_of(each) for each in statements)
+    free -= variables(*(each.difference for each in (*relations, final) if _fixes_a_letter(each)))
+    asserted = (without_trial_values(each, free) for each in statements if not is_supposed(each, free))
     stated = [meaning_of(each) for each in asserted]
     cases: list[_Case] = [{}]
     equations = []
@@ -77,7 +81,11 @@ def is_supposed(statement: Statement, free: frozenset[str]) -> bool:
     return is_value and (chain.name in free or bool(SUPPOSING.search(statement.before)))
 
 
-def _without_trial_values(statement: Statement, free: frozenset[str]) -> Statement:
+def _fixes_a_letter(value: Value | None) -> TypeGuard[Equation]:
+    return isinstance(value, Equation) and len(value.variables) == 1 and not has_calculus(value.difference)
+
+
+def without_trial_values(statement: Statement, free: frozenset[str]) -> Statement:
     """Drops the `x = 2` from "… gives A = 1 and x = 2 gives …"."""
     kept = tuple(chain for chain in statement.chains if not is_supposed(Statement(statement.line, (chain,)), free))
     return replace(statement, chains=kept, joins=statement.joins[: len(kept) - 1])

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import islice
 
-from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, children, numbers_in, walk
+from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, children, numbers_in, plain_number, walk
 from solver.values.fitting import fit
 from solver.values.sampling import agree, points, value_at, variables
 from solver.values.terms import as_number, factors_of, is_sum, signed_terms, terms_of
@@ -40,10 +41,46 @@ def is_written_alike(first: Expr, second: Expr) -> bool:
     return numbers[0] == numbers[1] and outline(first) == outline(second) and bool(agree(first, second))
 
 
+def has_same_shape(first: Expr, second: Expr) -> bool:
+    """Says whether two expressions differ only in their numbers and signs."""
+    if not outline(first) and not outline(second):  # Products of numbers, which an outline leaves out.
+        return _skeleton(first)[0] == _skeleton(second)[0]
+    return outline(first) == outline(second)
+
+
 def has_terms(whole: Expr, piece: Expr) -> bool:
     """Says whether each term of `piece` is a term of `whole`, in its shape and with its sign."""
     terms = signed_terms(whole)
     return all(any(_is_same_piece(wanted, term) for term in terms) for wanted in signed_terms(piece))
+
+
+def has_factors(whole: Expr, piece: Expr) -> bool:
+    """Says whether a product stands within one of the terms of `whole`, above the line or below it."""
+    wanted, below = factors_of(piece)
+    sides = (side for term in terms_of(whole) for side in factors_of(term))
+    return (
+        (len(wanted) > 1 or is_sum(piece))
+        and not below
+        and any(all(any(is_written_alike(one, other) for other in side) for one in wanted) for side in sides)
+    )
+
+
+def is_one_number_out(expected: Expr, written: Expr) -> bool:
+    """Says whether a sum in numbers is another, but for one of its numbers or for its signs."""
+    (shape, wanted), (other, said) = _skeleton(expected), _skeleton(written)
+    return shape == other and len(wanted) > 2 and (Counter(wanted) - Counter(said)).total() <= 1
+
+
+def _skeleton(expr: Expr) -> tuple[str, list[float]]:
+    """Returns an expression's operations without its signs, and its numbers. A plain fraction is one number."""
+    if isinstance(expr, Negation):
+        return _skeleton(expr.operand)
+    is_fraction = isinstance(expr, Binary) and expr.operator == "/" and all(map(plain_number, children(expr)))
+    if isinstance(expr, Number) or is_fraction:
+        return "#", [round(abs(value_at(expr) or 0), 9)]
+    parts = [_skeleton(each) for each in children(expr)]
+    name = expr.operator.replace("-", "+") if isinstance(expr, Binary) else outline(expr).partition("[")[0]
+    return f"{name}({','.join(shape for shape, _ in parts)})", [size for _, sizes in parts for size in sizes]
 
 
 def share_right(expected: Expr, written: Expr) -> float:
@@ -76,4 +113,4 @@ def filled_blanks(template: Sequence[Expr], written: Sequence[Expr], blanks: Col
     pairs = zip(template, written, strict=True)
     demands = [(one, other, point) for one, other in pairs for point in places[: len(blanks) + 3]]
     found = fit(demands, dict.fromkeys(sorted(blanks), 0.7)) if len(places) > len(blanks) else None
-    return {name: as_number(round(value.real, 7)) for name, value in found.items()} if found else None
+    return {name: as_number(float(f"{value.real:.10g}")) for name, value in found.items()} if found else None

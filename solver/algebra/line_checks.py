@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import combinations, pairwise
 
 from solver.algebra.carried_errors import OwnResults
 from solver.algebra.cue_words import TRYING
-from solver.algebra.keys import Key, is_supposed
+from solver.algebra.keys import Key, is_supposed, without_trial_values
 from solver.algebra.meanings import MOST_ITEMS, cases_in, meaning_of
 from solver.algebra.own_letters import OwnLetters
 from solver.algebra.problems import Problem
@@ -34,7 +34,7 @@ from solver.values.kinds.regions import Region, compare_regions
 from solver.values.sampling import main_variable, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, UNIT_VECTORS, name_of
 from solver.values.symbolic import has_calculus
-from solver.values.terms import ZERO, as_number
+from solver.values.terms import ZERO, as_number, calls_in, is_sum
 from solver.values.verdicts import SAME, Differs
 
 MOST_STATEMENTS = 60
@@ -84,6 +84,13 @@ def check_lines(statements: Sequence[Statement], problem: Problem, key: Key) -> 
     return checked
 
 
+def shorthand_in(checked: Sequence[Checked], known: frozenset[str]) -> dict[str, Expr]:
+    """Returns what the letters that some working brings in stand for, as `u` for `x - 3`. None of them is `known`."""
+    chains = (chain for each in checked if each.soundness is Soundness.REMARK for chain in each.statement.chains)
+    named = (chain for chain in chains if chain.name and chain.name not in known)
+    return {chain.name: chain.members[-1] for chain in named if variables(chain.members[-1])}
+
+
 class _Checker:
     def __init__(self, problem: Problem, key: Key) -> None:
         self.problem, self.key = problem, key
@@ -110,6 +117,7 @@ class _Checker:
             self.supposed[first.name] = first.members[-1]
             self.above = (statement, Soundness.REMARK)
             return Checked(statement, Soundness.REMARK)
+        whole, statement = statement, without_trial_values(statement, self.key.free)
         value = meaning_of(statement, as_interval=bool(self.key.regions))
         if isinstance(value, Region):
             links = [self._region(value, statement)]
@@ -118,16 +126,17 @@ class _Checker:
         else:
             links = [link for chain in self._chains(statement) for link in self._links(chain, statement)]
         worst = max(links, key=lambda link: link.soundness, default=_Link(Soundness.REMARK))
+        if len({link.diagnosis for link in links if link.diagnosis}) > 1 and len(statement.chains) > 1:
+            worst = _Link(Soundness.SLIP, _DOES_NOT_FOLLOW)  # No one change mends it.
         is_mentioned = statement.is_in_sentence and not any(chain.signs for chain in statement.chains)
         if worst.soundness is Soundness.SLIP and is_mentioned and len(statement.chains) > 1:
             worst = _Link(Soundness.REMARK)  # Numbers in a sentence need not be the roots.
         partial = [link.cases for link in links if link.cases is not None]
         self.slips += [worst.diagnosis] if worst.soundness is Soundness.SLIP else []
         self.remember(statement, worst.soundness)
+        false_link = next((place for place, link in enumerate(links, 1) if link.diagnosis), 0)
         narrows = bool(partial) and len(frozenset().union(*partial)) < len(self.cases)
-        return Checked(
-            statement, worst.soundness, worst.diagnosis, narrows, links.index(worst) + 1 if worst.diagnosis else 0
-        )
+        return Checked(whole, worst.soundness, worst.diagnosis, narrows, false_link)
 
     def remember(self, statement: Statement, soundness: Soundness) -> None:
         """Makes a statement something that later ones may follow from."""
@@ -166,6 +175,7 @@ class _Checker:
             yield _Link(self.above[1] if self.above[1] is Soundness.FOLLOWS else Soundness.REMARK)
         elif not chain.signs or (statement.opens_with_equals and not statement.before):
             yield self._alone(chain.members[0], statement)
+        chain = self._without_quoted_formula(chain)
         for index, (left, right) in enumerate(pairwise(chain.members), 1):
             if index < chain.inherited:
                 continue
@@ -177,6 +187,16 @@ class _Checker:
             if link.soundness > Soundness.FOLLOWS and index == chain.inherited and self._is_target(right):
                 link = _Link(Soundness.SOUND)  # Its `=` goes on from the question, and not from the line above.
             yield _Link(Soundness.UNCHECKED) if "…" in statement.after and link.diagnosis else link
+
+    def _without_quoted_formula(self, chain: Chain) -> Chain:
+        """Drops the `a/(1 - r)` from `S = a/(1 - r) = 18/(1/3)`, which is checked by what is put into it."""
+        if len(chain.members) < 3 or chain.inherited or not chain.name:
+            return chain
+        formula, substituted = chain.members[1:3]
+        is_quoted = self._strange_letters(Equation(formula, ZERO)) - variables(substituted)
+        if not is_quoted or not children(substituted) or holds(formula, substituted, self.cases[0]):
+            return chain
+        return replace(chain, members=(chain.members[0], *chain.members[2:]), signs=chain.signs[1:])
 
     def _alone(self, expr: Expr, statement: Statement) -> _Link:
         """Judges an expression that is equated to nothing."""
@@ -237,14 +257,23 @@ class _Checker:
             return _Link(Soundness.SOUND)
         if is_new:
             return self._define(name, right)
-        if (strange or not self.slips) and self.letters.identify(claim, strange, self.cases):
+        if (
+            (strange or not self.slips)
+            and not calls_in(left, "abs", "arg")
+            and self.letters.identify(claim, strange, self.cases)
+        ):
             self.letters.note(claim)
             return _Link(Soundness.SOUND)
-        if is_first and name in self.assumed.keys() - self.problem.definitions.keys() and not children(right):
+        if (
+            is_first
+            and name in self.assumed.keys() - self.problem.definitions.keys()
+            and not variables(right)
+            and not is_sum(right)
+        ):
             return _Link(Soundness.UNCHECKED)  # A letter of the candidate's own may be used afresh.
-        is_false = not strange and False in truth and self._can_be_false(claim)
+        is_false = not strange and set(truth) == {False} and self._can_be_false(claim)
         soundness = self._entailed(claim)
-        if soundness is not None:
+        if soundness is not None and not (is_false and soundness is Soundness.SOUND and not is_first):
             return _Link(Soundness.FOLLOWS if is_false else soundness)
         link = self._fault(claim, is_false, is_first)
         self.results.slips += [claim] if link.soundness is Soundness.SLIP else []
@@ -328,6 +357,8 @@ class _Checker:
             is_complex = IMAGINARY_UNIT in walk(claim.difference)
             diagnosis = diagnose(claim, [{}], in_right_side=True) if is_complex else wrong_sum(claim)
             return _Link(Soundness.SLIP, diagnosis or _DOES_NOT_FOLLOW) if is_wrong else _Link(Soundness.UNCHECKED)
+        if calls_in(claim.left, "arg") and not is_false:
+            return _Link(Soundness.UNCHECKED)
         earlier = [*self.given, *(premise for premise, _ in self.premises)]
         above = (
             next((each for each in reversed(earlier) if each.variables == claim.variables), None) if is_first else None

@@ -7,7 +7,16 @@ from dataclasses import replace
 from enum import IntEnum
 from itertools import islice, pairwise, permutations, product
 
-from solver.algebra.likeness import filled_blanks, has_terms, is_written_alike, outline, share_right
+from solver.algebra.likeness import (
+    filled_blanks,
+    has_factors,
+    has_same_shape,
+    has_terms,
+    is_one_number_out,
+    is_written_alike,
+    outline,
+    share_right,
+)
 from solver.algebra.meanings import is_equation, meaning_of
 from solver.algebra.problems import Problem
 from solver.algebra.truth import holds
@@ -31,7 +40,9 @@ class Match(IntEnum):
     NONE = 0
     SHAPE = 1
     """It is the scheme's line, but for some of its numbers, signs or terms."""
-    SAME = 2
+    NEAR = 2
+    """It is the scheme's sum, with one number or some signs wrong."""
+    SAME = 3
 
 
 class Wanted:
@@ -95,7 +106,11 @@ class Wanted:
         said = [each for each in written.members[written.inherited :] if not name_of(each) or each == result]
         said += [call.arguments[0] for each in said for call in calls_in(each, "between")]
         if not variables(result) and not has_arrays(result):
-            is_telling = is_named_alike or bool(children(result)) or abs(value_at(result) or 0) not in (0, 1)
+            is_telling = (
+                bool(wanted.signs and written.signs)
+                or bool(children(result))
+                or abs(value_at(result) or 0) not in (0, 1)
+            )
             is_telling &= is_named_alike or not (names[0] in self._problem.letters and not written.signs)
             if not is_telling or not written.is_equality or (is_equation(written) and not written.name):
                 return Match.NONE
@@ -111,12 +126,17 @@ class Wanted:
             return Match.SAME
         if not self._is_novel(written) and children(written):
             return Match.NONE
-        is_shaped = outline(wanted) == outline(written)
+        is_shaped = has_same_shape(wanted, written)
+        if is_shaped and is_sum(wanted) and not variables(wanted):  # Any two numbers can be made to add up.
+            is_shaped = has_terms(written, wanted) or not holds(wanted, written, {})
         is_comparable = has_calculus(wanted) == has_calculus(written) and (is_shaped or not self._needs_shape)
         if is_comparable and holds(wanted, written, {}):
             return Match.SAME
-        if may_be_a_term and not self._needs_shape and variables(wanted) and has_terms(written, wanted):
+        is_a_term = not self._needs_shape and (variables(wanted) or has_arrays(wanted)) and has_terms(written, wanted)
+        if may_be_a_term and (is_a_term or (variables(wanted) and has_factors(written, wanted))):
             return Match.SAME
+        if not variables(wanted) and is_one_number_out(wanted, written):
+            return Match.NEAR
         is_near = (is_shaped and bool(outline(wanted))) or (is_sum(wanted) and share_right(wanted, written) >= _NEARLY)
         return Match.SHAPE if is_near and children(wanted) else Match.NONE
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from solver.algebra.compare import Value, compare
-from solver.algebra.truth import holds
-from solver.expressions import Call, Expr, Symbol, children, substitute
+from solver.algebra.truth import holds, is_start_of_series
+from solver.expressions import Call, Expr, Symbol, children, substitute, walk
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.kinds.arrays import Array, worked_out
 from solver.values.kinds.equations import Equation
@@ -18,7 +18,7 @@ from solver.values.kinds.regions import ANY_NUMBER, EVERYWHERE, Inequality, Regi
 from solver.values.sampling import agree, variables
 from solver.values.special_symbols import name_of
 from solver.values.symbolic import has_calculus
-from solver.values.terms import calls_in, cases_of
+from solver.values.terms import calls_in, cases_of, is_sum
 from solver.values.verdicts import SAME
 
 MOST_ITEMS = 12
@@ -105,13 +105,15 @@ def is_equation(chain: Chain) -> bool:
         return False
     if has_calculus(first):
         return calls_in(first, "derivative") != [] and bool(variables(first) - variables(chain.members[-1]))
-    return not agree(first, chain.members[1] if len(chain.members) == 2 else chain.members[-1])
+    return not agree(first, chain.members[-1]) and not is_start_of_series(first, chain.members[-1])
 
 
 def _is_a_quantity(expr: Expr) -> bool:
     """Says whether an expression names something that is being worked out, as `f(2)`, `|z|` and `a × b` do."""
     sizes = [call.arguments[0] for call in calls_in(expr, "abs")]
-    is_modulus = any(isinstance(each, Symbol) and each.key not in ("x", "y") for each in sizes)
+    is_modulus = any(isinstance(each, Symbol) and each.key not in ("x", "y") for each in sizes) and not any(
+        map(is_sum, walk(expr))
+    )
     return is_modulus or bool(calls_in(expr, "at", "matrix", "det", "arg", "cross", "dot"))
 
 

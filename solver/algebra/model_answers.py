@@ -13,11 +13,13 @@ from solver.algebra.meanings import gathered, meaning_of
 from solver.algebra.problems import Problem
 from solver.notation.algebra.statements import Line, Statement, read_lines
 from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest
+from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Assignment
 
-_THEIR = re.compile(r"(?i)\btheir(?![a-z]) ?|[\"“”]")
+_THEIR = re.compile(r"(?i)\btheir(?![a-z]) ?|[\"“”‘]|(?<![^\W\d_])(?<![)'’])['’]")
+"""It marks a value as the candidate's own. Boards write the word, or put the value in quotes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +48,7 @@ def read_model(texts: Sequence[str], finals: int, test: AnswerTest, problem: Pro
     if finals == 1:
         return ModelAnswer(steps, values[0])
     named = [each for value in values for each in (value.values if isinstance(value, Assignment) else [value])]
-    formulas = [each for each in named if isinstance(each, Formula)]
+    formulas = [each for each in named if isinstance(each, Formula | Array)]
     return ModelAnswer(steps, gathered(formulas) if formulas == named else None)
 
 

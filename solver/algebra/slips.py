@@ -8,7 +8,7 @@ from enum import Enum, auto
 from itertools import islice
 
 from solver.algebra.truth import Meanings, holds, resolved
-from solver.expressions import Binary, Expr, Negation, Number, Symbol, numbers_in, walk, with_node
+from solver.expressions import Binary, Expr, Negation, Number, Symbol, numbers_in, rewrite, walk, with_node
 from solver.notation.printing import as_typed
 from solver.values.fitting import Demand, fit
 from solver.values.kinds.arrays import Array, paired_entries
@@ -17,7 +17,7 @@ from solver.values.kinds.regions import REVERSED, Inequality, Region, compare_re
 from solver.values.sampling import agree, points, value_at, variables
 from solver.values.special_symbols import name_of
 from solver.values.symbolic import has_calculus
-from solver.values.terms import ZERO, calls_in, is_sum, terms_of
+from solver.values.terms import ZERO, calls_in, factors_of, is_sum, terms_of
 from solver.values.verdicts import SAME
 
 _GAP = Symbol("□")
@@ -52,6 +52,9 @@ def diagnose(
             if above and _has_crossed(term, claim, above):
                 return Diagnosis(f"moving {as_typed(term)} across changes its sign.", Fault.SIGN)
             return Diagnosis(f"the sign of {as_typed(term)} is wrong.", Fault.SIGN)
+    changed = Equation(_with_brackets_turned(claim.left), _with_brackets_turned(claim.right))
+    if changed != claim and all(holds(changed.left, changed.right, case) for case in cases):
+        return Diagnosis("the signs in the brackets are the wrong way round.", Fault.SIGN)
     pieces = [*(number for side in sides for number in numbers_in(side)), *terms_of(claim.right)]
     for piece in [each for each in pieces if each != ZERO][:_MOST_CHANGES]:
         changed = _changed(claim, piece, _GAP if isinstance(piece, Number) else Binary("*", _GAP, piece))
@@ -60,6 +63,15 @@ def diagnose(
             what = as_typed(piece) if isinstance(piece, Number) else f"the coefficient of {as_typed(piece)}"
             return Diagnosis(f"{what} is wrong here.", Fault.NUMBER)
     return None
+
+
+def _with_brackets_turned(side: Expr) -> Expr:
+    """Makes `(x + 3)(x - 2)` of `(x - 3)(x + 2)`."""
+    brackets = [each for each in factors_of(side)[0] if isinstance(each, Binary) and each.operator in "+-"]
+    turned: dict[Expr, Expr] = {
+        each: Binary("-" if each.operator == "+" else "+", each.left, each.right) for each in brackets
+    }
+    return rewrite(side, turned.get) if len(brackets) == 2 else side
 
 
 def wrong_sum(claim: Equation) -> Diagnosis | None:

@@ -6,7 +6,19 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache, reduce
 from itertools import islice
 
-from solver.expressions import Binary, Call, Expr, Symbol, children, numbers_in, rewrite, substitute, walk
+from solver.expressions import (
+    Binary,
+    Call,
+    Expr,
+    Negation,
+    Symbol,
+    children,
+    numbers_in,
+    plain_number,
+    rewrite,
+    substitute,
+    walk,
+)
 from solver.notation.printing import to_text
 from solver.values.derivatives import differentiated
 from solver.values.evaluate import Values
@@ -30,8 +42,15 @@ _NEAR_ZERO = 0.004
 
 
 def key_for(expr: Expr) -> str:
-    """Returns the name under which an expression may have a meaning. A product of vectors can have one too."""
-    return to_text(expr) if isinstance(expr, Call) and expr.function in ("cross", "dot") else name_of(expr)
+    """Returns the name under which an expression may have a meaning. `a × b` and `A⁻¹` can have one too."""
+    is_product = isinstance(expr, Call) and expr.function in ("cross", "dot")
+    is_inverse = (
+        isinstance(expr, Binary)
+        and expr.operator == "^"
+        and name_of(expr.left).isupper()
+        and expr.right == Negation(ONE)
+    )
+    return to_text(expr) if is_product or is_inverse else name_of(expr)
 
 
 def expanded(expr: Expr, meanings: Meanings, depth: int = 0) -> Expr:
@@ -81,7 +100,11 @@ def _spelled_out(name: Symbol, meanings: Meanings) -> Expr | None:
 
 def resolved(expr: Expr, meanings: Meanings) -> Array | Expr | None:
     """Returns an expression with its names replaced and its operations done. None where that cannot be."""
-    expr = rewrite(expanded(expr, meanings), _implicit)
+    return _carried_out(expanded(expr, meanings))
+
+
+def _carried_out(expr: Expr) -> Array | Expr | None:
+    expr = rewrite(expr, _implicit)
     if any(map(_unknown_functions, calls_in(expr, "derivative", "integral"))) or calls_in(expr, "inverse_laplace"):
         return None
     value = worked_out(expr)
@@ -107,12 +130,13 @@ def indefinite_integrals(*exprs: Expr) -> list[Call]:
 
 def holds(left: Expr, right: Expr, meanings: Meanings) -> bool | None:
     """Says whether two sides are equal for all values of the letters that are left. None if it cannot be told."""
+    left, right = expanded(left, meanings), expanded(right, meanings)
     if calls_in(Binary("-", left, right), "inverse_laplace"):
-        sides = [_transformed(expanded(side, meanings)) for side in (left, right)]
+        sides = [_transformed(side) for side in (left, right)]
         return None if "t" in variables(*(by_rules(side) for side in sides)) else holds(sides[0], sides[1], {})
     if indefinite_integrals(left, right):
-        return _differ_by_constant(expanded(left, meanings), expanded(right, meanings))
-    one, other = resolved(left, meanings), resolved(right, meanings)
+        return _differ_by_constant(left, right)
+    one, other = _carried_out(left), _carried_out(right)
     if one is None or other is None:
         return None
     if isinstance(one, Array) or isinstance(other, Array):
@@ -140,7 +164,7 @@ def _differ_by_constant(left: Expr, right: Expr) -> bool | None:
         is_unknown = any(name.endswith("'") or name == "f" for name in variables(slopes[0], slopes[1]))
         agreed = holds(slopes[0], slopes[1], {})
         return None if is_unknown and not agreed else agreed
-    one, other = resolved(left, {}), resolved(right, {})
+    one, other = _carried_out(left), _carried_out(right)
     if one is None or other is None or isinstance(one, Array) or isinstance(other, Array):
         return None
     return agree(one, other) or differ_by_constant(one, other, variable)
@@ -150,7 +174,7 @@ def is_start_of_series(whole: Expr, start: Expr) -> bool:
     """Says whether a polynomial is the first terms of a function's power series: their gap vanishes faster than it."""
     names = variables(whole, start)
     ratio = as_ratio(start, min(names)) if len(names) == 1 else None
-    if ratio is None or len(ratio[1]) > 1 or len(ratio[0]) < 2:
+    if ratio is None or len(ratio[1]) > 1 or len(ratio[0]) < 3:
         return False
     gaps = [abs(value_at(Binary("-", whole, start), {min(names): at}) or 0) for at in (_NEAR_ZERO, _NEAR_ZERO / 2)]
     return gaps[0] > 2 ** (len(ratio[0]) - 0.2) * gaps[1] > 0
@@ -166,10 +190,20 @@ def _are_equal(one: Expr, other: Expr) -> bool | None:
         and not calls_in(Binary("-", one, other), "sin", "cos", "tan")
     ):
         return _are_equal(*(substitute(side, {DEGREE.key: ONE}) for side in (one, other)))
+    if not agreed and _is_rounding_of(one, other):
+        return True
     has_decimals = any(number.place for side in (one, other) for number in numbers_in(side))
     angles = [call for side in (one, other) for call in calls_in(side, "sin", "cos", "tan", "asin", "acos", "atan")]
     may_be_degrees = any(not variables(call) and not {DEGREE, Symbol("π")} & set(walk(call)) for call in angles)
     return None if not agreed and (may_be_degrees or (has_decimals and agree(one, other, _ROUGHLY))) else agreed
+
+
+def _is_rounding_of(exact: Expr, written: Expr) -> bool:
+    """Says whether a number is a value rightly rounded, to two figures or more."""
+    number, value = plain_number(written), value_at(exact)
+    if number is None or value is None or plain_number(exact) or abs(number.value) < 9.5 * number.place:
+        return False
+    return abs(value - number.value) <= number.place / 2
 
 
 def _are_in_proportion(one: Call, other: Call) -> bool | None:

@@ -38,6 +38,7 @@ class Form(StrEnum):
     EXACT = "exact"
     SURD = "surd"
     STANDARD_FORM = "standard form"
+    PRIME_FACTORS = "prime factors"
     SUBJECT = "subject"
     AS_SHOWN = "as shown"
 

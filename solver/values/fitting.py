@@ -13,14 +13,13 @@ Demand = tuple[Expr, Expr, Values]
 """Two sides that must be equal, with the values that their other variables have."""
 _STEPS = 40
 _FAR = 1e7
+_INDEPENDENT = 1e-6
 _SLOWEST_GAIN, _MOST_STALLS = 0.98, 3
 """A search ends after a few steps that leave the error nearly as it was."""
 
 
 def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> dict[str, Value] | None:
     """Returns values near `start` that meet every demand, or None if none were found."""
-    import numpy
-
     names, values = list(start), dict(start)
     differences = [(as_function(Binary("-", left, right)), fixed) for left, right, fixed in demands]
 
@@ -39,10 +38,13 @@ def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> di
         stalls += error > _SLOWEST_GAIN * before
         if stalls > _MOST_STALLS:
             break
-        slopes = (numpy.array(beside) - numpy.array(here)).T / numpy.array(steps)
-        if not numpy.isfinite(slopes).all():
+        slopes = [
+            [(moved - value) / step for moved, value in zip(column or (), here, strict=True)]
+            for column, step in zip(beside, steps, strict=True)
+        ]
+        if not all(abs(slope) < 1e150 for column in slopes for slope in column):
             return None
-        moves = numpy.linalg.lstsq(slopes, -numpy.array(here), rcond=1e-9)[0].tolist()
+        moves = _least_squares(slopes, [-value for value in here])
         values = {name: values[name] + move for name, move in zip(names, moves, strict=True)}
         if max(map(abs, values.values())) > _FAR:
             return None
@@ -51,3 +53,29 @@ def fit(demands: Sequence[Demand], start: Values, tolerance: float = 1e-8) -> di
     values = {name: 0.0 if abs(value) < 1e-10 else value for name, value in values.items()}
     is_met = all(equal_at(left, right, {**fixed, **values}, tolerance) for left, right, fixed in demands)
     return values if is_met else None
+
+
+def _least_squares(columns: list[list[Value]], target: list[Value]) -> list[Value]:
+    """Returns the multiples of the columns whose sum is nearest the target, by Gram-Schmidt.
+
+    A column that the earlier ones already span gets none. NumPy would take longer to import than this takes to run.
+    """
+    basis: list[tuple[list[Value], list[Value]]] = []
+    for index, column in enumerate(columns):
+        rest: list[Value] = column
+        recipe: list[Value] = [float(index == each) for each in range(len(columns))]
+        for unit, made_of in basis:
+            overlap = _dot(unit, rest)
+            rest, recipe = _less(rest, overlap, unit), _less(recipe, overlap, made_of)
+        length = math.sqrt(abs(_dot(rest, rest)))
+        if length > _INDEPENDENT * math.sqrt(abs(_dot(column, column))):
+            basis.append(([each / length for each in rest], [each / length for each in recipe]))
+    return [sum(_dot(unit, target) * made_of[index] for unit, made_of in basis) for index in range(len(columns))]
+
+
+def _dot(first: list[Value], second: list[Value]) -> Value:
+    return sum(one.conjugate() * other for one, other in zip(first, second, strict=True))
+
+
+def _less(vector: list[Value], times: Value, other: list[Value]) -> list[Value]:
+    return [one - times * each for one, each in zip(vector, other, strict=True)]

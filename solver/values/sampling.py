@@ -134,9 +134,11 @@ def _size(expr: Expr, point: Values) -> float:
 
 
 def _whole_numbers(expr: Expr) -> frozenset[str]:
-    """Returns the variables that can only be whole numbers, as in `(-3)^n`."""
+    """Returns the variables that can only be whole numbers, as in `(-3)^n` and `sin nπ`."""
     found: frozenset[str] = frozenset()
     for node in walk(expr):
+        if isinstance(node, Call) and node.function in ("sin", "cos") and Symbol("π") in walk(node):
+            found |= variables(node) & {"n"}
         if isinstance(node, Binary) and node.operator == "^" and variables(node.right) and not variables(node.left):
             base = value_at(node.left)
             found |= variables(node.right) if isinstance(base, float) and base < 0 else frozenset()

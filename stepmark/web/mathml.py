@@ -11,7 +11,7 @@ from solver.notation.printing import binding_of
 from solver.notation.vocabulary import INVERSES
 from solver.symbols import symbol_key
 from solver.units.unit import Unit
-from solver.values.special_symbols import UNNAMED
+from solver.values.special_symbols import UNNAMED, name_of
 
 _PRODUCT, _ATOM = 2, 6
 _THIN = Markup('<mspace width="0.15em"></mspace>')
@@ -158,7 +158,17 @@ def _calculus(call: Call, arguments: list[Markup]) -> Markup | None:
     is_named, d = call.arguments[1] != UNNAMED, _tag("mi", "d")
     if name == "derivative" and not is_named:
         return _tag("mrow", _operand(call.arguments[0], _ATOM), _tag("mo", "′"))
-    if name == "derivative" and isinstance(call.arguments[0], Symbol):
+    inner = call.arguments[0]
+    if (
+        name == "derivative"
+        and isinstance(inner, Call)
+        and name_of(inner).count("'") == 1
+        and inner.arguments[1:] == call.arguments[1:]
+    ):
+        two = _tag("mn", "2")
+        above, below = _tag("msup", d, two) + _node(inner.arguments[0]), d + _tag("msup", variable, two)
+        return _tag("mfrac", _tag("mrow", above), _tag("mrow", below))
+    if name == "derivative" and isinstance(inner, Symbol):
         return _tag("mfrac", _tag("mrow", d, body), _tag("mrow", d, variable))
     if name == "derivative":
         return _tag("mrow", _tag("mfrac", d, _tag("mrow", d, variable)), _fenced(arguments[0]))

@@ -23,6 +23,7 @@ from solver.values.answer_tests import WRITTEN_AS_TEXT, read_test
 from stepmark.web.mathml import to_mathml
 
 _NEEDS_TYPESETTING = re.compile(r"[\\^_$]")
+_ONLY_IN_ALGEBRA = re.compile(r"matrix\}|\[\[|∫_|\\(?:int|lim|sum)(?![a-z])")
 _PARTLY_READ = "Part of this line could not be read. Check its brackets and signs."
 _LATEX = re.compile(r"[\\$]")
 
@@ -89,10 +90,10 @@ def marked_lines(answer: str, marking: Marking, out_of: float, scheme: Scheme, q
 
 def typeset_prose(text: str) -> Markup:
     """Typesets only the maths in a text that would be hard to read as it is written. Sentences keep their own type."""
+    if _ONLY_IN_ALGEBRA.search(text):
+        return typeset_algebra(text)
     if not _NEEDS_TYPESETTING.search(text):
         return escape(text)
-    if "matrix}" in text:
-        return typeset_algebra(text)
     working = read_working(text)
     terms = _terms_by_line(working)
     return Markup("\n").join(

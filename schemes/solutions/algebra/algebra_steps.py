@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from ingest.text.cue_words import ASKS_TO_SHOW
 from schemes.model.base import FIGURE
@@ -18,13 +19,14 @@ from schemes.solutions.working.answer_layout import sub_part_starts
 from schemes.solutions.working.numeric_steps import Placed
 from schemes.solutions.working.step_marks import with_marks
 from solver.algebra.compare import Value, expressions_in
-from solver.algebra.cue_words import AS_REQUIRED
+from solver.algebra.cue_words import AS_REQUIRED, NAMING
 from solver.algebra.meanings import meaning_of
 from solver.algebra.model_answers import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
 from solver.notation.algebra.markup import CONSTANT_ALONE
 from solver.notation.algebra.statements import Line, Statement
 from solver.values.answer_tests import AnswerTest, Comparison, read_test
+from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula, compare_expressions
 from solver.values.kinds.lists import Assignment, Listing, Ratio
@@ -42,6 +44,7 @@ _ADVICE = re.compile(
 _WORD = re.compile(r"(?<![\\A-Za-z])(?!sin|cos|tan|sqrt|log|exp|theta|alpha)[A-Za-z]{4,}")
 _EXPLAINS = re.compile(r"(?i)\b(?<!that )(?<!which )(?:explain|describe|discuss|define|why|justify|sketch|draw)\b")
 _TO_SHOW = re.compile(rf"(?i)\b{ASKS_TO_SHOW}\b")
+_ASKS_FOR_POINTS = re.compile(r"\bcoordinates of (?:[A-Z] and [A-Z]\b|the (?:\w{1,12} ){0,2}points\b)")
 _ASKS_FOR_ROOTS = re.compile(r"(?i)\b(?:values|solutions|roots|solve|other (?:possible )?value)\b")
 _COMBINES_EQUATIONS = re.compile(r"\((?:\d|i{1,3})\) ?[-+−–×]")
 _LEADS_ON = re.compile(r"⇒|\b(?:so|or|gives|hence|leading to|therefore)\b")
@@ -144,13 +147,13 @@ def _algebra_ending(texts: list[str], question: str, is_coded: bool) -> _Ending 
     whole = whole_answer(model, question, problem) if is_coded else ""
     texts, finals = ([*texts, whole], 1) if whole else (texts, _final_lines(model, problem, question))
     model = read_model(texts, finals, AnswerTest(), problem)
-    if model.final is None or not _ends_plainly(model.steps[-1].lines[-1], is_proof):
+    if model.final is None or not (model.steps[-1].is_worded or _ends_plainly(model.steps[-1].lines[-1])):
         return None
     if finals == 1 and not whole and _is_piecemeal(model):
         return None
     comparison = comparison_for(model.final, question, problem)
     forms = forms_for(model.final, question) if comparison is not Comparison.INTERVAL and not is_proof else []
-    if not (whole or is_algebra(model, model.final, question, problem, bool(forms))):
+    if not (whole or is_algebra(model, model.final, question, problem, forms)):
         return None
     test = ", ".join([*([comparison] if comparison is not Comparison.EQUIVALENT or not forms else []), *forms])
     if read_model(texts, finals, read_test(test), problem).final is None:
@@ -165,7 +168,11 @@ def _numbers(final: Value, finals: int) -> tuple[str, ...]:
 
 
 def _final_lines(model: ModelAnswer, problem: Problem, question: str) -> int:
-    """Counts the last lines, where each gives the value of another of the question's unknowns, or another root."""
+    """Counts the last lines, where each gives the value of another of the question's unknowns, a root or a point."""
+    ends = (meaning_of(step.statements[-1]) if len(step.statements) == 1 else None for step in reversed(model.steps))
+    points = list(takewhile(lambda each: isinstance(each, Array) and each.is_vector, ends))
+    if len(set(points)) > 1 and _ASKS_FOR_POINTS.search(question):
+        return len(points)
     unknowns = {name for equation in problem.equations for name in equation.variables}
     found: list[list[Formula]] = []
     for step in reversed(model.steps):
@@ -202,12 +209,11 @@ def _is_one_of_a_kind(stated: Sequence[Statement]) -> bool:
     return stated[-1].before == "and" and (are_curves or isinstance(values[-1], Ratio))
 
 
-def _ends_plainly(line: Line, is_proof: bool) -> bool:
+def _ends_plainly(line: Line) -> bool:
     """Says whether a line is one answer, with no words after it that could be a unit or a second answer."""
     stated = [each for each in line.statements if not each.is_aside and each.chains[0].signs != ("≠",)]
+    stated = [each for each in stated[:-1] if not NAMING.search(each.before)] + stated[-1:]
     if not stated:
         return not line.statements
-    if is_proof and variables(*stated[0].members) and stated[0].chains[0].signs:
-        return True
     is_one = len(stated) == 1 or bool(_LEADS_ON.search(stated[-1].before)) or _is_one_of_a_kind(stated)
     return is_one and not re.search(r"\w", AS_REQUIRED.sub("", stated[-1].after))

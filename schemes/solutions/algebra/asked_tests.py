@@ -32,15 +32,17 @@ _FORMS = {
         Form.COMPLETED_SQUARE: r"complet\w{1,3} (?:the )?square|vertex form"
         r"|in the form [\w +-]{0,6}\(\w ?[-+−] ?\w\)[\^²]",
         Form.LOWEST_TERMS: r"(?:lowest|simplest) terms|as a (?:simplified )?fraction",
-        Form.EXACT: r"exact|exactly|in terms of (?:π|pi|e)",
+        Form.EXACT: r"exact(?!ly)|(?:find|give|giving|evaluate|solve|answers?)\b[^.]{0,40}exactly"
+        r"|in terms of (?:π|pi|e)",
         Form.SURD: r"surds?|rationali[sz]e|in the form [\w +-]{0,8}(?=√|\\?sqrt)",
         Form.STANDARD_FORM: r"standard form|scientific notation|in the form \w ?[×x] ?10",
+        Form.PRIME_FACTORS: r"product of (?:\w{1,9} ){0,3}primes?|prime factori[sz]ation",
         Form.SUBJECT: r"the subject|(?:solve|rearrange|transpose) (?:\S{1,20} ){0,9}for [^\W\d](?! ?[<>≤≥=])"
         r"|in the form y ?= ?mx",
     }.items()
 }
 _OTHER_FORM = re.compile(
-    r"(?i)\b(?:in the form|in (?:polar|exponential|index) form|prime factors|with positive (?:indices|exponents|powers)"
+    r"(?i)\b(?:in the form|in (?:polar|exponential|index) form|with positive (?:indices|exponents|powers)"
     r"|as an? (?:single |mixed |improper )?(?:fraction|decimal|percentage|power|product|number|logarithm))\b"
 )
 _ROUNDING = re.compile(
@@ -132,6 +134,7 @@ def forms_for(final: Value, question: str) -> list[str]:
 
 def _asked_forms(final: Value, question: str) -> Iterator[str]:
     is_number = not variables(*expressions_in(final))
+    question = " ".join(question.split())
     for form, words in _FORMS.items():
         is_of_algebra = form in (Form.FACTORISED, Form.EXPANDED, Form.PARTIAL_FRACTIONS, Form.SUBJECT)
         if words.search(question) and not (is_number and is_of_algebra):

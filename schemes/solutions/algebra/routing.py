@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from solver.algebra.compare import Value, expressions_in
 from solver.algebra.meanings import is_equation
@@ -12,6 +13,7 @@ from solver.algebra.truth import holds
 from solver.expressions import Call, Expr, Measured, children, numbers_in, plain_number, symbols_in, walk
 from solver.notation.algebra.statements import Chain
 from solver.notation.claims import read_working
+from solver.values.answer_tests import Form
 from solver.values.kinds.arrays import has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
@@ -28,8 +30,10 @@ _SOLVES = re.compile(
 _LISTS_A_SET = re.compile(r"(?i)\b(?:all|possible) (?:the )?(?:\w{1,9} )?(?:integers|factors|values)\b|\bmembers\b")
 _PURE = re.compile(
     r"(?i)\b(?:limit of|lim|integra(?:l|te)|determinant|argument of|modulus (?:of \w\b|and)|eigen ?values?|derivative"
-    r"|stationary|progression|gradient of the (?:curve|tangent|normal))\b|∫|\\int|\\lim|∑|\\sum"
+    r"|coefficient of [a-z]\^?\d?|stationary|progression|gradient of the (?:curve|tangent|normal))\b"
+    r"|∫|\\int|\\lim|∑|\\sum"
 )
+_WORKED_FORMS = (Form.SURD, Form.PRIME_FACTORS, Form.LOWEST_TERMS, Form.SIMPLIFIED, Form.EXACT)
 _MONEY = re.compile(
     r"[£€₹]|\bRs\b|\b(?:dollars|rupees|pounds)\b|(?<![\w$^}])(?<!^)\$\d[\d,.]{0,12}(?: [^$]{0,200})?$", re.M
 )
@@ -40,8 +44,8 @@ _SHOWS = re.compile(r"(?i)\b(?:show that|prove)\b")
 _OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factori[sz]e|in terms of|expression for)\b")
 
 
-def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, has_form: bool) -> bool:
-    """`has_form` says that the question asks for a form, such as lowest terms, which its answer has."""
+def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, forms: Sequence[str]) -> bool:
+    """`forms` are those that the question asks for and its answer has."""
     written = "\n".join(line.written for step in model.steps if step.ways for line in step.lines)
     if not model.statements or _has_units(written, problem) or _ENDS_IN_A_UNIT.search(written):
         return False
@@ -56,14 +60,22 @@ def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem
     if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
         is_a_quantity = _SPACED_UNIT.search(written[-30:]) or any(each.place for each in numbers_in(exprs[-1]))
         has_shape = isinstance(final, Equation) or bool(children(final.expr))
-        is_pure = (case.has_maths or _is_worked_in_letters(model)) and not _is_physical_derivation(
-            model, question, problem
-        )
+        is_pure = (
+            case.has_maths or not question.strip() or _is_worked_in_letters(model)
+        ) and not _is_physical_derivation(model, question, problem)
         return has_shape and (case.is_alone or is_pure) and not (is_applied and is_a_quantity)
+    is_a_form_worked_for = any(form in _WORKED_FORMS for form in forms)
     if case.is_alone:
         is_worked_out = any(holds(each, exprs[0], {}) for each in problem.expressions if not variables(each))
-        return case.is_posed or has_form or is_worked_out or (case.has_maths and bool(_PURE.search(question)))
-    return not is_applied and case.is_pure_number(exprs[0])
+        is_a_line = isinstance(final, Formula) and final.name in ("x", "y") and "equation" in question
+        return (
+            case.is_posed
+            or bool(forms)
+            or is_worked_out
+            or is_a_line
+            or (case.has_maths and bool(_PURE.search(question)))
+        )
+    return not is_applied and (is_a_form_worked_for or case.is_pure_number(exprs[0]))
 
 
 class _Case:
@@ -73,7 +85,8 @@ class _Case:
         equations = [each for each in problem.equations if children(each.left) or variables(each.right)]  # Not `n = 5`.
         self.is_posed = bool(equations or problem.regions) and bool(_SOLVES.search(question))
         """The question gives something to solve."""
-        is_given = problem.definitions or problem.expressions or problem.conditions or equations
+        is_shown = _SHOWS.search(question) and (problem.equations or model.steps[-1].is_worded)
+        is_given = problem.definitions or problem.expressions or problem.conditions or equations or is_shown
         self.has_maths = bool(is_given or _OPERATES.search(question))
 
     def is_structure(self, final: Value) -> bool:
@@ -96,18 +109,22 @@ class _Case:
         """Says whether working that ends in a number gets there by algebra or calculus, and not by sums on data."""
         question, problem = self._question, self._problem
         is_rewritten = any(holds(each, final, {}) for each in problem.members if children(each))
-        shares_letters = bool(variables(*problem.members) & variables(*self._members))
-        is_shown = _SHOWS.search(question) and self.has_maths and (is_rewritten or shares_letters)
+        has_letters = any(children(each) and variables(each) for each in self._members)
+        is_shown = _SHOWS.search(question) and self.has_maths and (is_rewritten or has_letters)
         is_evaluated = _SOLVES.search(question) and any(
             is_sum(each) and variables(each) for each in problem.expressions
         )
-        has_moduli = any(variables(call) for each in self._members for call in calls_in(each, "abs", "arg"))
-        is_pure = _PURE.search(question) or has_moduli or any(map(has_arrays, problem.definitions.values()))
+        is_pure = _PURE.search(question) or any(map(_is_pure_notation, (*self._members, *problem.definitions.values())))
         return bool(self.is_posed or is_pure or is_shown or is_evaluated or _is_worked_in_letters(self._model))
 
     @property
     def _members(self) -> list[Expr]:
         return [member for each in self._model.statements for member in each.members]
+
+
+def _is_pure_notation(expr: Expr) -> bool:
+    """Says whether an expression has a point, a matrix, a derivative or a modulus, which sums on data do not."""
+    return has_arrays(expr) or any(map(variables, calls_in(expr, "abs", "arg", "derivative")))
 
 
 def _is_a_formula_worked_out(chain: Chain) -> bool:
@@ -119,7 +136,7 @@ def _is_a_formula_worked_out(chain: Chain) -> bool:
 
 def _is_worked_in_letters(model: ModelAnswer) -> bool:
     """Says whether the working does calculus or solves an equation with a sum in it, and does more than substitute."""
-    chains = [chain for each in model.statements for chain in each.chains]
+    chains = [chain for step in model.steps for way in step.ways[:1] for each in way for chain in each.chains]
     known: set[str] = set()
     for chain in chains:
         if any(map(has_calculus, chain.members)) or (_is_to_be_solved(chain) and variables(*chain.members) - known):
@@ -143,7 +160,7 @@ def _is_physical_derivation(model: ModelAnswer, question: str, problem: Problem)
     chains = [chain for each in model.statements for chain in each.chains]
     letters = variables(*(member for chain in chains for member in chain.members))
     defined = {chain.name for chain in chains}
-    own = {name for name in letters - defined if name.rstrip("'") not in problem.letters}
+    own = {name for name in letters - defined - {"x", "y"} if name.rstrip("'") not in problem.letters}
     return len(own) > 1 and len(letters & (problem.letters or problem.conventions.letters)) > 2
 
 

@@ -31,18 +31,13 @@ def _first_result(step: Checkpoint) -> Statement | None:
     return results_of(step.ways[0])[-1] if step.ways else None
 
 
-def _text_of(step: Checkpoint, statement: Statement) -> str:
-    text = next(line.text for line in step.lines if line.number == statement.line)
-    return text[statement.chains[0].span[0] : statement.chains[-1].span[1]]
-
-
 def _bounds(model: ModelAnswer) -> str:
     """`x ≤ 1`, `y ≥ -2` and `y ≤ 2x + 4` bound one region of the plane."""
     results = [(step, result) for step in model.steps if (result := _first_result(step))]
     bounds = [(step, result) for step, result in results if isinstance(meaning_of(result), Region)]
     letters = [variables(*result.members) for _, result in bounds]
     is_plane = len(bounds) > 1 and frozenset().union(*letters) == {"x", "y"} and bounds[-1][0] is model.steps[-1]
-    return ", ".join(_text_of(*each) for each in bounds) if is_plane and len(set(letters)) > 1 else ""
+    return ", ".join(step.text_of(result) for step, result in bounds) if is_plane and len(set(letters)) > 1 else ""
 
 
 def _sum_of_terms(model: ModelAnswer, question: str, problem: Problem) -> str:
@@ -54,7 +49,7 @@ def _sum_of_terms(model: ModelAnswer, question: str, problem: Problem) -> str:
     is_series = _FIRST_TERMS.search(question) and not any(holds(terms[-1], each, {}) for each in terms[:-1])
     if not (is_series and len(terms) > 2) and not _is_the_questions(total(terms), problem):
         return ""
-    texts = [_text_of(step, result) for step, result in zip(model.steps, results, strict=True) if result]
+    texts = [step.text_of(result) for step, result in zip(model.steps, results, strict=True) if result]
     return " ".join([texts[0], *(text if text[0] in "+-" else f"+ {text}" for text in texts[1:])])
 
 

@@ -13,9 +13,11 @@ _VECTORS = re.compile(
     r"|(?<![A-Za-z])[ij] ?[-+] ?[\d./√() ]{0,12}[a-z]?(?<![A-Za-z]{2})(?:j|k(?![A-Za-z]))(?![A-Za-z])"
 )
 _COMPLEX = re.compile(r"\b(?i:complex|impedance|phasor|modulus|argand)\b")
+_LAPLACE = re.compile(r"(?i:laplace)|ℒ|\\mathcal\{L\}|\bL ?(?:\^\(?-1\)?|⁻¹)?[{\[]")
 _APPROACH = re.compile(r"(?<![A-Za-z])([^\W\d_]) ?(?:→|->|tends to|approaches) ?(-?(?:[\d.π/]{1,9}|∞|infinity))")
 _SERIES = re.compile(r"\b(?i:binomial|expansions?|series|ascending|coefficients? of)\b")
 _CAPITALS = re.compile(r"(?<![\w)^*/+-])(?<![-+*/×] )([A-Z]{2,3}) ?=")
+_FUNCTION = re.compile(r"(?<![A-Za-z\d])([fghpqFGHPQ]) ?\(x\) ?=|\b([fgh]) ?: ?x\b")
 _LETTER = re.compile(r"(?<![A-Za-z])[A-Za-z](?![A-Za-z])")
 
 
@@ -33,6 +35,8 @@ class Conventions:
     """The variable and the point of a `lim` that names neither."""
     letters: frozenset[str] = frozenset()
     """The letters in use, which are never units."""
+    functions: frozenset[str] = frozenset()
+    """The letters that the question defines as functions, so that `g(2x)` and `gf(x)` are no products."""
     names: frozenset[str] = frozenset()
     """Runs of capitals that name one thing, as `OA` does."""
     other_reading: bool = False
@@ -46,11 +50,12 @@ def conventions_of(text: str) -> Conventions:
     return Conventions(
         natural_log=bool(_CALCULUS.search(flat)),
         vectors=bool(_VECTORS.search(flat)) and not _COMPLEX.search(flat),
-        laplace="laplace" in flat.lower(),
+        laplace=bool(_LAPLACE.search(text)),
         series=bool(_SERIES.search(flat)),
         partial="∂" in flat,
         approach=(approach[1], approach[2].rstrip(".")) if approach else None,
         letters=frozenset(_LETTER.findall(flat)),
+        functions=frozenset(map("".join, _FUNCTION.findall(flat))),
         names=capital_names(flat),
     )
 

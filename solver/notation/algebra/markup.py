@@ -53,6 +53,13 @@ _REWRITES = [
         (r"\b(?:i\.e|e\.g)\b\.?", " so "),
         (r"(?<=[^\W\d])[\u20d7\u0302]", ""),
         (r"[∥‖]", "|"),
+        (r"\b(?i:L ?['’]? ?H[oô]s?pital(?:['’]?s)?)", "Hospital"),
+        (r"(?<![\w).^=*/+-])(?<![=+-] )\(?(?:0/0|∞/∞)\)?(?![\w.])", " indeterminate "),
+        (r"(?<=[\d)])only\b", " only"),
+        (r"(?:^|(?<=[,;] )|(?<=[a-z]{2} ))([abuvSTUV])n(?= ?=)", r"\1_n"),
+        (r"(?:^|(?<=[,;] )|(?<=[a-z]{2} ))[A-Z] ?(?=\([^()=]{1,20},[^()=]{1,30}\)(?! ?=))", ""),
+        (r"∝", " varies as "),
+        (r"\bd([2-4])([^\W\d])/d([^\W\d])\1", r"d^\1\2/d\3^\1"),
         (r"ᵀ", "^T"),
         (r"″", "''"),
         (r"ẋ", "x'"),
@@ -95,7 +102,7 @@ def joined_rows(lines: list[str]) -> list[str]:
     return joined
 
 
-def plain_algebra(line: str, has_binomials: bool = False) -> str:
+def plain_algebra(line: str, is_series: bool = False) -> str:
     """Returns a line without markup or the numbers of its equations."""
     line = _COMMAND.sub(
         lambda found: _COMMANDS[found[1]], line.replace("\\mathbb{R}", "ℝ").replace("\\mathcal{L}", "L")
@@ -104,7 +111,8 @@ def plain_algebra(line: str, has_binomials: bool = False) -> str:
     flat = _LABELS.sub(" ", flatten(_SET.sub(_set, line)).text.strip("; "))
     for pattern, replacement in _REWRITES:
         flat = pattern.sub(replacement, flat)
-    flat = _CHOOSE.sub(_binomial, flat) if has_binomials else flat
+    if is_series:  # A printed mark's leader of dots may have taken the series' own with it.
+        flat = _CHOOSE.sub(_binomial, flat).removesuffix("+")
     flat = _ROW.sub(lambda found: f"[{', '.join(_cells(found['cells']))}]", _ROWS.sub(_rows, flat))
     return flat.strip(f" {JOIN}")
 

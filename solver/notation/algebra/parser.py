@@ -73,12 +73,14 @@ class Parser:
     def _product(self) -> Expr:
         product = self._mixed_number() or self._power()
         while True:
-            if self.take("/", "÷"):
+            if self.take("÷"):
+                product = Binary("/", product, self._fraction())
+            elif self.take("/"):
                 product = self._quotient(product)
             elif self._is_integrand_over():
                 return product
             elif sign := self.take("*", "×", "·") or self._dot():
-                factor = _signed(self.take("-", "+"), self._power())
+                factor = _signed(self.take("-", "+"), self._mixed_number() or self._power())
                 is_of_vectors = self.conventions.vectors and sign != "*"
                 name = "cross" if sign == "×" else "dot"
                 product = Call(name, (product, factor)) if is_of_vectors else Binary("*", product, factor)
@@ -86,6 +88,15 @@ class Parser:
                 product = Binary("*", product, self._power())
             else:
                 return product
+
+    def _fraction(self) -> Expr:
+        """Reads what follows `÷`, where `6/5` and `3x²y` are each one thing."""
+        sign, factor = self.take("-"), self._mixed_number() or self._power()
+        while not self.token.spaced and self._continues_product(factor):
+            factor = Binary("*", factor, self._power())
+        if not self.token.spaced and self.take("/"):
+            factor = self._quotient(factor)
+        return _signed(sign, factor)
 
     def _dot(self) -> str:
         is_product = not self.token.spaced and not self.peek().spaced and self._starts_factor(self.peek())
@@ -186,11 +197,13 @@ class Parser:
 
     def _bracketed(self) -> Expr:
         opening, bars = self._expect("(", "[", "⟨", "⦃"), self._bars
+        differentials = self._differentials
         self._bars = 0
+        self._differentials = [] if self._is_integrand_over() else differentials  # As in `∫ dx/(x - 1)`.
         items = [self._sum()]
         while self.take(","):
             items.append(self._sum())
-        self._bars = bars
+        self._bars, self._differentials = bars, differentials
         brackets = opening + self._expect(")", "]", "⟩", "⦄")
         if brackets not in _LISTS or (len(items) != 2 and _LISTS[brackets].endswith("open")):
             raise UnreadableError("its brackets do not match")
@@ -212,9 +225,14 @@ class Parser:
         if text == "L" and self.conventions.laplace and (size := self._inverse_sign()):
             self.at += size
             return Call("inverse_laplace", (self._bracketed(),))
+        if text in self.conventions.functions and self._is_composed():
+            return Call("at", (symbol(text), self._name()))
         if self.conventions.vectors and text in _AXES:
             return _AXES[text]
         return Symbol(IMAGINARY_UNIT.key, text) if text in ("i", "j") else self._applied(symbol(text))
+
+    def _is_composed(self) -> bool:
+        return self.token.text in self.conventions.functions and not self.token.spaced and self.peek().text == "("
 
     def _applied(self, name: Symbol) -> Expr:
         """Reads `f(x)`, `y'(0)` and `f^-1(x)`. The first is only a name, since its formula shows its variable."""
@@ -230,7 +248,9 @@ class Parser:
             return function
         is_point = self.peek(2 + (self.peek().text == "-")).text == ")"
         is_point |= self.peek().text == "π"
-        if name.key == "f" or (is_point and (function is not name or name.key in _FUNCTION_LETTERS)):
+        if name.key in ("f", *self.conventions.functions) or (
+            is_point and (function is not name or name.key in _FUNCTION_LETTERS)
+        ):
             return Call("at", (function, self._bracketed()))
         return function
 

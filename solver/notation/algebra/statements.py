@@ -103,12 +103,25 @@ def read_lines(text: str, conventions: Conventions) -> tuple[Line, ...]:
             lines.append(_LineReader(number, written, conventions, last).read())
         except TooLargeError:
             lines.append(Line(number, written.strip(), written.strip(), (), is_whole=False))
-        last = next((each.chains[-1] for each in reversed(lines[-1].statements) if not each.is_aside), last)
+        for each in (each for each in lines[-1].statements if not each.is_aside):
+            is_listed_in_words = each.is_in_sentence and len(each.chains) > 1 and not each.chains[-1].signs
+            last = None if is_listed_in_words else each.chains[-1]
     return tuple(lines)
 
 
 def statements_in(lines: tuple[Line, ...]) -> list[Statement]:
-    return [statement for line in lines for statement in line.statements]
+    return [piece for line in lines for statement in line.statements for piece in _apart(statement)]
+
+
+def _apart(statement: Statement) -> list[Statement]:
+    """Makes two statements of `f'(x) = 3x² - 12 < 0`: what the name stands for, and the inequality."""
+    chain = statement.chains[0]
+    cut = next((index for index, sign in enumerate(chain.signs) if sign in "<>≤≥"), 0)
+    if len(statement.chains) > 1 or not cut or chain.inherited or set(chain.signs[:cut]) != {"="}:
+        return [statement]
+    first = replace(chain, members=chain.members[: cut + 1], signs=chain.signs[:cut])
+    second = replace(chain, members=chain.members[cut:], signs=chain.signs[cut:])
+    return [replace(statement, chains=(first,), after=""), replace(statement, chains=(second,), before="")]
 
 
 class _LineReader:
@@ -207,7 +220,7 @@ def _are_listed(first: Chain, second: Chain, join: re.Match[str]) -> bool:
         return False
     if join["both"] and first.signs and second.signs and not variables(*first.members, *second.members):
         return True
-    if second.name and _is_a_point(first):
+    if second.name and (_is_a_point(first) or (_ends_in_a_point(second) and not _ends_in_a_point(first))):
         return False
     if not second.signs:
         return variables(second.members[0]) <= variables(first.members[-1])
@@ -223,7 +236,11 @@ def _is_a_name(statement: Statement) -> bool:
 
 
 def _is_a_point(chain: Chain) -> bool:
-    return not chain.signs and isinstance(chain.members[0], Call) and chain.members[0].function == "tuple"
+    return not chain.signs and _ends_in_a_point(chain)
+
+
+def _ends_in_a_point(chain: Chain) -> bool:
+    return isinstance(last := chain.members[-1], Call) and last.function in ("tuple", "list", "matrix")
 
 
 def _is_bracketed(chain: Chain) -> bool:

@@ -112,8 +112,9 @@ def _is_word(run: str, before: Token | None, spaced: bool, after: str, conventio
         return False
     if run.lower() in _CALLS:
         is_english = run.lower() in ("root", "binomial") and not after.startswith("(")
-        return is_english or (run.lower() in ("det", "arg") and after.lstrip().startswith("="))
-    if run in ("LHS", "RHS", "OR", "AND", "AE"):
+        is_named = run.lower() in ("det", "arg") and after.lstrip().startswith("=")
+        return is_english or is_named or not after.strip() or bool(re.match(r"[,.;:]| (?:of|and|is|to)\b", after))
+    if run.lower() == "limit" or run in ("LHS", "RHS", "OR", "AND", "AE"):
         return True
     is_in_sum = is_operand or is_glued or after.startswith(("^", "'"))
     pieces = list(_pieces(run))

@@ -65,7 +65,8 @@ def _compare_constants(expected: Expr, written: Expr) -> Verdict:
     gap = abs(wanted - said)
     places = [_last_place(each) for each in (expected, written)]
     rounded = [place for place, each in zip(places, (expected, written), strict=True) if tolerance_for(each) > EXACT]
-    if rounded and gap <= 0.5001 * max(rounded):
+    is_converted = (DEGREE in walk(expected)) != (DEGREE in walk(written))  # Then each has its own rounding.
+    if rounded and gap <= 0.5001 * (sum if is_converted else max)(rounded):
         return SAME
     if gap <= 1.5 * max([places[1], *rounded]) and gap <= _LOOSELY * abs(wanted):
         return CannotTell(ROUGHLY_ROUNDED, gap <= 0.5001 * places[1])

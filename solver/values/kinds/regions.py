@@ -15,6 +15,8 @@ from solver.values.symbolic import zeros_and_poles
 from solver.values.terms import ONE, calls_in
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict, all_of, best_of
 
+_OUTPUTS = frozenset("yfgh")
+"""Any of these names the range of a function."""
 REVERSED = {"<": ">", ">": "<", "≤": "≥", "≥": "≤", "≠": "≠", "=": "="}
 
 
@@ -126,8 +128,10 @@ def compare_regions(expected: Region, written: Region) -> Verdict:
         if [(each.has_low, each.has_high) for each in wanted] != [(each.has_low, each.has_high) for each in said]:
             return Differs("An end of the range is wrongly included or left out.", 0.5)
         names = [variables(*each.sides) - {ANY_NUMBER.key} for each in (expected, written)]
-        if all(names) and names[0] != names[1]:
-            return CannotTell(f"The answer bounds {min(names[1])}, and the scheme's {min(names[0])}.", True)
+        if all(names) and names[0] != names[1] and not names[0] | names[1] <= _OUTPUTS:
+            return CannotTell(
+                f"The answer bounds {min(names[1])}, and the scheme's {min(names[0])}.", names[1] != {"x"}
+            )
         return SAME
     finite = [[end for end in each if math.isfinite(end)] for each in ends]
     if _are_close(finite[0], finite[1], tolerance):

@@ -16,10 +16,11 @@ from solver.values.laplace import transformed
 from solver.values.polynomials import as_ratio, low_roots, whole_coefficients
 from solver.values.sampling import main_variable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
-from solver.values.terms import calls_in
+from solver.values.terms import ONE, as_number, calls_in
 
 _CALCULUS = ("derivative", "integral", "between", "limit", "sum", "laplace", "inverse_laplace", "arg")
-_MOST_NODES = 1500
+_MOST_NODES, _MOST_DERIVATIVES = 1500, 5
+_VANISHING = 1e-12
 
 
 def has_calculus(expr: Expr) -> bool:
@@ -63,7 +64,29 @@ def _by_rule(call: Call) -> Expr | None:
     variable = name_of(rest[0]) or main_variable(body)
     if call.function == "derivative":
         return differentiated(body, variable)
+    if call.function == "limit":
+        return _limit(body, variable, rest[1])
     return _area(body, variable, *rest[1:]) if call.function == "integral" and len(rest) == 3 else None
+
+
+def _limit(body: Expr, variable: str, point: Expr) -> Expr | None:
+    """Works out a limit in one letter at a finite point, by substituting or by L'Hôpital's rule."""
+    at = value_at(point)
+    if at is None or variables(body) - {variable}:
+        return None
+    above: Expr | None
+    below: Expr | None
+    above, below = (body.left, body.right) if isinstance(body, Binary) and body.operator == "/" else (body, ONE)
+    for _ in range(_MOST_DERIVATIVES):
+        top, bottom = (value_at(each, {variable: at}) if each else None for each in (above, below))
+        if above is None or below is None or top is None or bottom is None:
+            return None
+        if abs(bottom) > _VANISHING:
+            return as_number(top / bottom if abs(top) > _VANISHING else 0.0)
+        if abs(top) > _VANISHING or sum(1 for _ in walk(above)) > _MOST_NODES:
+            return None
+        above, below = differentiated(above, variable), differentiated(below, variable)
+    return None
 
 
 def _area(body: Expr, variable: str, low: Expr, high: Expr) -> Expr | None:

@@ -41,14 +41,19 @@ def test_a_letter_may_vary_with_the_variable():
         ("L{(t + 1)^2 - sinh 2t}", "2/s^3 + 2/s^2 + 1/s - 2/(s^2 - 4)"),
         ("L{sin^2 t}", "2/(s(s^2 + 4))"),
         ("∫_0^4 (10√x - 2.5x√x) dx", "64/3"),
+        ("lim x->0 (e^(2x) - 1 - 2x)/x^2", "2"),
+        ("lim x->2 (x^2 - 4)/(x - 2)", "4"),
+        ("[x^2 + x]_1^3", "10"),
         ("∫_0^π x sin x dx", "π"),
     ],
 )
-def test_transforms_and_areas(written, value):
+def test_transforms_limits_and_areas(written, value):
     assert agree(by_rules(expr(written)), expr(value))
 
 
-@pytest.mark.parametrize("written", ["L{sin(t)/t}", "L{e^(t^2)}", "∫_-1^2 1/x^2 dx", "∫_-4^4 √x dx"])
+@pytest.mark.parametrize(
+    "written", ["L{sin(t)/t}", "L{e^(t^2)}", "∫_-1^2 1/x^2 dx", "∫_-4^4 √x dx", "lim x->0 |x|/x", "lim x->0 1/x"]
+)
 def test_what_no_rule_covers_is_left_undone(written):
     assert has_calculus(by_rules(expr(written)))
 
