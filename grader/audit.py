@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.audit_evidence import is_understood
+from grader.audit_evidence import is_derivation, is_understood
 from grader.live_steps import LiveStep, Reference
 from grader.surroundings import surroundings_of
 from grader.totals import max_marks
@@ -68,7 +68,7 @@ def audit_scheme(scheme: Scheme) -> Audit:
         for solution in part.solutions():
             if solution.is_algebra:
                 checked += len(solution.steps)
-                findings += _algebra(scheme, part, solution)
+                findings += _algebra(scheme, part, solution) if is_derivation(part) else ()
                 continue
             reference = Reference(solution, units)
             untraced = [

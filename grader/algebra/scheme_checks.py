@@ -27,6 +27,8 @@ def faulty_steps(solution: Solution, question: str, stem: str) -> Iterator[tuple
         return
     if isinstance(task.expected, Chemical) and (name := imbalance(task.expected)):
         yield task.steps[-1], f"The {name} does not balance."
+    if any(step.code for step in task.steps):
+        return  # Coded lines are what earns each mark, by any of several methods, and no one derivation.
     steps = list(zip(task.steps, task.model.steps, strict=True))[-1 if task.is_piecemeal else 0 :]
     lines = {line.number: (step, line) for step, checkpoint in steps for line in checkpoint.lines}
     if task.test.comparison in WRITTEN_AS_TEXT or not all(line.is_whole for _, line in lines.values()):

@@ -71,7 +71,7 @@ class SelfTest:
 
     def _test(self, part: Part) -> Untrusted | None:
         if part.marks_assumed:
-            cause = f"No marks were found for it, so {part.max_marks:g} is a guess."
+            cause = f"Nothing printed confirms its marks, so {part.max_marks:g} is a guess."
             return _untrusted(part, "marks_assumed", cause, "Give its marks, and in a scheme file delete marks_assumed")
         if not part.max_marks or all(solution.drawing for solution in part.solutions()):
             return None  # It settles no marks anyway.

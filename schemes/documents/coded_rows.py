@@ -18,17 +18,19 @@ from schemes.solutions.prose.marking_instructions import instruction_in
 
 _OPENING_CODE = re.compile(r"(?P<code>[ABCMP](?P<marks>[1-6]))(?P<rule> ?ft)?(?![\d(]|, ?\d)(?P<rest>.{0,2000})")
 _LESSER_CODE = re.compile(r"\((?P<code>[ABCM][1-5])")
+_EXAMPLE_CALCULATION = re.compile(r"(?i)example calculation\W{0,3}")
 _HEADING = re.compile(r"[A-Z][a-z]{2,12}(?: [a-z]{1,12}){1,5}")
 _FOR_A_POINT = re.compile(r"(?P<note>(?i:allow|accept|ignore|reject) .{1,300}) (?:for|in) MP?(?P<number>[1-9])")
 _NUMBERED_POINT = re.compile(
-    r"(?:(?:• ?)?MP? ?|[•●] ?\^)(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))(?![=×÷+−–]|(?:dep|for)\b)"
+    r"(?:(?:• ?)?MP? ?|[•●] ?\^)(?P<number>\d{1,2})(?:[.:]? {1,4}|\.(?=[a-z]))"
+    r"(?![×÷+−–]|=(?! ?\d[^M]{0,30}$)|(?:dep|for)\b)"
 )
 _NUMBERED_BULLET = re.compile(r"[•●] ?\^\d")
 
 
 def with_codes_placed(entries: Sequence[Entry], house_style: HouseStyle) -> tuple[list[Entry], bool]:
     """Returns the rows with each code beside the last line that it covers, and says whether all are now so placed."""
-    if pointed := _numbered_points(entries):
+    if pointed := _numbered_points(_example_alone(entries)) or _ticks_from_notes(entries):
         return pointed, True
     entries = _without_lesser_marks(entries)
     from_notes = _codes_from_notes(entries)
@@ -67,11 +69,18 @@ def _cells(entries: Sequence[Entry], marks_above: bool) -> list[list[Entry]]:
         is_remainder = all(
             row.text == FIGURE or row.column == "result" or (is_same_row and not row.text) for row in rows
         )
+        is_remainder = is_remainder or (bool(cells) and _awaits_table(cells[-1]))
         if cells and not opens and (marks_above or is_remainder) and any(map(_is_coded, cells[-1])):
             cells[-1] += rows
         else:
             cells.append(rows)
     return cells
+
+
+def _awaits_table(rows: Sequence[Entry]) -> bool:
+    """Says whether a cell's rows end in an OR or in an inner table, whose rows have rules of their own."""
+    last = next((row.text for row in reversed(rows) if row.text), "")
+    return "\t" in last or bool(phrases.OR.fullmatch(last) and any(map(_is_coded, rows)))
 
 
 def _is_coded(entry: Entry) -> bool:
@@ -85,6 +94,27 @@ def _total_of(entries: Sequence[Entry]) -> float | None:
     if len(marks) == 1 and not marks[0].code and not totals:
         return marks[0].marks
     return totals[0] if len(totals) == 1 and not marks else None
+
+
+def _example_alone(entries: Sequence[Entry]) -> list[Entry]:
+    """Makes notes of the points that only name the steps of an example calculation, which numbers them again."""
+    start = next((index for index, entry in enumerate(entries) if _EXAMPLE_CALCULATION.fullmatch(entry.text)), None)
+    if start is None or not any(_NUMBERED_POINT.match(entry.text) for entry in entries[start:]):
+        return list(entries)
+    named = [replace(entry, text="", aside=f"{entry.text}\n{entry.aside}".strip()) for entry in entries[:start]]
+    return [*named, replace(entries[start], text=""), *entries[start + 1 :]]
+
+
+def _ticks_from_notes(entries: Sequence[Entry]) -> list[Entry] | None:
+    """Moves to the margin the ticks that open the notes, where those of one route add up to the part's total."""
+    ticks = [entry.aside.count("✓") for entry in entries]
+    route = first_route(entries, lambda entry: "✓" in entry.aside)
+    if not any(ticks) or sum(ticks[: len(route)]) != _total_of(entries) or any(entry.margin for entry in entries):
+        return None
+    return [
+        replace(entry, margin=str(count or ""), aside=entry.aside.replace("✓", "").strip())
+        for entry, count in zip(entries, ticks, strict=True)
+    ]
 
 
 def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
@@ -101,7 +131,7 @@ def _numbered_points(entries: Sequence[Entry]) -> list[Entry] | None:
     for entry in (replace(entry, margin="", total=None) for entry in entries):
         if found := _NUMBERED_POINT.match(entry.text):
             point = len(rows)
-            rows.append(replace(entry, text=entry.text[found.end() :], margin="1"))
+            rows.append(replace(entry, text=entry.text[found.end() :].removeprefix("= "), margin="1"))
         elif point is None or _ends_point(entry, rows[point], entries[len(rows) :]):
             point = None
             rows.append(entry)

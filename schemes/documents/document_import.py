@@ -171,7 +171,10 @@ def _best(readings: Sequence[Draft]) -> Draft:
 
 
 def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
-    """Replaces each question that is missing or does not add up by another reading of it that does."""
+    """Replaces each question that is missing or does not add up by another reading of it that does.
+
+    One that adds up gives way only to a cleaner reading of the same parts.
+    """
     if not evidence.doubts(paper) and evidence.cannot_be_bettered(paper):
         return paper
     questions = {question.id: question for question in paper.parts}
@@ -180,7 +183,8 @@ def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
         if not evidence.is_confirmed(other):
             continue
         if own := questions.get(other.id):
-            if evidence.question_score(other) > evidence.question_score(own) + _CLEARLY_BETTER:
+            is_better = evidence.question_score(other) > evidence.question_score(own) + _CLEARLY_BETTER
+            if is_better and (_ids(own) == _ids(other) or not evidence.is_confirmed(own)):
                 questions[other.id] = other
         elif numbered and other.id.isdigit():
             questions[other.id] = other
@@ -188,3 +192,7 @@ def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
         sorted(questions.values(), key=lambda question: int(question.id)) if numbered else [*questions.values()]
     )
     return paper
+
+
+def _ids(question: Draft) -> list[str]:
+    return [leaf.id for leaf in question.leaves()]

@@ -12,6 +12,7 @@ from schemes.documents.inferred_marks import marks_of
 _QUESTION_READ, _TOTAL_MET, _TOTAL_MISSED, _GAP, _GUESS = 1.0, 3.0, -2.0, -1.5, -0.7
 _PAPER_MET, _STRAIN = 12.0, -0.7
 _CODED_NOTE = re.compile(r"[ABMP][1-6] .{0,40}[a-z]{3} [a-z]{2}")
+_TICKED_NOTE = re.compile(r"\S {3}✓{1,3} ?[a-z]{4}")
 _MOST_NAMED = 8
 
 
@@ -60,8 +61,10 @@ def cannot_be_bettered(paper: Draft) -> bool:
 
 
 def _is_strained(leaf: Draft) -> bool:
-    """Says whether a part looks misread even if it adds up: its marks are disputed, or it has notes for a margin."""
-    return _is_disputed(leaf) or any(entry.page and _CODED_NOTE.match(entry.margin) for entry in leaf.entries)
+    """Says whether a part looks misread even if it adds up: its marks are disputed, or its notes are misplaced."""
+    return _is_disputed(leaf) or any(
+        _CODED_NOTE.match(entry.margin) or _TICKED_NOTE.search(entry.text) for entry in leaf.entries if entry.page
+    )
 
 
 def _is_disputed(leaf: Draft) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
+from ingest.text.cue_words import ASKS_FOR_PROSE
 from schemes.documents import phrases
 from schemes.documents.answer_rows import read_answer
 from schemes.documents.drafts import Draft
@@ -17,6 +18,7 @@ from schemes.documents.house_style import HouseStyle
 from schemes.documents.option_keys import read_key, with_bold_key
 from schemes.model.base import FIGURE, GUIDANCE, UNIT_PRINTED
 from schemes.solutions.mark_notation import AMOUNT, Style, amount
+from schemes.solutions.printed_marks import ModelLine
 
 _TAGS = re.compile(r"[\[(]?\b(?:CO ?-?(?P<outcome>\d{1,2})|(?:L|BL|BTL|RBT|K) ?-?(?P<bloom>[1-6]))\b[\])]?")
 _TRAILING_TAGS = re.compile(rf"(?:[\s,|/]*{_TAGS.pattern})+\s*$")
@@ -24,6 +26,8 @@ _MARKS_ALONE = re.compile(r"(?i)\((?:[1-9]|total for .{1,40})\)|total for paper.
 _BROKEN_SENTENCE = re.compile(
     r"(?m)^((?![^\n]{0,200}   )[^\n]{50,2000}[a-z,])\n(?=[a-z]{2}|\d{1,9}(?:\.\d{1,9})? [a-z])(?!\w{1,4}[.)] )"
 )
+_NAMED_VALUE = re.compile(r"(?P<name>[A-Za-z]{3,20})(?:\([A-Z]\))? = (?P<value>[−-]?\d{1,9}(?:\.\d{1,9})?)")
+_WANTS_REASONS = re.compile(rf"(?i)\b(?:{ASKS_FOR_PROSE}|justify|prove|show|reasons?)\b")
 _SAME_WORDS = 80
 _LONGEST_TITLE = 25
 
@@ -49,6 +53,7 @@ def read_leaf(leaf: Draft, house_style: HouseStyle) -> None:
     read_answer(leaf, [*answer, *map(_without_marker, entries[length:]), *leaf.commentary], house_style)
     leaf.notes += [GUIDANCE + UNIT_PRINTED for entry in asked if entry.aside == UNIT_PRINTED]
     _share_split_marks(leaf, asked or entries[:length])
+    _set_reasons_aside(leaf)
     leaf.lines = with_marks_for_drawings(leaf.lines, leaf)
     read_key(leaf, house_style.gives_keys)
 
@@ -150,6 +155,23 @@ def _read_question(draft: Draft, entries: Sequence[Entry], house_style: HouseSty
 def _without_marker(entry: Entry) -> Entry:
     marker = phrases.ANSWER_MARKER.match(entry.text)
     return replace(entry, text=entry.text[marker.end() :]) if marker else entry
+
+
+def _set_reasons_aside(leaf: Draft) -> None:
+    """Makes a note of the sentences before a lone `rank = 3`, where the question asks only for that value."""
+    *reasons, last = leaf.lines or [ModelLine("")]
+    named = _NAMED_VALUE.fullmatch(last.text)
+    is_bare = not any(line.marks or re.search(r"[=\d]|^\[", line.text) for line in reasons) and last.marks is None
+    if (
+        reasons
+        and is_bare
+        and leaf.opening.page
+        and leaf.question
+        and named
+        and not _WANTS_REASONS.search(leaf.question)
+    ):
+        leaf.notes.append("The scheme's reason: " + " ".join(line.text for line in reasons))
+        leaf.lines = [replace(last, text=f"{named['name']} = {named['value']}")]
 
 
 def _share_split_marks(leaf: Draft, question: Sequence[Entry]) -> None:

@@ -40,7 +40,7 @@ def grade(scheme="scheme.csv"):
 
 @pytest.mark.parametrize("command", ["audit scheme.csv", "show scheme.csv", "import scheme.csv"])
 def test_commands_list_the_cause_and_what_to_change(command):
-    assert "- 2: No marks were found for it, so 3 is a guess. Give its marks" in run(command)
+    assert "- 2: Nothing printed confirms its marks, so 3 is a guess. Give its marks" in run(command)
 
 
 @pytest.mark.parametrize("command", ["audit", "show"])

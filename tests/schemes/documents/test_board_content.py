@@ -2,6 +2,7 @@
 
 import pytest
 
+from grader.audit import audit_scheme
 from schemes.documents.shorthand import stages, written_out
 from schemes.loading import load_scheme
 from tests.schemes.documents import layouts
@@ -193,3 +194,22 @@ def test_numbered_equations_lose_their_numbers(tmp_path):
     )
     (tmp_path / "s.txt").write_text(text)
     assert [leaf.answer for leaf in load_scheme(tmp_path / "s.txt").leaves()] == ["2x = 4\nx = 2", "2x = 8\nx = 4"]
+
+
+def test_the_reason_for_a_value_is_no_point_where_only_the_value_is_asked(tmp_path):
+    text = "".join(
+        f"{number}. (2 marks) {task}\nSolution: The columns are independent. Thus, Rank(A) = 3.\n"
+        for number, task in ((1, "Find the rank of A."), (2, "Explain what the rank of A is."))
+    )
+    found, explained = load_scheme(layouts.pdf_text(text, tmp_path / "s.pdf")).leaves()
+    assert (found.answer, explained.answer) == ("Rank = 3", "The columns are independent\nRank(A) = 3")
+
+
+def test_the_audit_takes_coded_lines_for_no_derivation(tmp_path):
+    rows = [
+        ADDITIONAL_GUIDANCE[0],
+        ("1", "y - 3 = 2(x - 4)", "M1", ""),
+        ("", "(x - 4)^2 + (y - 3)^2 = 20", "M1", ""),
+        ("", "y = 2x - 5", "A1", ""),
+    ]
+    assert not audit_scheme(imported(rows, tmp_path)).findings

@@ -148,3 +148,14 @@ def test_the_papers_total_confirms_a_sum_of_steps(tmp_path):
     rows = [("Question", "Answer", "Marks"), ("1", "it expands\nso it rises", "1\n1"), ("2", "copper", "1")]
     scheme = load_scheme(layouts.pdf_table(rows, tmp_path / "scheme.pdf"), total=3)
     assert not scheme.doubts and not any(leaf.marks_assumed for leaf in scheme.leaves())
+
+
+def test_an_example_calculation_replaces_the_points_that_name_its_steps(table):
+    answer = "M1 find the moles\nM2 find the mass\nExample calculation:\nM1 n = 4 / 8 = 0.5\nM2 m = 0.5 × 44 = 22"
+    [part] = table(("Question", "Answer", "Marks"), ("1", answer, "2")).leaves()
+    assert part.answer == "n = 4 / 8 = 0.5  [1]\nm = 0.5 × 44 = 22  [1]"
+
+
+def test_a_mark_just_above_its_label_goes_to_that_label(table):
+    scheme = table(("Question", "Answer", "Marks"), ("1 (i)\n\n\n(ii)", "16\n\nhalve it\neach time", "2\n\n1"))
+    assert marks(scheme) == {"1.i": 2, "1.ii": 1}
