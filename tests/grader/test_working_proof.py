@@ -55,6 +55,11 @@ def test_working_that_is_not_accounted_for_is_referred(answer, code):
     assert code in codes(marking_of(answer, SLIDE_MODEL, 6, SLIDE))
 
 
+def test_a_fraction_that_is_the_whole_model_answer_is_settled():
+    marking = marking_of("1/2", "1/2", 1, "A fair coin is tossed. What is the probability of a head?")
+    assert (marking.marks, referrals(marking)) == (1, [])
+
+
 def test_a_value_that_is_right_by_luck_is_referred():
     question, model = "Find the energy of a 7 kg ball at 4 m/s.", "E = 0.5 × 7 × 4^2 = 56 J"
     assert codes(marking_of("E = 2 × 7 × 4 = 56 J", model, 2, question)) == {Reason.RIVAL_EXPLANATION}

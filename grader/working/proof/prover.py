@@ -189,8 +189,9 @@ def _is_borne_out(key: str, case: Case) -> bool:
     match, reference = case.finals[key], case.reference
     targets = (reference.computed.values.get(key), reference.as_printed.values.get(key), *case.own_values)
     is_telling = match.result.quantity.digits > 1 or abs(match.result.value) >= 100
-    is_right = is_telling and any(each and is_exact(match, each) for each in targets)
-    return len(case.credited) > 1 or (is_right and uses_the_data(key, case))
+    is_right = any(each and is_exact(match, each) for each in targets)
+    is_only_a_value = len(reference.steps) == 1 and not reference.steps[key].inputs  # The scheme has no route either.
+    return len(case.credited) > 1 or (is_right and (is_only_a_value or (is_telling and uses_the_data(key, case))))
 
 
 def _may_carry(case: Case, marking: Marking) -> bool:
