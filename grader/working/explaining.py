@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.working.answer import Answer
-from grader.working.explanation import Explanation, Reading
+from grader.working.explanation import Explanation, StepReading
 from grader.working.working_marker import WorkingMarker
 from solver.tracing.traced_results import Result
 
@@ -66,7 +66,7 @@ def _heading(title: str, explanation: Explanation, marker: WorkingMarker, answer
     return f"{title}: evidence {explanation.score:.1f}, marks {marks:g}{''.join(own)}"
 
 
-def _reading(reading: Reading) -> str:
+def _reading(reading: StepReading) -> str:
     place = f", {reading.match.result.text} on line {reading.match.result.last_line}" if reading.match else ""
     score = f" ({reading.score:+.1f})" if reading.score else ""
-    return f"{reading.standing}{place}{score}{f'. {reading.fault.message}' if reading.fault else ''}"
+    return f"{reading.verdict}{place}{score}{f'. {reading.fault.message}' if reading.fault else ''}"

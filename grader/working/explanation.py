@@ -15,7 +15,7 @@ from solver.tracing.traced_results import Result
 from solver.values.evaluate import Value
 
 
-class Standing(StrEnum):
+class Verdict(StrEnum):
     RIGHT = "right"
     AS_PRINTED = "as printed"
     """It matches the scheme's printed value, which the scheme's own working does not bear out."""
@@ -31,14 +31,14 @@ class Standing(StrEnum):
     MISSING = "missing"
 
 
-SOUND = frozenset({Standing.RIGHT, Standing.AS_PRINTED, Standing.FOLLOWED})
+SOUND = frozenset({Verdict.RIGHT, Verdict.AS_PRINTED, Verdict.FOLLOWED})
 
 
 @record
-class Reading:
+class StepReading:
     """One way to read one step."""
 
-    standing: Standing
+    verdict: Verdict
     match: Match | None = None
     fault: Fault | None = None
     score: float = 0.0
@@ -50,15 +50,15 @@ class Reading:
     """For a wrong value: later working shows that it was meant as this step."""
 
 
-def faulty(match: Match, fault: Fault, score: float) -> Reading:
-    return Reading(Standing.SLIPPED if fault.method_holds else Standing.WRONG, match, fault, score)
+def faulty(match: Match, fault: Fault, score: float) -> StepReading:
+    return StepReading(Verdict.SLIPPED if fault.method_holds else Verdict.WRONG, match, fault, score)
 
 
 @dataclass(frozen=True)
 class Explanation:
     """Holds a reading of each step, or of the first few while the search is under way."""
 
-    readings: Mapping[str, Reading] = field(default_factory=dict)
+    readings: Mapping[str, StepReading] = field(default_factory=dict)
     score: float = 0.0
     own: Mapping[str, Value] = field(default_factory=dict)
     """The candidate's values for givens and steps, in the scheme's units."""
@@ -82,7 +82,7 @@ class Explanation:
         own = (each for each in self.own.items() if each[0] not in self.readings or each[0] in self.faults)
         return [*own, *self.sizes.items()]
 
-    def then(self, step: LiveStep, reading: Reading, size: Value | None) -> Explanation:
+    def then(self, step: LiveStep, reading: StepReading, size: Value | None) -> Explanation:
         """Adds the next step's reading, and the size that later steps use for it if that is not the scheme's."""
         value = reading.match.value if reading.match else reading.instead
         return Explanation(

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from grader.awards import Slip
 from grader.live_steps import Reference
 from grader.working.answer import Answer
-from grader.working.explanation import SOUND, Reading, Standing
+from grader.working.explanation import SOUND, StepReading, Verdict
 from grader.working.proof.case import Case
 from grader.working.weights import Tolerance
 from solver.expressions import children, numbers_in
@@ -15,14 +15,14 @@ from solver.tracing.traced_results import Result
 from solver.values.evaluate import Value
 from solver.values.quantities import within
 
-_RIGHT = SOUND - {Standing.FOLLOWED}
+_RIGHT = SOUND - {Verdict.FOLLOWED}
 
 
 def first_error_line(case: Case) -> int | None:
     """Where slips explain every lost mark, the first of them. Otherwise, where the working leaves the scheme's."""
     readings, answer, reference = case.readings, case.answer, case.reference
     faults = [reading.fault for reading in readings.values() if reading.fault]
-    if not faults and all(reading.standing is not Standing.MISSING for reading in readings.values()):
+    if not faults and all(reading.verdict is not Verdict.MISSING for reading in readings.values()):
         return None
     sure = [
         reading.fault.line
@@ -35,10 +35,10 @@ def first_error_line(case: Case) -> int | None:
     return min(departures or [fault.line for fault in faults] or _offered(answer), default=None)
 
 
-def _is_telling(reading: Reading) -> bool:
+def _is_telling(reading: StepReading) -> bool:
     """With small whole numbers, chance supplies a repair for almost anything."""
     result = reading.match.result if reading.match else None
-    explained = reading.standing is Standing.SLIPPED or reading.confirmed
+    explained = reading.verdict is Verdict.SLIPPED or reading.confirmed
     return (
         explained
         and result is not None
@@ -46,10 +46,10 @@ def _is_telling(reading: Reading) -> bool:
     )
 
 
-def _departures(readings: Mapping[str, Reading], answer: Answer, reference: Reference) -> Iterator[int]:
+def _departures(readings: Mapping[str, StepReading], answer: Answer, reference: Reference) -> Iterator[int]:
     """Lines with a value that the scheme's working does not pass through, and that leads to none that it does."""
     values = list(reference.computed.values.values())
-    right = [reading.match.result for reading in readings.values() if reading.match and reading.standing in _RIGHT]
+    right = [reading.match.result for reading in readings.values() if reading.match and reading.verdict in _RIGHT]
     right += [result for result in answer.results if result.mentions and _is_among(result.value, values)]
     unreached = [value for value in values if not _is_among(value, (each.value for each in right if each.mentions))]
     graph = answer.trace.graph
@@ -68,7 +68,7 @@ def _departures(readings: Mapping[str, Reading], answer: Answer, reference: Refe
         others = [each.value for each in (*answer.trace.givens, *right) if each.mentions and each not in inputs]
         if result.slip or not (result.calculations and _is_one_step_from(result.value, others, unreached)):
             yield min([result.line, *(stage.line for stage in result.stages)])
-    if not right and not any(reading.standing is Standing.SET_UP for reading in readings.values()):
+    if not right and not any(reading.verdict is Verdict.SET_UP for reading in readings.values()):
         equations = (claim for claim in answer.trace.working.claims if claim.equated)
         yield from (
             claim.line

@@ -12,7 +12,7 @@ from grader.live_steps import LiveStep, Reference
 from grader.reasons import Reason
 from grader.working.answer import Answer
 from grader.working.comparing import Match, UnitUse
-from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
 from grader.working.faults import NEAR_MISSES
 from grader.working.figures import has_digits, is_rightly_rounded
 from grader.working.formula_lines import line_stating
@@ -35,7 +35,7 @@ class Pricing:
         self._readings, self._answer, self._reference = explanation.readings, answer, reference
         self._policy, self._carried = policy, carried
         self._total = sum(step.step.marks for step in reference.steps.values())
-        self._sound = {key: each.match for key, each in self._readings.items() if each.standing in SOUND and each.match}
+        self._sound = {key: each.match for key, each in self._readings.items() if each.verdict in SOUND and each.match}
         self._awards: dict[str, Award] = {}
         self._unpaid: list[LiveStep] = []
         """Steps with an error but no accuracy marks. The next step that has some pays for them."""
@@ -62,7 +62,7 @@ class Pricing:
     def _rounded(self, marks: float) -> float:
         return rounded(marks, self._policy.smallest_mark)
 
-    def _for_its_reading(self, step: LiveStep, reading: Reading) -> Award:
+    def _for_its_reading(self, step: LiveStep, reading: StepReading) -> Award:
         marks, match, fault = step.step.marks, reading.match, reading.fault
         value = self._reference.computed.values.get(step.key)
         award = Award(
@@ -77,31 +77,31 @@ class Pricing:
             value=match.mention.text if match and match.mention else "",
             expected=str(Quantity(value, step.unit)) if value is not None and not step.is_open else "",
         )
-        match reading.standing:
-            case Standing.RIGHT:
+        match reading.verdict:
+            case Verdict.RIGHT:
                 return award
-            case Standing.AS_PRINTED:
+            case Verdict.AS_PRINTED:
                 reason = "This matches the scheme's printed value, which its own working does not give."
                 return _referred(award, marks, reason, Reason.SCHEME_FAULT)
-            case Standing.FOLLOWED:
+            case Verdict.FOLLOWED:
                 return self._followed(award, step)
-            case Standing.IMPLIED:
+            case Verdict.IMPLIED:
                 return replace(award, reason="Shown by your later working.")
-            case Standing.SLIPPED | Standing.WRONG:
+            case Verdict.SLIPPED | Verdict.WRONG:
                 assert fault is not None
-                is_slip = reading.standing is Standing.SLIPPED
+                is_slip = reading.verdict is Verdict.SLIPPED
                 lost = self._accuracy(step) if is_slip else self._wrong_method(step, reading)
                 kept = " The method earns its marks." if lost < marks and fault.method_holds else ""
                 return replace(_less(award, lost, fault.message + kept, fault.slip), line=fault.line)
-            case Standing.SET_UP:
+            case Verdict.SET_UP:
                 return _less(award, self._rounded(marks / 2) or marks, "The equation is right, but it is not solved.")
-            case Standing.MISSING if value is None:
+            case Verdict.MISSING if value is None:
                 reason = f"The scheme's own formula gives no value for {step.noun}."
                 return _referred(award, 0, reason, Reason.SCHEME_FAULT)
-            case Standing.MISSING:
+            case Verdict.MISSING:
                 return _less(award, marks, f"No working for {step.noun}.")
             case _:
-                assert_never(reading.standing)
+                assert_never(reading.verdict)
 
     def _followed(self, award: Award, step: LiveStep) -> Award:
         stated, rule = step.step.follow_through, self._policy.follow_through
@@ -111,7 +111,7 @@ class Pricing:
         source = f"answer to {' and '.join(parts)}" if parts else "earlier value"
         return replace(award, reason=f"Follows correctly from your {source}.", followed_through=True)
 
-    def _wrong_method(self, step: LiveStep, reading: Reading) -> float:
+    def _wrong_method(self, step: LiveStep, reading: StepReading) -> float:
         """A method that is nearly the scheme's keeps a share, as does a try at a large last step after right ones.
 
         An error that is followed through keeps the later marks instead.
@@ -127,9 +127,9 @@ class Pricing:
     def _share(self, step: LiveStep) -> float:
         return self._rounded(step.step.marks / 3)
 
-    def _for_its_formula(self, award: Award, step: LiveStep, reading: Reading) -> Award:
+    def _for_its_formula(self, award: Award, step: LiveStep, reading: StepReading) -> Award:
         """A formula earns the marks that the scheme prints for it. Where it prints none, a share is suggested."""
-        if award.outcome is not Outcome.WITHHELD or reading.standing not in (Standing.MISSING, Standing.WRONG):
+        if award.outcome is not Outcome.WITHHELD or reading.verdict not in (Verdict.MISSING, Verdict.WRONG):
             return award
         claims, method, smallest = self._answer.trace.working.claims, step.step.method, self._policy.smallest_mark
         line = line_stating(method, claims, Tolerance.SAME) if method else None
@@ -155,9 +155,9 @@ class Pricing:
     def _is_reached(self, step: LiveStep) -> bool:
         """Says whether the working gets as far as a step, by a value for it or for all that it needs."""
         needed = (self._readings[key] for key in step.inputs if key in self._readings)
-        return bool(self._readings[step.key].match) or all(each.standing is not Standing.MISSING for each in needed)
+        return bool(self._readings[step.key].match) or all(each.verdict is not Verdict.MISSING for each in needed)
 
-    def _without_working(self, award: Award, step: LiveStep, reading: Reading) -> Award:
+    def _without_working(self, award: Award, step: LiveStep, reading: StepReading) -> Award:
         """Prices bare values. Several right ones along the way are themselves working."""
         reference, code = self._reference, step.step.code
         finals = [key for key in reference.finals if key in self._sound]
@@ -168,7 +168,7 @@ class Pricing:
         is_passed = len(finals) == len(reference.finals) or any(step.key in reference.ancestors[key] for key in finals)
         # An M mark must be seen, and a B mark stands alone.
         is_enough = are_working or (self._policy.answer_only == "full" and code != "M")
-        if reading.standing is Standing.MISSING and is_passed and is_enough:
+        if reading.verdict is Verdict.MISSING and is_passed and is_enough:
             return replace(award, marks=award.max, outcome=Outcome.AWARDED, reason="Shown by your right answer.")
         if step.key not in self._sound or is_enough or self._policy.answer_only == "full" or code == "B":
             return award
@@ -231,7 +231,7 @@ class Pricing:
         return self._for_its_rounding(award, step, match, wanted) if wanted and not is_paid else award
 
     def _for_its_rounding(self, award: Award, step: LiveStep, match: Match, wanted: Rounding) -> Award:
-        cost, is_right = self._policy.smallest_mark, self._readings[step.key].standing is Standing.RIGHT
+        cost, is_right = self._policy.smallest_mark, self._readings[step.key].verdict is Verdict.RIGHT
         if not has_digits(match, wanted):
             return _less(award, cost, f"The answer should have {wanted}.", Slip.FIGURES)
         target = self._reference.computed.values.get(step.key) if is_right else None

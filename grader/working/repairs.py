@@ -30,13 +30,13 @@ class Repairs:
     """Tries the edits of one result's working. What each gives is worked out once, whichever step is in question."""
 
     def __init__(
-        self, result: Result, graph: Graph, data: Sequence[Result], settled: Sequence[Result], probe: Value | None
+        self, result: Result, graph: Graph, data: Sequence[Result], accepted: Sequence[Result], probe: Value | None
     ) -> None:
-        """`settled` are read as earlier steps, so their working is not in question. An unknown is put at `probe`."""
+        """`accepted` are read as earlier steps, so their working is not in question. An unknown is put at `probe`."""
         self._graph, self._data, self._probe = graph, data, probe
-        self._settled = {each: each.value for each in settled}
-        self._path = graph.path_to(result, stops=self._settled)
-        unsettled = [each for each in self._path if each not in self._settled and each in graph.links]
+        self._accepted = {each: each.value for each in accepted}
+        self._path = graph.path_to(result, stops=self._accepted)
+        unsettled = [each for each in self._path if each not in self._accepted and each in graph.links]
         self._sums = [(each, graph.links[each]) for each in unsettled[-_MOST_TRIED:]]
         self._outcomes: dict[object, list[_Outcome]] = {}
 
@@ -58,10 +58,10 @@ class Repairs:
         return first(self._sums_redone) or first(self._recopied) or _by_ratio(match, expected) or first(self._misused)
 
     def _rerun(self, replaced: Mapping[Result, Value]) -> Value | None:
-        return self._graph.rerun(self._path, {**self._settled, **replaced}, probe=self._probe)
+        return self._graph.rerun(self._path, {**self._accepted, **replaced}, probe=self._probe)
 
     def _sums_redone(self) -> Iterator[_Outcome]:
-        if slipped := next((each for each in self._path if each not in self._settled and each.slip), None):
+        if slipped := next((each for each in self._path if each not in self._accepted and each.slip), None):
             yield self._rerun({}), arithmetic_slip(slipped)
         for result, linked in self._sums:
             written = linked.calculation
@@ -72,7 +72,7 @@ class Repairs:
         """Puts each number that came from nowhere as what it was probably meant to be."""
         yield from self._edited(self._numbers_mended)
         for stated in self._path[:-1]:
-            if not (stated in self._settled or stated in self._graph.links or stated.is_given):
+            if not (stated in self._accepted or stated in self._graph.links or stated.is_given):
                 for meant, fault in self._meant(Number(abs(stated.value), stated.mentions[0].text), stated.line):
                     yield self._rerun({stated: meant}), fault
 
@@ -83,12 +83,12 @@ class Repairs:
         graph, path = self._graph, self._path
         for result, linked in self._sums:
             at, before = path.index(result), dict[str, Value]()
-            if at and graph.run_on(before, path[:at], self._settled, probe=self._probe) is None:
+            if at and graph.run_on(before, path[:at], self._accepted, probe=self._probe) is None:
                 return
             for sides, changed, fault in edits(result, linked, before):
                 value = graph.worked_out(result, before | changed, sides, self._probe)
                 if value is not None and result is not path[-1]:
-                    value = graph.run_on(dict(before), path[at:], {**self._settled, result: value}, probe=self._probe)
+                    value = graph.run_on(dict(before), path[at:], {**self._accepted, result: value}, probe=self._probe)
                 yield value, fault
 
     def _numbers_mended(self, result: Result, linked: Linked, _values: Values) -> Iterator[_Edit]:
@@ -100,7 +100,7 @@ class Repairs:
                 yield sides, {}, fault
 
     def _meant(self, number: Number, line: int) -> Iterator[tuple[float, Fault]]:
-        for source in (*self._data, *self._settled) if number.value > 0 else ():
+        for source in (*self._data, *self._accepted) if number.value > 0 else ():
             if not source.mentions or isinstance(source.carried, complex) or not source.carried:
                 continue
             value, unit = abs(source.carried), source.quantity.unit

@@ -8,10 +8,10 @@ from dataclasses import replace
 from grader.live_steps import Computed, LiveStep, Reference
 from grader.working.answer import Answer
 from grader.working.comparing import Comparer
-from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
 from grader.working.faults import Kind
 from grader.working.near_misses import near_miss
-from grader.working.readings import Readings
+from grader.working.step_readings import StepReadings
 from grader.working.weights import Tolerance, Weight
 from solver.values.equation_solving import solve
 from solver.values.evaluate import Value, Values
@@ -24,7 +24,7 @@ def explanations(
     reference: Reference, comparer: Comparer, answer: Answer, carried: Collection[str] = ()
 ) -> Iterator[Explanation]:
     """Yields whole explanations, the best first. `carried` names the givens that hold the candidate's own values."""
-    readings = Readings(reference, comparer, answer, carried)
+    readings = StepReadings(reference, comparer, answer, carried)
     beam = list(readings.starts())
     for step in reference.steps.values():
         grown = [each for so_far in beam for each in readings.of(step, so_far)]
@@ -45,14 +45,14 @@ def _completed(found: Explanation, reference: Reference, answer: Answer, compute
     implied = _implied(found, reference, answer, values)
     for key, reading in found.readings.items():
         if key in implied:
-            readings[key] = Reading(Standing.IMPLIED)
-        elif reading.standing is Standing.MISSING:
+            readings[key] = StepReading(Verdict.IMPLIED)
+        elif reading.verdict is Verdict.MISSING:
             readings[key] = _set_up(reference.steps[key], values.get(key), answer) or reading
         elif fault := reading.fault:
             followers = [
                 each.match.result.line
                 for later, each in found.readings.items()
-                if each.standing is Standing.FOLLOWED and each.match and key in reference.ancestors[later]
+                if each.verdict is Verdict.FOLLOWED and each.match and key in reference.ancestors[later]
             ]
             if fault.kind is Kind.METHOD and reading.match and key in values:
                 fault = near_miss(reading.match, values[key], _inputs(key, reference, computed)) or fault
@@ -72,11 +72,11 @@ def _inputs(key: str, reference: Reference, computed: Computed) -> list[Quantity
 def _implied(found: Explanation, reference: Reference, answer: Answer, values: Values) -> set[str]:
     """Returns the unwritten steps that a later value, reached by a sound method, must have passed through."""
     readings = found.readings
-    unwritten = {key for key, each in readings.items() if each.standing is Standing.MISSING}
+    unwritten = {key for key, each in readings.items() if each.verdict is Verdict.MISSING}
     if not unwritten or not answer.shows_working:
         return set()
     is_finished = unwritten.isdisjoint(reference.finals)
-    if is_finished and all(each.standing is not Standing.WRONG for each in readings.values()):
+    if is_finished and all(each.verdict is not Verdict.WRONG for each in readings.values()):
         return unwritten
     vouching = {key for key, each in readings.items() if _vouches(each, key in reference.finals)}
     implied: set[str] = set()
@@ -85,7 +85,7 @@ def _implied(found: Explanation, reference: Reference, answer: Answer, values: V
             implied |= unwritten.intersection(step.inputs)
     if any(each.instead == 0 for each in readings.values()):
         implied = {key for key in implied if _still_counts(key, found, reference, values)}
-    elif all(readings[key].standing in SOUND for key in reference.finals):
+    elif all(readings[key].verdict in SOUND for key in reference.finals):
         # An answer that gets there after an error owes no more side steps than a right one.
         implied |= unwritten.difference(*(reference.ancestors[key] for key in reference.finals))
     return implied | {
@@ -96,8 +96,8 @@ def _implied(found: Explanation, reference: Reference, answer: Answer, values: V
     }
 
 
-def _vouches(reading: Reading, is_final: bool) -> bool:
-    if reading.match is None or reading.standing is Standing.WRONG:
+def _vouches(reading: StepReading, is_final: bool) -> bool:
+    if reading.match is None or reading.verdict is Verdict.WRONG:
         return False
     result = reading.match.result
     return result.has_working or is_final or result.quantity.digits >= 2
@@ -110,10 +110,10 @@ def _still_counts(key: str, found: Explanation, reference: Reference, values: Va
     return any(not within(nudged.get(name, 0), values[name], 1e-6 * abs(values[name])) for name in shown)
 
 
-def _set_up(step: LiveStep, value: Value | None, answer: Answer) -> Reading | None:
+def _set_up(step: LiveStep, value: Value | None, answer: Answer) -> StepReading | None:
     """The right equation, set up and then left, is the method of the step that solves it."""
     for equation, unknown, line in answer.equations if value and step.is_solved else ():
         root = solve(equation, unknown, {}, near=value, degrees=step.degrees, quick=True)
         if value and root is not None and within(root, value, Tolerance.SAME * abs(value)):
-            return Reading(Standing.SET_UP, line=line)
+            return StepReading(Verdict.SET_UP, line=line)
     return None

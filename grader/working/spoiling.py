@@ -6,7 +6,7 @@ from grader.live_steps import LiveStep, Reference
 from grader.working.answer import Answer
 from grader.working.comparing import Comparer, Match, UnitUse
 from grader.working.evidence import named_alike
-from grader.working.explanation import Reading, Standing, faulty
+from grader.working.explanation import StepReading, Verdict, faulty
 from grader.working.faults import Kind, arithmetic_slip, look_alike
 from grader.working.hedging import rival_of
 from grader.working.weights import Tolerance
@@ -14,7 +14,9 @@ from solver.tracing.traced_results import Result
 from solver.values.quantities import Quantity, agrees, within
 
 
-def spoiled(reading: Reading, step: LiveStep, reference: Reference, comparer: Comparer, answer: Answer) -> Reading:
+def spoiled(
+    reading: StepReading, step: LiveStep, reference: Reference, comparer: Comparer, answer: Answer
+) -> StepReading:
     """Returns the reading of a value that agrees with its step, with a fault if one spoils it."""
     match = reading.match
     if match is None or not match.result.mentions:
@@ -27,7 +29,7 @@ def spoiled(reading: Reading, step: LiveStep, reference: Reference, comparer: Co
     if (rival := rival_of(result, answer.trace)) and rival in answer.results and not _is_a_step(rival, reference):
         fault = Kind.RIVALS.at(rival.last_line, right=right, written=rival.mentions[-1].text)
         is_one_method = result.has_working and result.stated and not rival.has_working
-        return Reading(Standing.SLIPPED if is_one_method else Standing.WRONG, match, fault, reading.score)
+        return StepReading(Verdict.SLIPPED if is_one_method else Verdict.WRONG, match, fault, reading.score)
     if (other := _named_as_another(match, step, reference)) and len(answer.results) > 1:
         return faulty(match, Kind.MISNAMED.at(result.line, written=right, step=other.noun), reading.score)
     if step.step.ignore_later_working:

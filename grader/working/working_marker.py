@@ -15,7 +15,7 @@ from grader.surroundings import Surroundings
 from grader.working.answer import Answer
 from grader.working.checkpoints import CheckpointMarker
 from grader.working.comparing import Comparer
-from grader.working.explanation import SOUND, Explanation, Standing
+from grader.working.explanation import SOUND, Explanation, Verdict
 from grader.working.first_error import first_error_line
 from grader.working.pricing import Pricing
 from grader.working.proof.case import Case
@@ -108,7 +108,7 @@ class WorkingMarker:
         """Yields the values that are not the scheme's. The conclusion stands for a final step that is not reached."""
         for key, step in self.reference.steps.items():
             match = case.matches.get(key)
-            if match and (match.result.adopted or case.readings[key].standing is not Standing.RIGHT):
+            if match and (match.result.adopted or case.readings[key].verdict is not Verdict.RIGHT):
                 values = dict.fromkeys((match.carried, match.value))
                 yield from ((step.step.name, f"{value:.10g} {step.step.unit}") for value in values)
             elif not match and key in self.reference.finals:
@@ -117,9 +117,9 @@ class WorkingMarker:
 
 def _gets_there(case: Case) -> bool:
     """Says whether sound working reaches every final value, and so shows that the scheme's formulas were used."""
-    standings = {key: reading.standing for key, reading in case.readings.items()}
-    is_reached = all(standings[key] in SOUND | {Standing.SLIPPED} for key in case.reference.finals)
-    return bool(standings) and is_reached and Standing.WRONG not in standings.values() and case.answer.shows_working
+    verdicts = {key: reading.verdict for key, reading in case.readings.items()}
+    is_reached = all(verdicts[key] in SOUND | {Verdict.SLIPPED} for key in case.reference.finals)
+    return bool(verdicts) and is_reached and Verdict.WRONG not in verdicts.values() and case.answer.shows_working
 
 
 def _givens(reference: Reference, around: Surroundings, own_units: OwnUnits) -> list[Result]:

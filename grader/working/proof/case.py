@@ -9,7 +9,7 @@ from functools import cached_property
 from grader.live_steps import Reference
 from grader.working.answer import Answer
 from grader.working.comparing import Match
-from grader.working.explanation import SOUND, Explanation, Reading, Standing
+from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
 from grader.working.proof.mental_steps import MentalSteps
 from grader.working.proof.sources import Sources
 from solver.notation.claims import Term
@@ -18,7 +18,7 @@ from solver.tracing.trace import givens_in
 from solver.tracing.traced_results import Mention, Result
 from solver.values.evaluate import Value
 
-_LOST = (Standing.MISSING, Standing.SET_UP, Standing.WRONG)
+_LOST = (Verdict.MISSING, Verdict.SET_UP, Verdict.WRONG)
 _MOST_DATA, _RECENT = 12, 6
 
 
@@ -34,7 +34,7 @@ class Case:
     _mental_steps: dict[Result, MentalSteps] = field(default_factory=dict)
 
     @property
-    def readings(self) -> Mapping[str, Reading]:
+    def readings(self) -> Mapping[str, StepReading]:
         return self.explanation.readings
 
     @property
@@ -48,7 +48,7 @@ class Case:
     @cached_property
     def credited(self) -> dict[str, Match]:
         """The results that are paid as right, or as following from the candidate's own values."""
-        return {key: match for key, match in self.matches.items() if self.readings[key].standing in SOUND}
+        return {key: match for key, match in self.matches.items() if self.readings[key].verdict in SOUND}
 
     @cached_property
     def finals(self) -> dict[str, Match]:
@@ -59,14 +59,14 @@ class Case:
     def lost(self) -> list[str]:
         """The steps that carry marks and are missing, unfinished or wrong in method."""
         steps = self.reference.steps
-        return [key for key, reading in self.readings.items() if reading.standing in _LOST and steps[key].step.marks]
+        return [key for key, reading in self.readings.items() if reading.verdict in _LOST and steps[key].step.marks]
 
     @cached_property
     def missing(self) -> list[str]:
-        return [key for key in self.lost if self.readings[key].standing is Standing.MISSING]
+        return [key for key in self.lost if self.readings[key].verdict is Verdict.MISSING]
 
     @cached_property
-    def errors(self) -> dict[str, Reading]:
+    def errors(self) -> dict[str, StepReading]:
         return {key: reading for key, reading in self.readings.items() if reading.fault}
 
     @cached_property

@@ -11,7 +11,7 @@ from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.comparing import UnitUse
 from grader.working.evidence import named_alike
-from grader.working.explanation import Reading, Standing
+from grader.working.explanation import StepReading, Verdict
 from grader.working.faults import Kind
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import is_sound
@@ -65,7 +65,7 @@ def _is_beside_the_point(case: Case) -> bool:
     )
 
 
-def _is_far_off(key: str, reading: Reading, case: Case) -> bool:
+def _is_far_off(key: str, reading: StepReading, case: Case) -> bool:
     match, right = reading.match, case.reference.computed.values.get(key)
     if not (match and right and reading.fault and reading.fault.kind is Kind.METHOD):
         return False
@@ -73,13 +73,13 @@ def _is_far_off(key: str, reading: Reading, case: Case) -> bool:
     return is_sound(match.result, case) and not is_on_the_paper and not within(match.value, right, _FAR * abs(right))
 
 
-def _about_error(step: LiveStep, reading: Reading, case: Case) -> Iterator[Doubt]:
+def _about_error(step: LiveStep, reading: StepReading, case: Case) -> Iterator[Doubt]:
     assert reading.fault is not None
     slip, match = reading.fault.slip, reading.match
     if slip is Slip.RIVALS:
         if match and match.result.has_working:
             yield unproved(Reason.SEVERAL_ANSWERS, f"Rival values are worked out for {step.noun}.")
-    elif reading.standing is Standing.WRONG and case.answer.shows_working:
+    elif reading.verdict is Verdict.WRONG and case.answer.shows_working:
         sentence = (
             f"No slip explains the wrong value of {step.noun}. Check what its method and the later steps deserve."
         )
@@ -111,14 +111,14 @@ def _about_error(step: LiveStep, reading: Reading, case: Case) -> Iterator[Doubt
         yield unproved(Reason.METHOD_MARKS, f"A zero for {step.noun} makes the later steps trivial.")
 
 
-def _costs_little(step: LiveStep, reading: Reading, case: Case) -> bool:
+def _costs_little(step: LiveStep, reading: StepReading, case: Case) -> bool:
     """An error that is more than a slip in a sum lies in a small step, where examiners may take more than its marks."""
     total = sum(each.step.marks for each in case.reference.steps.values())
     is_sum = reading.fault and reading.fault.slip is Slip.ARITHMETIC and reading.match and reading.match.result.slip
     return reading.confirmed and not is_sum and 0 < step.step.marks <= _SMALL_SHARE * total
 
 
-def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case) -> bool:
+def _is_plainly_wrong(step: LiveStep, reading: StepReading, case: Case) -> bool:
     """Says whether one step alone is lost, is surely meant as this step, and has a sum that is read and holds.
 
     Examiners disagree on what is left of a large step, and on what a small one costs if it is left out.
@@ -139,7 +139,7 @@ def _is_plainly_wrong(step: LiveStep, reading: Reading, case: Case) -> bool:
     )
 
 
-def _may_be_chance(reading: Reading, step: LiveStep, case: Case) -> bool:
+def _may_be_chance(reading: StepReading, step: LiveStep, case: Case) -> bool:
     """Nothing but a repair ties the result to the step."""
     if reading.confirmed or not reading.match or not reading.fault or reading.fault.slip is Slip.ARITHMETIC:
         return False
@@ -180,7 +180,7 @@ def _about_misread_values(case: Case) -> Iterator[Doubt]:
             yield unproved(Reason.RIVAL_EXPLANATION, sentence)
         follows_error = any(each.line < result.line for each in case.faulty if not each.is_given)
         is_last = result in case.answer.conclusion and key not in case.reference.finals
-        if case.missing and is_last and follows_error and case.readings[key].standing is Standing.RIGHT:
+        if case.missing and is_last and follows_error and case.readings[key].verdict is Verdict.RIGHT:
             sentence = "The last value is taken for an earlier step, but may be the final answer."
             yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 

@@ -11,7 +11,7 @@ from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.comparing import Match
 from grader.working.evidence import is_exact
-from grader.working.explanation import Standing
+from grader.working.explanation import Verdict
 from grader.working.proof.assertion import second_thoughts, unasserted
 from grader.working.proof.case import Case
 from grader.working.proof.dependence import Dependence, Responses
@@ -59,7 +59,7 @@ class Prover:
         """The refused final value, if the candidate's own sums lead to it from the question."""
         key = self._reference.finals[-1] if self._reference.finals else ""
         right, match = self._reference.computed.values.get(key), case.matches.get(key)
-        if right is None or case.readings[key].standing in (Standing.RIGHT, Standing.AS_PRINTED):
+        if right is None or case.readings[key].verdict in (Verdict.RIGHT, Verdict.AS_PRINTED):
             return None
         unit = self._reference.steps[key].unit
         result = match.result if match else next(reversed(case.answer.conclusion), None)
@@ -131,7 +131,7 @@ class Prover:
         if not _GIVES_THE_RESULT.search(self._paper.question):
             return
         for key, reading in case.readings.items():
-            if reading.standing is Standing.IMPLIED and (step := self._reference.steps[key]).step.marks:
+            if reading.verdict is Verdict.IMPLIED and (step := self._reference.steps[key]).step.marks:
                 sentence = f"The question gives the result, and the working does not show {step.noun}."
                 yield unproved(Reason.METHOD_MARKS, sentence)
         checked = {line for result in case.explained for line in range(result.line, result.last_line + 1)}

@@ -9,7 +9,7 @@ from grader.reasons import Reason
 from grader.referral import unproved
 from grader.working.answer import CHECKS
 from grader.working.evidence import named_alike
-from grader.working.explanation import Standing
+from grader.working.explanation import Verdict
 from grader.working.proof.case import Case
 from solver.tracing.traced_results import Result
 from solver.values.quantities import Quantity, agrees
@@ -112,7 +112,7 @@ def _false_sums(case: Case) -> Iterator[Doubt]:
 def _contrary_values(case: Case) -> Iterator[Doubt]:
     """Errors may cancel, or be too small to show in the final value. They still show in a step named on the way."""
     taken = {match.result for match in case.matches.values()}
-    for key in (key for key, reading in case.readings.items() if reading.standing is Standing.IMPLIED):
+    for key in (key for key, reading in case.readings.items() if reading.verdict is Verdict.IMPLIED):
         step, right = case.reference.steps[key], case.reference.computed.values.get(key)
         for result in (each for each in case.answer.results if each in case.explained - taken and each.mentions):
             written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None

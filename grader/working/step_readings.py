@@ -13,7 +13,7 @@ from grader.working.agreeing import Agreeing
 from grader.working.answer import Answer
 from grader.working.comparing import Comparer, Match, UnitUse
 from grader.working.evidence import Likeness, agreement, is_exact, named_alike
-from grader.working.explanation import Explanation, Reading, Standing, faulty
+from grader.working.explanation import Explanation, StepReading, Verdict, faulty
 from grader.working.faults import Fault, Kind, look_alike, unexplained
 from grader.working.repairs import Repairs
 from grader.working.spoiling import spoiled
@@ -25,11 +25,11 @@ from solver.values.evaluate import Value
 from solver.values.quantities import Quantity, show_value, within
 
 _MOST_TRIED = 4
-"""Readings of each sort, for one step."""
+"""StepReadings of each sort, for one step."""
 _MOST_SUSPECTS = 24
 
 
-class Readings:
+class StepReadings:
     """Made for one answer. `carried` are the givens that hold the candidate's own values from earlier parts."""
 
     def __init__(self, reference: Reference, comparer: Comparer, answer: Answer, carried: Collection[str]) -> None:
@@ -78,7 +78,7 @@ class Readings:
                 reading = replace(reading, score=reading.score + shared)
             yield so_far.then(step, reading, self._size_carried(step, reading, so_far))
         if not is_decided or step.key not in self._reference.finals[-1:]:
-            yield so_far.then(step, Reading(Standing.MISSING), None)
+            yield so_far.then(step, StepReading(Verdict.MISSING), None)
 
     @cached_property
     def _borne_out(self) -> set[str]:
@@ -127,16 +127,16 @@ class Readings:
             self._computed[key] = self._reference.compute(so_far.own, so_far.sizes, sized)
         return self._computed[key]
 
-    def _sound(self, step: LiveStep, so_far: Explanation) -> Iterator[Reading]:
+    def _sound(self, step: LiveStep, so_far: Explanation) -> Iterator[StepReading]:
         """Yields a reading for each result that agrees with the candidate's own values, or else with the scheme's."""
         reference, above = self._reference, self._reference.ancestors[step.key]
         wrong = [each for key, each in so_far.readings.items() if key in above and self._is_astray(key, each)]
         miscopy = so_far.miscopied[1] if so_far.miscopied and so_far.miscopied[0] in above else None
-        right = Standing.FOLLOWED if self._carried & above else Standing.RIGHT
+        right = Verdict.FOLLOWED if self._carried & above else Verdict.RIGHT
         own = [self.computed(so_far), *([self.computed(so_far, sized=False)] if reference.adopts_sizes else [])]
-        found: dict[Result, Reading] = {}
+        found: dict[Result, StepReading] = {}
 
-        def offer(reading: Reading, result: Result) -> None:
+        def offer(reading: StepReading, result: Result) -> None:
             if result not in found or reading.score > found[result].score:
                 found[result] = reading
 
@@ -144,20 +144,20 @@ class Readings:
             if wrong or miscopy:
                 offer(self._following(match, score, step, wrong, miscopy, so_far), match.result)
             else:
-                offer(Reading(right, match, score=score), match.result)
+                offer(StepReading(right, match, score=score), match.result)
         # A wrong final value costs nothing here, as the next one may well be found another way.
         recovers = Weight.RECOVERS * any(key in above and key not in reference.finals for key in so_far.faults)
-        printed = Standing.AS_PRINTED if step.key in reference.misled else right
-        for computed, standing in ((reference.computed, right), (reference.as_printed, printed)):
+        printed = Verdict.AS_PRINTED if step.key in reference.misled else right
+        for computed, verdict in ((reference.computed, right), (reference.as_printed, printed)):
             for match, score in self._with_value(step, computed):
-                offer(Reading(standing, match, score=score + recovers), match.result)
+                offer(StepReading(verdict, match, score=score + recovers), match.result)
         yield from found.values()
-        yield from self._sizes_chosen(step, own[0], so_far, Standing.FOLLOWED if wrong or miscopy else right)
+        yield from self._sizes_chosen(step, own[0], so_far, Verdict.FOLLOWED if wrong or miscopy else right)
 
-    def _is_astray(self, key: str, reading: Reading) -> bool:
+    def _is_astray(self, key: str, reading: StepReading) -> bool:
         """Says whether a reading is wrong, or follows from something in this part that is."""
         is_carried = self._carried & self._reference.ancestors[key]
-        return bool(reading.fault) or (reading.standing is Standing.FOLLOWED and not is_carried)
+        return bool(reading.fault) or (reading.verdict is Verdict.FOLLOWED and not is_carried)
 
     def _with_value(self, step: LiveStep, computed: Computed) -> list[tuple[Match, float]]:
         target = computed.values.get(step.key)
@@ -168,16 +168,16 @@ class Readings:
         match: Match,
         score: float,
         step: LiveStep,
-        wrong: list[Reading],
+        wrong: list[StepReading],
         miscopy: Fault | None,
         so_far: Explanation,
-    ) -> Reading:
+    ) -> StepReading:
         right, own = (each.values.get(step.key) for each in (self._reference.computed, self.computed(so_far)))
         is_right = right is not None and self._comparer.match(match.result, step, right)
         if is_right and (is_exact(match, right or 0) or not is_exact(match, own or 0)):
             # The error makes no difference to this value, which so is no evidence of it.
             is_unseen = any(each.fault and each.fault.slip is not Slip.ARITHMETIC for each in wrong)
-            return Reading(Standing.RIGHT, match, score=score + Weight.RECOVERS * is_unseen)
+            return StepReading(Verdict.RIGHT, match, score=score + Weight.RECOVERS * is_unseen)
         score += self._likeness.as_wrong(match.result)
         if any(each.match and each.match.result.line > match.result.last_line for each in wrong):
             score += Weight.OUT_OF_ORDER
@@ -185,12 +185,12 @@ class Readings:
             score += Weight.RECOVERS + Weight.OUT_OF_ORDER
         if miscopy and miscopy not in so_far.faults.values():
             return faulty(match, miscopy, score)
-        return Reading(Standing.FOLLOWED, match, score=score)
+        return StepReading(Verdict.FOLLOWED, match, score=score)
 
     def _may_follow(self, result: Result, step: LiveStep, so_far: Explanation) -> bool:
         """A follower is worked out anew. It is no datum, and no right value that is only written again."""
         taken = so_far.taken.get(result)
-        if result.is_given or (taken and so_far.readings[taken].standing is Standing.RIGHT):
+        if result.is_given or (taken and so_far.readings[taken].verdict is Verdict.RIGHT):
             return False
         skips = {key: fault for key, fault in so_far.faults.items() if so_far.readings[key].match is None}
         if any(
@@ -199,7 +199,7 @@ class Readings:
             return False
         return (self._answer.shows_working and not skips) or result.has_working or result.quantity.digits >= 3
 
-    def _is_free(self, reading: Reading, step: LiveStep, so_far: Explanation) -> bool:
+    def _is_free(self, reading: StepReading, step: LiveStep, so_far: Explanation) -> bool:
         """A result pays for one step. A final value may be one that is written twice, passed on, or a phasor."""
         assert reading.match is not None
         result = reading.match.result
@@ -220,8 +220,8 @@ class Readings:
         )
 
     def _sizes_chosen(
-        self, step: LiveStep, own: Computed, so_far: Explanation, standing: Standing
-    ) -> Iterator[Reading]:
+        self, step: LiveStep, own: Computed, so_far: Explanation, verdict: Verdict
+    ) -> Iterator[StepReading]:
         """A step that chooses a size is answered by a size adopted straight from the value that it is chosen for."""
         target = own.values.get(step.key)
         for key in step.inputs if target and step.step.adopt is not None else ():
@@ -230,9 +230,9 @@ class Readings:
                 largest = max(abs(own.carried.get(step.key, target)), 1.1 * abs(target))
                 if (1 - Tolerance.SAME) * abs(target) <= abs(match.carried) <= largest:
                     chosen = replace(match, mention=match.result.adopted, value=target)
-                    yield Reading(standing, chosen, score=Weight.AGREES + Weight.EACH_DIGIT)
+                    yield StepReading(verdict, chosen, score=Weight.AGREES + Weight.EACH_DIGIT)
 
-    def _size_carried(self, step: LiveStep, reading: Reading, so_far: Explanation) -> Value | None:
+    def _size_carried(self, step: LiveStep, reading: StepReading, so_far: Explanation) -> Value | None:
         """Returns what the candidate goes on with: their own size, the scheme's if they write it, or the value."""
         match = reading.match
         if match is None:
@@ -245,7 +245,7 @@ class Readings:
         size = self.computed(so_far.then(step, reading, None)).carried.get(step.key, match.value)
         return size if match.in_own_unit(size) in self._answer.numbers else match.value
 
-    def _wrong(self, step: LiveStep, expected: Value, so_far: Explanation, sound: list[Result]) -> list[Reading]:
+    def _wrong(self, step: LiveStep, expected: Value, so_far: Explanation, sound: list[Result]) -> list[StepReading]:
         """Returns readings of the results that look most like the step, and do not have its value."""
         suspects = []
         misused = (each for each in self._answer.trace.results if each.restates and named_alike(each, step) == 1)
@@ -272,7 +272,7 @@ class Readings:
             if step.key not in self._borne_out or (each.fault and each.fault.slip is Slip.ARITHMETIC)
         ]
 
-    def _by_another_route(self, match: Match, score: float, step: LiveStep, so_far: Explanation) -> Reading | None:
+    def _by_another_route(self, match: Match, score: float, step: LiveStep, so_far: Explanation) -> StepReading | None:
         """Reads a result that is right once the rounding carried into it, or an error already held, is taken out."""
         values, graph = self._reference.computed.values, self._answer.graph
         right, path = values.get(step.key), graph.path_to(match.result)
@@ -287,31 +287,31 @@ class Readings:
         if value is None or not within(value, match.in_own_unit(right), tolerance * abs(value)):
             return None
         is_followed = mended or self._carried & self._reference.ancestors[step.key]
-        return Reading(
-            Standing.FOLLOWED if is_followed else Standing.RIGHT, match, score=score + agreement(match, right)
+        return StepReading(
+            Verdict.FOLLOWED if is_followed else Verdict.RIGHT, match, score=score + agreement(match, right)
         )
 
     def _blamed(
         self, match: Match, score: float, step: LiveStep, expected: Value, so_far: Explanation, is_plausible: bool
-    ) -> Reading:
+    ) -> StepReading:
         result = match.result
         fault = self._repairs_of(result, step, so_far).fault(match, expected) if is_plausible else None
         if fault and fault.kind is Kind.ROUNDED:
             is_astray = self._reference.ancestors[step.key] & {*so_far.faults, *self._carried}
-            return Reading(Standing.FOLLOWED if is_astray else Standing.RIGHT, match, score=score + fault.kind.weight)
+            return StepReading(Verdict.FOLLOWED if is_astray else Verdict.RIGHT, match, score=score + fault.kind.weight)
         if fault and fault.kind is Kind.FIGURE and step.key in self._reference.finals:
             fault = None  # With no working and nothing after it, nothing shows that the method was right.
         fault = fault or unexplained(result, step.noun)
         score += fault.kind.weight + self._likeness.as_wrong(result)
         if self._is_held(fault, match, step, so_far):
-            return Reading(Standing.FOLLOWED, match, score=score + Weight.FAULT / 2)
+            return StepReading(Verdict.FOLLOWED, match, score=score + Weight.FAULT / 2)
         return faulty(match, fault, score + Weight.FAULT)
 
     def _repairs_of(self, result: Result, step: LiveStep, so_far: Explanation) -> Repairs:
-        settled = tuple(each for each in so_far.taken if each.mentions and each.line <= result.last_line)
-        key = result, settled, self._reference.probe(step)
+        accepted = tuple(each for each in so_far.taken if each.mentions and each.line <= result.last_line)
+        key = result, accepted, self._reference.probe(step)
         if key not in self._repairs:
-            self._repairs[key] = Repairs(result, self._answer.graph, self._data, settled, key[2])
+            self._repairs[key] = Repairs(result, self._answer.graph, self._data, accepted, key[2])
         return self._repairs[key]
 
     @cached_property
@@ -340,7 +340,7 @@ class Readings:
         linked = self._answer.graph.links.get(sums[0]) if len(sums) == 1 else None
         return linked is not None and any(each.value == datum for each in linked.inputs) and step.unit is not None
 
-    def _skipped(self, step: LiveStep, so_far: Explanation) -> Iterator[Reading]:
+    def _skipped(self, step: LiveStep, so_far: Explanation) -> Iterator[StepReading]:
         """Yields the values that may stand in for a step that is not worked: 0, its input, or a number from nowhere."""
         reference, known = self._reference, self.computed(so_far).carried
         later = [each for each in reference.steps.values() if step.key in each.inputs]
@@ -361,11 +361,11 @@ class Readings:
             ):
                 stand_ins[value] = fault
         for value, fault in stand_ins.items():
-            yield Reading(Standing.WRONG, None, fault, Weight.SKIP, value)
+            yield StepReading(Verdict.WRONG, None, fault, Weight.SKIP, value)
         for number in self._answer.strange_numbers[:_MOST_TRIED] if any(len(each.inputs) > 1 for each in later) else ():
             if number not in FAMILIAR and number not in stand_ins:
                 fault = Kind.UNWORKED.at(self._answer.numbers[number], written=show_value(number), step=step.noun)
-                yield Reading(Standing.WRONG, None, fault, Weight.SKIP - Weight.AGREES, number)
+                yield StepReading(Verdict.WRONG, None, fault, Weight.SKIP - Weight.AGREES, number)
 
 
 def _rescaled(number: float, given: Value) -> float:
