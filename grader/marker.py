@@ -53,7 +53,7 @@ class Marker:
         answers, around = earlier or {}, surroundings_of(self.scheme, leaf)
         texts = {part.id: answers[part.id] for part in around.earlier if answers.get(part.id, "").strip()}
         before = EarlierAnswers(texts, lambda id: self._following_on(id, answers[id], answers))
-        solutions = [each for each in around.part.solutions() if any(step.shows is None for step in each.steps)]
+        solutions = [each for each in around.part.solutions() if each.steps and not each.is_algebra]
         lines = []
         for number, solution in enumerate(solutions if not why_too_large(text) else (), 1):
             lines += [f"Route {number}"] * (len(solutions) > 1)

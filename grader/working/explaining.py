@@ -14,17 +14,20 @@ def described(marker: WorkingMarker, text: str) -> Iterator[str]:
     """Yields how each line was read, the best explanation, and where the runner-up differs from it."""
     answer = marker.read(text)
     yield from _lines(answer)
-    if answer.trace.working.refused or not marker.reference.steps:
+    if answer.trace.working.refused:
         return
     found = marker.explanations(answer)
     best = next(found)
     yield _heading("Best explanation", best, marker, answer)
-    yield from (f"  {marker.reference.steps[key].step.name}: {_reading(each)}" for key, each in best.readings.items())
+    yield from (lines := _steps(best, marker))
     other = next(found, None)
     yield _heading("Runner-up", other, marker, answer) if other else "No other explanation comes near."
-    for key, each in other.readings.items() if other else ():
-        if each != best.readings[key]:
-            yield f"  {marker.reference.steps[key].step.name}: {_reading(each)}"
+    yield from (line for line in _steps(other, marker) if line not in lines) if other else ()
+
+
+def _steps(explanation: Explanation, marker: WorkingMarker) -> list[str]:
+    values = ((marker.reference.steps[key].step.name, each) for key, each in explanation.readings.items())
+    return [f"  {name}: {_reading(each)}" for name, each in (*values, *explanation.checkpoints.items())]
 
 
 def _lines(answer: Answer) -> Iterator[str]:
@@ -68,5 +71,6 @@ def _heading(title: str, explanation: Explanation, marker: WorkingMarker, answer
 
 def _reading(reading: StepReading) -> str:
     place = f", {reading.match.result.text} on line {reading.match.result.last_line}" if reading.match else ""
+    place = f", {reading.term.text} on line {reading.term.line}" if reading.term else place
     score = f" ({reading.score:+.1f})" if reading.score else ""
     return f"{reading.verdict}{place}{score}{f'. {reading.fault.message}' if reading.fault else ''}"

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
 from grader.live_steps import LiveStep
 from grader.working.comparing import Match
 from grader.working.faults import Fault
+from schemes.model.steps import Step
+from solver.notation.claims import Term
 from solver.records import record
 from solver.tracing.traced_results import Result
 from solver.values.evaluate import Value
@@ -43,11 +45,13 @@ class StepReading:
     fault: Fault | None = None
     score: float = 0.0
     instead: Value | None = None
-    """For a step that was skipped: the value that is used in its place."""
+    """For a step that was skipped: the value that is used in its place. For a checkpoint: the factor it is out by."""
     line: int | None = None
     """For an equation that is set up: where."""
     confirmed: bool = False
     """For a wrong value: later working shows that it was meant as this step."""
+    term: Term | None = None
+    """For a checkpoint: where it is said."""
 
 
 def faulty(match: Match, fault: Fault, score: float) -> StepReading:
@@ -66,6 +70,10 @@ class Explanation:
     """The sizes that the candidate carries forward in their place."""
     miscopied: tuple[str, Fault] | None = None
     """A given that is copied wrongly throughout."""
+    checkpoints: Mapping[str, StepReading] = field(default_factory=dict)
+    """The readings of the steps that are formulas, by name."""
+    gets_there: bool = False
+    """Sound working reaches every final value, and so shows that the scheme's formulas were used."""
 
     @cached_property
     def taken(self) -> dict[Result, str]:
@@ -92,3 +100,6 @@ class Explanation:
             self.sizes if size is None else {**self.sizes, step.key: size},
             self.miscopied,
         )
+
+    def then_checkpoint(self, step: Step, reading: StepReading) -> Explanation:
+        return replace(self, checkpoints={**self.checkpoints, step.name: reading}, score=self.score + reading.score)

@@ -55,6 +55,12 @@ class Kind(Enum):
     CONSTANT = Slip.FORMULA, 0, "The formula's constant is wrong: the value is {times} times too {way}."
     FUNCTION = Slip.FORMULA, 0, "This needs {right}, not {written}."
 
+    # These are a checkpoint's.
+    FACTOR_OF_FORMULA = Slip.FORMULA, 0, "The formula has the right form, but a wrong constant."
+    SIGN_OF_FORMULA = Slip.SIGN, 0, "The formula has the right form, but a wrong sign."
+    ASSUMED = Slip.FORMULA, 0, "This is what was to be shown, and the working does not lead to it."
+    UNDERIVED = Slip.FORMULA, 0, "The result is right, but no working is shown."
+
     # Nothing explains these.
     METHOD = Slip.FORMULA, 0, "This working does not give {step}."
     METHOD_AND_SUM = Slip.FORMULA, 0, "{slip} Even so, this working would not give {step}."

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import assert_never
 
 from grader.awards import Award, Outcome, Slip
-from grader.live_steps import LiveStep, Reference
+from grader.live_steps import LiveStep, Reference, in_sentence
 from grader.reasons import Reason
 from grader.working.answer import Answer
 from grader.working.comparing import Match, UnitUse
 from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
-from grader.working.faults import NEAR_MISSES
+from grader.working.faults import NEAR_MISSES, Kind
 from grader.working.figures import has_digits, is_rightly_rounded
 from grader.working.formula_lines import line_stating
 from grader.working.weights import Tolerance
 from schemes.model.policy import Policy
-from schemes.model.steps import Rounding
+from schemes.model.steps import Rounding, Step
 from schemes.solutions.apportioning import rounded
+from solver.symbols import symbol_key
 from solver.units.unit import unit_factors
 from solver.values.quantities import Quantity
 
@@ -33,24 +34,66 @@ class Pricing:
         self, explanation: Explanation, answer: Answer, reference: Reference, policy: Policy, carried: Mapping[str, str]
     ) -> None:
         self._readings, self._answer, self._reference = explanation.readings, answer, reference
-        self._policy, self._carried = policy, carried
+        self._policy, self._carried, self._checkpoints = policy, carried, explanation.checkpoints
+        self._is_one_formula = len(explanation.checkpoints) == 1 and not explanation.readings
         self._total = sum(step.step.marks for step in reference.steps.values())
         self._sound = {key: each.match for key, each in self._readings.items() if each.verdict in SOUND and each.match}
         self._awards: dict[str, Award] = {}
         self._unpaid: list[LiveStep] = []
         """Steps with an error but no accuracy marks. The next step that has some pays for them."""
 
-    def awards(self) -> tuple[Award, ...]:
-        for key, step in self._reference.steps.items():
-            reading = self._readings[key]
-            award = self._for_its_formula(self._for_its_reading(step, reading), step, reading)
-            award = self._for_earlier_steps(self._without_working(award, step, reading), step)
-            if key in self._sound:
-                award = self._for_its_form(self._for_its_size(award, step, self._sound[key]), step, self._sound[key])
-            if reading.fault and award.marks == award.max and (award.max or reading.confirmed):
-                self._unpaid.append(step)
-            self._awards[key] = award
-        return tuple(award for award in self._awards.values() if award.max or award.slip or not self._total)
+    def awards(self, steps: Sequence[Step]) -> tuple[Award, ...]:
+        """Returns an award for each of the solution's steps that has marks or an error."""
+        awards = [self._for_a_checkpoint(step) if step.shows else self._for_a_value(step) for step in steps]
+        return tuple(
+            each
+            for step, each in zip(steps, awards, strict=True)
+            if each.max or each.slip or step.shows or not self._total
+        )
+
+    def _for_a_value(self, printed: Step) -> Award:
+        key = symbol_key(printed.name)
+        step, reading = self._reference.steps[key], self._readings[key]
+        award = self._for_its_formula(self._for_its_reading(step, reading), step, reading)
+        award = self._for_earlier_steps(self._without_working(award, step, reading), step)
+        if key in self._sound:
+            award = self._for_its_form(self._for_its_size(award, step, self._sound[key]), step, self._sound[key])
+        if reading.fault and award.marks == award.max and (award.max or reading.confirmed):
+            self._unpaid.append(step)
+        self._awards[key] = award
+        return award
+
+    def _for_a_checkpoint(self, step: Step) -> Award:
+        """A wrong constant costs half of its checkpoint, and nothing more where it is only carried on."""
+        reading, marks, policy = self._checkpoints[step.name], step.marks, self._policy
+        line, said = (reading.term.line, reading.term.text) if reading.term else (None, "")
+        award = Award(
+            step.name,
+            step.title or step.name,
+            marks,
+            marks,
+            Outcome.AWARDED,
+            "Right.",
+            line,
+            said,
+            expected=step.shows or "",
+        )
+        half, fault = self._rounded(marks / 2), reading.fault
+        if reading.verdict is Verdict.IMPLIED:
+            return replace(award, reason="Shown by your later working.")
+        if reading.verdict is Verdict.MISSING and self._is_one_formula:
+            return _less(award, marks, "This is not equivalent to the expected formula.", Slip.FORMULA)
+        if reading.verdict is Verdict.MISSING:
+            return _less(award, marks, f"No line reaches {in_sentence(step)}.")
+        if reading.verdict is Verdict.FOLLOWED and policy.follow_through == "always":
+            return replace(award, reason="Follows correctly from your earlier formula.", followed_through=True)
+        if reading.instead is not None:
+            fault = fault or Kind.FACTOR_OF_FORMULA.at(0)
+            return _less(award, max(marks - half, 1), fault.message, fault.slip)
+        if fault is None:
+            return award
+        kept = {"full": marks, "last_step": half}.get(policy.answer_only, 0) if fault.kind is Kind.UNDERIVED else 0
+        return _less(award, marks - kept, fault.message) if kept < marks else award
 
     def _accuracy(self, step: LiveStep) -> float:
         """Returns the part of a step's marks that a slip costs. The rest is for its method."""

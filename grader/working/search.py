@@ -1,12 +1,14 @@
-"""Finds the best few explanations of an answer, by a beam search over the scheme's steps in their order."""
+"""Finds the best few explanations of an answer, by a beam search over the scheme's values and then its formulas."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 from grader.live_steps import Computed, LiveStep, Reference
 from grader.working.answer import Answer
+from grader.working.checkpoint_readings import CheckpointReadings
+from grader.working.checkpoints import Checkpoints
 from grader.working.comparing import Comparer
 from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
 from grader.working.faults import Kind
@@ -21,26 +23,40 @@ _BEAM = 8
 
 
 def explanations(
-    reference: Reference, comparer: Comparer, answer: Answer, carried: Collection[str] = ()
+    reference: Reference, checkpoints: Checkpoints, comparer: Comparer, answer: Answer, carried: Collection[str] = ()
 ) -> Iterator[Explanation]:
     """Yields whole explanations, the best first. `carried` names the givens that hold the candidate's own values."""
-    readings = StepReadings(reference, comparer, answer, carried)
-    beam = list(readings.starts())
+    values, formulas = StepReadings(reference, comparer, answer, carried), CheckpointReadings(checkpoints, answer)
+    beam = list(values.starts())
     for step in reference.steps.values():
-        grown = [each for so_far in beam for each in readings.of(step, so_far)]
-        if not any(each.faults for each in grown):  # Only an error needs its followers to speak for it.
-            best = max(each.score for each in grown)
-            grown = [each for each in grown if each.score > best - Weight.HOPELESS]
-        if len(grown) == 1:
-            beam = grown
-            continue
-        ranked = sorted(((each.score + readings.outlook(each), each) for each in grown), key=lambda pair: -pair[0])
-        beam = [each for promise, each in ranked[:_BEAM] if promise > ranked[0][0] - Weight.HOPELESS]
-    return (_completed(each, reference, answer, readings.computed(each)) for each in beam)
+        beam = _best([each for so_far in beam for each in values.of(step, so_far)], values.outlook)
+    for checkpoint in checkpoints.steps:
+        beam = _best([each for so_far in beam for each in formulas.of(checkpoint, so_far)], formulas.outlook)
+    for each in beam:
+        whole = _completed(each, reference, answer, values.computed(each))
+        gets_there = _gets_there(whole, reference) and answer.shows_working
+        yield replace(whole, checkpoints=formulas.completed(each.checkpoints, gets_there), gets_there=gets_there)
+
+
+def _best(grown: list[Explanation], outlook: Callable[[Explanation], float]) -> list[Explanation]:
+    """Keeps the explanations that promise most, with what their later steps are likely to add."""
+    if not any(each.faults or each.checkpoints for each in grown):  # Only an error needs its followers to speak for it.
+        best = max(each.score for each in grown)
+        grown = [each for each in grown if each.score > best - Weight.HOPELESS]
+    if len(grown) == 1:
+        return grown
+    ranked = sorted(((each.score + outlook(each), each) for each in grown), key=lambda pair: -pair[0])
+    return [each for promise, each in ranked[:_BEAM] if promise > ranked[0][0] - Weight.HOPELESS]
+
+
+def _gets_there(found: Explanation, reference: Reference) -> bool:
+    verdicts = {key: reading.verdict for key, reading in found.readings.items()}
+    is_reached = all(verdicts[key] in SOUND | {Verdict.SLIPPED} for key in reference.finals)
+    return bool(verdicts) and is_reached and Verdict.WRONG not in verdicts.values()
 
 
 def _completed(found: Explanation, reference: Reference, answer: Answer, computed: Computed) -> Explanation:
-    """Settles what only later steps can show: which unwritten steps were done, and which wrong values were meant."""
+    """Decides what only later steps can show: which unwritten steps were done, and which wrong values were meant."""
     values, readings = computed.values, dict(found.readings)
     implied = _implied(found, reference, answer, values)
     for key, reading in found.readings.items():

@@ -14,6 +14,9 @@ class Weight:
     ONLY_THE_SIZE: Final = -1.0
     """The size that is adopted for the step is written, and not its value."""
 
+    FORMULA: Final = 7.0
+    """A line says what a checkpoint does."""
+
     # What else ties it to the step.
     NAME: Final = 1.5
     NAME_OF_ANOTHER: Final = -2.5

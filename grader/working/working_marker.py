@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from itertools import islice, takewhile
 
 from grader.answer_limits import past_a_limit
@@ -13,19 +12,19 @@ from grader.reasons import Reason
 from grader.referral import BY_A_MARKER, examined, unproved
 from grader.surroundings import Surroundings
 from grader.working.answer import Answer
-from grader.working.checkpoints import CheckpointMarker
+from grader.working.checkpoints import Checkpoints
 from grader.working.comparing import Comparer
-from grader.working.explanation import SOUND, Explanation, Verdict
+from grader.working.explanation import Explanation, Verdict
 from grader.working.first_error import first_error_line
 from grader.working.pricing import Pricing
 from grader.working.proof.case import Case
+from grader.working.proof.derivations import Derivation
 from grader.working.proof.paper import Paper
 from grader.working.proof.prover import Prover
 from grader.working.search import explanations
 from grader.working.weights import Weight
 from schemes.model.parts import Solution
 from schemes.model.policy import Policy
-from solver.notation.claims import Term
 from solver.tracing.trace import givens_in
 from solver.tracing.traced_results import Result, given_result
 from solver.units.unit import OwnUnits
@@ -46,10 +45,9 @@ class WorkingMarker:
         self.reference = Reference(solution, own_units)
         self._steps, self._policy, self._own_units, self._carried = solution.steps, policy, own_units, carried or {}
         self._comparer = Comparer(self.reference, policy.tolerance)
-        self._checkpoints = CheckpointMarker(
+        self._checkpoints = Checkpoints(
             [step for step in solution.steps if step.shows],
             around.part.text,
-            policy,
             self.reference.names,
             alone=not (self.reference.steps or solution.points),
         )
@@ -65,42 +63,39 @@ class WorkingMarker:
             return past_a_limit(self._steps, *min(answer.trace.working.refused.items()))
         others = self.explanations(answer)
         case = Case(self.reference, answer, next(others), earlier, self._paper.sources)
-        marking = self._mark_values(case) if self.reference.steps else Marking()
-        rivals = list(islice(self._rivals(case, marking, others), 1))
-        formulas: list[Term] = []
-        if self._checkpoints.steps:
-            derived, formulas = self._checkpoints.mark(answer.trace.working, _gets_there(case))
-            marking += derived
-        order = {step.name: index for index, step in enumerate(self._steps)}
-        marking = replace(marking, awards=tuple(sorted(marking.awards, key=lambda award: order[award.step])))
-        return examined(marking, BY_A_MARKER, *self._prover.doubts(case, marking, formulas), *rivals)
+        awards = self.priced(case.explanation, answer).awards
+        is_complete = all(each.marks == each.max for each in awards if each.step in case.explanation.checkpoints)
+        derivation = Derivation(self._checkpoints, case, is_complete)
+        rounded_down = (award.line for award in awards if award.slip is Slip.ROUNDED_DOWN)
+        errors = filter(None, (first_error_line(case), derivation.first_error_line, *rounded_down))
+        marking = Marking(
+            awards,
+            first_error_line=min(errors, default=None),
+            reached=self._prover.reached(case),
+            own_values=tuple(self._own_values(case)),
+        )
+        doubts = (*derivation.doubts(), *self._prover.doubts(case, marking, derivation.final_terms))
+        return examined(marking, BY_A_MARKER, *doubts, *islice(self._rivals(case, marking, others), 1))
 
     def read(self, text: str) -> Answer:
         return Answer(text, self._givens, self._own_units, self._checkpoints.variables)
 
     def explanations(self, answer: Answer) -> Iterator[Explanation]:
-        return explanations(self.reference, self._comparer, answer, self._carried)
+        return explanations(self.reference, self._checkpoints, self._comparer, answer, self._carried)
 
     def priced(self, explanation: Explanation, answer: Answer) -> Marking:
-        return Marking(Pricing(explanation, answer, self.reference, self._policy, self._carried).awards())
-
-    def _mark_values(self, case: Case) -> Marking:
-        awards = self.priced(case.explanation, case.answer).awards
-        lines = (first_error_line(case), *(award.line for award in awards if award.slip is Slip.ROUNDED_DOWN))
-        return Marking(
-            awards,
-            first_error_line=min(filter(None, lines), default=None),
-            reached=self._prover.reached(case),
-            own_values=tuple(self._own_values(case)),
-        )
+        return Marking(Pricing(explanation, answer, self.reference, self._policy, self._carried).awards(self._steps))
 
     def _rivals(self, case: Case, marking: Marking, others: Iterator[Explanation]) -> Iterator[Doubt]:
         """Yields a doubt for each explanation that is nearly as good as the best, and gives another mark."""
         for other in takewhile(lambda each: each.score > case.explanation.score - Weight.CLOSE_RIVAL, others):
             marks = self.priced(other, case.answer).marks
             if abs(marks - marking.marks) > self._policy.smallest_mark / 2:
-                key = next(key for key, each in other.readings.items() if each != case.readings[key])
-                noun, change = self.reference.steps[key].noun, marks - marking.marks
+                keys = (key for key, each in other.readings.items() if each != case.readings[key])
+                noun, change = (
+                    next((self.reference.steps[key].noun for key in keys), "a formula"),
+                    marks - marking.marks,
+                )
                 sentence = f"The working for {noun} can be read another way, which changes the mark by {change:+g}."
                 yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
@@ -113,13 +108,6 @@ class WorkingMarker:
                 yield from ((step.step.name, f"{value:.10g} {step.step.unit}") for value in values)
             elif not match and key in self.reference.finals:
                 yield from ((step.step.name, str(each.quantity)) for each in case.answer.conclusion[-1:])
-
-
-def _gets_there(case: Case) -> bool:
-    """Says whether sound working reaches every final value, and so shows that the scheme's formulas were used."""
-    verdicts = {key: reading.verdict for key, reading in case.readings.items()}
-    is_reached = all(verdicts[key] in SOUND | {Verdict.SLIPPED} for key in case.reference.finals)
-    return bool(verdicts) and is_reached and Verdict.WRONG not in verdicts.values() and case.answer.shows_working
 
 
 def _givens(reference: Reference, around: Surroundings, own_units: OwnUnits) -> list[Result]:
