@@ -117,3 +117,13 @@ def test_a_value_is_carried_though_the_model_answer_does_not_write_it_out(tmp_pa
     table.write_text(f"question,text,answer,marks\n{first}\n1b,Find the gain in energy.,{model},2\n", encoding="utf-8")
     marking = Marker(stepmark.load_scheme(table)).mark("1.b", answer, {"1.a": "T = 295 × 1.5163 = 474.3 K"})
     assert (marking.marks, marking.carried_from) == (2, ("1.a",))
+
+
+def test_a_wrong_value_is_referred_though_the_earlier_value_that_it_may_carry_is_short(tmp_path):
+    rows = (
+        "1a,Find x.,x = 35/7 = 5,1\n1b,Find the volume of a box x cm by 13 cm by 17 cm.,V = 5 × 13 × 17 = 1105 cm^3,2"
+    )
+    (tmp_path / "box.csv").write_text(f"question,text,answer,marks\n{rows}\n", encoding="utf-8")
+    marker = Marker(stepmark.load_scheme(tmp_path / "box.csv"))
+    marking = marker.mark("1.b", "V = 8 × 13 × 17 = 1768 cm^3", {"1.a": "x = 8"})
+    assert marking.marks == 2 or marking.needs_review(0.7)

@@ -74,7 +74,12 @@ class Paper:
         unstated = [each for each in data if each.value not in FAMILIAR and not stated.hold(each)]
         # A value to be shown is both stated and an earlier result, and the candidate may use either.
         shown = [each for each in data if each.digits >= 2 and each.value not in FAMILIAR]
-        return (is_unread and bool(unstated)) or any(map(results.hold, (*unstated, *shown)))
+        short = {
+            number.value for step in reference.steps.values() for side in step.sides for number in numbers_in(side)
+        }
+        short = short.union(each.value for each in data).difference(self._stated, (0, 1, 2))
+        is_carried = any(map(results.hold, (*unstated, *shown))) or not short.isdisjoint(self._earlier_results)
+        return is_carried or (is_unread and bool(unstated))
 
     def _dropped_formula(self) -> str:
         ends = [term.expr for term in self._model_ends if term.symbols and children(term.expr)]
