@@ -6,10 +6,12 @@ from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from ingest.formats.pdf import Page, Piece
 from ingest.formats.pdf.page import rows_of
+from ingest.text.lines import Box
 from schemes.documents.readers.column_roles import Role, role_of, roles_of
 
 _THICKEST_RULE = 4
@@ -157,22 +159,22 @@ def middle(piece: Piece) -> float:
 
 def cell_around(page: Page, piece: Piece) -> tuple[float, float]:
     """Returns the heights of the rules above and below a piece."""
-    levels = [
-        rule.top
-        for rule in page.rules
-        if rule.height < _THICKEST_RULE and rule.left <= piece.box.left + 2 <= rule.right
-    ]
+    levels, _ = _thin_rules(page.rules)
+    across, split = piece.box.left + 2, bisect(levels, middle(piece), key=lambda rule: rule.top)
     return (
-        max((level for level in levels if level < middle(piece)), default=0),
-        min((level for level in levels if level > middle(piece)), default=page.height),
+        next((rule.top for rule in reversed(levels[:split]) if rule.left <= across <= rule.right), 0),
+        next((rule.top for rule in levels[split:] if rule.left <= across <= rule.right), page.height),
     )
+
+
+@lru_cache(maxsize=4)
+def _thin_rules(rules: tuple[Box, ...]) -> tuple[list[Box], list[Box]]:
+    """Returns a page's level rules from the top, and its upright ones from the left."""
+    levels = sorted((rule for rule in rules if rule.height < _THICKEST_RULE), key=lambda rule: rule.top)
+    return levels, sorted(rule for rule in rules if rule.width < _THICKEST_RULE < rule.height)
 
 
 def edges_beside(page: Page, piece: Piece) -> list[float]:
     height = middle(piece)
-    lefts = sorted(
-        rule.left
-        for rule in page.rules
-        if rule.top - 1.5 <= height <= rule.bottom + 1.5 and rule.width < _THICKEST_RULE < rule.height
-    )
+    lefts = [rule.left for rule in _thin_rules(page.rules)[1] if rule.top - 1.5 <= height <= rule.bottom + 1.5]
     return [left for before, left in pairwise([-99.0, *lefts]) if left - before > _THICKEST_RULE]
