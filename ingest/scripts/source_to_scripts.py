@@ -11,8 +11,8 @@ from ingest.scans import PICTURE_SUFFIXES, ScanOptions
 from ingest.scripts.answer_tables import scripts_in_table
 from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.filing import file_lines, label_at_start
+from ingest.scripts.filing.guessed_answers import pictures_for
 from ingest.scripts.filing.lines_to_answers import answer_of
-from ingest.scripts.filing.missed_labels import pictures_for
 from ingest.scripts.finding_sources import Source, find_sources
 from ingest.scripts.ids_from_file_names import looks_like_id
 from ingest.scripts.ids_from_pages import Identity, identify, is_identity_line

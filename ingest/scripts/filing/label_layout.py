@@ -1,6 +1,7 @@
 """Learns how a scanned script sets out its labels, in order to know one that OCR spoilt or passed over."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from statistics import median, mode
@@ -17,7 +18,7 @@ _FIRST_WORD = re.compile(r"\W{0,3}(?:[A-Za-z]{1,3}\W{0,2}(?=\d))?\w{1,4}(?![^=]{
 
 class Layout:
     def __init__(self, lines: Sequence[Line], labels: Sequence[Label]) -> None:
-        self._lines = lines
+        self._lines, self._uses = lines, Counter(label.id for label in labels)
         choices = {label.spot.index for label in labels if label.spot.is_choice}
         written = [line for at, line in enumerate(lines) if at not in choices]
         labels = [label for label in labels if not label.spot.is_choice] or labels
@@ -32,6 +33,9 @@ class Layout:
         at_labels = {label.spot.index for label in labels}
         self._label_gap = self._usual_gap(at_labels)
         self._line_gap = self._usual_gap(set(range(len(lines))) - at_labels)
+
+    def is_used_twice(self, label: Label) -> bool:
+        return self._uses[label.id] > 1
 
     def named_like(self, line: Line, parts: Iterable[Node]) -> list[Node]:
         """Returns the parts whose labels, as this script writes them, look most like the start of the line."""
@@ -107,4 +111,4 @@ def _word_before(label: Label) -> str:
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[^\w|]", "", text.lower())
+    return re.sub(r"[^\w|%]", "", text.lower())

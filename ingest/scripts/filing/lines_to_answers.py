@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ingest.scripts.filing.guessed_answers import Miss
 from ingest.scripts.filing.label_choice import choose_labels
 from ingest.scripts.filing.label_positions import spots_of
-from ingest.scripts.filing.missed_labels import Miss, missed_labels
+from ingest.scripts.filing.missed_labels import missed_labels
 from ingest.scripts.filing.non_answers import (
     AGAIN,
     CONTINUED,

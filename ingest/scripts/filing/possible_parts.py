@@ -50,7 +50,7 @@ class PossibleParts:
         """Returns the parts that are not ruled out. `host` is the part that holds the passage."""
         written = stems_of(" ".join(line.text for line in lines))
         evidence = {
-            part: self._likeness(lines[0], part, sign)
+            part: self._likeness(lines[0], part, sign, host)
             + self._words.echo(part, written)
             + _IN_ORDER * (part in passed_over)
             for part in self._unanswered
@@ -65,13 +65,13 @@ class PossibleParts:
             [part for part in possible if evidence[part] <= least],
         )
 
-    def _likeness(self, line: Line, part: Node, sign: Sign) -> float:
+    def _likeness(self, line: Line, part: Node, sign: Sign, host: Node | None) -> float:
         """Returns the evidence that a line opens with a part's label: 0 where it plainly does."""
         if sign is Sign.NONE and _LIST_ITEM.match(line.text):
             return _NO_LIKENESS
-        question = part.id.partition(".")[0]
+        question, _, below = part.id.partition(".")
         ink = next((_INK * odds for number, odds in line.numbers if str(number) == question), _NO_LIKENESS)
         ink = max(ink, _NO_LIKENESS)
-        if sign is Sign.LABEL:
-            return ink
+        if sign is Sign.LABEL:  # The ink tells only of the number, so the rest of a label stands as it was read.
+            return ink if host and below == host.id.partition(".")[2] else _NO_LIKENESS
         return min(ink + _ONE_SLIP * max(2 - self._layout.slips_from_label(line, part), 0), 0)

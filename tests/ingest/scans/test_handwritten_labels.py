@@ -117,3 +117,20 @@ def test_a_heading_under_a_rule_refers_nothing(heading):
 
 def test_a_script_in_no_order_passes_over_nothing():
     assert guessed(CHOICES + "14. the top speed|of a fall|11. hard water|leaves a deposit") == {}
+
+
+def test_a_percentage_is_no_label():
+    assert guessed(CHOICES + "<11. hard water holds|12% more lime|<14. the top speed") == {}
+
+
+def test_the_first_line_under_a_label_may_hang_in_the_margin():
+    assert guessed(CHOICES + "<11.|<hard water leaves a deposit|<14. the top speed") == {}
+
+
+def test_the_ink_of_a_questions_number_does_not_refer_its_other_parts():
+    paper = Paper(dict.fromkeys(("1.a", "1.b", "2.a", "2.b", "7.a", "7.b"), ""))
+    lines = [
+        Line(text, origin=Origin.OCR, is_set_off=True, numbers=numbers)
+        for text, numbers in (("1 (a) up", ((1, -0.4), (7, -1.2))), ("2 (b) down", ((2, 0.0),)))
+    ]
+    assert [answer.question for answer in file_lines(lines, paper).answers] == ["1.a", "2.b", "7.a"]

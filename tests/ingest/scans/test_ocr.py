@@ -1,4 +1,5 @@
 import numpy as np
+import pymupdf
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
@@ -137,6 +138,12 @@ def test_real_handwriting_loses_its_crossed_out_answer(reference_data):
         texts = read(page.crop((0, 500, 2480, 1350)))
     assert "31." in texts
     assert not any("clustering" in text for text in texts)
+
+
+def test_a_cramped_hand_loses_no_letters(reference_data):
+    with pymupdf.open(reference_data / "exam" / "scripts" / "Student_49.pdf") as script:
+        strip = script[1].get_pixmap(dpi=200, clip=(0, 385, 595, 700)).pil_image()
+    assert "analysis" in " ".join(read(strip)).lower()
 
 
 def test_a_looped_two_in_a_label_is_a_figure(reference_data):
