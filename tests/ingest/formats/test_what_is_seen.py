@@ -1,6 +1,7 @@
 """Only what a reader of the file sees is marked, and the examiner is told of anything else."""
 
 import io
+import zipfile
 
 import odfdo
 import pymupdf
@@ -309,6 +310,30 @@ def test_marked_up_text_is_read_as_it_shows(name, content, is_seen, seen_in):
 )
 def test_latex_sections_and_items_are_labels(source, answers_in):
     assert answers_in(source, "1.tex")[-2:] == [("2.a", "up"), ("2.b", "B")]
+
+
+def test_open_document_lists_notes_boxes_and_formulas_are_read(answers_in):
+    level = (
+        '<text:list-level-style-number text:level="1" text:start-value="3" style:num-format="1" style:num-suffix="."/>'
+    )
+    formula = '<draw:frame><draw:object xlink:href="./Half"/></draw:frame>'
+    note = "<office:annotation><dc:creator>A</dc:creator><text:p>noted</text:p></office:annotation>"
+    box = "<draw:frame><draw:text-box><text:p>boxed</text:p></draw:text-box></draw:frame>"
+    items = (f"p =<text:s/>{formula}", f"down{note}{box}")
+    body = "".join(f"<text:list-item><text:p>{item}</text:p></text:list-item>" for item in items)
+    styles = f'<text:list-style style:name="L">{level}</text:list-style>'
+    content = io.BytesIO(open_document(f'<text:list text:style-name="L">{body}</text:list>', styles))
+    with zipfile.ZipFile(content, "a") as package:
+        package.writestr("Half/content.xml", "<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math>")
+    assert answers_in(content.getvalue(), "1.odt") == [("3", "p = (a)/(2)"), ("4", "down\nnoted\nboxed")]
+
+
+@pytest.mark.parametrize(("old", "new"), [(b"</text:p>", b""), (b"<text:p>", b"<text:p>" + b"<text:span>" * 300)])
+def test_a_damaged_open_document_is_refused(old, new, hand_in):
+    with zipfile.ZipFile(io.BytesIO(open_document("<text:p>Q3 up</text:p>"))) as package:
+        parts = {name: package.read(name).replace(old, new) for name in package.namelist()}
+    with pytest.raises(InputError, match="damaged"):
+        hand_in("1.odt", zipped(parts))
 
 
 def test_exponents_survive_in_other_formats(answers_in):
