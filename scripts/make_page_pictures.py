@@ -55,7 +55,7 @@ def picture_practice(page: Page) -> None:
 
 
 def picture_desk(page: Page, folder: Path) -> None:
-    grade(SAMPLE / "scheme.yaml", [SAMPLE / "scripts"], folder)
+    grade(SAMPLE / "scheme.yaml", [SAMPLE / "scripts"], folder, write=False)
     exam = Exam(folder)
     answers = {row: exam.answer(row.candidate, row.question) for row in exam.queue(settled=True)}
     fitting = [row for row, answer in answers.items() if len(answer.awards) <= 7]
