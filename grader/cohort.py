@@ -39,6 +39,6 @@ def commonest_text(group: Sequence[Reached]) -> str:
 
 
 def shared_by_many(reached: Reached) -> Doubt:
-    """The doubt gives no count, so that a late script does not change every answer that agrees with it."""
+    """Returns the doubt for a value that many reach. It gives no count, so a late script changes no other answer."""
     reason = f"Many candidates reach {reached.text} by sound working. Check the scheme, which says {reached.expected}."
     return Doubt(reason, code=Reason.COHORT_DISAGREES)

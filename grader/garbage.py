@@ -6,5 +6,5 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def collect_seldom() -> None:
-    """Marking makes many small objects and few cycles, so Python's usual 700 spends much time finding nothing."""
+    """Makes the collector run less often, since marking makes many small objects and few cycles."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

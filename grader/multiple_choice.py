@@ -116,7 +116,10 @@ def _wordings(part: Part) -> dict[str, str]:
 
 
 def _share_chosen(chosen: frozenset[str], right: Sequence[frozenset[str]]) -> float:
-    """Each wrong option cancels a right one, so that choosing them all gains nothing by it."""
+    """Returns the share of the marks that some options earn.
+
+    Each wrong option cancels a right one, so that choosing them all gains nothing by it.
+    """
     return max(0, *((len(chosen & options) - len(chosen - options)) / len(options) for options in right))
 
 

@@ -1,4 +1,4 @@
-"""What the paper says around one part: its question, its model answer, and the parts before it."""
+"""Holds what the paper says around one part: its question, its model answer, and the parts before it."""
 
 from __future__ import annotations
 

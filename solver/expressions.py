@@ -146,7 +146,7 @@ def times(expr: Expr, factor: float) -> Expr:
 
 
 def split_symbols(expr: Expr, known: Collection[str]) -> Expr:
-    """Read run-together letters as products of known symbols: `bd^3` becomes `b * d^3`."""
+    """Reads run-together letters as products of known symbols: `bd^3` becomes `b * d^3`."""
 
     def factors(node: Expr) -> list[Expr]:
         keys = split_product(node.key, known) if isinstance(node, Symbol) and node.key not in known else None

@@ -118,7 +118,7 @@ def _changed(numeral: str) -> str:
 
 
 def _reversals(part: Part, model: str, solution: Solution, own_units: OwnUnits) -> Iterator[tuple[str, str]]:
-    """Each reversed answer, with what was reversed in it."""
+    """Yields each reversed answer, with what was reversed in it."""
     last = model.rpartition("\n")[2]
     is_bare = not re.search("[a-z]{4}", last)
     if is_bare and _RELATION.search(last) and not re.search("(?<![<>])=", last):

@@ -1,4 +1,4 @@
-"""Each part marks its own model answer and some decoys. A part that gets one of them wrong is not trusted."""
+"""Has each part mark its own model answer and some decoys. A part that gets one of them wrong is not trusted."""
 
 from __future__ import annotations
 
@@ -113,7 +113,7 @@ def _untrusted(part: Part, kind: str, cause: str, remedy: str) -> Untrusted:
 
 
 def _left_to_examiner(part: Part, marking: Marking) -> float:
-    """The marks that it could not earn unseen: those for drawings, and for points that take judgement."""
+    """Returns the marks that it could not earn unseen: those for drawings, and for points that take judgement."""
     drawn = sum(award.max - award.marks for award in marking.awards if award.referral is Reason.DRAWING)
     judged = (
         sum(point.marks for point in points_needed(solution) if point.refer) / solution.allotted

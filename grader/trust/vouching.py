@@ -1,4 +1,4 @@
-"""The examiner's word for a part. It holds for the part as it stood, and lapses when the part changes."""
+"""Records the examiner's word for a part. It lapses when the part changes."""
 
 import hashlib
 import json
@@ -12,7 +12,7 @@ from schemes.model.parts import Part, Scheme
 
 
 def leaves_named(scheme: Scheme, questions: Iterable[str]) -> list[Part]:
-    """The leaves that the ids name. A group's id stands for all of its leaves."""
+    """Returns the leaves that the ids name. A group's id stands for all of its leaves."""
     leaves: dict[str, Part] = {}
     for question in questions:
         if (part := scheme.by_id.get(question) or scheme.by_id.get(question_id(question))) is None:
@@ -23,7 +23,7 @@ def leaves_named(scheme: Scheme, questions: Iterable[str]) -> list[Part]:
 
 
 def with_vouched(scheme: Scheme, leaves: Collection[str], vouched: bool = True) -> Scheme:
-    """The scheme with those leaves vouched for, or no longer vouched for."""
+    """Returns the scheme with those leaves vouched for, or no longer vouched for."""
 
     def changed(part: Part) -> Part:
         if part.parts:
@@ -34,7 +34,7 @@ def with_vouched(scheme: Scheme, leaves: Collection[str], vouched: bool = True) 
 
 
 def seal(part: Part) -> str:
-    """A digest of what the examiner vouches for: all of the leaf but its notes, its tags and where it was printed."""
+    """Returns a digest of what the examiner vouches for. That is all of the leaf but its notes, tags and place."""
     # Validated again, so that a part fresh from a document and the same part from a file agree in their types.
     content = Part.model_validate(part.model_dump()).model_dump(
         mode="json", exclude_defaults=True, exclude={"vouched", "notes", "outcome", "bloom"}
@@ -43,7 +43,7 @@ def seal(part: Part) -> str:
 
 
 def with_standing_vouches(scheme: Scheme, seals: Mapping[str, str]) -> Scheme:
-    """The scheme with each leaf vouched for that still has the seal given for its id."""
+    """Returns the scheme with each leaf vouched for that still has the seal given for its id."""
     return with_vouched(
         scheme, {leaf.id for leaf in scheme.leaves() if leaf.id in seals and seals[leaf.id] == seal(leaf)}
     )

@@ -58,7 +58,7 @@ class Agreeing:
                 yield Match(result, result.adopted, result.value), Weight.AGREES
 
     def _near(self, step: LiveStep, target: Value) -> list[Result]:
-        """Most results are nowhere near most values, and are spared the full comparison."""
+        """Returns the results that are near a value. The rest are spared the full comparison."""
         if step.key not in self._sizes:
             self._sizes[step.key] = [(each, sizes_meant(each, step.unit)) for each in self._on_offer(step)]
         reach = abs(target) * max(Tolerance.WIDEST_ROUNDING, step.tolerance or 0, self._comparer.tolerance) * 1.01
@@ -71,7 +71,10 @@ class Agreeing:
         ]
 
     def _on_offer(self, step: LiveStep) -> list[Result]:
-        """A datum is on offer as the conclusion, or in another unit where the step only converts it."""
+        """Returns the results that may answer a step.
+
+        A datum may as the conclusion, or where the step only converts it.
+        """
         answer = self._answer
         if step.key in self._reference.finals:
             return [*answer.results, *(each for each in answer.conclusion if each.is_given)]
@@ -83,7 +86,7 @@ class Agreeing:
         return [*answer.results, *(each for each in converted if step.unit and each.quantity.unit == step.unit)]
 
     def _is_only_quoted(self, match: Match, target: Value) -> bool:
-        """A datum, or a round number listed before any working, is no rounding of a result."""
+        """Says whether a result is a datum, or a round number listed before any working, and so no rounding."""
         result = match.result
         if result.is_given:
             return not within(match.value, target, Tolerance.SAME / 4 * abs(target))

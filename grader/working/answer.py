@@ -8,6 +8,7 @@ from functools import cached_property
 
 from grader.working.hedging import guesses
 from grader.working.weights import Tolerance
+from ingest.text.cue_words import ANNOUNCES_ANSWER, CONCLUDES, OPERATION, SIGN_CONVENTION
 from solver.expressions import Number, children, numbers_in, symbols_in, walk
 from solver.notation.vocabulary import CHECK_WORD
 from solver.tracing.graph import Graph
@@ -19,16 +20,12 @@ from solver.values.equation_solving import Equation
 from solver.values.evaluate import Value, try_evaluate
 from solver.values.quantities import Quantity, within
 
-_ANNOUNCES = re.compile(r"^\W*(?:final\s+)?(?:answer|ans|result)\b|\\boxed|\banswer is\b", re.IGNORECASE)
-_OPERATION = re.compile(
-    r"\b(?:add|subtract|multipl|divid|doubl|halv|plus\b|minus\b|times\b|sum of|product of)", re.IGNORECASE
-)
+_ANNOUNCES = re.compile(rf"(?i){ANNOUNCES_ANSWER}")
+_OPERATION = re.compile(rf"(?i)\b{OPERATION}")
 _NUMBER = re.compile(r"\d[\d,.]*")
 _WORD = re.compile(r"[A-Za-z]{2,}")
-_CONCLUDES = re.compile(r"^\W*(?:therefore|so|thus|hence|in total|finally|altogether|overall)\b", re.IGNORECASE)
-_SIGN_CONVENTION = re.compile(
-    r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress|tension (?:is |as )?(?:positive|\+ve)", re.I
-)
+_CONCLUDES = re.compile(rf"(?i)^\W*{CONCLUDES}\b")
+_SIGN_CONVENTION = re.compile(rf"(?i){SIGN_CONVENTION}")
 CHECKS = re.compile(rf"\b(?:{CHECK_WORD}|proof)", re.IGNORECASE)
 
 
@@ -112,7 +109,10 @@ class Answer:
         return any(result in linked.inputs for linked in self.graph.links.values())
 
     def uses(self, value: Value | None, probe: Value | None = None) -> bool:
-        """Is the value written or worked out inside a sum? With `probe`, inside an equation at that point."""
+        """Says whether a value is written or worked out in a sum.
+
+        With `probe`, it is sought in an equation at that point.
+        """
         if value is None or Quantity(value).digits < 2 or value in COMMON:
             return False
         return any(
@@ -158,7 +158,7 @@ class Answer:
         return self._on_line(numbers[0]) if numbers and len(self.trace.results) == 1 else []
 
     def _on_line(self, number: int) -> list[Result]:
-        """What a line puts forward: the result of its last sum and what follows that, or else all its values."""
+        """Returns the result of a line's last sum and what follows that, or else all the line's values."""
         found = [
             result
             for result in self.trace.results

@@ -22,7 +22,7 @@ _MOST_CLAIMS, _MOST_TRIED = 60, 3
 
 
 class CheckpointReadings:
-    """Made for one answer."""
+    """Lists the readings of the checkpoints in one answer."""
 
     def __init__(self, checkpoints: Checkpoints, answer: Answer) -> None:
         self._checkpoints, self._claims = checkpoints, answer.trace.working.claims[:_MOST_CLAIMS]
@@ -68,7 +68,10 @@ class CheckpointReadings:
         }
 
     def _found(self, step: Step, so_far: Explanation) -> list[StepReading]:
-        """Of two checkpoints that want one line, the later has it, since it pays for those before it too."""
+        """Returns the readings of a checkpoint that is written.
+
+        Of two checkpoints that want one line, the later has it, since it pays for those before it too.
+        """
         taken = terms_found(so_far.checkpoints).values()
         free = (each for each in self._terms[step.name] if not any(self._are_one_line(each, other) for other in taken))
         score = Weight.FORMULA + self._checkpoints.steps.index(step)
@@ -79,13 +82,16 @@ class CheckpointReadings:
         return any(self._are_one_line(term, other) for term in terms[name] for other in others)
 
     def _are_one_line(self, one: Term, other: Term) -> bool:
-        """A chain of several terms may pass through several checkpoints."""
+        """Says whether two terms count as one line. A chain of several terms may pass through several checkpoints."""
         return one is other or any(
             len(each.terms) <= 2 and one in each.terms and other in each.terms for each in self._claims
         )
 
     def _unreached(self, step: Step, so_far: Explanation) -> StepReading:
-        """A formula with a wrong constant is a slip, unless it only carries on the factor of an earlier one."""
+        """Reads a checkpoint that no line says.
+
+        A formula with a wrong constant is a slip, unless it only carries on the factor of an earlier one.
+        """
         checkpoints = self._checkpoints
         is_exempt = checkpoints.is_one_formula or step.name in checkpoints.to_be_shown
         if is_exempt or not (near := checkpoints.out_by_a_factor(step, self._claims)):

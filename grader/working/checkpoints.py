@@ -91,7 +91,7 @@ class Checkpoints:
                     yield term, (terms[0].expr, reading), (model[0], model[-1])
 
     def _may_name(self, subject: Expr, claim: Claim) -> bool:
-        """The candidate may call the result what they like, but not by the name of something in it."""
+        """Says whether a name may stand for the result. Any may, but for that of something in it."""
         theirs = claim.terms[0].expr
         return (
             len(claim.terms) == 1

@@ -95,7 +95,10 @@ class Comparer:
         return agrees(written, target, self.tolerance_of(step))
 
     def _only_rounds_to(self, result: Result, written: Quantity, step: LiveStep, target: Value) -> bool:
-        """The 31 of `2^5 - 1 = 31` is exact, and so is no rounding of 30.6."""
+        """Says whether an exact result only looks like the target rounded.
+
+        The 31 of `2^5 - 1 = 31` is exact, and so is no rounding of 30.6.
+        """
         if not result.calculations or step.allowance is not None or step.step.rounding:
             return False
         last = result.calculations[-1]
@@ -104,7 +107,10 @@ class Comparer:
         return is_whole and last.value == result.value and not is_near
 
     def tolerance_of(self, step: LiveStep) -> float:
-        """A level or a limit is a small change to a large value: 1% of the whole would hide an error in it."""
+        """Returns a step's tolerance.
+
+        A level or a limit is a small change to a large value: 1% of the whole would hide an error in it.
+        """
         if step.tolerance is not None:
             return step.tolerance
         if step.key not in self._tolerances:
@@ -112,14 +118,14 @@ class Comparer:
         return self._tolerances[step.key]
 
     def expression_value(self, result: Result, step: LiveStep) -> Value | None:
-        """An expression in the candidate's unknown, at the same point as the scheme's."""
+        """Evaluates an expression in the candidate's unknown, at the same point as the scheme's."""
         probe = self.reference.probe(step)
         if result.expression is None or probe is None:
             return None
         return try_evaluate(result.expression, {result.unknown: probe}, degrees=True)
 
     def as_step(self, result: Result, step: LiveStep, near: Value) -> Match | None:
-        """Its value in the step's unit, whether right or wrong. None if it cannot be that kind of thing."""
+        """Reads a result in a step's unit, whether right or wrong. Gives None if it cannot be that kind of thing."""
         if step.is_open or result.expression is not None:
             value = self.expression_value(result, step)
             return None if value is None else Match(result, None, value)
@@ -139,7 +145,10 @@ class Comparer:
 
 
 def sizes_meant(result: Result, unit: Unit | None) -> tuple[float, ...] | None:
-    """Every size that a result could have in a unit, for a quick first test. None where there is no such test."""
+    """Returns every size that a result could have in a unit, for a quick first test.
+
+    None means that there is no such test.
+    """
     written = [mention.quantity for mention in result.mentions]
     if (
         not written
@@ -151,7 +160,10 @@ def sizes_meant(result: Result, unit: Unit | None) -> tuple[float, ...] | None:
 
 
 def _signed(mention: Mention, target: Value) -> Quantity:
-    """`80 MPa compressive` is -80 MPa, and `-3 cm, inverted` is 3 cm to a scheme that gives sizes."""
+    """Applies the words that stand for a sign.
+
+    `80 MPa compressive` is -80 MPa, and `-3 cm, inverted` is 3 cm to a scheme that gives sizes.
+    """
     written = mention.quantity
     if (
         isinstance(target, float)
@@ -166,7 +178,7 @@ def _signed(mention: Mention, target: Value) -> Quantity:
 
 
 def _real_aspect(written: Quantity, step: LiveStep, target: Value) -> Quantity:
-    """A phasor answers a real step by its size, or by its angle, which the scheme may count as a lag."""
+    """Returns the size or angle of a phasor that answers a real step. The scheme may count the angle as a lag."""
     if not isinstance(written.value, complex) or isinstance(target, complex):
         return written
     if step.unit and step.unit.is_degree:
@@ -179,7 +191,7 @@ def _with_unit(result: Result) -> Mention:
 
 
 def amounts(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tuple[Quantity, UnitUse]]:
-    """What a written value may amount to in a step's unit, the plainest reading first."""
+    """Yields what a written value may amount to in a step's unit, the plainest reading first."""
     if (
         unit
         and written.unit
@@ -218,7 +230,7 @@ def amounts(written: Quantity, unit: Unit | None, worked: bool) -> Iterator[tupl
 
 
 def _without_per_time(written: Quantity) -> Quantity | None:
-    """`2634 g per day` answers a question that asks for the mass in one day."""
+    """Drops the time from a rate. `2634 g per day` answers a question that asks for the mass in one day."""
     assert written.unit is not None
     above, per, below = written.unit.written.partition(" per ")
     units = unit_factors(above) if per and below in ("day", "week", "month", "year") else ()

@@ -1,4 +1,4 @@
-"""The first line at which working goes wrong."""
+"""Finds the first line at which working goes wrong."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _RIGHT = SOUND - {Verdict.FOLLOWED}
 
 
 def first_error_line(case: Case) -> int | None:
-    """Where slips explain every lost mark, the first of them. Otherwise, where the working leaves the scheme's."""
+    """Returns the first slip's line if slips explain every lost mark, or else where the working leaves the scheme's."""
     readings, answer, reference = case.readings, case.answer, case.reference
     faults = [reading.fault for reading in readings.values() if reading.fault]
     if not faults and all(reading.verdict is not Verdict.MISSING for reading in readings.values()):
@@ -36,7 +36,7 @@ def first_error_line(case: Case) -> int | None:
 
 
 def _is_telling(reading: StepReading) -> bool:
-    """With small whole numbers, chance supplies a repair for almost anything."""
+    """Says whether a repair is more than chance, which supplies one for almost any small whole numbers."""
     result = reading.match.result if reading.match else None
     explained = reading.verdict is Verdict.SLIPPED or reading.confirmed
     return (
@@ -47,7 +47,7 @@ def _is_telling(reading: StepReading) -> bool:
 
 
 def _departures(readings: Mapping[str, StepReading], answer: Answer, reference: Reference) -> Iterator[int]:
-    """Lines with a value that the scheme's working does not pass through, and that leads to none that it does."""
+    """Yields the lines whose value is not on the scheme's way, and leads to none that is."""
     values = list(reference.computed.values.values())
     right = [reading.match.result for reading in readings.values() if reading.match and reading.verdict in _RIGHT]
     right += [result for result in answer.results if result.mentions and _is_among(result.value, values)]
@@ -78,7 +78,7 @@ def _departures(readings: Mapping[str, StepReading], answer: Answer, reference: 
 
 
 def _is_counted_again(result: Result, answer: Answer) -> bool:
-    """A right value worked out a second time, as something else."""
+    """Says whether a right value is worked out a second time, as something else."""
     earlier = answer.results[: answer.results.index(result)]
     return bool(result.calculations) and any(each.calculations and each.value == result.value for each in earlier)
 
@@ -88,7 +88,7 @@ def _is_among(value: Value, others: Iterable[Value]) -> bool:
 
 
 def _is_one_step_from(value: Value, factors: list[Value], targets: list[Value]) -> bool:
-    """A rate or a total on another sound route: one more product or quotient would give a value of the scheme's."""
+    """Says whether one more product or quotient would give a value of the scheme's, as on another sound route."""
     usable = [factor for factor in factors if value and factor not in (0, 1)]
     return any(
         _is_among(each, targets) for factor in usable for each in (value * factor, value / factor, factor / value)
@@ -96,5 +96,5 @@ def _is_one_step_from(value: Value, factors: list[Value], targets: list[Value]) 
 
 
 def _offered(answer: Answer) -> list[int]:
-    """Right working offered as the answer goes wrong where it stops. Working that is only unfinished does not."""
+    """Returns the lines where right working stops and is offered as the answer. Unfinished working has none."""
     return [result.line for result in answer.conclusion if answer.announced or answer.concludes_with(result)][-1:]

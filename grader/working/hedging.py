@@ -1,21 +1,22 @@
-"""What looks like working and earns nothing: lists of guesses, and rival answers."""
+"""Finds what looks like working and earns nothing: lists of guesses, and rival answers."""
 
 from __future__ import annotations
 
 import re
 from itertools import groupby
 
+from ingest.text.cue_words import BETWEEN_GUESSES, OFFERS_ANOTHER
 from solver.tracing.restatements import repeats
 from solver.tracing.trace import Trace
 from solver.tracing.traced_results import Mention, Result
 
 _FEWEST_GUESSES = 3
-_BETWEEN_GUESSES = re.compile(r"(?:[\s,/;?]|\bor\b|\bmaybe\b|\bperhaps\b)+", re.IGNORECASE)
-_OFFERS_ANOTHER = re.compile(r"^\W*(?:or|alternatively|otherwise|else)\b", re.IGNORECASE)
+_BETWEEN_GUESSES = re.compile(rf"(?i)(?:[\s,/;?]|\b{BETWEEN_GUESSES}\b)+")
+_OFFERS_ANOTHER = re.compile(rf"(?i)^\W*{OFFERS_ANOTHER}\b")
 
 
 def guesses(trace: Trace) -> set[Result]:
-    """Values without working that stand in a row, with nothing but commas or `or` between them."""
+    """Returns the values without working that stand in a row, with nothing but commas or `or` between them."""
     listed: set[Result] = set()
     claims, lines = trace.working.claims, trace.working.lines
     by_order = {
@@ -45,7 +46,7 @@ def guesses(trace: Trace) -> set[Result]:
 
 
 def rival_of(result: Result, trace: Trace) -> Result | None:
-    """A different value offered for the same thing with `or`, where the candidate does not then choose."""
+    """Returns a different value offered for the same thing with `or`, where the candidate does not then choose."""
     for other in trace.results:
         if other is result or not other.mentions or other.is_given or repeats(other.quantity, result.quantity):
             continue

@@ -64,7 +64,10 @@ class Pricing:
         return award
 
     def _for_a_checkpoint(self, step: Step) -> Award:
-        """A wrong constant costs half of its checkpoint, and nothing more where it is only carried on."""
+        """Prices a checkpoint.
+
+        A wrong constant costs half of its checkpoint, and nothing more where it is only carried on.
+        """
         reading, marks, policy = self._checkpoints[step.name], step.marks, self._policy
         line, said = (reading.term.line, reading.term.text) if reading.term else (None, "")
         award = Award(
@@ -155,9 +158,10 @@ class Pricing:
         return replace(award, reason=f"Follows correctly from your {source}.", followed_through=True)
 
     def _wrong_method(self, step: LiveStep, reading: StepReading) -> float:
-        """A method that is nearly the scheme's keeps a share, as does a try at a large last step after right ones.
+        """Returns the marks that a wrong method keeps.
 
-        An error that is followed through keeps the later marks instead.
+        A method that is nearly the scheme's keeps a share, as does a try at a large last step after right ones. An
+        error that is followed through keeps the later marks instead.
         """
         marks, reference, match, fault = step.step.marks, self._reference, reading.match, reading.fault
         is_large = step.key in reference.finals and len(reference.steps) > 1 and marks >= max(3, 0.45 * self._total)
@@ -171,7 +175,10 @@ class Pricing:
         return self._rounded(step.step.marks / 3)
 
     def _for_its_formula(self, award: Award, step: LiveStep, reading: StepReading) -> Award:
-        """A formula earns the marks that the scheme prints for it. Where it prints none, a share is suggested."""
+        """Pays for a right formula in a step that is not reached.
+
+        A formula earns the marks that the scheme prints for it. Where it prints none, a share is suggested.
+        """
         if award.outcome is not Outcome.WITHHELD or reading.verdict not in (Verdict.MISSING, Verdict.WRONG):
             return award
         claims, method, smallest = self._answer.trace.working.claims, step.step.method, self._policy.smallest_mark
@@ -221,7 +228,10 @@ class Pricing:
         return _less(award, award.max - kept, reason) if kept < award.max else award
 
     def _for_earlier_steps(self, award: Award, step: LiveStep) -> Award:
-        """An A mark, or one marked `dep`, needs the method mark before it. An unpaid error is paid for here."""
+        """Takes off what earlier steps cost this one.
+
+        An A mark, or one marked `dep`, needs the method mark before it. An unpaid error is paid for here.
+        """
         steps, above = self._reference.steps, self._reference.ancestors[step.key]
         if not self._answer.shows_working and self._policy.answer_only == "last_step":
             return award  # That policy pays for a bare answer whatever its code.
@@ -242,7 +252,7 @@ class Pricing:
         return award
 
     def _for_its_size(self, award: Award, step: LiveStep, match: Match) -> Award:
-        """Where the scheme rounds a size up for safety, or a count down, rounding the other way is an error."""
+        """Prices a size or count that is rounded the other way from the scheme's, such as a safe size rounded down."""
         result, computed = match.result, self._reference.computed
         if result.adopted is None or step.step.adopt is None:
             return award
@@ -262,7 +272,7 @@ class Pricing:
         return replace(award, line=result.adopted.line)
 
     def _for_its_form(self, award: Award, step: LiveStep, match: Match) -> Award:
-        """Units and significant figures are each paid for once."""
+        """Takes off the penalties for units and significant figures, each once."""
         if step.key not in self._reference.finals or not award.marks:
             return award
         if step.key == self._without_its_unit:

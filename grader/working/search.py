@@ -120,14 +120,14 @@ def _vouches(reading: StepReading, is_final: bool) -> bool:
 
 
 def _still_counts(key: str, found: Explanation, reference: Reference, values: Values) -> bool:
-    """Once a term is left out, some steps have no bearing on the later values, which then do not vouch for them."""
+    """Says whether a step still bears on the later values, once a term is left out."""
     nudged = reference.compute({**found.own, key: values.get(key, 0) * 1.1}, found.sizes).values
     shown = (name for name, each in found.readings.items() if each.match and name in values)
     return any(not within(nudged.get(name, 0), values[name], 1e-6 * abs(values[name])) for name in shown)
 
 
 def _set_up(step: LiveStep, value: Value | None, answer: Answer) -> StepReading | None:
-    """The right equation, set up and then left, is the method of the step that solves it."""
+    """Reads the right equation, set up and then left, as the method of the step that solves it."""
     for equation, unknown, line in answer.equations if value and step.is_solved else ():
         root = solve(equation, unknown, {}, near=value, degrees=step.degrees, quick=True)
         if value and root is not None and within(root, value, Tolerance.SAME * abs(value)):

@@ -43,7 +43,7 @@ def spoiled(
 
 
 def _has_a_wrong_figure(result: Result, answer: Answer) -> bool:
-    """One wrong figure leaves a long value within tolerance. It is still a slip, if it is carried on."""
+    """Says whether a long value has one wrong figure that is carried on. That is a slip, though within tolerance."""
     wrong, written = result.slip, result.quantity
     if not wrong or not wrong.stage.certain or any(each.holds for each in result.calculations) or written.digits < 5:
         return False

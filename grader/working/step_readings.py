@@ -30,7 +30,10 @@ _MOST_SUSPECTS = 24
 
 
 class StepReadings:
-    """Made for one answer. `carried` are the givens that hold the candidate's own values from earlier parts."""
+    """Lists the readings for one answer.
+
+    `carried` are the givens that hold the candidate's values from earlier parts.
+    """
 
     def __init__(self, reference: Reference, comparer: Comparer, answer: Answer, carried: Collection[str]) -> None:
         self._reference, self._comparer, self._answer, self._carried = reference, comparer, answer, frozenset(carried)
@@ -188,7 +191,7 @@ class StepReadings:
         return StepReading(Verdict.FOLLOWED, match, score=score)
 
     def _may_follow(self, result: Result, step: LiveStep, so_far: Explanation) -> bool:
-        """A follower is worked out anew. It is no datum, and no right value that is only written again."""
+        """Says whether a result is worked out anew, and is not a datum or a right value that is only written again."""
         taken = so_far.taken.get(result)
         if result.is_given or (taken and so_far.readings[taken].verdict is Verdict.RIGHT):
             return False
@@ -200,7 +203,10 @@ class StepReadings:
         return (self._answer.shows_working and not skips) or result.has_working or result.quantity.digits >= 3
 
     def _is_free(self, reading: StepReading, step: LiveStep, so_far: Explanation) -> bool:
-        """A result pays for one step. A final value may be one that is written twice, passed on, or a phasor."""
+        """Says whether a result may still pay for a step.
+
+        A result pays for one step. A final value may be one that is written twice, passed on, or a phasor.
+        """
         assert reading.match is not None
         result = reading.match.result
         key = (
@@ -222,7 +228,7 @@ class StepReadings:
     def _sizes_chosen(
         self, step: LiveStep, own: Computed, so_far: Explanation, verdict: Verdict
     ) -> Iterator[StepReading]:
-        """A step that chooses a size is answered by a size adopted straight from the value that it is chosen for."""
+        """Yields the readings of a step that chooses a size, by sizes adopted straight from the value before it."""
         target = own.values.get(step.key)
         for key in step.inputs if target and step.step.adopt is not None else ():
             match = so_far.readings[key].match if key in so_far.readings else None
@@ -321,7 +327,7 @@ class StepReadings:
         return [*givens[:needed], *(each for each in givens[needed:] if each.quantity.unit), *self._reference.constants]
 
     def _is_held(self, fault: Fault, match: Match, step: LiveStep, so_far: Explanation) -> bool:
-        """The same slip met again, or a missed conversion that puts several values out alike, is one error."""
+        """Says whether an error is one already held: the same slip met again, or a conversion missed throughout."""
         right = self._reference.computed.values
         for key, earlier in so_far.faults.items():
             other = so_far.readings[key].match

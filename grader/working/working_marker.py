@@ -31,7 +31,7 @@ from solver.units.unit import OwnUnits
 
 
 class WorkingMarker:
-    """Made once for a solution, and used for every answer to it."""
+    """Marks answers to one solution."""
 
     def __init__(
         self,
@@ -57,7 +57,7 @@ class WorkingMarker:
         self._givens = _givens(self.reference, around, own_units)
 
     def mark(self, text: str, earlier: Mapping[str, str]) -> Marking:
-        """`earlier` holds the candidate's answers to the earlier parts, where they are to hand."""
+        """Marks one answer. `earlier` holds the candidate's answers to the earlier parts, where they are to hand."""
         answer = self.read(text)
         if answer.trace.working.refused:
             return past_a_limit(self._steps, *min(answer.trace.working.refused.items()))

@@ -56,6 +56,17 @@ ASKS_FOR_DERIVATION = _any_of(*_DERIVING, "determine", "find", "what (?:is the )
 ASKS_TO_SHOW = _any_of("show that", "prove", "verify that", "deduce that")
 """The question prints the result."""
 ASKS_FOR_WORKING = _any_of("must show (?:all )?(?:your )?working", "show clear algebraic working")
+MENTIONS_WORKING = r"show (?:\w+ ){0,3}work"
+ASKS_FOR_PERCENTAGE = "as a percentage"
+ASKS_FOR_FORM = _any_of(
+    *"factori[sz]e expand simplif(?:y|ied) rationali[sz]e exact surds? nearest".split(),
+    "partial fractions|(?:lowest|simplest) (?:terms|form)|in the form|standard form|scientific notation",
+    r"complet\w+ the square|in terms of (?:π|pi)|the subject|prime factors",
+    "as an? (?:single |mixed |improper )?(?:fraction|decimal|power|product|number|logarithm|ratio)",
+    r"significant figures?|decimal places?|[1-9] ?(?:s\.? ?f|d\.? ?p)",
+)
+"""Not every equal value will do."""
+BUILDS_ON_EARLIER_PART = _any_of(r"hence\b", "your (?:answer|value|result)", r"(?:in|from|part) \((?:[a-h]|[ivx]+)\)")
 ASKS_FOR_PROSE = _any_of(*_EXPLAINING, *_STATING, "define", "signify", "why")
 ASKS_FOR_NAMES = _any_of(*_NAMING)
 ASKS_FOR_LIST = _any_of(*_NAMING, *"(?:dis)?advantages (?:de)?merits uses applications functions? types".split())
@@ -86,6 +97,30 @@ MEANS_TURNED = rf"\b{_any_of(*_TURNING.split())}"
 """It may stand for a minus sign, or explain one."""
 MEANS_POSITIVE = rf"\b{_any_of('tensi', 'gain', 'ris', 'increas', 'above', 'upward', 'profit', 'surplus', 'absorb')}"
 MEANS_NEGATIVE = rf"\b{_any_of(*_TURNING.split(), *_LESSENING.split())}"
+SIGN_CONVENTION = _any_of(r"(?:negative|minus|-ve)\W+(?:\w+ ){0,2}compress", r"tension (?:is |as )?(?:positive|\+ve)")
+
+# Words in numerical working.
+OPERATION = _any_of(*r"add subtract multipl divid doubl halv plus\b minus\b times\b".split(), "(?:sum|product) of")
+LARGE_NUMBER = _any_of(*"hundred thousand lakh crore million billion dozen bn cr".split())
+ANNOUNCES_ANSWER = _any_of(r"^\W*(?:final\s+)?(?:answer|ans|result)\b", r"\\boxed", r"\banswer is\b")
+CONCLUDES = _any_of(*"therefore so thus hence finally altogether overall".split(), "in total")
+STARTS_CLAUSE = _any_of(*"so hence thus therefore because since but and which as if".split())
+BETWEEN_GUESSES = _any_of("or", "maybe", "perhaps")
+OFFERS_ANOTHER = _any_of("or", "alternatively", "otherwise", "else")
+DENIES = _any_of(r"\b(?:not|never|cannot|neither|nor|unlikely|except|than|isnt|cant)\b", r"n['’]t\b")
+BEFORE_A_BOUND = _any_of("at (?:least|most)", "up to", *"over under above below within exceeds? between".split())
+AFTER_A_BOUND = _any_of("or (?:more|less|so|above|below|higher|lower|greater|fewer)", "at (?:least|most)")
+WITHDRAWS = _any_of(
+    *"wrong incorrect mistake oops disregard withdraw actually correction".split(),
+    r"scratch that|cross(?:ed)? (?:\w+ )?out|take (?:\w+ )?back|on second thoughts?|no wait",
+    "(?:ignore|cancel|forget) (?:this|that|it|all|my|(?:the )?(?:above|last|first|previous))",
+)
+HEDGES = _any_of(
+    *"either whichever maybe perhaps possibly probably guess(?:ing)?".split(),
+    r"(?:not sure|unsure)(?! (?:how|what) to\b)",
+    "(?:do|can)n?['’]?t (?:decide|(?:know|remember) (?:which|if|whether))",
+    "one of (?:these|them|the two)|(?:might|could) be",
+)
 
 # Words of written answers and of their schemes.
 VERDICT = _any_of("may be true", "not true", "true", "false", "yes", "no", "incorrect", "correct", "[✓✔✗✘]")

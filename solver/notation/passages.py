@@ -61,7 +61,7 @@ def _without_labels(line: str) -> str:
 
 
 def _add_line(passages: list[list[Token]], tokens: list[Token]) -> None:
-    """Start a passage, unless the line only carries on a sum that the line above left open."""
+    """Starts a passage, unless the line only carries on a sum that the line above left open."""
     while tokens and tokens[-1].text == ";":
         tokens.pop()
     del tokens[_equation_number_at(tokens) :]

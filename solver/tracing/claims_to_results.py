@@ -123,7 +123,7 @@ class _Gatherer:
                 self.named[name.key] = result
 
     def _add_equation(self, numeric: list[Term], formulas: list[Term], names: list[Term]) -> bool:
-        """Keep an equation for its unknown. True if the claim holds no result besides."""
+        """Keeps an equation for its unknown, and says whether the claim holds no result besides."""
         terms = self.claim.terms
         before = [term for term in numeric if terms.index(term) < terms.index(formulas[-1])]
         has_sum = any(term.number is None for term in numeric)

@@ -53,7 +53,10 @@ def filled_in(result: Result, earlier: Sequence[Result]) -> Calculation | None:
 
 
 def _is_close(value: complex | None, printed: Quantity) -> bool:
-    """A value of one or two figures must be exact, as chance would supply a near one."""
+    """Says whether a formula gives a value.
+
+    A value of one or two figures must be exact, as chance would supply a near one.
+    """
     slack = max(printed.place, 0.001 * abs(printed.value)) if printed.figures >= 3 else 0
     return value is not None and within(value, printed.value, slack)
 

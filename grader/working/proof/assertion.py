@@ -8,37 +8,20 @@ from collections.abc import Iterator, Sequence
 from grader.awards import Doubt
 from grader.reasons import Reason
 from grader.referral import unproved
+from ingest.text.cue_words import AFTER_A_BOUND, BEFORE_A_BOUND, DENIES, HEDGES, STARTS_CLAUSE, WITHDRAWS
 from solver.notation.claims import Term
 from solver.notation.flattening import plain_text
 
-_CLAUSE_END = re.compile(r"[,;:⇒→]|\.(?!\d)|\b(?:so|hence|thus|therefore|because|since|but|and|which|as|if)\b", re.I)
-_DENIES = re.compile(
-    r"\b(?:not|never|cannot|neither|nor|unlikely|except|than)\b|n['’]t\b|\b(?:isnt|cant)\b|≠|!=|=/=", re.I
-)
-_BOUNDS = re.compile(
-    r"(?:(?<![-=])[<>]=?|[≤≥]|\b(?:at (?:least|most)|up to|over|under|above|below|within|exceeds?|between))\W{0,3}$",
-    re.I,
-)
-_BOUNDS_AFTER = re.compile(
-    r"^\W*(?:or (?:more|less|so|above|below|higher|lower|greater|fewer)|at (?:least|most))\b", re.I
-)
-_WITHDRAWS = re.compile(
-    r"\b(?:wrong|incorrect|mistake|oops|scratch that|cross(?:ed)? (?:\w+ )?out|disregard|take (?:\w+ )?back|withdraw"
-    r"|(?:ignore|cancel|forget) (?:this|that|it|all|my|(?:the )?(?:above|last|first|previous))|on second thoughts?"
-    r"|no wait|actually|correction)\b|^\W*no\b[,.!]",
-    re.I,
-)
-_HEDGES = re.compile(
-    r"\b(?:(?:not sure|unsure)(?! (?:how|what) to\b)"
-    r"|(?:do|can)n?['’]?t (?:decide|(?:know|remember) (?:which|if|whether))"
-    r"|one of (?:these|them|the two)|either|whichever"
-    r"|maybe|perhaps|possibly|probably|guess(?:ing)?|might be|could be)\b",
-    re.I,
-)
+_CLAUSE_END = re.compile(rf"(?i)[,;:⇒→]|\.(?!\d)|\b{STARTS_CLAUSE}\b")
+_DENIES = re.compile(rf"(?i){DENIES}|≠|!=|=/=")
+_BOUNDS = re.compile(rf"(?i)(?:(?<![-=])[<>]=?|[≤≥]|\b{BEFORE_A_BOUND})\W{{0,3}}$")
+_BOUNDS_AFTER = re.compile(rf"(?i)^\W*{AFTER_A_BOUND}\b")
+_WITHDRAWS = re.compile(rf"(?i)\b{WITHDRAWS}\b|^\W*no\b[,.!]")
+_HEDGES = re.compile(rf"(?i)\b{HEDGES}\b")
 
 
 def unasserted(terms: Sequence[Term], lines: Sequence[str]) -> Iterator[Doubt]:
-    """The doubts about one final answer. `terms` are the places where it is written."""
+    """Yields the doubts about one final answer. `terms` are the places where it is written."""
     clauses = [(term, *_clause_around(term, lines)) for term in terms]
     for term, before, after in clauses:
         if _DENIES.search(f"{before} {after}") and not _BOUNDS.search(before):
@@ -48,7 +31,7 @@ def unasserted(terms: Sequence[Term], lines: Sequence[str]) -> Iterator[Doubt]:
 
 
 def second_thoughts(lines: Sequence[str]) -> Iterator[Doubt]:
-    """A doubt for the first line that takes something back or will not commit to it."""
+    """Yields a doubt for the first line that takes something back or will not commit to it."""
     for number, line in enumerate(lines, 1):
         if _WITHDRAWS.search(line):
             yield unproved(Reason.NOT_ASSERTED, f"Line {number} may withdraw some of the answer.")

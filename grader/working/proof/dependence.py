@@ -245,7 +245,10 @@ def _gaps(found: Powers, wanted: Powers, slack: float) -> dict[int, float]:
 
 
 def _is_like(found: _Response, wanted: Powers, slack: float) -> bool:
-    """A number that nothing explains may be a constant, or a product of a few data that the sum does not show."""
+    """Says whether two responses agree.
+
+    A number that nothing explains may be a constant, or a product of a few data that the sum does not show.
+    """
     gaps = _gaps(found.powers, wanted, slack).values()
     if not found.free:
         return not gaps

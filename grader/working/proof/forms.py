@@ -4,25 +4,20 @@ from __future__ import annotations
 
 import re
 
+from ingest.text.cue_words import ASKS_FOR_FORM
 from solver.expressions import Binary, Expr, Measured, Negation, Number, Symbol, children
 
-_DEMANDS = re.compile(
-    r"\b(?:factori[sz]e|expand|simplif(?:y|ied)|rationali[sz]e|partial fractions|(?:lowest|simplest) (?:terms|form)"
-    r"|in the form|standard form|scientific notation|complet\w+ the square|exact|surds?|in terms of (?:π|pi)"
-    r"|as an? (?:single |mixed |improper )?(?:fraction|decimal|power|product|number|logarithm|ratio)"
-    r"|significant figures?|decimal places?|[1-9] ?(?:s\.? ?f|d\.? ?p)|nearest|the subject|prime factors)\b",
-    re.IGNORECASE,
-)
+_DEMANDS = re.compile(rf"(?i)\b{ASKS_FOR_FORM}\b")
 
 
 def form_demanded(question: str) -> str:
-    """The words that demand a form, or nothing."""
+    """Returns the words that demand a form, or nothing."""
     found = _DEMANDS.search(question)
     return found[0] if found else ""
 
 
 def has_same_form(written: Expr, model: Expr) -> bool:
-    """The two are written alike, but for units and the order of terms and factors."""
+    """Says whether the two are written alike, but for units and the order of terms and factors."""
     return _shape(written) == _shape(model)
 
 

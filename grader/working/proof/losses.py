@@ -15,6 +15,7 @@ from grader.working.explanation import StepReading, Verdict
 from grader.working.faults import Kind
 from grader.working.proof.case import Case
 from grader.working.proof.provenance import is_sound
+from ingest.text.cue_words import LARGE_NUMBER
 from solver.expressions import plain_number
 from solver.values.quantities import within
 
@@ -22,7 +23,7 @@ _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
 _LEAST_SHARE, _SMALL_SHARE, _LARGEST_STEP = 0.2, 0.125, 2
 _FAR, _FEW_NUMBERS = 0.1, 4
 _MARGIN = re.compile(r"\d\s*(?:±|\+/-|\\pm)")
-_SCALES = re.compile(r"\d ?(?:hundred|thousand|lakh|crore|million|billion|dozen|bn|cr)s?\b")
+_SCALES = re.compile(rf"\d ?{LARGE_NUMBER}s?\b")
 
 
 def unproved_losses(case: Case) -> Iterator[Doubt]:
@@ -112,7 +113,7 @@ def _about_error(step: LiveStep, reading: StepReading, case: Case) -> Iterator[D
 
 
 def _costs_little(step: LiveStep, reading: StepReading, case: Case) -> bool:
-    """An error that is more than a slip in a sum lies in a small step, where examiners may take more than its marks."""
+    """Says whether an error worse than a slip lies in a small step, where examiners may take more than its marks."""
     total = sum(each.step.marks for each in case.reference.steps.values())
     is_sum = reading.fault and reading.fault.slip is Slip.ARITHMETIC and reading.match and reading.match.result.slip
     return reading.confirmed and not is_sum and 0 < step.step.marks <= _SMALL_SHARE * total
@@ -140,7 +141,7 @@ def _is_plainly_wrong(step: LiveStep, reading: StepReading, case: Case) -> bool:
 
 
 def _may_be_chance(reading: StepReading, step: LiveStep, case: Case) -> bool:
-    """Nothing but a repair ties the result to the step."""
+    """Says whether nothing but a repair ties the result to the step."""
     if reading.confirmed or not reading.match or not reading.fault or reading.fault.slip is Slip.ARITHMETIC:
         return False
     if reading.fault.slip is Slip.RADIUS and not _OF_CIRCLES.search(" ".join(case.answer.lines)):
@@ -151,7 +152,7 @@ def _may_be_chance(reading: StepReading, step: LiveStep, case: Case) -> bool:
 
 
 def _about_missing_steps(case: Case) -> Iterator[Doubt]:
-    """A step is proved missing only where the working stops before it."""
+    """Yields a doubt for missing steps, unless the working stops before them."""
     answer, order = case.answer, list(case.reference.steps)
     last_reached = max((order.index(key) for key in case.matches), default=-1)
     passed = [key for key in case.missing if order.index(key) < last_reached]
@@ -167,7 +168,7 @@ def _about_missing_steps(case: Case) -> Iterator[Doubt]:
 
 
 def _about_misread_values(case: Case) -> Iterator[Doubt]:
-    """Values that are there, and may stand for a step that is taken to be lost."""
+    """Yields a doubt for written values that may stand for a step that is taken to be lost."""
     for number, line in enumerate(case.answer.lines, 1):
         if _MARGIN.search(line):
             yield unproved(Reason.STRUCTURE_DROPPED, f"The ± on line {number} may give two of the values at once.")
@@ -186,7 +187,7 @@ def _about_misread_values(case: Case) -> Iterator[Doubt]:
 
 
 def _goes_further(case: Case) -> int | None:
-    """A line of formulas or of several values after the last one that was credited."""
+    """Returns a line of formulas or of several values after the last one that was credited."""
     results = [match.result for match in case.matches.values()]
     last = max((result.mentions[-1].line if result.mentions else result.line for result in results), default=None)
     later = [claim for claim in case.answer.trace.working.claims if last and claim.line > last]

@@ -1,4 +1,4 @@
-"""What the paper says around a solution, as the proof needs it: the numbers on offer, and the model's conclusions."""
+"""Reads what the paper says around a solution: the numbers on offer, and the model answer's conclusions."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from grader.live_steps import Reference
 from grader.surroundings import Surroundings
 from grader.working.proof.sources import Sources
 from grader.working.proof.structure import structure_around, structure_in
+from ingest.text.cue_words import BUILDS_ON_EARLIER_PART
 from schemes.model.base import FIGURE
 from schemes.model.parts import Part
 from solver.expressions import Expr, children, numbers_in
@@ -22,7 +23,7 @@ from solver.values.equivalence import aligned, same_expression
 from solver.values.evaluate import Value, try_evaluate
 from solver.values.quantities import Quantity, agrees
 
-_BUILDS_ON = re.compile(r"\bhence\b|\byour (?:answer|value|result)|\b(?:in|from|part) \((?:[a-h]|[ivx]+)\)", re.I)
+_BUILDS_ON = re.compile(rf"(?i)\b{BUILDS_ON_EARLIER_PART}")
 
 
 class Paper:
@@ -90,7 +91,7 @@ class Paper:
         return "" if is_kept else "a last formula that is none of its steps"
 
     def _dropped_values(self) -> str:
-        """A final value is listed with others, as roots are, and the answer is not asked for them all."""
+        """Describes a final value that is listed with others, as roots are, which the steps leave out."""
         finals = [term for terms in self._model_finals for term in terms]
         for before, claim in pairwise(self._model.claims):
             one, other = before.terms[-1], claim.terms[-1]

@@ -39,7 +39,10 @@ def circular(case: Case) -> Iterator[Doubt]:
 
 
 def strange_slips(case: Case) -> Iterator[Doubt]:
-    """A slip accounts for one wrong number. Working that holds more may belong to another question altogether."""
+    """Yields a doubt for faulty working with several numbers from nowhere.
+
+    A slip accounts for one wrong number. Working that holds more may belong to another question altogether.
+    """
     strange = {number.value: each.line for each in case.faulty for number, _ in _strange(each, case, case.sources)}
     if len(strange) > len(case.errors) and len(case.lost) < len(case.reference.steps):
         sentence = f"The working from line {min(strange.values())} has more strange numbers than a slip explains."

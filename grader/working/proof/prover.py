@@ -29,19 +29,20 @@ from grader.working.proof.provenance import (
 from grader.working.proof.sources import Sources
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
+from ingest.text.cue_words import ASKS_FOR_PERCENTAGE, ASKS_TO_SHOW, MENTIONS_WORKING
 from solver.notation.claims import Term, Working
 from solver.values.quantities import Quantity, agrees, within
 
-_GIVES_THE_RESULT = re.compile(r"\b(?:show|prove|verify) that\b", re.IGNORECASE)
-_ASKS_FOR_WORKING = re.compile(r"\bshow (?:that|(?:\w+ ){0,3}work)|\bprove\b", re.IGNORECASE)
-_ASKS_FOR_PERCENTAGE = re.compile(r"\bas a percentage\b", re.IGNORECASE)
+_GIVES_THE_RESULT = re.compile(rf"(?i)\b{ASKS_TO_SHOW}\b")
+_ASKS_FOR_WORKING = re.compile(rf"(?i)\b(?:{ASKS_TO_SHOW}\b|{MENTIONS_WORKING})")
+_ASKS_FOR_PERCENTAGE = re.compile(rf"(?i)\b{ASKS_FOR_PERCENTAGE}\b")
 _OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)
 """Slips that a value carried from an earlier part could not be mistaken for."""
 _ROUNDED_ON_THE_WAY = 0.005
 
 
 class Prover:
-    """Made once for a solution, and used for every answer to it."""
+    """Proves the marks of answers to one solution."""
 
     def __init__(self, reference: Reference, paper: Paper) -> None:
         self._reference, self._paper = reference, paper
@@ -49,14 +50,14 @@ class Prover:
         self._form = form_demanded(paper.question)
 
     def doubts(self, case: Case, marking: Marking, formulas: Sequence[Term]) -> list[Doubt]:
-        """The weightiest doubt of each kind. `formulas` are the terms taken for the scheme's final formulas."""
+        """Returns the weightiest doubt of each kind. `formulas` are the terms taken for the scheme's final formulas."""
         found: dict[Reason, Doubt] = {}
         for doubt in sorted(self._every_doubt(case, marking, formulas), key=lambda each: -each.risk):
             found.setdefault(doubt.code, doubt)
         return list(found.values())
 
     def reached(self, case: Case) -> Reached | None:
-        """The refused final value, if the candidate's own sums lead to it from the question."""
+        """Returns the refused final value, if the candidate's own sums lead to it from the question."""
         key = self._reference.finals[-1] if self._reference.finals else ""
         right, match = self._reference.computed.values.get(key), case.matches.get(key)
         if right is None or case.readings[key].verdict in (Verdict.RIGHT, Verdict.AS_PRINTED):
@@ -95,7 +96,7 @@ class Prover:
             yield from self._about_wrong_answer(case, marking)
 
     def _about_credited_working(self, case: Case) -> Iterator[Doubt]:
-        """Working that responds to the data as the scheme does is proved, whatever else might be doubted in it."""
+        """Yields the doubts about credited working, unless it responds to the data as the scheme's does."""
         as_written, in_the_head = (Responses(self._dependence, case, each) for each in (False, True))
         for key, match in case.credited.items():
             result = match.result
@@ -127,7 +128,7 @@ class Prover:
             yield unproved(Reason.FORM_UNCHECKED, sentence)
 
     def _about_what_is_shown(self, case: Case) -> Iterator[Doubt]:
-        """A candidate who is told the result can aim at it, so reaching it vouches for no other line."""
+        """Yields a doubt for each unchecked line of a "show that". A candidate who is told the result can aim at it."""
         if not _GIVES_THE_RESULT.search(self._paper.question):
             return
         for key, reading in case.readings.items():
@@ -141,7 +142,7 @@ class Prover:
                 yield unproved(Reason.UNEXPLAINED_LINE, sentence)
 
     def _about_bare_values(self, case: Case) -> Iterator[Doubt]:
-        """With no working, each value that earns marks must stand on its own."""
+        """Yields the doubts about an answer with no working, where each value must stand on its own."""
         if _ASKS_FOR_WORKING.search(self._paper.question):
             yield unproved(Reason.METHOD_MARKS, "The question asks for working, and none was found.")
         if case.errors and self._reference.needs_working:
@@ -150,7 +151,7 @@ class Prover:
             yield from unasserted([case.term_of(each) for each in match.result.mentions], case.answer.lines)
 
     def _about_closeness(self, key: str, match: Match, case: Case) -> Iterator[Doubt]:
-        """Only working can show that a value which is near the right one is off by rounding and not by error."""
+        """Yields the doubts about a final value's form, and about one that is near the right value without working."""
         reference, step = self._reference, self._reference.steps[key]
         if match.mention is None:
             return

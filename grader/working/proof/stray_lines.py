@@ -16,7 +16,7 @@ from solver.values.quantities import Quantity, agrees
 
 
 def unexplained_lines(case: Case) -> Iterator[Doubt]:
-    """The doubts about lines that are no step, and lead to none."""
+    """Yields the doubts about lines that are no step, and lead to none."""
     if case.lost and (unread := case.answer.trace.working.unread):
         yield unproved(Reason.UNEXPLAINED_LINE, f"Line {unread[0]} could not be read.")
     strays = [each for each in case.answer.results if each.mentions and each not in case.explained]
@@ -34,7 +34,7 @@ def unexplained_lines(case: Case) -> Iterator[Doubt]:
 
 
 def _is_on_the_way(result: Result, case: Case) -> bool:
-    """Whether it is a sound sum before the end of an answer that loses nothing, whose use was not traced."""
+    """Says whether a result is a sound but untraced sum before the end of an answer that loses nothing."""
     reference = case.reference
     if case.lost or case.errors or result.slip or not case.finals:
         return False
@@ -49,7 +49,7 @@ def _is_on_the_way(result: Result, case: Case) -> bool:
 
 
 def _rivals_a_final(result: Result, case: Case) -> bool:
-    """It has a final value's name, or is listed beside it, and has another value."""
+    """Says whether a result has a final value's name, or is listed beside it, and has another value."""
     mention = result.mentions[0]
     for match in case.finals.values():
         final = match.result
@@ -83,7 +83,7 @@ def _is_harmless(result: Result, case: Case) -> bool:
 
 
 def _is_per_time(result: Result, final: Result) -> bool:
-    """It gives a final rate again, for a minute or an hour."""
+    """Says whether a result gives a final rate again, for a minute or an hour."""
     sizes = (final.value * time * scale for time in (60, 3600) for scale in (1, 1e-3)) if final.mentions else ()
     return result.quantity.digits >= 3 and any(agrees(result.quantity, size, 0.001) for size in sizes)
 
@@ -96,7 +96,10 @@ def _is_piece(result: Result, case: Case) -> bool:
 
 
 def _may_be_an_answer(result: Result, case: Case) -> bool:
-    """A bare number in a remark is harmless where the answer is complete without it and does not end on it."""
+    """Says whether a stray number may be meant as an answer.
+
+    A bare number in a remark is harmless where the answer is complete without it and does not end on it.
+    """
     return bool(case.lost) or result in case.answer.conclusion
 
 
@@ -110,7 +113,7 @@ def _false_sums(case: Case) -> Iterator[Doubt]:
 
 
 def _contrary_values(case: Case) -> Iterator[Doubt]:
-    """Errors may cancel, or be too small to show in the final value. They still show in a step named on the way."""
+    """Yields a doubt for a wrong value under a step's name, since errors may cancel before the final value."""
     taken = {match.result for match in case.matches.values()}
     for key in (key for key, reading in case.readings.items() if reading.verdict is Verdict.IMPLIED):
         step, right = case.reference.steps[key], case.reference.computed.values.get(key)
@@ -121,7 +124,7 @@ def _contrary_values(case: Case) -> Iterator[Doubt]:
 
 
 def _swapped_names(case: Case) -> Iterator[Doubt]:
-    """Two right values, each under the words that belong to the other."""
+    """Yields a doubt for two right values, each under the words that belong to the other."""
     steps = case.reference.steps
     misnamed = [
         match.result

@@ -28,7 +28,10 @@ _RELATION_AFTER = re.compile(r" ?(?:[<>]=?|[≤≥≠]) ?[A-Za-zα-ω]\b")
 
 
 def structure_around(terms: Sequence[Term], working: Working) -> tuple[int, str] | None:
-    """The line and kind of a structure that a value is only a piece of. `terms` are the places where it is written."""
+    """Returns the line and kind of a structure that a value is only a piece of.
+
+    `terms` are the places where it is written.
+    """
     found = [(term.line, _kind_around(term, working.lines[term.line - 1])) for term in terms]
     return found[-1] if found and (found[-1][1] if len(found) == 1 else all(kind for _, kind in found)) else None
 
@@ -43,6 +46,6 @@ def _kind_around(term: Term, line: str) -> str:
 
 
 def structure_in(line: str) -> str:
-    """The kind of the first structure on a line that loose values would not keep, or nothing."""
+    """Returns the kind of the first structure on a line that loose values would not keep, or nothing."""
     texts = (line, plain_text(line))
     return next((kind for kind, pattern in _KINDS.items() if any(map(pattern.search, texts))), "")
