@@ -221,7 +221,7 @@ class StepReadings:
         is_passed_on = within(values.get(key, 0), values.get(step.key, 0), Tolerance.SAME * abs(values.get(key, 0)))
         return (
             (key in step.inputs and (is_passed_on or step.step.adopt is not None) and self._answer.shows_working)
-            or repeats > 2
+            or (repeats > 2 and (is_passed_on or len(result.mentions) > 1))
             or (bool(result.mentions) and isinstance(result.value, complex))
         )
 

@@ -45,15 +45,16 @@ def check(
 
 
 def _answer(file: Path | None) -> str:
-    if file is not None:
+    if file is not None and not file.is_fifo():  # A pipe can be read only once, so it is taken for plain text.
         from ingest.any_file import read_lines
 
         return "\n".join(line.text for line in read_lines(file)).rstrip()
     from ingest.formats.plain_text import decode
 
-    if sys.stdin.isatty():
+    if file is None and sys.stdin.isatty():
         print("Type the answer. End with Ctrl-D (on Windows, Ctrl-Z and Enter).", file=sys.stderr)
-    return "\n".join(decode(sys.stdin.buffer.read(), "standard input").splitlines()).rstrip()
+    data = file.read_bytes() if file else sys.stdin.buffer.read()
+    return "\n".join(decode(data, str(file or "standard input")).splitlines()).rstrip()
 
 
 def _explanation(checked: Check, solutions: bool) -> Iterator[str]:

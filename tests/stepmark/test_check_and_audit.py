@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,3 +36,10 @@ def test_audit_finds_a_conversion_that_a_formula_leaves_out(tmp_path):
     (path := tmp_path / "scheme.yaml").write_text(SCHEME.replace("F * 1000", "F"), encoding="utf-8")
     messages = [finding.message for finding in stepmark.audit(stepmark.load_scheme(path)).findings]
     assert messages == ["The formula for sigma does not convert to MPa. Multiply it by 1000."]
+
+
+@pytest.mark.skipif(not Path("/dev/stdin").exists(), reason="This system gives pipes no name.")
+def test_check_reads_an_answer_from_a_named_pipe():
+    command = [sys.executable, "-m", "stepmark", "check", KERALA, "-q", "VI(b)", "/dev/stdin"]
+    done = subprocess.run(command, input=SLIPPED, capture_output=True, encoding="utf-8", cwd=SAMPLES.parent)
+    assert "vi.b: 5.5 out of 7." in done.stdout

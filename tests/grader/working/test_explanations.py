@@ -182,3 +182,9 @@ def test_the_command_explains(tmp_path):
     (tmp_path / "scheme.csv").write_text("question,text,answer,marks\n1,,F = 3 × 4.1 = 12.3 N,2\n", encoding="utf-8")
     shown = CliRunner().invoke(app, ["check", str(tmp_path / "scheme.csv"), "-q", "1", "--explain"], input="12.3 N")
     assert "F: right, 12.3 N on line 1" in shown.output
+
+
+def test_one_value_with_two_names_does_not_pay_for_a_final_step_that_only_lies_near_it():
+    question = "A 47 µF capacitor charges through 33 kΩ from 24 V. When does it reach 15 V?"
+    model = "τ = 33000 × 47e-6 = 1.551 s [2]\nk = 1 - 15/24 = 0.375 [1]\nt = -1.551 × ln(0.375) = 1.52 s [2]"
+    assert told(marking_of("time = RC = 33k x 47u = 1.6 secs", model, 5, question))[0] == [2, 0, 0]
