@@ -11,8 +11,9 @@ from grader.algebra.task import Task
 from solver.algebra.compare import expressions_in
 from solver.algebra.conclusions import Conclusion, conclusion_of, earlier_conclusions
 from solver.algebra.likeness import is_written_alike
-from solver.algebra.line_checks import Checked, Soundness, check_lines, shorthand_in
+from solver.algebra.line_checks import check_lines
 from solver.algebra.slips import Diagnosis
+from solver.algebra.soundness import Checked, Soundness, shorthand_in
 from solver.algebra.truth import expanded
 from solver.expressions import Call, Expr, children
 from solver.notation.algebra.statements import Line, Statement, statements_in

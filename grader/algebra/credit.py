@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from grader.algebra.checked_answer import CheckedAnswer
+from grader.algebra.show_that import is_shown_in_full
 from grader.algebra.task import Task
-from solver.algebra.compare import compare, expressions_in, size_of
-from solver.algebra.cue_words import CONCLUDING
+from solver.algebra.compare import expressions_in, size_of
 from solver.algebra.likeness import share_right
-from solver.algebra.line_checks import Checked, Soundness
-from solver.algebra.meanings import meaning_of
-from solver.expressions import Expr, numbers_in
+from solver.algebra.soundness import Checked, Soundness
 from solver.values.answer_tests import Form
 from solver.values.kinds.formulas import ROUGHLY_ROUNDED, Formula
 from solver.values.sampling import variables
@@ -58,35 +56,6 @@ def share_of_answer(task: Task, answer: CheckedAnswer) -> float:
     return answer.verdict.share
 
 
-def is_shown_in_full(task: Task, answer: CheckedAnswer) -> bool:
-    """Says whether an answer goes to a printed result with no slip, and with about as much working as the scheme."""
-    if answer.conclusion is None or any(
-        each.soundness in (Soundness.FOLLOWS, Soundness.SLIP) for each in answer.checked
-    ):
-        return False
-    is_traced = any(index in answer.progress.seen for index in task.method)
-    unchecked = [each for each in answer.checked if each.soundness is Soundness.UNCHECKED]
-    working = [each for each in answer.novel if _is_of_the_schemes_kind(each, task)]
-    may_skip_one = (is_traced or not unchecked) and not task.steps[-1].code
-    least = max(sum(map(task.landmarks.can_be_seen, task.method)) - may_skip_one, 1)
-    seen = [answer.progress.seen[index].statement for index in task.method if index in answer.progress.seen]
-    least -= len(seen) - len(set(seen))  # One line may show several steps.
-    is_long = len(working) + len(unchecked) >= 2 * max(len(task.method), 2)
-    if not is_long and (len(working) < least or (unchecked and not is_traced)):
-        return False
-    if task.model.steps[-1].is_worded:  # The letters of such a proof are the candidate's to choose.
-        return answer.has_sentences or any(CONCLUDING.search(each.statement.after) for each in answer.checked)
-    goals = filter(None, map(meaning_of, task.problem.statements[-1:]))
-    return may_be_same(answer.verdict) or any(may_be_same(compare(goal, answer.conclusion.value)) for goal in goals)
-
-
-def _is_of_the_schemes_kind(expr: Expr, task: Task) -> bool:
-    """Neither a trial with numbers nor a decimal from a calculator shows anything, where the scheme has none."""
-    model = [member for each in task.model.statements for member in each.members]
-    has_decimals = [any(each.place for one in exprs for each in numbers_in(one)) for exprs in ([expr], model)]
-    return (bool(variables(expr)) or not variables(*model)) and has_decimals != [True, False]
-
-
 class _Crediting:
     def __init__(self, task: Task, answer: CheckedAnswer) -> None:
         self.task, self.answer, self.last = task, answer, len(task.steps) - 1
@@ -100,7 +69,8 @@ class _Crediting:
 
     def credits(self) -> list[Credit]:
         task, answer, steps = self.task, self.answer, range(self.last + 1)
-        if is_shown_in_full(task, answer) if task.is_to_show else may_be_same(answer.verdict) and not answer.is_copy:
+        is_right = may_be_same(answer.verdict) and not answer.is_copy
+        if is_shown_in_full(task, answer) if task.is_to_show else is_right:
             return [self._beside_a_right_answer(index) for index in steps]
         found = [self._so_far(index) for index in steps]
         if answer.is_copy or (task.is_piecemeal and len(answer.checked) < 2):
@@ -127,16 +97,15 @@ class _Crediting:
             return Credit(Fate.SEEN, self.seen[index])
         for slip in self.answer.slips if index < self.last else ():
             is_about_it = self.task.asks_for_several and self.task.landmarks.is_about(index, slip.statement)
-            if self.tried.get(index) is slip or is_about_it:
+            if (self.tried.get(index) is slip and slip.is_named_slip) or is_about_it:
                 return Credit(Fate.SLIPPED, slip)
         if index == self.last:
             return Credit(Fate.SEEN)
         if self._is_by_another_method():
             return _ABSENT
         is_an_answer = self.task.asks_for_several and self.task.steps[index].code in ("A", "B")
-        return (
-            _ABSENT if is_an_answer and index in self.tried and self.task.landmarks.states_a_value(index) else _IMPLIED
-        )
+        is_wrong = is_an_answer and index in self.tried and self.task.landmarks.states_a_value(index)
+        return _ABSENT if is_wrong else _IMPLIED
 
     def _is_by_another_method(self) -> bool:
         """Says whether the question dictates a method, and the working has nothing of it."""
@@ -161,7 +130,7 @@ class _Crediting:
     def _is_all_but_finished(self) -> bool:
         """Says whether sound working has the right value in the wrong form, or some of the right values."""
         verdict, answer = self.answer.verdict, self.answer
-        is_named = any(each.diagnosis and each.diagnosis.fault for each in answer.slips)
+        is_named = any(each.is_named_slip for each in answer.slips)
         has_slipped = is_named or any(each.statement not in answer.concluding for each in answer.slips)
         if has_slipped or self.task.is_piecemeal or self.task.is_to_show:
             return False
@@ -171,11 +140,8 @@ class _Crediting:
             return False
         if not verdict.in_form_only:
             is_on_the_route = bool(self._seen_steps()) or not any(each.code for each in self.task.steps)
-            return (
-                bool(verdict.share and answer.novel and is_on_the_route)
-                and self.task.finals == 1
-                and self._has_a_final_value()
-            )
+            is_partly_right = verdict.share and self.task.finals == 1 and self._has_a_final_value()
+            return bool(is_partly_right and answer.novel and is_on_the_route)
         if Form.PRIME_FACTORS in self.task.test.forms and answer.conclusion:
             return size_of(answer.conclusion.value) > 2  # It is more than one stage of the factorising.
         if _PRESENTATION.issuperset(self.task.test.forms):
@@ -204,9 +170,7 @@ class _Crediting:
 
     def _is_small(self, slip: Checked) -> bool:
         """Says whether one sign or number mends a slip, or it has the shape of one of the scheme's lines."""
-        return bool(slip.diagnosis and slip.diagnosis.fault) or any(
-            self.tried.get(at) is slip for at in self.task.method
-        )
+        return slip.is_named_slip or any(self.tried.get(at) is slip for at in self.task.method)
 
     def _is_followed(self, index: int, found: list[Credit]) -> bool:
         task, tried = self.task, self.tried.get(index)
@@ -224,7 +188,7 @@ class _Crediting:
     def _has_room_for(self, index: int, found: list[Credit]) -> bool:
         """Says whether the working after an error that is no mere slip has a line for this step, and each later one."""
         slip = self.answer.slips[-1]
-        if slip.diagnosis and slip.diagnosis.fault:
+        if slip.is_named_slip:
             return True
         later = [each for each in self.answer.checked if self.answer.comes_before(slip, each)]
         is_after = any(each.fate is Fate.SLIPPED for each in found[:index])

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from grader.algebra.checked_answer import CheckedAnswer
-from grader.algebra.credit import Credit, Fate, is_shown_in_full, share_of_answer
+from grader.algebra.credit import Credit, Fate, share_of_answer
 from grader.algebra.pricing import follows_through, is_unsupported
+from grader.algebra.show_that import is_shown_in_full
 from grader.algebra.task import Task
 from grader.awards import Award
 from schemes.model.policy import Policy
 from solver.algebra.compare import expressions_in
 from solver.algebra.forms import check_form
 from solver.algebra.likeness import outline
-from solver.algebra.line_checks import Soundness
 from solver.algebra.slips import Fault
+from solver.algebra.soundness import Soundness
 from solver.expressions import plain_number
 from solver.values.answer_tests import Comparison
 from solver.values.sampling import variables
@@ -165,7 +166,7 @@ def _has_one_slip_carried_through(task: Task, answer: CheckedAnswer, credits: Se
     if answer.conclusion is None or task.steps[slipped[0]].marks != 1 or not follows_through(task, -1, policy):
         return False
     slip, written = answer.slips[0], answer.conclusion.value
-    is_named = bool(slip.diagnosis and slip.diagnosis.fault)
+    is_named = slip.is_named_slip
     is_the_schemes_line = answer.progress.tried.get(slipped[0]) is slip and slipped[0] in task.method
     is_on_the_route = any(index in answer.progress.seen for index in task.method)
     is_a_sign = slip.diagnosis is not None and slip.diagnosis.fault in (Fault.SIGN, Fault.REVERSAL)

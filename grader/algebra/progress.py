@@ -10,11 +10,11 @@ from solver.algebra.checkpoints import is_template, results_of
 from solver.algebra.compare import Value, compare
 from solver.algebra.keys import as_expression
 from solver.algebra.likeness import filled_blanks, has_factors, has_terms, is_written_alike, outline
-from solver.algebra.line_checks import Checked, shorthand_in
 from solver.algebra.matching import Match, Wanted, say_the_same
 from solver.algebra.meanings import cases_in, is_equation, meaning_of
 from solver.algebra.model_answers import ModelAnswer
 from solver.algebra.problems import Problem
+from solver.algebra.soundness import Checked, shorthand_in
 from solver.algebra.truth import expanded, holds
 from solver.expressions import Expr, Number, Symbol, children, substitute, walk
 from solver.notation.algebra.statements import Chain, Statement

@@ -15,8 +15,8 @@ from grader.working.proof.assertion import second_thoughts
 from ingest.text.cue_words import AFTER_AN_ANSWER, BEFORE_AN_ANSWER, QUALIFYING
 from solver.algebra.compare import Value, compare, expressions_in, size_of
 from solver.algebra.conclusions import Conclusion, earlier_conclusions, is_rejected, read_as_text
-from solver.algebra.line_checks import Soundness
 from solver.algebra.meanings import meaning_of
+from solver.algebra.soundness import Soundness
 from solver.notation.algebra.statements import Statement
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.arrays import Array
@@ -69,12 +69,13 @@ def _unasserted(task: Task, answer: CheckedAnswer, conclusion: Conclusion) -> It
     above = [line for line in answer.lines if line.number < conclusion.line][-1:]
     if any(not line.statements and re.search(r"(?i)\b(?:or|not)\W*$", line.text) for line in above):
         yield unproved(Reason.SEVERAL_ANSWERS, f"Line {above[0].number} may deny the answer, or offer another.")
+    statements = [each.statement for each in answer.checked]
     places = [index for index, each in enumerate(answer.checked) if each.statement in conclusion.statements]
     beyond = [
         each.statement.line
         for each in (answer.checked[places[-1] + 1 :] if places else ())
         if each.soundness > Soundness.SOUND or _DENIES.search(f"{each.statement.before} {each.statement.after}")
-        if not is_rejected(each.statement)
+        if not is_rejected(each.statement, statements)
     ]
     below = (line for line in answer.lines if line.number > conclusion.line and not line.statements)
     for number in sorted([*beyond, *(line.number for line in below if not _is_harmless(line.text))]):

@@ -1,8 +1,9 @@
 """Finds the first line that does not follow, as a student types. It uses the question and never the model answer."""
 
 from solver.algebra.keys import key_of
-from solver.algebra.line_checks import Soundness, check_lines
+from solver.algebra.line_checks import check_lines
 from solver.algebra.problems import read_problem
+from solver.algebra.soundness import Soundness
 from solver.expressions import Measured, walk
 from solver.notation.algebra.statements import read_lines, statements_in
 from solver.notation.claims import read_working

@@ -62,7 +62,7 @@ class Link:
 def carried_forward(link: Link, own: Value) -> Value | None:
     """Returns what the later answer becomes when `own` takes the place of the earlier. None if no rule joins them."""
     rules: tuple[Callable[[Link, Value], Value | None], ...]
-    rules = (_between_roots, _roots_of, _by_calculus, _particular_solution, _by_formula, _between_limits)
+    rules = (_between_roots, _roots_of, _solutions_of, _by_calculus, _particular_solution, _by_formula, _between_limits)
     return next(filter(None, (rule(link, own) for rule in rules)), None)
 
 
@@ -136,6 +136,16 @@ def _roots_of(link: Link, own: Value) -> Value | None:
         return None
     real = tuple(Formula(root, later.name or main_variable(own.expr)) for root in _zeros(own, levels[0]))
     return Listing(real) if len(real) == len(roots) else None
+
+
+def _solutions_of(link: Link, own: Value) -> Value | None:
+    """The later answer solves the earlier equation, as eigenvalues do a characteristic equation."""
+    if not (isinstance(link.earlier, Equation) and isinstance(own, Equation) and isinstance(link.later, Listing)):
+        return None
+    roots = ([root for point in solutions((each,)) for root in point.values()] for each in (link.earlier, own))
+    name = link.later.name
+    right, theirs = (Listing(tuple(Formula(as_number(root), name) for root in each)) for each in roots)
+    return theirs if len(own.variables) == 1 and theirs.items and compare(link.later, right) == SAME else None
 
 
 def _by_calculus(link: Link, own: Value) -> Value | None:

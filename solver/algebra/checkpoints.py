@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from solver.algebra.cue_words import AS_REQUIRED, CONCLUDING, NAMING
+from solver.algebra.cue_words import AS_REQUIRED, CONCLUDING, INSTRUCTING, NAMING, REJECTING
 from solver.algebra.meanings import with_heads
 from solver.expressions import Binary, walk
 from solver.notation.algebra.statements import Line, Statement, statements_in
@@ -31,7 +31,9 @@ class Checkpoint:
     @property
     def statements(self) -> list[Statement]:
         """What its ways state to be true."""
-        return [each for way in self.ways for each in way if not is_template(each)]
+        return [
+            each for way in self.ways for each in way if not is_template(each) and not REJECTING.search(each.before)
+        ]
 
     @property
     def solves_a_quadratic(self) -> bool:
@@ -87,7 +89,9 @@ def is_template(statement: Statement) -> bool:
 def _describes_a_method(line: Line) -> bool:
     has_relation = any(chain.signs or each.opens_with_equals for each in line.statements for chain in each.chains)
     around = " ".join([*(each.before for each in line.statements), *(each.after for each in line.statements[-1:])])
-    return not has_relation and len(re.findall(r"[a-z]{3,30}", around)) > _MOST_WORDS_AROUND_A_VALUE
+    is_instruction = INSTRUCTING.match(around) and ":" not in around
+    is_wordy = len(re.findall(r"[a-z]{3,30}", around)) > _MOST_WORDS_AROUND_A_VALUE
+    return not has_relation and bool(is_instruction or is_wordy)
 
 
 def _alternatives_in(statement: Statement) -> Iterator[Statement]:

@@ -74,6 +74,7 @@ class _Comparer:
     def _formulas(self, expected: Formula | Equation, written: Formula | Equation) -> Verdict:
         if isinstance(expected, Formula) and isinstance(written, Formula):
             is_rearranged = written.name in variables(expected.expr) or expected.name in variables(written.expr)
+            is_rearranged |= self.test.comparison is Comparison.GENERAL_SOLUTION and "y" in variables(expected.expr)
             if not (expected.name and written.name and is_rearranged):
                 return self._named_formulas(expected, written)
         wanted, said = as_equation(expected), as_equation(written)
@@ -84,6 +85,10 @@ class _Comparer:
             return CannotTell("The answer is an equation, and the scheme's is an expression.", SAME in (left, right))
         if wanted is None or said is None:
             return CannotTell("The answer is an expression, and the scheme's is an equation.")
+        is_in_any_letter = len(wanted.variables) == len(said.variables) == 1 and not wanted.variables & self.known
+        if self.test.comparison is Comparison.EQUIVALENT and is_in_any_letter and not isinstance(expected, Formula):
+            renamed = {min(said.variables): Symbol(min(wanted.variables))}
+            return compare_equations(wanted, Equation(substitute(said.left, renamed), substitute(said.right, renamed)))
         if self.test.comparison is Comparison.EQUIVALENT:
             return compare_equations(wanted, said)
         constants = [sorted(each.variables - self.known) for each in (wanted, said)]

@@ -99,9 +99,12 @@ def read_as_text(line: str, test: AnswerTest) -> Value | None:
     return read_chemical(text)
 
 
-def is_rejected(statement: Statement) -> bool:
-    """Says whether the words around a statement rule out the last value in it."""
-    return bool(cue_words.REJECTED.match(statement.after) or cue_words.REJECTING.search(statement.before))
+def is_rejected(statement: Statement, among: Sequence[Statement]) -> bool:
+    """Says whether the words around a statement rule out its last value. In `4, reject -2` they rule out the next."""
+    following = [each for each in among[among.index(statement) + 1 :][:1] if each.line == statement.line]
+    is_about_the_next = any(cue_words.REJECTING.search(each.before) for each in following)
+    is_ruled_out = cue_words.REJECTED.match(statement.after) and not is_about_the_next
+    return bool(is_ruled_out or cue_words.REJECTING.search(statement.before))
 
 
 def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
@@ -111,7 +114,7 @@ def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
         chain = statement.chains[0]
         if kept and cue_words.CHECKING.search(statement.before):
             break
-        if is_rejected(statement):
+        if is_rejected(statement, statements):
             if len(statement.chains) > 1:
                 kept.append(Statement(statement.line, statement.chains[:-1], statement.joins[:-1], statement.before))
             continue

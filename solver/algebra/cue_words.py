@@ -12,6 +12,10 @@ NAMING = re.compile(r"\b(?:let|put|putting|with|where|take|write|for)$")
 """It comes before a letter that is brought in."""
 CONCLUDING = re.compile(r"\b(?:so|hence|therefore|thus|which|multiple|divisible|maximum|minimum|max|min)\b")
 """After a statement, it begins a conclusion in words."""
+INSTRUCTING = re.compile(
+    r"(?:replac|substitut|divid|multipl|us|appl|integrat|differentiat|equat|solv)(?:es?|ing|y|ies)\b"
+)
+"""It begins a step that says what to do, and not what comes of it."""
 SIDE_CONDITION = re.compile(r"\b(?:where|for|provided|if|since|as|because)$")
 REJECTING = re.compile(r"\b(?:reject|discard)(?:ing)?$")
 """It comes before a value that is ruled out."""

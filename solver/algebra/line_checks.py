@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from solver.algebra.carried_errors import OwnResults
 from solver.algebra.cue_words import TRYING
 from solver.algebra.keys import Key, is_supposed, without_trial_values
 from solver.algebra.meanings import MOST_ITEMS, cases_in, meaning_of
 from solver.algebra.own_letters import OwnLetters
+from solver.algebra.premises import Premises
 from solver.algebra.problems import Problem
 from solver.algebra.slips import Diagnosis, diagnose, diagnose_inequality, wrong_sum
+from solver.algebra.soundness import Checked, Soundness
 from solver.algebra.truth import (
     Meanings,
-    entails,
     expanded,
     holds,
     indefinite_integrals,
@@ -24,9 +24,8 @@ from solver.algebra.truth import (
     resolved,
     solutions,
 )
-from solver.expressions import Expr, Symbol, children, product, walk
+from solver.expressions import Expr, Symbol, children, walk
 from solver.notation.algebra.statements import Chain, Statement
-from solver.values.derivatives import differentiated
 from solver.values.kinds.arrays import Array, has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.families import added_constants, differ_by_constant
@@ -39,31 +38,7 @@ from solver.values.verdicts import SAME, Differs
 
 MOST_STATEMENTS = 60
 _MOST_SLIPS = 3
-_PREMISES_TRIED = 7
 _DOES_NOT_FOLLOW = Diagnosis("this does not follow from what comes before it.")
-
-
-class Soundness(IntEnum):
-    """A statement stands as its worst link does."""
-
-    REMARK = 0
-    """It defines a name, tries a value or states a side condition, so it cannot be wrong."""
-    SOUND = 1
-    FOLLOWS = 2
-    """It is not true, but it follows from the lines above it."""
-    UNCHECKED = 3
-    SLIP = 4
-
-
-@dataclass(frozen=True, slots=True)
-class Checked:
-    statement: Statement
-    soundness: Soundness
-    diagnosis: Diagnosis | None = None
-    narrows: bool = False
-    """It is true of only some of the solutions."""
-    false_link: int = 0
-    """Which `=` of a slip is the first false one, counted from 1."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,20 +50,13 @@ class _Link:
 
 
 def check_lines(statements: Sequence[Statement], problem: Problem, key: Key) -> list[Checked]:
-    """Says how each statement stands. Past the limits, the rest are unchecked."""
+    """Says how sound each statement is. Past the limits, the rest are unchecked."""
     checker = _Checker(problem, key)
     checked: list[Checked] = []
     for statement in statements:
         is_spent = len(checked) >= MOST_STATEMENTS or len(checker.slips) >= _MOST_SLIPS
         checked.append(Checked(statement, Soundness.UNCHECKED) if is_spent else checker.check(statement))
     return checked
-
-
-def shorthand_in(checked: Sequence[Checked], known: frozenset[str]) -> dict[str, Expr]:
-    """Returns what the letters that some working brings in stand for, as `u` for `x - 3`. None of them is `known`."""
-    chains = (chain for each in checked if each.soundness is Soundness.REMARK for chain in each.statement.chains)
-    named = (chain for chain in chains if chain.name and chain.name not in known)
-    return {chain.name: chain.members[-1] for chain in named if variables(chain.members[-1])}
 
 
 class _Checker:
@@ -102,10 +70,7 @@ class _Checker:
         self.own = self.results.values
         self.letters = OwnLetters(key, problem.letters)
         self.supposed: dict[str, Expr] = {}
-        boundaries = [Equation(each.left, each.right) for region in problem.regions for each in region.inequalities]
-        equations = [each for each in problem.equations if not holds(each.left, each.right, {})]
-        self.given = [*equations, *(each for each in boundaries if not isinstance(each.left, Symbol))]
-        self.premises: list[tuple[Equation, Soundness]] = []
+        self.premises = Premises(problem, key)
         self.regions = [(region, Soundness.SOUND) for region in problem.regions]
         self.above: tuple[Statement, Soundness] | None = None
 
@@ -152,21 +117,14 @@ class _Checker:
                 self.results.roots[chain.name] = [each.members[-1] for each in chains if each.name == chain.name]
             else:
                 self.own[chain.name] = _formula_in(chain)
-        claims = [self._plain(_claim_of(chain)) for chain in chains]
-        found = [claim for claim in claims if claim and claim.variables and not holds(claim.left, claim.right, {})]
-        if len(found) > 1 and ("or" in statement.joins or len(set(names)) == 1):
-            found = [Equation(product([each.difference for each in found]), ZERO)]
-        self.premises += [(claim, soundness) for claim in found]
+        self.premises.add(map(_claim_of, chains), soundness, "or" in statement.joins or len(set(names)) == 1)
 
     def _chains(self, statement: Statement) -> list[Chain]:
         """Returns a statement's chains, one for each sign of a ±. Bare roots are given the name of the unknown."""
         chains = cases_in(statement)
         unknowns = [name for name in self.cases[0] if self.cases[0][name] != self.cases[-1].get(name)]
-        if (
-            len(chains) > 1
-            and len(unknowns) == 1
-            and not any(chain.signs or has_arrays(chain.members[0]) for chain in chains)
-        ):
+        are_bare = not any(chain.signs or has_arrays(chain.members[0]) for chain in chains)
+        if len(chains) > 1 and len(unknowns) == 1 and are_bare:
             return [Chain((Symbol(unknowns[0]), *chain.members), ("=",)) for chain in chains]
         return chains
 
@@ -228,15 +186,15 @@ class _Checker:
             return False
         variable = main_variable(target)
         if not added_constants(target, self.problem.letters | {variable}):
-            return bool(holds(target, expr, self.cases[0])) and (
-                bool(variables(target)) or not indefinite_integrals(expr)
-            )
+            is_comparable = variables(target) or not indefinite_integrals(expr)
+            return bool(is_comparable and holds(target, expr, self.cases[0]))
         if indefinite_integrals(expr):
             return bool(holds(target, expr, self.cases[0]))
         value = resolved(expr, self.cases[0])
         return value is not None and not isinstance(value, Array) and bool(differ_by_constant(target, value, variable))
 
     def _link(self, claim: Equation, is_first: bool) -> _Link:
+        """Judges one `=`. Only the first of a chain can give a value to a name."""
         left, right = claim.left, claim.right
         if holds(left, right, {}):
             return _Link(Soundness.SOUND)
@@ -245,39 +203,39 @@ class _Checker:
             self.letters.note(claim)
             true_of = frozenset(index for index, each in enumerate(truth) if each)
             return _Link(Soundness.SOUND, cases=None if all(truth) else true_of)
-        name = name_of(left)
-        if is_first and (name or has_arrays(right)) and self._is_target(right):
+        is_the_answer = is_first and (name_of(left) or has_arrays(right)) and self._is_target(right)
+        if is_the_answer or self._holds_at_the_point(claim):
             return _Link(Soundness.SOUND)
-        if not variables(right) and self.problem.point and holds(left, right, self.cases[0] | self.problem.point):
-            return _Link(Soundness.SOUND)
-        is_new = is_first and bool(name) and name not in variables(right) and not self._is_in_use(name)
         strange = self._strange_letters(claim)
-        is_a_root = len(self.cases) > 1 and not variables(right) and self._is_a_root(right)
-        if is_new and is_a_root:
-            return _Link(Soundness.SOUND)
-        if is_new:
-            return self._define(name, right)
-        if (
-            (strange or not self.slips)
-            and not calls_in(left, "abs", "arg")
-            and self.letters.identify(claim, strange, self.cases)
-        ):
-            self.letters.note(claim)
-            return _Link(Soundness.SOUND)
-        if (
-            is_first
-            and name in self.assumed.keys() - self.problem.definitions.keys()
-            and not variables(right)
-            and not is_sum(right)
-        ):
-            return _Link(Soundness.UNCHECKED)  # A letter of the candidate's own may be used afresh.
+        if link := self._in_own_letters(claim, strange, name_of(left) if is_first else ""):
+            return link
         is_false = not strange and set(truth) == {False} and self._can_be_false(claim)
         soundness = self._entailed(claim)
+        # A false equation may be one case of a true one. A false rewriting is only false.
         if soundness is not None and not (is_false and soundness is Soundness.SOUND and not is_first):
             return _Link(Soundness.FOLLOWS if is_false else soundness)
         link = self._fault(claim, is_false, is_first)
         self.results.slips += [claim] if link.soundness is Soundness.SLIP else []
         return link
+
+    def _holds_at_the_point(self, claim: Equation) -> bool:
+        point = self.problem.point
+        is_evaluated = point and not variables(claim.right) & point.keys()
+        return bool(is_evaluated and holds(claim.left, claim.right, self.cases[0] | point))
+
+    def _in_own_letters(self, claim: Equation, strange: frozenset[str], name: str) -> _Link | None:
+        """Judges a claim that defines a `name`, or is true once the candidate's letters are understood."""
+        value = claim.right
+        if name and name not in variables(value) and not self._is_in_use(name):
+            is_a_root = len(self.cases) > 1 and not variables(value) and self._is_a_root(value)
+            return _Link(Soundness.SOUND) if is_a_root else self._define(name, value)
+        may_rename = (strange or not self.slips) and not calls_in(claim.left, "abs", "arg")
+        if may_rename and self.letters.identify(claim, strange, self.cases):
+            self.letters.note(claim)
+            return _Link(Soundness.SOUND)
+        is_their_own = name in self.assumed and name not in self.problem.definitions
+        is_used_afresh = is_their_own and not variables(value) and not is_sum(value)
+        return _Link(Soundness.UNCHECKED) if is_used_afresh else None
 
     def _is_a_root(self, value: Expr) -> bool:
         """Says whether a number is one of those that an unknown of the scheme's has, whatever it is called here."""
@@ -286,10 +244,9 @@ class _Checker:
         return any(holds(case[name], value, {}) for case in self.key.cases for name in names if name in case)
 
     def _is_in_use(self, name: str) -> bool:
-        equations = (*self.given, *self.key.equations, *(premise for premise, _ in self.premises))
         stem = name.rstrip("'")
         is_derived = stem != name and (stem in self.cases[0] or stem in self.own)
-        return is_derived or name in self.cases[0] or any(name in each.variables for each in equations)
+        return is_derived or name in self.cases[0] or self.premises.mention(name)
 
     def _define(self, name: str, meaning: Expr) -> _Link:
         is_carried = holds(meaning, meaning, self.own) and variables(meaning) & self.own.keys() - self.assumed.keys()
@@ -311,44 +268,14 @@ class _Checker:
         left = variables(*(expanded(side, self.cases[0] | self.supposed) for side in (claim.left, claim.right)))
         return left <= self.key.free | {each.key for each in UNIT_VECTORS}
 
-    def _plain(self, claim: Equation) -> Equation | None:
-        """Returns a claim in numbers and unknowns alone."""
-        if indefinite_integrals(claim.left, claim.right):
-            return None
-        sides = [resolved(side, {}) for side in (claim.left, claim.right)]
-        left, right = (None if isinstance(side, Array) else side for side in sides)
-        return Equation(left, right) if left and right else None
-
     def _entailed(self, claim: Equation) -> Soundness | None:
-        """Returns how a claim stands if it follows from the question, the model answer or the lines above."""
-        is_tainted = any(soundness is Soundness.FOLLOWS for _, soundness in self.premises)
+        """Returns how sound a claim is if it follows from the question, the model answer or the lines above."""
+        is_tainted = self.premises.is_tainted or bool(self.slips)
         if holds(claim.left, claim.right, self.assumed | self.own | self.supposed):
-            return Soundness.FOLLOWS if is_tainted or self.slips else Soundness.SOUND
-        if (is_tainted or self.slips) and self.results.explain(claim, self.key, self.cases):
+            return Soundness.FOLLOWS if is_tainted else Soundness.SOUND
+        if is_tainted and self.results.explain(claim, self.key, self.cases):
             return Soundness.FOLLOWS
-        plain = self._plain(claim)
-        if plain is None:
-            return None
-        known = (*self.given, *self.key.equations, *self._differentiated(claim))
-        given = [(each, Soundness.SOUND) for each in map(self._plain, known) if each]
-        given = [(each, soundness) for each, soundness in given if not holds(each.left, each.right, {})]
-        if any(entails([premise], plain) for premise, _ in given):
-            return Soundness.SOUND
-        defined = [(Equation(Symbol(name), each), Soundness.SOUND) for name, each in self.problem.definitions.items()]
-        recent = [*self.premises[::-1][:_PREMISES_TRIED], *given[: len(self.given)][:3], *defined[:2]]
-        for size in (1, 2, 3):
-            for chosen in combinations(recent, size):
-                premises = [premise for premise, _ in chosen]
-                if _are_linked(premises) and entails(premises, plain):
-                    return max(Soundness.SOUND, *(soundness for _, soundness in chosen))
-        return None
-
-    def _differentiated(self, claim: Equation) -> Iterator[Equation]:
-        """Yields the question's curves differentiated implicitly, if the claim is about `dy/dx`."""
-        for curve in self.given if "y'" in claim.variables else ():
-            left, right = (differentiated(side, "x", {"y"}) for side in (curve.left, curve.right))
-            if left and right and "y'" not in curve.variables:
-                yield Equation(left, right)
+        return self.premises.support(claim)
 
     def _fault(self, claim: Equation, is_false: bool, is_first: bool) -> _Link:
         """Decides whether a claim that does not follow is a slip, or may only be something that was not understood."""
@@ -359,10 +286,7 @@ class _Checker:
             return _Link(Soundness.SLIP, diagnosis or _DOES_NOT_FOLLOW) if is_wrong else _Link(Soundness.UNCHECKED)
         if calls_in(claim.left, "arg") and not is_false:
             return _Link(Soundness.UNCHECKED)
-        earlier = [*self.given, *(premise for premise, _ in self.premises)]
-        above = (
-            next((each for each in reversed(earlier) if each.variables == claim.variables), None) if is_first else None
-        )
+        above = self.premises.last_like(claim) if is_first else None
         diagnosis = next(filter(None, self._diagnoses(claim, is_false, above)), None)
         is_rewriting = not is_first and variables(claim.right) == variables(claim.left)
         is_wrong = is_rewriting and holds(claim.left, claim.right, {}) is False and claim.right != ZERO
@@ -383,7 +307,7 @@ class _Checker:
         if is_false:
             yield diagnose(claim, [case | self.supposed for case in self.cases], above)
             yield diagnose(claim, [self.assumed | self.own], in_right_side=True) if self.own else None
-        elif variables(claim.left) == variables(claim.right) and above is None and not self.given:
+        elif variables(claim.left) == variables(claim.right) and above is None and not self.premises.given:
             yield diagnose(claim, [{}], in_right_side=True)
 
     def _region(self, region: Region, statement: Statement) -> _Link:
@@ -415,8 +339,3 @@ def _claim_of(chain: Chain) -> Equation:
     """Returns what a chain says of its letters."""
     is_set = chain.name and _formula_in(chain) is not chain.members[-1]
     return Equation(_formula_in(chain) if is_set else chain.members[0], chain.members[-1])
-
-
-def _are_linked(premises: Sequence[Equation]) -> bool:
-    """Says whether the equations are worth solving together: they are no more than their unknowns."""
-    return len(frozenset().union(*(each.variables for each in premises))) >= len(premises)

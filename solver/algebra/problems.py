@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solver.algebra.cue_words import AT_A_POINT, IN_THE_FORM, IS_THE_ARRAY, REWRITING
 from solver.algebra.meanings import meaning_of
-from solver.expressions import Call, Expr, Symbol, children, walk
+from solver.expressions import Binary, Call, Expr, Symbol, children, walk
 from solver.notation.algebra.conventions import Conventions, conventions_of
 from solver.notation.algebra.statements import Statement, read_lines, statements_in
 from solver.values.kinds.arrays import has_arrays
@@ -81,6 +81,9 @@ def read_problem(question: str, answer: str = "", own_part: str | None = None) -
             definitions[chain.name] = last
         else:
             equations.append(Equation(first, last))
+    if conventions.parameter and definitions.keys() >= {"x", "y"}:
+        rates = (Call("derivative", (definitions[name], Symbol(conventions.parameter))) for name in "yx")
+        definitions["y'"] = Binary("/", *rates)
     meanings = (meaning_of(each) for each in statements if not each.chains[0].is_equality)
     bare = [(chain.members[0], each) for chain, each in chains if not chain.signs and children(chain.members[0])]
     is_rewriting = len(bare) == len(chains) == 1 and REWRITING.search(bare[0][1].before)

@@ -88,9 +88,9 @@ def _by_substitution(body: Expr, inner: Expr) -> Expr:
 
 
 def _spelled_out(name: Symbol, meanings: Meanings) -> Expr | None:
-    """Returns the derivative that `∂u/∂x` or the differential `du` stands for, where `u` has a meaning."""
+    """Returns the derivative that `∂u/∂x`, `dx/dt` or the differential `du` stands for, where `u` has a meaning."""
     stem, letters = name.key[:1], name.key[1:]
-    if name.written.startswith("∂") and stem in meanings:
+    if "/" in name.written and stem in meanings:
         return reduce(lambda body, letter: Call("derivative", (body, Symbol(letter))), letters, meanings[stem])
     if stem == "d" and len(letters) == 1 and variables(function := meanings.get(letters[0], ONE)):
         variable = main_variable(function)

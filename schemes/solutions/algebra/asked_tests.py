@@ -52,7 +52,7 @@ _ROUNDING = re.compile(
 _NEAREST = re.compile(r"(?i)\bnearest\b")
 _INTEGRATES = re.compile(r"(?i)∫|\\int|\bintegra(?:te|l)|\banti-?derivative|\bprimitive")
 _DIFFERENTIAL_EQUATION = re.compile(
-    r"(?i)\bgeneral solution|\bdifferential equation|\bcomplementary function|y'|dy ?/|\{dy\}"
+    r"(?i)\bgeneral solution|\bdifferential equation|\bcomplementary function|y'|dy ?/|\{dy\}|dx\b.{0,60}\bdy\b"
 )
 _DIRECTION = re.compile(
     r"(?i)\beigen ?vectors?|\bdirection (?:vector|ratios)|\ba (?:normal )?vector (?:normal|perpendicular|parallel)"
@@ -107,7 +107,7 @@ def comparison_for(final: Value, question: str, problem: Problem) -> Comparison:
     if isinstance(final, Formula) and variables(final.expr):
         known = problem.letters | {main_variable(final.expr)}
         constants = variables(final.expr) - known
-        if constants and _DIFFERENTIAL_EQUATION.search(question):
+        if (constants or final.name in ("c", "C", "k")) and _DIFFERENTIAL_EQUATION.search(question):
             return Comparison.GENERAL_SOLUTION
         is_named_as_constant = added_constants(final.expr, known) & ({"C"} if not question.strip() else set())
         if is_named_as_constant or (_INTEGRATES.search(question) and added_constants(final.expr, known)):

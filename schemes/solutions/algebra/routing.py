@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from solver.algebra.compare import Value, expressions_in
 from solver.algebra.meanings import is_equation
@@ -40,54 +41,51 @@ _MONEY = re.compile(
 _SPACED_UNIT = re.compile(r"[\d⁰¹²³⁴⁵⁶⁷⁸⁹] \(?[^\W\d]")
 _ENDS_IN_A_UNIT = re.compile(r"\d \([^\W\d][^()=+]{0,16}\)$")
 """Boards print in brackets a unit that may be left out."""
+_WORD = re.compile(r"(?<![A-Za-z])(?!sqrt|sinh|cosh|tanh|cosec|arc)[A-Za-z]{4,30}")
 _SHOWS = re.compile(r"(?i)\b(?:show that|prove)\b")
 _OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factori[sz]e|in terms of|expression for)\b")
 
 
-def is_algebra(model: ModelAnswer, final: Value, question: str, problem: Problem, forms: Sequence[str]) -> bool:
-    """`forms` are those that the question asks for and its answer has."""
-    written = "\n".join(line.written for step in model.steps if step.ways for line in step.lines)
-    if not model.statements or _has_units(written, problem) or _ENDS_IN_A_UNIT.search(written):
+def is_algebra(
+    model: ModelAnswer, final: Value, question: str, problem: Problem, forms: Sequence[str], is_marked: bool
+) -> bool:
+    """`forms` are those that the question asks for and its answer has. `is_marked` says that its lines carry marks."""
+    part = _Part(model, question, problem, forms, is_marked)
+    if not model.statements or _has_units(part.written, problem) or _ENDS_IN_A_UNIT.search(part.written):
         return False
-    case = _Case(model, question, problem)
-    is_applied = _has_units(question, problem) or bool(_MONEY.search(f"{question}\n{written}"))
-    exprs = expressions_in(final)
     if not isinstance(final, Formula | Equation):
-        return case.is_structure(final) and (not is_applied or case.is_alone or case.is_posed)
-    is_worked_out = any(_is_a_formula_worked_out(each.chains[-1]) for each in model.statements[-1:])
-    if is_worked_out and not case.is_posed and not _SHOWS.search(question):
+        return part.is_structure(final) and (not part.is_applied or part.is_alone or part.is_posed)
+    if _is_a_formula_worked_out(model.statements[-1].chains[-1]) and not (part.is_posed or part.is_to_show):
         return False
+    exprs = expressions_in(final)
     if variables(*exprs) or any(IMAGINARY_UNIT in walk(expr) for expr in exprs):
-        is_a_quantity = _SPACED_UNIT.search(written[-30:]) or any(each.place for each in numbers_in(exprs[-1]))
-        has_shape = isinstance(final, Equation) or bool(children(final.expr))
-        is_pure = (
-            case.has_maths or not question.strip() or _is_worked_in_letters(model)
-        ) and not _is_physical_derivation(model, question, problem)
-        return has_shape and (case.is_alone or is_pure) and not (is_applied and is_a_quantity)
-    is_a_form_worked_for = any(form in _WORKED_FORMS for form in forms)
-    if case.is_alone:
-        is_worked_out = any(holds(each, exprs[0], {}) for each in problem.expressions if not variables(each))
-        is_a_line = isinstance(final, Formula) and final.name in ("x", "y") and "equation" in question
-        return (
-            case.is_posed
-            or bool(forms)
-            or is_worked_out
-            or is_a_line
-            or (case.has_maths and bool(_PURE.search(question)))
-        )
-    return not is_applied and (is_a_form_worked_for or case.is_pure_number(exprs[0]))
+        return part.is_formula(final)
+    return part.is_lone_number(final) if part.is_alone else not part.is_applied and part.is_worked_number(exprs[0])
 
 
-class _Case:
-    def __init__(self, model: ModelAnswer, question: str, problem: Problem) -> None:
+class _Part:
+    """What a question and its model answer show of the kind of work that is wanted."""
+
+    def __init__(
+        self, model: ModelAnswer, question: str, problem: Problem, forms: Sequence[str], is_marked: bool
+    ) -> None:
         self._model, self._question, self._problem = model, question, problem
+        self._forms, self._is_marked = forms, is_marked
+        self._members = [member for each in model.statements for member in each.members]
+        self.written = "\n".join(line.written for step in model.steps if step.ways for line in step.lines)
         self.is_alone = len(model.steps) == 1 and len(model.steps[0].lines) == 1
+        self.is_to_show = bool(_SHOWS.search(question))
         equations = [each for each in problem.equations if children(each.left) or variables(each.right)]  # Not `n = 5`.
         self.is_posed = bool(equations or problem.regions) and bool(_SOLVES.search(question))
         """The question gives something to solve."""
-        is_shown = _SHOWS.search(question) and (problem.equations or model.steps[-1].is_worded)
-        is_given = problem.definitions or problem.expressions or problem.conditions or equations or is_shown
-        self.has_maths = bool(is_given or _OPERATES.search(question))
+        is_proof = self.is_to_show and (problem.equations or model.steps[-1].is_worded)
+        is_given = problem.definitions or problem.expressions or problem.conditions or equations
+        self._has_maths = bool(is_given or is_proof or _OPERATES.search(question))
+
+    @cached_property
+    def is_applied(self) -> bool:
+        """The question is about quantities or money."""
+        return _has_units(self._question, self._problem) or bool(_MONEY.search(f"{self._question}\n{self.written}"))
 
     def is_structure(self, final: Value) -> bool:
         """Says whether roots, a solution, a range, an array or a ratio is meant as one, and not as loose numbers."""
@@ -98,33 +96,58 @@ class _Case:
                 is_points = not any(isinstance(item, Formula) for item in final.items)
                 return bool(is_asked or is_named or is_points or _LISTS_A_SET.search(self._question))
             case Assignment():
-                has_letters = self.has_maths and bool(variables(*expressions_in(final)))
+                has_letters = self._has_maths and bool(variables(*expressions_in(final)))
                 return self.is_posed or has_letters or _is_worked_in_letters(self._model)
             case Region():
                 return self.is_posed or (bool(variables(*final.sides)) and (self.is_alone or is_asked))
-        has_formulas = any(children(each) and variables(each) for each in self._members)
-        return self.is_alone or self.has_maths or has_formulas
+        return self.is_alone or self._has_maths or self._has_formulas
 
-    def is_pure_number(self, final: Expr) -> bool:
+    def is_formula(self, final: Formula | Equation) -> bool:
+        """Says whether the letters of an answer are variables: no unit, and not found from physical laws."""
+        has_decimals = any(number.place for number in numbers_in(expressions_in(final)[-1]))
+        if self.is_applied and (has_decimals or _SPACED_UNIT.search(self.written[-30:])):
+            return False
+        if isinstance(final, Formula) and not children(final.expr):
+            return False
+        is_pure = self._has_maths or not self._question.strip() or _is_worked_in_letters(self._model)
+        return self.is_alone or (is_pure and not _is_physical_derivation(self._model, self._problem))
+
+    def is_lone_number(self, final: Formula | Equation) -> bool:
+        """Says whether a number with no working solves, evaluates or rewrites something, or is a line's equation."""
+        value = expressions_in(final)[0]
+        is_evaluated = any(holds(each, value, {}) for each in self._problem.expressions if not variables(each))
+        is_a_line = isinstance(final, Formula) and final.name in ("x", "y") and "equation" in self._question
+        is_pure = self._has_maths and _PURE.search(self._question)
+        return bool(self.is_posed or self._forms or is_evaluated or is_a_line or is_pure)
+
+    def is_worked_number(self, final: Expr) -> bool:
         """Says whether working that ends in a number gets there by algebra or calculus, and not by sums on data."""
         question, problem = self._question, self._problem
         is_rewritten = any(holds(each, final, {}) for each in problem.members if children(each))
-        has_letters = any(children(each) and variables(each) for each in self._members)
-        is_shown = _SHOWS.search(question) and self.has_maths and (is_rewritten or has_letters)
-        is_evaluated = _SOLVES.search(question) and any(
-            is_sum(each) and variables(each) for each in problem.expressions
-        )
-        is_pure = _PURE.search(question) or any(map(_is_pure_notation, (*self._members, *problem.definitions.values())))
-        return bool(self.is_posed or is_pure or is_shown or is_evaluated or _is_worked_in_letters(self._model))
+        if self.is_to_show and self._has_maths and (is_rewritten or self._has_formulas):
+            return True
+        has_a_sum = any(is_sum(each) and variables(each) for each in problem.expressions)
+        is_asked = self.is_posed or _PURE.search(question) or (has_a_sum and _SOLVES.search(question))
+        has_notation = any(map(_is_pure_notation, (*self._members, *problem.definitions.values())))
+        is_symbolic = is_asked or has_notation or _is_worked_in_letters(self._model)
+        is_for_a_form = any(form in _WORKED_FORMS for form in self._forms)
+        return bool(is_symbolic or is_for_a_form) and (self._is_marked or self._is_terse)
 
     @property
-    def _members(self) -> list[Expr]:
-        return [member for each in self._model.statements for member in each.members]
+    def _has_formulas(self) -> bool:
+        return any(children(each) and variables(each) for each in self._members)
+
+    @property
+    def _is_terse(self) -> bool:
+        """The working is lines of symbols. One that is told in sentences is followed better by its numbers."""
+        lines = [line for step in self._model.steps for line in step.lines]
+        words = sum(len(_WORD.findall(line.text)) for line in lines)
+        return words <= len(lines) and all(line.is_whole and len(line.statements) <= 2 for line in lines)
 
 
 def _is_pure_notation(expr: Expr) -> bool:
-    """Says whether an expression has a point, a matrix, a derivative or a modulus, which sums on data do not."""
-    return has_arrays(expr) or any(map(variables, calls_in(expr, "abs", "arg", "derivative")))
+    """Says whether an expression has an array, a derivative, a modulus or `f(2)`, which sums on data do not."""
+    return has_arrays(expr) or any(map(variables, calls_in(expr, "abs", "arg", "derivative", "at")))
 
 
 def _is_a_formula_worked_out(chain: Chain) -> bool:
@@ -153,10 +176,8 @@ def _is_to_be_solved(chain: Chain) -> bool:
     return is_relation and is_polynomial and has_sum and len(variables(*chain.members)) <= 2
 
 
-def _is_physical_derivation(model: ModelAnswer, question: str, problem: Problem) -> bool:
+def _is_physical_derivation(model: ModelAnswer, problem: Problem) -> bool:
     """Says whether the working starts from laws that the question does not give, in letters of the writer's choice."""
-    if _SHOWS.search(question):
-        return False  # Every link of a proof must be checked, which only algebra does.
     chains = [chain for each in model.statements for chain in each.chains]
     letters = variables(*(member for chain in chains for member in chain.members))
     defined = {chain.name for chain in chains}

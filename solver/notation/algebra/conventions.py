@@ -14,6 +14,7 @@ _VECTORS = re.compile(
 )
 _COMPLEX = re.compile(r"\b(?i:complex|impedance|phasor|modulus|argand)\b")
 _LAPLACE = re.compile(r"(?i:laplace)|ℒ|\\mathcal\{L\}|\bL ?(?:\^\(?-1\)?|⁻¹)?[{\[]")
+_PARAMETRIC = re.compile(r"dx\)?/\(?d([tθ])")
 _APPROACH = re.compile(r"(?<![A-Za-z])([^\W\d_]) ?(?:→|->|tends to|approaches) ?(-?(?:[\d.π/]{1,9}|∞|infinity))")
 _SERIES = re.compile(r"\b(?i:binomial|expansions?|series|ascending|coefficients? of)\b")
 _CAPITALS = re.compile(r"(?<![\w)^*/+-])(?<![-+*/×] )([A-Z]{2,3}) ?=")
@@ -31,6 +32,8 @@ class Conventions:
     """`6C2` is a binomial coefficient, and an expansion may stop after a few terms."""
     partial: bool = False
     """`du/dx` is the partial derivative, for want of a `∂` on the keyboard."""
+    parameter: str = ""
+    """The letter that both `x` and `y` are functions of, so that `dy/dt` is not `dy/dx`."""
     approach: tuple[str, str] | None = None
     """The variable and the point of a `lim` that names neither."""
     letters: frozenset[str] = frozenset()
@@ -47,12 +50,14 @@ def conventions_of(text: str) -> Conventions:
     """Finds the conventions that a question and its model answer follow."""
     flat = "\n".join(plain_text(line) for line in text.split("\n"))
     approach = _APPROACH.search(flat)
+    parametric = _PARAMETRIC.search(flat)
     return Conventions(
         natural_log=bool(_CALCULUS.search(flat)),
         vectors=bool(_VECTORS.search(flat)) and not _COMPLEX.search(flat),
         laplace=bool(_LAPLACE.search(text)),
         series=bool(_SERIES.search(flat)),
         partial="∂" in flat,
+        parameter=parametric[1] if parametric and re.search(rf"dy\)?/\(?d{parametric[1]}", flat) else "",
         approach=(approach[1], approach[2].rstrip(".")) if approach else None,
         letters=frozenset(_LETTER.findall(flat)),
         functions=frozenset(map("".join, _FUNCTION.findall(flat))),

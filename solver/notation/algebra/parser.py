@@ -280,6 +280,8 @@ class Parser:
             if below[:1] != "d" or len(variable) != 1 or len(name) > 1 or power not in ("", "2", "3", "4"):
                 continue
             self.at += size
+            if name and not power and variable == self.conventions.parameter:
+                return Symbol(name + variable, f"d{name}/d{variable}")
             body = symbol(name) if name else self._power() if self.token.kind is Kind.OPEN else self._product()
             for _ in range(int(power or 1)):
                 body = Call("derivative", (body, symbol(variable)))

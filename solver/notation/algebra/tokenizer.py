@@ -117,6 +117,8 @@ def _is_word(run: str, before: Token | None, spaced: bool, after: str, conventio
     if run.lower() == "limit" or run in ("LHS", "RHS", "OR", "AND", "AE"):
         return True
     is_in_sum = is_operand or is_glued or after.startswith(("^", "'"))
+    if run == "cost" and "t" in conventions.letters:
+        return False
     pieces = list(_pieces(run))
     if any(piece in _CALLS or (is_in_sum and piece in GREEK) for piece in pieces):
         loose = sum(len(piece) == 1 for piece in pieces)

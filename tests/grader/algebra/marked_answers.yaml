@@ -1033,8 +1033,8 @@
       answer: "a.b = 0 [1]\n2 - 2k + 4 = 0 [1]\nk = 3 [1]"
       marks: 3
       written:
-        - ["2 - 2k + 4 = 0\nk = 3", 3, settled]
-        - ["2 - 2k + 4 = 0\nk = -3", 2, settled]
+        - ["2 - 2k + 4 = 0\nk = 3", 3, referred]
+        - ["2 - 2k + 4 = 0\nk = -3", 2, referred]
 - preset: indian
   parts:
     - text: "Find L{t^2 e^(3t)}."
@@ -1154,3 +1154,151 @@
         - ["2x = ln 5\nx = 0.805", 1, settled]
         - ["2x = 1.609\nx = 0.8", 1, referred]
         - ["x = 5/(2e)", 0, settled]
+- preset: indian
+  parts:
+    - text: "Find the nth derivative of y = 1/(x^2 - 3x + 2)."
+      answer: "y = 1/(x - 2) - 1/(x - 1) [2]\ny_n = (-1)^n n! [1/(x - 2)^(n+1) - 1/(x - 1)^(n+1)] [2]"
+      marks: 4
+      written:
+        - ["1/((x-1)(x-2)) = 1/(x-2) - 1/(x-1)\nyn = (-1)^n n!/(x-2)^(n+1) - (-1)^n n!/(x-1)^(n+1)", 4, settled]
+        - ["y = 1/((x-1)(x-2)) = 1/(x-2) - 1/(x-1)", 2, referred]
+- preset: indian
+  parts:
+    - text: "If x = a cos t and y = b sin t, find dy/dx at t = π/4."
+      answer: "dx/dt = -a sin t [1]\ndy/dt = b cos t [1]\ndy/dx = -(b/a) cot t [1]\n= -b/a [1]"
+      marks: 4
+      written:
+        - ["dx/dt = -a sint, dy/dt = b cost\ndy/dx = b cost/(-a sint)\nat t = π/4, dy/dx = -b/a", 4, settled]
+        - ["dx/dt = -a sin t, dy/dt = b cos t\ndy/dx = -b cot t/a", 3, referred]
+- preset: indian
+  parts:
+    - text: "f(x) = 2x^3 - 9x^2 + 12x + 1. (a) Find the stationary points."
+      answer: "f'(x) = 6x^2 - 18x + 12 [1]\n6(x - 1)(x - 2) = 0 [1]\nx = 1, 2 [1]"
+      marks: 3
+      written:
+        - ["f' = 6x² − 18x + 12 = 0\nx² − 3x + 2 = 0\nx = 2, x = 1", 3, settled]
+        - ["2x^3 - 9x^2 + 12x + 1 = 0\nx = -0.08", 0, referred]
+    - text: "(b) Find the greatest value of f at these points."
+      answer: "f(1) = 6, f(2) = 5 [1]\nGreatest value = 6 [1]"
+      marks: 2
+      written:
+        - ["f(1) = 2 - 9 + 12 + 1 = 6\nf(2) = 16 - 36 + 24 + 1 = 5\nmax = 6", 2, settled]
+        - ["f(-0.08) = 0", 0, referred]
+- preset: indian
+  parts:
+    - text: "Evaluate ∫ x^2 ln x dx."
+      answer: "By parts, u = ln x, dv = x^2 dx [1]\nI = (x^3/3) ln x - ∫ x^2/3 dx [2]\nI = (x^3/3) ln x - x^3/9 + C [1]"
+      marks: 4
+      written:
+        - ["∫x^2 logx dx = logx * x^3/3 - ∫(1/x)(x^3/3)dx\n= x^3 logx/3 - x^3/9 + c", 4, settled]
+        - ["put x = e^t\n∫t e^(3t) dt = t e^(3t)/3 - e^(3t)/9\n= x^3(3 ln x - 1)/9 + C", 4, settled]
+        - ["I = (x^3/3) ln x - ∫x^2/3 dx\n= (x^3/3) ln x - x^3/3 + C", 3, referred]
+        - ["= (x^3/3)(1/x) + c = x^2/3 + c", 0, referred]
+- preset: indian
+  parts:
+    - text: "Solve (2xy + 3) dx + (x^2 - 1) dy = 0."
+      answer: "M = 2xy + 3, N = x^2 - 1, ∂M/∂y = ∂N/∂x = 2x, so exact [2]\n∫M dx = x^2 y + 3x [1]\nterms of N free of x give -y [1]\nx^2 y + 3x - y = C [1]"
+      marks: 5
+      written:
+        - ["My = 2x = Nx so exact\n∫(2xy+3)dx + ∫(-1)dy = c\nx^2y + 3x - y = c", 5, referred]
+        - ["d(x^2 y) + 3dx - dy = 0\ny = (k - 3x)/(x^2 - 1)", 5, referred]
+- preset: indian
+  parts:
+    - text: "Solve y'' + 4y' + 4y = 0."
+      answer: "m^2 + 4m + 4 = 0 [1]\nm = -2, -2 [1]\ny = (A + Bx) e^(-2x) [2]"
+      marks: 4
+      written:
+        - ["(D+2)^2 = 0\nD = -2 twice\ny = c1 e^(-2x) + c2 x e^(-2x)", 4, settled]
+        - ["m^2+4m+4 = 0\nm = 2, 2\ny = (A + Bx)e^(2x)", 3, referred]
+        - ["y = e^(4x) + c", 0, settled]
+- preset: indian
+  parts:
+    - text: "Find the Laplace transform of e^(-t) cos 2t."
+      answer: "L{cos 2t} = s/(s^2 + 4) [1]\nReplace s by s + 1 [1]\n(s + 1)/((s + 1)^2 + 4) [1]"
+      marks: 3
+      written:
+        - ["L[cos2t] = s/(s²+4)\nshift: (s+1)/(s²+2s+5)", 3, settled]
+        - ["L(cos 2t) = s/(s^2+4)\nans = s/((s+1)^2 + 4)", 2, referred]
+- preset: indian
+  parts:
+    - text: "A = [[2, 0, 1], [0, 3, 0], [1, 0, 2]]. (a) Find the characteristic equation of A."
+      answer: "|A - λI| = (3 - λ)((2 - λ)^2 - 1) = 0 [2]\nλ^3 - 7λ^2 + 15λ - 9 = 0 [1]"
+      marks: 3
+      written:
+        - ["S1 = 7, S2 = 6 + 3 + 6 = 15, det = 9\nλ^3 - 7λ^2 + 15λ - 9 = 0", 3, referred]
+        - ["(3-x)[(2-x)^2 - 1] = 0\nx^3 - 7x^2 + 15x - 9 = 0", 3, referred]
+    - text: "(b) Hence find its eigenvalues."
+      answer: "(λ - 1)(λ - 3)^2 = 0 [1]\nλ = 1, 3, 3 [1]"
+      marks: 2
+      written:
+        - ["λ = 1 is a root, so (λ-1)(λ^2 - 6λ + 9) = 0\nλ = 1, 3, 3", 2, settled]
+        - ["3 - x = 0 or 2 - x = ±1\n3, 3 and 1", 2, referred]
+- preset: indian
+  parts:
+    - text: "Find the square roots of 3 + 4i."
+      answer: "Let (x + iy)^2 = 3 + 4i, so x^2 - y^2 = 3 and 2xy = 4 [1]\nx = ±2, y = ±1 [1]\n±(2 + i) [1]"
+      marks: 3
+      written:
+        - ["a^2 - b^2 = 3, ab = 2\na = 2, b = 1 or a = -2, b = -1\nroots are 2 + i and -2 - i", 3, settled]
+        - ["x^2 - y^2 = 3, 2xy = 4\nx = 2, y = 1\n2 + i", 2, referred]
+        - ["√3 + 2i", 0, referred]
+- preset: indian
+  parts:
+    - text: "Find the directional derivative of φ = xyz at (1, 2, 3) in the direction 2i + j + 2k."
+      answer: "∇φ = yz i + xz j + xy k = 6i + 3j + 2k [1]\nunit vector = (2i + j + 2k)/3 [1]\n(12 + 3 + 4)/3 = 19/3 [1]"
+      marks: 3
+      written:
+        - ["grad φ = (6, 3, 2)\nn = (2,1,2)/3\nD = (12+3+4)/3 = 6.33", 3, settled]
+        - ["grad φ = 6i + 3j + 2k\n(6,3,2).(2,1,2) = 19", 2, referred]
+- preset: indian
+  parts:
+    - text: "Resolve (3x + 5)/((x + 1)^2) into partial fractions."
+      answer: "A/(x + 1) + B/(x + 1)^2 [1]\nA = 3, B = 2 [1]\n3/(x + 1) + 2/(x + 1)^2 [1]"
+      marks: 3
+      written:
+        - ["3x + 5 = 3(x+1) + 2\nso 3/(x+1) + 2/(x+1)^2", 3, settled]
+        - ["3x+5 = A + B(x+1)\nB = 3, A = 2\n2/(x+1)^2 + 3/(x+1)", 3, settled]
+        - ["3x + 5 = A(x+1) + B\nA = 3, B = 5\n3/(x+1) + 5/(x+1)^2", 2, referred]
+        - ["A/(x+1) + B/(x+1)", 0, referred]
+- preset: indian
+  parts:
+    - text: "Evaluate lim x->∞ (3x^2 + x)/(2x^2 - 5)."
+      answer: "Divide by x^2: (3 + 1/x)/(2 - 5/x^2) [2]\n= 3/2 [1]"
+      marks: 3
+      written:
+        - ["= lim (6x+1)/(4x) = lim 6/4 = 1.5", 3, settled]
+        - ["= (3 + 1/x)/(2 - 5/x^2) → (3+0)/(2-0) = 3/2", 3, settled]
+        - ["∞/∞ = 1", 0, settled]
+- preset: indian
+  parts:
+    - text: "If u = ln(x^2 + y^2), show that ∂²u/∂x² + ∂²u/∂y² = 0."
+      answer: "∂u/∂x = 2x/(x^2 + y^2) [1]\n∂²u/∂x² = 2(y^2 - x^2)/(x^2 + y^2)^2 [1]\n∂²u/∂y² = 2(x^2 - y^2)/(x^2 + y^2)^2 [1]\nSum = 0 [1]"
+      marks: 4
+      written:
+        - ["u_x = 2x/(x²+y²)\nu_xx = (2(x²+y²) - 4x²)/(x²+y²)² = (2y² - 2x²)/(x²+y²)²\nby symmetry u_yy = (2x² - 2y²)/(x²+y²)²\nu_xx + u_yy = 0", 4, settled]
+- preset: indian
+  parts:
+    - text: "Solve log_2(x) + log_2(x - 2) = 3."
+      answer: "x(x - 2) = 8 [1]\n(x - 4)(x + 2) = 0 [1]\nx = 4, rejecting x = -2 [1]"
+      marks: 3
+      written:
+        - ["x^2 - 2x = 2^3\nx^2 - 2x - 8 = 0\nx = 4 or -2\nlog of negative not possible so x = 4", 3, referred]
+        - ["x(x-2) = 8\n(x-4)(x+2) = 0\nx = 4, -2", 2, referred]
+- preset: indian
+  parts:
+    - text: "Find the area between y = x^2 and y = 2x."
+      answer: "x^2 = 2x gives x = 0, 2 [1]\nA = ∫_0^2 (2x - x^2) dx [1]\n= [x^2 - x^3/3]_0^2 [1]\n= 4/3 [1]"
+      marks: 4
+      written:
+        - ["they meet at x = 0 and x = 2\narea = ∫(2x - x^2)dx from 0 to 2\n= 4 - 8/3 = 4/3 sq units", 4, settled]
+        - ["triangle = (1/2)(2)(4) = 4\nunder parabola = ∫_0^2 x^2 dx = 8/3\nA = 4 - 8/3 = 1.33", 4, referred]
+        - ["x = 0, 2\nA = ∫_0^2 (2x - x^2) dx = [x^2 - x^3/2]_0^2 = 0", 3, settled]
+- preset: indian
+  parts:
+    - text: "Find the equation of the plane through (1, 2, 3) with normal 2i - j + k."
+      answer: "2(x - 1) - (y - 2) + (z - 3) = 0 [2]\n2x - y + z = 3 [1]"
+      marks: 3
+      written:
+        - ["r.n = a.n = 2 - 2 + 3 = 3\n2x - y + z - 3 = 0", 3, referred]
+        - ["2(x-1) - (y-2) + (z-3) = 0\n2x - y + z = 7", 2, settled]
+        - ["x + 2y + 3z = 3", 0, referred]

@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.algebra.keys import key_of
-from solver.algebra.line_checks import Soundness, check_lines
+from solver.algebra.line_checks import check_lines
 from solver.algebra.problems import read_problem
+from solver.algebra.soundness import Soundness
 from solver.notation.algebra.conventions import Conventions
 from solver.notation.algebra.statements import read_lines, statements_in
 from solver.values.symbolic import operations
