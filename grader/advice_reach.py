@@ -63,6 +63,7 @@ _OF_ANY_WORDS = re.compile(r"(?i)\b(?:ecf|ft|SC|must|only|unless|both|order|if|(
 _MARK_COUNTS = re.compile(
     r"(?i)\b(?:SC ?)?[ABCMP]?\d marks?|\b(?:scores?|gets?|gains?) \d\b|\b(?:SC ?[ABM]?|[ABCMP])\d\b"
 )
+_SHARE_OF_MARKS = re.compile(r"(?i)[\d½] ?(?:marks?|M)\b")
 _AROUND_A_VALUE = frozenset(
     """allow accept condone reject ignore award answer answers final value values seen sight anywhere working scores
     score gets gains implied implies from with without only degrees moles mark marks""".split()
@@ -89,6 +90,8 @@ class MarkedAnswer:
         may_give = marks < self.part.max_marks and self._may_give(advice)
         may_take = marks > 0 and self._may_take(advice)
         is_written = bool(self.part.points) and not self.part.steps
+        if is_written and len(_SHARE_OF_MARKS.findall(advice)) > 1:  # The points' marks may be shared otherwise.
+            return 0 < marks < self.part.max_marks
         return (may_give or may_take) and (self._shares_words(advice) if is_written else self._has_its_values(advice))
 
     def _may_give(self, advice: str) -> bool:

@@ -63,6 +63,7 @@ _FILLERS = frozenset(
 )
 _PUNCTUATION = " .,;:!()[]*_'’\"“”-–—=>→⇒∴•✓✔"
 _WORDS_IN_A_REASON = 4
+_BEFORE_A_REASON = re.compile(r"(?i)(?:true|false|yes|no)(?=[,;:.] | \(| because | since | as )")
 
 
 @dataclass(frozen=True, slots=True)
@@ -222,7 +223,8 @@ def _choices(text: str, offered: frozenset[str], wordings: Mapping[str, str], to
                 options = frozenset(re.findall(_ALONE, found["options"]))
                 if options <= offered:
                     choices.append(_Choice(options, number, written.strip()))
-        if worded := _worded(line, wordings, tolerance):
+        opening = _BEFORE_A_REASON.match(line)
+        if worded := _worded(line, wordings, tolerance) or (opening and _worded(opening[0], wordings, tolerance)):
             is_stated = bool(stated) and stated[-1].line == number
             (stated if is_stated else in_passing).append(_Choice(worded, number, written.strip()))
     return stated or in_passing

@@ -13,6 +13,8 @@ from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement,
 _OPTIONAL_WORD = 0.87
 _PERHAPS_DENIED_WORD = 0.5
 _REACH = 4
+_LONGEST_EXACT = 14
+"""In a longer wording than this, a rival of one term is as likely to be a further remark."""
 _PASSING = 0.15
 """A term with less of its wording's weight than this is said in passing."""
 _SPOILS = 0.62
@@ -90,7 +92,8 @@ def resolve_conflicts(
         return Conflict.ORDER
     _forgive_converses(wording, pairs)
     faults = list(_wrong_numbers(wording, pairs, statements)) if wording.numbers else []
-    faults += [(term, Conflict.OTHER_THING) for term in _displaced(wording, pairs, statements[home])]
+    if len(wording.terms) <= _LONGEST_EXACT:
+        faults += [(term, Conflict.OTHER_THING) for term in _displaced(wording, pairs, statements[home])]
     faults += [(pair.term, Conflict.ORDER) for pair in pairs if _goes_other_way(pair, home)]
     faults += [
         (pair.term, _conflict_in(pair))

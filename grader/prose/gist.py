@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from statistics import fmean
 
+from grader.prose.english.thesaurus import SAME_ROOT
 from grader.prose.ticks import Tick
 from grader.prose.word_matching import Index, Search
 from grader.prose.words import Kind, Word
@@ -14,6 +16,10 @@ _ON_SUBJECT = 0.6
 _FEW_TERMS = 6
 _WORDS_FOR_A_TERM = 1.5
 _LONGEST_POINT = 15
+_WORDS_FOR_A_MARK = 2.6
+_MOSTLY = 0.5
+_PASSAGE = 6
+"""Points of this many terms on average are sentences from a textbook, which no candidate repeats."""
 _SAYS_SOMETHING = (Kind.PLAIN, Kind.NUMBER)
 
 
@@ -23,6 +29,8 @@ class Gist:
     """The share of the scheme's terms that are anywhere in the answer."""
     unexplained: list[Word]
     """Those that are no term of any point that it makes or gets wrong, each once."""
+    borrowed: int
+    """How many different words it has that the scheme uses and the question does not, or none if most are not."""
 
 
 def gist_of(
@@ -42,7 +50,9 @@ def gist_of(
         for key, word in words.items()
         if not any(wording in accounted_for for wording, _, _ in index.terms_like(key))
     ]
-    return Gist(_recall([tick for tick in counted if tick.target.wordings], search), unexplained)
+    borrowed = sum(any(alike >= SAME_ROOT for _, _, alike in index.terms_like(key)) for key in words)
+    recall = _recall([tick for tick in counted if tick.target.wordings], search)
+    return Gist(recall, unexplained, borrowed if borrowed >= _MOSTLY * len(words) else 0)
 
 
 def _recall(ticks: Sequence[Tick], search: Search) -> float:
@@ -69,6 +79,18 @@ def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) 
     least = 0 if len(counted) == 1 and missing <= _FEW_TERMS else _OFF_SUBJECT
     on_subject = min(1, max(0, gist.recall - least) / (_ON_SUBJECT - _OFF_SUBJECT))
     lost = sum(tick.target.point.marks - tick.marks for tick in open_)
-    for _ in range(int(_BENEFIT * room * on_subject * lost / smallest + 0.4)):
+    benefit = max(_BENEFIT * room * on_subject * lost, min(lost, _for_coverage(counted, gist)))
+    for _ in range(int(benefit / smallest + 0.4)):
         nearest = max(open_, key=lambda tick: (not tick.is_whole, tick.fullness - tick.marks / tick.target.point.marks))
         nearest.marks, nearest.has_benefit = min(nearest.target.point.marks, nearest.marks + smallest), True
+
+
+def _for_coverage(counted: Sequence[Tick], gist: Gist) -> float:
+    """Returns the marks beyond those earned that an answer's words are worth, where the model answer is a passage.
+
+    An examiner looks in such an answer for the passage's ideas, wherever they are, and not for its sentences.
+    """
+    sizes = [len(tick.target.wordings[0].terms) for tick in counted if tick.target.wordings]
+    if fmean(sizes) < _PASSAGE or any(tick.target.is_whole_mark or tick.forfeit or tick.conflict for tick in counted):
+        return 0
+    return (gist.borrowed - 1) / _WORDS_FOR_A_MARK - sum(tick.marks for tick in counted)

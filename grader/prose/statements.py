@@ -12,8 +12,6 @@ from grader.prose.words import AFFIRMED, DENIED, MORE_OR_LESS, PERHAPS_DENIED, U
 from schemes.solutions.prose.sentences import cells, items_in_line, runs_on, sentences, without_bullet
 
 _VAGUE = frozenset(map(stem, small.VAGUE))
-_NOT_VAGUE = frozenset(("mean", "consistent", "consistency"))
-"""They only share a stem with a vague word."""
 _DIVIDES = frozenset(("divided by", "÷", "upon", "per"))
 _BOUNDS = {"above": 1, "over": 1, "below": -1, "under": -1}
 _LONGEST_CLAUSE = 60
@@ -59,7 +57,7 @@ def _meaning(text: str) -> tuple[str, Kind]:
     if len(text) == 1 or text in small.GREEK.values():
         return small.GREEK.get(text, text), Kind.SYMBOL
     key = stem(text)
-    return key, Kind.VAGUE if key in _VAGUE and text not in _NOT_VAGUE else Kind.PLAIN
+    return key, Kind.VAGUE if key in _VAGUE and text != "mean" else Kind.PLAIN
 
 
 class _SentenceReader:

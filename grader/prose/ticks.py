@@ -90,13 +90,18 @@ class _Found(NamedTuple):
 def tick_points(targets: Sequence[Target], search: Search) -> dict[Target, Tick]:
     """Ticks each point. Those that are best made take their words first, and the rest are tried again without them."""
     ticks = {target: _tick(target, search) for target in targets}
-    for first in sorted(ticks.values(), key=lambda tick: (tick.credit >= 1, tick.fullness), reverse=True):
+    for first in sorted(ticks.values(), key=_claim_to_words, reverse=True):
         tick = first
         if (tick.credit or tick.conflict) and not search.taken.isdisjoint(tick.words):
             tick = ticks[tick.target] = _tick(tick.target, search)
         if tick.match and (tick.credit >= _PAYS or tick.conflict):
             search.take(tick.match)
     return ticks
+
+
+def _claim_to_words(tick: Tick) -> tuple[bool, bool, float]:
+    """Ranks a tick: a point that is made comes first, and one in its own words before one in synonyms."""
+    return tick.credit >= 1, tick.match is not None and tick.credit >= 1 and _is_all_there(tick.match), tick.fullness
 
 
 def _tick(target: Target, search: Search) -> Tick:

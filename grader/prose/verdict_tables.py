@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from grader import referral
 from grader.awards import Award, Marking, Outcome
+from grader.prose.english import small_words as small
 from grader.prose.english.thesaurus import stem
 from grader.reasons import Reason
 from ingest.text.cue_words import VERDICT
@@ -40,12 +41,14 @@ class VerdictTable:
         return referral.examined(Marking(awards), referral.BY_A_MARKER, doubt)
 
     def _are_in_order(self, labels: Sequence[str]) -> bool:
-        """Says whether the words before the verdicts are nothing, the rows' numbers, or the question's, in order."""
+        """Says whether the words before the verdicts are nothing, the rows' numbers, or name its rows in order."""
         words = [_stems(label) for label in labels]
         if all(len(each) == 1 and _ROW_LABEL.fullmatch(each[0]) for each in words):
             return len({each[0] for each in words}) == len(words) and words == sorted(words)
         asked = iter(self._asked)
-        return not any(words) or all(each and all(word in asked for word in each) for each in words)
+        known = [[word for word in each if word in self._asked] for each in words]
+        is_plain = (small.DENIALS | small.HEDGES).isdisjoint(word for each in words for word in each)
+        return not any(words) or (is_plain and all(each and all(word in asked for word in each) for each in known))
 
 
 def _award(number: int, point: Point, verdict: re.Match[str] | None, text: str) -> Award:

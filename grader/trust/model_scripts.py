@@ -54,9 +54,13 @@ def _as_printed(part: Part) -> list[str]:
     def is_for_candidates(line: str) -> bool:
         return bool(line) and not _ADVICE.match(line) and not is_instruction(line)
 
+    def first_way(line: str) -> str:
+        """Keeps one of a written point's alternatives, which may contradict one another if all are given."""
+        return (line if part.steps else line.partition(" OR ")[0]).replace(FIGURE, "").strip()
+
     lines = with_whole_routes(model_lines(part.answer, part.marks), part.marks)
     texts = (
-        "\n".join(filter(is_for_candidates, (line.text.replace(FIGURE, "").strip() for line in alternative)))
+        "\n".join(filter(is_for_candidates, (first_way(line.text) for line in alternative)))
         for alternative in alternatives_in(lines, part.marks)
     )
     return list(dict.fromkeys(filter(None, texts)))

@@ -65,7 +65,7 @@ def _with_key(part: Part, key: str, wordings: dict[str, str]) -> Part:
 def _solution_in(lines: Sequence[ModelLine], part: Part, marks: float | None) -> tuple[Solution, list[str]]:
     from schemes.solutions.algebra.algebra_steps import algebra_solution
 
-    if not part.key and is_worded(lines):
+    if not part.key and is_worded(lines, part.text):
         from schemes.solutions.prose.point_finding import find_points
 
         return Solution(points=find_points(lines, part.text, marks)), []

@@ -146,3 +146,9 @@ def test_several_options_are_all_needed_unless_part_marks_are_set(answer, whole,
 
 def test_an_option_that_the_question_lists_can_be_chosen_by_its_words():
     assert marking_of("zinc", "B", 1, "Which is a metal? (A) neon (B) zinc (C) sulfur").marks == 1
+
+
+@pytest.mark.parametrize(("text", "option"), [("False, since it may be singular", "b"), ("True (just divide)", "a")])
+def test_a_verdict_before_its_reason_is_the_choice(text, option):
+    part = Part(id="1", marks=1, key="b", options={"a": "True", "b": "False"})
+    assert marked(text, part=part).option == option

@@ -2,6 +2,7 @@
 
 import pytest
 
+from grader.marker import Marker
 from grader.reasons import Reason
 from grader.referral import referrals
 from ingest.errors import InputError
@@ -142,3 +143,16 @@ def test_advice_touches_only_what_it_is_about(answer, advice, is_touched):
 def test_a_dependent_point_is_referred_only_without_the_one_before(answer, is_touched):
     marking = marking_of(answer, "it rusts  [1]\nit flakes  [1]\ndep on M1", 2)
     assert (Reason.GUIDANCE in {doubt.code for doubt in marking.doubts}) == is_touched
+
+
+def test_part_marks_are_referred_where_the_scheme_shares_them_in_words():
+    scheme = scheme_from_text(
+        """
+questions:
+  - id: 1
+    points: [It rusts, It flakes]
+    notes: ["Guidance: rusting: 1½ marks, flaking: ½ mark"]
+"""
+    )
+    marked = (Marker(scheme).mark("1", answer) for answer in ("It rusts.", "It rusts. It flakes."))
+    assert [marking.needs_review(0.7) for marking in marked] == [True, False]

@@ -86,6 +86,7 @@ RETRACTIONS = _words(
 """They speak of the answer itself, and may take it back."""
 ASIDES = _words("i we you he she that this")
 """A sentence with one of these may be about the answer, and no item of its list."""
+MINUS = _words("negative negatively minus")
 CAUSES = _words("because since due_to owing_to because_of")
 EFFECTS = REASONS - CAUSES
 COPULAS = _words("is are was were has have had")

@@ -14,6 +14,18 @@ RELATED = 0.45
 
 _STEMMER = Stemmer("english", 0)
 _LIKENESS_OF_LINE = {"= ": EQUIVALENT, "~ ": RELATED}
+_OWN_STEMS = {
+    word: f"{words.split()[0]}."
+    for words in (
+        "positive positively",
+        "consistent consistently consistency",
+        "carbonate carbonates",
+        "organic",
+        "organism organisms",
+    )
+    for word in words.split()
+}
+"""The stemmer would confuse these with "position", "consist", "carbon" and "organ"."""
 _NEGATIVE_PREFIXES = ("un", "in", "im", "ir", "il", "non", "dis", "anti")
 _NOT_NEGATIVE = frozenset(
     "inform import impress input instal intens indic intend invent discov display dissolv".split()
@@ -22,7 +34,7 @@ _NOT_NEGATIVE = frozenset(
 
 @lru_cache(maxsize=50_000)
 def stem(words: str) -> str:
-    return " ".join(_STEMMER.stemWords(words.split()))
+    return " ".join(_OWN_STEMS.get(word) or _STEMMER.stemWord(word) for word in words.split())
 
 
 def likeness(one: str, other: str) -> float:

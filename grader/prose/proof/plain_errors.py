@@ -38,6 +38,9 @@ def plain_errors(
             continue
         for _, words in groupby(statement.words, lambda word: word.phrase):
             phrase = list(words)
+            if len(targets) == 1 and not made and _is_rejected(phrase, statements, targets[0]):
+                found.words.update(statement.words)
+                found.targets.add(targets[0])
             if any(word in used for word in phrase):
                 ignored = (each.needed for target in made for each in target.ignored if len(each.needed) == 1)
                 found.words.update(word for (term,) in ignored for word in phrase if word.key in term.keys)
@@ -49,6 +52,23 @@ def plain_errors(
                 found.words.update(phrase)
                 found.targets |= wrong
     return found
+
+
+def _is_rejected(phrase: list[Word], statements: Sequence[Statement], target: Target) -> bool:
+    """Says whether a phrase has two or more words in a row that the scheme rejects, and the point is not also there.
+
+    The rest of its statement then cannot win the mark back.
+    """
+    words = [word for statement in statements for word in statement.words]
+    if any(word.stance < 0 for word in phrase) or any(_has_all(words, wording) for wording in target.wordings):
+        return False
+    runs = ([term.word.text for term in wording.terms] for wording in target.rejected if len(wording.terms) > 1)
+    texts = [word.text for word in phrase]
+    return any(texts[start : start + len(run)] == run for run in runs for start in range(len(texts)))
+
+
+def _has_all(words: Sequence[Word], wording: Wording) -> bool:
+    return all(any(_stands_for(word, term) for word in words) for term in wording.needed)
 
 
 def _gets_wrong(phrase: list[Word], target: Target, targets: Sequence[Target]) -> bool:
@@ -67,8 +87,7 @@ def _gets_wrong(phrase: list[Word], target: Target, targets: Sequence[Target]) -
 
 def _says(phrase: list[Word], wording: Wording) -> bool:
     """Says whether a phrase has every word that a wording needs, and no other but the question's."""
-    is_whole = all(any(_stands_for(word, term) for word in phrase) for term in wording.needed)
-    return is_whole and not _odd_words(phrase, wording)
+    return _has_all(phrase, wording) and not _odd_words(phrase, wording)
 
 
 def _stands_for(word: Word, term: Term) -> bool:

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from grader.awards import Doubt
 from grader.prose.conflicts import Conflict
+from grader.prose.english import small_words as small
 from grader.prose.english.thesaurus import SAME_ROOT, relatives
 from grader.prose.proof.order import are_interleaved
 from grader.prose.proof.plain_errors import PlainErrors, plain_errors
@@ -42,6 +43,8 @@ class Prover:
         self._targets, self._takes_best = targets, takes_best
         self._question = {without_punctuation(statement.text) for statement in question}
         self._vocabulary = {term.word.text for term in terms}
+        self._blanks = str.maketrans("", "", ".?_…" + "-–—" * self._vocabulary.isdisjoint(small.MINUS))
+        """Removes the marks that only fill an empty space. A dash may be an answer, where a point says "negative"."""
         keys = keys_of([*question, *context]) | {key for term in terms for key in term.keys} | {MORE_OR_LESS}
         self._known = keys | {other for key in keys for other, alike in relatives(key).items() if alike >= SAME_ROOT}
 
@@ -49,7 +52,7 @@ class Prover:
         self, text: str, counted: Sequence[Tick], ticks: Collection[Tick], statements: Sequence[Statement]
     ) -> list[Doubt]:
         """Returns the doubts about an answer. `counted` are those of the `ticks` that fill the part's places."""
-        if not statements and without_punctuation(text):
+        if not statements and text.translate(self._blanks).strip():
             return [unproved(Reason.UNEXPLAINED_LINE, "No statement could be read. Check what is written.")]
         said = [statement for statement in statements if not says_nothing(statement, self._question)]
         if not said and not any(tick.marks for tick in counted):

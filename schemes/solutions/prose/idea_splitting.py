@@ -72,9 +72,11 @@ def _topics(section: Section) -> list[Section]:
     opens = [
         n for n, idea in enumerate(ideas) if _LABELLED.fullmatch(idea.text) and idea.line.text.startswith(idea.text)
     ]
-    if not _is_plain(section) or section.marks is not None or not 1 < len(opens) <= len(ideas) / 2:
+    is_shared = section.any or section.is_table or section.others or section.marks is not None
+    if is_shared or not 1 < len(opens) <= len(ideas) / 2:
         return [section]
-    return [Section(ideas=ideas[start:end]) for start, end in pairwise([0, *opens[1:], len(ideas)])]
+    topics = (ideas[start:end] for start, end in pairwise([0, *opens[1:], len(ideas)]))
+    return [Section(ideas=topic, marks=section.each, each=section.each and min(1, section.each)) for topic in topics]
 
 
 def _is_plain(section: Section) -> bool:

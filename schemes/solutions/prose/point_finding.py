@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from schemes.model.points import Point, PointList
 from schemes.solutions.printed_marks import ModelLine
+from schemes.solutions.prose.explained_topics import explained_topics
 from schemes.solutions.prose.idea_outline import outline
 from schemes.solutions.prose.idea_splitting import divided, shaped
 from schemes.solutions.prose.ideas import Idea, Section
@@ -14,7 +15,8 @@ from schemes.solutions.prose.point_marks import how_many_count, section_marks, s
 
 def find_points(lines: Sequence[ModelLine], question: str, marks: float | None) -> tuple[Point | PointList, ...]:
     """Returns points that add up to `marks`, or, where that is None, to the marks printed beside the lines."""
-    sections = shaped(outline(with_points_whole(lines, marks), question), question)
+    sections = explained_topics(lines, question, marks)
+    sections = sections or shaped(outline(with_points_whole(lines, marks), question), question)
     if not sections:
         return ()
     allotted = zip(sections, section_marks(sections, marks), strict=True)

@@ -11,6 +11,7 @@ from solver.notation.vocabulary import NUMBER_WORDS
 _JOINT = re.compile(r" ?[/,] ?| and | or ")
 _ALTERNATIVE = re.compile(r" ?/ ?| or ")
 _ABBREVIATION = re.compile(r"\d?[A-Z]{1,5}\d?")
+_DESCRIBES_A_MOVE = re.compile(r"(?i)\bdescribe\b[^.]{0,60}\btransformations?\b")
 _NAME = re.compile(r"[A-Za-z][a-z]{2,30}\(s\)|(?=[a-z]{0,30}[aeiou])[A-Za-z][a-z]{3,30}")
 _SYMBOL = re.compile(r"[^\W\d_]{1,3}|[-+−–]\d")
 _VALUES = frozenset(NUMBER_WORDS) | frozenset(
@@ -18,8 +19,10 @@ _VALUES = frozenset(NUMBER_WORDS) | frozenset(
 )
 
 
-def is_worded(lines: Sequence[ModelLine]) -> bool:
-    """Says whether a model answer is one equation in words, or one line of names such as "sodium / Na"."""
+def is_worded(lines: Sequence[ModelLine], question: str) -> bool:
+    """Says whether a model answer is an equation in words, a line of names such as "sodium / Na", or a description."""
+    if _DESCRIBES_A_MOVE.search(question):
+        return True
     texts = [line.text.strip(" .;") for line in lines if line.text.strip() and not remark(line.text)]
     if len(texts) != 1:
         return False

@@ -214,3 +214,14 @@ def test_any_text_gets_lawful_marks(answer, smallest):
 @given(st.lists(WORDS, max_size=12).map(" ".join) | st.text(max_size=30), st.lists(WORDS, max_size=12).map(" ".join))
 def test_any_point_can_be_looked_for(says, answer):
     assert 0 <= by_points(Point(says=says, terms=(says,), ignore=(answer,)), question=answer).mark(answer).marks <= 1
+
+
+def test_the_ideas_of_a_passage_are_suggested_wherever_they_stand():
+    passage = (
+        "In a blast furnace the ore is fed in at the top together with measured amounts of coke and limestone. "
+        "Hot air is blown through pipes near the base so that the coke burns fiercely and gives off a reducing gas. "
+        "The molten iron trickles down to the hearth, where it is tapped off at intervals beneath a layer of slag."
+    )
+    answer = "Coke, burnt in hot air, gives the gas. Limestone makes slag. We tap molten iron, which the ore yields."
+    marking = marker(passage, 3, "Explain how a blast furnace works.").mark(answer)
+    assert (marking.marks, marking.needs_review(POLICY.refer_below)) == (3, True)

@@ -89,6 +89,7 @@ def test_a_proved_answer_is_settled(part, answer, marks):
         (STEAM, "~~slow, heavy~~"),
         (STEAM, "It is heavy. You wait an hour for the boiler."),
         (STEAM, "It crawls along."),
+        (by_point("negative"), "-"),
         (METALS, "copper: insulator\nrubber: conductor\nsilver: conductor"),
         (METALS, "copper is an insulator, rubber is a conductor, silver is a conductor"),
         (METALS, "copper rubber silver conductor insulator conductor"),

@@ -174,3 +174,20 @@ def test_names_are_not_read_as_algebra(answer):
 def test_a_sentence_that_ends_on_a_letter_is_no_algebra():
     (part,) = scheme_of("The slope is steepest at Q.", 2, "Where is the hill hardest to climb?").questions
     assert (len(part.points), part.steps) == (1, ())
+
+
+def test_topics_earn_something_for_their_names_and_the_rest_for_their_accounts():
+    answer = """1. Casting: Molten metal is poured into a mould.
+It is left there until it sets.
+2. Forging
+The hot metal is hammered into shape.
+3. Rolling: The metal is squeezed between two rolls.
+(any 2, 2 marks each)"""
+    names, accounts = found(answer, 4, "Describe any two ways of shaping metal.")
+    assert outline([names]) == [(2, [("Casting", 0.5), ("Forging", 0.5), ("Rolling", 0.5)])]
+    assert (accounts.any, accounts.of[0].marks, accounts.of[0].also) == (2, 1.5, ("It is left there until it sets.",))
+
+
+def test_one_definition_cannot_earn_the_marks_of_another():
+    answer = "Ore: It is a rock with metal in it. It is mined.\nSlag: It is the waste. It floats.\n(1 mark each)"
+    assert [(each.any, len(each.of)) for each in found(answer, 2, "Define ore and slag.")] == [(1, 2), (1, 2)]
