@@ -164,7 +164,7 @@ def _against(
         rest = " ".join(_RULED_OUT.sub(" ", line).split())
         is_choice = any(each.line == number for each in choices)
         for pattern in (*_STATED, *_IN_PASSING) if is_choice else ():
-            rest = pattern.sub(lambda found: found[0].replace(found["options"], " "), rest)
+            rest = pattern.sub(_without_options, rest)
         named = {found["bracketed"] or found["bare"] for found in _NAMED.finditer(rest)} & offered
         named |= {option for option, wording in wordings.items() if _is_quoted(wording, rest)}
         if denied & choice.options or _UNSURE.search(rest):
@@ -175,6 +175,11 @@ def _against(
             )
         elif number >= choices[0].line and not _is_harmless(rest):
             yield unexplained
+
+
+def _without_options(found: re.Match[str]) -> str:
+    start, end = found.span("options")
+    return f"{found.string[found.start() : start]} {found.string[end : found.end()]}"
 
 
 def _without_wording(line: str, wording: str) -> str:

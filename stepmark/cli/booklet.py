@@ -23,5 +23,6 @@ def booklet(
     files = write_booklet(
         scheme, output, options_only=options_only, class_list=class_list, id_digits=id_digits, overwrite=force
     )
-    print(f"Wrote {' and '.join(map(str, files))}. Print {files[-1]}, and keep {output}.")
+    to_do = f"Print {files[-1]}, and keep {output}" if len(files) > 1 else "Print it, and keep the file"
+    print(f"Wrote {' and '.join(map(str, files))}. {to_do}.")
     print(f"\nThen mark the scans: stepmark grade {scheme} SCANS --booklet {output} -o exam")

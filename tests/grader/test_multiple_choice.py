@@ -152,3 +152,9 @@ def test_an_option_that_the_question_lists_can_be_chosen_by_its_words():
 def test_a_verdict_before_its_reason_is_the_choice(text, option):
     part = Part(id="1", marks=1, key="b", options={"a": "True", "b": "False"})
     assert marked(text, part=part).option == option
+
+
+@pytest.mark.parametrize("text", ["Answer: a", "Ans: a", "Correct option is c", "The answer is a."])
+def test_a_letter_that_is_also_in_the_words_before_it_is_settled(text):
+    marking = marked(text, key=text.strip(".")[-1])
+    assert (marking.marks, list(referrals(marking))) == (3, [])

@@ -75,7 +75,7 @@ class Paper:
         unstated = [each for each in data if each.value not in FAMILIAR and not stated.hold(each)]
         # A value to be shown is both stated and an earlier result, and the candidate may use either.
         shown = [each for each in data if each.digits >= 2 and each.value not in FAMILIAR]
-        short = {
+        short: set[Value] = {
             number.value for step in reference.steps.values() for side in step.sides for number in numbers_in(side)
         }
         short = short.union(each.value for each in data).difference(self._stated, (0, 1, 2))
