@@ -24,7 +24,7 @@ from solver.algebra.truth import (
     resolved,
     solutions,
 )
-from solver.expressions import Expr, Symbol, children, walk
+from solver.expressions import Call, Expr, Symbol, children, walk
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.kinds.arrays import Array, has_arrays
 from solver.values.kinds.equations import Equation
@@ -141,6 +141,8 @@ class _Checker:
             if is_series and is_start_of_series(left, right):
                 yield _Link(Soundness.SOUND)
                 continue
+            if indefinite_integrals(left) and isinstance(right, Call) and right.function == "between":
+                right = right.arguments[0]  # The limits are often written only on the bracket.
             link = self._link(Equation(left, right), is_first=index == 1 and not (chain.inherited and children(left)))
             if link.soundness > Soundness.FOLLOWS and index == chain.inherited and self._is_target(right):
                 link = _Link(Soundness.SOUND)  # Its `=` goes on from the question, and not from the line above.

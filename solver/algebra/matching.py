@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from itertools import islice, pairwise, permutations, product
@@ -19,8 +19,8 @@ from solver.algebra.likeness import (
 )
 from solver.algebra.meanings import is_equation, meaning_of
 from solver.algebra.problems import Problem
-from solver.algebra.truth import holds
-from solver.expressions import Expr, Symbol, children, numbers_in, plain_number, substitute
+from solver.algebra.truth import holds, indefinite_integrals
+from solver.expressions import Call, Expr, Symbol, children, numbers_in, plain_number, substitute
 from solver.notation.algebra.statements import Chain, Statement
 from solver.values.equivalence import proportional
 from solver.values.kinds.arrays import has_arrays
@@ -103,6 +103,8 @@ class Wanted:
             wanted.members[0] == written.members[0] or names[0] == names[1] != ""
         )
         result = wanted.members[-1]
+        if _shows_the_integration(result, written.members):
+            return Match.SAME
         said = [each for each in written.members[written.inherited :] if not name_of(each) or each == result]
         said += [call.arguments[0] for each in said for call in calls_in(each, "between")]
         if not variables(result) and not has_arrays(result):
@@ -177,6 +179,15 @@ def say_the_same(first: _Sides, second: _Sides) -> bool:
         return any(all(holds(*pair, {}) for pair in zip(first, each, strict=True)) for each in (second, second[::-1]))
     one, other = ((evaluable(left), evaluable(right)) for left, right in (first, second))
     return proportional(one, other, max(tolerance_for(*one, *other), 1e-7))
+
+
+def _shows_the_integration(wanted: Expr, written: Sequence[Expr]) -> bool:
+    """Says whether the scheme's definite integral, or its antiderivative in brackets, is written without the limits."""
+    if not isinstance(wanted, Call) or wanted.function not in ("integral", "between") or len(wanted.arguments) < 4:
+        return False
+    bodies = [call.arguments[0] for call in indefinite_integrals(*written)]
+    said = bodies if wanted.function == "integral" else [each for each in written if not has_calculus(each)]
+    return any(holds(wanted.arguments[0], each, {}) for each in said)
 
 
 def _letters(chain: Chain) -> frozenset[str]:

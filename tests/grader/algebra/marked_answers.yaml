@@ -1302,3 +1302,11 @@
         - ["r.n = a.n = 2 - 2 + 3 = 3\n2x - y + z - 3 = 0", 3, referred]
         - ["2(x-1) - (y-2) + (z-3) = 0\n2x - y + z = 7", 2, settled]
         - ["x + 2y + 3z = 3", 0, referred]
+- preset: indian
+  parts:
+    - text: "Find the area enclosed between y = 5x - x^2 and y = 2x."
+      answer: "5x - x^2 = 2x, so x = 0, 3 [2]\nA = ∫_0^3 (3x - x^2) dx [1]\n= [3x^2/2 - x^3/3]_0^3 [1]\n= 27/2 - 9 = 9/2 [2]"
+      marks: 6
+      written:
+        - ["3x - x^2 = 0, x = 0, 3\n∫(3x - x^2)dx = [3x^2/2 - x^3/3] from 0 to 3\n= 27/2 - 9 = 7/2", 5, referred]
+        - ["x = 0 or x = 3\n∫(3x - x^2)dx = 1.5x^2 - x^3/3", 4, referred]

@@ -90,3 +90,12 @@ def test_the_structures_of_algebra_are_typeset(text, element):
 
 def test_the_words_beside_algebra_stay_text():
     assert "<script" not in typeset_algebra("x < 3 <script>alert(1)</script>")
+
+
+def test_a_questions_integrals_and_matrices_are_typeset():
+    html = typeset_prose("Evaluate ∫_0^1 x dx, given that A is [[1, 2], [3, 4]].")
+    assert "<msubsup><mo>∫</mo>" in html and "<mtable>" in html and "given that" in html
+
+
+def test_a_second_derivative_is_one_fraction():
+    assert typeset_algebra("d²y/dx²").count("<mfrac>") == 1
