@@ -6,7 +6,7 @@ from enum import StrEnum
 from itertools import pairwise
 
 from grader.prose.english import small_words as small
-from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT, are_rivals, likeness
+from grader.prose.english.thesaurus import EQUIVALENT, SAME_ROOT, are_rivals, kinds_of, likeness
 from grader.prose.wordings import Term, Wording
 from grader.prose.words import AFFIRMED, PERHAPS_DENIED, Kind, Place, Statement, Word
 
@@ -92,7 +92,7 @@ def resolve_conflicts(
         return Conflict.ORDER
     _forgive_converses(wording, pairs)
     faults = list(_wrong_numbers(wording, pairs, statements)) if wording.numbers else []
-    if len(wording.terms) <= _LONGEST_EXACT:
+    if len(wording.terms) <= _LONGEST_EXACT and (wording.named_things or wording.labels):
         faults += [(term, Conflict.OTHER_THING) for term in _displaced(wording, pairs, statements[home])]
     faults += [(pair.term, Conflict.ORDER) for pair in pairs if _goes_other_way(pair, home)]
     faults += [
@@ -114,13 +114,14 @@ def resolve_conflicts(
 
 def _displaced(wording: Wording, pairs: Sequence[Pair], home: Statement) -> Iterator[Term]:
     """Yields each term whose place a rival has taken, as "mass" has that of "force" in "mass per unit area"."""
+    things = (word for word in home.words if word.kind is Kind.SYMBOL or kinds_of(word.key))
     used = {pair.word for pair in pairs if pair.likeness >= SAME_ROOT}
-    free = [word for word in home.words if word not in used and not word.optional and word.stance >= 0]
-    for term in (*wording.named_things, *wording.labels):
+    free = [word for word in things if word not in used and not word.optional and word.stance >= 0]
+    for term in (*wording.named_things, *wording.labels) if free else ():
         if rivals := [word for word in free if _is_rival(term.word, word)]:
             found = [pair.word for pair in pairs if pair.term is term and pair.word in used and pair.word in home.words]
-            beside_rival, beside_term = (_company(term, wording, words, home) for words in (rivals, found))
-            if beside_rival > beside_term and not {word.phrase for word in found} >= {word.phrase for word in rivals}:
+            is_elsewhere = not {word.phrase for word in found} >= {word.phrase for word in rivals}
+            if is_elsewhere and _company(term, wording, rivals, home) > _company(term, wording, found, home):
                 yield term
 
 

@@ -164,12 +164,13 @@ def _tried(target: Target, search: Search) -> list[_Found]:
     """Matches each wording, but for those that could not be the best even with all their words in place."""
     hopes = [(hope, wording) for wording in target.wordings if (hope := _most_fullness(wording, target, search))]
     tried: dict[Wording, _Found] = {}
-    best = 0.0
+    to_beat = 0.0
     for hope, wording in sorted(hopes, key=itemgetter(0), reverse=True):
-        if hope >= min(1, best):
+        if hope >= to_beat:
             match = search.match(wording)
             tried[wording] = _Found(_fullness(match, target, search), match)
-            best = max(best, _preference(tried[wording])[0])
+            rank, can_prove = _preference(tried[wording])[0], wording.is_sure and _is_all_there(match)
+            to_beat = max(to_beat, rank if can_prove and not match.conflict else min(1, rank))
     return [tried[wording] for _, wording in hopes if wording in tried]
 
 

@@ -37,6 +37,7 @@ def stem(words: str) -> str:
     return " ".join(_OWN_STEMS.get(word) or _STEMMER.stemWord(word) for word in words.split())
 
 
+@lru_cache(maxsize=100_000)
 def likeness(one: str, other: str) -> float:
     """Scores two stems: 1 if they are the same, down to 0 if unrelated, and negative if they are opposites."""
     if one == other:

@@ -29,9 +29,16 @@ class PlainErrors:
 
 
 def plain_errors(
-    statements: Sequence[Statement], used: Collection[Word], made: Collection[Target], targets: Sequence[Target]
+    statements: Sequence[Statement],
+    used: Collection[Word],
+    made: Collection[Target],
+    missed: Collection[Target],
+    targets: Sequence[Target],
 ) -> PlainErrors:
-    """Returns the phrases that earn nothing. `used` holds the words that prove the points that are `made`."""
+    """Returns the phrases that earn nothing.
+
+    `used` holds the words that prove the points that are `made`. Of all the `targets`, those `missed` cost marks.
+    """
     found = PlainErrors()
     for statement in statements:
         if not small.HEDGES.isdisjoint(statement.grammar) or not small.DENIALS.isdisjoint(statement.tail):
@@ -45,7 +52,6 @@ def plain_errors(
                 ignored = (each.needed for target in made for each in target.ignored if len(each.needed) == 1)
                 found.words.update(word for (term,) in ignored for word in phrase if word.key in term.keys)
                 continue
-            missed = [target for target in targets if target not in made]
             wrong = {target for target in missed if _gets_wrong(phrase, target, targets)}
             worthless = (each for target in targets for each in target.ignored + target.wordings * (target in made))
             if wrong or any(_says(phrase, wording) for wording in worthless):
@@ -74,9 +80,11 @@ def _has_all(words: Sequence[Word], wording: Wording) -> bool:
 def _gets_wrong(phrase: list[Word], target: Target, targets: Sequence[Target]) -> bool:
     if any(_says(phrase, wording) for wording in target.rejected):
         return True
-    for wording in target.wordings:
+    said = _telling(phrase)
+    for wording in target.wordings if len(said) <= _SHORT_POINT + 2 else ():
         is_all_or_nothing = len(wording.needed) <= (_SHORT_POINT if target.point.marks <= 1 else 1)
-        if wording.is_sure and is_all_or_nothing and _is_simple(phrase, wording):
+        is_near = wording.is_sure and is_all_or_nothing and len(said) <= len(wording.terms) + 1
+        if is_near and len(_odd_words(phrase, wording)) <= 1 and _is_simple(phrase, wording):
             missing = [term for term in wording.needed if not any(_stands_for(word, term) for word in phrase)]
             odd = _odd_words(phrase, wording) or [word for word in phrase if _is_choice(word, wording, missing)]
             is_one_change = len(missing) == len(odd) == 1 and _is_of_same_thing(phrase, odd[0], missing[0], wording)
@@ -91,13 +99,18 @@ def _says(phrase: list[Word], wording: Wording) -> bool:
 
 
 def _stands_for(word: Word, term: Term) -> bool:
-    alike = max(likeness(key, word.key) for key in term.keys)
-    return alike >= SAME_ROOT and word.direction == term.word.direction and agreement(term.word, word, alike) >= 0
+    for key in term.keys:
+        if (alike := likeness(key, word.key)) >= SAME_ROOT:
+            return word.direction == term.word.direction and agreement(term.word, word, alike) >= 0
+    return False
 
 
 def _odd_words(phrase: list[Word], wording: Wording) -> list[Word]:
-    said = (word for word in phrase if not word.is_slight and not word.is_given and word.key not in _STAYS)
-    return [word for word in said if not any(_stands_for(word, term) for term in wording.terms)]
+    return [word for word in _telling(phrase) if not any(_stands_for(word, term) for term in wording.terms)]
+
+
+def _telling(phrase: list[Word]) -> list[Word]:
+    return [word for word in phrase if not word.is_slight and not word.is_given and word.key not in _STAYS]
 
 
 def _is_choice(word: Word, wording: Wording, missing: list[Term]) -> bool:

@@ -62,9 +62,11 @@ class Prover:
         proofs = {tick: proof for tick, proof in found.items() if isinstance(proof, Proof)}
         paid = {tick: proof for tick, proof in proofs.items() if tick.credit}
         used = {word for proof in proofs.values() for word in proof.words}
-        errors = plain_errors(said, used, {tick.target for tick in paid if tick.is_whole}, self._targets)
+        is_full = all(tick.is_whole for tick in counted)
+        missed = [] if is_full else [tick.target for tick in ticks if tick not in paid]
+        errors = plain_errors(said, used, [tick.target for tick in paid], missed, self._targets)
         remainder = Remainder(said, used, known, errors.words)
-        if all(tick.is_whole for tick in counted):
+        if is_full:
             remainder.excuse_asides(any_item=self._takes_best and all(tick.target.is_item for tick in counted))
         doubts = [
             *_about_marks_given(counted, found, statements),
@@ -78,11 +80,11 @@ class Prover:
 def _proofs_or_flaws(
     ticks: Collection[Tick], statements: Sequence[Statement], known: Collection[Word]
 ) -> dict[Tick, Proof | Flaw]:
-    """Tries to prove each point that earned credit, or that lost it only for want of an earlier point."""
+    """Tries to prove each point that earned its marks, or that lost it only for want of an earlier point."""
     found = {
         tick: prove(tick.match, statements, known, needs_all=tick.target.is_whole_mark)
         for tick in ticks
-        if tick.match and (tick.credit or tick.forfeit is Forfeit.DEPENDS)
+        if tick.match and ((tick.credit and tick.is_whole) or tick.forfeit is Forfeit.DEPENDS)
     }
     whole = [(tick, proof.words) for tick, proof in found.items() if isinstance(proof, Proof) and tick.is_whole]
     for (tick, one), (_, other) in combinations(whole, 2):
@@ -97,7 +99,7 @@ def _about_marks_given(
     for tick in counted:
         if not tick.marks:
             continue
-        proof = found.get(tick, Flaw.INCOMPLETE) if tick.is_whole else Flaw.INCOMPLETE
+        proof = found.get(tick, Flaw.INCOMPLETE)
         if tick.match is None or tick.has_benefit:
             sentence = "Some marks are suggested on the benefit of the doubt. Check whether they are earned."
             yield unproved(Reason.WORDING_UNSURE, sentence)

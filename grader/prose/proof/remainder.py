@@ -68,9 +68,12 @@ class Remainder:
             is_item = any_item and not statement.text.endswith(":") and statement.grammar.isdisjoint(small.ASIDES)
             for word in statement.words:
                 is_apart = word.phrase > first and word.phrase not in self._phrases
-                is_rival = any(are_rivals(word.key, other.key) for other in self.used)
-                if is_apart and (is_item or (word.is_reason and not is_rival and word.kind is Kind.PLAIN)):
+                if is_apart and (is_item or self._is_harmless_reason(word)):
                     self._excused.add(word)
+
+    def _is_harmless_reason(self, word: Word) -> bool:
+        is_reason = word.is_reason and word.kind is Kind.PLAIN
+        return is_reason and not any(are_rivals(word.key, other.key) for other in self.used)
 
     def strangers(self) -> list[Word]:
         """Returns the words that neither the question nor the scheme uses."""
