@@ -88,9 +88,11 @@ def give_benefit_of_doubt(counted: Sequence[Tick], gist: Gist, smallest: float) 
 def _for_coverage(counted: Sequence[Tick], gist: Gist) -> float:
     """Returns the marks beyond those earned that an answer's words are worth, where the model answer is a passage.
 
-    An examiner looks in such an answer for the passage's ideas, wherever they are, and not for its sentences.
+    An examiner looks in such an answer for the passage's ideas, wherever they are, and not for its sentences. Words
+    that only make the points already paid for add nothing.
     """
     sizes = [len(tick.target.wordings[0].terms) for tick in counted if tick.target.wordings]
     if fmean(sizes) < _PASSAGE or any(tick.target.is_whole_mark or tick.forfeit or tick.conflict for tick in counted):
         return 0
-    return (gist.borrowed - 1) / _WORDS_FOR_A_MARK - sum(tick.marks for tick in counted)
+    beyond = (gist.borrowed - 1) / _WORDS_FOR_A_MARK - sum(tick.marks for tick in counted)
+    return min(beyond, len(gist.unexplained))

@@ -225,3 +225,9 @@ def test_the_ideas_of_a_passage_are_suggested_wherever_they_stand():
     answer = "Coke, burnt in hot air, gives the gas. Limestone makes slag. We tap molten iron, which the ore yields."
     marking = marker(passage, 3, "Explain how a blast furnace works.").mark(answer)
     assert (marking.marks, marking.needs_review(POLICY.refer_below)) == (3, True)
+
+
+def test_the_words_of_one_point_do_not_pay_for_another():
+    first = "Thick copper cables carry heavy currents across long distances with little waste."
+    part = marker(f"{first} Glass discs hang beneath each steel pylon and stop any leak to the soil.", 2)
+    assert part.mark(first).marks == 1
