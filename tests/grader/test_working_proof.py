@@ -185,3 +185,12 @@ def test_reaching_a_result_that_the_question_gives_vouches_for_no_missing_step()
     assert Reason.METHOD_MARKS in codes(marking_of("v = sqrt(5 × 7) = 5.92 m/s", SLIDE_MODEL, 6, question))
     assert Reason.UNEXPLAINED_LINE in codes(marking_of(f"k = mass x time\n{WORKED}", SLIDE_MODEL, 6, question))
     assert codes(marking_of(WORKED, SLIDE_MODEL, 6, question)) == set()
+
+
+@pytest.mark.parametrize("structure", ["(5, 2)", "3.1 < v < 7.1"])
+def test_a_marked_structure_early_in_a_model_answer_is_not_paid_for_by_the_final_value(structure):
+    question = "A 2.5 kg ball moves at 3.1 m/s. Say where it may be, and find its momentum."
+    marking = marking_of(
+        "p = 2.5 × 3.1 = 7.75 kg m/s", f"{structure} [1]\np = 2.5 × 3.1 = 7.75 kg m/s [1]", 2, question
+    )
+    assert marking.marks < 2 or marking.needs_review(0.7)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from grader.live_steps import Reference
 from grader.surroundings import Surroundings
@@ -22,6 +23,9 @@ from solver.units.unit import OwnUnits
 from solver.values.equivalence import aligned, same_expression
 from solver.values.evaluate import Value, try_evaluate
 from solver.values.quantities import Quantity, agrees
+
+if TYPE_CHECKING:
+    from schemes.solutions.printed_marks import ModelLine
 
 _BUILDS_ON = re.compile(rf"(?i)\b{BUILDS_ON_EARLIER_PART}")
 
@@ -60,7 +64,7 @@ class Paper:
         if found := next(filter(None, (structure_around(terms, model) for terms in places)), None):
             return found[1]
         last = next((line for line in reversed(model.lines) if line.strip()), "")
-        return structure_in(last) or self._dropped_formula() or self._dropped_values()
+        return structure_in(last) or self._marked_structure() or self._dropped_formula() or self._dropped_values()
 
     @cached_property
     def builds_on_earlier_part(self) -> bool:
@@ -81,6 +85,12 @@ class Paper:
         short = short.union(each.value for each in data).difference(self._stated, (0, 1, 2))
         is_carried = any(map(results.hold, (*unstated, *shown))) or not short.isdisjoint(self._earlier_results)
         return is_carried or (is_unread and bool(unstated))
+
+    def _marked_structure(self) -> str:
+        """Describes a structure that has marks of its own, on a line that works nothing out."""
+        part = self._around.part
+        marked = (line.text for line in _model_lines(part) if line.marks and line.text.count("=") < 2)
+        return next(filter(None, map(structure_in, marked)), "")
 
     def _dropped_formula(self) -> str:
         ends = [term.expr for term in self._model_ends if term.symbols and children(term.expr)]
@@ -108,12 +118,7 @@ class Paper:
         return "two values joined by ±" if is_pair else ""
 
     def _read_answer(self, part: Part) -> Working:
-        if not part.answer:
-            return read_working("")
-        from schemes.solutions.printed_marks import model_lines
-
-        lines = model_lines(part.answer, part.marks)
-        return read_working("\n".join(line.text for line in lines), own_units=self._own_units)
+        return read_working("\n".join(line.text for line in _model_lines(part)), own_units=self._own_units)
 
     @cached_property
     def _model(self) -> Working:
@@ -147,6 +152,14 @@ class Paper:
             ends = (claim.terms[-1] for claim in self._read_answer(part).claims[-1:])
             found += [term.number.value for term in ends if term.number]
         return found
+
+
+def _model_lines(part: Part) -> list[ModelLine]:
+    if not part.answer:
+        return []
+    from schemes.solutions.printed_marks import model_lines
+
+    return model_lines(part.answer, part.marks)
 
 
 def _numbers_of(working: Working) -> list[float]:
