@@ -1,7 +1,7 @@
 """The manual's examples run as they are printed, page by page, in a folder that holds the samples.
 
 What a page shows under a command, or in a `text` block after Python, must be printed in that order. A page may leave
-lines out, and `...` stands for the rest of a line.
+lines out, and `...` stands for any text on one line.
 """
 
 import os
