@@ -45,11 +45,15 @@ class Cursor:
         return token.kind in (Kind.NAME, Kind.FUNCTION) or (token.text == "|" and not self._bars and not token.spaced)
 
     def _follows_result(self) -> bool:
-        """Says whether the place is just after a finished result. In `a = 5 b = 3` the `b` starts the next claim."""
-        return self.at == self._start + 1 > 1 and [each.kind for each in self.tokens[self.at - 2 : self.at]] == [
-            Kind.EQUALS,
-            Kind.NUMBER,
-        ]
+        """Says whether the place is just after a finished result. In `a = 5 b = 3` the `b` starts the next claim.
+
+        So does the `I` of `V = 24 V I = 3 A`, but not the `a` of `F = 2 m a = 40 N`, whose number is a coefficient.
+        """
+        number = self.tokens[self._start].number
+        if number is None or not self._start or self.tokens[self._start - 1].kind is not Kind.EQUALS:
+            return False
+        unit = self.units.read(self._start + 1) if len(number.written.replace(".", "").lstrip("0")) > 1 else None
+        return self.at == self._start + 1 or (unit is not None and self.at == self._start + 2 == unit[1])
 
     def _is_aside(self) -> bool:
         """Says whether the bracket here holds words, or only an equation's number at the end of the line."""

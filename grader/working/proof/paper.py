@@ -87,9 +87,8 @@ class Paper:
         return is_carried or (is_unread and bool(unstated))
 
     def _marked_structure(self) -> str:
-        """Describes a structure that has marks of its own, on a line that works nothing out."""
-        part = self._around.part
-        marked = (line.text for line in _model_lines(part) if line.marks and line.text.count("=") < 2)
+        """Describes a structure in which a marked line of the model answer ends."""
+        marked = (line.text.rpartition("=")[2] for line in _model_lines(self._around.part) if line.marks)
         return next(filter(None, map(structure_in, marked)), "")
 
     def _dropped_formula(self) -> str:

@@ -29,8 +29,10 @@ from grader.working.proof.provenance import (
 from grader.working.proof.sources import Sources
 from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
+from grader.working.weights import Tolerance
 from ingest.text.cue_words import ASKS_FOR_PERCENTAGE, ASKS_TO_SHOW, MENTIONS_WORKING
 from solver.notation.claims import Term, Working
+from solver.values.evaluate import Value
 from solver.values.quantities import Quantity, agrees, within
 
 _GIVES_THE_RESULT = re.compile(rf"(?i)\b{ASKS_TO_SHOW}\b")
@@ -87,6 +89,7 @@ class Prover:
             yield from unproved_losses(case)
         for key, match in case.finals.items():
             yield from self._about_closeness(key, match, case)
+            yield from _about_drift(key, match, case)
         if marking.marks:
             yield from second_thoughts(working.lines)
             yield from self._about_what_is_shown(case)
@@ -183,6 +186,26 @@ class Prover:
         if self._paper.builds_on_earlier_part and _may_carry(case, marking):
             sentence = "This part uses an earlier one. The answer may follow from the candidate's own result there."
             yield unproved(Reason.EARLIER_PART, sentence)
+
+
+def _about_drift(key: str, match: Match, case: Case) -> Iterator[Doubt]:
+    """Yields a doubt where a final value is right only by way of an earlier one that is near, and is no rounding."""
+    reference = case.reference
+
+    def rights(step: str) -> list[Value]:
+        return [each.values[step] for each in (reference.computed, reference.as_printed) if step in each.values]
+
+    is_right = any(within(match.value, each, Tolerance.DIFFERENT * abs(each)) for each in rights(key))
+    is_own_size = any(each.result.adopted for each in case.credited.values())
+    if is_right or is_own_size or case.readings[key].verdict is not Verdict.RIGHT:
+        return
+    for earlier in sorted(reference.ancestors[key] & case.credited.keys()):
+        near = case.credited[earlier]
+        if not any(
+            is_exact(near, each) or within(near.value, each, Tolerance.SAME * abs(each)) for each in rights(earlier)
+        ):
+            sentence = f"Line {near.result.line} is near the scheme's value, but the difference changes the answer."
+            yield unproved(Reason.RIVAL_EXPLANATION, sentence)
 
 
 def _is_borne_out(key: str, case: Case) -> bool:

@@ -31,6 +31,7 @@ def unexplained_lines(case: Case) -> Iterator[Doubt]:
     yield from _false_sums(case)
     yield from _contrary_values(case)
     yield from _swapped_names(case)
+    yield from _named_otherwise(case)
 
 
 def _is_on_the_way(result: Result, case: Case) -> bool:
@@ -121,6 +122,16 @@ def _contrary_values(case: Case) -> Iterator[Doubt]:
             written = result.quantity.to(step.unit) if result.quantity.unit and step.unit else None
             if right and written and not case.errors and named_alike(result, step) and not agrees(written, right, 0.02):
                 yield unproved(Reason.UNEXPLAINED_ERROR, f"Line {result.line} seems to get {step.noun} wrong.")
+
+
+def _named_otherwise(case: Case) -> Iterator[Doubt]:
+    """Yields a doubt where a final step is paid for by an unnamed value, and its very symbol is given to another."""
+    for key, match in case.finals.items():
+        step = case.reference.steps[key]
+        for other in () if named_alike(match.result, step) or len(key) < 2 else case.credited.values():
+            result = other.result
+            if any(name.key == key for name in result.names) and not agrees(result.quantity, match.result.value, 0.02):
+                yield unproved(Reason.SEVERAL_ANSWERS, f"Line {result.line} gives {step.noun} another value.")
 
 
 def _swapped_names(case: Case) -> Iterator[Doubt]:

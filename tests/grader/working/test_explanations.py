@@ -188,3 +188,33 @@ def test_one_value_with_two_names_does_not_pay_for_a_final_step_that_only_lies_n
     question = "A 47 µF capacitor charges through 33 kΩ from 24 V. When does it reach 15 V?"
     model = "τ = 33000 × 47e-6 = 1.551 s [2]\nk = 1 - 15/24 = 0.375 [1]\nt = -1.551 × ln(0.375) = 1.52 s [2]"
     assert told(marking_of("time = RC = 33k x 47u = 1.6 secs", model, 5, question))[0] == [2, 0, 0]
+
+
+def test_a_near_value_by_another_method_is_referred_where_the_difference_changes_the_answer():
+    question = "85,000 is invested for 3 years at 8% a year, compounded quarterly. Find the interest."
+    model = "i = 2%, n = 12 [1]\nA = 85000 x 1.02^12 = 107800.55 [2]\nCI = 107800.55 - 85000 = 22800.55 [1]"
+    marking = marking_of("A = 85000 x 1.08^3 = 107075.52\ninterest = A - P = 22075.52", model, 4, question)
+    assert marking.marks < 4 or marking.needs_review(0.7)
+
+
+def test_a_final_symbol_given_another_value_is_referred_though_the_right_one_is_written_on_the_way():
+    question = "σx = 90 MPa, σy = 30 MPa (compressive) and τxy = 45 MPa. Find the principal and greatest shear stress."
+    model = "C = (90 - 30)/2 = 30 MPa\nR = sqrt(60^2 + 45^2) = 75 MPa\nσ1 = 105 MPa\nσ2 = -45 MPa\nτmax = R = 75 MPa"
+    answer = "30 +/- sqrt(60^2+45^2)\nσ1=105MPa σ2=-45MPa\nτmax=(σ1+σ2)/2=30MPa"
+    assert marking_of(answer, model, 5, question).needs_review(0.7)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "A = 530.9 mm^2\nF = 47000 N σ = 88.53 MPa\nδ = 88.53 × 1700/205000 = 0.734 mm",
+        "δ = 47000x1.7/(205000x.5309) = 0.734 mm",
+    ],
+)
+def test_claims_with_no_comma_between_and_decimals_with_no_nought_are_read(answer):
+    assert marking_of(answer, MODEL, 6, QUESTION).marks == 6
+
+
+def test_marks_written_as_1m_within_a_line_are_taken_out_of_the_working():
+    model = MODEL.replace("[2]\n", "(1M); ").replace("[2]", "(4M)")
+    assert [award.marks for award in marking_of(f"{AREA}\n{STRESS}", model, 6, QUESTION).awards] == [1, 1, 0]
