@@ -20,7 +20,7 @@ _MARKS_BESIDE = re.compile(r" {2}.{0,200}")
 
 
 def is_understood(part: Part, step: LiveStep, recomputed: float | None) -> bool:
-    """A step that the examiner wrote always is. One that was imported must be the scheme's own working.
+    """Says whether a step can be audited: the examiner wrote it, or it was imported as the scheme's own working.
 
     A PDF keeps no structure, so there the step must also measure something, in an answer that was read whole, or else
     stand in plain numbers on one line.

@@ -86,7 +86,7 @@ def _is_garbled(part: Part) -> bool:
 
 
 def _has_whole_marks(part: Part) -> bool:
-    """A board's codes are whole marks. A step with a half has had them shared out by guess."""
+    """Says whether every step has whole marks, as under a board's codes. Halves were shared out by guess."""
     return not any(step.marks % 1 for solution in part.solutions() for step in solution.steps)
 
 

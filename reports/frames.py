@@ -1,4 +1,4 @@
-"""The marks as tidy pandas data frames: a row for each candidate, each answer and each step."""
+"""Gives the marks as tidy pandas data frames: a row for each candidate, each answer and each step."""
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass

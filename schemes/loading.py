@@ -22,7 +22,7 @@ def load_scheme(
     scans: ScanOptions | None = None,
     total: float | None = None,
 ) -> Scheme:
-    """Read a scheme file, a table, or a mark scheme document with perhaps its question paper.
+    """Reads a scheme file, a table, or a mark scheme document with perhaps its question paper.
 
     `total` is what the paper is known to be worth. A document or a table is checked against it.
     """

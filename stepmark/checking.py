@@ -51,7 +51,7 @@ def check(
     earlier: Mapping[str, str] | None = None,
     explain: bool = False,
 ) -> Check:
-    """Mark the text of one answer.
+    """Marks the text of one answer.
 
     A group's id marks each of its parts: on the lines under that part's label, or on the whole text if it has no
     labels. `earlier` gives the candidate's answers to earlier parts, by id, for follow-through.
@@ -115,7 +115,7 @@ def _by_part(scheme: Scheme, group: Part, answer: str) -> dict[str, str]:
 
 
 def audit(scheme: Scheme | str | Path) -> Audit:
-    """Recompute a scheme, and list its own mistakes and the parts that fail their self-test."""
+    """Recomputes a scheme, and lists its own mistakes and the parts that fail their self-test."""
     from grader.audit import audit_scheme
 
     loaded = _loaded(scheme)

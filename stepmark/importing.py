@@ -44,7 +44,7 @@ def import_scheme(
     scans: ScanOptions | None = None,
     total: float | None = None,
 ) -> Imported:
-    """Write a document's scheme as YAML. A file that holds anything else is replaced only if `overwrite` is set.
+    """Writes a document's scheme as YAML. A file that holds anything else is replaced only if `overwrite` is set.
 
     `total` is what the paper is known to be worth, and helps to choose among the ways of reading the document.
     """
@@ -63,7 +63,10 @@ def import_scheme(
 
 
 def _seals_in(earlier: Path) -> dict[str, str]:
-    """The parts that an earlier import's file vouches for. A file that is missing or unusable vouches for none."""
+    """Returns the parts that an earlier import's file vouches for.
+
+    A file that is missing or unusable vouches for none.
+    """
     try:
         return {leaf.id: seal(leaf) for leaf in load_scheme(earlier).leaves() if leaf.vouched}
     except InputError:

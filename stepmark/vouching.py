@@ -1,4 +1,4 @@
-"""Vouching for parts that fail their self-test, in a scheme file or in an exam folder."""
+"""Vouches for parts that fail their self-test, in a scheme file or in an exam folder."""
 
 from collections.abc import Sequence
 from pathlib import Path

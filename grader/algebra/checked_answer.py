@@ -122,7 +122,7 @@ def _with_wrong_substitution(checked: tuple[Checked, ...], progress: Progress) -
 
 
 def _as_judged(checked: Checked) -> Checked:
-    """A final value that is right is sound, whatever the checking of lines made of it."""
+    """Counts a right final value as sound, whatever the checking of lines made of it."""
     is_a_value = all(
         len(chain.members) == 1 or (chain.name and len(chain.members) == 2) for chain in checked.statement.chains
     )

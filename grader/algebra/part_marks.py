@@ -119,7 +119,7 @@ def _is_bare_and_unlike(task: Task, answer: CheckedAnswer, awards: Sequence[Awar
 
 
 def _is_one_false_chain(task: Task, answer: CheckedAnswer, awards: Sequence[Award]) -> bool:
-    """One chain that is false from the first, by more than a slip, and is unlike the scheme's, earns nothing."""
+    """Says whether the answer is one chain, unlike the scheme's, that is false from the first by more than a slip."""
     chains = [
         chain for each in answer.checked for chain in each.statement.chains if chain.signs and not chain.inherited
     ]
@@ -132,7 +132,7 @@ def _is_one_false_chain(task: Task, answer: CheckedAnswer, awards: Sequence[Awar
 
 
 def _stops_at_a_step(task: Task, answer: CheckedAnswer, credits: Sequence[Credit]) -> bool:
-    """Sound working whose last line is one of the scheme's steps earns that step and those before it."""
+    """Says whether sound working ends on one of the scheme's steps, and so earns that step and those before it."""
     seen = [index for index in task.method if credits[index].fate is Fate.SEEN]
     if not seen or task.is_piecemeal or any(each.soundness > Soundness.SOUND for each in answer.checked):
         return False
@@ -145,7 +145,7 @@ def _stops_at_a_step(task: Task, answer: CheckedAnswer, credits: Sequence[Credit
 
 
 def _is_wrong_only_at_the_end(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> bool:
-    """Every step but the last is shown, and the last is one mark for a value that is wrong."""
+    """Says whether every step but the last is shown, and the last is one mark for a value that is wrong."""
     verdict, last = answer.verdict, task.steps[-1]
     if not isinstance(verdict, Differs) or not task.method or task.finals > 1 or not 0 < last.marks <= 1:
         return False
@@ -159,7 +159,7 @@ def _is_wrong_only_at_the_end(task: Task, answer: CheckedAnswer, credits: Sequen
 
 
 def _has_one_slip_carried_through(task: Task, answer: CheckedAnswer, credits: Sequence[Credit], policy: Policy) -> bool:
-    """One small slip in a step of one mark, with all the rest following from it, costs that mark and no more."""
+    """Says whether there is one small slip, in a step of one mark, and all the rest follows from it."""
     slipped = [index for index, each in enumerate(credits) if each.fate is Fate.SLIPPED]
     if len(answer.slips) != 1 or len(slipped) != 1 or any(each.fate is Fate.ABSENT for each in credits):
         return False

@@ -81,7 +81,7 @@ class _Pricer:
         return replace(self._earned(index, "Follows from your earlier line.", line), followed_through=True)
 
     def with_dependence(self, index: int, award: Award, before: list[Award]) -> Award:
-        """An A mark, and any that is `dep`, falls with the M mark before it."""
+        """Withholds an A mark, or any that is `dep`, where the M mark before it is lost."""
         step = self.steps[index]
         methods = [each for each, other in zip(before, self.steps, strict=False) if other.code == "M"]
         is_implying = self.credits[index].fate in (Fate.SEEN, Fate.IMPLIED) and not step.dependent
@@ -114,7 +114,7 @@ class _Pricer:
         return replace(self._lost(index, reason, kept, line), slip=_SLIPS[fault] if fault else None)
 
     def _keeps_its_method(self, index: int, fault: Fault | None) -> bool:
-        """A slip costs the accuracy mark and not the method mark, unless it is in the method itself.
+        """Says whether a slip spares the method mark, as it does unless it is in the method itself.
 
         That is taken to be so of a sign that spoils a rearrangement, and wherever the next step is marked `ft`.
         """

@@ -199,7 +199,7 @@ def _best(wanted: Wanted, written: Sequence[tuple[Chain, Checked]]) -> _Found:
 
 
 def _least(found: Iterable[_Found]) -> _Found:
-    """All the results of a way are needed. With only some of them, the step is tried."""
+    """Returns the least that was found of a way's results. With only some of them, the step is only tried."""
     results = list(found)
     worst, best = (pick(results[::-1], key=lambda each: each[0]) for pick in (min, max))
     return worst if worst[0] or best[0] is not Match.SAME else (Match.SHAPE, best[1])

@@ -133,7 +133,7 @@ def release() -> str:
 
 
 def fingerprints(scheme: Scheme) -> dict[str, str]:
-    """For each leaf, a digest of all that its markings depend on, the earlier parts of its question included."""
+    """Returns a digest for each leaf of all that its markings depend on, its question's earlier parts included."""
     shared = (release(), scheme.policy.model_dump(mode="json"), scheme.units)
     beside, own = neighbours(scheme), dict(_fingerprints(scheme.questions, digest(shared)))
     return {

@@ -1,4 +1,4 @@
-"""The parts that the examiner has vouched for in this exam, and those whose answers wait on a part's mending."""
+"""Reads the parts that the examiner has vouched for in an exam, and those whose answers wait to be mended."""
 
 from collections.abc import Iterable
 from sqlite3 import Connection
@@ -14,7 +14,7 @@ _ANSWERS_LOOKED_AT = 10
 
 
 def seals(db: Connection) -> dict[str, str]:
-    """The seal that each part had when it was vouched for."""
+    """Returns the seal that each part had when it was vouched for."""
     return dict(db.execute("SELECT question, seal FROM vouches")) if has_table(db, "vouches") else {}
 
 
@@ -26,7 +26,7 @@ def record_vouches(db: Connection, leaves: Iterable[Part], *, withdraw: bool) ->
 
 
 def untrusted_in_review(db: Connection, leaves: Iterable[str]) -> tuple[str, ...]:
-    """The leaves that have answers to review because they are not trusted."""
+    """Returns the leaves that have answers to review because they are not trusted."""
     query = "SELECT answer FROM answers JOIN details USING (script, question) WHERE question = ? AND review = 1 LIMIT ?"
     return tuple(
         leaf

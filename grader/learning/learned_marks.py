@@ -77,7 +77,7 @@ def _example(group: Sequence[ClassAnswer]) -> _Example | None:
 
 
 def _inherited(class_answer: ClassAnswer, example: _Example) -> Marking:
-    """The examiner has marked this very text, which answers every doubt about the text alone."""
+    """Gives the mark that the examiner gave this very text, which answers every doubt about the text alone."""
     doubts = [doubt for doubt in class_answer.marking.doubts if doubt.code in BEYOND_THE_TEXT]
     if len(set(example.marks)) > 1:
         doubts.append(unproved(Reason.MARKED_DIFFERENTLY, "The same answer has been given different marks."))
@@ -172,7 +172,7 @@ def _resembling(marking: Marking, marks: float, nearest: list[tuple[float, _Exam
 def _adjusted(
     marking: Marking, marks: float, reason: str, examples: list[_Example], title: str = "Like marked answers"
 ) -> Marking:
-    """The scheme's awards stay, so that the change can be seen."""
+    """Adds an adjustment to the scheme's awards, which stay so that the change can be seen."""
     change = exact(marks - marking.marks)
     outcome = Outcome.WITHHELD if change < 0 else Outcome.AWARDED
     like = f"Like {', '.join(map(str, examples))}" if examples else ""

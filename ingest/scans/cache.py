@@ -31,7 +31,10 @@ def cached_numbers(folder: Path | None, key: str, find: Callable[[], list[int]])
 
 
 def _cached(folder: Path | None, key: str, kind: type[_T], make: Callable[[], _T]) -> _T:
-    """A damaged entry is made again, and a folder that cannot be written to costs only time."""
+    """Returns a stored value, or makes and stores it.
+
+    A damaged entry is made again, and a folder that cannot be written to costs only time.
+    """
     if folder is None:
         return make()
     path = folder / key[:2] / f"{key[2:]}.json"

@@ -1,4 +1,4 @@
-"""Everything that moderation needs to know of a class, worked out from the data frames of its marks."""
+"""Works out what moderation needs to know of a class, from the data frames of its marks."""
 
 from collections import Counter
 from collections.abc import Callable, Container

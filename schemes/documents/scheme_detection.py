@@ -15,7 +15,7 @@ _END_OF_PDF = 4096
 
 
 def check_is_scheme(paper: Draft, path: Path) -> None:
-    """Refuse what surely is no scheme, and note what may not be."""
+    """Refuses what surely is no scheme, and notes what may not be."""
     is_cut_off = _is_cut_off(path)
     if is_cut_off and not paper.parts:
         raise InputError(path, "it is cut off, and no question could be read from what is left. Get a whole copy.")

@@ -7,7 +7,7 @@ from solver.symbols import symbol_key
 
 
 def scheme_from_text(text: str, file: str = "scheme") -> Scheme:
-    """Read a scheme file's text. `file` is its name in errors."""
+    """Reads a scheme file's text. `file` is its name in errors."""
     source = SchemeFile(text, file)
     return _checked(source.scheme(), source, ())
 

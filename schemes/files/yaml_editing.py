@@ -30,7 +30,7 @@ class _Edit(NamedTuple):
 
 
 def amend_scheme(path: Path, changed: Scheme) -> None:
-    """Make a scheme file hold `changed`. It is left alone if that is unusable."""
+    """Makes a scheme file hold `changed`. It is left alone if that is unusable."""
     content = File.of(path).read(LARGEST_FILE)
     text = amended_text(decode(content, str(path)), changed, str(path))
     write_whole(text.replace("\n", "\r\n") if b"\r\n" in content else text, path)

@@ -31,7 +31,7 @@ _UNPRINTABLE = re.compile("[^\x20-\x7e\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff0
 
 
 def scheme_text(scheme: Scheme, folder: Path | None = None) -> str:
-    """`folder` is where the text will be saved. Its documents are named from there."""
+    """Returns a scheme as YAML. Its documents are named from `folder`, where the text will be saved."""
     if folder:
         scheme = scheme.with_documents(lambda document: document.seen_from(folder))
     return "\n".join(entry_lines(fields_of(scheme), 0)) + "\n"
@@ -42,7 +42,7 @@ def part_text(part: Part) -> str:
 
 
 def save_scheme(scheme: Scheme, path: Path, *, heading: str = "") -> None:
-    """Write a scheme file, whole or not at all. `heading` becomes a comment at its top."""
+    """Writes a scheme file, whole or not at all. `heading` becomes a comment at its top."""
     comment = "".join(f"# {_UNPRINTABLE.sub(' ', line)}".rstrip() + "\n" for line in heading.splitlines())
     write_whole(comment + scheme_text(scheme, Path(path).parent), Path(path))
 

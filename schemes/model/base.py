@@ -38,7 +38,10 @@ def without_places(value: Any) -> Any:
 
 
 def _is_place(key: str, item: Any) -> bool:
-    """A given may bear the same name, but its value is text."""
+    """Says whether a field records where something was printed.
+
+    A given may bear the same name, but its value is text.
+    """
     if key in ("region", "question_region"):
         return isinstance(item, list) and all(isinstance(band, list) for band in item)
     return key in ("page", "line") and not isinstance(item, str | list)

@@ -97,7 +97,7 @@ def _in_order(roots: Value) -> list[Expr]:
 
 
 def _between_roots(link: Link, own: Value) -> Value | None:
-    """An inequality's boundaries are the roots of the equation, or of the factorised expression."""
+    """Carries roots, or a factorised expression, into the boundaries of an inequality."""
     roots, theirs = (_in_order(each) or _zeros(each, Number(0.0)) for each in (link.earlier, own))
     if not isinstance(link.later, Region) or not roots or len(roots) != len(theirs):
         return None
@@ -125,7 +125,7 @@ def _zeros(value: Value, level: Expr) -> list[Expr]:
 
 
 def _roots_of(link: Link, own: Value) -> Value | None:
-    """The roots are where the earlier formula has one value: 0 once it is factorised, or a given gradient."""
+    """Carries a formula into the roots where it has one value: 0 once it is factorised, or a given gradient."""
     earlier, later, roots = link.earlier, link.later, _in_order(link.later)
     if not isinstance(earlier, Formula) or not isinstance(own, Formula) or not isinstance(later, Listing) or not roots:
         return None
@@ -149,7 +149,7 @@ def _solutions_of(link: Link, own: Value) -> Value | None:
 
 
 def _by_calculus(link: Link, own: Value) -> Value | None:
-    """The later formula is the earlier one's integral, or its derivative."""
+    """Carries a formula into its integral or its derivative."""
     earlier, later = link.earlier, link.later
     if not (isinstance(earlier, Formula) and isinstance(own, Formula) and isinstance(later, Formula)):
         return None
@@ -166,7 +166,7 @@ def _by_calculus(link: Link, own: Value) -> Value | None:
 
 
 def _particular_solution(link: Link, own: Value) -> Value | None:
-    """The later formula is the earlier general solution, with its constants found from the question's conditions."""
+    """Carries a general solution into the one whose constants fit the question's conditions."""
     earlier, later, conditions = link.earlier, link.later, link.problem.conditions
     if not (isinstance(earlier, Formula) and isinstance(own, Formula) and isinstance(later, Formula)):
         return None
@@ -189,7 +189,7 @@ def _particular_solution(link: Link, own: Value) -> Value | None:
 
 
 def _by_formula(link: Link, own: Value) -> Value | None:
-    """The later answer is some formula of the earlier one, or of each of its roots: `½|a × b|`, `λ² + 3`."""
+    """Carries an answer, or each of its roots, into some formula of it, such as `½|a × b|` or `λ² + 3`."""
     for formula in _formulas(link):
         right = _applied(formula, link, link.earlier)
         if right is not None and compare(link.later, right) == SAME:
@@ -198,7 +198,7 @@ def _by_formula(link: Link, own: Value) -> Value | None:
 
 
 def _between_limits(link: Link, own: Value) -> Value | None:
-    """The later number is the earlier antiderivative's rise between two of the question's numbers, or an area."""
+    """Carries an antiderivative into its rise between two of the question's numbers, or into an area."""
     earlier, later = link.earlier, link.later
     if not (isinstance(earlier, Formula) and isinstance(own, Formula) and isinstance(later, Formula)):
         return None

@@ -43,7 +43,7 @@ class Key:
 
 
 def key_of(problem: Problem, statements: Sequence[Statement] = (), final: Value | None = None) -> Key:
-    """With no model answer, only what the question gives is known."""
+    """Returns what an answer is checked against. With no model answer, only what the question gives is known."""
     target = as_expression(final) if final else problem.to_rewrite
     formulas = [*problem.definitions.values(), *problem.expressions, *([target] if target else [])]
     free = variables(*formulas) if not problem.regions or final else frozenset()

@@ -53,7 +53,7 @@ class Problem:
 
 
 def read_problem(question: str, answer: str = "", own_part: str | None = None) -> Problem:
-    """The model `answer` only helps to settle the conventions.
+    """Reads what a question gives and asks. The model `answer` only helps to settle the conventions.
 
     Where `question` begins with the text of earlier parts, `own_part` is its end, which alone can ask for a form.
     """

@@ -23,7 +23,7 @@ _HEADERS = {
 
 
 def guard(app: Flask, names: Collection[str]) -> None:
-    """Refuse requests sent to a name that is not ours, and changes that come from another site."""
+    """Refuses requests sent to a name that is not ours, and changes that come from another site."""
     known = {"localhost", *(name.lower() for name in names)}
 
     @app.before_request

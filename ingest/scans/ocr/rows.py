@@ -67,7 +67,7 @@ def _shared_out(component: Component, spines: Pixels, size: float) -> list[tuple
 
 
 def _linked(runs: list[Row], size: float) -> list[Row]:
-    """Join runs that are level where they face each other, the closest first, but never one above another."""
+    """Joins runs that are level where they face each other, the closest first, but never one above another."""
     boxes = [box_around(run) for run in runs]
     ends = [
         (height_at(run, box.left, size), height_at(run, box.right, size)) for run, box in zip(runs, boxes, strict=True)

@@ -1,4 +1,4 @@
-"""What a workbook's cells hold, and how they look."""
+"""Defines what a workbook's cells hold, and how they look."""
 
 import re
 from dataclasses import dataclass
@@ -55,7 +55,7 @@ Cell = Value | Styled
 
 @cache
 def column_name(index: int) -> str:
-    """A for 0, Z for 25, AA for 26."""
+    """Returns a column's letters: A for 0, Z for 25, AA for 26."""
     before, last = divmod(index, 26)
     return (column_name(before - 1) if before else "") + chr(ord("A") + last)
 

@@ -1,4 +1,4 @@
-"""One sheet of a workbook, written from the top down. Only the latest row is held in memory."""
+"""Writes one sheet of a workbook from the top down. Only the latest row is held in memory."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""An `.xlsx` file, streamed through XlsxWriter in flat memory."""
+"""Streams an `.xlsx` file through XlsxWriter, in flat memory."""
 
 from collections.abc import Sequence
 from contextlib import ExitStack

@@ -229,7 +229,7 @@ def _continues_note(before: Stretch, row: Stretch) -> bool:
 
 
 def _continues_result(before: Stretch, row: Stretch) -> bool:
-    """A column of final answers is narrow, so words and sums often run on in it."""
+    """Says whether a line runs on from the one above, as lines often do in a narrow column of final answers."""
     is_words = before.text[-1].isalpha() and row.text[0].islower() and "=" not in before.text + row.text
     return is_words or bool(_LEFT_OPEN.search(before.text)) or before.text[-1] in "+−–×("
 
@@ -247,7 +247,7 @@ def _continues_instruction(before: Stretch, row: Stretch) -> bool:
 
 
 def _attach(entries: list[tuple[float, Entry]], field: str, row: Stretch, blank: Entry) -> None:
-    """Put a cell's text in the entry at its height, or in one of its own."""
+    """Puts a cell's text in the entry at its height, or in one of its own."""
     height = middle(row.first)
     near = [
         (abs(at - height), index)

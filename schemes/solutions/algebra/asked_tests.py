@@ -96,7 +96,10 @@ def text_test_for(line: str, question: str, marks: float | None) -> str:
 
 
 def _is_chemistry(chemical: Chemical, line: str, question: str) -> bool:
-    """`V = IR` and `B` can be read as chemistry too, so there must be an arrow or the question must say so."""
+    """Says whether an answer is chemistry.
+
+    `V = IR` and `B` can be read as chemistry too, so there must be an arrow or the question must say so.
+    """
     if len(chemical.sides) == 2:
         return bool(re.search(r"[→⇌>]|arrow|\\to", line)) and any(len(side) > 1 for side in chemical.sides)
     is_asked = re.search(r"(?i)\b(?:formula|symbol) (?:of|for)|\b(?:chemical|molecular|empirical) formula", question)

@@ -49,7 +49,10 @@ _OPERATES = re.compile(r"(?i)\b(?:integrate|differentiate|expand|simplify|factor
 def is_algebra(
     model: ModelAnswer, final: Value, question: str, problem: Problem, forms: Sequence[str], is_marked: bool
 ) -> bool:
-    """`forms` are those that the question asks for and its answer has. `is_marked` says that its lines carry marks."""
+    """Says whether a part is marked as algebra.
+
+    `forms` are those that the question asks for and its answer has. `is_marked` says that its lines carry marks.
+    """
     part = _Part(model, question, problem, forms, is_marked)
     if not model.statements or _has_units(part.written, problem) or _ENDS_IN_A_UNIT.search(part.written):
         return False

@@ -32,7 +32,7 @@ def _first_result(step: Checkpoint) -> Statement | None:
 
 
 def _bounds(model: ModelAnswer) -> str:
-    """`x ≤ 1`, `y ≥ -2` and `y ≤ 2x + 4` bound one region of the plane."""
+    """Joins inequalities that bound one region of the plane, such as `x ≤ 1`, `y ≥ -2` and `y ≤ 2x + 4`."""
     results = [(step, result) for step in model.steps if (result := _first_result(step))]
     bounds = [(step, result) for step, result in results if isinstance(meaning_of(result), Region)]
     letters = [variables(*result.members) for _, result in bounds]
@@ -41,7 +41,10 @@ def _bounds(model: ModelAnswer) -> str:
 
 
 def _sum_of_terms(model: ModelAnswer, question: str, problem: Problem) -> str:
-    """`3(x - 1)²` and `+ 7` are the question's expression, and `32`, `-240x` and `720x²` begin its expansion."""
+    """Joins the terms of one answer.
+
+    `3(x - 1)²` and `+ 7` are the question's expression, and `32`, `-240x` and `720x²` begin its expansion.
+    """
     results = [_first_result(step) for step in model.steps]
     terms = [each.members[0] for each in results if each and len(each.members) == 1 and not each.chains[0].inherited]
     if len(terms) < len(results):
@@ -54,7 +57,7 @@ def _sum_of_terms(model: ModelAnswer, question: str, problem: Problem) -> str:
 
 
 def _filled_form(model: ModelAnswer, problem: Problem) -> str:
-    """`a = 2`, `b = 3` and `c = -13` fill in the form that the question prints."""
+    """Fills in the form that the question prints, from values such as `a = 2`, `b = 3` and `c = -13`."""
     values = (meaning_of(result) for step in model.steps if (result := _first_result(step)))
     blanks = {each.name: each.expr for each in values if isinstance(each, Formula)}
     if problem.form is None or blanks.keys() != problem.form.blanks:

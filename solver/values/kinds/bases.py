@@ -21,7 +21,7 @@ class Numeral:
 
 
 def read_numeral(text: str, base: int) -> Numeral | None:
-    """`base` is taken where the text names none."""
+    """Reads a number in another base. `base` is taken where the text names none."""
     found = _NUMERAL.fullmatch(text.lower())
     if not found:
         return None

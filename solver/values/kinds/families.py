@@ -62,7 +62,10 @@ def _has_modulus(expr: Expr) -> bool:
 
 
 def compare_general_solutions(expected: Expr, written: Expr, known: Collection[str]) -> Verdict:
-    """Two general solutions are the same when every choice of constants in either is matched by one in the other."""
+    """Compares general solutions.
+
+    They are the same when every choice of constants in either is matched in the other.
+    """
     known = {*known, main_variable(expected)}
     covers, is_covered = includes(written, expected, known), includes(expected, written, known)
     if covers is None or is_covered is None:

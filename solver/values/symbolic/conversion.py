@@ -53,7 +53,7 @@ def variable(name: str) -> Any:
 
 
 def _without_moduli_in_logs(body: Any) -> Any:
-    """`ln|u|` has the derivative of `ln u`, which SymPy would otherwise write with signs and real parts."""
+    """Writes `ln|u|` as `ln u`, which has the same derivative. SymPy would give one with signs and real parts."""
     return body.replace(
         lambda node: node.func is sympy.log and node.args[0].func is sympy.Abs,
         lambda node: sympy.log(node.args[0].args[0]),

@@ -41,7 +41,10 @@ def within_limit(work: Callable[[], _Result], most_calls: int = MOST_CALLS) -> _
 
 
 def _may_stop(frame: FrameType) -> bool:
-    """Python ignores an error in a generator that is being closed, and one in an import leaves a module half made."""
+    """Says whether work can safely be stopped here.
+
+    Python ignores an error in a generator that is being closed, and one in an import leaves a module half made.
+    """
     if frame.f_code.co_flags & inspect.CO_GENERATOR or frame.f_code.co_name == "__del__":
         return False
     caller: FrameType | None = frame

@@ -67,7 +67,7 @@ class SchemeFile:
         return amended_text(self.text, changed, self.own.name)
 
     def with_exam_vouches(self, scheme: Scheme) -> Scheme:
-        """The scheme as it would mark here, with the vouches that the mark book holds."""
+        """Returns the scheme as it would mark here, with the vouches that the mark book holds."""
         if self._exam is None:
             return scheme
         with Book(self._exam.folder).read_transaction() as db:

@@ -1,4 +1,4 @@
-"""The untrusted parts of the desk's scheme, kept so that a page tests only the parts that have changed."""
+"""Keeps the untrusted parts of the desk's scheme, so that a page tests only the parts that have changed."""
 
 from grader.book.marking_cache import fingerprints
 from grader.marker import Marker
@@ -11,7 +11,7 @@ class TestedParts:
         self._found: dict[str, Untrusted | None] = {}
 
     def untrusted(self, scheme: Scheme) -> dict[str, Untrusted]:
-        """By leaf."""
+        """Returns the untrusted parts, by leaf."""
         parts, test, known = fingerprints(scheme), Marker(scheme).self_test, self._found
         self._found = found = {key: known[key] if key in known else test.failure(leaf) for leaf, key in parts.items()}
         return {failure.question: failure for failure in found.values() if failure}
