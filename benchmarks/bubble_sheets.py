@@ -21,8 +21,8 @@ from ingest.formats.file_bytes import File
 from ingest.scripts.booklets.blank import Booklet, open_booklet
 from ingest.scripts.source_to_scripts import find_sources, read_scripts
 from schemes.model.parts import Part, Scheme
+from stepmark.booklets import write_booklet
 from stepmark.exam_booklet import paper_of
-from stepmark.printing import write_booklet
 
 SCHEME = Scheme(questions=tuple(Part(id=str(number), key="a") for number in range(1, 41)))
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from grader.awards import Marking
-from grader.rules import final_value
+from grader.rule_effects import final_value
 from schemes.model.parts import Part
 from schemes.model.policy import Policy
 from schemes.solutions.guidance_rules import ON_DEPENDENCE, final_step

@@ -13,7 +13,7 @@ from grader.earlier_answers import EarlierAnswers, may_follow_on
 from grader.guidance import guidance_doubts
 from grader.reasons import Condition, Reason
 from grader.referral import BY_A_MARKER, concluded, examined
-from grader.rules import policy_for, ruled
+from grader.rule_effects import policy_for, ruled
 from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
 from grader.working.carrying import CarryingMarker

@@ -16,8 +16,8 @@ from ingest.formats.file_bytes import File
 from ingest.scripts.booklets.blank import open_booklet
 from ingest.scripts.booklets.layout import Layout
 from schemes.loading import load_scheme
+from stepmark.booklets import write_booklet
 from stepmark.exam_booklet import paper_of
-from stepmark.printing import write_booklet
 
 SAMPLE = Path(__file__).resolve().parent.parent / "sample_papers" / "paper-quiz"
 # The bubbles that each candidate fills, or their lines of writing. The last line of 3 goes in its box.

@@ -50,6 +50,7 @@ from reports.frames import Frames
 from schemes.amendments import reweighted
 from schemes.files.yaml_writer import save_scheme
 from schemes.loading import load_scheme
+from stepmark.booklets import write_booklet
 from stepmark.checking import Check, audit, check
 from stepmark.exam import Exam
 from stepmark.exporting import Export, export
@@ -57,7 +58,6 @@ from stepmark.grading import grade
 from stepmark.importing import Imported, import_scheme
 from stepmark.moderating import Moderation, load_second_marks, moderate
 from stepmark.practice import Practice
-from stepmark.printing import write_booklet
 from stepmark.spot_checking import BlindAnswer, SpotChecker
 from stepmark.team import Disagreement, MarkerProgress, Team
 from stepmark.vouching import vouch

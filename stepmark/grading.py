@@ -13,7 +13,7 @@ from grader.book.given_marks import read_given_marks
 from grader.book.part_trust import seals
 from grader.book.safe_writing import refuse_illegible, sweep_drafts
 from grader.results import Progress, Run
-from grader.trust.vouching import with_standing_vouches
+from grader.trust.seals import with_standing_vouches
 from ingest.errors import InputError, StepmarkError
 from ingest.scans.scan_options import ScanOptions, Split
 from ingest.scripts.booklets.blank import Booklet

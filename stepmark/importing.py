@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.marker import Marker
+from grader.trust.seals import seal, with_standing_vouches
 from grader.trust.self_test import Untrusted
-from grader.trust.vouching import seal, with_standing_vouches
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
 from schemes.files.yaml_writer import scheme_text, write_whole

@@ -16,7 +16,7 @@ from grader.book.markers import OWNED_ANSWERS, MarkerRow
 from grader.decisions import AnswerChange, SecondMark
 from grader.groups import Share
 from grader.results import QuestionSummary
-from grader.trust.vouching import leaves_named
+from grader.trust.seals import leaves_named
 from ingest.errors import StepmarkError
 from stepmark.exam import Exam
 

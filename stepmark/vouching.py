@@ -6,7 +6,7 @@ from pathlib import Path
 from grader.book.database import Book
 from grader.book.part_trust import record_vouches
 from grader.results import Run
-from grader.trust.vouching import leaves_named, with_vouched
+from grader.trust.seals import leaves_named, with_vouched
 from ingest.errors import InputError
 from schemes.files.yaml_editing import amend_scheme
 from schemes.loading import YAML_SUFFIXES, load_scheme

@@ -9,8 +9,8 @@ from grader.algebra.checked_answer import CheckedAnswer, check_answer
 from grader.algebra.credit import credits
 from grader.algebra.following_on import CarriedTask, FollowingOn
 from grader.algebra.part_marks import left_to_judgement
-from grader.algebra.pricing import price
 from grader.algebra.proof import doubts
+from grader.algebra.step_awards import price
 from grader.algebra.task import Task, task_of
 from grader.answer_limits import past_a_limit
 from grader.awards import Doubt, Marking
@@ -21,7 +21,7 @@ from grader.surroundings import Surroundings
 from schemes.model.parts import Solution
 from schemes.model.policy import Policy
 from solver.algebra.compare import size_of
-from solver.notation.algebra.statements import Line, read_lines
+from solver.notation.algebra.algebra_statements import Line, read_lines
 from solver.tracing.trace import Trace
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Assignment

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from grader.algebra.progress import Progress
+from grader.algebra.steps_shown import Progress
 from grader.algebra.task import Task
 from solver.algebra.compare import expressions_in
 from solver.algebra.conclusions import Conclusion, conclusion_of, earlier_conclusions
@@ -16,10 +16,10 @@ from solver.algebra.slips import Diagnosis
 from solver.algebra.soundness import Checked, Soundness, shorthand_in
 from solver.algebra.truth import expanded
 from solver.expressions import Call, Expr, children
-from solver.notation.algebra.statements import Line, Statement, statements_in
+from solver.notation.algebra.algebra_statements import Line, Statement, statements_in
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.formulas import Formula
-from solver.values.kinds.regions import Region
+from solver.values.kinds.inequalities import Region
 from solver.values.sampling import variables
 from solver.values.special_symbols import name_of
 from solver.values.verdicts import SAME, CannotTell, Differs, Verdict, may_be_same

@@ -12,7 +12,7 @@ from grader.algebra.task import Task, task_of
 from grader.earlier_answers import EarlierAnswers
 from grader.surroundings import Surroundings
 from schemes.model.parts import Part
-from solver.algebra.carrying import Link, carried_forward, with_numbers_carried
+from solver.algebra.carried_answers import Link, carried_forward, with_numbers_carried
 from solver.algebra.compare import Value
 from solver.algebra.conclusions import conclusion_of
 from solver.algebra.keys import key_of
@@ -20,7 +20,7 @@ from solver.algebra.likeness import filled_blanks
 from solver.algebra.problems import read_problem
 from solver.algebra.truth import key_for
 from solver.expressions import Expr, Number
-from solver.notation.algebra.statements import Statement, read_lines
+from solver.notation.algebra.algebra_statements import Statement, read_lines
 from solver.values.answer_tests import AnswerTest
 from solver.values.kinds.formulas import Formula
 from solver.values.kinds.lists import Listing

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from grader.algebra.checked_answer import CheckedAnswer
 from grader.algebra.credit import Credit, Fate, share_of_answer
-from grader.algebra.pricing import follows_through, is_unsupported
 from grader.algebra.show_that import is_shown_in_full
+from grader.algebra.step_awards import follows_through, is_unsupported
 from grader.algebra.task import Task
 from grader.awards import Award
 from schemes.model.policy import Policy

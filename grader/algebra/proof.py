@@ -17,10 +17,10 @@ from solver.algebra.compare import Value, compare, expressions_in, size_of
 from solver.algebra.conclusions import Conclusion, earlier_conclusions, is_rejected, read_as_text
 from solver.algebra.meanings import meaning_of
 from solver.algebra.soundness import Soundness
-from solver.notation.algebra.statements import Statement
+from solver.notation.algebra.algebra_statements import Statement
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.arrays import Array
-from solver.values.kinds.regions import Region
+from solver.values.kinds.inequalities import Region
 from solver.values.verdicts import SAME, CannotTell, Differs, may_be_same
 
 _DENIES = re.compile(r"\b(?:not|no|never|cannot|neither|nor|except|than|unless|false)\b|n['’]t\b|[?✗✘❌]")

@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from grader.algebra.task import task_of
 from schemes.model.parts import Solution
 from schemes.model.steps import Step
-from solver.algebra.checkpoints import Checkpoint, is_template
 from solver.algebra.keys import key_of
 from solver.algebra.line_checks import check_lines
 from solver.algebra.meanings import is_equation
 from solver.algebra.problems import Problem
-from solver.notation.algebra.statements import Statement
+from solver.algebra.step_ways import Checkpoint, is_template
+from solver.notation.algebra.algebra_statements import Statement
 from solver.values.answer_tests import WRITTEN_AS_TEXT
 from solver.values.kinds.chemistry import Chemical, imbalance
+from solver.values.kinds.inequalities import Region
 from solver.values.kinds.lists import Listing
-from solver.values.kinds.regions import Region
 from solver.values.sampling import variables
 
 

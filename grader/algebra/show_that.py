@@ -5,9 +5,9 @@ from __future__ import annotations
 from grader.algebra.checked_answer import CheckedAnswer
 from grader.algebra.task import Task
 from solver.algebra.compare import compare
-from solver.algebra.cue_words import CONCLUDING
 from solver.algebra.meanings import meaning_of
 from solver.algebra.soundness import Soundness
+from solver.algebra.statement_words import CONCLUDING
 from solver.expressions import Expr, numbers_in
 from solver.values.sampling import variables
 from solver.values.verdicts import may_be_same

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from grader.algebra.progress import Landmarks
+from grader.algebra.steps_shown import Landmarks
 from ingest.text.cue_words import ASKS_FOR_WORKING, ASKS_TO_SHOW
 from schemes.model.parts import Solution
 from schemes.model.steps import Step
@@ -13,7 +13,7 @@ from solver.algebra.compare import Value, compare, expressions_in, size_of
 from solver.algebra.forms import check_form
 from solver.algebra.keys import Key, key_of
 from solver.algebra.meanings import meaning_of
-from solver.algebra.model_answers import ModelAnswer, read_model
+from solver.algebra.model_checkpoints import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
 from solver.expressions import Symbol, numbers_in, walk
 from solver.values.answer_tests import AnswerTest, Comparison, Form, read_test

@@ -14,7 +14,7 @@ from grader.book.codec import digest, from_json, pack, to_json, unpack
 from grader.book.filed_answers import Lines, writing_of
 from grader.earlier_answers import may_follow_on
 from grader.failures import Failure, result_or_failure
-from grader.learning.wording import is_written, wording_of
+from grader.learning.answer_words import is_written, wording_of
 from grader.reasons import Reason
 from grader.scanned.unseen_writing import with_unseen_writing
 from grader.surroundings import surroundings_of

@@ -6,7 +6,7 @@ from sqlite3 import Connection
 from grader.book.codec import StoredAnswer, unpack
 from grader.book.database import has_table
 from grader.reasons import Reason
-from grader.trust.vouching import seal
+from grader.trust.seals import seal
 from schemes.model.parts import Part
 
 _ANSWERS_LOOKED_AT = 10

@@ -8,10 +8,10 @@ from statistics import fmean
 from grader.awards import Doubt, Marking, Outcome
 from grader.book.codec import StoredAnswer, pack, unpack
 from grader.book.recompute import Recomputer
+from grader.learning.answer_words import is_written
 from grader.learning.class_answers import ClassAnswer
 from grader.learning.learned_marks import learn
 from grader.learning.review_order import most_telling_first
-from grader.learning.wording import is_written
 from grader.reasons import Reason
 from grader.results import AnswerResult
 from ingest.text.lines import Origin

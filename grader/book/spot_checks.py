@@ -13,8 +13,8 @@ from grader.book.decision_log import Entry
 from grader.book.scheme_versions import SchemeVersion
 from grader.decisions import SpotCheck
 from grader.reasons import Reason
-from grader.spot_check.tally import Settled, Tally, in_order_of_lot, still_to_check, tally_of
-from grader.trust.vouching import seal
+from grader.spot_check.tally import SettledAnswer, Tally, in_order_of_lot, still_to_check, tally_of
+from grader.trust.seals import seal
 from schemes.model.parts import Scheme
 
 SENT_BACK = Doubt("A spot check changed a settled mark on this part.", code=Reason.SPOT_CHECK_FAILED)
@@ -27,9 +27,9 @@ class Plan(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class SpotCheckState:
     tally: Tally
-    to_check: list[Settled]
+    to_check: list[SettledAnswer]
 
 
 def saved_plan(db: Connection) -> Plan | None:
@@ -53,9 +53,9 @@ def standard_of(scheme: Scheme, leaf: str) -> str:
     return digest(seal(scheme.by_id[leaf]), above, policy, scheme.units)
 
 
-def standing(db: Connection, scheme_version: SchemeVersion, plan: Plan) -> Standing:
+def standing(db: Connection, scheme_version: SchemeVersion, plan: Plan) -> SpotCheckState:
     query = "SELECT script, question FROM answers WHERE NOT review AND NOT decided"
-    order = in_order_of_lot(map(Settled._make, db.execute(query)), plan.seed)
+    order = in_order_of_lot(map(SettledAnswer._make, db.execute(query)), plan.seed)
     passed = passed_checks(db, scheme_version.scheme)
     failures = dict(db.execute(f"SELECT undone, count(*) FROM decisions WHERE {_FAILED} GROUP BY undone"))
     failed, parts = failures.get(False, 0), scheme_version.record.parts
@@ -65,16 +65,16 @@ def standing(db: Connection, scheme_version: SchemeVersion, plan: Plan) -> Stand
         sent_back=tuple(leaf for leaf in parts if leaf in sent_back),
         withdrawn=failures.get(True, 0),
     )
-    return Standing(tally, still_to_check(order, passed, failed, plan.size))
+    return SpotCheckState(tally, still_to_check(order, passed, failed, plan.size))
 
 
-def passed_checks(db: Connection, scheme: Scheme) -> set[Settled]:
+def passed_checks(db: Connection, scheme: Scheme) -> set[SettledAnswer]:
     """Finds the answers whose check still bears out their mark: neither they nor their part has changed since."""
     passed, standards = set(), dict[str, str]()
     for entry in decision_log.entries(db, "kind = 'SpotCheck' AND NOT undone"):
         check = entry.decision.change
         if entry.script and isinstance(check, SpotCheck) and check.question in scheme.by_id:
-            answer = Settled(entry.script, check.question)
+            answer = SettledAnswer(entry.script, check.question)
             if check.question not in standards:
                 standards[check.question] = standard_of(scheme, check.question)
             now = db.execute("SELECT writing, marks FROM answers WHERE script = ? AND question = ?", answer).fetchone()

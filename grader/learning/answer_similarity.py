@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from grader.learning.answer_words import is_written, wording_of
 from grader.learning.class_answers import ClassAnswer
-from grader.learning.wording import is_written, wording_of
 from grader.reasons import Reason
 from schemes.model.parts import Part
 

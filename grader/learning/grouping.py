@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from grader.awards import Marking
 from grader.learning.answer_similarity import BEYOND_THE_TEXT, plain_text
-from grader.learning.wording import is_written, wording_of
+from grader.learning.answer_words import is_written, wording_of
 from grader.reasons import Reason
 from grader.referral import referrals
 from ingest.text.lines import Line, Origin

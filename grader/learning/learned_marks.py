@@ -9,9 +9,9 @@ import numpy as np
 from grader.awards import Award, Doubt, Marking, Outcome
 from grader.exact_marks import exact
 from grader.learning.answer_similarity import BEYOND_THE_TEXT, Likeness, Vector, same_answers
+from grader.learning.answer_words import is_written
 from grader.learning.class_answers import ClassAnswer
 from grader.learning.regression import estimate, estimate_unaided
-from grader.learning.wording import is_written
 from grader.reasons import Condition, Reason
 from grader.referral import examined, unproved
 from schemes.model.parts import Part

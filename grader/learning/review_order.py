@@ -7,8 +7,8 @@ import numpy as np
 
 from grader.awards import Marking
 from grader.learning.answer_similarity import Likeness, same_answers
+from grader.learning.answer_words import is_written
 from grader.learning.class_answers import ClassAnswer
-from grader.learning.wording import is_written
 from schemes.model.parts import Part
 
 _MOST_TELLING = 40

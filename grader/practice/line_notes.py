@@ -5,7 +5,7 @@ from solver.algebra.line_checks import check_lines
 from solver.algebra.problems import read_problem
 from solver.algebra.soundness import Soundness
 from solver.expressions import Measured, walk
-from solver.notation.algebra.statements import read_lines, statements_in
+from solver.notation.algebra.algebra_statements import read_lines, statements_in
 from solver.notation.claims import read_working
 from solver.values.sampling import variables
 

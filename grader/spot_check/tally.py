@@ -16,7 +16,7 @@ USUAL_SIZE = 60
 _ROUND_BOUNDS = (0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 
 
-class Settled(NamedTuple):
+class SettledAnswer(NamedTuple):
     script: str
     question: str
 
@@ -81,7 +81,7 @@ _NONE_SETTLED = "No mark is settled, so there is nothing to check."
 _WEAKEST_STATED = 0.75
 
 
-def in_order_of_lot(answers: Iterable[Settled], seed: int) -> list[Settled]:
+def in_order_of_lot(answers: Iterable[SettledAnswer], seed: int) -> list[SettledAnswer]:
     """Shuffles answers alike on any machine. Two answers keep their order whichever others are there."""
     return sorted(answers, key=lambda answer: lot_of(seed, *answer))
 
@@ -90,11 +90,13 @@ def lot_of(seed: int | str, script: str, question: str) -> int:
     return int.from_bytes(hashlib.blake2b(ascii((seed, script, question)).encode(), digest_size=8).digest())
 
 
-def still_to_check(order: Sequence[Settled], passed: Container[Settled], failed: int, size: int) -> list[Settled]:
+def still_to_check(
+    order: Sequence[SettledAnswer], passed: Container[SettledAnswer], failed: int, size: int
+) -> list[SettledAnswer]:
     return [answer for answer in order[: max(0, size - failed)] if answer not in passed]
 
 
-def tally_of(order: Sequence[Settled], passed: Container[Settled], failed: int, size: int) -> Tally:
+def tally_of(order: Sequence[SettledAnswer], passed: Container[SettledAnswer], failed: int, size: int) -> Tally:
     """Counts the checks up to the first answer in the order that has none, so that skipping a hard one gains nothing.
 
     `order` holds the answers that are settled now, so a check that passed stops counting when its part goes back to

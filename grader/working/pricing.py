@@ -14,8 +14,8 @@ from grader.working.answer import Answer
 from grader.working.comparing import Match, UnitUse
 from grader.working.explanation import SOUND, Explanation, StepReading, Verdict
 from grader.working.faults import NEAR_MISSES, Kind
-from grader.working.figures import has_digits, is_rightly_rounded
 from grader.working.formula_lines import line_stating
+from grader.working.significant_figures import has_digits, is_rightly_rounded
 from grader.working.weights import Tolerance
 from schemes.model.policy import Policy
 from schemes.model.steps import Rounding, Step

@@ -9,13 +9,13 @@ from dataclasses import replace
 from itertools import groupby, islice
 
 from schemes.documents import phrases
+from schemes.documents.advice_lines import advice_set_aside, with_guidance, with_notes_whole
 from schemes.documents.alternative_wordings import wordings_joined
 from schemes.documents.coded_rows import with_codes_placed
 from schemes.documents.drafts import Draft
 from schemes.documents.entries import Entry
 from schemes.documents.examiners_rows import without_examiners_rows
 from schemes.documents.figures import with_figures
-from schemes.documents.guidance import advice_set_aside, with_guidance, with_notes_whole
 from schemes.documents.house_style import HouseStyle
 from schemes.documents.margin_marks import has_words, margin_marks
 from schemes.documents.mark_sources import first_route

@@ -2,8 +2,8 @@
 
 `readers` turn a file into entries, in more than one way if it is a PDF. For each of `label_styles`, `question_tree`
 finds the tree of parts, `question_and_answer` divides each part into question and model answer, and `mark_fitting`
-finds where its marks are printed. `evidence` scores each reading, and `drafts_to_scheme` has the best one's model
-answers solved.
+finds where its marks are printed. `printed_evidence` scores each reading, and `drafts_to_scheme` has the best
+one's model answers solved.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ingest.errors import InputError
 from ingest.scans import ScanOptions
-from schemes.documents import evidence, phrases
+from schemes.documents import phrases, printed_evidence
 from schemes.documents.answer_spaces import without_answer_spaces
 from schemes.documents.appendices import without_appendices
 from schemes.documents.choice_rules import choose_to_fit, read_choices
@@ -81,12 +81,12 @@ def read_draft(path: Path, question_paper: Path | None, scans: ScanOptions, tota
             continue
         outlines.append(shape)
         readings.append(_reading(tree, document, total))
-        if readings[-1].parts and evidence.cannot_be_bettered(readings[-1]):
+        if readings[-1].parts and printed_evidence.cannot_be_bettered(readings[-1]):
             break
     paper = _mended(_best(readings), readings)
     check_is_scheme(paper, path)
     flag_unconfirmed(paper)
-    paper.doubts += evidence.doubts(paper)
+    paper.doubts += printed_evidence.doubts(paper)
     note_gaps(paper)
     return paper
 
@@ -165,7 +165,7 @@ def _best(readings: Sequence[Draft]) -> Draft:
     """Picks the reading with the best score. A later one must be clearly better than those before it."""
     best = readings[0]
     for reading in readings[1:]:
-        if evidence.score(reading) > evidence.score(best) + _CLEARLY_BETTER:
+        if printed_evidence.score(reading) > printed_evidence.score(best) + _CLEARLY_BETTER:
             best = reading
     return best
 
@@ -175,16 +175,16 @@ def _mended(paper: Draft, readings: Sequence[Draft]) -> Draft:
 
     One that adds up gives way only to a cleaner reading of the same parts.
     """
-    if not evidence.doubts(paper) and evidence.cannot_be_bettered(paper):
+    if not printed_evidence.doubts(paper) and printed_evidence.cannot_be_bettered(paper):
         return paper
     questions = {question.id: question for question in paper.parts}
     numbered = all(map(str.isdigit, questions)) and not paper.choice.offers_choice
     for other in (question for reading in readings for question in reading.parts):
-        if not evidence.is_confirmed(other):
+        if not printed_evidence.is_confirmed(other):
             continue
         if own := questions.get(other.id):
-            is_better = evidence.question_score(other) > evidence.question_score(own) + _CLEARLY_BETTER
-            if is_better and (_ids(own) == _ids(other) or not evidence.is_confirmed(own)):
+            is_better = printed_evidence.question_score(other) > printed_evidence.question_score(own) + _CLEARLY_BETTER
+            if is_better and (_ids(own) == _ids(other) or not printed_evidence.is_confirmed(own)):
                 questions[other.id] = other
         elif numbered and other.id.isdigit():
             questions[other.id] = other

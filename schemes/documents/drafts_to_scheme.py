@@ -10,7 +10,7 @@ from schemes.documents import phrases
 from schemes.documents.drafts import Draft
 from schemes.documents.figures import drawing_worth, is_mostly_a_picture
 from schemes.documents.marking_policy import policy_of
-from schemes.documents.regions import region_of
+from schemes.documents.page_strips import region_of
 from schemes.documents.titles import title_of
 from schemes.model.parts import Part, Scheme, Solution
 from schemes.solutions.coded_routes import with_whole_routes

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import combinations, islice, product
 
-from schemes.documents import evidence
+from schemes.documents import printed_evidence
 from schemes.documents.choice_rules import infer_missing_choice
 from schemes.documents.drafts import Draft
 from schemes.documents.gap_notes import missing_parts
@@ -37,9 +37,9 @@ def fitted(paper: Draft) -> Draft:
     tried += [
         marks for index, marks in enumerate(filling + replacing) if marks not in tried + (filling + replacing)[:index]
     ]
-    marks = max(tried, key=lambda marks: evidence.score(_with_marks(paper, marks)))
+    marks = max(tried, key=lambda marks: printed_evidence.score(_with_marks(paper, marks)))
     for question, read in zip(paper.parts, _with_marks(paper, marks).parts, strict=True):
-        if question.total and not evidence.is_confirmed(read):
+        if question.total and not printed_evidence.is_confirmed(read):
             marks = marks | _exceptions(question, marks)
     return _with_marks(paper, marks)
 
@@ -122,7 +122,7 @@ def flag_unconfirmed(paper: Draft) -> None:
     most = _LARGEST_SUM * max(alone) if 2 * len(alone) > len(paper.leaves()) else math.inf
     before_gaps = _before_gaps(paper)
     for question in paper.parts:
-        if evidence.adds_up(question) or (question.total is None and evidence.adds_up(paper)):
+        if printed_evidence.adds_up(question) or (question.total is None and printed_evidence.adds_up(paper)):
             continue
         for leaf in question.leaves():
             if leaf.marks_assumed or leaf.is_corroborated:

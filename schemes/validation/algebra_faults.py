@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from schemes.error_wording import did_you_mean, quoted
 from schemes.model.parts import Solution
 from schemes.validation.fault import Fault
-from solver.algebra.model_answers import read_model
+from solver.algebra.model_checkpoints import read_model
 from solver.algebra.problems import read_problem
 from solver.errors import MathsError
 from solver.values.answer_tests import NAMES, read_test

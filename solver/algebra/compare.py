@@ -14,9 +14,9 @@ from solver.values.kinds.chemistry import Chemical, compare_chemicals
 from solver.values.kinds.equations import Equation, compare_equations
 from solver.values.kinds.families import compare_antiderivatives, compare_general_solutions
 from solver.values.kinds.formulas import Formula, compare_expressions
+from solver.values.kinds.inequalities import Region, compare_regions
 from solver.values.kinds.lists import Assignment, Listing, Ratio
 from solver.values.kinds.money import Money, compare_money
-from solver.values.kinds.regions import Region, compare_regions
 from solver.values.kinds.times import Time, compare_times
 from solver.values.sampling import variables
 from solver.values.terms import ZERO

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from solver.algebra import cue_words
+from solver.algebra import statement_words
 from solver.algebra.compare import Value, expressions_in
 from solver.algebra.meanings import gathered, meaning_of
 from solver.algebra.problems import PrintedForm
 from solver.expressions import Number, Symbol, children, substitute
-from solver.notation.algebra.statements import Line, Statement, statements_in
+from solver.notation.algebra.algebra_statements import Line, Statement, statements_in
 from solver.notation.flattening import plain_text
 from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest, Comparison
 from solver.values.kinds.arrays import Array
@@ -20,9 +20,9 @@ from solver.values.kinds.bases import read_numeral
 from solver.values.kinds.chemistry import read_chemical
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import EVERYWHERE, NOWHERE, Region
 from solver.values.kinds.lists import Assignment, Listing
 from solver.values.kinds.money import read_money
-from solver.values.kinds.regions import EVERYWHERE, NOWHERE, Region
 from solver.values.kinds.times import read_clock, read_duration
 from solver.values.sampling import variables
 
@@ -48,9 +48,9 @@ def conclusion_of(
         value = read_as_text(lines[-1].written, test)
         return Conclusion(value, lines[-1].number) if value else None
     is_region = isinstance(expected, Region) or test.comparison is Comparison.INTERVAL
-    if cue_words.NO_SOLUTION.fullmatch(lines[-1].text.lower()):
+    if statement_words.NO_SOLUTION.fullmatch(lines[-1].text.lower()):
         return Conclusion(NOWHERE if is_region else Listing(()), lines[-1].number)
-    if cue_words.ALL_NUMBERS.fullmatch(lines[-1].text.lower()):
+    if statement_words.ALL_NUMBERS.fullmatch(lines[-1].text.lower()):
         return Conclusion(EVERYWHERE, lines[-1].number)
     stated = [
         Conclusion(value, statement.line, (statement,))
@@ -85,7 +85,7 @@ def read_as_text(line: str, test: AnswerTest) -> Value | None:
     is_dollars = test.comparison is Comparison.MONEY and ("\\$" in line or not re.fullmatch(r"\$.*\$", line))
     text = plain_text(line.replace("\\$", "$").replace("$", "USD ") if is_dollars else line.replace("\\ce", ""))
     text = text if test.comparison is Comparison.CHEMICAL else text.rpartition("=")[2].strip()
-    lead_in = cue_words.LEAD_IN.match(text)
+    lead_in = statement_words.LEAD_IN.match(text)
     text = text[lead_in.end() if lead_in else 0 :].rstrip(". ")
     match test.comparison:
         case Comparison.MONEY:
@@ -102,9 +102,9 @@ def read_as_text(line: str, test: AnswerTest) -> Value | None:
 def is_rejected(statement: Statement, among: Sequence[Statement]) -> bool:
     """Says whether the words around a statement rule out its last value. In `4, reject -2` they rule out the next."""
     following = [each for each in among[among.index(statement) + 1 :][:1] if each.line == statement.line]
-    is_about_the_next = any(cue_words.REJECTING.search(each.before) for each in following)
-    is_ruled_out = cue_words.REJECTED.match(statement.after) and not is_about_the_next
-    return bool(is_ruled_out or cue_words.REJECTING.search(statement.before))
+    is_about_the_next = any(statement_words.REJECTING.search(each.before) for each in following)
+    is_ruled_out = statement_words.REJECTED.match(statement.after) and not is_about_the_next
+    return bool(is_ruled_out or statement_words.REJECTING.search(statement.before))
 
 
 def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
@@ -112,7 +112,7 @@ def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
     kept: list[Statement] = []
     for statement in statements:
         chain = statement.chains[0]
-        if kept and cue_words.CHECKING.search(statement.before):
+        if kept and statement_words.CHECKING.search(statement.before):
             break
         if is_rejected(statement, statements):
             if len(statement.chains) > 1:
@@ -122,7 +122,9 @@ def _asserted(statements: list[Statement], is_region: bool) -> list[Statement]:
         is_counted = isinstance(chain.members[-1], Number) and statement.before.endswith((" of", " by"))
         is_mention = is_alone and (isinstance(chain.members[-1], Symbol) or is_counted)
         is_beside = bool(kept) and kept[-1].line == statement.line
-        is_condition = (not chain.is_equality and not is_region) or cue_words.SIDE_CONDITION.search(statement.before)
+        is_condition = (not chain.is_equality and not is_region) or statement_words.SIDE_CONDITION.search(
+            statement.before
+        )
         is_sum = not variables(*chain.members) and chain.signs and children(chain.members[0]) and "✓" in statement.after
         if not (kept and (statement.is_aside or is_mention or is_sum or (is_beside and is_condition))):
             kept.append(statement)

@@ -13,8 +13,8 @@ from solver.values.answer_tests import AnswerTest, Form
 from solver.values.equivalence import constant_ratio
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import Inequality, Region
 from solver.values.kinds.lists import Ratio
-from solver.values.kinds.regions import Inequality, Region
 from solver.values.sampling import agree, evaluable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT
 from solver.values.symbolic import can_be_factorised, have_common_factor, zeros_and_poles

@@ -8,18 +8,18 @@ from itertools import permutations
 from typing import TypeGuard
 
 from solver.algebra.compare import Value
-from solver.algebra.cue_words import SUPPOSING
 from solver.algebra.likeness import filled_blanks
 from solver.algebra.meanings import meaning_of
 from solver.algebra.problems import PrintedForm, Problem
+from solver.algebra.statement_words import SUPPOSING
 from solver.algebra.truth import Meanings, expanded, holds
 from solver.expressions import Call, Expr, Number, Symbol, children
-from solver.notation.algebra.statements import Statement
+from solver.notation.algebra.algebra_statements import Statement
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import Region
 from solver.values.kinds.lists import Assignment, Listing, Ratio
-from solver.values.kinds.regions import Region
 from solver.values.polynomials import as_ratio
 from solver.values.sampling import value_at, variables
 from solver.values.symbolic import has_calculus

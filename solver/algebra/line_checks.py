@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from solver.algebra.carried_errors import OwnResults
-from solver.algebra.cue_words import TRYING
 from solver.algebra.keys import Key, is_supposed, without_trial_values
 from solver.algebra.meanings import MOST_ITEMS, cases_in, meaning_of
 from solver.algebra.own_letters import OwnLetters
@@ -15,6 +14,7 @@ from solver.algebra.premises import Premises
 from solver.algebra.problems import Problem
 from solver.algebra.slips import Diagnosis, diagnose, diagnose_inequality, wrong_sum
 from solver.algebra.soundness import Checked, Soundness
+from solver.algebra.statement_words import TRYING
 from solver.algebra.truth import (
     Meanings,
     expanded,
@@ -25,11 +25,11 @@ from solver.algebra.truth import (
     solutions,
 )
 from solver.expressions import Call, Expr, Symbol, children, walk
-from solver.notation.algebra.statements import Chain, Statement
+from solver.notation.algebra.algebra_statements import Chain, Statement
 from solver.values.kinds.arrays import Array, has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.families import added_constants, differ_by_constant
-from solver.values.kinds.regions import Region, compare_regions
+from solver.values.kinds.inequalities import Region, compare_regions
 from solver.values.sampling import main_variable, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, UNIT_VECTORS, name_of
 from solver.values.symbolic import has_calculus

@@ -21,10 +21,10 @@ from solver.algebra.meanings import is_equation, meaning_of
 from solver.algebra.problems import Problem
 from solver.algebra.truth import holds, indefinite_integrals
 from solver.expressions import Call, Expr, Symbol, children, numbers_in, plain_number, substitute
-from solver.notation.algebra.statements import Chain, Statement
+from solver.notation.algebra.algebra_statements import Chain, Statement
 from solver.values.equivalence import proportional
 from solver.values.kinds.arrays import has_arrays
-from solver.values.kinds.regions import Region, compare_regions
+from solver.values.kinds.inequalities import Region, compare_regions
 from solver.values.sampling import evaluable, tolerance_for, value_at, variables
 from solver.values.special_symbols import name_of
 from solver.values.symbolic import has_calculus

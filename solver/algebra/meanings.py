@@ -9,12 +9,12 @@ from itertools import pairwise, product
 from solver.algebra.compare import Value, compare
 from solver.algebra.truth import holds, is_start_of_series
 from solver.expressions import Call, Expr, Symbol, children, substitute, walk
-from solver.notation.algebra.statements import Chain, Statement
+from solver.notation.algebra.algebra_statements import Chain, Statement
 from solver.values.kinds.arrays import Array, worked_out
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import ANY_NUMBER, EVERYWHERE, Inequality, Region, intervals_of, is_unbounded
 from solver.values.kinds.lists import Assignment, Listing, Ratio
-from solver.values.kinds.regions import ANY_NUMBER, EVERYWHERE, Inequality, Region, intervals_of, is_unbounded
 from solver.values.sampling import agree, variables
 from solver.values.special_symbols import name_of
 from solver.values.symbolic import has_calculus

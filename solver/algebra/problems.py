@@ -6,14 +6,14 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from solver.algebra.cue_words import AT_A_POINT, IN_THE_FORM, IS_THE_ARRAY, REWRITING
 from solver.algebra.meanings import meaning_of
+from solver.algebra.statement_words import AT_A_POINT, IN_THE_FORM, IS_THE_ARRAY, REWRITING
 from solver.expressions import Binary, Call, Expr, Symbol, children, walk
+from solver.notation.algebra.algebra_statements import Statement, read_lines, statements_in
 from solver.notation.algebra.conventions import Conventions, conventions_of
-from solver.notation.algebra.statements import Statement, read_lines, statements_in
 from solver.values.kinds.arrays import has_arrays
 from solver.values.kinds.equations import Equation
-from solver.values.kinds.regions import Region
+from solver.values.kinds.inequalities import Region
 from solver.values.sampling import variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
 from solver.values.terms import calls_in

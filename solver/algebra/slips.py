@@ -13,7 +13,7 @@ from solver.notation.printing import as_typed
 from solver.values.fitting import Demand, fit
 from solver.values.kinds.arrays import Array, paired_entries
 from solver.values.kinds.equations import Equation
-from solver.values.kinds.regions import REVERSED, Inequality, Region, compare_regions
+from solver.values.kinds.inequalities import REVERSED, Inequality, Region, compare_regions
 from solver.values.sampling import agree, points, value_at, variables
 from solver.values.special_symbols import name_of
 from solver.values.symbolic import has_calculus

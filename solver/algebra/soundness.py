@@ -8,7 +8,7 @@ from enum import IntEnum
 
 from solver.algebra.slips import Diagnosis
 from solver.expressions import Expr
-from solver.notation.algebra.statements import Statement
+from solver.notation.algebra.algebra_statements import Statement
 from solver.values.sampling import variables
 
 

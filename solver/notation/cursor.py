@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 
 from solver.expressions import Expr, Measured, plain_number, symbols_in
 from solver.notation.tokens import Kind, Token
+from solver.notation.unit_parser import UnitReader
+from solver.units.unit import OwnUnits
 
 LONGEST_NOUN = 4
 
@@ -17,8 +19,9 @@ class Cursor:
     With None, every name is a symbol.
     """
 
-    def __init__(self, tokens: Sequence[Token], variables: Collection[str] | None) -> None:
+    def __init__(self, tokens: Sequence[Token], variables: Collection[str] | None, own_units: OwnUnits | None) -> None:
         self.tokens, self.variables = tokens, variables
+        self.units = UnitReader(tokens, own_units)
         self.at = self._start = self._depth = self._bars = 0
 
     def _starts_factor(self, token: Token) -> bool:
@@ -52,8 +55,11 @@ class Cursor:
         number = self.tokens[self._start].number
         if number is None or not self._start or self.tokens[self._start - 1].kind is not Kind.EQUALS:
             return False
-        unit = self.units.read(self._start + 1) if len(number.written.replace(".", "").lstrip("0")) > 1 else None
-        return self.at == self._start + 1 or (unit is not None and self.at == self._start + 2 == unit[1])
+        is_long = len(number.written.replace(".", "").lstrip("0")) > 1
+        if is_long and self.at == self._start + 2:
+            unit = self.units.read(self._start + 1)
+            return unit is not None and unit[1] == self.at
+        return self.at == self._start + 1
 
     def _is_aside(self) -> bool:
         """Says whether the bracket here holds words, or only an equation's number at the end of the line."""

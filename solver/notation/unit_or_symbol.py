@@ -7,7 +7,6 @@ from collections.abc import Collection, Sequence
 from solver.expressions import Expr, Measured, Number, numbers_in, plain_number, symbols_in
 from solver.notation.cursor import Cursor
 from solver.notation.tokens import Kind, Token
-from solver.notation.unit_parser import UnitReader
 from solver.symbols import GREEK
 from solver.units.unit import OwnUnits
 
@@ -20,8 +19,7 @@ _TERM_ENDS = (Kind.END, Kind.EQUALS, Kind.SIGN, Kind.LINK, Kind.WORD)
 
 class UnitCursor(Cursor):
     def __init__(self, tokens: Sequence[Token], variables: Collection[str] | None, own_units: OwnUnits | None) -> None:
-        super().__init__(tokens, variables)
-        self.units = UnitReader(tokens, own_units)
+        super().__init__(tokens, variables, own_units)
         self._unit_end = -1
         self._after_coefficients: list[str] = []
         """The letters that were read as units, and stand where the symbols of a formula could."""

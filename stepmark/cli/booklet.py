@@ -18,7 +18,7 @@ def booklet(
     force: Annotated[bool, Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write an answer booklet to print, with bubbles for ids and options and a space for each answer."""
-    from stepmark.printing import write_booklet
+    from stepmark.booklets import write_booklet
 
     files = write_booklet(
         scheme, output, options_only=options_only, class_list=class_list, id_digits=id_digits, overwrite=force

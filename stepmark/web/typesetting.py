@@ -14,8 +14,8 @@ from grader.referral import referrals
 from schemes.model.own_units import own_units
 from schemes.model.parts import Scheme
 from solver.expressions import Symbol
+from solver.notation.algebra.algebra_statements import Line, read_lines
 from solver.notation.algebra.conventions import conventions_of
-from solver.notation.algebra.statements import Line, read_lines
 from solver.notation.claims import Term, Working, read_working
 from solver.notation.flattening import plain_text
 from solver.units.unit import OwnUnits

@@ -14,8 +14,8 @@ from grader.working.evidence import is_exact
 from grader.working.explanation import Verdict
 from grader.working.proof.assertion import second_thoughts, unasserted
 from grader.working.proof.case import Case
+from grader.working.proof.demanded_forms import form_demanded, has_same_form
 from grader.working.proof.dependence import Dependence, Responses
-from grader.working.proof.forms import form_demanded, has_same_form
 from grader.working.proof.losses import unproved_losses
 from grader.working.proof.paper import Paper
 from grader.working.proof.provenance import (

@@ -8,9 +8,9 @@ from odfdo import Document, Element
 
 from ingest import file_limits
 from ingest.formats.file_bytes import File
-from ingest.formats.open_document.mathml import UnknownFormulaError, formula_text
+from ingest.formats.open_document.formula_text import UnknownFormulaError, formula_text
 from ingest.formats.open_document.package import attribute, opened, tag_of, whole
-from ingest.formats.open_document.styles import Styles
+from ingest.formats.open_document.text_styles import Styles
 from ingest.formats.xml_parts import read_part
 from ingest.text.appearance import Look, Paragraph
 from ingest.text.inline_maths import plain_letters

@@ -11,9 +11,9 @@ from ingest.errors import InputError
 from ingest.formats.file_bytes import INSIDE, ZIP_FAULTS, File, open_member, open_package
 from ingest.formats.plain_text import decode
 from ingest.formats.word.auto_numbering import Numbering
+from ingest.formats.word.character_styles import Styles, shading
 from ingest.formats.word.equation_changes import keep_what_is_seen
 from ingest.formats.word.office_math import equation_text
-from ingest.formats.word.styles import Styles, shading
 from ingest.formats.xml_parts import is_on, read_part, setting
 from ingest.scans import PICTURE_SUFFIXES, ScanOptions, read_picture
 from ingest.text.appearance import WHITE, Colour, Look, Paragraph, colour_of

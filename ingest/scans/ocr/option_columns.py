@@ -14,7 +14,7 @@ from ingest.scans.ocr.components import Component, box_around, components_of, me
 from ingest.scans.ocr.glyphs import glyphs_of
 from ingest.scans.ocr.line_images import view_of
 from ingest.scans.ocr.networks import Pixels
-from ingest.scans.ocr.number_runs import Numbered, numbered
+from ingest.scans.ocr.number_sequences import Numbered, numbered
 from ingest.scans.ocr.option_letters import Letter, number_likelihoods, read_letters
 from ingest.scans.ocr.ruled_paper import without_margins
 from ingest.text.lines import Box, Line, Origin

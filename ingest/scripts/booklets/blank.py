@@ -12,8 +12,8 @@ from ingest.scans.cache import key_of
 from ingest.scans.scan_limits import MOST_BOOKLET_PAGES
 from ingest.scripts.booklets.answer_lines import find_answer_lines
 from ingest.scripts.booklets.layout import EMBEDDED_FILE, Layout, Region
+from ingest.scripts.booklets.part_regions import find_regions
 from ingest.scripts.booklets.printed_options import find_options
-from ingest.scripts.booklets.regions import find_regions
 from ingest.scripts.booklets.typed_text import Content
 from ingest.text.label_tree import Paper
 

@@ -44,7 +44,7 @@ def read_booklet(
 
     `pages_before` counts those of its file that were left behind when it was copied out.
     """
-    reading = _Reading(booklet, paper, scans, pages_before)
+    reading = _ScriptReader(booklet, paper, scans, pages_before)
     for file in files:
         try:
             for sheet in sheets_of(file, pages, booklet, scans, reading.next_page):
@@ -55,7 +55,7 @@ def read_booklet(
 
 
 @dataclass(slots=True)
-class _Reading:
+class _ScriptReader:
     booklet: Booklet
     paper: Paper
     scans: ScanOptions

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from ingest.scripts.filing.line_openings import Opening, opening_of
-from ingest.scripts.filing.option_runs import is_choice
+from ingest.scripts.filing.option_sequences import is_choice
 from ingest.text.label_tree import Paper
 from ingest.text.lines import Line, Origin
 

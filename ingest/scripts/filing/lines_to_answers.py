@@ -15,7 +15,7 @@ from ingest.scripts.filing.non_answers import (
     opens_rough_work,
     without_printed,
 )
-from ingest.scripts.filing.option_runs import end_of_choice, with_choices_apart, with_joined_choices_apart
+from ingest.scripts.filing.option_sequences import end_of_choice, with_choices_apart, with_joined_choices_apart
 from ingest.scripts.filing.possible_labels import Label
 from ingest.scripts.script import Answer, crossed_out_of
 from ingest.text.label_tree import Node, Paper

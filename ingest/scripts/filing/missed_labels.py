@@ -6,8 +6,8 @@ Such an answer runs on from the one above, and its part would get a silent zero.
 from collections.abc import Iterator, Sequence
 
 from ingest.scripts.filing.guessed_answers import Miss, Stretch, guess, pictures_for
+from ingest.scripts.filing.handwritten_passages import Passages
 from ingest.scripts.filing.label_layout import Layout
-from ingest.scripts.filing.passages import Passages
 from ingest.scripts.filing.possible_labels import Label
 from ingest.scripts.ids_from_pages import is_identity_line
 from ingest.text.label_tree import Node, Paper

@@ -14,11 +14,11 @@ from schemes.solutions.algebra.whole_answers import whole_answer
 from schemes.solutions.printed_marks import ModelLine
 from solver.algebra.compare import Value, expressions_in
 from solver.algebra.conclusions import is_rejected
-from solver.algebra.cue_words import AS_REQUIRED, NAMING, REJECTING
 from solver.algebra.meanings import meaning_of
-from solver.algebra.model_answers import ModelAnswer, read_model
+from solver.algebra.model_checkpoints import ModelAnswer, read_model
 from solver.algebra.problems import Problem, read_problem
-from solver.notation.algebra.statements import Line, Statement
+from solver.algebra.statement_words import AS_REQUIRED, NAMING, REJECTING
+from solver.notation.algebra.algebra_statements import Line, Statement
 from solver.values.answer_tests import AnswerTest, Comparison, read_test
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation

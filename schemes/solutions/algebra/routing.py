@@ -8,18 +8,18 @@ from functools import cached_property
 
 from solver.algebra.compare import Value, expressions_in
 from solver.algebra.meanings import is_equation
-from solver.algebra.model_answers import ModelAnswer
+from solver.algebra.model_checkpoints import ModelAnswer
 from solver.algebra.problems import Problem
 from solver.algebra.truth import holds
 from solver.expressions import Call, Expr, Measured, children, numbers_in, plain_number, symbols_in, walk
-from solver.notation.algebra.statements import Chain
+from solver.notation.algebra.algebra_statements import Chain
 from solver.notation.claims import read_working
 from solver.values.answer_tests import Form
 from solver.values.kinds.arrays import has_arrays
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import Region
 from solver.values.kinds.lists import Assignment, Listing
-from solver.values.kinds.regions import Region
 from solver.values.sampling import variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
 from solver.values.symbolic import has_calculus

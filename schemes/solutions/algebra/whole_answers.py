@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import re
 
-from solver.algebra.checkpoints import Checkpoint, results_of
 from solver.algebra.meanings import meaning_of
-from solver.algebra.model_answers import ModelAnswer
+from solver.algebra.model_checkpoints import ModelAnswer
 from solver.algebra.problems import Problem
+from solver.algebra.step_ways import Checkpoint, results_of
 from solver.algebra.truth import holds
 from solver.expressions import Expr, substitute
-from solver.notation.algebra.statements import Statement
+from solver.notation.algebra.algebra_statements import Statement
 from solver.notation.printing import as_typed
 from solver.values.kinds.formulas import Formula
-from solver.values.kinds.regions import Region
+from solver.values.kinds.inequalities import Region
 from solver.values.sampling import variables
 from solver.values.terms import total
 

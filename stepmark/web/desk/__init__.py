@@ -11,24 +11,24 @@ from stepmark.web.app import new_app
 from stepmark.web.desk import (
     blank_paper,
     blind,
-    booklet,
     candidates,
     decisions,
     downloads,
     ids,
     overview,
     pictures,
+    policy_page,
     printed,
+    regions_page,
     review,
-    rules,
     scheme,
-    script_pages,
+    script_views,
     scripts,
-    team,
+    team_page,
     visitor,
 )
 from stepmark.web.desk.access import require_link
-from stepmark.web.desk.refusals import refusal_page
+from stepmark.web.desk.refusal_wording import refusal_page
 from stepmark.web.desk.state import Desk
 from stepmark.web.rate import RateLimit
 
@@ -48,20 +48,20 @@ def desk_app(folder: Path, token: str, names: Collection[str] = ()) -> Flask:
     for module in (
         overview,
         scheme,
-        rules,
+        policy_page,
         scripts,
         ids,
         blank_paper,
         review,
         decisions,
         candidates,
-        script_pages,
+        script_views,
         pictures,
         printed,
         downloads,
-        team,
+        team_page,
         blind,
-        booklet,
+        regions_page,
     ):
         app.register_blueprint(module.pages)
     return app

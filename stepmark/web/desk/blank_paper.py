@@ -6,8 +6,8 @@ from pathlib import Path
 
 from flask import Blueprint, Response, abort, request, send_file, url_for
 
+from stepmark.booklets import write_booklet
 from stepmark.exam_booklet import ExamBooklet
-from stepmark.printing import write_booklet
 from stepmark.web.desk.jobs import Report
 from stepmark.web.desk.state import desk
 from stepmark.web.forms import Form, read_form

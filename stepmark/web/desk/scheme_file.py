@@ -15,7 +15,7 @@ from grader.book.database import Book
 from grader.book.part_trust import record_vouches, seals
 from grader.book.safe_writing import explaining_failure, replacing
 from grader.results import Run
-from grader.trust.vouching import seal, with_standing_vouches, with_vouched
+from grader.trust.seals import seal, with_standing_vouches, with_vouched
 from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 from ingest.formats.plain_text import read_text

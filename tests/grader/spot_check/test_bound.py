@@ -7,11 +7,11 @@ import pytest
 
 from grader.spot_check import tally
 from grader.spot_check.bound import checks_needed, risk_allowed, upper_bound
-from grader.spot_check.tally import Settled, in_order_of_lot, tally_of
+from grader.spot_check.tally import SettledAnswer, in_order_of_lot, tally_of
 
 
 def answers(scripts, parts=1):
-    return [Settled(str(script), str(part)) for script in range(scripts) for part in range(parts)]
+    return [SettledAnswer(str(script), str(part)) for script in range(scripts) for part in range(parts)]
 
 
 def test_the_bound_is_the_share_at_which_so_few_failures_have_the_risk_allowed():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ingest.scans.ocr.number_runs import numbered
+from ingest.scans.ocr.number_sequences import numbered
 from ingest.scans.ocr.pipeline import read_offline
 from ingest.text.lines import Box
 

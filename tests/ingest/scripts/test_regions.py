@@ -7,8 +7,8 @@ import pytest
 
 from ingest.formats.pdf.page import Page, Piece
 from ingest.scripts.booklets.answer_lines import find_answer_lines
+from ingest.scripts.booklets.part_regions import find_regions
 from ingest.scripts.booklets.printed_options import find_options
-from ingest.scripts.booklets.regions import find_regions
 from ingest.text.label_tree import Paper
 from ingest.text.lines import Box
 

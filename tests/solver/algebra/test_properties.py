@@ -12,8 +12,8 @@ from solver.algebra.keys import key_of
 from solver.algebra.line_checks import check_lines
 from solver.algebra.problems import read_problem
 from solver.algebra.soundness import Soundness
+from solver.notation.algebra.algebra_statements import read_lines, statements_in
 from solver.notation.algebra.conventions import Conventions
-from solver.notation.algebra.statements import read_lines, statements_in
 from solver.values.symbolic import operations
 from solver.values.symbolic.work_limit import within_limit
 from tests.grader.marking import marking_of

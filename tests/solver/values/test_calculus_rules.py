@@ -2,8 +2,8 @@
 
 import pytest
 
+from solver.notation.algebra.algebra_statements import read_lines
 from solver.notation.algebra.conventions import Conventions
-from solver.notation.algebra.statements import read_lines
 from solver.values.derivatives import differentiated
 from solver.values.sampling import agree
 from solver.values.symbolic import by_rules, can_be_factorised, has_calculus, operations, zeros_and_poles

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from solver.algebra.cue_words import AS_REQUIRED, CONCLUDING, INSTRUCTING, NAMING, REJECTING
 from solver.algebra.meanings import with_heads
+from solver.algebra.statement_words import AS_REQUIRED, CONCLUDING, INSTRUCTING, NAMING, REJECTING
 from solver.expressions import Binary, walk
-from solver.notation.algebra.statements import Line, Statement, statements_in
+from solver.notation.algebra.algebra_statements import Line, Statement, statements_in
 from solver.values.sampling import variables
 from solver.values.terms import cases_of, factors_of, is_sum
 

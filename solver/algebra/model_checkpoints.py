@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from solver.algebra.checkpoints import Checkpoint, checkpoint_of, results_of
 from solver.algebra.compare import Value
 from solver.algebra.conclusions import conclusion_of
 from solver.algebra.meanings import gathered, meaning_of
 from solver.algebra.problems import Problem
-from solver.notation.algebra.statements import Line, Statement, read_lines
+from solver.algebra.step_ways import Checkpoint, checkpoint_of, results_of
+from solver.notation.algebra.algebra_statements import Line, Statement, read_lines
 from solver.values.answer_tests import WRITTEN_AS_TEXT, AnswerTest
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation

@@ -6,8 +6,8 @@ import re
 
 from solver.errors import TooLargeError, UnreadableError
 from solver.expressions import Binary, Call, Expr, Negation, Number, Symbol, substitute, symbol
+from solver.notation.algebra.algebra_tokenizer import tokenize
 from solver.notation.algebra.conventions import Conventions
-from solver.notation.algebra.tokenizer import tokenize
 from solver.notation.tokens import Kind, Token
 from solver.notation.vocabulary import FUNCTIONS, INVERSES
 from solver.text_limits import DEEPEST_NESTING

@@ -16,14 +16,14 @@ from solver.algebra.own_values import swaps_between, with_own_values
 from solver.algebra.problems import Problem
 from solver.algebra.truth import Meanings, holds, key_for, resolved, solutions
 from solver.expressions import Binary, Call, Expr, Number, Symbol, children, substitute, walk
-from solver.notation.algebra.statements import Statement
+from solver.notation.algebra.algebra_statements import Statement
 from solver.values.fitting import fit
 from solver.values.kinds.arrays import Array
 from solver.values.kinds.equations import Equation
 from solver.values.kinds.families import added_constants, includes
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import Region
 from solver.values.kinds.lists import Listing
-from solver.values.kinds.regions import Region
 from solver.values.sampling import agree, main_variable, value_at, variables
 from solver.values.special_symbols import IMAGINARY_UNIT, name_of
 from solver.values.symbolic import by_rules, closed_form, has_calculus

@@ -8,10 +8,10 @@ from functools import lru_cache
 
 from solver.errors import MathsError, TooLargeError
 from solver.expressions import Call, Expr, Symbol, children
+from solver.notation.algebra.algebra_parser import Parser
+from solver.notation.algebra.algebra_tokenizer import tokenize
 from solver.notation.algebra.conventions import Conventions, capital_names
 from solver.notation.algebra.markup import joined_rows, plain_algebra
-from solver.notation.algebra.parser import Parser
-from solver.notation.algebra.tokenizer import tokenize
 from solver.notation.tokens import Kind
 from solver.notation.vocabulary import LINKING_WORDS
 from solver.text_limits import LONGEST_EXPRESSION

@@ -24,7 +24,7 @@ def write_booklet(
 
     The blank is what `grade` takes as `booklet`. An id has as many figures as the longest on the list, or else 4.
     """
-    from reports.booklet.printing import MOST_ID_DIGITS, PrintedBooklet
+    from reports.booklet.booklet_pdf import MOST_ID_DIGITS, PrintedBooklet
 
     blank = Path(output)
     students = read_class_list(Path(class_list)) if class_list else []

@@ -15,7 +15,7 @@ from ingest.scripts.booklets.layout import EMBEDDED_FILE
 from ingest.scripts.booklets.page_codes import CODE, CORNER_MARKS, PageCode, code_squares, corner_mark
 from ingest.scripts.class_list import Student
 from ingest.text.lines import Box
-from reports.booklet.answer_spaces import LEFT, Pages
+from reports.booklet.booklet_pages import LEFT, Pages
 from reports.writers.pdf import html_text as markup
 from schemes.model.parts import Scheme
 

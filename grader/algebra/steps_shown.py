@@ -6,21 +6,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemes.model.steps import Step
-from solver.algebra.checkpoints import is_template, results_of
 from solver.algebra.compare import Value, compare
 from solver.algebra.keys import as_expression
 from solver.algebra.likeness import filled_blanks, has_factors, has_terms, is_written_alike, outline
 from solver.algebra.matching import Match, Wanted, say_the_same
 from solver.algebra.meanings import cases_in, is_equation, meaning_of
-from solver.algebra.model_answers import ModelAnswer
+from solver.algebra.model_checkpoints import ModelAnswer
 from solver.algebra.problems import Problem
 from solver.algebra.soundness import Checked, shorthand_in
+from solver.algebra.step_ways import is_template, results_of
 from solver.algebra.truth import expanded, holds
 from solver.expressions import Expr, Number, Symbol, children, substitute, walk
-from solver.notation.algebra.statements import Chain, Statement
+from solver.notation.algebra.algebra_statements import Chain, Statement
 from solver.values.kinds.formulas import Formula
+from solver.values.kinds.inequalities import Region
 from solver.values.kinds.lists import Assignment, Listing
-from solver.values.kinds.regions import Region
 from solver.values.sampling import variables
 from solver.values.symbolic import has_calculus
 from solver.values.terms import is_sum
