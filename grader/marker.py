@@ -16,7 +16,7 @@ from grader.referral import BY_A_MARKER, concluded, examined
 from grader.rule_effects import policy_for, ruled
 from grader.surroundings import surroundings_of
 from grader.trust.self_test import SelfTest
-from grader.working.carrying import CarryingMarker
+from grader.working.follow_through import CarryingMarker
 from schemes.model.own_units import own_units
 from schemes.model.parts import Part, Scheme, Solution
 from schemes.solutions.apportioning import apportion, rounded

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import islice
 
+from grader.algebra.algebra_follow_through import CarriedTask, FollowingOn
 from grader.algebra.checked_answer import CheckedAnswer, check_answer
 from grader.algebra.credit import credits
-from grader.algebra.following_on import CarriedTask, FollowingOn
 from grader.algebra.part_marks import left_to_judgement
 from grader.algebra.proof import doubts
 from grader.algebra.step_awards import price

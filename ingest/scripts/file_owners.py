@@ -20,7 +20,7 @@ from ingest.scripts.ids_from_file_names import (
     without_part,
 )
 from ingest.scripts.ids_from_pages import Identity
-from ingest.scripts.submissions import submission_of
+from ingest.scripts.ids_from_platform_names import submission_of
 
 _MOST_NUMBERED_FILES = 5
 """More files than this with one stem and a number are a class, as `CS101_1` to `CS101_40` are."""

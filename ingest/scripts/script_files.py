@@ -13,7 +13,7 @@ from ingest.formats.tables.grid import read_sheets
 from ingest.scans import ScanOptions
 from ingest.scripts.filing import file_lines
 from ingest.scripts.finding_sources import Source
-from ingest.scripts.submissions import without_canvas_heading
+from ingest.scripts.ids_from_platform_names import without_canvas_heading
 from ingest.text.label_tree import Paper
 from ingest.text.lines import Line, PageLines, row_lines
 

@@ -15,9 +15,9 @@ from ingest.errors import InputError
 from ingest.formats.file_bytes import File
 from ingest.formats.pdf.bars_and_strikeouts import read_bars
 from ingest.formats.pdf.headers_and_footers import without_furniture
+from ingest.formats.pdf.hidden_text_doubts import Sight
 from ingest.formats.pdf.page import Page
 from ingest.formats.pdf.row_pieces import pieces_of
-from ingest.formats.pdf.sight import Sight
 from ingest.formats.pdf.spans import Raw, Span, interleaved, printed_once, spans_of, text_of
 from ingest.formats.pdf.tall_brackets import join_brackets, read_matrices
 from ingest.formats.pdf.unknown_glyphs import UNKNOWN, name_glyphs

@@ -14,7 +14,7 @@ from ingest.scans.ocr.ink_darkness import kernel, resized
 from ingest.scans.ocr.networks import Pixels
 from ingest.scans.pdf_pages import render
 from ingest.scripts.booklets.blank import Booklet
-from ingest.scripts.booklets.hidden_text import doubts_on
+from ingest.scripts.booklets.notes_and_hidden_text import doubts_on
 from ingest.scripts.booklets.typed_text import Content, Mark
 
 if TYPE_CHECKING:

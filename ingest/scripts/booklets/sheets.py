@@ -20,7 +20,7 @@ from ingest.scans.pdf_pages import render
 from ingest.scripts.booklets.alignment import Match, laid_over, match_page
 from ingest.scripts.booklets.blank import Booklet
 from ingest.scripts.booklets.blank_pictures import BlankPage, blank_pages, darkness_of, grey_of
-from ingest.scripts.booklets.hidden_text import doubts_on, is_about_print
+from ingest.scripts.booklets.notes_and_hidden_text import doubts_on, is_about_print
 from ingest.scripts.booklets.page_codes import OWNER, read_code
 from ingest.scripts.booklets.subtraction import INK, as_dark_as_print, without_print
 from ingest.scripts.booklets.typed_text import Content, Mark
