@@ -9,7 +9,7 @@ import re
 import sys
 from pathlib import Path
 
-from typesetting import Typesetter
+from text_to_pdf import Typesetter
 
 SAMPLES = Path(__file__).resolve().parent.parent / "sample_papers"
 

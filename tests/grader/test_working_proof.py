@@ -147,13 +147,13 @@ def test_a_wrong_value_that_may_come_from_an_earlier_part_is_referred(tmp_path):
 
 @pytest.mark.parametrize(
     ("note", "referred"),
-    [("Guidance: allow 5.9 to 6.5", "v = 9.4 m/s"), ("Guidance: do not accept an energy method", WORKED)],
+    [("Guidance: allow 5.9 to 6.5", "v = 6.4 m/s"), ("Guidance: do not accept an energy method", WORKED)],
 )
 def test_guidance_refers_only_the_answers_that_it_could_touch(note, referred):
     scheme = scheme_of(SLIDE_MODEL, 6, SLIDE)
     part = scheme.questions[0].model_copy(update={"notes": (note,)})
     marker = Marker(scheme.model_copy(update={"questions": (part,)}))
-    for answer in (WORKED, "v = 9.4 m/s"):
+    for answer in (WORKED, "v = 6.4 m/s"):
         assert codes(marker.mark("1", answer)) == ({Reason.GUIDANCE} if answer == referred else set())
 
 

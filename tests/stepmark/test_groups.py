@@ -68,7 +68,7 @@ def test_a_group_is_refused_whole_if_somebody_has_decided_one_of_it(exam):
 
 def test_a_corrected_answer_changes_its_group(exam):
     exam.decide(stepmark.CorrectLine("C", "2", 1, OTHER))
-    assert members(exam.groups("2")) == ["ABC", "DE"]
+    assert members(exam.groups("2", settled=True)) == ["ABC", "DE", "F"]
 
 
 def test_only_a_member_can_be_pulled_out(exam):

@@ -21,7 +21,7 @@ from solver.values.quantities import within
 
 _OF_CIRCLES = re.compile(r"π|pi|3\.14|\.785|[Dd]ia|[Rr]adi|\b[dDrR]\b")
 _LEAST_SHARE, _SMALL_SHARE, _LARGEST_STEP = 0.2, 0.125, 2
-_FAR, _FEW_NUMBERS = 0.1, 4
+_FAR, _FEW_NUMBERS, _FEW_SUMS = 0.1, 4, 2
 _MARGIN = re.compile(r"\d\s*(?:±|\+/-|\\pm)")
 _SCALES = re.compile(rf"\d ?{LARGE_NUMBER}s?\b")
 
@@ -49,7 +49,8 @@ def unproved_losses(case: Case) -> Iterator[Doubt]:
 def _is_beside_the_point(case: Case) -> bool:
     """Says whether the answer is only sound sums of the question's numbers, far from anything in the scheme.
 
-    A long attempt at a scheme's only step may hold some of its terms, and is left to the examiner.
+    A chain of sums may be another route with one error. A long attempt at a scheme's only step may hold some of its
+    terms. Both are left to the examiner.
     """
     answer, reference = case.answer, case.reference
     steps = reference.steps.values()
@@ -58,6 +59,7 @@ def _is_beside_the_point(case: Case) -> bool:
     is_brief = len(steps) > 1 or len(answer.numbers) <= _FEW_NUMBERS or sum(each.step.marks for each in steps) <= 2
     return (
         is_brief
+        and len(answer.results) <= _FEW_SUMS
         and len(case.lost) == sum(bool(each.step.marks) for each in steps)
         and all(_is_far_off(key, reading, case) for key, reading in case.errors.items())
         and case.explained.issuperset(answer.results)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from schemes.solutions.printed_marks import ModelLine
@@ -13,6 +13,7 @@ from schemes.solutions.working.final_steps import finals_among
 from solver.expressions import Binary, Symbol, numbers_in
 from solver.tracing.graph import Linked
 from solver.tracing.number_sources import FAMILIAR
+from solver.tracing.restatements import repeats
 from solver.tracing.trace import Trace
 from solver.tracing.traced_results import Result
 
@@ -107,9 +108,16 @@ def _twins(steps: list[Result], trace: Trace) -> dict[Result, Result]:
         is_repeat = step.quantity == before.quantity and (
             not step.has_working or (step.quantity.digits >= 4 and not differently_named)
         )
-        if is_copy or is_repeat:
+        if is_copy or is_repeat or _is_size_of(step, before):
             twins[step] = twins.get(before, before)
     return twins
+
+
+def _is_size_of(step: Result, before: Result) -> bool:
+    """Says whether a value gives a negative result again in words, as in `Q = -1171 J, so 1.17 kJ leaves`."""
+    if step.names or step.has_working or step.line != before.last_line or before.value.real >= 0:
+        return False
+    return repeats(step.quantity, replace(before.quantity, value=-before.quantity.value))
 
 
 def _announced(trace: Trace) -> list[Result]:

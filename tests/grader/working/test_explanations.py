@@ -218,3 +218,15 @@ def test_claims_with_no_comma_between_and_decimals_with_no_nought_are_read(answe
 def test_marks_written_as_1m_within_a_line_are_taken_out_of_the_working():
     model = MODEL.replace("[2]\n", "(1M); ").replace("[2]", "(4M)")
     assert [award.marks for award in marking_of(f"{AREA}\n{STRESS}", model, 6, QUESTION).awards] == [1, 1, 0]
+
+
+def test_a_chain_of_sums_that_shares_no_value_with_the_scheme_is_not_a_settled_zero():
+    question = "A propeller of pitch 4.8 m turns at 105 rpm. The ship makes 348 miles of 1852 m in 24 h. Find the slip."
+    model = "n = 105 x 60 x 24 = 151200\nd = 151200 x 4.8/1852 = 391.9\ns = (391.9 - 348)/391.9 x 100 = 11.2%"
+    answer = "p = 4.8 × 105 × 60/1852 = 16.33\nv = 348/24 = 14.5\ns = (16.33 − 14.5)/14.5 × 100 = 12.6%"
+    assert marking_of(answer, model, 4, question).needs_review(0.7)
+
+
+def test_a_negative_result_that_the_model_answer_gives_again_in_words_is_one_step():
+    model = "ΔU = 0.023 × 718 × 213.5 = 3526 J [1]\nW = 1409/0.3 = 4697 J [1]\nQ = 3526 − 4697 = −1171 J"
+    assert marking_of(model.replace("[1]", ""), f"{model}, so about 1.17 kJ leaves the air [1]", 3).marks == 3

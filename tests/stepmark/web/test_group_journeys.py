@@ -76,6 +76,7 @@ def test_groups_are_marked_pulled_apart_and_undone(exam, open_at):
     expect(page.locator(".marks .primary")).to_contain_text("Save 2 for 1 answer")
     press(page, "Enter")
     expect(toast).to_have_text("Saved 2.")
+    expect(page.locator(".answer-tile")).to_contain_text([TIGHT])
     press(page, "t")  # From here on, digits type the mark.
     for text in (TIGHT, SPIN):
         expect(page.locator(".answer-tile")).to_contain_text([text])
