@@ -53,6 +53,11 @@ class Paper:
         return Sources(self._stated)
 
     @cached_property
+    def has_method_codes(self) -> bool:
+        """Says whether the model answer has M marks. Boards that print them are strict about rounding."""
+        return any(line.code == "M" for line in _model_lines(self._around.part))
+
+    @cached_property
     def final_forms(self) -> list[Expr]:
         """The final answers as the scheme writes them."""
         return [*self._formulas, *(terms[-1].expr for terms in self._model_finals if terms)]

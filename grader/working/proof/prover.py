@@ -31,6 +31,7 @@ from grader.working.proof.stray_lines import unexplained_lines
 from grader.working.proof.structure import structure_around, structure_in
 from grader.working.weights import Tolerance
 from ingest.text.cue_words import ASKS_FOR_PERCENTAGE, ASKS_TO_SHOW, MENTIONS_WORKING
+from solver.expressions import Binary, Call, Expr, walk
 from solver.notation.claims import Term, Working
 from solver.values.evaluate import Value
 from solver.values.quantities import Quantity, agrees, within
@@ -40,7 +41,7 @@ _ASKS_FOR_WORKING = re.compile(rf"(?i)\b(?:{ASKS_TO_SHOW}\b|{MENTIONS_WORKING})"
 _ASKS_FOR_PERCENTAGE = re.compile(rf"(?i)\b{ASKS_FOR_PERCENTAGE}\b")
 _OWN_SLIPS = (None, Slip.ARITHMETIC, Slip.FORMULA, Slip.UNIT)
 """Slips that a value carried from an earlier part could not be mistaken for."""
-_ROUNDED_ON_THE_WAY = 0.005
+_ROUNDED_ON_THE_WAY, _USUAL_FIGURES = 0.005, 3
 
 
 class Prover:
@@ -90,6 +91,7 @@ class Prover:
         for key, match in case.finals.items():
             yield from self._about_closeness(key, match, case)
             yield from _about_drift(key, match, case)
+            yield from self._about_finish(key, match)
         if marking.marks:
             yield from second_thoughts(working.lines)
             yield from self._about_what_is_shown(case)
@@ -179,6 +181,20 @@ class Prover:
                 Reason.RIVAL_EXPLANATION, f"{text} is near the scheme's value, but is not that value rounded."
             )
 
+    def _about_finish(self, key: str, match: Match) -> Iterator[Doubt]:
+        """Yields a doubt for a final value that is left as a sum, or rounded further than a board's scheme has it."""
+        printed, result = self._reference.steps[key].printed, match.result
+        if printed is None:
+            return
+        if not result.stated and result.calculations and not _is_fraction(result.calculations[-1].sides[0]):
+            yield unproved(Reason.FORM_UNCHECKED, f"Line {result.last_line} is right, but is not worked out.")
+        elif match.mention and match.mention.quantity.figures < min(printed.digits, _USUAL_FIGURES):
+            is_whole = any(each.quantity.figures >= _USUAL_FIGURES for each in result.mentions)
+            if not is_whole and self._paper.has_method_codes:
+                yield unproved(
+                    Reason.FORM_UNCHECKED, f"{match.mention.text} has fewer figures than the scheme's value."
+                )
+
     def _about_wrong_answer(self, case: Case, marking: Marking) -> Iterator[Doubt]:
         for number, kind in enumerate(map(structure_in, case.answer.lines), 1):
             if kind and (case.lost or not case.readings):
@@ -186,6 +202,14 @@ class Prover:
         if self._paper.builds_on_earlier_part and _may_carry(case, marking):
             sentence = "This part uses an earlier one. The answer may follow from the candidate's own result there."
             yield unproved(Reason.EARLIER_PART, sentence)
+
+
+def _is_fraction(expr: Expr) -> bool:
+    """Says whether an expression is one number, or one over another."""
+    signs = [
+        node.operator if isinstance(node, Binary) else "" for node in walk(expr) if isinstance(node, Binary | Call)
+    ]
+    return signs in ([], ["/"])
 
 
 def _about_drift(key: str, match: Match, case: Case) -> Iterator[Doubt]:

@@ -230,3 +230,17 @@ def test_a_chain_of_sums_that_shares_no_value_with_the_scheme_is_not_a_settled_z
 def test_a_negative_result_that_the_model_answer_gives_again_in_words_is_one_step():
     model = "ΔU = 0.023 × 718 × 213.5 = 3526 J [1]\nW = 1409/0.3 = 4697 J [1]\nQ = 3526 − 4697 = −1171 J"
     assert marking_of(model.replace("[1]", ""), f"{model}, so about 1.17 kJ leaves the air [1]", 3).marks == 3
+
+
+@pytest.mark.parametrize(
+    ("model", "answer", "codes"),
+    [
+        ("7! × 2 = 10080 B2", "7! × 2", {Reason.FORM_UNCHECKED}),
+        ("7! × 2 = 10080 B2", "7! × 2 = 10080", set()),
+        ("p = 0.7^5 × 0.3 M1\n= 0.0504 A1", "0.7^5 × 0.3 = 0.050", {Reason.FORM_UNCHECKED}),
+        ("p = 0.7^5 × 0.3 M1\n= 0.0504 A1", "0.7^5 × 0.3 = 0.0504 = 0.05", set()),
+        ("p = 0.7^5 × 0.3 = 0.0504", "0.7^5 × 0.3 = 0.050", set()),
+    ],
+)
+def test_a_final_value_left_as_a_sum_or_rounded_past_a_board_s_figures_is_referred(model, answer, codes):
+    assert told(marking_of(answer, model, 2))[2] == codes
