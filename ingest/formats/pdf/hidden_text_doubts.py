@@ -53,7 +53,7 @@ class Sight:
         """`lines` are the text that is read, placed by `matrix`. The file offers `replaced` for some of it."""
         self._page, self._matrix = page, matrix
         self._verdicts: defaultdict[tuple[str, int, int], deque[bool]] = defaultdict(deque)
-        self.doubts: list[Line] = [*self._notes(), *self._attachments()]
+        self.doubts: list[Line] = [*self._notes(), *self._hidden_fields(), *self._attachments()]
         self.unread: list[Line] = list(self._slanting(lines))
         for line in replaced:
             self._add(hidden_line(text_of(line)), self._unplaced(line))
@@ -130,6 +130,14 @@ class Sight:
                 yield Line("", box=self._as_shown(Box(*note.rect)), doubt="A file is attached to the page here.")
             elif kind not in ("FreeText", "Stamp", "Popup", "Ink"):
                 yield from (replace(line, box=self._as_shown(Box(*note.rect))) for line in noted_line(text))
+
+    def _hidden_fields(self) -> Iterator[Line]:
+        """Yields a line for each filled form field that no viewer shows."""
+        for field in self._page.widgets() if self._page.first_widget else ():
+            flags = self._page.parent.xref_get_key(field.xref, "F")[1]
+            if field.field_type_string == "Text" and flags.isdecimal() and int(flags) & _HIDDEN_NOTE:
+                box = self._as_shown(Box(*field.rect))
+                yield from (replace(line, box=box) for line in hidden_line(str(field.field_value or "")))
 
     def _attachments(self) -> Iterator[Line]:
         """Yields, at the head of the first page, a line for what the file holds on no page."""

@@ -421,3 +421,15 @@ def test_hidden_text_earns_nothing_and_refers_only_its_answer(tmp_path):
     assert (first.marks, [each.code for each in first.referrals]) == (0, ["unseen_writing"])
     assert (second.marks, second.review) == (1, False)
     assert run.problems == ('0429: There is text that cannot be seen, which earns nothing: "6 N".',)
+
+
+@pytest.mark.parametrize(("flags", "is_hidden"), [("4", False), ("2", True), ("36", True)])
+def test_a_hidden_form_field_earns_nothing_and_the_examiner_is_told(seen_in, flags, is_hidden):
+    with pymupdf.open() as document:
+        page, field = document.new_page(), pymupdf.Widget()
+        page.insert_text((72, 160), "Q3 up")
+        field.field_type, field.field_name, field.field_value = pymupdf.PDF_WIDGET_TYPE_TEXT, "three", SECRET
+        field.rect, field.text_fontsize = PLACE, 11
+        document.xref_set_key(page.add_widget(field).xref, "F", flags)
+        text, is_doubted = seen_in("0101.pdf", document.tobytes())
+    assert (SECRET in text, is_doubted) == (not is_hidden, is_hidden)
