@@ -55,7 +55,7 @@ class Paper:
     @cached_property
     def has_method_codes(self) -> bool:
         """Says whether the model answer has M marks. Boards that print them are strict about rounding."""
-        return any(line.code == "M" for line in _model_lines(self._around.part))
+        return any(line.code == "M" for line in self._own_lines)
 
     @cached_property
     def final_forms(self) -> list[Expr]:
@@ -93,7 +93,7 @@ class Paper:
 
     def _marked_structure(self) -> str:
         """Describes a structure in which a marked line of the model answer ends."""
-        marked = (line.text.rpartition("=")[2] for line in _model_lines(self._around.part) if line.marks)
+        marked = (line.text.rpartition("=")[2] for line in self._own_lines if line.marks)
         return next(filter(None, map(structure_in, marked)), "")
 
     def _dropped_formula(self) -> str:
@@ -121,12 +121,16 @@ class Paper:
         is_pair = any("±" in term.text and not term.number for term in self._model_ends[-1:])
         return "two values joined by ±" if is_pair else ""
 
-    def _read_answer(self, part: Part) -> Working:
-        return read_working("\n".join(line.text for line in _model_lines(part)), own_units=self._own_units)
+    def _read(self, lines: Sequence[ModelLine]) -> Working:
+        return read_working("\n".join(line.text for line in lines), own_units=self._own_units)
+
+    @cached_property
+    def _own_lines(self) -> list[ModelLine]:
+        return _model_lines(self._around.part)
 
     @cached_property
     def _model(self) -> Working:
-        return self._read_answer(self._around.part)
+        return self._read(self._own_lines)
 
     @cached_property
     def _model_ends(self) -> list[Term]:
@@ -153,7 +157,7 @@ class Paper:
                 found += [
                     each for key, value in computed.values.items() for each in (value, computed.carried.get(key, 0))
                 ]
-            ends = (claim.terms[-1] for claim in self._read_answer(part).claims[-1:])
+            ends = (claim.terms[-1] for claim in self._read(_model_lines(part)).claims[-1:])
             found += [term.number.value for term in ends if term.number]
         return found
 

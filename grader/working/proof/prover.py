@@ -175,7 +175,7 @@ class Prover:
         rounding = abs(written.rounding * match.value / written.value) if written.value else 0
         slack = max(rounding, abs(match.value) * _ROUNDED_ON_THE_WAY * reference.needs_working)
         is_money = bool(step.unit) and step.is_exact
-        targets = (each.values[key] for each in (reference.computed, reference.as_printed) if key in each.values)
+        targets = _right_values(reference, key)
         if not any(within(match.value, each, 0.005 if is_money else slack) for each in targets):
             yield unproved(
                 Reason.RIVAL_EXPLANATION, f"{text} is near the scheme's value, but is not that value rounded."
@@ -204,6 +204,11 @@ class Prover:
             yield unproved(Reason.EARLIER_PART, sentence)
 
 
+def _right_values(reference: Reference, key: str) -> list[Value]:
+    """Returns a step's value as it is computed, and as it is printed."""
+    return [each.values[key] for each in (reference.computed, reference.as_printed) if key in each.values]
+
+
 def _is_fraction(expr: Expr) -> bool:
     """Says whether an expression is one number, or one over another."""
     signs = [
@@ -215,18 +220,15 @@ def _is_fraction(expr: Expr) -> bool:
 def _about_drift(key: str, match: Match, case: Case) -> Iterator[Doubt]:
     """Yields a doubt where a final value is right only by way of an earlier one that is near, and is no rounding."""
     reference = case.reference
-
-    def rights(step: str) -> list[Value]:
-        return [each.values[step] for each in (reference.computed, reference.as_printed) if step in each.values]
-
-    is_right = any(within(match.value, each, Tolerance.DIFFERENT * abs(each)) for each in rights(key))
+    is_right = any(within(match.value, each, Tolerance.DIFFERENT * abs(each)) for each in _right_values(reference, key))
     is_own_size = any(each.result.adopted for each in case.credited.values())
     if is_right or is_own_size or case.readings[key].verdict is not Verdict.RIGHT:
         return
     for earlier in sorted(reference.ancestors[key] & case.credited.keys()):
         near = case.credited[earlier]
         if not any(
-            is_exact(near, each) or within(near.value, each, Tolerance.SAME * abs(each)) for each in rights(earlier)
+            is_exact(near, each) or within(near.value, each, Tolerance.SAME * abs(each))
+            for each in _right_values(reference, earlier)
         ):
             sentence = f"Line {near.result.line} is near the scheme's value, but the difference changes the answer."
             yield unproved(Reason.RIVAL_EXPLANATION, sentence)
@@ -235,7 +237,7 @@ def _about_drift(key: str, match: Match, case: Case) -> Iterator[Doubt]:
 def _is_borne_out(key: str, case: Case) -> bool:
     """Says whether a final value comes with other right values, or from the data with several digits, all right."""
     match, reference = case.finals[key], case.reference
-    targets = (reference.computed.values.get(key), reference.as_printed.values.get(key), *case.own_values)
+    targets = (*_right_values(reference, key), *case.own_values)
     is_telling = match.result.quantity.digits > 1 or abs(match.result.value) >= 100
     is_right = any(each and is_exact(match, each) for each in targets)
     is_only_a_value = len(reference.steps) == 1 and not reference.steps[key].inputs  # The scheme has no route either.
